@@ -1,0 +1,102 @@
+"""Ad click tags: `/click?ad_id&creative_id&redirect`. They are unsigned, so hosts are listed."""
+
+import re
+from collections.abc import Iterable
+
+from msgspec import Struct
+
+from clickseal.destination import (
+    Destination,
+    check_base_url,
+    check_destination,
+    check_length,
+    linked_destination,
+)
+from clickseal.errors import ClicksealError, InvalidInput, InvalidLink
+from clickseal.query import build_query, decode_leniently, query_of
+
+_NAMES = frozenset({"ad_id", "creative_id", "redirect", "cid", "dsp", "debug_country"})
+_MAX_QUERY = 8192
+_HOST_PATTERN = re.compile(r"(\*\.)?([^\s/:*?#@\\]+|\[[0-9A-Fa-f:]+\])")
+
+
+class AdClick(Struct, frozen=True, gc=False):
+    destination: Destination
+    ad_id: str
+    creative_id: str
+    cid: str
+    dsp: str
+    debug_country: str
+
+
+class AdLinks:
+    """Writes and reads click tags that lead to `allowed_hosts`: `a.example`, `*.b.example`, `*`."""
+
+    def __init__(self, allowed_hosts: Iterable[str], *, base_url: str) -> None:
+        listed = [allowed_hosts] if isinstance(allowed_hosts, str) else allowed_hosts
+        self._hosts = {check_host_pattern(pattern) for pattern in listed}
+        self._suffixes = tuple(host[1:] for host in self._hosts if host.startswith("*"))
+        self._base_url = check_base_url(base_url)
+
+    def sign(self, url: str, *, ad_id: str, creative_id: str, dsp: str = "", cid: str = "") -> str:
+        """The click tag for one creative."""
+        check_ids(ad_id, creative_id, InvalidInput)
+        if not self._allows(check_destination(url)):
+            raise InvalidInput("the destination's host is not among the allowed hosts")
+        query = build_query(ad_id=ad_id, creative_id=creative_id, redirect=url, cid=cid, dsp=dsp)
+        return check_length(f"{self._base_url}/click?{query}")
+
+    def verify(self, link: str) -> AdClick:
+        """What a click tag, or its path and query, holds. Errors are worded for the visitor."""
+        query = query_of(link)
+        if len(query) > _MAX_QUERY:
+            raise InvalidLink(f"The query is over {_MAX_QUERY} characters")
+        values = _read_query(query)
+        if not (values.get("ad_id") and values.get("creative_id") and values.get("redirect")):
+            raise InvalidLink("Missing required parameters: ad_id, creative_id, redirect")
+        check_ids(values["ad_id"], values["creative_id"], InvalidLink)
+        destination = linked_destination(values["redirect"])
+        if not self._allows(destination):
+            raise InvalidLink("Redirect host not allowed")
+        return AdClick(
+            destination,
+            values["ad_id"],
+            values["creative_id"],
+            values.get("cid", ""),
+            values.get("dsp", ""),
+            values.get("debug_country", ""),
+        )
+
+    def _allows(self, destination: Destination) -> bool:
+        return destination.host in self._hosts or destination.host.endswith(self._suffixes)
+
+
+def check_ids(ad_id: str, creative_id: str, error: type[ClicksealError]) -> None:
+    # A proof signs its values unescaped, so an `&` could move text from one to the next.
+    if not ad_id or not creative_id or "&" in ad_id or "&" in creative_id:
+        raise error("ad_id and creative_id must be set, and must not contain '&'")
+
+
+def check_host_pattern(pattern: str) -> str:
+    """The pattern with its host as the URL parser writes it."""
+    if pattern == "*":
+        return pattern
+    if not (match := _HOST_PATTERN.fullmatch(pattern)):
+        raise InvalidInput("hosts must look like shop.example or *.shop.example")
+    return (match[1] or "") + check_destination(f"https://{match[2]}").host
+
+
+def _read_query(query: str) -> dict[str, str]:
+    values: dict[str, str] = {}
+    pasted = False
+    for pair in query.split("&"):
+        name, _, value = pair.partition("=")
+        if name not in _NAMES:
+            if pasted:
+                values["redirect"] += f"&{pair}"
+        elif name == "redirect" and name not in values and "?" in value:
+            # An ad server pasted the destination unencoded: the pairs that follow are its own.
+            values[name], pasted = value, True
+        elif name not in values:
+            values[name] = decode_leniently(value)
+    return values

@@ -1,0 +1,90 @@
+"""Finding the encoding of a file as people really save it."""
+
+import codecs
+import re
+from collections.abc import Iterator
+
+from clickseal.errors import InvalidInput
+
+# The UTF-32 mark begins like UTF-16's, so it is tried first.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_META_CHARSET = re.compile(rb"""<meta[^>]{0,200}?charset\s*=\s*["']?\s*([\w.:-]+)""", re.I)
+# Labels that browsers and mail clients read as a larger character set.
+_READ_AS = {
+    "iso8859-1": "cp1252",
+    "gb2312": "gb18030",
+    "gbk": "gb18030",
+    "shift_jis": "cp932",
+    "euc_kr": "cp949",
+}
+BOM = "\ufeff"
+
+
+def unicode_encoding(head: bytes) -> str | None:
+    """The encoding that a byte-order mark, or UTF-16's zero bytes, give away."""
+    for mark, encoding in _MARKS:
+        if head.startswith(mark):
+            return encoding
+    sample = head[:512]
+    for zeros, others, encoding in (
+        (sample[1::2], sample[::2], "utf-16-le"),
+        (sample[::2], sample[1::2], "utf-16-be"),
+    ):
+        if zeros.count(0) * 4 > len(zeros) > others.count(0) * 4:
+            return encoding
+    return None
+
+
+def decode(data: bytes, declared: str | None = None) -> tuple[str, str]:
+    """The text, with any byte-order mark, and the encoding that `encode` turns it back with."""
+    if encoding := unicode_encoding(data):
+        # Only UTF-8 can carry stray bytes through unchanged.
+        try:
+            return data.decode(
+                encoding, "surrogateescape" if encoding == "utf-8" else "strict"
+            ), encoding
+        except UnicodeDecodeError as error:
+            raise InvalidInput(f"the {encoding} text is damaged at byte {error.start}") from None
+    for encoding in _candidates(data, declared):
+        try:
+            return data.decode(encoding), encoding
+        except (UnicodeError, LookupError):
+            continue
+    # What a browser falls back on. Any bytes survive the round trip.
+    return data.decode("cp1252", "surrogateescape"), "cp1252"
+
+
+def encode(text: str, encoding: str) -> bytes:
+    return text.encode(encoding, "surrogateescape")
+
+
+def read_text(data: bytes) -> str:
+    """The text of a file that will not be written back."""
+    return decode(data)[0].removeprefix(BOM)
+
+
+def _candidates(data: bytes, declared: str | None) -> Iterator[str]:
+    if declared:
+        yield from _codec(declared)
+    # Other encodings are almost never valid UTF-8, and a `<meta>` often outlives a re-save.
+    if b"\x1b$" not in data:  # ISO-2022 is all ASCII bytes.
+        yield "utf-8"
+    if meta := _META_CHARSET.search(data, 0, 4096):
+        yield from _codec(meta[1].decode())
+    yield "utf-8"
+
+
+def _codec(label: str) -> Iterator[str]:
+    """The codec for a label, unless it is unknown or would change ASCII."""
+    try:
+        name = codecs.lookup(label).name
+        if "<a \\+>".encode(name) == b"<a \\+>":
+            yield _READ_AS.get(name, name)
+    except (LookupError, ValueError):
+        return

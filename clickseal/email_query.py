@@ -1,0 +1,95 @@
+"""Email links in query form: `/api/v1/track/open/{token}.gif` and `…/click/{token}?url&sig`.
+
+    subject = b64u(message_id) "." b64u(tenant_id)
+    token   = subject "." MAC("clickseal.message.v1." subject)
+    sig     = MAC("clickseal.click.v1." subject "." url)
+
+Base64 holds no dot, so no text can pass from one field to another.
+"""
+
+from clickseal.destination import (
+    check_base_url,
+    check_destination,
+    check_length,
+    linked_destination,
+)
+from clickseal.email_link import DEFAULT_TENANT, EmailClick, EmailOpen, check_message_key
+from clickseal.errors import InvalidLink
+from clickseal.query import build_query, decode_strictly, last_segment, query_of, raw_values
+from clickseal.signing import Keyring, b64u, from_b64u, key_list
+
+OPEN_PATH = "/api/v1/track/open/"
+CLICK_PATH = "/api/v1/track/click/"
+
+_MESSAGE_PURPOSE = "clickseal.message.v1."
+_CLICK_PURPOSE = "clickseal.click.v1."
+
+
+def sign_message_id(message_id: str, secret: str, *, tenant_id: str = DEFAULT_TENANT) -> str:
+    """The token in the path of a message's pixel and links."""
+    return _token(_keyring(secret), _subject(message_id, tenant_id))
+
+
+def sign_click(message_id: str, url: str, secret: str, *, tenant_id: str = DEFAULT_TENANT) -> str:
+    """The `sig` parameter of one link of a message."""
+    return _sig(_keyring(secret), _subject(message_id, tenant_id), url)
+
+
+class EmailLinks:
+    """Signs and verifies pixels and links whose destination is a query parameter."""
+
+    def __init__(self, secret: str, *, base_url: str, previous: str | None = None) -> None:
+        self._keys = _keyring(secret, previous)
+        self.base_url = check_base_url(base_url)
+
+    def pixel_url(self, message_id: str, *, tenant_id: str = DEFAULT_TENANT) -> str:
+        token = _token(self._keys, _subject(message_id, tenant_id))
+        return f"{self.base_url}{OPEN_PATH}{token}.gif"
+
+    def click_url(self, message_id: str, url: str, *, tenant_id: str = DEFAULT_TENANT) -> str:
+        subject = _subject(message_id, tenant_id)
+        query = build_query(url=url, sig=_sig(self._keys, subject, url))
+        return check_length(f"{self.base_url}{CLICK_PATH}{_token(self._keys, subject)}?{query}")
+
+    def verify_open(self, link: str) -> EmailOpen:
+        subject = self._verified_subject(last_segment(link).removesuffix(".gif"))
+        return EmailOpen(*_ids(subject))
+
+    def verify_click(self, link: str) -> EmailClick:
+        subject = self._verified_subject(last_segment(link))
+        values = raw_values(query_of(link))
+        url = decode_strictly(values.get("url", ""))
+        self._keys.verify(f"{_CLICK_PURPOSE}{subject}.{url}", values.get("sig", ""))
+        return EmailClick(*_ids(subject), linked_destination(url))
+
+    def _verified_subject(self, token: str) -> str:
+        subject, _, mac = token.rpartition(".")
+        self._keys.verify(_MESSAGE_PURPOSE + subject, mac)
+        return subject
+
+
+def _keyring(secret: str, previous: str | None = None) -> Keyring:
+    # Hex, because mail clients cut a trailing `-` or `_` off a link in plain text.
+    return Keyring(key_list(secret, previous), lambda mac: mac[:16].hex())
+
+
+def _subject(message_id: str, tenant_id: str) -> str:
+    check_message_key(message_id, tenant_id)
+    return f"{b64u(message_id.encode())}.{b64u(tenant_id.encode())}"
+
+
+def _ids(subject: str) -> tuple[str, str]:
+    try:
+        message_id, tenant_id = subject.split(".")
+        return from_b64u(message_id).decode(), from_b64u(tenant_id).decode()
+    except ValueError:
+        raise InvalidLink("the token does not hold a message id and a tenant") from None
+
+
+def _token(keys: Keyring, subject: str) -> str:
+    return f"{subject}.{keys.sign(_MESSAGE_PURPOSE + subject)}"
+
+
+def _sig(keys: Keyring, subject: str, url: str) -> str:
+    check_destination(url)
+    return keys.sign(f"{_CLICK_PURPOSE}{subject}.{url}")

@@ -1,0 +1,85 @@
+"""Email links in token form, `/o/{token}.gif` and `/c/{token}`, as Phoenix.Token signs them."""
+
+import hashlib
+from collections.abc import Sequence
+
+from clickseal import erlang_term
+from clickseal.destination import (
+    check_base_url,
+    check_destination,
+    check_length,
+    linked_destination,
+)
+from clickseal.email_link import DEFAULT_TENANT, EmailClick, EmailOpen, check_message_key
+from clickseal.erlang_term import Atom, Term
+from clickseal.errors import ExpiredLink, InvalidInput, InvalidLink
+from clickseal.query import last_segment
+from clickseal.signing import Keyring, b64u, from_b64u, now_ms, utf8
+
+TOKEN_PREFIX = "SFMyNTY."
+OPEN_PATH = "/o/"
+CLICK_PATH = "/c/"
+
+_OPEN, _CLICK = Atom(b"open"), Atom(b"click")
+# Phoenix writes its default maximum age into every token. The verifier's own applies.
+_PHOENIX_MAX_AGE = 86400
+
+
+class EmailTokens:
+    """Signs and verifies pixels and links whose destination is inside the token.
+
+    The first salt signs, and all verify. A token is signed, not encrypted.
+    """
+
+    def __init__(
+        self, secret_key_base: str, salts: Sequence[str], *, base_url: str, max_age_days: int = 730
+    ) -> None:
+        salts = [salts] if isinstance(salts, str) else salts
+        if not secret_key_base or not salts or not all(salts):
+            raise InvalidInput("email tokens need a secret key base and at least one salt")
+        self._keys = Keyring(
+            hashlib.pbkdf2_hmac("sha256", utf8(secret_key_base), utf8(salt), 1000, 32)
+            for salt in salts
+        )
+        self._max_age_ms = max_age_days * 86_400_000
+        self.base_url = check_base_url(base_url)
+
+    def pixel_url(self, message_id: str, *, tenant_id: str = DEFAULT_TENANT) -> str:
+        check_message_key(message_id, tenant_id)
+        return f"{self.base_url}{OPEN_PATH}{self._sign((_OPEN, message_id, tenant_id))}.gif"
+
+    def click_url(self, message_id: str, url: str, *, tenant_id: str = DEFAULT_TENANT) -> str:
+        check_message_key(message_id, tenant_id)
+        check_destination(url)
+        token = self._sign((_CLICK, message_id, tenant_id, url))
+        return check_length(f"{self.base_url}{CLICK_PATH}{token}")
+
+    def verify_open(self, link: str) -> EmailOpen:
+        match self._payload(last_segment(link).removesuffix(".gif")):
+            case (b"open", str(message_id), str(tenant_id)):
+                return EmailOpen(message_id, tenant_id)
+        raise InvalidLink("the token is not a pixel's")
+
+    def verify_click(self, link: str) -> EmailClick:
+        match self._payload(last_segment(link)):
+            case (b"click", str(message_id), str(tenant_id), str(url)):
+                return EmailClick(message_id, tenant_id, linked_destination(url))
+        raise InvalidLink("the token is not a link's")
+
+    def _sign(self, payload: Term) -> str:
+        head = TOKEN_PREFIX + b64u(erlang_term.encode((payload, now_ms(), _PHOENIX_MAX_AGE)))
+        return f"{head}.{self._keys.sign(head)}"
+
+    def _payload(self, token: str) -> Term:
+        head, _, mac = token.rpartition(".")
+        self._keys.verify(head, mac)
+        try:
+            term = erlang_term.decode(from_b64u(head.removeprefix(TOKEN_PREFIX)))
+        except ValueError:
+            raise InvalidLink("the token does not hold an Erlang term") from None
+        match term:
+            case (payload, int(signed_at_ms), _):
+                if now_ms() - signed_at_ms > self._max_age_ms:
+                    raise ExpiredLink("the token has expired")
+                return payload
+        raise InvalidLink("the token is not a Phoenix token")

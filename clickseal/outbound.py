@@ -1,0 +1,93 @@
+"""Outbound links: `/out?u&sig&rid&pid&pl`."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from msgspec import Struct
+
+from clickseal.destination import (
+    Destination,
+    check_base_url,
+    check_destination,
+    check_length,
+    linked_destination,
+)
+from clickseal.errors import InvalidInput, InvalidLink
+from clickseal.query import (
+    build_query,
+    decode_leniently,
+    decode_strictly,
+    encode_component,
+    query_of,
+    raw_values,
+)
+from clickseal.signing import Keyring, key_list
+
+_MAX_ENCODED_URL = 4096
+
+
+class OutboundLink(Struct, frozen=True, gc=False):
+    destination: Destination
+    rid: str
+    pid: str
+    pl: str
+
+
+class OutboundLinks:
+    """Signs and verifies links from a shop's pages to a retailer."""
+
+    def __init__(self, secret: str, *, base_url: str, previous: str | None = None) -> None:
+        self._keys = Keyring(key_list(secret, previous))
+        self._base_url = check_base_url(base_url)
+
+    def sign(self, url: str, *, rid: str = "", pid: str = "", pl: str = "") -> str:
+        """The link to `url`, labelled with a retailer, a product and a placement."""
+        check_destination(url)
+        if len(build_query(u=url).removeprefix("u=")) > _MAX_ENCODED_URL:
+            raise InvalidInput(f"the destination is over {_MAX_ENCODED_URL} characters, encoded")
+        sig = self._keys.sign(_canonical(url, rid, pid, pl))
+        query = build_query(u=url, sig=sig, rid=rid, pid=pid, pl=pl)
+        return check_length(f"{self._base_url}/out?{query}")
+
+    def verify(self, link: str) -> OutboundLink:
+        """What a link, or its path and query, holds."""
+        values = raw_values(query_of(link))
+        encoded_url, sig = values.get("u"), values.get("sig")
+        if not encoded_url or not sig:
+            raise InvalidLink("u or sig is missing")
+        if len(encoded_url) > _MAX_ENCODED_URL:
+            raise InvalidLink(f"u is over {_MAX_ENCODED_URL} characters")
+        url = decode_strictly(encoded_url)
+        rid = decode_leniently(values.get("rid", ""))
+        pid = decode_leniently(values.get("pid", ""))
+        pl = decode_leniently(values.get("pl", ""))
+        self._keys.verify(_canonical(url, rid, pid, pl), decode_leniently(sig))
+        return OutboundLink(linked_destination(url), rid, pid, pl)
+
+    def add_out_urls(
+        self,
+        rows: Iterable[Mapping[str, Any]],
+        *,
+        pl: str = "",
+        url_key: str = "url",
+        rid_key: str = "rid",
+        pid_key: str = "pid",
+    ) -> list[dict[str, Any]]:
+        """Copies of offer rows with `out_url` added: `None` where a row has no usable URL."""
+
+        def out_url(row: Mapping[str, Any]) -> str | None:
+            url, rid, pid = (
+                "" if row.get(key) is None else str(row[key]) for key in (url_key, rid_key, pid_key)
+            )
+            try:
+                return self.sign(url, rid=rid, pid=pid, pl=pl)
+            except InvalidInput:
+                # One bad offer must not take down the page that lists it.
+                return None
+
+        return [{**row, "out_url": out_url(row)} for row in rows]
+
+
+def _canonical(url: str, rid: str, pid: str, pl: str) -> str:
+    e = encode_component
+    return f"u={e(url)}&rid={e(rid)}&pid={e(pid)}&pl={e(pl)}"

@@ -1,0 +1,76 @@
+"""The parts of a link, read and written as JavaScript does, since other signers use it."""
+
+import binascii
+import re
+import string
+from urllib.parse import unquote_plus
+
+from clickseal.errors import InvalidInput, InvalidLink
+from clickseal.signing import utf8
+
+_MALFORMED_ESCAPE = re.compile(r"%(?![0-9A-Fa-f]{2})")
+
+
+def _escapes(safe: str) -> list[str]:
+    kept = string.ascii_letters + string.digits + safe
+    return [chr(byte) if chr(byte) in kept else f"%{byte:02X}" for byte in range(256)]
+
+
+_COMPONENT = _escapes("-_.!~*'()")
+_FORM = _escapes("-_.*")
+_FORM[ord(" ")] = "+"
+
+
+def encode_component(text: str) -> str:
+    """JavaScript's `encodeURIComponent`."""
+    return utf8(text).decode("latin-1").translate(_COMPONENT)
+
+
+def build_query(**values: str | None) -> str:
+    """What `URLSearchParams` writes for the values that are not empty."""
+    try:
+        return "&".join(
+            f"{name}={value.encode().decode('latin-1').translate(_FORM)}"
+            for name, value in values.items()
+            if value
+        )
+    except UnicodeEncodeError:
+        raise InvalidInput("a value is not valid Unicode") from None
+
+
+def query_of(link: str) -> str:
+    """The query of a URL, or of a path with a query."""
+    return link.partition("#")[0].partition("?")[2]
+
+
+def last_segment(link: str) -> str:
+    """The end of a URL's path, where tokens go."""
+    return link.partition("#")[0].partition("?")[0].rpartition("/")[2]
+
+
+def raw_values(query: str) -> dict[str, str]:
+    """Each parameter's first value, still encoded."""
+    values = {}
+    for pair in reversed(query.split("&")):
+        name, _, value = pair.partition("=")
+        values[name] = value
+    return values
+
+
+def decode_strictly(value: str) -> str:
+    """Decode once, refusing a malformed escape or invalid UTF-8."""
+    if _MALFORMED_ESCAPE.search(value):
+        raise InvalidLink("a parameter holds a malformed escape")
+    # Quoted-printable is percent-encoding with another escape character, and is decoded in C.
+    quoted = value.replace("+", " ").replace("=", "=3D").replace("%", "=")
+    try:
+        return binascii.a2b_qp(quoted.encode()).decode()
+    except UnicodeError:
+        raise InvalidLink("a parameter is not valid UTF-8") from None
+
+
+def decode_leniently(value: str) -> str:
+    """Decode as a browser does: a stray `%` stays, and invalid UTF-8 becomes U+FFFD."""
+    if not value.isascii():
+        value = utf8(value).decode(errors="replace")
+    return unquote_plus(value) if "%" in value or "+" in value else value

@@ -1,0 +1,136 @@
+"""Finds the links in HTML, by the tokenising rules of the HTML standard.
+
+Parsers build a tree and forget where things were; rewriting needs positions. Each pattern below
+always matches and never backtracks, so the time is linear whatever is left unclosed.
+"""
+
+import re
+from html.entities import html5
+
+from clickseal.rewriting.found import FoundLink, Scan
+
+_SPACE = r"\t\n\f\r "
+_NAME = rf"[^{_SPACE}/>][^{_SPACE}/>=]*+"
+_EQUALS = rf"[{_SPACE}]*=[{_SPACE}]*+"
+_VALUE = rf""""[^"]*+"?|'[^']*+'?|[^{_SPACE}>]*+"""
+_ATTRIBUTE = re.compile(rf"({_NAME})(?:{_EQUALS}({_VALUE}))?")
+_TOKEN = re.compile(
+    rf"""<(?:
+        (?P<comment>!--)
+      | (?P<name>/?[A-Za-z][^{_SPACE}/>]*+)
+        (?P<attributes>(?:[{_SPACE}/]++|{_NAME}(?:{_EQUALS}(?:{_VALUE}))?)*+)
+        (?P<closed>>)?
+      | [!?/][^>]*+(?P<declared>>)?
+    )""",
+    re.VERBOSE,
+)
+_COMMENT_END = re.compile(r"-?>|.*?--!?>", re.DOTALL)
+_CONDITION = re.compile(r"\s*\[if\b[^>]*>", re.IGNORECASE)
+_REFERENCE = re.compile(r"&(?:#[xX]([0-9A-Fa-f]+);?|#([0-9]+);?|([A-Za-z0-9]+;?))")
+
+_RAW_TEXT_END = {
+    name: re.compile(rf"</{name}[{_SPACE}/>]", re.IGNORECASE | re.ASCII)
+    for name in ("script", "style", "textarea", "title", "xmp", "iframe", "noembed", "noframes")
+} | {"plaintext": re.compile("(?!)")}
+_VML_SHAPES = (
+    "roundrect",
+    "rect",
+    "oval",
+    "shape",
+    "image",
+    "line",
+    "polyline",
+    "curve",
+    "arc",
+    "group",
+)
+_LINK_TAGS = {"a", "area", *(f"v:{shape}" for shape in _VML_SHAPES)}
+# Each opt-out attribute, with the values that switch it on; `None` is any value.
+_OPT_OUTS = {
+    "data-notrack": None,
+    "data-mg-notrack": None,
+    "data-pm-no-track": None,
+    "ses:no-track": None,
+    "mautic:disable-tracking": None,
+    "clicktracking": "off",
+    "disable-tracking": "true",
+}
+
+
+def scan_html(html: str) -> Scan:
+    scan = Scan([])
+    last_body_end, unclosed = _scan_range(html, 0, len(html), scan)
+    # Inside something unclosed a pixel would never load, and its `>` could complete a tag.
+    scan.pixel_at = unclosed if last_body_end is None else last_body_end
+    return scan
+
+
+def _scan_range(html: str, at: int, end: int, scan: Scan) -> tuple[int | None, int]:
+    """Add what is found to `scan`. Returns the last `</body>`, and where whole markup ends."""
+    last_body_end = None
+    while token := _TOKEN.search(html, at, end):
+        at = token.end()
+        if token["comment"]:
+            if not (comment := _COMMENT_END.match(html, at, end)):
+                return last_body_end, token.start()
+            if condition := _CONDITION.match(html, at, comment.end()):
+                # Outlook reads this comment as markup. Without its end, none can nest in it.
+                _scan_range(html, condition.end(), comment.end() - len("-->"), scan)
+            at = comment.end()
+        elif not (token["closed"] or token["declared"]):
+            return last_body_end, token.start()
+        elif (name := (token["name"] or "").lower()) in _LINK_TAGS:
+            _add_link(token, scan)
+        elif name == "img":
+            if source := _attributes(token).get("src"):
+                scan.images.append(_value(source))
+        elif name == "/body":
+            last_body_end = token.start()
+        elif name in _RAW_TEXT_END:
+            if closing := _RAW_TEXT_END[name].search(html, at, end):
+                at = closing.start()
+            else:
+                return last_body_end, token.start()
+    return last_body_end, end
+
+
+def _add_link(tag: re.Match[str], scan: Scan) -> None:
+    attributes = _attributes(tag)
+    if not (href := attributes.get("href")) or href[2] is None:
+        return
+    quote = int(href[2].startswith(("'", '"')))
+    opted_out = any(
+        _OPT_OUTS[name] in (None, _value(attribute).strip().lower())
+        for name, attribute in attributes.items()
+        if name in _OPT_OUTS
+    )
+    scan.links.append(
+        FoundLink(href.start(2) + quote, href.end(2) - quote, _value(href), opted_out)
+    )
+
+
+def _attributes(tag: re.Match[str]) -> dict[str, re.Match[str]]:
+    attributes: dict[str, re.Match[str]] = {}
+    for attribute in _ATTRIBUTE.finditer(tag.string, *tag.span("attributes")):
+        attributes.setdefault(attribute[1].lower(), attribute)
+    return attributes
+
+
+def _value(attribute: re.Match[str]) -> str:
+    raw = attribute[2] or ""
+    if raw.startswith(("'", '"')):
+        raw = raw[1:-1]
+    return _REFERENCE.sub(_character, raw).replace("\0", "\ufffd")
+
+
+def _character(reference: re.Match[str]) -> str:
+    hexadecimal, decimal, name = reference.groups()
+    if name:
+        # Unlike in text, `&copy=2` and `&region` in an attribute are not references.
+        is_parameter = not name.endswith(";") and reference.string.startswith("=", reference.end())
+        return reference[0] if is_parameter else html5.get(name, reference[0])
+    digits = (hexadecimal or decimal).lstrip("0")[:9] or "0"
+    number = int(digits, 16 if hexadecimal else 10)
+    if 0x80 <= number <= 0x9F:
+        return bytes([number]).decode("cp1252", "ignore") or chr(number)
+    return chr(number) if 0 < number <= 0x10FFFF and not 0xD800 <= number <= 0xDFFF else "\ufffd"
