@@ -1,0 +1,21 @@
+"""Alembic's entry point. `clickseal migrate` passes a connection; the `alembic` command does not."""
+
+from alembic import context
+from sqlalchemy import Connection
+
+from shared.db.database import Database
+from shared.db.tables import metadata
+from shared.environment import load_settings
+
+
+def run(db: Connection) -> None:
+    context.configure(db, target_metadata=metadata, render_as_batch=True)
+    with context.begin_transaction():
+        context.run_migrations()
+
+
+if connection := context.config.attributes.get("connection"):
+    run(connection)
+else:
+    with Database(load_settings(["DATABASE_URL"]).database_url).writing() as connection:
+        run(connection)

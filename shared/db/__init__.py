@@ -1,0 +1,1 @@
+"""The tables and their queries, for PostgreSQL and SQLite alike."""

@@ -1,0 +1,69 @@
+"""Many rows in one statement. They travel as one JSON document, which the database unpacks.
+
+Binding each value through the driver costs several times more than storing it.
+"""
+
+from collections.abc import Sequence
+from functools import cache
+from typing import Any
+
+import msgspec
+from sqlalchemy import (
+    Column,
+    ColumnElement,
+    Connection,
+    Subquery,
+    Table,
+    Text,
+    bindparam,
+    column,
+    select,
+    text,
+    true,
+)
+from sqlalchemy.dialects import postgresql, sqlite
+
+from shared.db.database import is_postgresql
+
+Insert = postgresql.Insert | sqlite.Insert
+
+
+def upsert(db: Connection, table: Table) -> Insert:
+    """An insert that can be told what to do on a conflict."""
+    return postgresql.insert(table) if is_postgresql(db) else sqlite.insert(table)
+
+
+def insert_rows(db: Connection, table: Table, rows: Sequence[object]) -> Insert:
+    """An `upsert` of mappings or structs keyed like the table's columns. The rest are NULL."""
+    source = unpacked(db, rows, *table.c)
+    # SQLite needs a WHERE to tell a join's ON from ON CONFLICT.
+    return upsert(db, table).from_select(list(table.c), select(source).where(true()))
+
+
+def unpacked(db: Connection, rows: Sequence[object], *columns: Column[Any]) -> Subquery:
+    """The rows as something to select from or join with, typed like `columns`."""
+    document = bindparam("rows", msgspec.json.encode(rows).decode(), Text, unique=True)
+    typed = [column(each.key, each.type) for each in columns]
+    return (
+        text(_unpacking_sql(is_postgresql(db), columns))
+        .bindparams(document)
+        .columns(*typed)
+        .subquery()
+    )
+
+
+def among(db: Connection, key: Column[Any], values: Sequence[str]) -> ColumnElement[bool]:
+    """`key IN values`, for any number of values."""
+    return key.in_(select(unpacked(db, [{key.key: value} for value in values], key)))
+
+
+@cache
+def _unpacking_sql(for_postgresql: bool, columns: tuple[Column[Any], ...]) -> str:
+    if for_postgresql:
+        dialect = postgresql.dialect()  # type: ignore[no-untyped-call]
+        types = ", ".join(f'"{each.key}" {each.type.compile(dialect)}' for each in columns)
+        return f"SELECT * FROM json_to_recordset(CAST(:rows AS json)) AS unpacked({types})"
+    values = ", ".join(
+        f"""json_extract(j.value, '$.{each.key}') AS "{each.key}" """ for each in columns
+    )
+    return f"SELECT {values} FROM json_each(:rows) AS j"

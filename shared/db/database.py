@@ -1,0 +1,90 @@
+"""Connections, transactions and locks."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from enum import IntEnum
+from typing import Any
+
+from sqlalchemy import Connection, Engine, create_engine, event, make_url, text
+
+_POSTGRESQL_OPTIONS = {
+    "connect_timeout": 5,
+    "keepalives_idle": 10,
+    "keepalives_interval": 5,
+    "keepalives_count": 3,
+    # A plan made while a table was empty scans all of it later. Poolers prefer this too.
+    "prepare_threshold": None,
+}
+
+
+class Lock(IntEnum):
+    """PostgreSQL advisory locks. SQLite has one writer at a time, and needs none."""
+
+    EVENTS = 0xC11C_0001
+    NONCES = 0xC11C_0002
+    MIGRATIONS = 0xC11C_0003
+
+
+class Database:
+    """Opens no connection until one is used."""
+
+    def __init__(self, url: str) -> None:
+        self.engine = _create_engine(url)
+
+    @contextmanager
+    def reading(self) -> Iterator[Connection]:
+        """Queries that all see the same moment."""
+        with self.engine.connect() as db:
+            if is_postgresql(db):
+                db.execution_options(isolation_level="REPEATABLE READ")
+            else:
+                db.exec_driver_sql("BEGIN")
+            yield db
+
+    @contextmanager
+    def writing(self) -> Iterator[Connection]:
+        with self.engine.begin() as db:
+            if is_postgresql(db):
+                # A frozen process must not hold its locks for ever.
+                db.exec_driver_sql("SET LOCAL idle_in_transaction_session_timeout = '60s'")
+            else:
+                # Taking the write lock later would fail instead of waiting.
+                db.exec_driver_sql("BEGIN IMMEDIATE")
+            yield db
+
+    def close(self) -> None:
+        self.engine.dispose()
+
+
+def is_postgresql(db: Connection) -> bool:
+    return db.dialect.name == "postgresql"
+
+
+def lock(db: Connection, which: Lock, *, shared: bool = False) -> None:
+    """Hold a lock until the transaction ends."""
+    if is_postgresql(db):
+        function = "pg_advisory_xact_lock_shared" if shared else "pg_advisory_xact_lock"
+        db.execute(text(f"SELECT {function}({which.value})"))
+
+
+def _create_engine(url: str) -> Engine:
+    parsed = make_url(url)
+    if parsed.drivername == "sqlite":
+        engine = create_engine(parsed, hide_parameters=True, connect_args={"timeout": 30})
+        event.listen(engine, "connect", _configure_sqlite)
+        return engine
+    return create_engine(
+        parsed.set(drivername="postgresql+psycopg"),
+        hide_parameters=True,
+        pool_pre_ping=True,
+        pool_size=3,
+        max_overflow=5,
+        connect_args=_POSTGRESQL_OPTIONS,
+    )
+
+
+def _configure_sqlite(connection: Any, _record: object) -> None:
+    connection.isolation_level = None  # `Database` begins transactions itself.
+    connection.execute("PRAGMA journal_mode = WAL")
+    # Events leave Redis as soon as they are committed, so a commit must be on disk.
+    connection.execute("PRAGMA synchronous = FULL")

@@ -1,0 +1,138 @@
+"""A delivery is a row: one counted event that GA4 or the webhook is owed."""
+
+import hashlib
+import json
+from collections.abc import Iterable, Sequence
+from enum import StrEnum
+
+from msgspec import Struct
+from sqlalchemy import ColumnElement, Connection, and_, delete, func, literal_column, select
+
+from shared import timestamps
+from shared.db import bulk
+from shared.db.events import position
+from shared.db.tables import deliveries, sent_totals
+from shared.event import Event, Kind
+from shared.settings import Settings
+from shared.timestamps import Timestamp
+
+# GA4 silently re-dates anything older than 72 hours.
+MAX_AGE_SECONDS = 71 * 3600
+# An email click waits out the sweep window, and a second more for the last click to be queued.
+_SWEEP_HOLD_SECONDS = 3
+
+# Spelled out, because neither database matches a bound value to the partial index.
+UNSENT = deliveries.c.state != literal_column("'sent'")
+
+
+class Target(StrEnum):
+    GA4 = "ga4"
+    WEBHOOK = "webhook"
+
+
+class State(StrEnum):
+    PENDING = "pending"
+    SENT = "sent"
+    DEAD = "dead"
+    EXPIRED = "expired"
+
+
+class DeliveryHealth(Struct):
+    sent: int
+    pending: int
+    dead: int
+    expired: int
+    last_error: str | None
+
+
+def configured_targets(settings: Settings) -> list[Target]:
+    configured = {
+        Target.GA4: settings.ga4_measurement_id and settings.ga4_api_secret,
+        Target.WEBHOOK: settings.webhook_url,
+    }
+    return [target for target in Target if configured[target]]
+
+
+def expired_before() -> Timestamp:
+    return timestamps.now(-MAX_AGE_SECONDS)
+
+
+def once_key(target: Target, event: Event) -> str:
+    """Events with the same key are delivered once between them."""
+    if event.nonce_hash:
+        return f"nonce:{event.nonce_hash}"
+    if event.message_id is not None and target is Target.GA4:
+        parts = [event.tenant_id, event.message_id, event.kind, event.link_hash]
+        return f"email:{hashlib.sha256(json.dumps(parts).encode()).hexdigest()[:40]}"
+    return event.event_id
+
+
+def keyed(db: Connection, target: Target, keys: Sequence[str]) -> ColumnElement[bool]:
+    return and_(deliveries.c.target == target.value, bulk.among(db, deliveries.c.once_key, keys))
+
+
+def earliest_by_key(target: Target, batch: Iterable[Event]) -> dict[str, Event]:
+    counted = sorted((event for event in batch if event.counted), key=position, reverse=True)
+    return {once_key(target, event): event for event in counted}
+
+
+def schedule(db: Connection, target: Target, batch: Iterable[Event]) -> None:
+    """Owe the target each counted event, unless an earlier one with its key is owed or sent."""
+    now, after_hold = timestamps.now(), timestamps.now(_SWEEP_HOLD_SECONDS)
+    rows = [
+        {
+            "target": target,
+            "once_key": key,
+            "event_id": event.event_id,
+            "event_time": event.timestamp,
+            "state": State.PENDING,
+            "awaits_sweep": (held := event.kind is Kind.EMAIL_CLICK),
+            "due_at": after_hold if held else now,
+            "attempts": 0,
+        }
+        for key, event in sorted(earliest_by_key(target, batch).items())
+    ]
+    if rows:
+        insert = bulk.insert_rows(db, deliveries, rows)
+        untouched = and_(deliveries.c.attempts == 0, deliveries.c.lease.is_(None))
+        db.execute(
+            insert.on_conflict_do_update(
+                index_elements=list(deliveries.primary_key),
+                set_={name: insert.excluded[name] for name in ("event_id", "event_time", "due_at")},
+                where=and_(untouched, insert.excluded.event_time < deliveries.c.event_time),
+            )
+        )
+
+
+def withdraw(db: Connection, target: Target, uncounted: Sequence[Event]) -> set[str]:
+    """Drop what has not been sent of events that turned out not to count. Returns their keys."""
+    unsent = delete(deliveries).where(_of(db, target, uncounted), UNSENT)
+    return set(db.scalars(unsent.returning(deliveries.c.once_key)).all())
+
+
+def forget(db: Connection, removed: Sequence[Event]) -> None:
+    for target in Target:
+        db.execute(delete(deliveries).where(_of(db, target, removed)))
+
+
+def health(db: Connection, target: Target) -> DeliveryHealth:
+    unsent = (deliveries.c.target == target.value, UNSENT)
+    by_state = select(deliveries.c.state, func.count()).where(*unsent).group_by(deliveries.c.state)
+    counts = {state: count for state, count in db.execute(by_state)}  # noqa: C416
+    last_error = select(deliveries.c.last_error).where(
+        *unsent, deliveries.c.last_error.is_not(None)
+    )
+    return DeliveryHealth(
+        sent=db.scalar(select(sent_totals.c.sent).where(sent_totals.c.target == target.value)) or 0,
+        pending=counts.get(State.PENDING, 0),
+        dead=counts.get(State.DEAD, 0),
+        expired=counts.get(State.EXPIRED, 0),
+        last_error=db.scalar(last_error.order_by(deliveries.c.due_at.desc()).limit(1)),
+    )
+
+
+def _of(db: Connection, target: Target, batch: Sequence[Event]) -> ColumnElement[bool]:
+    return and_(
+        keyed(db, target, [once_key(target, event) for event in batch]),
+        bulk.among(db, deliveries.c.event_id, [event.event_id for event in batch]),
+    )

@@ -1,0 +1,78 @@
+"""Reading and writing rows of `events`."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import msgspec
+from sqlalchemy import ColumnElement, Connection, Row, Select, bindparam, select, tuple_, update
+
+from shared.db import bulk
+from shared.db.tables import events
+from shared.event import FIELDS, Event
+from shared.timestamps import Timestamp
+
+Position = tuple[Timestamp, str]
+"""An event's place in time order: its timestamp and its id."""
+
+
+def position(event: Event) -> Position:
+    return event.timestamp, event.event_id
+
+
+def insert_unseen(db: Connection, batch: Sequence[Event]) -> list[Event]:
+    """Insert the events whose ids are new, and return those."""
+    # In one order, so that two workers with the same events cannot deadlock.
+    ordered = sorted(batch, key=lambda event: event.event_id)
+    insert = bulk.insert_rows(db, events, ordered).on_conflict_do_nothing()
+    inserted = set(db.scalars(insert.returning(events.c.event_id)).all())
+    return [event for event in batch if event.event_id in inserted]
+
+
+def relabel(db: Connection, corrected: Sequence[Event]) -> None:
+    if corrected:
+        db.execute(
+            update(events).where(events.c.event_id == bindparam("id")),
+            [
+                {
+                    "id": event.event_id,
+                    "decision": event.decision.value,
+                    "reasonCodes": event.reason_codes,
+                    "agent": event.agent.value,
+                    "counted": event.counted,
+                }
+                for event in corrected
+            ],
+        )
+
+
+def by_ids(db: Connection, event_ids: Sequence[str]) -> list[Event]:
+    return matching(db, bulk.among(db, events.c.event_id, event_ids)) if event_ids else []
+
+
+def matching(db: Connection, *conditions: ColumnElement[bool]) -> list[Event]:
+    return fetch(db, select(events).where(*conditions))
+
+
+def page(
+    db: Connection,
+    conditions: Iterable[ColumnElement[bool]],
+    *,
+    after: Position | None = None,
+    limit: int,
+    newest_first: bool = False,
+) -> list[Event]:
+    order = (events.c.timestamp, events.c.event_id)
+    query = select(events).where(*conditions).limit(limit)
+    if after:
+        bound = tuple_(*after, types=[column.type for column in order])
+        query = query.where(tuple_(*order) < bound if newest_first else tuple_(*order) > bound)
+    return fetch(db, query.order_by(*(each.desc() if newest_first else each for each in order)))
+
+
+def fetch(db: Connection, query: Select[*tuple[Any, ...]]) -> list[Event]:
+    """Run a query that selects the columns of `events`."""
+    return [_event(row) for row in db.execute(query).all()]
+
+
+def _event(row: Row[*tuple[Any, ...]]) -> Event:
+    return msgspec.convert(dict(zip(FIELDS, row, strict=True)), Event)

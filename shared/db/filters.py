@@ -1,0 +1,85 @@
+"""The filters that the events API, the stats API, the dashboard and the export share."""
+
+import re
+from collections.abc import Mapping
+from enum import StrEnum
+from typing import Self
+
+from msgspec import Struct
+from sqlalchemy import ColumnElement, Text, cast
+
+from clickseal import InvalidInput
+from shared import timestamps
+from shared.db.tables import events
+from shared.event import FIELDS, Agent, Decision, Kind
+from shared.timestamps import Timestamp
+
+CHOICES: dict[str, type[StrEnum]] = {"kind": Kind, "decision": Decision, "agent": Agent}
+REASON_CODE = r"[A-Z0-9_]+"
+
+_DATE = re.compile(r"\d{4}-\d\d-\d\d")
+
+
+class EventFilter(Struct, frozen=True):
+    start: Timestamp | None = None
+    end: Timestamp | None = None
+    """Exclusive."""
+    fields: dict[str, str | bool] = {}
+
+    @classmethod
+    def parse(cls, values: Mapping[str, str]) -> Self:
+        """Read `from`, `to` and event fields. A date in `to` includes that whole day."""
+        if unknown := [name for name in values if name not in ("from", "to", *FIELDS)]:
+            raise InvalidInput(
+                f"unknown filter {unknown[0][:40]!r}: use from, to, {', '.join(FIELDS)}"
+            )
+        start, end = values.get("from"), values.get("to")
+        return cls(
+            None if start is None else parse_time("from", start),
+            None if end is None else parse_end("to", end),
+            {name: _field(name, value) for name, value in values.items() if name in FIELDS},
+        )
+
+    def conditions(self) -> list[ColumnElement[bool]]:
+        conditions = [
+            cast(events.c.reasonCodes, Text).contains(f'"{value}"', autoescape=True)
+            if name == "reasonCodes"
+            else events.c[name] == value
+            for name, value in self.fields.items()
+        ]
+        if self.start:
+            conditions.append(events.c.timestamp >= self.start)
+        if self.end:
+            conditions.append(events.c.timestamp < self.end)
+        return conditions
+
+
+def parse_time(name: str, text: str) -> Timestamp:
+    try:
+        # An offset's `+` that was not escaped in a query arrives as a space.
+        return timestamps.parse(re.sub(r"(:\d\d(?:\.\d+)?) (\d\d:?\d\d)$", r"\1+\2", text))
+    except ValueError:
+        raise InvalidInput(
+            f"{name} must be a date or a time, like 2026-03-01 or 2026-03-01T14:30:00Z"
+        ) from None
+
+
+def parse_end(name: str, text: str) -> Timestamp:
+    moment = parse_time(name, text)
+    return timestamps.start_of(text, 1) if _DATE.fullmatch(text) else moment
+
+
+def _field(name: str, value: str) -> str | bool:
+    if name == "timestamp":
+        return parse_time(name, value)
+    if name == "counted":
+        if value.lower() not in ("true", "false"):
+            raise InvalidInput("counted must be true or false")
+        return value.lower() == "true"
+    if name in CHOICES and value not in list(CHOICES[name]):
+        raise InvalidInput(f"{name} must be one of {', '.join(CHOICES[name])}")
+    if name == "reasonCodes" and not re.fullmatch(REASON_CODE, value):
+        raise InvalidInput("reasonCodes must be one code, like OUT_OF_GEO")
+    if re.search("[\0\ud800-\udfff]", value):
+        raise InvalidInput(f"{name} must be text without NUL")
+    return value

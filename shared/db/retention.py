@@ -1,0 +1,61 @@
+"""Removing events: old ones by RETENTION_DAYS, and one message's on request."""
+
+from sqlalchemy import Connection, delete, func, select
+
+from shared import timestamps
+from shared.db import bulk, deliveries, events, messages, tables, totals
+from shared.db.database import Database, Lock, lock
+from shared.db.messages import MessageKey
+from shared.event import Event
+from shared.timestamps import Timestamp
+
+_CHUNK = 2000
+
+
+def kept_since(db: Connection) -> Timestamp:
+    """Before this, only daily totals are left."""
+    return timestamps.start_of(
+        db.scalar(select(func.max(tables.purges.c.before_day))) or "1970-01-01"
+    )
+
+
+def purge_some(database: Database, keep_days: int) -> int:
+    """Delete a chunk of the events from whole days older than `keep_days`. Returns how many."""
+    before_day = timestamps.day_of(timestamps.now(-keep_days * 86400))
+    with database.writing() as db:
+        if kept_since(db) < timestamps.start_of(before_day):
+            # Marked first: from here on, reports take those days from the totals.
+            lock(db, Lock.EVENTS)
+            db.execute(
+                bulk.upsert(db, tables.purges)
+                .values(before_day=before_day)
+                .on_conflict_do_nothing()
+            )
+    with database.writing() as db:
+        old = events.page(db, [tables.events.c.timestamp < kept_since(db)], limit=_CHUNK)
+        _delete(db, old)
+    return len(old)
+
+
+def erase_message(database: Database, key: MessageKey) -> None:
+    """Only a hash of the message's key is kept, so that its later events are dropped."""
+    with database.writing() as db:
+        lock(db, Lock.EVENTS)
+        found = events.matching(db, messages.belongs_to(tables.events, key))
+        _delete(db, found)
+        totals.adjust(db, added=[], removed=found)
+        db.execute(
+            delete(tables.outbound_messages).where(
+                messages.belongs_to(tables.outbound_messages, key)
+            )
+        )
+        tombstone = bulk.upsert(db, tables.erased_messages).values(message_hash=key.hash)
+        db.execute(tombstone.on_conflict_do_nothing())
+        totals.forget_unused_labels(db, [event.link_hash for event in found if event.link_hash])
+
+
+def _delete(db: Connection, found: list[Event]) -> None:
+    if found:
+        deliveries.forget(db, found)
+        event_ids = [event.event_id for event in found]
+        db.execute(delete(tables.events).where(bulk.among(db, tables.events.c.event_id, event_ids)))

@@ -1,0 +1,26 @@
+"""Inbox entries that could not be stored as events. They are kept whole, and counted."""
+
+from collections.abc import Sequence
+
+from sqlalchemy import Connection, func, select
+
+from shared.db import bulk
+from shared.db.tables import set_aside
+from shared.event import storable_text
+from shared.inbox import Unreadable
+
+
+def add(db: Connection, entries: Sequence[Unreadable]) -> None:
+    rows = [
+        {
+            "entry_id": entry.entry_id,
+            "reason": storable_text(entry.reason),
+            "payload": entry.payload,
+        }
+        for entry in entries
+    ]
+    db.execute(bulk.upsert(db, set_aside).on_conflict_do_nothing(), rows)
+
+
+def count(db: Connection) -> int:
+    return db.scalar(select(func.count()).select_from(set_aside)) or 0

@@ -1,0 +1,174 @@
+"""The schema. A change here needs a migration in alembic/versions."""
+
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import (
+    JSON,
+    BigInteger,
+    Boolean,
+    Column,
+    DateTime,
+    Dialect,
+    Index,
+    Integer,
+    LargeBinary,
+    MetaData,
+    Table,
+    Text,
+    TypeDecorator,
+    text,
+)
+from sqlalchemy.types import TypeEngine
+
+from shared import timestamps
+from shared.timestamps import Timestamp
+
+
+class Instant(TypeDecorator[Timestamp]):
+    """A `Timestamp`: `timestamptz` in PostgreSQL, and the same text in SQLite."""
+
+    impl = Text
+    cache_ok = True
+
+    def load_dialect_impl(self, dialect: Dialect) -> TypeEngine[Any]:
+        return DateTime(timezone=True) if dialect.name == "postgresql" else Text()
+
+    def process_bind_param(self, value: Timestamp | None, dialect: Dialect) -> Any:
+        return datetime.fromisoformat(value) if value and dialect.name == "postgresql" else value
+
+    def process_result_value(self, value: Any, dialect: Dialect) -> Timestamp | None:
+        return timestamps.from_datetime(value) if isinstance(value, datetime) else value
+
+
+# Indexed text compares as bytes: faster than by language, and the same in both databases.
+Key = Text().with_variant(Text(collation="C"), "postgresql")
+
+metadata = MetaData()
+
+
+def _partial_index(name: str, *columns: str, where: str) -> Index:
+    return Index(name, *columns, postgresql_where=text(where), sqlite_where=text(where))
+
+
+events = Table(
+    "events",
+    metadata,
+    Column("event_id", Key, primary_key=True),
+    Column("timestamp", Instant, nullable=False),
+    Column("kind", Text, nullable=False),
+    Column("decision", Text, nullable=False),
+    Column("reason_codes", JSON, nullable=False, key="reasonCodes"),
+    Column("agent", Text, nullable=False),
+    Column("counted", Boolean, nullable=False),
+    Column("country_detected", Text),
+    Column("ip_hash", Text, nullable=False),
+    Column("ua_hash", Text, nullable=False),
+    Column("destination_host", Text),
+    Column("link_hash", Text),
+    Column("client_id", Text),
+    Column("campaign", Text),
+    Column("rid", Text),
+    Column("pid", Text),
+    Column("pl", Text),
+    Column("ad_id", Text),
+    Column("creative_id", Text),
+    Column("dsp", Text),
+    Column("tracking_code", Text),
+    Column("nonce_hash", Key),
+    Column("message_id", Key),
+    Column("tenant_id", Key),
+    Column("method", Text),
+    Index("events_by_time", "timestamp", "event_id"),
+    _partial_index(
+        "events_by_message", "message_id", "tenant_id", "timestamp", where="message_id IS NOT NULL"
+    ),
+    _partial_index("events_by_nonce", "nonce_hash", where="nonce_hash IS NOT NULL"),
+)
+
+outbound_messages = Table(
+    "outbound_messages",
+    metadata,
+    Column("tenant_id", Key, primary_key=True),
+    Column("message_id", Key, primary_key=True),
+    Column("campaign", Text),
+    Column("opened_at", Instant),
+    Column("clicked_at", Instant),
+    Column("human_opened_at", Instant),
+    Column("human_clicked_at", Instant),
+)
+
+erased_messages = Table("erased_messages", metadata, Column("message_hash", Key, primary_key=True))
+
+# An empty `tenant_id` or `value` stands for none.
+daily_totals = Table(
+    "daily_totals",
+    metadata,
+    Column("dimension", Key, primary_key=True),
+    Column("day", Key, primary_key=True),
+    Column("kind", Key, primary_key=True),
+    Column("tenant_id", Key, primary_key=True),
+    Column("value", Key, primary_key=True),
+    Column("total", BigInteger, nullable=False),
+    Column("counted", BigInteger, nullable=False),
+)
+
+link_labels = Table(
+    "link_labels",
+    metadata,
+    Column("link_hash", Key, primary_key=True),
+    Column("label", Text, nullable=False),
+)
+
+deliveries = Table(
+    "deliveries",
+    metadata,
+    Column("target", Key, primary_key=True),
+    Column("once_key", Key, primary_key=True),
+    Column("event_id", Key, nullable=False),
+    Column("event_time", Instant, nullable=False),
+    Column("state", Key, nullable=False),
+    Column("due_at", Instant, nullable=False),
+    Column("awaits_sweep", Boolean, nullable=False),
+    Column("attempts", Integer, nullable=False),
+    Column("lease", Text),
+    Column("last_error", Text),
+    _partial_index("deliveries_unsent", "target", "state", "due_at", where="state <> 'sent'"),
+)
+
+sent_totals = Table(
+    "sent_totals",
+    metadata,
+    Column("target", Key, primary_key=True),
+    Column("sent", BigInteger, nullable=False),
+)
+
+set_aside = Table(
+    "set_aside",
+    metadata,
+    Column("entry_id", Key, primary_key=True),
+    Column("reason", Text, nullable=False),
+    Column("payload", LargeBinary, nullable=False),
+)
+
+# The latest day is the first whose events are still kept.
+purges = Table("purges", metadata, Column("before_day", Key, primary_key=True))
+
+# A deleted code keeps its row, without a destination, so that caches hear of the change.
+tracking_codes = Table(
+    "tracking_codes",
+    metadata,
+    Column("tracking_code", Key, primary_key=True),
+    Column("destination", Text),
+    Column("revision", BigInteger, nullable=False),
+    Index("tracking_codes_by_revision", "revision"),
+)
+
+# One row. Its revision rises with every change to itself or to a tracking code.
+link_signing = Table(
+    "link_signing",
+    metadata,
+    Column("id", Integer, primary_key=True, autoincrement=False),
+    Column("revision", BigInteger, nullable=False),
+    Column("state", Text, nullable=False),
+)

@@ -1,0 +1,98 @@
+"""Daily totals, kept in step with the events. They make reports quick, and outlive a purge."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+
+from sqlalchemy import Connection, delete, func, insert, literal, select, tuple_
+
+from shared import timestamps
+from shared.db import bulk
+from shared.db.grouping import grouped_by
+from shared.db.tables import daily_totals, events, link_labels
+from shared.event import Event, storable_text
+
+# An event has one value in each dimension, except that it has any number of reasons.
+DIMENSIONS = ("agent", "link_hash", "campaign", "ad_id", "country_detected", "reasonCodes")
+
+_Cell = tuple[str, str, str, str, str]
+_KEY = list(daily_totals.primary_key)
+
+
+def adjust(db: Connection, added: Sequence[Event], removed: Sequence[Event] = ()) -> None:
+    total, counted = Counter(_cells(added)), Counter(_cells(e for e in added if e.counted))
+    total.subtract(_cells(removed))
+    counted.subtract(_cells(event for event in removed if event.counted))
+    names = [column.key for column in daily_totals.c]
+    # In one order, so that two workers cannot deadlock.
+    rows = [
+        dict(zip(names, (*cell, total[cell], counted[cell]), strict=True)) for cell in sorted(total)
+    ]
+    if not rows:
+        return
+    upsert = bulk.insert_rows(db, daily_totals, rows)
+    sums = {name: daily_totals.c[name] + upsert.excluded[name] for name in ("total", "counted")}
+    db.execute(upsert.on_conflict_do_update(index_elements=_KEY, set_=sums))
+    if removed:
+        cells = select(bulk.unpacked(db, rows, *_KEY))
+        db.execute(delete(daily_totals).where(tuple_(*_KEY).in_(cells), daily_totals.c.total <= 0))
+
+
+def rebuild_day(db: Connection, day: str) -> None:
+    db.execute(
+        delete(daily_totals).where(
+            daily_totals.c.dimension.in_(DIMENSIONS), daily_totals.c.day == day
+        )
+    )
+    for dimension in DIMENSIONS:
+        source, value = grouped_by(db, dimension)
+        cells = (
+            select(
+                events.c.kind,
+                func.coalesce(events.c.tenant_id, "").label("tenant_id"),
+                func.coalesce(value, "").label("value"),
+                events.c.counted,
+            )
+            .select_from(source)
+            .where(events.c.timestamp >= timestamps.start_of(day))
+            .where(events.c.timestamp < timestamps.start_of(day, 1))
+            .subquery()
+        )
+        cell = (cells.c.kind, cells.c.tenant_id, cells.c.value)
+        sums = (func.count(), func.count().filter(cells.c.counted))
+        rows = select(literal(dimension), literal(day), *cell, *sums).group_by(*cell)
+        db.execute(insert(daily_totals).from_select(list(daily_totals.c), rows))
+
+
+def label_links(db: Connection, new: Sequence[Event], paths: dict[str, str]) -> None:
+    """Keep each link's host and path, so that reports can name it."""
+    hosts = {event.link_hash: event.destination_host or "" for event in new}
+    rows = [
+        {"link_hash": link_hash, "label": storable_text(hosts[link_hash] + paths[link_hash])}
+        for link_hash in sorted(paths)
+        if link_hash in hosts
+    ]
+    if rows:
+        db.execute(bulk.insert_rows(db, link_labels, rows).on_conflict_do_nothing())
+
+
+def forget_unused_labels(db: Connection, link_hashes: Sequence[str]) -> None:
+    """A path can be personal, as an unsubscribe link's is."""
+    if link_hashes:
+        in_use = select(daily_totals.c.value).where(
+            daily_totals.c.dimension == "link_hash",
+            bulk.among(db, daily_totals.c.value, link_hashes),
+        )
+        listed = bulk.among(db, link_labels.c.link_hash, link_hashes)
+        db.execute(delete(link_labels).where(listed, link_labels.c.link_hash.not_in(in_use)))
+
+
+def _cells(batch: Iterable[Event]) -> Iterator[_Cell]:
+    for event in batch:
+        day, kind, tenant = timestamps.day_of(event.timestamp), event.kind, event.tenant_id or ""
+        yield "agent", day, kind, tenant, event.agent
+        yield "link_hash", day, kind, tenant, event.link_hash or ""
+        yield "campaign", day, kind, tenant, event.campaign or ""
+        yield "ad_id", day, kind, tenant, event.ad_id or ""
+        yield "country_detected", day, kind, tenant, event.country_detected or ""
+        for reason in event.reason_codes:
+            yield "reasonCodes", day, kind, tenant, reason

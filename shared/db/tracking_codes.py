@@ -1,0 +1,66 @@
+"""Tracking codes and the signing state. Every change gets the next revision, for caches to follow."""
+
+from collections.abc import Callable
+
+import msgspec
+from msgspec import Struct
+from sqlalchemy import Connection, Select, select, update
+
+from shared.db import bulk
+from shared.db.tables import link_signing, tracking_codes
+from shared.link_signing import SigningState
+
+
+class CodeChange(Struct):
+    tracking_code: str
+    destination: str | None
+    """`None` once deleted."""
+    revision: int
+
+
+def signing_state(db: Connection) -> tuple[int, SigningState]:
+    """The latest revision, and the state."""
+    revision, state = db.execute(select(link_signing.c.revision, link_signing.c.state)).one()
+    return revision, msgspec.json.decode(state, type=SigningState)
+
+
+def change_signing(db: Connection, change: Callable[[SigningState], SigningState]) -> SigningState:
+    _next_revision(db)
+    state = change(signing_state(db)[1])
+    db.execute(update(link_signing).values(state=msgspec.json.encode(state).decode()))
+    return state
+
+
+def set_destination(db: Connection, tracking_code: str, destination: str | None) -> None:
+    values = {"destination": destination, "revision": _next_revision(db)}
+    insert = bulk.upsert(db, tracking_codes).values(tracking_code=tracking_code, **values)
+    db.execute(insert.on_conflict_do_update(index_elements=["tracking_code"], set_=values))
+
+
+def destination_of(db: Connection, tracking_code: str) -> str | None:
+    wanted = tracking_codes.c.tracking_code == tracking_code
+    return db.scalar(select(tracking_codes.c.destination).where(wanted))
+
+
+def listed(db: Connection, after: str, limit: int) -> list[CodeChange]:
+    code = tracking_codes.c.tracking_code
+    live = select(tracking_codes).where(tracking_codes.c.destination.is_not(None), code > after)
+    return _fetch(db, live.order_by(code).limit(limit))
+
+
+def changes_since(
+    db: Connection, revision: int, limit: int, *, newest_first: bool = False
+) -> list[CodeChange]:
+    order = tracking_codes.c.revision
+    query = select(tracking_codes).where(order > revision).limit(limit)
+    return _fetch(db, query.order_by(order.desc() if newest_first else order))
+
+
+def _fetch(db: Connection, query: Select[*tuple[object, ...]]) -> list[CodeChange]:
+    return [CodeChange(**row._asdict()) for row in db.execute(query)]
+
+
+def _next_revision(db: Connection) -> int:
+    """The row stays locked until the commit, so revisions become visible in order."""
+    bump = update(link_signing).values(revision=link_signing.c.revision + 1)
+    return int(db.execute(bump.returning(link_signing.c.revision)).scalar_one())

@@ -1,0 +1,120 @@
+"""Where settings come from: the environment, then `.env`, then what `serve` left in DATA_DIR."""
+
+import io
+import json
+import os
+import secrets
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+from dotenv.parser import parse_stream
+
+from clickseal import InvalidInput
+from clickseal.charsets import read_text
+from shared.settings import Settings, SettingsError
+
+SECRETS_FILE = "secrets.env"
+NEEDED_TO_RUN = ("LOG_SALT", "BASE_URL", "DATABASE_URL", "REDIS_URL")
+NAMES = frozenset(name.upper() for name in Settings.model_fields)
+
+_LAST_SERVE_FILE = "serve.json"
+_OTHER_NAMES = {"APP_ENV": "NODE_ENV", "BASE_URL": "NEXT_PUBLIC_APP_URL"}
+
+
+def load_settings(needs: Iterable[str] = NEEDED_TO_RUN) -> Settings:
+    """The settings of a command that cannot work without the variables in `needs`."""
+    variables = given_variables()
+    served = _last_serve(data_dir(variables))
+    # A real deployment must never fall back on the secrets of a trial in the same folder.
+    if variables.get("APP_ENV") in (None, "development", served.get("APP_ENV")):
+        if "PORT" in variables and served.get("BASE_URL", "").startswith("http://127.0.0.1:"):
+            del served["BASE_URL"]
+        variables = served | variables
+    if variables.get("APP_ENV") == "development":
+        variables = embedded_defaults(variables) | variables
+        if "LOG_SALT" in needs:
+            variables = kept_secrets(variables, ["LOG_SALT"]) | variables
+    settings = Settings.parse(variables)
+    if settings.is_production and (missing := [name for name in needs if name not in variables]):
+        raise SettingsError(
+            f"{', '.join(missing)} must be set in production. "
+            "Use the environment or .env, or run `clickseal serve` here to try it locally."
+        )
+    return settings
+
+
+def given_variables() -> dict[str, str]:
+    """What the user set. An empty variable is unset, even if `.env` has it."""
+    given = _read_dotenv(Path(".env")) | dict(os.environ)
+    for name, other in _OTHER_NAMES.items():
+        given[name] = given.get(name) or given.get(other, "")
+    return {name: value for name, value in given.items() if name in NAMES and value.strip()}
+
+
+def data_dir(variables: Mapping[str, str]) -> Path:
+    return Path(variables.get("DATA_DIR", Settings.model_fields["data_dir"].default)).absolute()
+
+
+def embedded_defaults(variables: Mapping[str, str]) -> dict[str, str]:
+    folder = data_dir(variables)
+    return {
+        "DATABASE_URL": f"sqlite:///{folder / 'clickseal.db'}",
+        "REDIS_URL": f"unix://{folder / 'redis.sock'}",
+    }
+
+
+def make_data_dir(variables: Mapping[str, str]) -> Path:
+    folder = data_dir(variables)
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        raise SettingsError(f"DATA_DIR: cannot create {folder}: {error.strerror}") from None
+    return folder
+
+
+def kept_secrets(variables: Mapping[str, str], names: Iterable[str]) -> dict[str, str]:
+    """The secrets in DATA_DIR, with each of `names` that is set nowhere made and kept."""
+    path = make_data_dir(variables) / SECRETS_FILE
+    kept = _read_dotenv(path)
+    if missing := [name for name in names if name not in variables and name not in kept]:
+        kept |= {name: secrets.token_hex(32) for name in missing}
+        _write_privately(path, "".join(f"{name}={value}\n" for name, value in kept.items()))
+    return kept
+
+
+def remember_serve(variables: Mapping[str, str]) -> None:
+    _write_privately(data_dir(variables) / _LAST_SERVE_FILE, json.dumps(variables, indent=2))
+
+
+def _last_serve(folder: Path) -> dict[str, str]:
+    path = folder / _LAST_SERVE_FILE
+    try:
+        return dict(json.loads(path.read_bytes()))
+    except (FileNotFoundError, NotADirectoryError):
+        return {}
+    except (ValueError, TypeError):
+        raise SettingsError(f"{path} is damaged. Run `clickseal serve` to rewrite it.") from None
+
+
+def _read_dotenv(path: Path) -> dict[str, str]:
+    if not path.is_file():
+        return {}
+    try:
+        lines = list(parse_stream(io.StringIO(read_text(path.read_bytes()), newline=None)))
+    except InvalidInput as error:
+        raise SettingsError(f"{path}: {error}") from None
+    for line in lines:
+        if line.error:
+            text = line.original.string
+            number = line.original.line + text[: len(text) - len(text.lstrip())].count("\n")
+            raise SettingsError(f"{path}, line {number}: expected NAME=value")
+    return {line.key: line.value or "" for line in lines if line.key}
+
+
+def _write_privately(path: Path, text: str) -> None:
+    draft = path.with_name(f"{path.name}.{os.getpid()}")
+    with os.fdopen(os.open(draft, os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o600), "w") as file:
+        file.write(text)
+        file.flush()
+        os.fsync(file.fileno())
+    draft.replace(path)

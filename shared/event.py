@@ -1,0 +1,130 @@
+"""The event: one shape for the inbox, the spool, the log, the export, the API and webhooks."""
+
+import os
+import re
+from enum import StrEnum
+
+import msgspec
+from msgspec import Struct, field
+
+from clickseal.email_link import MAX_ID_LENGTH
+from shared import timestamps
+from shared.timestamps import Timestamp
+
+
+class Kind(StrEnum):
+    OUTBOUND_CLICK = "outbound_click"
+    AD_CLICK = "ad_click"
+    LINK_CLICK = "link_click"
+    EMAIL_OPEN = "email_open"
+    EMAIL_CLICK = "email_click"
+
+
+class Decision(StrEnum):
+    ALLOW = "allow"
+    WARN = "warn"
+    BLOCK = "block"
+
+
+class Agent(StrEnum):
+    HUMAN = "human"
+    PROXY = "proxy"
+    PREFETCH = "prefetch"
+    SCANNER = "scanner"
+    BOT = "bot"
+
+
+class Reason(StrEnum):
+    OUT_OF_GEO = "OUT_OF_GEO"
+    CLICK_FLOOD = "CLICK_FLOOD"
+    BOT_AGENT = "BOT_AGENT"
+    RATE_LIMITED = "RATE_LIMITED"
+    EXPIRED_LINK = "EXPIRED_LINK"
+    REPLAY_ATTEMPT = "REPLAY_ATTEMPT"
+    REPLAY_UNCHECKED = "REPLAY_UNCHECKED"
+    LEGACY_LINK = "LEGACY_LINK"
+    DUPLICATE = "DUPLICATE"
+    LINK_SWEEP = "LINK_SWEEP"
+
+
+PEOPLE = frozenset({Agent.HUMAN, Agent.PROXY})
+_BLOCKING = frozenset({Reason.CLICK_FLOOD, Reason.BOT_AGENT, Reason.REPLAY_ATTEMPT})
+_WARNING = frozenset({Reason.OUT_OF_GEO, Reason.RATE_LIMITED, Reason.EXPIRED_LINK})
+
+
+class Event(Struct, kw_only=True, omit_defaults=True, gc=False):
+    event_id: str
+    timestamp: Timestamp
+    kind: Kind
+    decision: Decision
+    reason_codes: tuple[str, ...] = field(name="reasonCodes")
+    agent: Agent
+    counted: bool
+    country_detected: str | None
+    ip_hash: str
+    ua_hash: str
+    # The rest are left out of the JSON where they don't apply.
+    destination_host: str | None = None
+    link_hash: str | None = None
+    client_id: str | None = None
+    campaign: str | None = None
+    rid: str | None = None
+    pid: str | None = None
+    pl: str | None = None
+    ad_id: str | None = None
+    creative_id: str | None = None
+    dsp: str | None = None
+    tracking_code: str | None = None
+    nonce_hash: str | None = None
+    message_id: str | None = None
+    tenant_id: str | None = None
+    method: str | None = None
+    """`HEAD`, which never sets a message's times."""
+
+    def flag(self, reason: str) -> None:
+        """Add a reason, with all that follows from it. The order of flags makes no difference."""
+        self.reason_codes = tuple(sorted({*self.reason_codes, str(reason)}))
+        if reason in _BLOCKING:
+            self.decision = Decision.BLOCK
+        elif reason in _WARNING and self.decision is Decision.ALLOW:
+            self.decision = Decision.WARN
+        elif reason == Reason.LINK_SWEEP:
+            self.agent = Agent.SCANNER
+        self.counted = counts(self.decision, self.agent, self.reason_codes)
+
+
+FIELDS: tuple[str, ...] = Event.__struct_encode_fields__
+"""As they are named in JSON."""
+
+encode_event = msgspec.json.Encoder().encode
+encode_lines = msgspec.json.Encoder().encode_lines
+_decoder = msgspec.json.Decoder(Event)
+# A string that is long or has any escape in it.
+_NEEDS_MENDING = re.compile(rb'\\|"[^"]{%d}' % MAX_ID_LENGTH)
+
+
+def counts(decision: Decision, agent: Agent, reason_codes: tuple[str, ...]) -> bool:
+    return decision is Decision.ALLOW and agent in PEOPLE and Reason.DUPLICATE not in reason_codes
+
+
+def new_event_id(ms: int) -> str:
+    """A UUID v7. Ids that rise with time keep inserts at one end of the index."""
+    time, noise = f"{ms:012x}", os.urandom(9).hex()
+    return f"{time[:8]}-{time[8:]}-7{noise[:3]}-8{noise[3:6]}-{noise[6:]}"
+
+
+def decode_event(data: bytes) -> Event:
+    """The event in a JSON document, mended so that every database can hold it; or `ValueError`."""
+    event = _decoder.decode(data)
+    if _NEEDS_MENDING.search(data):
+        for name in event.__struct_fields__:
+            if type(value := getattr(event, name)) is str:
+                setattr(event, name, storable_text(value))
+        event.reason_codes = tuple(map(storable_text, event.reason_codes))
+    event.timestamp = timestamps.parse(event.timestamp)
+    return event
+
+
+def storable_text(text: str) -> str:
+    """PostgreSQL refuses NUL, and an index or a log line holds only so much."""
+    return text[:MAX_ID_LENGTH].replace("\0", "\ufffd")

@@ -1,0 +1,128 @@
+"""The inbox: a Redis stream of events that have been answered, but not yet stored.
+
+An entry has four fields. Entries outlive a deploy, so a change to them needs a new version.
+
+    v        "1"
+    event    the event as JSON
+    reasons  what the counters added to it, separated by commas
+    path     the destination's path, for reports; it is no part of the event, so no log has it
+"""
+
+from collections.abc import Iterable
+from typing import Any
+
+from msgspec import Struct
+from redis import Redis, ResponseError
+
+from shared.event import Event, decode_event
+from shared.redis_client import KEY_PREFIX
+
+STREAM = f"{KEY_PREFIX}inbox"
+GROUP = "ingest"
+VERSION = "1"
+RECLAIM_AFTER_MS = 10_000
+
+# Batches change hands by how long they have been idle, so workers need no names of their own.
+_CONSUMER = "worker"
+_BLOCK_MS = 500
+# One step, or a crash in between would leave entries that nobody reads or deletes.
+_ACKNOWLEDGE = f"""
+redis.call('XACK', KEYS[1], '{GROUP}', unpack(ARGV))
+redis.call('XDEL', KEYS[1], unpack(ARGV))
+"""
+
+
+class Unreadable(Struct):
+    """An entry that is set aside, whole, for someone to look at."""
+
+    entry_id: str
+    reason: str
+    payload: bytes
+
+
+class Batch(Struct):
+    entry_ids: list[bytes] = []
+    events: list[Event] = []
+    paths: dict[str, str] = {}
+    """By link hash."""
+    unreadable: list[Unreadable] = []
+    redelivered: bool = False
+
+
+class Backlog(Struct):
+    events: int
+    oldest_seconds: float
+
+
+class Inbox:
+    def __init__(self, redis: Redis) -> None:
+        self._redis: Any = redis
+        self._acknowledge = redis.register_script(_ACKNOWLEDGE)
+
+    def append(self, documents: Iterable[bytes], paths: Iterable[str] = ()) -> None:
+        """Queue events that have been counted already, or need not be."""
+        remaining_paths = iter(paths)
+        with self._redis.pipeline(transaction=False) as pipeline:
+            for document in documents:
+                path = next(remaining_paths, "")
+                pipeline.xadd(
+                    STREAM, {"v": VERSION, "event": document, "reasons": "", "path": path}
+                )
+            pipeline.execute()
+
+    def claim(self, count: int) -> Batch:
+        """Take entries that a dead worker held, or else new ones, waiting briefly for some."""
+        try:
+            return self._claim(count)
+        except ResponseError as error:
+            if not str(error).startswith(("NOGROUP", "UNBLOCKED")):
+                raise
+        try:  # Redis is new, or was wiped.
+            self._redis.xgroup_create(STREAM, GROUP, "0", mkstream=True)
+        except ResponseError as error:
+            if not str(error).startswith("BUSYGROUP"):
+                raise
+        return self._claim(count)
+
+    def acknowledge(self, batch: Batch) -> None:
+        if batch.entry_ids:
+            self._acknowledge([STREAM], batch.entry_ids)
+
+    def backlog(self) -> Backlog:
+        with self._redis.pipeline(transaction=False) as pipeline:
+            length, oldest, (seconds, micros) = (
+                pipeline.xlen(STREAM).xrange(STREAM, count=1).time().execute()
+            )
+        if not oldest:
+            return Backlog(0, 0)
+        queued_ms = int(oldest[0][0].partition(b"-")[0])
+        return Backlog(length, max(0, seconds + micros / 1e6 - queued_ms / 1000))
+
+    def _claim(self, count: int) -> Batch:
+        reclaimed = self._redis.xautoclaim(STREAM, GROUP, _CONSUMER, RECLAIM_AFTER_MS, count=count)
+        # An entry that was deleted by hand comes back as nothing.
+        if entries := [entry for entry in reclaimed[1] if entry[0]]:
+            return _read(entries, Batch(redelivered=True))
+        streams = self._redis.xreadgroup(GROUP, _CONSUMER, {STREAM: ">"}, count, _BLOCK_MS)
+        return _read(streams[0][1] if streams else [], Batch())
+
+
+def _read(entries: list[tuple[bytes, dict[bytes, bytes]]], batch: Batch) -> Batch:
+    version = VERSION.encode()
+    for entry_id, fields in entries:
+        batch.entry_ids.append(entry_id)
+        try:
+            if fields.get(b"v") != version:
+                raise ValueError("unknown version")
+            event = decode_event(fields.get(b"event", b""))
+            if reasons := fields.get(b"reasons"):
+                for reason in reasons.decode().split(","):
+                    event.flag(reason)
+            if (path := fields.get(b"path")) and event.link_hash:
+                batch.paths[event.link_hash] = path.decode()
+        except ValueError as error:
+            payload = b"\n".join(name + b"=" + value for name, value in fields.items())
+            batch.unreadable.append(Unreadable(entry_id.decode(), str(error), payload))
+        else:
+            batch.events.append(event)
+    return batch

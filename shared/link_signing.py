@@ -1,0 +1,87 @@
+"""The keys and settings of single-use links, as the admin API has changed them.
+
+The database holds only salts. A rotated secret is derived from one and SIGNING_SECRET_KEY, so
+neither the database nor the original key is enough to sign with it.
+"""
+
+import secrets
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from clickseal import SingleUseLinks
+from clickseal.signing import Keyring
+from shared import timestamps
+from shared.redis_client import KEY_PREFIX
+from shared.settings import Settings
+from shared.signers import switched_off
+from shared.timestamps import Timestamp
+
+NONCE_KEY_PREFIX = f"{KEY_PREFIX}nonce:"
+
+
+class RetiredKey(Struct, frozen=True):
+    salt: str
+    valid_until: Timestamp
+
+
+class SigningState(Struct, frozen=True):
+    """What is stored. `None` leaves a value to the settings."""
+
+    ttl_minutes: int | None = None
+    allow_legacy: bool | None = None
+    base_key_id: str = ""
+    salt: str = ""
+    retired: tuple[RetiredKey, ...] = ()
+
+
+class LinkSigning:
+    """The stored state, combined with the settings at one moment."""
+
+    def __init__(self, settings: Settings, state: SigningState) -> None:
+        self.ttl_minutes = state.ttl_minutes or settings.link_ttl_minutes
+        legacy = state.allow_legacy
+        self.allow_legacy = settings.allow_legacy_tracking_codes if legacy is None else legacy
+        self.links: SingleUseLinks | None = None
+        self._base_key, self._state = settings.signing_secret_key, state
+        if not self._base_key:
+            return
+        key_id = self._derive("identity")[:16]
+        now = timestamps.now()
+        if state.base_key_id == key_id:
+            in_grace = tuple(key for key in state.retired if key.valid_until > now)
+            self._state = replace(state, retired=in_grace)
+        else:  # A new SIGNING_SECRET_KEY replaces every rotation of the old one.
+            self._state = replace(state, base_key_id=key_id, salt="", retired=())
+        self.links = SingleUseLinks(
+            self.secret,
+            previous=[self._secret(key.salt) for key in self._state.retired],
+            ttl_minutes=self.ttl_minutes,
+            base_url=settings.base_url,
+        )
+
+    @property
+    def secret(self) -> str:
+        return self._secret(self._state.salt)
+
+    def require_links(self) -> SingleUseLinks:
+        if not self.links:
+            raise switched_off("SIGNING_SECRET_KEY")
+        return self.links
+
+    def rotated(self, old_valid_until: Timestamp) -> SigningState:
+        """No key outlives the new grace, so a grace of zero revokes every earlier one."""
+        self.require_links()
+        keys = (RetiredKey(self._state.salt, old_valid_until), *self._state.retired)
+        retired = tuple(RetiredKey(key.salt, min(key.valid_until, old_valid_until)) for key in keys)
+        return replace(self._state, salt=secrets.token_hex(32), retired=retired)
+
+    def _secret(self, salt: str) -> str:
+        return self._derive(salt) if salt else self._base_key
+
+    def _derive(self, label: str) -> str:
+        return Keyring([self._base_key], bytes.hex).sign(f"clickseal.rotation.v1:{label}")
+
+
+def nonce_key(nonce: str) -> str:
+    return NONCE_KEY_PREFIX + nonce

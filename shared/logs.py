@@ -1,0 +1,58 @@
+"""Events go to standard output, a JSON line each. Everything else goes to standard error."""
+
+import logging
+import os
+import select
+import sys
+import threading
+
+log = logging.getLogger("clickseal")
+
+_writing = threading.Lock()
+
+
+def configure_logging() -> None:
+    logging.basicConfig(stream=sys.stderr, format="%(levelname)s %(name)s: %(message)s", force=True)
+    log.setLevel(logging.INFO)
+    # Its warnings quote request URLs, and GA4's secret is in the URL.
+    logging.getLogger("urllib3").setLevel(logging.CRITICAL)
+
+
+def first_line(error: BaseException) -> str:
+    """What a Redis or database error says, without the statement that caused it."""
+    lines = str(getattr(error, "orig", None) or error).splitlines()
+    return lines[0] if lines else type(error).__name__
+
+
+def print_event_lines(lines: bytes) -> None:
+    # Processes share a pipe, which keeps only writes up to PIPE_BUF in one piece.
+    at = 0
+    try:
+        with _writing:
+            while at < len(lines):
+                end = lines.rfind(b"\n", at, at + select.PIPE_BUF)
+                end = end if end >= 0 else lines.find(b"\n", at)
+                try:
+                    at += os.write(1, lines[at : end + 1 or None])
+                except BlockingIOError:
+                    select.select([], [1], [])
+    except OSError as error:
+        log.error("cannot write events to standard output: %s", error.strerror)
+
+
+class Outage:
+    """Logs that something is failing, and that it has recovered, once each."""
+
+    def __init__(self, what: str) -> None:
+        self._what = what
+        self.ongoing = False
+
+    def failed(self, error: BaseException) -> None:
+        if not self.ongoing:
+            log.warning("%s failed, and will be tried again: %s", self._what, first_line(error))
+        self.ongoing = True
+
+    def succeeded(self) -> None:
+        if self.ongoing:
+            log.info("%s works again", self._what)
+        self.ongoing = False
