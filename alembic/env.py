@@ -1,4 +1,4 @@
-"""Alembic's entry point. `clickseal migrate` passes a connection; the `alembic` command does not."""
+"""Alembic's entry point. `clickseal migrate` passes a connection; `alembic` itself does not."""
 
 from alembic import context
 from sqlalchemy import Connection

@@ -42,7 +42,7 @@ class AdLinks:
         """The click tag for one creative."""
         check_ids(ad_id, creative_id, InvalidInput)
         if not self._allows(check_destination(url)):
-            raise InvalidInput("the destination's host is not among the allowed hosts")
+            raise InvalidInput("the destination's host is not allowed: see CLICK_ALLOWED_HOSTS")
         query = build_query(ad_id=ad_id, creative_id=creative_id, redirect=url, cid=cid, dsp=dsp)
         return check_length(f"{self._base_url}/click?{query}")
 

@@ -15,10 +15,11 @@ from shared.settings import Settings, SettingsError
 
 SECRETS_FILE = "secrets.env"
 NEEDED_TO_RUN = ("LOG_SALT", "BASE_URL", "DATABASE_URL", "REDIS_URL")
-NAMES = frozenset(name.upper() for name in Settings.model_fields)
+_NAMES = frozenset(name.upper() for name in Settings.model_fields)
+_OTHER_NAMES = {"APP_ENV": "NODE_ENV", "BASE_URL": "NEXT_PUBLIC_APP_URL"}
+ALL_NAMES = _NAMES.union(_OTHER_NAMES.values())
 
 _LAST_SERVE_FILE = "serve.json"
-_OTHER_NAMES = {"APP_ENV": "NODE_ENV", "BASE_URL": "NEXT_PUBLIC_APP_URL"}
 
 
 def load_settings(needs: Iterable[str] = NEEDED_TO_RUN) -> Settings:
@@ -48,7 +49,7 @@ def given_variables() -> dict[str, str]:
     given = _read_dotenv(Path(".env")) | dict(os.environ)
     for name, other in _OTHER_NAMES.items():
         given[name] = given.get(name) or given.get(other, "")
-    return {name: value for name, value in given.items() if name in NAMES and value.strip()}
+    return {name: value for name, value in given.items() if name in _NAMES and value.strip()}
 
 
 def data_dir(variables: Mapping[str, str]) -> Path:

@@ -48,7 +48,7 @@ class Reason(StrEnum):
 
 
 PEOPLE = frozenset({Agent.HUMAN, Agent.PROXY})
-_BLOCKING = frozenset({Reason.CLICK_FLOOD, Reason.BOT_AGENT, Reason.REPLAY_ATTEMPT})
+BLOCKING = frozenset({Reason.CLICK_FLOOD, Reason.BOT_AGENT, Reason.REPLAY_ATTEMPT})
 _WARNING = frozenset({Reason.OUT_OF_GEO, Reason.RATE_LIMITED, Reason.EXPIRED_LINK})
 
 
@@ -84,7 +84,7 @@ class Event(Struct, kw_only=True, omit_defaults=True, gc=False):
     def flag(self, reason: str) -> None:
         """Add a reason, with all that follows from it. The order of flags makes no difference."""
         self.reason_codes = tuple(sorted({*self.reason_codes, str(reason)}))
-        if reason in _BLOCKING:
+        if reason in BLOCKING:
             self.decision = Decision.BLOCK
         elif reason in _WARNING and self.decision is Decision.ALLOW:
             self.decision = Decision.WARN
@@ -111,6 +111,12 @@ def new_event_id(ms: int) -> str:
     """A UUID v7. Ids that rise with time keep inserts at one end of the index."""
     time, noise = f"{ms:012x}", os.urandom(9).hex()
     return f"{time[:8]}-{time[8:]}-7{noise[:3]}-8{noise[3:6]}-{noise[6:]}"
+
+
+def client_id_from(hex_digest: str) -> str:
+    """Two numbers, as Google's tag makes a client id."""
+    number = int(hex_digest[:16], 16)
+    return f"{number >> 33}.{number & 0x7FFF_FFFF}"
 
 
 def decode_event(data: bytes) -> Event:

@@ -4,9 +4,11 @@ from msgspec import Struct
 from redis import Redis, RedisError
 from sqlalchemy.exc import SQLAlchemyError
 
-from shared.db import deliveries, set_aside
+from shared.db import deliveries, set_aside, stats
 from shared.db.database import Database
 from shared.db.deliveries import DeliveryHealth, Target
+from shared.db.filters import EventFilter
+from shared.event import Kind
 from shared.inbox import Backlog, Inbox
 from shared.logs import first_line
 from shared.vitals import Role, Tally, Vitals
@@ -21,6 +23,9 @@ class RedisHealth(Struct):
 class DatabaseHealth(Struct):
     deliveries: dict[Target, DeliveryHealth]
     set_aside: int
+    events: dict[str, int]
+    """By kind, as `counted` is."""
+    counted: dict[str, int]
 
 
 class Unreachable(Struct):
@@ -38,8 +43,13 @@ def redis_health(redis: Redis) -> RedisHealth | Unreachable:
 def database_health(database: Database) -> DatabaseHealth | Unreachable:
     try:
         with database.reading() as db:
+            kinds = stats.from_totals(db, EventFilter(), "kind")
+            none = dict.fromkeys(map(str, Kind), 0)
             return DatabaseHealth(
-                {target: deliveries.health(db, target) for target in Target}, set_aside.count(db)
+                {target: deliveries.health(db, target) for target in Target},
+                set_aside.count(db),
+                events=none | {str(kind.key): kind.total for kind in kinds},
+                counted=none | {str(kind.key): kind.counted for kind in kinds},
             )
     except SQLAlchemyError as error:
         return Unreachable(first_line(error))

@@ -157,6 +157,11 @@ class Settings(BaseModel):
     def spool_dir(self) -> Path:
         return self.data_dir / "spool"
 
+    @property
+    def demo_marker(self) -> Path:
+        """A file that marks the folder's data as made up."""
+        return self.data_dir / "DEMO"
+
     @classmethod
     def parse(cls, variables: Mapping[str, str]) -> Self:
         try:

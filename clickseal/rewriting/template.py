@@ -72,8 +72,8 @@ def rewrite_many(
         recipient = Recipient(signer, message_id, tenant_id)
         return TrackedMessage(
             message_id,
-            html_body and html_body.render(recipient),
-            text_body and text_body.render(recipient),
+            html_body.render(recipient) if html_body else None,
+            text_body.render(recipient) if text_body else None,
             recipient.pixel_url,
             recipient.links,
             recipient.skipped,

@@ -42,7 +42,7 @@ class Database:
             yield db
 
     @contextmanager
-    def writing(self) -> Iterator[Connection]:
+    def writing(self, *, dry_run: bool = False) -> Iterator[Connection]:
         with self.engine.begin() as db:
             if is_postgresql(db):
                 # A frozen process must not hold its locks for ever.
@@ -51,6 +51,8 @@ class Database:
                 # Taking the write lock later would fail instead of waiting.
                 db.exec_driver_sql("BEGIN IMMEDIATE")
             yield db
+            if dry_run:
+                db.rollback()
 
     def close(self) -> None:
         self.engine.dispose()

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from enum import StrEnum
 
@@ -110,23 +111,42 @@ def withdraw(db: Connection, target: Target, uncounted: Sequence[Event]) -> set[
     return set(db.scalars(unsent.returning(deliveries.c.once_key)).all())
 
 
+def states(db: Connection, target: Target, keys: Sequence[str]) -> dict[str, str]:
+    rows = db.execute(
+        select(deliveries.c.once_key, deliveries.c.state).where(keyed(db, target, keys))
+    )
+    return {row.once_key: row.state for row in rows}
+
+
+def schedule_again(db: Connection, target: Target, by_key: dict[str, Event]) -> None:
+    """As `schedule`, in place of deliveries that were given up."""
+    given_up = deliveries.c.state.in_([State.DEAD.value, State.EXPIRED.value])
+    db.execute(delete(deliveries).where(keyed(db, target, list(by_key)), given_up))
+    schedule(db, target, by_key.values())
+
+
+def count_unsent(db: Connection, target: Target, *conditions: ColumnElement[bool]) -> Counter[str]:
+    """By state."""
+    query = select(deliveries.c.state, func.count().label("number")).group_by(deliveries.c.state)
+    rows = db.execute(query.where(deliveries.c.target == target.value, UNSENT, *conditions))
+    return Counter({row.state: row.number for row in rows})
+
+
 def forget(db: Connection, removed: Sequence[Event]) -> None:
     for target in Target:
         db.execute(delete(deliveries).where(_of(db, target, removed)))
 
 
 def health(db: Connection, target: Target) -> DeliveryHealth:
-    unsent = (deliveries.c.target == target.value, UNSENT)
-    by_state = select(deliveries.c.state, func.count()).where(*unsent).group_by(deliveries.c.state)
-    counts = {state: count for state, count in db.execute(by_state)}  # noqa: C416
+    counts = count_unsent(db, target)
     last_error = select(deliveries.c.last_error).where(
-        *unsent, deliveries.c.last_error.is_not(None)
+        deliveries.c.target == target.value, UNSENT, deliveries.c.last_error.is_not(None)
     )
     return DeliveryHealth(
         sent=db.scalar(select(sent_totals.c.sent).where(sent_totals.c.target == target.value)) or 0,
-        pending=counts.get(State.PENDING, 0),
-        dead=counts.get(State.DEAD, 0),
-        expired=counts.get(State.EXPIRED, 0),
+        pending=counts[State.PENDING],
+        dead=counts[State.DEAD],
+        expired=counts[State.EXPIRED],
         last_error=db.scalar(last_error.order_by(deliveries.c.due_at.desc()).limit(1)),
     )
 

@@ -78,6 +78,14 @@ def register(db: Connection, key: MessageKey, campaign: str | None) -> None:
     db.execute(insert.on_conflict_do_update(index_elements=_KEY, set_={"campaign": latest}))
 
 
+def create_missing(db: Connection, *of_events: ColumnElement[bool]) -> None:
+    key = (events.c.tenant_id, events.c.message_id)
+    rows = select(*key, func.max(events.c.campaign)).group_by(*key)
+    rows = rows.where(*of_events, *(column.is_not(None) for column in key))
+    insert = bulk.upsert(db, outbound_messages).from_select([*_KEY, "campaign"], rows)
+    db.execute(insert.on_conflict_do_nothing())
+
+
 def advance_times(db: Connection, new: Sequence[Event]) -> None:
     """Move times earlier where the new events are earlier."""
     rows: dict[MessageKey, dict[str, str]] = {}

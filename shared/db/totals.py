@@ -37,6 +37,22 @@ def adjust(db: Connection, added: Sequence[Event], removed: Sequence[Event] = ()
         db.execute(delete(daily_totals).where(tuple_(*_KEY).in_(cells), daily_totals.c.total <= 0))
 
 
+def first_day_from(db: Connection, day: str) -> str | None:
+    """The first day, from this one on, that has an event or a total."""
+    moment = db.scalar(
+        select(func.min(events.c.timestamp)).where(events.c.timestamp >= timestamps.start_of(day))
+    )
+    days = [
+        db.scalar(
+            select(func.min(daily_totals.c.day)).where(
+                daily_totals.c.dimension == each, daily_totals.c.day >= day
+            )
+        )
+        for each in DIMENSIONS
+    ]
+    return min(filter(None, [*days, moment and timestamps.day_of(moment)]), default=None)
+
+
 def rebuild_day(db: Connection, day: str) -> None:
     db.execute(
         delete(daily_totals).where(

@@ -1,4 +1,4 @@
-"""Tracking codes and the signing state. Every change gets the next revision, for caches to follow."""
+"""Tracking codes and the signing state. Each change gets a revision, for caches to follow."""
 
 from collections.abc import Callable
 
@@ -6,6 +6,9 @@ import msgspec
 from msgspec import Struct
 from sqlalchemy import Connection, Select, select, update
 
+from clickseal import InvalidInput
+from clickseal.destination import check_destination, check_length
+from clickseal.single_use import check_tracking_code
 from shared.db import bulk
 from shared.db.tables import link_signing, tracking_codes
 from shared.link_signing import SigningState
@@ -32,6 +35,11 @@ def change_signing(db: Connection, change: Callable[[SigningState], SigningState
 
 
 def set_destination(db: Connection, tracking_code: str, destination: str | None) -> None:
+    check_tracking_code(tracking_code)
+    if destination is not None:
+        check_length(check_destination(destination).location)
+        if "\0" in destination:
+            raise InvalidInput("the destination must not hold NUL")
     values = {"destination": destination, "revision": _next_revision(db)}
     insert = bulk.upsert(db, tracking_codes).values(tracking_code=tracking_code, **values)
     db.execute(insert.on_conflict_do_update(index_elements=["tracking_code"], set_=values))
@@ -39,7 +47,8 @@ def set_destination(db: Connection, tracking_code: str, destination: str | None)
 
 def destination_of(db: Connection, tracking_code: str) -> str | None:
     wanted = tracking_codes.c.tracking_code == tracking_code
-    return db.scalar(select(tracking_codes.c.destination).where(wanted))
+    destination: str | None = db.scalar(select(tracking_codes.c.destination).where(wanted))
+    return destination
 
 
 def listed(db: Connection, after: str, limit: int) -> list[CodeChange]:

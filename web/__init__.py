@@ -1,0 +1,1 @@
+"""The Falcon tier: public links, the API and the dashboard."""

@@ -1,0 +1,73 @@
+"""The shapes that answers take."""
+
+import base64
+from importlib.resources import files
+
+import msgspec
+from falcon.asgi import Response
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+_TRANSPARENT_GIF = base64.b64decode("R0lGODlhAQABAIAAAAAAAAAAACH5BAEAAAAALAAAAAABAAEAAAICRAEAOw==")
+_PAGE_HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'none'; style-src 'unsafe-inline'; img-src data:; form-action 'self'; "
+        "base-uri 'none'; frame-ancestors 'none'"
+    ),
+    "Referrer-Policy": "no-referrer",
+    "X-Content-Type-Options": "nosniff",
+}
+
+templates = Environment(
+    loader=PackageLoader("web"),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+templates.filters["number"] = "{:,}".format
+
+
+def redirect(resp: Response, location: str, status: int = 302) -> None:
+    # Not `resp.location`, which escapes a URL again.
+    resp.set_header("Location", location)
+    send(resp, status)
+
+
+def pixel(resp: Response, cache_control: str) -> None:
+    resp.set_header("Cache-Control", cache_control)
+    resp.set_header("Content-Type", "image/gif")
+    resp.data = _TRANSPARENT_GIF
+
+
+def send(resp: Response, status: int, body: bytes = b"") -> None:
+    """Plain text, unless the caller sets another type."""
+    resp.status = status
+    resp.set_header("Cache-Control", "no-store")
+    resp.data = body
+
+
+def send_json(resp: Response, document: object, status: int = 200) -> None:
+    resp.content_type = "application/json"
+    send(resp, status, msgspec.json.encode(document))
+
+
+def send_error(resp: Response, status: int, message: str) -> None:
+    send_json(resp, {"error": message}, status)
+
+
+def send_page(resp: Response, html: str, status: int = 200) -> None:
+    resp.content_type = "text/html; charset=utf-8"
+    resp.set_headers(_PAGE_HEADERS)
+    send(resp, status, html.encode())
+
+
+class StaticFile:
+    def __init__(self, name: str, content_type: str) -> None:
+        self._body = files("web").joinpath("static", name).read_bytes()
+        self._content_type = content_type
+
+    async def on_get(self, req: object, resp: Response) -> None:
+        resp.content_type, resp.data = self._content_type, self._body
+        resp.set_header("Cache-Control", "public, max-age=3600")
+
+    on_head = on_get

@@ -1,0 +1,43 @@
+"""The admin token, which opens the API, the metrics and the dashboard."""
+
+import hashlib
+import hmac
+from collections.abc import Awaitable, Callable
+from types import SimpleNamespace
+
+from falcon import HTTPUnauthorized
+from falcon.asgi import Response
+
+from clickseal.signing import utf8
+from web.request import Request
+
+Responder = Callable[..., Awaitable[None]]
+
+
+class AdminToken:
+    def __init__(self, token: str) -> None:
+        # Digests have one length, so comparing them tells nothing of the token's.
+        self._digest = hashlib.sha256(utf8(token)).digest() if token else None
+
+    def matches(self, offered: bytes) -> bool:
+        digest = hashlib.sha256(offered).digest()
+        return self._digest is not None and hmac.compare_digest(digest, self._digest)
+
+    def is_borne_by(self, req: Request) -> bool:
+        scheme, _, offered = req.raw_headers.get(b"authorization", b"").partition(b" ")
+        return scheme.lower() == b"bearer" and self.matches(offered.strip())
+
+    def guard(self, resource: object) -> object:
+        """The resource, with each responder refusing a request that lacks the token."""
+        names = [name for name in dir(resource) if name.startswith("on_")]
+        return SimpleNamespace(**{name: self._guarded(getattr(resource, name)) for name in names})
+
+    def _guarded(self, responder: Responder) -> Responder:
+        async def respond(req: Request, resp: Response, **fields: str) -> None:
+            if not self.is_borne_by(req):
+                raise HTTPUnauthorized(
+                    description="Send ADMIN_TOKEN as a bearer token.", challenges=["Bearer"]
+                )
+            await responder(req, resp, **fields)
+
+        return respond

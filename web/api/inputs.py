@@ -1,0 +1,49 @@
+"""Reading a request's body and parameters, within limits."""
+
+import re
+from typing import TypeVar
+
+import msgspec
+from falcon import HTTPContentTooLarge
+
+from clickseal import InvalidInput, charsets
+from web.request import Request
+
+SMALL_BODY_BYTES = 64 * 1024
+MAX_PAGE = 1000
+
+T = TypeVar("T")
+
+
+async def read_body(req: Request, limit: int = SMALL_BODY_BYTES) -> bytes:
+    body = bytearray()
+    if (req.content_length or 0) <= limit:
+        async for chunk in req.stream:
+            body += chunk
+            if len(body) > limit:
+                break
+        else:
+            return bytes(body)
+    raise HTTPContentTooLarge(description=f"The body is over {limit:,} bytes.")
+
+
+def parse_json(body: bytes, shape: type[T]) -> T:
+    """Whatever the content type says. No body is an empty object."""
+    try:
+        text = charsets.read_text(body) if charsets.unicode_encoding(body) else body
+        return msgspec.json.decode(text.strip() or "{}", type=shape)
+    except UnicodeError:
+        raise InvalidInput("the body is not valid UTF-8") from None
+    except msgspec.DecodeError as error:
+        raise InvalidInput(str(error)[:200]) from None
+
+
+async def read_json(req: Request, shape: type[T]) -> T:
+    return parse_json(await read_body(req), shape)
+
+
+def take_limit(parameters: dict[str, str], default: int) -> int:
+    text = parameters.pop("limit", str(default))
+    if not re.fullmatch("[0-9]{1,4}", text) or not 1 <= int(text) <= MAX_PAGE:
+        raise InvalidInput(f"limit must be a whole number from 1 to {MAX_PAGE}")
+    return int(text)

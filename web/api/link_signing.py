@@ -1,0 +1,107 @@
+"""`/api/admin/link-signing`: the settings, the secret and the nonces of single-use links."""
+
+from collections.abc import Callable
+from itertools import islice
+from typing import Annotated, Any
+
+from falcon.asgi import Response
+from msgspec import Meta, Struct
+from msgspec.structs import asdict, replace
+from redis import Redis
+
+from clickseal import InvalidInput, InvalidLink
+from shared import timestamps
+from shared.db import tracking_codes
+from shared.link_signing import NONCE_KEY_PREFIX, LinkSigning, SigningState, nonce_key
+from shared.settings import MAX_LINK_TTL_MINUTES, Settings
+from web.answers import send_json
+from web.api.inputs import read_json
+from web.background import DatabaseLane
+from web.codes.directory import Directory
+from web.request import Request
+
+
+class Config(Struct, forbid_unknown_fields=True):
+    ttl_minutes: Annotated[int, Meta(ge=1, le=MAX_LINK_TTL_MINUTES)] | None = None
+    allow_legacy: bool | None = None
+
+
+class Rotation(Struct, forbid_unknown_fields=True):
+    grace_minutes: Annotated[int, Meta(ge=0, le=366 * 1440)] = 1440
+
+
+class Trial(Struct, forbid_unknown_fields=True):
+    tracking_code: str
+
+
+class LinkSigningAdmin:
+    def __init__(
+        self, settings: Settings, directory: Directory, lane: DatabaseLane, redis: Redis
+    ) -> None:
+        self._settings, self._directory, self._lane = settings, directory, lane
+        self._redis: Any = redis
+
+    async def on_get_config(self, req: Request, resp: Response) -> None:
+        _, state = await self._lane.read(tracking_codes.signing_state)
+        _send_config(resp, LinkSigning(self._settings, state))
+
+    async def on_put_config(self, req: Request, resp: Response) -> None:
+        offered = asdict(await read_json(req, Config))
+        changes = {name: value for name, value in offered.items() if value is not None}
+        _send_config(resp, await self._change(lambda state: replace(state, **changes)))
+
+    async def on_post_rotate(self, req: Request, resp: Response) -> None:
+        grace_minutes = (await read_json(req, Rotation)).grace_minutes
+        until = timestamps.now(grace_minutes * 60)
+        signing = await self._change(
+            lambda state: LinkSigning(self._settings, state).rotated(until)
+        )
+        send_json(
+            resp,
+            {
+                "secret": signing.secret,
+                "grace_minutes": grace_minutes,
+                "previous_valid_until": until,
+            },
+        )
+
+    async def on_post_clear(self, req: Request, resp: Response) -> None:
+        send_json(resp, {"cleared": await self._lane.run(self._clear_nonces)})
+
+    async def on_post_test(self, req: Request, resp: Response) -> None:
+        code = (await read_json(req, Trial)).tracking_code
+        send_json(resp, {"link": self._directory.signing.require_links().sign(code)})
+
+    async def on_get_test(self, req: Request, resp: Response) -> None:
+        if not (text := req.parameters().get("link")):
+            raise InvalidInput("link is required")
+        try:
+            link = self._directory.signing.require_links().verify(text)
+        except InvalidLink as error:
+            return send_json(resp, {"valid": False, "error": str(error)})
+        is_spent = await self._lane.run(lambda: self._redis.exists(nonce_key(link.nonce)))
+        report = {
+            "valid": not link.expired,
+            "tracking_code": link.tracking_code,
+            "timestamp": link.timestamp,
+            "nonce": link.nonce,
+            "signature": link.signature,
+            "ttl_remaining_seconds": max(0, link.remaining_ms // 1000),
+            "is_replay": bool(is_spent),
+        }
+        return send_json(resp, report | ({"error": "the link has expired"} if link.expired else {}))
+
+    async def _change(self, change: Callable[[SigningState], SigningState]) -> LinkSigning:
+        state = await self._lane.write(lambda db: tracking_codes.change_signing(db, change))
+        await self._directory.refresh()
+        return LinkSigning(self._settings, state)
+
+    def _clear_nonces(self) -> int:
+        keys, cleared = self._redis.scan_iter(f"{NONCE_KEY_PREFIX}*", count=1000), 0
+        while chunk := list(islice(keys, 1000)):
+            cleared += self._redis.unlink(*chunk)
+        return cleared
+
+
+def _send_config(resp: Response, signing: LinkSigning) -> None:
+    send_json(resp, Config(signing.ttl_minutes, signing.allow_legacy))

@@ -1,0 +1,86 @@
+"""`/metrics`. Every figure is read from Redis or the database, so any process gives the same."""
+
+from collections.abc import Iterator, Mapping
+
+from falcon.asgi import Response
+from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4, generate_latest
+from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily, Metric
+from prometheus_client.registry import Collector
+from redis import Redis
+
+from shared.db.database import Database
+from shared.db.deliveries import State
+from shared.health import DatabaseHealth, RedisHealth, database_health, redis_health
+from shared.vitals import Role, Tally
+from web.answers import send
+from web.background import DatabaseLane
+
+_TALLIES = {
+    Tally.REFUSED: "Requests with a forged, malformed or unknown link.",
+    Tally.THROTTLED: "Requests answered with 429.",
+    Tally.SPOOLED: "Events written to a spool while Redis was away.",
+    Tally.LOST: "Events that neither Redis nor the disk would take.",
+}
+
+
+class Metrics:
+    def __init__(self, lane: DatabaseLane, redis: Redis) -> None:
+        self._lane, self._collector = lane, _Figures(lane.database, redis)
+
+    async def on_get(self, req: object, resp: Response) -> None:
+        send(resp, 200, await self._lane.run(lambda: generate_latest(self._collector)))
+        resp.content_type = CONTENT_TYPE_PLAIN_0_0_4
+
+
+class _Figures(Collector):
+    def __init__(self, database: Database, redis: Redis) -> None:
+        self._database, self._redis = database, redis
+
+    def collect(self) -> Iterator[Metric]:
+        redis, database = redis_health(self._redis), database_health(self._database)
+        up = {
+            "redis": isinstance(redis, RedisHealth),
+            "database": isinstance(database, DatabaseHealth),
+        }
+        yield _gauge("up", "Whether a service answers.", "service", up)
+        if isinstance(redis, RedisHealth):
+            yield from _from_redis(redis)
+        if isinstance(database, DatabaseHealth):
+            yield from _from_database(database)
+
+
+def _from_redis(health: RedisHealth) -> Iterator[Metric]:
+    backlog = health.backlog
+    yield GaugeMetricFamily("clickseal_backlog_events", "Events not yet stored.", backlog.events)
+    yield GaugeMetricFamily(
+        "clickseal_backlog_oldest_seconds",
+        "How long the oldest has waited.",
+        backlog.oldest_seconds,
+    )
+    running = {role.value: role in health.workers for role in Role}
+    yield _gauge("worker_up", "Whether a worker has this role.", "role", running)
+    for tally, meaning in _TALLIES.items():
+        yield CounterMetricFamily(f"clickseal_{tally}", meaning, health.tallies[tally])
+
+
+def _from_database(health: DatabaseHealth) -> Iterator[Metric]:
+    # Gauges, because a sweep's correction or an erasure can lower them.
+    yield _gauge("events", "Events stored, purged ones included.", "kind", health.events)
+    yield _gauge("events_counted", "Those that count as a person's.", "kind", health.counted)
+    yield GaugeMetricFamily(
+        "clickseal_set_aside", "Entries that could not be stored.", health.set_aside
+    )
+    deliveries = GaugeMetricFamily(
+        "clickseal_deliveries", "Deliveries.", labels=["target", "state"]
+    )
+    for target, counts in health.deliveries.items():
+        for state in State:
+            deliveries.add_metric([target.value, state.value], getattr(counts, state))
+    yield deliveries
+
+
+def _gauge(name: str, meaning: str, label: str, values: Mapping[str, float]) -> Metric:
+    family = GaugeMetricFamily(f"clickseal_{name}", meaning, labels=[label])
+    for key, value in values.items():
+        family.add_metric([key], value)
+    return family

@@ -1,0 +1,71 @@
+"""`/api/v1/events` and `/api/v1/stats`."""
+
+import msgspec
+from falcon.asgi import Response
+from msgspec import Struct
+
+from clickseal import InvalidInput
+from clickseal.signing import b64u, from_b64u
+from shared import timestamps
+from shared.db import events, stats
+from shared.db.events import Position
+from shared.db.filters import EventFilter
+from shared.db.grouping import GROUPINGS
+from shared.event import Event, storable_text
+from web.answers import send_json
+from web.api.inputs import MAX_PAGE, take_limit
+from web.background import DatabaseLane
+from web.request import Request
+
+ORDERS = ("desc", "asc")
+
+
+class EventPage(Struct):
+    events: list[Event]
+    next_cursor: str | None
+
+
+class Events:
+    def __init__(self, lane: DatabaseLane) -> None:
+        self._lane = lane
+
+    async def on_get(self, req: Request, resp: Response) -> None:
+        parameters = req.parameters()
+        limit, after = take_limit(parameters, 100), _position(parameters.pop("cursor", ""))
+        if (order := parameters.pop("order", "desc")) not in ORDERS:
+            raise InvalidInput("order must be desc or asc")
+        conditions = EventFilter.parse(parameters).conditions()
+        found = await self._lane.read(
+            lambda db: events.page(
+                db, conditions, after=after, limit=limit + 1, newest_first=order == "desc"
+            )
+        )
+        cursor = _cursor(found[limit - 1]) if len(found) > limit else None
+        send_json(resp, EventPage(found[:limit], cursor))
+
+
+class Stats:
+    def __init__(self, lane: DatabaseLane) -> None:
+        self._lane = lane
+
+    async def on_get(self, req: Request, resp: Response) -> None:
+        parameters = req.parameters()
+        limit, group_by = take_limit(parameters, MAX_PAGE), parameters.pop("group_by", None)
+        if group_by is not None and group_by not in GROUPINGS:
+            raise InvalidInput(f"group_by must be one of {', '.join(GROUPINGS)}")
+        wanted = EventFilter.parse(parameters)
+        send_json(resp, await self._lane.read(lambda db: stats.stats(db, wanted, group_by, limit)))
+
+
+def _cursor(last: Event) -> str:
+    return b64u(msgspec.json.encode(events.position(last)))
+
+
+def _position(cursor: str) -> Position | None:
+    if not cursor:
+        return None
+    try:
+        timestamp, event_id = msgspec.json.decode(from_b64u(cursor), type=tuple[str, str])
+        return timestamps.parse(timestamp), storable_text(event_id)
+    except ValueError:
+        raise InvalidInput("cursor must be the next_cursor of an earlier page") from None

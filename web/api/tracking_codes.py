@@ -1,0 +1,66 @@
+"""`/api/admin/links`: where each tracking code leads."""
+
+from falcon import HTTPNotFound
+from falcon.asgi import Response
+from msgspec import Struct
+
+from clickseal import InvalidInput
+from clickseal.single_use import TRACKING_CODE, check_tracking_code
+from shared.db import tracking_codes
+from web.answers import send, send_json
+from web.api.inputs import MAX_PAGE, read_json, take_limit
+from web.background import DatabaseLane
+from web.codes.directory import Directory
+from web.request import Request
+
+
+class NewDestination(Struct, forbid_unknown_fields=True):
+    destination: str
+
+
+class Link(Struct):
+    tracking_code: str
+    destination: str
+
+
+class LinkPage(Struct):
+    links: list[Link]
+    next_cursor: str | None
+
+
+class TrackingCodes:
+    def __init__(self, lane: DatabaseLane) -> None:
+        self._lane = lane
+
+    async def on_get(self, req: Request, resp: Response) -> None:
+        parameters = req.parameters()
+        limit, after = take_limit(parameters, MAX_PAGE), parameters.get("cursor", "")
+        if after and not TRACKING_CODE.fullmatch(after):
+            raise InvalidInput("cursor must be the next_cursor of an earlier page")
+        found = await self._lane.read(lambda db: tracking_codes.listed(db, after, limit + 1))
+        links = [Link(each.tracking_code, each.destination or "") for each in found[:limit]]
+        send_json(resp, LinkPage(links, links[-1].tracking_code if len(found) > limit else None))
+
+
+class TrackingCode:
+    def __init__(self, directory: Directory, lane: DatabaseLane) -> None:
+        self._directory, self._lane = directory, lane
+
+    async def on_get(self, req: Request, resp: Response, tracking_code: str) -> None:
+        code = check_tracking_code(tracking_code)
+        if not (url := await self._lane.read(lambda db: tracking_codes.destination_of(db, code))):
+            raise HTTPNotFound(description="No such tracking code.")
+        send_json(resp, Link(code, url))
+
+    async def on_put(self, req: Request, resp: Response, tracking_code: str) -> None:
+        url = (await read_json(req, NewDestination)).destination
+        await self._set(tracking_code, url)
+        send_json(resp, Link(tracking_code, url))
+
+    async def on_delete(self, req: Request, resp: Response, tracking_code: str) -> None:
+        await self._set(tracking_code, None)
+        send(resp, 204)
+
+    async def _set(self, code: str, url: str | None) -> None:
+        await self._lane.write(lambda db: tracking_codes.set_destination(db, code, url))
+        await self._directory.refresh()

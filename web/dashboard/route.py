@@ -1,0 +1,70 @@
+"""`/dashboard`."""
+
+from falcon.asgi import Response
+from redis import Redis
+
+from clickseal import InvalidInput
+from shared.db.deliveries import configured_targets
+from shared.event import BLOCKING, Kind
+from shared.health import database_health, redis_health
+from shared.settings import Settings
+from web.answers import redirect, send_page, templates
+from web.api.admin_token import AdminToken
+from web.api.inputs import read_body
+from web.background import UNAVAILABLE, DatabaseLane
+from web.dashboard.overview import read_overview, read_selection
+from web.dashboard.session import Sessions
+from web.request import Request, parse_form
+
+
+class Dashboard:
+    def __init__(
+        self, settings: Settings, admin: AdminToken, lane: DatabaseLane, redis: Redis
+    ) -> None:
+        self._settings, self._lane, self._redis = settings, lane, redis
+        self._sessions = Sessions(settings, admin)
+        self._is_demo = settings.demo_marker.exists()
+
+    async def on_get(self, req: Request, resp: Response) -> None:
+        if not self._sessions.is_signed_in(req):
+            return self._ask_to_sign_in(resp, refused=False)
+        try:
+            return send_page(resp, await self._overview_page(req))
+        except InvalidInput as error:
+            return send_page(resp, self._render("problem.html", problem=str(error)), 400)
+        except UNAVAILABLE:
+            problem = "The database is not answering. Links still work, and events wait in Redis."
+            return send_page(resp, self._render("problem.html", problem=problem), 503)
+
+    async def on_post(self, req: Request, resp: Response) -> None:
+        form = parse_form((await read_body(req)).decode(errors="replace"))
+        if not self._sessions.sign_in(resp, form.get("password", "").strip()):
+            return self._ask_to_sign_in(resp, refused=True)
+        return redirect(resp, "/dashboard", 303)
+
+    async def on_post_sign_out(self, req: Request, resp: Response) -> None:
+        self._sessions.sign_out(resp)
+        redirect(resp, "/dashboard", 303)
+
+    async def _overview_page(self, req: Request) -> str:
+        selection = read_selection(req.parameters())
+        overview = await self._lane.read(lambda db: read_overview(db, selection))
+        return await self._lane.run(
+            lambda: self._render(
+                "overview.html",
+                selection=selection,
+                overview=overview,
+                redis=redis_health(self._redis),
+                database=database_health(self._lane.database),
+                targets=configured_targets(self._settings),
+                kinds=list(Kind),
+                blocking=BLOCKING,
+            )
+        )
+
+    def _ask_to_sign_in(self, resp: Response, *, refused: bool) -> None:
+        has_token = bool(self._settings.admin_token)
+        send_page(resp, self._render("sign_in.html", refused=refused, has_token=has_token), 401)
+
+    def _render(self, name: str, **values: object) -> str:
+        return templates.get_template(f"dashboard/{name}").render(is_demo=self._is_demo, **values)

@@ -1,0 +1,48 @@
+"""How errors that a route does not handle become answers."""
+
+from typing import Any
+
+from falcon import HTTPError
+from falcon.asgi import App, Response
+
+from clickseal import InvalidInput, MessageTooLarge
+from shared.logs import first_line, log
+from shared.settings import SettingsError
+from web.answers import send, send_error
+from web.background import UNAVAILABLE
+from web.recording.recorder import Throttled
+from web.recording.visit import COUNTER_SECONDS
+
+_STATUSES: dict[type[Exception], int] = {
+    InvalidInput: 400,
+    SettingsError: 409,
+    MessageTooLarge: 413,
+}
+
+
+def handle_errors(app: App[Any, Any]) -> None:
+    for mistake in _STATUSES:
+        app.add_error_handler(mistake, _refuse)
+    for outage in UNAVAILABLE:
+        app.add_error_handler(outage, _apologise)
+    app.add_error_handler(Throttled, _throttle)
+    app.set_error_serializer(_describe)
+
+
+async def _refuse(req: object, resp: Any, error: Exception, params: object) -> None:
+    send_error(resp, _STATUSES[type(error)], str(error))
+
+
+async def _apologise(req: object, resp: Any, error: Exception, params: object) -> None:
+    log.warning("a request could not be served: %s", first_line(error))
+    resp.set_header("Retry-After", "5")
+    send_error(resp, 503, "The database or Redis is not answering. Try again shortly.")
+
+
+async def _throttle(req: object, resp: Any, error: Exception, params: object) -> None:
+    resp.set_header("Retry-After", str(COUNTER_SECONDS))
+    send(resp, 429, b"Too many requests")
+
+
+def _describe(req: object, resp: Response, error: HTTPError) -> None:
+    send_error(resp, error.status_code, error.description or error.title.partition(" ")[2])

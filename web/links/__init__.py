@@ -1,0 +1,1 @@
+"""The public routes: one module for each kind of link."""

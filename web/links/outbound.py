@@ -1,0 +1,34 @@
+"""`/out`: a shop's link to a retailer."""
+
+from falcon.asgi import Response
+
+from clickseal import InvalidLink, OutboundLinks
+from shared.event import Kind
+from web.answers import redirect, send
+from web.links.switch import switched_on
+from web.recording.recorder import Recorder
+from web.recording.visit import Route
+from web.request import Request
+
+_ROUTE = Route("out")
+
+
+class OutboundRoute:
+    def __init__(self, links: OutboundLinks | None, recorder: Recorder) -> None:
+        self._links, self._recorder = links, recorder
+
+    async def on_get(self, req: Request, resp: Response) -> None:
+        resp.set_header("Referrer-Policy", "no-referrer")
+        try:
+            link = switched_on(self._links).verify(req.link())
+        except InvalidLink:
+            self._recorder.refused()
+            return send(resp, 400, b"Invalid outbound link")
+        to = link.destination
+        visit = self._recorder.visit(
+            req, _ROUTE, Kind.OUTBOUND_CLICK, to, rid=link.rid, pid=link.pid, pl=link.pl
+        )
+        await self._recorder.record(visit)
+        return redirect(resp, to.location)
+
+    on_head = on_get

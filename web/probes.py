@@ -1,0 +1,57 @@
+"""`/health` and `/ready`, for load balancers and monitors."""
+
+import asyncio
+from collections.abc import Callable
+from functools import partial
+
+from falcon.asgi import Response
+from redis import Redis
+
+from shared.db import tracking_codes
+from shared.db.database import Database
+from web.answers import send_json
+from web.background import UNAVAILABLE, Lane
+from web.recording.intake import Intake
+
+_TIMEOUT_SECONDS = 1.5
+
+
+class Health:
+    """Links are served whatever else is down, so this asks nothing else."""
+
+    async def on_get(self, req: object, resp: Response) -> None:
+        send_json(resp, {"status": "ok"})
+
+    on_head = on_get
+
+
+class Readiness:
+    def __init__(self, database: Database, redis: Redis, intake: Intake) -> None:
+        self._intake = intake
+        self._checks: list[tuple[Lane, Callable[[], object]]] = [
+            (Lane(1, _TIMEOUT_SECONDS), redis.ping),
+            (Lane(1, _TIMEOUT_SECONDS), partial(_read_a_table, database)),
+        ]
+
+    async def on_get(self, req: object, resp: Response) -> None:
+        redis, database = await asyncio.gather(*(_passes(*check) for check in self._checks))
+        # A full Redis answers a ping, but takes no event.
+        redis = redis and self._intake.reaches_redis
+        parts = {"status": redis and database, "redis": redis, "database": database}
+        report = {name: "ok" if is_up else "unavailable" for name, is_up in parts.items()}
+        send_json(resp, report, 200 if parts["status"] else 503)
+
+    on_head = on_get
+
+
+async def _passes(lane: Lane, check: Callable[[], object]) -> bool:
+    try:
+        await lane.run(check)
+    except UNAVAILABLE:
+        return False
+    return True
+
+
+def _read_a_table(database: Database) -> None:
+    with database.reading() as db:
+        tracking_codes.signing_state(db)

@@ -1,0 +1,1 @@
+"""Getting an event into Redis, or onto the disk, before its request is answered."""

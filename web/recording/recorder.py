@@ -1,0 +1,100 @@
+"""The one way that every kind of link records a request."""
+
+import hashlib
+
+from clickseal import Destination
+from clickseal.signing import CLOCK_SKEW_MS, now_ms, utf8
+from shared import timestamps
+from shared.event import PEOPLE, Agent, Decision, Event, Kind, new_event_id, storable_text
+from shared.link_signing import nonce_key
+from shared.redis_client import KEY_PREFIX
+from shared.vitals import Tally
+from web.recording.intake import Intake
+from web.recording.visit import THROTTLED, Hit, Nonce, Route, Visit
+from web.request import Request
+from web.visitor.description import Visitor, Visitors
+
+
+class Throttled(Exception):
+    """The address is over its limit, on a route that refuses such requests."""
+
+
+class Recorder:
+    def __init__(self, visitors: Visitors, intake: Intake) -> None:
+        self._visitors, self._intake = visitors, intake
+
+    def visit(
+        self,
+        req: Request,
+        route: Route,
+        kind: Kind,
+        destination: Destination | None,
+        **details: str,
+    ) -> Visit:
+        """`details` are the event fields that, with the destination, tell one link from another."""
+        visitor = self._visitors.describe(req, on_pixel=destination is None)
+        event = _new_event(kind, visitor)
+        for name, value in details.items():
+            if value:
+                setattr(event, name, storable_text(value))
+        counter_key = _counter_key(route, visitor)
+        visit = Visit(counter_key, visitor.rate_limit, route.over_limit, visitor, event)
+        if destination:
+            event.destination_host = destination.host
+            event.link_hash = self._visitors.hash(utf8(destination.url))
+            visit.path = storable_text(destination.path)
+        if self._intake.duplicate_window_ms:
+            who = (visitor.ip_hash, visitor.ua_hash, visitor.client_id, visitor.agent)
+            same = "\0".join((*who, kind, event.link_hash or "", *details.values()))
+            visit.duplicate_key = f"{KEY_PREFIX}seen:{hashlib.sha256(utf8(same)).hexdigest()[:24]}"
+        return visit
+
+    def make_single_use(self, visit: Visit, nonce: str, remaining_ms: int) -> None:
+        """Have the visit spend the nonce, unless a machine is only looking at the link."""
+        visit.event.nonce_hash = self._visitors.hash(nonce.encode())
+        is_looking = visit.visitor.agent in (Agent.SCANNER, Agent.PREFETCH)
+        visit.nonce = Nonce(nonce_key(nonce), 0 if is_looking else remaining_ms + CLOCK_SKEW_MS)
+
+    async def record(self, visit: Visit) -> None:
+        """Queue the visit's event, and flag it with what the counters found."""
+        if reasons := await self._intake.submit(visit):
+            self._check_throttled(reasons)
+            for reason in reasons.split(","):
+                visit.event.flag(reason)
+
+    def refused(self) -> None:
+        self._intake.tallies[Tally.REFUSED] += 1
+
+    async def count_refused(self, req: Request, route: Route) -> None:
+        """As `refused`, where forged links count toward the address's limit."""
+        visitor = self._visitors.describe(req)
+        hit = Hit(_counter_key(route, visitor), visitor.rate_limit, route.over_limit)
+        self._check_throttled(await self._intake.submit(hit))
+        self.refused()
+
+    def _check_throttled(self, reasons: str) -> None:
+        if reasons == THROTTLED:
+            self._intake.tallies[Tally.THROTTLED] += 1
+            raise Throttled
+
+
+def _counter_key(route: Route, visitor: Visitor) -> str:
+    return f"{KEY_PREFIX}ip:{route.name}:{visitor.network_hash[:24]}"
+
+
+def _new_event(kind: Kind, visitor: Visitor) -> Event:
+    now = now_ms()
+    return Event(
+        event_id=new_event_id(now),
+        timestamp=timestamps.from_ms(now),
+        kind=kind,
+        decision=Decision.ALLOW,
+        reason_codes=(),
+        agent=visitor.agent,
+        counted=visitor.agent in PEOPLE,
+        country_detected=visitor.country,
+        ip_hash=visitor.ip_hash,
+        ua_hash=visitor.ua_hash,
+        client_id=visitor.client_id,
+        method="HEAD" if visitor.is_head else None,
+    )

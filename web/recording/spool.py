@@ -1,0 +1,84 @@
+"""The spool: files of JSON lines, like the log's, that hold events while Redis is away.
+
+A process locks the file that it writes or replays. The lock dies with the process, so any other
+may replay what a killed one left.
+"""
+
+import fcntl
+import os
+import secrets
+from collections.abc import Iterator
+from itertools import islice
+from pathlib import Path
+from typing import BinaryIO
+
+from shared.inbox import Inbox
+from shared.logs import print_event_lines
+
+_CHUNK_LINES = 500
+
+
+class Spool:
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self._descriptor: int | None = None
+        self._replayed_to: dict[Path, int] = {}
+
+    def append(self, lines: bytes) -> None:
+        """The lines are the kernel's when this returns, and outlive the process; or `OSError`."""
+        if self._descriptor is None:
+            self._descriptor = self._create()
+        try:
+            while lines:
+                lines = lines[os.write(self._descriptor, lines) :]
+        except OSError:
+            self.seal()  # Nothing may follow a line that was cut.
+            raise
+
+    def seal(self) -> None:
+        """Let go of the file being written, so that it can be replayed."""
+        if self._descriptor is not None:
+            os.close(self._descriptor)
+            self._descriptor = None
+
+    def replay(self, inbox: Inbox) -> int:
+        """Move one chunk of a sealed file to the inbox. Returns how many events that was."""
+        for path, file in self._sealed_files():
+            file.seek(self._replayed_to.get(path, 0))
+            if lines := [line for line in islice(file, _CHUNK_LINES) if line.endswith(b"\n")]:
+                inbox.append(line.rstrip() for line in lines)
+                self._replayed_to[path] = file.tell()
+                return len(lines)
+            path.unlink(missing_ok=True)
+        self._replayed_to.clear()
+        return 0
+
+    def print_unsent(self) -> None:
+        """For `clickseal backfill logs`, in case this disk is about to vanish."""
+        self.seal()
+        for path, file in self._sealed_files():
+            file.seek(self._replayed_to.get(path, 0))
+            for line in file:
+                print_event_lines(line.rstrip(b"\n") + b"\n")
+
+    def _create(self) -> int:
+        self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        draft = self._folder / f"{os.getpid()}.new"
+        descriptor = os.open(draft, os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o600)
+        try:
+            # Locked before it has a name that others look for.
+            fcntl.flock(descriptor, fcntl.LOCK_EX)
+            draft.rename(draft.with_name(f"{secrets.token_hex(8)}.jsonl"))
+        except OSError:
+            os.close(descriptor)
+            raise
+        return descriptor
+
+    def _sealed_files(self) -> Iterator[tuple[Path, BinaryIO]]:
+        for path in sorted(self._folder.glob("*.jsonl")):
+            try:
+                with path.open("rb") as file:
+                    fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+                    yield path, file
+            except (BlockingIOError, FileNotFoundError):
+                continue

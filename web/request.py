@@ -1,0 +1,37 @@
+"""Falcon's request, with the query left as it was sent."""
+
+from typing import Any
+
+import falcon.asgi
+
+from clickseal import InvalidLink
+from clickseal.query import decode_leniently, raw_values
+
+
+class Request(falcon.asgi.Request):
+    __slots__ = ("raw_headers",)
+
+    def __init__(
+        self, scope: dict[str, Any], receive: Any, first_event: Any = None, options: Any = None
+    ) -> None:
+        # Falcon would parse the query by rules that are not ours, and fail on invalid UTF-8.
+        query, scope["query_string"] = scope["query_string"], b""
+        super().__init__(scope, receive, first_event, options)
+        self.query_string = query.decode(errors="surrogateescape")
+        self.raw_headers: dict[bytes, bytes] = self._asgi_headers
+
+    def link(self, token: str = "") -> str:
+        """The end of the path and the query, as the library's verifiers take them."""
+        # The path has been decoded, so these were escapes, which no token of ours holds.
+        if "/" in token or "?" in token or "#" in token:
+            raise InvalidLink("the token holds a delimiter")
+        return f"{token}?{self.query_string}"
+
+    def parameters(self) -> dict[str, str]:
+        return parse_form(self.query_string)
+
+
+def parse_form(text: str) -> dict[str, str]:
+    """Each name's first value, decoded."""
+    values = raw_values(text)
+    return {decode_leniently(name): decode_leniently(values[name]) for name in values if name}

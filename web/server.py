@@ -1,0 +1,76 @@
+"""Running the application under Granian."""
+
+import socket
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from granian import Granian
+from granian.constants import HTTPModes, Interfaces, Loops
+from granian.http import HTTP1Settings
+from granian.log import LogLevels
+
+from shared.settings import Settings, SettingsError
+
+MAX_HEAD_BYTES = 32 * 1024
+# It is the idle timeout too, and must outlast a router's: Heroku's is 90 s.
+_HEAD_TIMEOUT_MS = 120_000
+_TO_STDERR = {"class": "logging.StreamHandler", "stream": "ext://sys.stderr"}
+
+
+def check_port(settings: Settings) -> None:
+    """Granian would share a busy port with another Granian, and split the requests."""
+    try:
+        family, _, _, _, address = _listen_address(settings)
+        with socket.socket(family) as probe:
+            probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+            probe.bind(address)
+    except OSError as error:
+        raise SettingsError(
+            f"cannot listen on {settings.host}, port {settings.port}: {error.strerror}. "
+            "Set PORT or HOST to another."
+        ) from None
+
+
+def local_address(settings: Settings) -> tuple[str, int]:
+    """Where this machine reaches its own server."""
+    return {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(settings.host, settings.host), settings.port
+
+
+def run_server(settings: Settings, load_app: Callable[[], Any]) -> None:
+    """Serve until a signal. Each of the server's processes calls `load_app`."""
+    Granian(
+        "clickseal",
+        address=_listen_address(settings)[4][0],
+        port=settings.port,
+        interface=Interfaces.ASGI,
+        workers=settings.web_concurrency,
+        loop=Loops.uvloop,
+        http=HTTPModes.http1,
+        websockets=False,
+        backlog=2048,
+        backpressure=4096,
+        http1_settings=HTTP1Settings(
+            header_read_timeout=_HEAD_TIMEOUT_MS, max_buffer_size=MAX_HEAD_BYTES
+        ),
+        log_level=LogLevels.warning,
+        log_dictconfig={"handlers": {"console": _TO_STDERR, "access": _TO_STDERR}},
+        respawn_failed_workers=True,
+        workers_kill_timeout=20,
+    ).serve(target_loader=partial(_adapt, load_app), wrap_loader=False)
+
+
+def _adapt(load_app: Callable[[], Any]) -> Callable[..., Any]:
+    app = load_app()
+
+    def call(scope: dict[str, Any], receive: object, send: object) -> Any:
+        # Granian's name for the version that nginx speaks by default is one that Falcon refuses.
+        if scope.get("http_version") == "1":
+            scope["http_version"] = "1.0"
+        return app(scope, receive, send)
+
+    return call
+
+
+def _listen_address(settings: Settings) -> Any:
+    return socket.getaddrinfo(settings.host, settings.port, type=socket.SOCK_STREAM)[0]

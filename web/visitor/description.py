@@ -1,0 +1,89 @@
+"""A request's visitor, reduced to hashes and labels."""
+
+import hashlib
+import re
+from collections.abc import Mapping
+from functools import lru_cache
+
+from msgspec import Struct
+
+from clickseal.signing import utf8
+from shared.event import Agent, client_id_from
+from shared.networks import NetworkSet, is_ipv4
+from shared.settings import Settings
+from web.request import Request
+from web.visitor import agents
+from web.visitor.address import ClientAddresses
+from web.visitor.country import country_finder
+
+_GA_COOKIE = re.compile(rb'(?:^|[;,] *)_ga="?GA\d\.[\d-]+\.(\d{1,20}\.\d{1,20})"?(?: *[;,]|$)')
+_PURPOSE_HEADERS = frozenset({b"sec-purpose", b"purpose", b"x-purpose", b"x-moz"})
+_SPECULATIVE = re.compile(rb"prefetch|preview|prerender", re.IGNORECASE)
+
+
+class Visitor(Struct, gc=False):
+    ip_hash: str
+    ua_hash: str
+    network_hash: str
+    """What is counted as one client: an IPv4 address, or an IPv6 /64."""
+    rate_limit: int
+    country: str | None
+    agent: Agent
+    named_agent: Agent
+    """By the user agent alone, whatever the method and the other headers say."""
+    client_id: str
+    is_head: bool
+
+
+class Visitors:
+    def __init__(self, settings: Settings) -> None:
+        self._salt = utf8(settings.log_salt)
+        self._addresses = ClientAddresses(settings.trusted_proxies)
+        self._country_of = country_finder(settings.geoip_database)
+        self._agents = agents.AgentRules()
+        self._known_agent = lru_cache(maxsize=8192)(self._read_agent)
+        self._default_limit = settings.rate_limit_per_minute
+        self._limits = [(NetworkSet([net]), limit) for net, limit in settings.rate_limit_overrides]
+
+    def describe(self, req: Request, *, on_pixel: bool = False) -> Visitor:
+        headers = req.raw_headers
+        address = text, number = self._addresses.of((req.scope.get("client") or [""])[0], headers)
+        ip_hash = self.hash(text.encode())
+        user_agent = headers.get(b"user-agent", b"")
+        read = self._known_agent if len(user_agent) <= agents.MAX_LENGTH else self._read_agent
+        ua_hash, verdict = read(user_agent)
+        agent = named_agent = verdict.on_pixel if on_pixel else verdict.on_link
+        if is_head := req.method == "HEAD":
+            agent = Agent.SCANNER
+        elif not _PURPOSE_HEADERS.isdisjoint(headers) and _is_speculative(headers):
+            agent = Agent.PREFETCH
+        return Visitor(
+            ip_hash,
+            ua_hash,
+            ip_hash if is_ipv4(number) else self.hash(b"%x/64" % (number >> 64)),
+            self._limit_of(number) if self._limits else self._default_limit,
+            None if agent is Agent.PROXY else self._country_of(address),
+            agent,
+            named_agent,
+            self._client_id(headers.get(b"cookie"), ip_hash, ua_hash),
+            is_head,
+        )
+
+    def hash(self, value: bytes) -> str:
+        return hashlib.sha256(value + self._salt).hexdigest()
+
+    def _read_agent(self, user_agent: bytes) -> tuple[str, agents.Verdict]:
+        return self.hash(user_agent), self._agents.classify(user_agent)
+
+    def _limit_of(self, number: int) -> int:
+        matching = (limit for network, limit in self._limits if number in network)
+        return next(matching, self._default_limit)
+
+    def _client_id(self, cookies: bytes | None, ip_hash: str, ua_hash: str) -> str:
+        if cookies and (found := _GA_COOKIE.search(cookies)):
+            return found[1].decode()
+        return client_id_from(self.hash(f"client:{ip_hash}{ua_hash}".encode()))
+
+
+def _is_speculative(headers: Mapping[bytes, bytes]) -> bool:
+    return any(_SPECULATIVE.search(headers.get(name, b"")) for name in _PURPOSE_HEADERS)
