@@ -1,0 +1,1 @@
+"""The Celery tier: ingest, deliveries, backfill and retention."""

@@ -1,0 +1,45 @@
+"""`backfill ga4`: owe GA4 the counted events that it never got."""
+
+from collections import Counter
+
+from shared.db import deliveries, events, tables
+from shared.db.database import Database, Lock, lock
+from shared.db.deliveries import State, Target
+from shared.db.filters import EventFilter
+from shared.timestamps import Timestamp
+from workers.backfill.step import Step
+
+_CHUNK = 2000
+
+
+def backfill_ga4(
+    database: Database,
+    cursor: list[str] | None,
+    *,
+    since: Timestamp | None,
+    until: Timestamp | None,
+    dry_run: bool = False,
+) -> Step:
+    conditions = [*EventFilter(since, until).conditions(), tables.events.c.counted]
+    with database.writing(dry_run=dry_run) as db:
+        # Exclusive, so that no event is corrected between being read and being owed.
+        lock(db, Lock.EVENTS)
+        page = events.page(
+            db, conditions, after=(cursor[0], cursor[1]) if cursor else None, limit=_CHUNK
+        )
+        by_key = deliveries.earliest_by_key(Target.GA4, page)
+        states = deliveries.states(db, Target.GA4, list(by_key))
+        counts, missing = Counter({"repeats within a message": len(page) - len(by_key)}), {}
+        expired_before = deliveries.expired_before()
+        for key, event in by_key.items():
+            if states.get(key) in (State.SENT, State.PENDING):
+                counts[f"already {states[key]}"] += 1
+            elif event.timestamp < expired_before:
+                counts["expired"] += 1
+            else:
+                missing[key] = event
+        deliveries.schedule_again(db, Target.GA4, missing)
+    return Step(
+        counts={**counts, "queued": len(missing)},
+        cursor=events.position(page[-1]) if len(page) == _CHUNK else None,
+    )

@@ -1,0 +1,23 @@
+"""`backfill logs`: store a chunk of events that were read from log files."""
+
+from shared.db.database import Database
+from shared.db.event_store import add_events
+from shared.event import decode_event, encode_lines
+from shared.logs import print_event_lines
+from workers.backfill.step import Step
+
+
+def backfill_logs(database: Database, lines: str, *, dry_run: bool = False) -> Step:
+    batch = [decode_event(line) for line in lines.encode().splitlines()]
+    with database.writing(dry_run=dry_run) as db:
+        stored = add_events(db, batch)
+    if not dry_run:
+        print_event_lines(encode_lines([*stored.corrected, *stored.new]))
+    counts = {
+        "stored": len(stored.new),
+        "already stored": len(batch) - len(stored.new) - stored.too_old - stored.erased,
+        "corrected": len(stored.corrected),
+        "past retention": stored.too_old,
+        "of erased messages": stored.erased,
+    }
+    return Step(counts=counts, cursor=None)

@@ -1,0 +1,58 @@
+"""Celery's configuration, for workers and for the commands that give them tasks."""
+
+import ssl
+from typing import Any
+from urllib.parse import parse_qs, urlsplit
+
+from celery import Celery
+
+from shared.redis_client import TIMEOUT_SECONDS, checks_certificate
+from shared.vitals import Role
+
+
+def queue_of(role: Role) -> str:
+    return f"clickseal.{role}"
+
+
+def create_celery(redis_url: str) -> Celery:
+    url, tls = _for_kombu(redis_url)
+    timeouts = {"socket_timeout": 5, "socket_connect_timeout": TIMEOUT_SECONDS}
+    app = Celery("clickseal", broker=url, backend=url, set_as_current=False)
+    app.conf.update(
+        broker_use_ssl=tls,
+        redis_backend_use_ssl=tls,
+        # Workers wait for Redis for ever. Publishers fail at once: the database is their fallback.
+        broker_connection_max_retries=None,
+        broker_connection_retry_on_startup=True,
+        broker_channel_error_retry=True,
+        broker_transport_options={"max_retries": 0, **timeouts},
+        broker_pool_limit=1,
+        task_ignore_result=True,
+        task_publish_retry=False,
+        redis_socket_timeout=timeouts["socket_timeout"],
+        result_expires=600,
+        worker_cancel_long_running_tasks_on_connection_loss=False,
+        worker_enable_remote_control=False,
+        worker_prefetch_multiplier=1,
+    )
+    return app
+
+
+def _for_kombu(redis_url: str) -> tuple[str, dict[str, Any] | None]:
+    """The URL as Celery spells it, and the TLS options that redis-py would have chosen."""
+    parts = urlsplit(redis_url)
+    query = {name: values[0] for name, values in parse_qs(parts.query).items()}
+    if parts.scheme == "unix":
+        return f"redis+socket://{parts.netloc}{parts.path}?virtual_host={query.get('db', 0)}", None
+    path = f"/{query['db']}" if "db" in query else parts.path
+    url = f"{parts.scheme}://{parts.netloc}{path}"
+    if parts.scheme == "redis":
+        return url, None
+    checks = checks_certificate(redis_url)
+    files: dict[str, Any] = {
+        name: query[name]
+        for name in ("ssl_ca_certs", "ssl_certfile", "ssl_keyfile")
+        if name in query
+    }
+    verify = ssl.CERT_REQUIRED if checks else ssl.CERT_NONE
+    return url, {"ssl_cert_reqs": verify, "ssl_check_hostname": checks, **files}

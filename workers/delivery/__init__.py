@@ -1,0 +1,1 @@
+"""Sending counted events to GA4 and to the webhook."""

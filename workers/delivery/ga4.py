@@ -1,0 +1,77 @@
+"""Events as Google Analytics 4's Measurement Protocol takes them."""
+
+import hashlib
+from typing import Any
+
+import msgspec
+from requests import Request
+
+from shared import timestamps
+from shared.event import Event, Kind, client_id_from
+from shared.settings import Settings
+
+# GA4 silently drops a longer value.
+_MAX_PARAMETER, _MAX_USER_PROPERTY = 100, 36
+_SESSION_SECONDS = 30 * 60
+
+_DOMAIN = {"destination_domain": "destination_host"}
+_EMAIL = {"message_id": "message_id", "campaign": "campaign", **_DOMAIN}
+# Each kind's name in GA4, and its parameters with the fields that they come from.
+EVENTS = {
+    Kind.OUTBOUND_CLICK: (
+        "retailer_click",
+        {"retailer": "rid", "product_id": "pid", "placement": "pl", **_DOMAIN},
+    ),
+    Kind.AD_CLICK: ("ad_click_valid", {"ad_id": "ad_id", "creative_id": "creative_id"}),
+    Kind.LINK_CLICK: ("tracking_link_click", {"tracking_code": "tracking_code", **_DOMAIN}),
+    Kind.EMAIL_OPEN: ("email_open", _EMAIL),
+    Kind.EMAIL_CLICK: ("email_click", _EMAIL),
+}
+
+
+def ga4_request(settings: Settings, event: Event) -> Request:
+    return Request(
+        "POST",
+        settings.ga4_endpoint,
+        params={
+            "measurement_id": settings.ga4_measurement_id,
+            "api_secret": settings.ga4_api_secret,
+        },
+        headers={"Content-Type": "application/json"},
+        data=msgspec.json.encode(_body(event)),
+    )
+
+
+def _body(event: Event) -> dict[str, Any]:
+    name, fields = EVENTS[event.kind]
+    ms = timestamps.to_ms(event.timestamp)
+    parameters: dict[str, str | int] = {
+        parameter: _cut(value, _MAX_PARAMETER)
+        for parameter, field in (fields | {"event_id": "event_id"}).items()
+        if (value := getattr(event, field))
+    }
+    # Without these two, GA4 leaves an event out of several reports.
+    parameters["session_id"] = ms // 1000 // _SESSION_SECONDS * _SESSION_SECONDS
+    parameters["engagement_time_msec"] = 1
+    body: dict[str, Any] = {
+        "client_id": event.client_id or _client_id_from_hashes(event),
+        "timestamp_micros": ms * 1000,
+        "events": [{"name": name, "params": parameters}],
+    }
+    if country := event.country_detected:
+        body["user_location"] = {"country_id": country}
+        if event.kind is Kind.AD_CLICK:
+            body["user_properties"] = {
+                "country_detected": {"value": _cut(country, _MAX_USER_PROPERTY)}
+            }
+    return body
+
+
+def _cut(text: str, length: int) -> str:
+    """By UTF-16 units, so that an emoji fits however Google counts it."""
+    return text.encode("utf-16-le")[: length * 2].decode("utf-16-le", "ignore")
+
+
+def _client_id_from_hashes(event: Event) -> str:
+    """For an event from another tracker's log."""
+    return client_id_from(hashlib.sha256(f"{event.ip_hash}{event.ua_hash}".encode()).hexdigest())

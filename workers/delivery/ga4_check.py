@@ -1,0 +1,58 @@
+"""Asking GA4's validation endpoint about a sample of each event. It records nothing."""
+
+from collections.abc import Iterator
+from urllib.parse import urlsplit
+
+import msgspec
+from msgspec import Struct, field
+
+from clickseal.signing import now_ms
+from shared import timestamps
+from shared.event import Agent, Decision, Event, Kind, new_event_id
+from shared.settings import Settings
+from workers.delivery.ga4 import EVENTS, ga4_request
+from workers.delivery.transport import Transport
+
+
+class _Problem(Struct):
+    description: str = "no description"
+
+
+class _Validation(Struct):
+    problems: list[_Problem] = field(name="validationMessages", default_factory=list)
+
+
+def check_samples(settings: Settings) -> Iterator[tuple[str, list[str]]]:
+    """Each event's name in GA4, and what was wrong with it."""
+    endpoint = urlsplit(settings.ga4_endpoint)
+    before, collect, after = endpoint.path.rpartition("/mp/collect")
+    url = endpoint._replace(path=f"{before}/debug{collect}{after}").geturl()
+    transport = Transport(url, connections=1)
+    for kind, (name, fields) in EVENTS.items():
+        request = ga4_request(settings, _sample(kind, dict.fromkeys(fields.values(), "sample")))
+        request.url = url
+        answer = transport.send(request)
+        if answer.error:
+            yield name, [answer.error]
+            continue
+        try:
+            problems = msgspec.json.decode(answer.body, type=_Validation).problems
+        except ValueError:
+            problems = [_Problem("the answer is not a validation report")]
+        yield name, [problem.description for problem in problems]
+
+
+def _sample(kind: Kind, details: dict[str, str]) -> Event:
+    return Event(
+        event_id=new_event_id(now_ms()),
+        timestamp=timestamps.now(),
+        kind=kind,
+        decision=Decision.ALLOW,
+        reason_codes=(),
+        agent=Agent.HUMAN,
+        counted=True,
+        country_detected="BR",
+        ip_hash="",
+        ua_hash="",
+        **details,
+    )

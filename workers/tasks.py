@@ -1,0 +1,81 @@
+"""The Celery tasks. Their names and arguments outlive a deploy, in Redis."""
+
+from collections.abc import Callable
+from threading import Event as Flag
+from typing import Any
+
+from celery import Celery
+from kombu.exceptions import OperationalError
+from redis import RedisError
+from sqlalchemy.exc import SQLAlchemyError
+
+from shared.db import retention
+from shared.db.database import Database
+from shared.db.deliveries import Target, configured_targets
+from shared.db.leases import Lease
+from shared.inbox import Inbox
+from shared.redis_client import connect_redis
+from shared.settings import Settings
+from shared.vitals import Role, Vitals
+from workers.backfill.ga4 import backfill_ga4
+from workers.backfill.logs import backfill_logs
+from workers.backfill.stats import backfill_stats
+from workers.backfill.step import Step
+from workers.celery_app import queue_of
+from workers.delivery.courier import Courier
+from workers.ingest import Ingest
+
+BROKER_ERRORS = (OperationalError, RedisError)
+BACKFILL_TASK = "clickseal.backfill"
+BACKFILLS: dict[str, Callable[..., Step]] = {
+    "ga4": backfill_ga4,
+    "logs": backfill_logs,
+    "stats": backfill_stats,
+}
+
+
+class Tasks:
+    def __init__(self, app: Celery, settings: Settings, stopping: Flag) -> None:
+        redis, database = connect_redis(settings.redis_url), Database(settings.database_url)
+        inbox = Inbox(redis)
+        self.vitals, self.targets = Vitals(redis), configured_targets(settings)
+        ingest = Ingest(inbox, database, self.targets)
+        couriers = {
+            each: Courier(each, settings, database, inbox, stopping) for each in self.targets
+        }
+
+        @app.task(name="clickseal.ingest", shared=False)
+        def ingest_batch() -> int:
+            return ingest.ingest_batch()
+
+        @app.task(name="clickseal.purge", shared=False)
+        def purge(keep_days: int) -> int:
+            return retention.purge_some(database, keep_days)
+
+        @app.task(name="clickseal.send_due", shared=False)
+        def send_due(target: Target) -> int:
+            return couriers[target].send_due(queue_retry)
+
+        # If this fails or is dropped, the rows fall due again.
+        @app.task(
+            name="clickseal.send_again",
+            shared=False,
+            queue=queue_of(Role.SEND),
+            throws=(SQLAlchemyError,),
+        )
+        def send_again(target: Target, token: str, keys: list[str]) -> None:
+            if target in couriers:
+                couriers[target].send_again(token, keys, queue_retry)
+
+        @app.task(name=BACKFILL_TASK, shared=False, ignore_result=False)
+        def backfill(name: str, argument: Any, options: dict[str, Any]) -> Step:
+            return BACKFILLS[name](database, argument, **options)
+
+        def queue_retry(lease: Lease, keys: list[str], seconds: float) -> bool:
+            try:
+                send_again.apply_async((lease.target.value, lease.token, keys), countdown=seconds)
+            except BROKER_ERRORS:
+                return False
+            return True
+
+        self.ingest_batch, self.purge, self.send_due = ingest_batch, purge, send_due
