@@ -1,0 +1,3 @@
+release: clickseal migrate
+web: clickseal web
+worker: clickseal worker

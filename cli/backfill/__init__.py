@@ -1,0 +1,1 @@
+"""`clickseal backfill`."""

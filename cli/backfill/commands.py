@@ -1,0 +1,119 @@
+"""The three backfill commands."""
+
+import time
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from itertools import islice
+
+import click
+
+from cli.backfill.log_files import DamagedFile, numbered_lines
+from cli.backfill.log_lines import Skipped, event_in
+from cli.backfill.runner import Runner
+from shared import timestamps
+from shared.db import deliveries, tables
+from shared.db.database import Database
+from shared.db.deliveries import State, Target, configured_targets
+from shared.db.filters import parse_end, parse_time
+from shared.environment import load_settings
+from shared.event import Event, encode_lines
+from shared.settings import SettingsError
+from shared.timestamps import Timestamp
+
+_CHUNK = 1000
+_LINE_NUMBERS_SHOWN = 50
+_PATIENCE_SECONDS = 10
+
+_dry_run = click.option("--dry-run", is_flag=True, help="Count, and change nothing.")
+
+
+@click.group()
+def backfill() -> None:
+    """Make up for what was missed. Safe to repeat or interrupt."""
+
+
+@backfill.command()
+@click.option("--since", metavar="TIME", help="A date or a time, in UTC.")
+@click.option("--until", metavar="TIME", help="A date includes that whole day.")
+@_dry_run
+def ga4(since: str | None, until: str | None, dry_run: bool) -> None:
+    """Send the counted events that GA4 never got."""
+    start = parse_time("--since", since) if since else None
+    end = min(parse_end("--until", until), timestamps.now()) if until else timestamps.now()
+    settings = load_settings()
+    if not dry_run and Target.GA4 not in configured_targets(settings):
+        raise SettingsError("set GA4_MEASUREMENT_ID and GA4_API_SECRET, here and for the workers.")
+    runner = Runner(settings, "ga4", dry_run=dry_run, since=start, until=end)
+    runner.run_to_the_end()
+    if not dry_run:
+        left = _watch_sending(Database(settings.database_url), start, end)
+        runner.counts.update(
+            {"still pending": left[State.PENDING], "refused by GA4": left[State.DEAD]}
+        )
+    runner.report("queued", "already sent", "expired")
+
+
+@backfill.command()
+@click.argument(
+    "files", nargs=-1, required=True, type=click.Path(exists=True, dir_okay=False, allow_dash=True)
+)
+@_dry_run
+def logs(files: tuple[str, ...], dry_run: bool) -> None:
+    """Store the events in log or spool FILES: plain or gzip, or - for standard input."""
+    runner = Runner(load_settings(), "logs", dry_run=dry_run)
+    events = (event for name in files for event in _events_in(name, runner.counts))
+    runner.run_each(iter(lambda: encode_lines(list(islice(events, _CHUNK))).decode(), ""))
+    runner.report("stored", "already stored", "skipped")
+
+
+@backfill.command()
+@_dry_run
+def stats(dry_run: bool) -> None:
+    """Rebuild daily totals and messages' times from the stored events."""
+    runner = Runner(load_settings(), "stats", dry_run=dry_run)
+    runner.run_to_the_end()
+    runner.report("days", "messages")
+
+
+def _events_in(name: str, counts: Counter[str]) -> Iterator[Event]:
+    """The file's events. After the last, what was skipped is reported."""
+    skipped: Counter[str] = Counter()
+    first_lines: dict[str, list[int]] = defaultdict(list)
+
+    def skip(reason: str, number: int) -> None:
+        skipped[reason] += 1
+        if skipped[reason] <= _LINE_NUMBERS_SHOWN:
+            first_lines[reason].append(number)
+
+    label = "standard input" if name == "-" else click.format_filename(name)
+    with click.open_file(name, "rb") as file:
+        try:
+            for number, line in numbered_lines(file, label):
+                try:
+                    yield event_in(line)
+                except Skipped as reason:
+                    if line.removeprefix(b"\xef\xbb\xbf").strip():
+                        skip(str(reason), number)
+        except DamagedFile as damage:
+            skip("the gzip data is cut off or damaged from here on", damage.line)
+    for why, numbers in first_lines.items():
+        more = skipped[why] - len(numbers)
+        lines = ", ".join(map(str, numbers)) + (f" and {more:,} more" if more else "")
+        click.echo(f"{label}: skipped line{'s' * (len(numbers) > 1)} {lines}: {why}", err=True)
+    counts["skipped"] += skipped.total()
+
+
+def _watch_sending(database: Database, start: Timestamp | None, end: Timestamp) -> Counter[str]:
+    """Wait for as long as the workers are getting through. Returns what is unsent, by state."""
+    event_time = tables.deliveries.c.event_time
+    in_range = event_time.between(start or timestamps.from_ms(0), end)
+    pending, changed_at = None, 0.0
+    while True:
+        with database.reading() as db:
+            left = deliveries.count_unsent(db, Target.GA4, in_range)
+        if left[State.PENDING] != pending:
+            pending, changed_at = left[State.PENDING], time.monotonic()
+        if not pending or time.monotonic() - changed_at > _PATIENCE_SECONDS:
+            return left
+        click.echo(f"{pending:,} to send", err=True)
+        time.sleep(1)

@@ -1,0 +1,99 @@
+"""Giving a backfill's steps to the workers, and showing how far it has come."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import Any
+
+import celery.exceptions
+import click
+from rich.console import Console
+
+from clickseal import ClicksealError
+from shared.db.database import Database
+from shared.logs import first_line
+from shared.redis_client import connect_redis
+from shared.settings import Settings
+from shared.vitals import Role, Vitals
+from workers.backfill.step import Step
+from workers.celery_app import create_celery, queue_of
+from workers.tasks import BACKFILL_TASK, BACKFILLS, BROKER_ERRORS
+
+# A step whose worker was killed is never answered. Every step can safely be given again.
+_GIVE_AGAIN_SECONDS = 30
+_REPORT_EVERY_STEPS = 50
+
+
+class Runner:
+    """A dry run does its steps here and rolls them back, so it needs no worker."""
+
+    def __init__(self, settings: Settings, name: str, *, dry_run: bool, **options: Any) -> None:
+        self.counts: Counter[str] = Counter()
+        self._name, self._dry_run, self._options = name, dry_run, options
+        self._database = Database(settings.database_url)
+        self._celery = create_celery(settings.redis_url)
+        self._vitals = Vitals(connect_redis(settings.redis_url))
+        self._console, self._steps = Console(stderr=True, highlight=False), 0
+        self._status = self._console.status("starting")
+
+    def run_to_the_end(self) -> None:
+        with self._status:
+            cursor = self._finish(self._start(None))
+            while cursor is not None:
+                cursor = self._finish(self._start(cursor))
+
+    def run_each(self, chunks: Iterable[str]) -> None:
+        """The next chunk is read while a worker has this one."""
+        with self._status:
+            running = None
+            for chunk in chunks:
+                if running:
+                    self._finish(running)
+                running = self._start(chunk)
+            if running:
+                self._finish(running)
+
+    def report(self, *always: str) -> None:
+        """End with the counts: those named, and any other that is not zero."""
+        prefix = "Dry run, nothing changed. " if self._dry_run else ""
+        click.echo(prefix + self._summary(*always))
+
+    def _start(self, argument: Any) -> Callable[[], Step]:
+        if self._dry_run:
+            return partial(
+                BACKFILLS[self._name], self._database, argument, dry_run=True, **self._options
+            )
+        if Role.STORE not in self._vitals.running_roles():
+            raise ClicksealError(
+                "no worker is running. Start `clickseal worker` or `clickseal serve`."
+            )
+        arguments = (self._name, argument, self._options)
+        result = self._celery.send_task(BACKFILL_TASK, arguments, queue=queue_of(Role.STORE))
+        return partial(self._wait, result, argument)
+
+    def _wait(self, result: Any, argument: Any) -> Step:
+        try:
+            step: Step = result.get(timeout=_GIVE_AGAIN_SECONDS)
+        except celery.exceptions.TimeoutError:
+            return self._start(argument)()
+        except BROKER_ERRORS:
+            raise
+        except Exception as error:
+            raise ClicksealError(
+                f"a worker failed: {first_line(error)}. It is safe to try again."
+            ) from None
+        result.forget()
+        return step
+
+    def _finish(self, running: Callable[[], Step]) -> Any:
+        step = running()
+        self.counts.update(step["counts"])
+        self._steps += 1
+        self._status.update(self._summary())
+        if not self._console.is_terminal and self._steps % _REPORT_EVERY_STEPS == 0:
+            click.echo(f"so far: {self._summary()}", err=True)
+        return step["cursor"]
+
+    def _summary(self, *always: str) -> str:
+        names = dict.fromkeys([*always, *+self.counts])
+        return ", ".join(f"{self.counts[name]:,} {name}" for name in names)

@@ -1,0 +1,49 @@
+"""What `serve` prints once it is ready: a working link of each kind."""
+
+from cli.stored_codes import StoredCodes
+from shared.environment import SECRETS_FILE
+from shared.settings import Settings
+from shared.signers import Signers
+
+_DESTINATION = "https://example.com/"
+EXAMPLE_CODE = _MESSAGE_ID = "example"
+
+
+def banner(settings: Settings, *, made_admin_token: bool) -> str:
+    signers = Signers(settings)
+    query_form, token_form = signers.require_email("query"), signers.require_email("token")
+    links = {
+        "Outbound link": signers.require_outbound().sign(_DESTINATION, rid="shop", pid="p1"),
+        "Ad click": _ad_click(settings, signers),
+        "Single-use link": _single_use(StoredCodes(settings)),
+        "Email link": query_form.click_url(_MESSAGE_ID, _DESTINATION),
+        "Email pixel": query_form.pixel_url(_MESSAGE_ID),
+        "Email link, token form": token_form.click_url(_MESSAGE_ID, _DESTINATION),
+        "Email pixel, token form": token_form.pixel_url(_MESSAGE_ID),
+        "Dashboard": f"{settings.base_url}/dashboard",
+    }
+    where = f", in {settings.data_dir / SECRETS_FILE}" if made_admin_token else ""
+    demo = " with made-up traffic" if settings.demo_marker.exists() else ""
+    return "\n".join(
+        [
+            f"\nClickseal is running{demo}. Ctrl-C stops it.\n",
+            *(f"{name}\n  {link}" for name, link in links.items()),
+            f"  Its password is ADMIN_TOKEN{where}\n",
+        ]
+    )
+
+
+def _ad_click(settings: Settings, signers: Signers) -> str:
+    if not (hosts := settings.click_allowed_hosts):
+        return "Set CLICK_ALLOWED_HOSTS to use these."
+    url = _DESTINATION if "*" in hosts else f"https://{hosts[0].replace('*', 'www')}/"
+    link = signers.ad_links.sign(url, ad_id="ad1", creative_id="banner1")
+    # A visitor on this machine has no country.
+    country = next(iter(settings.click_allowed_countries), "*")
+    return link if country == "*" or settings.is_production else f"{link}&debug_country={country}"
+
+
+def _single_use(codes: StoredCodes) -> str:
+    if codes.is_unknown(EXAMPLE_CODE):
+        codes.set_destination(EXAMPLE_CODE, _DESTINATION)
+    return codes.signing().require_links().sign(EXAMPLE_CODE)

@@ -1,0 +1,68 @@
+"""The Procfile's three processes."""
+
+from functools import partial
+from typing import Any
+
+import click
+
+from cli.supervisor import Supervisor, clickseal_command, stop_with_parent
+from shared.environment import load_settings
+from shared.logs import configure_logging, log
+from shared.settings import Settings
+from shared.signers import settings_warnings
+from shared.vitals import Role
+
+WORKER_COMMANDS = {
+    f"the {role} worker": clickseal_command("worker", "--role", role.value) for role in Role
+}
+
+
+@click.command()
+def migrate() -> None:
+    """Create or upgrade the database's tables."""
+    from shared.db import migrations
+    from shared.db.database import Database
+
+    migrations.migrate(Database(load_settings(["DATABASE_URL"]).database_url))
+    log.info("the database is up to date")
+
+
+@click.command()
+def web() -> None:
+    """Serve links, the API and the dashboard."""
+    from web.server import check_port, run_server
+
+    settings = load_settings()
+    check_port(settings)
+    for warning in settings_warnings(settings):
+        log.warning(warning)
+    log.info("listening on %s, port %d", settings.host, settings.port)
+    run_server(settings, partial(_load_app, settings))
+
+
+@click.command()
+@click.option(
+    "--role",
+    type=click.Choice([role.value for role in Role]),
+    help="Run only the process that stores, or the one that sends.",
+)
+def worker(role: str | None) -> None:
+    """Store events, send them on, and run the schedule."""
+    settings = load_settings()
+    if role:
+        from workers.process import run_worker
+
+        return run_worker(settings, Role(role))
+    with Supervisor() as supervisor:
+        supervisor.start_stage(WORKER_COMMANDS)
+        log.info("starting a store worker and a send worker")
+        return supervisor.watch()
+
+
+def _load_app(settings: Settings) -> Any:
+    """Runs in each of the server's own processes."""
+    from web.app import create_app
+
+    stop_with_parent()
+    configure_logging()
+    return create_app(settings)

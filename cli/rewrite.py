@@ -1,0 +1,74 @@
+"""`clickseal rewrite`: add tracking to a file, keeping its encoding and its line ends."""
+
+import re
+import sys
+from pathlib import Path
+from typing import BinaryIO
+
+import click
+
+from clickseal import InvalidInput, MessageTooLarge, charsets
+from clickseal.email_link import DEFAULT_TENANT
+from clickseal.rewriting.mime import rewrite_eml
+from clickseal.rewriting.skipping import SkipRules
+from clickseal.rewriting.template import Body, Recipient
+from shared.environment import load_settings
+from shared.signers import Signers
+
+# Attachments and wide encodings make a file larger than its bodies, which have their own limit.
+_MAX_FILE_BYTES = 64 * 1024 * 1024
+_BY_SUFFIX = {".eml": "eml", ".html": "html", ".htm": "html", ".txt": "text"}
+_HEADER_BLOCK = re.compile(r"(?:From .*\n)?(?:[!-9;-~]+:.*\n(?:[ \t].*\n)*)+\r?\n")
+_MAIL_HEADER = re.compile(r"^(?:From|To|Subject|MIME-Version|Content-Type):", re.I | re.M)
+_MARKUP = re.compile(r"<(?:!doctype|!--|/?(?:html|body|a|area|p|div|table|br|img|h\d)[\s/>])", re.I)
+
+
+@click.command()
+@click.argument("file", type=click.File("rb"), default="-")
+@click.option("--message-id", required=True)
+@click.option("--tenant-id", default=DEFAULT_TENANT, show_default=True)
+@click.option(
+    "--format", "form", type=click.Choice(["query", "token"]), default="query", show_default=True
+)
+@click.option(
+    "--skip", multiple=True, metavar="URL", help="Leave this link alone. May be repeated."
+)
+@click.option(
+    "--as", "kind", type=click.Choice(["html", "text", "eml"]), help="If the guess is wrong."
+)
+@click.option("--encoding", help="Of HTML or text that neither is Unicode nor names its own.")
+def rewrite(
+    file: BinaryIO,
+    message_id: str,
+    tenant_id: str,
+    form: str,
+    skip: tuple[str, ...],
+    kind: str | None,
+    encoding: str | None,
+) -> None:
+    """Print an HTML, text or .eml message with tracking added."""
+    signer = Signers(load_settings([])).require_email(form)
+    recipient = Recipient(signer, message_id, tenant_id)
+    if len(data := file.read(_MAX_FILE_BYTES + 1)) > _MAX_FILE_BYTES:
+        raise MessageTooLarge("the file is over 64 MB, and a body may be 10 MB at most")
+    text, encoding = charsets.decode(data, encoding)
+    if "\0" in text[:4096] and not _MARKUP.search(text, 0, 4096):
+        raise InvalidInput("the file is binary or compressed. Give HTML, text or an .eml message.")
+    kind = kind or _BY_SUFFIX.get(Path(str(file.name)).suffix.lower()) or _guess(text)
+    if kind == "eml":
+        rewritten = rewrite_eml(data, recipient, signer.base_url, skip)
+    else:
+        body = Body(text, SkipRules(signer.base_url, skip), is_html=kind == "html")
+        rewritten = charsets.encode(body.render(recipient), encoding)
+    sys.stdout.buffer.write(rewritten)
+    sys.stdout.flush()
+    for link in recipient.skipped[:100]:
+        click.echo(f"skipped ({link.reason}): {link.url[:120]!r}", err=True)
+    click.echo(f"{len(recipient.links):,} tracked, {len(recipient.skipped):,} skipped", err=True)
+
+
+def _guess(text: str) -> str:
+    headers = _HEADER_BLOCK.match(text[:65536].removeprefix(charsets.BOM))
+    if headers and _MAIL_HEADER.search(headers[0]):
+        return "eml"
+    return "html" if _MARKUP.search(text) else "text"

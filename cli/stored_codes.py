@@ -1,0 +1,32 @@
+"""What the database holds about single-use links, for commands that may have no database."""
+
+from shared.db import tracking_codes
+from shared.db.database import Database
+from shared.link_signing import LinkSigning, SigningState
+from shared.settings import Settings
+
+
+class StoredCodes:
+    def __init__(self, settings: Settings) -> None:
+        self._settings = settings
+        self._database = Database(settings.database_url) if settings.database_url else None
+
+    def signing(self) -> LinkSigning:
+        """Without a database, SIGNING_SECRET_KEY is taken as it is."""
+        if not self._database:
+            return LinkSigning(self._settings, SigningState())
+        with self._database.reading() as db:
+            return LinkSigning(self._settings, tracking_codes.signing_state(db)[1])
+
+    def destination_of(self, tracking_code: str) -> str | None:
+        if not self._database:
+            return None
+        with self._database.reading() as db:
+            return tracking_codes.destination_of(db, tracking_code)
+
+    def is_unknown(self, tracking_code: str) -> bool:
+        return bool(self._database) and not self.destination_of(tracking_code)
+
+    def set_destination(self, tracking_code: str, url: str) -> None:
+        with Database(self._settings.database_url).writing() as db:
+            tracking_codes.set_destination(db, tracking_code, url)
