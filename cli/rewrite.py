@@ -54,7 +54,8 @@ def rewrite(
     text, encoding = charsets.decode(data, encoding)
     if "\0" in text[:4096] and not _MARKUP.search(text, 0, 4096):
         raise InvalidInput("the file is binary or compressed. Give HTML, text or an .eml message.")
-    kind = kind or _BY_SUFFIX.get(Path(str(file.name)).suffix.lower()) or _guess(text)
+    suffix = Path(str(getattr(file, "name", ""))).suffix.lower()
+    kind = kind or _BY_SUFFIX.get(suffix) or _guess(text)
     if kind == "eml":
         rewritten = rewrite_eml(data, recipient, signer.base_url, skip)
     else:

@@ -23,7 +23,9 @@ def insert_unseen(db: Connection, batch: Sequence[Event]) -> list[Event]:
     """Insert the events whose ids are new, and return those."""
     # In one order, so that two workers with the same events cannot deadlock.
     ordered = sorted(batch, key=lambda event: event.event_id)
-    insert = bulk.insert_rows(db, events, ordered).on_conflict_do_nothing()
+    insert = bulk.insert_rows(db, events, ordered).on_conflict_do_nothing(
+        index_elements=["event_id"]
+    )
     inserted = set(db.scalars(insert.returning(events.c.event_id)).all())
     return [event for event in batch if event.event_id in inserted]
 

@@ -46,8 +46,8 @@ class Visitors:
         self._limits = [(NetworkSet([net]), limit) for net, limit in settings.rate_limit_overrides]
 
     def describe(self, req: Request, *, on_pixel: bool = False) -> Visitor:
-        headers = req.raw_headers
-        address = text, number = self._addresses.of((req.scope.get("client") or [""])[0], headers)
+        headers, (peer, _) = req.raw_headers, req.scope.get("client") or ("", 0)
+        address = text, number = self._addresses.of(peer, headers)
         ip_hash = self.hash(text.encode())
         user_agent = headers.get(b"user-agent", b"")
         read = self._known_agent if len(user_agent) <= agents.MAX_LENGTH else self._read_agent
