@@ -1,0 +1,80 @@
+import json
+
+import pytest
+
+from tests.support.rows import snapshot
+from tests.support.samples import ADMIN, SHOP
+
+MESSAGES = "/api/v1/messages"
+HTML = f'<body><a href="{SHOP}">buy</a> <a href="mailto:a@shop.example">ask</a></body>'
+
+
+@pytest.mark.parametrize("form", ["query", "token"])
+def test_a_message_is_rewritten_and_its_events_get_its_campaign(service_on_each_database, form):
+    service = service_on_each_database
+    new = {
+        "message_id": "a/b é",
+        "tenant_id": "acme",
+        "campaign": "sale",
+        "html": HTML,
+        "format": form,
+    }
+    answers = [service.admin("POST", MESSAGES, new) for _ in range(2)]
+    assert [answer.status_code for answer in answers] == [201, 201]
+    message = answers[0].json
+    assert list(message) == ["message_id", "html", "text", "pixel_url", "links", "skipped"]
+    assert message["skipped"] == [{"url": "mailto:a@shop.example", "reason": "other_scheme"}]
+    assert service.get(message["links"][0]["tracked_url"]).headers["Location"] == SHOP
+    assert service.get(message["pixel_url"]).status_code == 200
+    assert [event.campaign for event in service.events()] == ["sale", "sale"]
+    report = service.admin("GET", f"{MESSAGES}/a%2Fb%20%C3%A9?tenant_id=acme").json
+    assert (report["human_opens"], report["human_clicks"]) == (1, 1)
+    assert service.admin("GET", f"{MESSAGES}/a%2Fb%20%C3%A9").status_code == 404
+
+
+def test_an_erased_message_still_redirects_and_records_nothing(service_on_each_database):
+    service, empty = service_on_each_database, snapshot(service_on_each_database.database)
+    message = service.admin("POST", MESSAGES, {"text": SHOP, "campaign": "sale"}).json
+    service.get(message["text"])
+    assert len(service.events()) == 1
+    path = f"{MESSAGES}/{message['message_id']}"
+    assert service.admin("DELETE", path).status_code == 204
+    assert service.get(message["text"]).status_code == 302
+    assert service.events() == []
+    assert snapshot(service.database) == empty
+    assert service.admin("GET", path).status_code == 404
+    assert service.admin("POST", MESSAGES, {"message_id": message["message_id"]}).status_code == 409
+
+
+@pytest.mark.parametrize(
+    ("body", "named"),
+    [
+        (b"{", "truncated"),
+        (b'{"htlm": ""}', "htlm"),
+        (b'{"html": 1}', "html"),
+        (b'{"format": "other"}', "format"),
+        (b'{"message_id": ""}', "message_id"),
+        (b'{"campaign": "\\u0000"}', "campaign"),
+        (b'{"html": "\xff"}', "UTF-8"),
+    ],
+)
+def test_a_bad_body_is_named(service, body, named):
+    answer = service.request("POST", MESSAGES, headers=ADMIN, body=body)
+    assert answer.status_code == 400
+    assert named in answer.json["error"]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_body_saved_by_an_editor_is_read(service, encoding):
+    body = json.dumps({"text": "olá"}, ensure_ascii=False).encode(encoding)
+    assert service.request("POST", MESSAGES, headers=ADMIN, body=body).json["text"] == "olá"
+
+
+def test_a_body_over_ten_megabytes_gets_413(service):
+    assert service.admin("POST", MESSAGES, {"html": "x" * 10 * 1024 * 1024}).status_code == 413
+
+
+def test_a_format_without_its_secret_names_the_setting(start_service):
+    answer = start_service(SECRET_KEY_BASE=None).admin("POST", MESSAGES, {"format": "token"})
+    assert answer.status_code == 409
+    assert "SECRET_KEY_BASE" in answer.json["error"]

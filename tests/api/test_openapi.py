@@ -1,0 +1,54 @@
+import re
+import subprocess
+
+import pytest
+
+from tests.support.deployment import BIN
+from tests.support.samples import ADMIN
+
+PUBLIC = re.compile(
+    r"/(out|click|[co]/|api/v1/track/|health|ready|static/|openapi|dashboard/sign-out)"
+)
+
+
+def operations(service):
+    paths = service.get("/openapi.json").json["paths"]
+    return {(method.upper(), path): each for path in paths for method, each in paths[path].items()}
+
+
+def test_the_document_lists_exactly_the_real_routes(service):
+    routed = set()
+
+    def walk(nodes):
+        for node in nodes:
+            for method, responder in (node.method_map or {}).items():
+                if method != "HEAD" and not responder.__module__.startswith("falcon"):
+                    routed.add((method, node.uri_template.replace(":path", "")))
+            walk(node.children)
+
+    walk(service.app._router._roots)
+    assert routed == {(method, path.removesuffix(".gif")) for method, path in operations(service)}
+
+
+@pytest.mark.parametrize("token", [None, "Bearer wrong", "Bearer ", "Bearer é", "Basic !"])
+@pytest.mark.parametrize("changes", [{}, {"ADMIN_TOKEN": None}], ids=["set", "unset"])
+def test_every_route_but_the_public_ones_needs_the_token(start_service, token, changes):
+    service, headers = start_service(**changes), {"Authorization": token} if token else {}
+    for (method, path), operation in operations(service).items():
+        status = service.request(method, re.sub(r"\{\w+\}", "x", path), headers=headers).status_code
+        assert str(status) in operation["responses"]
+        assert (status == 401) == bool(operation["security"]) == (not PUBLIC.match(path))
+
+
+def test_schemathesis_finds_no_server_error(deploy):
+    # No host is allowed on /click, so that no generated link could lead anywhere.
+    deployment = deploy(CLICK_ALLOWED_HOSTS="", RATE_LIMIT_PER_MINUTE="100000")
+    web = deployment.start_web()
+    (deployment.folder / "schemathesis.toml").write_text("max-redirects = 0\n")
+    checks = "not_a_server_error,response_schema_conformance"
+    command = [BIN / "schemathesis", "run", f"{deployment.url}/openapi.json", "--checks", checks]
+    command += ["--header", f"Authorization: {ADMIN['Authorization']}", "--seed", "1"]
+    command += ["--max-examples", "15", "--phases", "coverage,fuzzing"]
+    run = subprocess.run(command, cwd=deployment.folder, capture_output=True, text=True)
+    assert run.returncode == 0, run.stdout
+    assert "Traceback" not in web.stderr.read_text()

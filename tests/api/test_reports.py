@@ -1,0 +1,117 @@
+import pytest
+from freezegun import freeze_time
+from prometheus_client.parser import text_string_to_metric_families
+
+from shared.db import retention
+from shared.db.grouping import GROUPINGS
+from shared.event import Agent
+from tests.support.rows import store
+from tests.support.samples import SHOP, an_email_event, an_event
+from tests.support.waiting import eventually
+
+
+@pytest.fixture
+def filled(service_on_each_database):
+    same = {"ip_hash": "a", "link_hash": "L1", "destination_host": "shop.example"}
+    batch = [
+        an_event("2026-03-01T10:00", pid="p1", **same),
+        an_event("2026-03-01T10:30", pid="p1", **same),
+        an_event("2026-03-01T23:59:59.999", pid="p2", agent=Agent.BOT),
+        an_event("2026-03-02T00:00", pid="100%", reasons=["RATE_LIMITED"]),
+        an_email_event("2026-03-03T08:00", campaign="sale"),
+    ]
+    store(service_on_each_database.database, batch, paths={"L1": "/p"})
+    return lambda path: service_on_each_database.admin("GET", f"/api/v1/{path}").json
+
+
+def counts(report):
+    return report["total"], report["counted"], report["unique"]
+
+
+def test_events_are_filtered_by_time_and_by_any_field(filled):
+    expected = {
+        "": 5,
+        "from=2026-03-02": 2,
+        "to=2026-03-01": 3,
+        "from=2026-03-01T07:15:00-03:00&to=2026-03-02T00:00:00Z": 2,
+        "pid=100%25": 1,
+        "pid=p1&counted=true": 2,
+        "counted=false": 2,
+        "reasonCodes=RATE_LIMITED": 1,
+        "kind=email_open&tenant_id=default": 1,
+        "pid=';drop table events;--": 0,
+    }
+    assert {query: len(filled(f"events?{query}")["events"]) for query in expected} == expected
+    assert {query: filled(f"stats?{query}")["total"] for query in expected} == expected
+
+
+@pytest.mark.parametrize("order", ["asc", "desc"])
+def test_a_cursor_pages_through_every_event_once(filled, order):
+    times, cursor = [], ""
+    while cursor is not None:
+        page = filled(f"events?limit=2&order={order}&cursor={cursor}")
+        times += [event["timestamp"] for event in page["events"]]
+        cursor = page["next_cursor"]
+    assert len(times) == 5
+    assert times == sorted(set(times), reverse=order == "desc")
+
+
+def test_stats_are_grouped(filled):
+    assert counts(filled("stats")) == (5, 3, 2)
+    days = {group["key"]: counts(group) for group in filled("stats?group_by=day")["groups"]}
+    assert days == {"2026-03-01": (3, 2, 1), "2026-03-02": (1, 0, 0), "2026-03-03": (1, 1, 1)}
+    hour = filled("stats?group_by=hour")["groups"][0]
+    assert (hour["key"], hour["total"]) == ("2026-03-01T10:00:00.000Z", 2)
+    (link,) = filled("stats?group_by=link&pid=p1")["groups"]
+    assert (link["key"], link["label"]) == ("L1", "shop.example/p")
+    assert filled("stats?group_by=pid&limit=1")["truncated"]
+    for name in set(GROUPINGS) - {"reasonCodes"}:
+        assert sum(group["total"] for group in filled(f"stats?group_by={name}")["groups"]) == 5
+    assert [group["key"] for group in filled("stats?group_by=reasonCodes")["groups"]] == [
+        "RATE_LIMITED"
+    ]
+
+
+def test_totals_outlive_a_purge(filled, service_on_each_database):
+    with freeze_time("2026-03-04T12:00"):
+        assert retention.purge_some(service_on_each_database.database, keep_days=2) == 3
+    assert len(filled("events")["events"]) == 2
+    assert counts(filled("stats")) == (5, 3, 1)
+    assert [group["total"] for group in filled("stats?group_by=day")["groups"]] == [3, 1, 1]
+
+
+@pytest.mark.parametrize(
+    ("path", "named"),
+    [
+        ("events?from=yesterday", "from"),
+        ("stats?to=2026-02-30", "to"),
+        ("stats?colour=red", "colour"),
+        ("stats?group_by=colour", "group_by"),
+        ("events?kind=tap", "kind"),
+        ("events?pid=%00", "pid"),
+        ("events?limit=0", "limit"),
+        ("events?cursor=junk", "cursor"),
+    ],
+)
+def test_a_bad_parameter_gets_a_400_that_names_it(service, path, named):
+    answer = service.admin("GET", f"/api/v1/{path}")
+    assert answer.status_code == 400
+    assert named in answer.json["error"]
+
+
+def test_every_process_reports_the_same_metrics(start_service):
+    services = [start_service(), start_service()]
+    for number, service in enumerate(services):
+        service.get("/out?u=forged")
+        service.get(service.signers.outbound.sign(SHOP, pid=str(number)))
+    services[0].events()
+
+    def metrics(service):
+        families = text_string_to_metric_families(service.admin("GET", "/metrics").text)
+        return {
+            (s.name, *s.labels.values()): s.value for family in families for s in family.samples
+        }
+
+    eventually(lambda: metrics(services[0])["clickseal_links_refused_total",] == 2)
+    assert metrics(services[0]) == metrics(services[1])
+    assert metrics(services[1])["clickseal_events", "outbound_click"] == 2

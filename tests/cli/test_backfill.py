@@ -1,0 +1,148 @@
+import gzip
+import json
+
+import pytest
+from sqlalchemy import delete, update
+
+from clickseal import ClicksealError
+from shared import timestamps
+from shared.db import tables
+from shared.event import Agent, encode_event
+from shared.inbox import Inbox
+from shared.redis_client import connect_redis
+from shared.vitals import Vitals
+from tests.support.rows import snapshot, store, stored_events
+from tests.support.samples import an_email_event, an_event
+from tests.support.waiting import eventually
+
+AD_LINE = {
+    "timestamp": "2025-11-27T13:00:00.000Z",
+    "ad_id": 123,
+    "creative_id": "456",
+    "country_detected": None,
+    "ip_hash": "a",
+    "ua_hash": "b",
+    "decision": "warn",
+    "reasonCodes": ["OUT_OF_GEO"],
+    "ip": "203.0.113.9",
+}
+
+
+def a_log():
+    ours = [encode_event(an_event(pid="ação")).decode() for _ in range(4)]
+    lines = [
+        ours[0],
+        "INFO clickseal: starting",
+        f"2026-03-01T10:00:00+00:00 app[worker.1]: {ours[1]}",
+        "",
+        json.dumps({"log": f"{ours[2]}\n", "stream": "stdout"}),
+        json.dumps(AD_LINE),
+        '{"level": "info"}',
+        ours[3].replace("outbound_click", "tap"),
+        ours[3][:80],
+    ]
+    return "\n".join(lines)
+
+
+def with_worker(deployment):
+    worker = deployment.start_worker()
+    vitals = Vitals(connect_redis(deployment.settings.redis_url))
+    eventually(lambda: len(vitals.running_roles()) == 2)
+    return worker
+
+
+@pytest.mark.parametrize(
+    "save",
+    [
+        str.encode,
+        lambda text: text.encode("utf-8-sig"),
+        lambda text: text.encode("cp1252"),
+        lambda text: text.replace("\n", "\r\n").encode("utf-16"),
+        lambda text: gzip.compress(text.encode("utf-16-le")),
+    ],
+    ids=["plain", "bom", "cp1252", "utf-16 crlf", "gzip"],
+)
+def test_logs_are_read_as_operators_have_them(run, new_database, redis_url, save):
+    stores = {"DATABASE_URL": new_database(), "REDIS_URL": redis_url}
+    for _ in range(2):
+        result = run("backfill", "logs", "-", "--dry-run", stdin=save(a_log()), **stores)
+        assert result.stdout == "Dry run, nothing changed. 4 stored, 0 already stored, 4 skipped\n"
+    assert result.stderr.splitlines() == [
+        "standard input: skipped line 2: not JSON",
+        "standard input: skipped line 7: JSON, but not an event",
+        "standard input: skipped line 8: an event whose kind is missing or invalid",
+        "standard input: skipped line 9: cut off or damaged JSON",
+    ]
+
+
+def test_a_cut_gzip_file_gives_what_it_has(run, new_database, redis_url):
+    stores = {"DATABASE_URL": new_database(), "REDIS_URL": redis_url}
+    data = gzip.compress(b"".join(encode_event(an_event()) + b"\n" for _ in range(500)))
+    result = run("backfill", "logs", "-", "--dry-run", stdin=data[:-4], **stores)
+    assert "500 stored" in result.stdout
+    assert "line 501: the gzip data is cut off" in result.stderr
+    with pytest.raises(ClicksealError, match="no worker is running"):
+        run("backfill", "logs", "-", stdin=data, **stores)
+
+
+def test_a_database_is_rebuilt_from_the_workers_log(run, deploy, own_redis, new_database, ga4):
+    original = deploy()
+    worker, inbox = with_worker(original), Inbox(connect_redis(original.settings.redis_url))
+    sweep = [an_email_event(f"2026-03-01T10:00:0{n}", f"L{n}", campaign="sale") for n in range(3)]
+    for batch in (sweep[:2], [sweep[2], *(an_event() for _ in range(2500))]):
+        inbox.append(map(encode_event, batch))
+        eventually(lambda: not inbox.backlog().events)
+    for _ in range(2):
+        run("backfill", "logs", "-", stdin=a_log().splitlines()[5], **original.variables)
+    assert len(stored_events(original.database)) == 2504
+    assert "203.0.113.9" not in original.all_output()
+
+    copy = deploy(new_database("sqlite"), own_redis.url, **ga4.variables)
+    with_worker(copy)
+    log = worker.stdout.read_bytes()
+    run("backfill", "logs", "-", stdin=log[: len(log) // 2], **copy.variables)
+    for _ in range(2):
+        result = run("backfill", "logs", str(worker.stdout), **copy.variables)
+        assert snapshot(copy.database) == snapshot(original.database)
+    assert result.stdout.startswith("0 stored, ")
+    assert ga4.requests == 0
+
+
+def test_stats_are_rebuilt_and_ga4_gets_what_it_missed(run, deploy, database_url, ga4):
+    deployment = deploy(database_url, **ga4.variables)
+    database, hour_ago = deployment.database, timestamps.now(-3600)
+    missed = [an_event(hour_ago), an_email_event(hour_ago)]
+    store(database, [*missed, an_email_event(), an_event(agent=Agent.BOT), an_event("2026-01-01")])
+    right = snapshot(database)
+    with database.writing() as db:
+        db.execute(
+            update(tables.daily_totals)
+            .where(tables.daily_totals.c.day == "2026-01-01")
+            .values(day="2025-01-01")
+        )
+        db.execute(update(tables.daily_totals).values(total=99))
+        db.execute(delete(tables.outbound_messages))
+    run("backfill", "stats", "--dry-run", **deployment.variables)
+    assert snapshot(database) != right
+    assert "2 queued" in run("backfill", "ga4", "--dry-run", **deployment.variables).stdout
+
+    with_worker(deployment)
+    for sending in ("2 queued, 0 already sent", "0 queued, 2 already sent"):
+        run("backfill", "stats", **deployment.variables)
+        assert snapshot(database) == right
+        assert run("backfill", "ga4", **deployment.variables).stdout.startswith(
+            f"{sending}, 1 expired"
+        )
+        assert sorted(ga4.event_ids) == sorted(event.event_id for event in missed)
+    assert (
+        run(
+            "backfill",
+            "ga4",
+            "--since",
+            "2026-01-01",
+            "--until",
+            "2026-01-01",
+            **deployment.variables,
+        ).stdout
+        == "0 queued, 0 already sent, 1 expired\n"
+    )

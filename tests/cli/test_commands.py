@@ -1,0 +1,133 @@
+import csv
+import io
+import json
+
+import pytest
+
+from tests.support.deployment import run_clickseal
+from tests.support.rows import store
+from tests.support.samples import SHOP, VARIABLES, an_event
+from tests.support.waiting import free_port
+
+
+@pytest.mark.parametrize(
+    ("arguments", "holds"),
+    [
+        (["out", SHOP, "--pid", "p1"], ["kind: outbound link", f"destination: {SHOP}", "pid: p1"]),
+        (["ad", SHOP, "--ad-id", "a", "--creative-id", "c"], ["kind: ad click", "ad_id: a"]),
+        (["single-use", "offer", "--destination", SHOP], [f"destination: {SHOP}", "used: no"]),
+        (["email", SHOP, "--message-id", "m1"], ["kind: email link", "message_id: m1"]),
+        (["email", "--message-id", "m1"], ["kind: email pixel"]),
+        (["token", SHOP, "--message-id", "m1", "--tenant-id", "t"], ["tenant_id: t"]),
+        (["token", "--message-id", "m1"], ["kind: email pixel, token form"]),
+    ],
+)
+def test_what_is_signed_can_be_inspected(run, new_database, redis_url, arguments, holds):
+    stores = {"DATABASE_URL": new_database(), "REDIS_URL": redis_url}
+    link = run("sign", *arguments, **stores).stdout.strip()
+    good = run("inspect", link, **stores)
+    assert {*holds, "valid: yes"} <= set(good.stdout.splitlines())
+    others = {name: "other.example" for name in VARIABLES if name != "BASE_URL"}
+    bad = run("inspect", link, **stores, **others)
+    assert (good.exit_code, bad.exit_code) == (0, 1)
+    assert "valid: no: " in bad.stdout
+
+
+@pytest.mark.parametrize(
+    ("arguments", "variables", "named"),
+    [
+        (["sign", "out", "javascript:x"], {}, "http"),
+        (["sign", "out", SHOP], {"OUTBOUND_LINK_SECRET": ""}, "OUTBOUND_LINK_SECRET"),
+        (["sign", "email", SHOP], {}, "--message-id"),
+        (["inspect", "nonsense"], {}, "not one of this service's links"),
+        (["rewrite", "missing.html", "--message-id", "m"], {}, "missing.html"),
+        (["export", "--from", "soon"], {}, "from must be a date"),
+        (["export"], {"DATABASE_URL": "sqlite:///empty.db"}, "clickseal migrate"),
+        (
+            ["migrate"],
+            {"DATABASE_URL": f"postgres://me:hunter2@127.0.0.1:{free_port()}/x"},
+            "DATABASE_URL",
+        ),
+        (["web"], {}, "DATABASE_URL, REDIS_URL"),
+        (["worker"], {"LINK_TTL_MINUTES": "0"}, "LINK_TTL_MINUTES"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_a_mistake_gets_one_line(tmp_path, arguments, variables, named):
+    run = run_clickseal(tmp_path, *arguments, variables=VARIABLES | variables)
+    (line,) = run.stderr.decode().splitlines()
+    assert run.returncode != 0
+    assert named in line
+    assert "hunter2" not in line
+
+
+def test_export_pages_through_filtered_events(run, database, database_url, monkeypatch):
+    monkeypatch.setattr("cli.export._PAGE", 2)
+    store(database, [an_event(f"2026-03-0{day}", pid=f"p{day}", rid="r") for day in range(1, 8)])
+    lines = run(
+        "export",
+        "--from",
+        "2026-03-02",
+        "--to",
+        "2026-03-05",
+        "--rid",
+        "r",
+        DATABASE_URL=database_url,
+    ).stdout
+    assert [json.loads(line)["pid"] for line in lines.splitlines()] == ["p2", "p3", "p4", "p5"]
+
+
+def test_no_csv_cell_can_run_as_a_formula(run, database, database_url):
+    formulas, plain = ["=1+1", "+1", "-1", "@SUM(A1)", "\t1", " =1"], ['a,"b"\n=c', "é"]
+    store(database, [an_event(pid=text) for text in formulas + plain])
+    table = run("export", "--format", "csv", DATABASE_URL=database_url).stdout_bytes.decode()
+    cells = {row["pid"] for row in csv.DictReader(io.StringIO(table, newline=""))}
+    assert cells == {*plain, *(f"'{text}" for text in formulas)}
+
+
+def test_status_shows_a_backlog_and_a_missing_worker(run, service):
+    service.get(service.signers.outbound.sign(SHOP))
+    stores = {
+        "DATABASE_URL": service.settings.database_url,
+        "REDIS_URL": service.settings.redis_url,
+    }
+    report = run("status", **stores).stdout
+    assert "1 events, oldest" in report
+    assert "no store or send worker is running" in report
+    down = run("status", **stores | {"REDIS_URL": f"redis://127.0.0.1:{free_port()}"})
+    assert (down.exit_code, "unreachable" in down.stdout) == (1, True)
+
+
+def test_status_has_ga4_validate_each_event(run, new_database, redis_url, ga4):
+    variables = {"DATABASE_URL": new_database(), "REDIS_URL": redis_url, **ga4.variables}
+    assert run("status", "--ga4", **variables).exit_code == 0
+    assert (len({body["events"][0]["name"] for body in ga4.validated}), ga4.accepted) == (5, [])
+    ga4.validation_messages = [{"description": "A name is reserved."}]
+    refused = run("status", "--ga4", **variables)
+    assert (refused.exit_code, "email_open: A name is reserved." in refused.stdout) == (1, True)
+
+
+PAGE = """<link rel="stylesheet" href="https://fonts.example/a.css">
+<a href="/inside"> <a href="https://links.example/c/x"> <a href={offer.out_url}>
+<a href="https://go.example/out?u=x&amp;sig=y"> <a href='https://docs.ours.example/'>
+<a HREF = "https://shop.example/é"> <Link href={`//other.example/${id}`}>
+window.open(
+  'http://ours.example.evil.example')
+"""
+
+
+@pytest.mark.parametrize(
+    ("encoding", "newline"), [("utf-8", "\n"), ("utf-16", "\r\n"), ("cp1252", "\r")]
+)
+def test_audit_lists_direct_outside_links(run, tmp_path, encoding, newline):
+    (tmp_path / "node_modules").mkdir()
+    for name in ("page.tsx", "node_modules/library.js"):
+        (tmp_path / name).write_text(PAGE, encoding, newline=newline)
+    found = run("audit", ".", "--allow", "*.ours.example")
+    assert found.exit_code == 1
+    assert found.stdout.splitlines() == [
+        "page.tsx:4: https://shop.example/é",
+        "page.tsx:4: //other.example/${id}",
+        "page.tsx:5: http://ours.example.evil.example",
+    ]
+    assert run("audit", "page.tsx", "--allow", "*.example").exit_code == 0

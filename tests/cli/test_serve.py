@@ -1,0 +1,109 @@
+import re
+import signal
+import socket
+import stat
+import subprocess
+import sys
+import zipfile
+
+import psutil
+import pytest
+
+from tests.support.deployment import BIN, ROOT, Process, fetch, run_clickseal
+from tests.support.waiting import eventually, free_port
+
+
+@pytest.fixture
+def serve(tmp_path):
+    port, started = str(free_port()), []
+
+    def start(*arguments, **variables):
+        process = Process(
+            [BIN / "clickseal", "serve", *arguments], tmp_path, {"PORT": port} | variables
+        )
+        started.append(process)
+        eventually(lambda: "Dashboard" in process.stdout.read_text() or process.popen.poll(), 90)
+        assert process.popen.poll() is None, process.stderr.read_text()
+        *process.links, process.dashboard = re.findall(r"http://\S+", process.stdout.read_text())
+        process.children = psutil.Process(process.popen.pid).children(recursive=True)
+        return process
+
+    yield start
+    for process in started:
+        process.stop()
+
+
+def are_gone(children):
+    return not any(child.is_running() and child.status() != "zombie" for child in children)
+
+
+def test_serve_prints_working_links_and_keeps_them_across_a_restart(serve, tmp_path):
+    first = serve()
+    statuses = [fetch(link, ip="127.0.0.1").status_code for link in first.links]
+    assert statuses == [302, 302, 302, 302, 200, 302, 200]
+    eventually(lambda: len(first.logged_events()) == 7)
+    secrets = tmp_path / ".clickseal" / "secrets.env"
+    assert stat.S_IMODE(secrets.stat().st_mode) == 0o600
+
+    # The other commands find everything with no set-up.
+    assert run_clickseal(tmp_path, "status").returncode == 0
+    signed = run_clickseal(tmp_path, "sign", "out", "https://shop.example/").stdout.decode().strip()
+    assert fetch(signed, "HEAD").status_code == 302
+    assert (
+        b"valid: no: it has been used" in run_clickseal(tmp_path, "inspect", first.links[2]).stdout
+    )
+
+    assert first.stop(signal.SIGINT) == 0
+    assert len(first.children) >= 5
+    assert are_gone(first.children)
+    output = first.stdout.read_text() + first.stderr.read_text()
+    assert "Traceback" not in output
+    assert not any(line.partition("=")[2] in output for line in secrets.read_text().split())
+
+    second = serve()
+    assert [fetch(link).status_code for link in first.links[:3]] == [302, 302, 403]
+    eventually(lambda: len(run_clickseal(tmp_path, "export").stdout.splitlines()) == 11)
+    second.kill()
+    eventually(lambda: are_gone(second.children))
+
+
+def test_a_busy_port_gets_one_line(tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = str(taken.getsockname()[1])
+        run = run_clickseal(tmp_path, "serve", variables={"PORT": port})
+    (line,) = run.stderr.decode().splitlines()
+    assert run.returncode == 1
+    assert port in line and "PORT" in line
+
+
+def test_the_demo_keeps_to_its_own_folder_and_sends_nothing(serve, tmp_path, ga4):
+    real = {"ADMIN_TOKEN": "word", "DATABASE_URL": "sqlite:///real.db", **ga4.variables}
+    (tmp_path / ".env").write_text("".join(f"{name}={value}\n" for name, value in real.items()))
+    demo = serve("--demo")
+    assert "made up" in fetch(demo.dashboard, headers={"Authorization": "Bearer word"}).text
+    events = demo.logged_events()
+    assert (
+        len({event["kind"] for event in events}) == len({event["agent"] for event in events}) == 5
+    )
+    assert len({event["timestamp"][:10] for event in events}) >= 30
+    assert {path.name for path in tmp_path.iterdir() if path.suffix not in (".out", ".err")} == {
+        ".env",
+        ".clickseal-demo",
+    }
+    assert ga4.requests == 0
+
+
+def test_the_wheel_holds_everything_that_serve_needs(serve, tmp_path):
+    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path / "dist"]
+    subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
+    with zipfile.ZipFile(next((tmp_path / "dist").glob("*.whl"))) as wheel:
+        assert not any(name.startswith(("alembic/", "tests/")) for name in wheel.namelist())
+        wheel.extractall(tmp_path / "installed")
+    running = serve(PYTHONPATH=str(tmp_path / "installed"))
+    assert fetch(running.links[0]).status_code == 302
+    assert fetch(running.dashboard).status_code == 401
+    assert (
+        "trackRetailerClick"
+        in fetch(running.dashboard.replace("dashboard", "static/clickseal.js")).text
+    )
+    eventually(running.logged_events)

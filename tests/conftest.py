@@ -1,0 +1,156 @@
+import os
+import shutil
+
+import hypothesis
+import pytest
+
+from shared.db.database import Database
+from shared.db.migrations import migrate
+from tests.support.deployment import Deployment
+from tests.support.receivers import Ga4Receiver, WebhookReceiver
+from tests.support.samples import VARIABLES
+from tests.support.servers import PostgresServer, RedisServer
+from tests.support.service import Service
+
+hypothesis.settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    suppress_health_check=list(hypothesis.HealthCheck),
+)
+hypothesis.settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def redis_server(tmp_path_factory):
+    server = RedisServer(tmp_path_factory.mktemp("redis"))
+    yield server
+    server.kill()
+
+
+@pytest.fixture
+def redis_url(redis_server):
+    redis_server.client.flushall()
+    return redis_server.url
+
+
+@pytest.fixture
+def own_redis(tmp_path):
+    """One that the test may break."""
+    server = RedisServer(tmp_path, persistent=True)
+    yield server
+    server.kill()
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    server = PostgresServer()
+    yield server
+    server.remove()
+
+
+@pytest.fixture
+def new_database(request, tmp_path_factory):
+    """Makes an empty, migrated database of either kind, and returns its URL."""
+
+    def make(kind="sqlite"):
+        if kind == "sqlite":
+            url = f"sqlite:///{tmp_path_factory.mktemp('sqlite')}/test.db"
+        else:
+            url = request.getfixturevalue("postgres").new_database()
+        database = Database(url)
+        migrate(database)
+        database.close()
+        return url
+
+    return make
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def database_url(request, new_database):
+    return new_database(request.param)
+
+
+@pytest.fixture
+def database(database_url):
+    database = Database(database_url)
+    yield database
+    database.close()
+
+
+@pytest.fixture
+def start_service(redis_url, new_database, tmp_path, monkeypatch):
+    """Starts the application with some settings changed; `None` unsets one."""
+    # On a busy machine, a slow Redis must not turn a test of something else into an outage.
+    monkeypatch.setattr("web.recording.intake._DEADLINE_SECONDS", 5)
+    base = {
+        "REDIS_URL": redis_url,
+        "DATABASE_URL": new_database(),
+        "DATA_DIR": str(tmp_path / "data"),
+    }
+    started = []
+
+    def start(**changes):
+        variables = VARIABLES | base | changes
+        started.append(Service({name: value for name, value in variables.items() if value}))
+        return started[-1]
+
+    yield start
+    for service in started:
+        service.close()
+
+
+@pytest.fixture
+def service(start_service):
+    return start_service()
+
+
+@pytest.fixture
+def service_on_each_database(start_service, database_url):
+    return start_service(DATABASE_URL=database_url)
+
+
+@pytest.fixture
+def deploy(tmp_path, new_database, redis_url):
+    """Makes a deployment, by default on PostgreSQL. The test starts its processes."""
+    deployments = []
+
+    def make(database_url=None, redis_url=redis_url, **variables):
+        folder = tmp_path / f"deployment{len(deployments)}"
+        folder.mkdir()
+        database_url = database_url or new_database("postgresql")
+        deployments.append(Deployment(folder, database_url, redis_url, **variables))
+        return deployments[-1]
+
+    yield make
+    for deployment in deployments:
+        deployment.close()
+        print(*(process.stderr.read_text()[-3000:] for process in deployment.processes))
+
+
+@pytest.fixture
+def ga4():
+    receiver = Ga4Receiver()
+    yield receiver
+    receiver.close()
+
+
+@pytest.fixture
+def webhook():
+    receiver = WebhookReceiver()
+    yield receiver
+    receiver.close()
+
+
+@pytest.fixture(scope="session")
+def find_program():
+    """Python and make are all that the tests need. In CI, nothing may be skipped."""
+
+    def find(*names):
+        path = next(filter(None, map(shutil.which, names)), None)
+        if not path:
+            (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{names[0]} is not installed")
+        return path
+
+    return find

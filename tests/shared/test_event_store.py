@@ -1,0 +1,108 @@
+import random
+from concurrent.futures import ThreadPoolExecutor
+from copy import deepcopy
+
+import pytest
+from alembic.autogenerate import compare_metadata
+from alembic.runtime.migration import MigrationContext
+from freezegun import freeze_time
+
+from shared.db import retention, tables
+from shared.db.database import Database
+from shared.db.deliveries import Target
+from shared.db.migrations import migrate, needs_migration
+from shared.event import Agent, Kind
+from tests.support.rows import rows, snapshot, store, stored_events
+from tests.support.samples import an_email_event, an_event
+
+
+def at(seconds):
+    return f"2026-03-01T10:00:{seconds:06.3f}"
+
+
+def a_mixed_batch():
+    return [
+        *(an_event(at(n), link_hash=f"L{n % 2}") for n in range(4)),
+        an_event(at(5), kind=Kind.AD_CLICK, ad_id="ad", reasons=["OUT_OF_GEO", "CLICK_FLOOD"]),
+        *(an_event(at(n), kind=Kind.LINK_CLICK, nonce_hash="n1") for n in (6, 7, 8)),
+        an_email_event(at(1), agent=Agent.PREFETCH),
+        *(an_email_event(at(n)) for n in (2, 3)),
+        *(an_email_event(at(10 + n / 10), f"L{n}") for n in range(4)),
+        *(an_email_event(at(n), "L1") for n in (30, 40)),
+    ]
+
+
+def test_the_migrations_match_the_models(database):
+    migrate(database)
+    assert not needs_migration(database)
+    with database.reading() as db:
+        assert compare_metadata(MigrationContext.configure(db), tables.metadata) == []
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_any_order_and_any_repetition_leave_the_same_rows(database, new_database, seed):
+    batch, reference = a_mixed_batch(), Database(new_database())
+    store(reference, deepcopy(batch), forward_to=[Target.GA4])
+    chance = random.Random(seed)
+    shuffled = chance.sample(batch * 2, len(batch) * 2)
+    while shuffled:
+        size = chance.randint(1, 5)
+        store(database, deepcopy(shuffled[:size]), forward_to=[Target.GA4])
+        del shuffled[:size]
+    assert snapshot(database) == snapshot(reference)
+    owed = [
+        {row["event_id"] for row in rows(each, tables.deliveries)} for each in (database, reference)
+    ]
+    assert owed[0] == owed[1]
+    assert len(owed[0]) == 4 + 1 + 1 + 1
+
+
+def test_workers_storing_at_once_leave_the_same_rows(database, new_database):
+    batch, reference = a_mixed_batch(), Database(new_database())
+    store(reference, deepcopy(batch))
+    with ThreadPoolExecutor(4) as threads:
+        list(threads.map(lambda event: store(database, [deepcopy(event)]), batch * 2))
+    assert snapshot(database) == snapshot(reference)
+
+
+def test_a_sweep_across_batches_corrects_its_first_clicks(database):
+    clicks = [an_email_event(at(seconds), f"L{seconds}") for seconds in (0, 1, 2)]
+    store(database, clicks[:2], forward_to=[Target.GA4])
+    last = store(database, clicks[2:], forward_to=[Target.GA4])
+    assert {event.event_id for event in last.corrected} == {event.event_id for event in clicks[:2]}
+    assert {(e.agent, e.counted, e.reason_codes) for e in stored_events(database)} == {
+        ("scanner", False, ("LINK_SWEEP",))
+    }
+    (message,) = rows(database, tables.outbound_messages)
+    assert (message["clicked_at"], message["human_clicked_at"]) == (clicks[0].timestamp, None)
+    assert rows(database, tables.deliveries) == []
+
+
+@pytest.mark.parametrize(
+    "clicks",
+    [
+        [(0, "a", "m1"), (1, "b", "m1"), (2.001, "c", "m1")],
+        [(0, "a", "m1"), (0.1, "b", "m1"), (0.2, "a", "m1")],
+        [(0, "a", "m1"), (0.1, "b", "m1"), (0.2, "c", "m2")],
+    ],
+    ids=["too slow", "two links", "two messages"],
+)
+def test_what_is_no_sweep(database, clicks):
+    store(
+        database,
+        [an_email_event(at(seconds), link, message_id=name) for seconds, link, name in clicks],
+    )
+    assert [event.counted for event in stored_events(database)] == [True] * 3
+
+
+def test_a_purge_keeps_totals_and_times_and_lets_nothing_old_back_in(database):
+    batch = a_mixed_batch()
+    store(database, deepcopy(batch), forward_to=[Target.GA4])
+    before = snapshot(database)
+    with freeze_time("2026-03-31T23:59"):
+        assert retention.purge_some(database, keep_days=30) == 0
+    with freeze_time("2026-04-01"):
+        assert retention.purge_some(database, keep_days=30) == len(batch)
+    assert store(database, batch).too_old == len(batch)
+    assert snapshot(database) == before | {"events": []}
+    assert rows(database, tables.deliveries) == []

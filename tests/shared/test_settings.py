@@ -1,0 +1,57 @@
+import pytest
+
+from shared.environment import ALL_NAMES, load_settings
+from shared.settings import Settings, SettingsError
+from shared.signers import settings_warnings
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in ALL_NAMES:
+        monkeypatch.delenv(name, raising=False)
+    return tmp_path
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        *("APP_ENV", "PORT", "WEB_CONCURRENCY", "BASE_URL", "DATABASE_URL", "REDIS_URL"),
+        *("CLICK_ALLOWED_HOSTS", "CLICK_ALLOWED_COUNTRIES", "CLICK_BLOCK_BOTS", "GEOIP_DATABASE"),
+        *("LINK_TTL_MINUTES", "TRUSTED_PROXIES", "RATE_LIMIT_PER_MINUTE", "RATE_LIMIT_OVERRIDES"),
+        *("DUPLICATE_WINDOW_SECONDS", "GA4_ENDPOINT", "WEBHOOK_SECRET", "RETENTION_DAYS"),
+    ],
+)
+def test_an_invalid_setting_is_named_without_its_value(name):
+    with pytest.raises(SettingsError, match=f"^{name}: ") as raised:
+        Settings.parse({name: "x://hunter2"})
+    assert "hunter2" not in str(raised.value)
+
+
+def test_production_names_what_it_lacks(folder, monkeypatch):
+    monkeypatch.setenv("NEXT_PUBLIC_APP_URL", "https://links.example")
+    with pytest.raises(SettingsError, match=r"^LOG_SALT, DATABASE_URL, REDIS_URL must be set"):
+        load_settings()
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+@pytest.mark.parametrize("newline", ["\n", "\r\n"])
+def test_the_environment_wins_over_dotenv_however_it_was_saved(
+    folder, monkeypatch, encoding, newline
+):
+    (folder / ".env").write_text("LOG_SALT=sé$al\nPORT=1\n", encoding, newline=newline)
+    monkeypatch.setenv("PORT", "2")
+    settings = load_settings([])
+    assert (settings.log_salt, settings.port) == ("sé$al", 2)
+
+
+def test_a_broken_dotenv_line_is_named(folder):
+    (folder / ".env").write_text("PORT=1\n\nLOG SALT hunter2\n")
+    with pytest.raises(SettingsError, match=r"\.env, line 3: expected NAME=value$"):
+        load_settings([])
+
+
+def test_start_up_says_what_is_switched_off():
+    warnings = settings_warnings(Settings.parse({"OUTBOUND_LINK_SECRET": "set"}))
+    assert "/api/v1/track refuses every link: TRACKING_SECRET not set" in warnings
+    assert not any("/out" in warning for warning in warnings)

@@ -1,0 +1,1 @@
+"""Real servers and a running service, for tests and for the benchmark."""

@@ -1,0 +1,77 @@
+"""The real application on a real Redis and database, in this process, where time can be frozen."""
+
+import asyncio
+import threading
+from urllib.parse import urlsplit
+
+from falcon.testing import ASGIConductor
+
+from shared.db.database import Database
+from shared.db.deliveries import configured_targets
+from shared.inbox import Inbox
+from shared.redis_client import connect_redis
+from shared.settings import Settings
+from shared.signers import Signers
+from tests.support.rows import stored_events
+from tests.support.samples import ADMIN, BRAZIL, CHROME, SHOP
+from web.app import create_app
+from workers.ingest import Ingest
+
+
+class Service:
+    def __init__(self, variables):
+        self.settings = Settings.parse(variables)
+        self.signers = Signers(self.settings)
+        self.database = Database(self.settings.database_url)
+        self.redis = connect_redis(self.settings.redis_url)
+        self.inbox = Inbox(self.redis)
+        self.app = create_app(self.settings)
+        self._loop = asyncio.new_event_loop()
+        self._thread = threading.Thread(target=self._loop.run_forever)
+        self._thread.start()
+        self._conductor = ASGIConductor(self.app)
+        self._run(self._conductor.__aenter__())
+
+    def close(self):
+        if self._thread.is_alive():
+            self._run(self._conductor.__aexit__(None, None, None))
+            self._loop.call_soon_threadsafe(self._loop.stop)
+            self._thread.join()
+            self._loop.close()
+            self.database.close()
+            self.redis.close()
+
+    def request(self, method, link, *, ip=BRAZIL, agent=CHROME, headers=None, **options):
+        """From `ip` through a trusted proxy, unless `headers` or `remote_addr` say otherwise."""
+        url = urlsplit(link)
+        defaults = {"User-Agent": agent} | ({"X-Forwarded-For": ip} if ip else {})
+        options = {"remote_addr": "10.0.0.1", "headers": defaults | (headers or {})} | options
+        answer = self._run(
+            self._conductor.simulate_request(method, url.path, query_string=url.query, **options)
+        )
+        assert "Internal Server Error" not in answer.content.decode("latin-1")
+        return answer
+
+    def get(self, link, **options):
+        return self.request("GET", link, **options)
+
+    def admin(self, method, path, body=None):
+        return self.request(method, path, headers=ADMIN, json=body)
+
+    def single_use_link(self, code="offer"):
+        assert (
+            self.admin("PUT", f"/api/admin/links/{code}", {"destination": SHOP}).status_code == 200
+        )
+        return self.admin("POST", "/api/admin/link-signing/test", {"tracking_code": code}).json[
+            "link"
+        ]
+
+    def events(self):
+        """All stored events, after the inbox has been ingested."""
+        ingest = Ingest(self.inbox, self.database, configured_targets(self.settings))
+        while self.inbox.backlog().events:
+            ingest.ingest_batch()
+        return stored_events(self.database)
+
+    def _run(self, coroutine):
+        return asyncio.run_coroutine_threadsafe(coroutine, self._loop).result(60)

@@ -1,0 +1,36 @@
+from datetime import timedelta
+
+from freezegun import freeze_time
+
+from tests.support.samples import SHOP
+
+
+def test_a_pixel_and_a_link_are_recorded_under_the_signed_tenant(service):
+    tokens = service.signers.email_tokens
+    pixel = service.get(tokens.pixel_url("m1", tenant_id="acme") + "?tenant_id=other")
+    assert (pixel.status_code, pixel.headers["Content-Type"]) == (200, "image/gif")
+    assert pixel.headers["Cache-Control"] == "no-store, private, max-age=0"
+    assert service.get(tokens.click_url("m1", SHOP, tenant_id="acme")).headers["Location"] == SHOP
+    recorded = {(event.kind, event.tenant_id) for event in service.events()}
+    assert recorded == {("email_open", "acme"), ("email_click", "acme")}
+
+
+def test_a_bad_or_old_token_gets_an_empty_answer(start_service):
+    service = start_service(TRACKING_MAX_AGE_DAYS="10")
+    tokens = service.signers.email_tokens
+    with freeze_time(real_asyncio=True) as clock:
+        pixel, link = tokens.pixel_url("m1"), tokens.click_url("m1", SHOP)
+        forged = [each.replace("SFMyNTY.g", "SFMyNTY.h") for each in (pixel, link)]
+        swapped = [link.replace("/c/", "/o/"), pixel.replace("/o/", "/c/").removesuffix(".gif")]
+        clock.tick(timedelta(days=10))
+        assert [service.get(each).status_code for each in (pixel, link)] == [200, 302]
+        answers = [service.get(each) for each in (*forged, *swapped)]
+        clock.tick(1)
+        answers += [service.get(pixel), service.get(link)]
+    assert [(each.status_code, each.content) for each in answers] == [(204, b""), (404, b"")] * 3
+
+
+def test_an_old_salt_verifies_until_it_is_removed(start_service):
+    link = start_service(TRACKING_SALTS="old").signers.email_tokens.click_url("m1", SHOP)
+    assert start_service(TRACKING_SALTS="new, old").get(link).status_code == 302
+    assert start_service(TRACKING_SALTS="new").get(link).status_code == 404

@@ -1,0 +1,69 @@
+import json
+from collections import Counter
+
+from freezegun import freeze_time
+
+from shared.event import encode_lines
+from shared.vitals import Tally, Vitals
+from tests.support.samples import SHOP, an_event
+from tests.support.waiting import eventually
+from web.bounded import Bounded
+from web.recording.spool import Spool
+
+
+def test_without_redis_the_limits_are_kept_in_the_process(start_service, own_redis):
+    service = start_service(REDIS_URL=own_redis.url, RATE_LIMIT_PER_MINUTE="2")
+    pixel, once = service.signers.email_links.pixel_url("m1"), service.single_use_link()
+    own_redis.kill()
+    with freeze_time(real_asyncio=True) as clock:
+        assert [service.get(pixel).status_code for _ in range(3)] == [200, 200, 429]
+        clock.tick(60)
+        assert service.get(pixel).status_code == 200
+        assert [service.get(once).status_code for _ in range(2)] == [302, 302]
+    assert (service.get("/health").status_code, service.get("/ready").status_code) == (200, 503)
+
+    own_redis.start()
+    eventually(lambda: len(service.events()) == 5)
+    assert Counter((event.kind, *event.reason_codes) for event in service.events()) == {
+        ("email_open",): 2,
+        ("email_open", "DUPLICATE"): 1,
+        ("link_click", "REPLAY_UNCHECKED"): 1,
+        ("link_click", "DUPLICATE", "REPLAY_UNCHECKED"): 1,
+    }
+    eventually(lambda: not list(service.settings.spool_dir.iterdir()))
+
+
+def test_a_disk_that_refuses_the_spool_costs_no_redirect(start_service, own_redis, tmp_path, capfd):
+    (tmp_path / "a-file").touch()
+    service = start_service(REDIS_URL=own_redis.url, DATA_DIR=str(tmp_path / "a-file"))
+    own_redis.kill()
+    assert service.get(service.signers.outbound.sign(SHOP, pid="p")).status_code == 302
+    assert json.loads(capfd.readouterr().out)["pid"] == "p"
+    own_redis.start()
+    eventually(lambda: Vitals(own_redis.client).tallies()[Tally.LOST] == 1)
+    assert "clickseal_events_lost_total 1.0" in service.admin("GET", "/metrics").text
+
+
+def test_an_unsent_spool_is_printed_at_shutdown(start_service, own_redis, capfd):
+    service = start_service(REDIS_URL=own_redis.url)
+    own_redis.kill()
+    service.get(service.signers.outbound.sign(SHOP, pid="p"))
+    service.close()
+    assert json.loads(capfd.readouterr().out)["pid"] == "p"
+
+
+def test_a_file_is_replayed_only_once_its_writer_lets_go(service, tmp_path):
+    writer, other = Spool(tmp_path / "spool"), Spool(tmp_path / "spool")
+    batch = [an_event() for _ in range(3)]
+    writer.append(encode_lines(batch) + b'{"event_id": "cut off by a full disk')
+    assert other.replay(service.inbox) == 0
+    writer.seal()
+    assert [other.replay(service.inbox) for _ in range(2)] == [3, 0]
+    assert {event.event_id for event in service.events()} == {event.event_id for event in batch}
+
+
+def test_a_bounded_mapping_forgets_its_oldest_entry():
+    entries = Bounded(2)
+    for key in "abac":
+        entries.put(key, key)
+    assert [entries.get(key) for key in "abc"] == ["a", None, "c"]

@@ -1,0 +1,91 @@
+import json
+
+import pytest
+from sqlalchemy.exc import SQLAlchemyError
+
+from shared.db import tables
+from shared.event import encode_event
+from shared.inbox import GROUP, STREAM, Inbox
+from shared.redis_client import connect_redis
+from tests.support.rows import rows, store, stored_events
+from tests.support.samples import an_event
+from workers.ingest import Ingest
+
+VERSION_1_EVENT = (
+    '{"event_id":"019ca8d9-2000-7000-8000-000000000001","timestamp":"2026-03-01T10:00:00.000Z",'
+    '"kind":"outbound_click","decision":"allow","reasonCodes":[],"agent":"human","counted":true,'
+    '"country_detected":"BR","ip_hash":"a","ua_hash":"b","destination_host":"shop.example",'
+    '"link_hash":"c","pid":"p1"}'
+)
+
+
+@pytest.fixture
+def redis(redis_url):
+    return connect_redis(redis_url)
+
+
+@pytest.fixture
+def ingest(redis, database):
+    return Ingest(Inbox(redis), database, [])
+
+
+def logged(capfd):
+    return [json.loads(line) for line in capfd.readouterr().out.splitlines()]
+
+
+def test_a_version_1_entry_is_stored_logged_and_removed(redis, database, ingest, capfd):
+    redis.xadd(STREAM, {"v": 1, "event": VERSION_1_EVENT, "reasons": "RATE_LIMITED", "path": "/p"})
+    assert ingest.ingest_batch() == 1
+    flagged = {"decision": "warn", "reasonCodes": ["RATE_LIMITED"], "counted": False}
+    assert logged(capfd) == [json.loads(VERSION_1_EVENT) | flagged]
+    assert [event.pid for event in stored_events(database)] == ["p1"]
+    assert rows(database, tables.link_labels) == [{"link_hash": "c", "label": "shop.example/p"}]
+    assert (redis.xlen(STREAM), redis.xpending(STREAM, GROUP)["pending"]) == (0, 0)
+
+
+def test_an_event_queued_twice_is_logged_once(redis, ingest, capfd):
+    for _ in range(2):
+        Inbox(redis).append([VERSION_1_EVENT] * 2)
+        ingest.ingest_batch()
+    assert len(logged(capfd)) == 1
+
+
+def test_what_cannot_be_read_is_set_aside_whole(redis, database, ingest):
+    Inbox(redis).append([encode_event(an_event(pid="a\0b")), b"\xff", b"{}"])
+    redis.xadd(STREAM, {"v": 99, "event": VERSION_1_EVENT})
+    assert ingest.ingest_batch() == 4
+    assert [event.pid for event in stored_events(database)] == ["a\ufffdb"]
+    kept = rows(database, tables.set_aside)
+    assert len(kept) == 3
+    assert any(VERSION_1_EVENT.encode() in row["payload"] for row in kept)
+
+
+def test_an_event_that_the_database_refuses_does_not_block_its_batch(redis, database, ingest):
+    with database.writing() as db:
+        db.exec_driver_sql("CREATE UNIQUE INDEX a_users_own_rule ON events (pid)")
+    store(database, [an_event(pid="3")])
+    Inbox(redis).append(encode_event(an_event(pid=str(number))) for number in range(7))
+    ingest.ingest_batch()
+    assert (len(stored_events(database)), len(rows(database, tables.set_aside))) == (7, 1)
+
+
+def test_a_batch_waits_for_the_database(redis, database, ingest):
+    def rename(old, new):
+        with database.writing() as db:
+            db.exec_driver_sql(f"ALTER TABLE {old} RENAME TO {new}")
+
+    Inbox(redis).append([VERSION_1_EVENT])
+    rename("events", "away")
+    with pytest.raises(SQLAlchemyError):
+        ingest.ingest_batch()
+    assert redis.xlen(STREAM) == 1
+    rename("away", "events")
+    assert ingest.ingest_batch() == len(stored_events(database)) == 1
+
+
+def test_a_batch_whose_worker_died_after_its_commit_is_still_logged(redis, database, ingest, capfd):
+    Inbox(redis).append([VERSION_1_EVENT])
+    batch = Inbox(redis).claim(10)
+    store(database, batch.events)
+    redis.xclaim(STREAM, GROUP, "worker", 0, batch.entry_ids, idle=30_000)
+    assert ingest.ingest_batch() == len(logged(capfd)) == len(stored_events(database)) == 1
