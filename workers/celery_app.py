@@ -31,7 +31,7 @@ def create_celery(redis_url: str) -> Celery:
         task_publish_retry=False,
         redis_socket_timeout=timeouts["socket_timeout"],
         result_expires=600,
-        worker_cancel_long_running_tasks_on_connection_loss=False,
+        worker_cancel_long_running_tasks_on_connection_loss=True,
         worker_enable_remote_control=False,
         worker_prefetch_multiplier=1,
     )

@@ -58,6 +58,6 @@ def _quieten_celery() -> None:
     sys.stdout = sys.__stdout__ = sys.stderr  # type: ignore[misc, assignment]
     signals.setup_logging.connect(lambda **_: None, weak=False)
     # The schedule reports an outage in one line, where the consumer would repeat a traceback.
-    logging.getLogger("celery.worker.consumer").setLevel(logging.CRITICAL)
+    logging.getLogger("celery.worker.consumer").setLevel(logging.CRITICAL + 1)
     # Its warning about root is for the sake of pickled tasks, which we don't accept.
     warnings.filterwarnings("ignore", category=SecurityWarning)

@@ -8,10 +8,12 @@ from tests.support.rows import store
 from tests.support.samples import SECRETS, SHOP, an_email_event, an_event
 
 MARKUP = "<img src=x onerror=alert(1)><b>bold</b>"
-TEMPLATE = """<!doctype html><html><head><style>a[href] { color: #c00 } td { padding: 8px }</style></head>
+TEMPLATE = """<!doctype html><html><head>
+<style>a[href] { color: #c00 } td { padding: 8px }</style></head>
 <body style="margin:0"><table width="100%" bgcolor="#eeeeee"><tr><td><h1>Your receipt</h1></td></tr>
 <tr><td><!--[if mso]><v:roundrect href="https://shop.example/go"></v:roundrect><![endif]-->
-<a href="https://shop.example/go?a=1&amp;b=2">See the order</a> &copy; Shop</td></tr></table></body></html>"""
+<a href="https://shop.example/go?a=1&amp;b=2">See the order</a> &copy; Shop
+</td></tr></table></body></html>"""
 
 
 def test_an_owner_signs_in_filters_and_sees_the_apis_numbers(deploy, page):
@@ -78,9 +80,13 @@ def test_the_notice_and_the_helper(deploy, page):
     link = deployment.signers.outbound.sign(SHOP, rid="r", pid="p", pl="card")
     page.goto(f"{deployment.url}/health")
     page.set_content(f"""<script src="/static/clickseal.js"></script>
-        <a href="{link}" onclick="trackRetailerClick(this, {{result_rank: 2, in_stock: false}})">buy</a>
+        <a href="{link}"
+           onclick="trackRetailerClick(this, {{result_rank: 2, in_stock: false}})">buy</a>
         <script>
-          addEventListener("click", event => {{ window.prevented = event.defaultPrevented; event.preventDefault() }})
+          addEventListener("click", event => {{
+            window.prevented = event.defaultPrevented
+            event.preventDefault()
+          }})
         </script>""")
     errors = []
     page.on("pageerror", lambda error: errors.append(error))

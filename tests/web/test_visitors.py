@@ -13,7 +13,7 @@ from web.visitor.agents import AgentRules
 RULES = AgentRules()
 WEBKIT = "AppleWebKit/605.1.15 (KHTML, like Gecko)"
 IPHONE = f"Mozilla/5.0 (iPhone; CPU iPhone OS 18_1 like Mac OS X) {WEBKIT} Mobile/15E148"
-ANDROID = "Mozilla/5.0 (Linux; Android 14; {}) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/140.0 Mobile Safari/537.36"
+ANDROID = "Mozilla/5.0 (Linux; Android 14; {}) " + f"{WEBKIT} Chrome/140.0 Mobile Safari/537.36"
 
 
 @pytest.mark.parametrize("case", REPORTED["client_address"], ids=lambda case: case["forwarded_for"])
@@ -70,7 +70,7 @@ def test_a_maxmind_file_replaces_the_bundled_data(start_service, tmp_path):
         (f"{IPHONE} [Pinterest/iOS]", "human", "human"),
         ("Mozilla/5.0", "bot", "prefetch"),
         (
-            "Mozilla/5.0 (Windows NT 10.0) Chrome/42.0.2311.135 Safari/537.36 Edge/12.246 Mozilla/5.0",
+            f"Mozilla/5.0 {WEBKIT} Chrome/42.0.2311.135 Safari/537.36 Edge/12.246 Mozilla/5.0",
             "prefetch",
             "prefetch",
         ),

@@ -1,0 +1,24 @@
+import shutil
+import sys
+from contextlib import ExitStack
+
+from bench.growth import growth
+from bench.rewriting import rewriting
+from bench.rig import Rig
+from bench.web_tier import memory, web
+from bench.whole_system import scale, system
+from bench.worker_tier import ga4, ingest
+
+PARTS = {
+    part.__name__: part for part in (web, system, ingest, ga4, scale, memory, growth, rewriting)
+}
+
+chosen = sys.argv[1:] or list(PARTS)
+if not set(chosen) <= PARTS.keys():
+    sys.exit(f"The parts are: {' '.join(PARTS)}")
+if not shutil.which("wrk"):
+    sys.exit("The benchmark needs wrk. Install it with your system's package manager.")
+for name in chosen:
+    print(f"\n== {name}", flush=True)
+    with ExitStack() as cleanup:
+        PARTS[name](Rig(cleanup))

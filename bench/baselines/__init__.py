@@ -1,0 +1,1 @@
+"""What Clickseal is measured against."""

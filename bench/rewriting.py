@@ -1,0 +1,32 @@
+"""Rewriting's time against the size of its input, for sound and for broken messages."""
+
+import timeit
+from functools import partial
+
+import clickseal
+
+_SIZES = (100_000, 1_000_000, 10_000_000)
+_ROW = '<tr><td align="left"><a href="https://shop.example/p?a=1&amp;b=2">Buy</a></td></tr>\n'
+_SHAPES = {
+    "a table of links": ("html", "", _ROW),
+    "unclosed tags": ("html", "", "<a href=x "),
+    "unclosed quotes": ("html", "", '<a href="'),
+    "one unclosed quote": ("html", '<a href="', "x "),
+    "unclosed comments": ("html", "", "<!--[if mso]>"),
+    "one endless link": ("html", '<a href="https://shop.example/', "%a&{["),
+    "text with links": ("text", "", "See https://shop.example/p (today), or ask us.\n"),
+    "text with no spaces": ("text", "", "(https://a.example)"),
+}
+
+
+def rewriting(_rig: object) -> None:
+    signer = clickseal.EmailLinks("secret", base_url="https://links.example")
+    print(f"{'ms for':<22}{'100 kB':>9}{'1 MB':>9}{'10 MB':>9}")
+    for name, (kind, start, repeated) in _SHAPES.items():
+        times = []
+        for size in _SIZES:
+            body = start + repeated * (size // len(repeated)) + ('">' if "endless" in name else "")
+            run = partial(clickseal.rewrite, signer, "m1", **{kind: body})
+            times.append(1000 * min(timeit.repeat(run, number=1, repeat=2)))
+        cells = "".join(f"{each:>9,.1f}" for each in times)
+        print(f"{name:<22}{cells}  ratio {times[2] / times[1]:.1f} for ten times the size")
