@@ -9,7 +9,7 @@ from statistics import median
 import psutil
 
 from bench.events import clicks
-from bench.load import load
+from bench.paced import paced
 from bench.rig import ROUNDS, Rig, outbound_links, row_count, running
 from bench.worker_tier import ingest_rate
 from shared.event import encode_event
@@ -83,14 +83,14 @@ def _redirects_during_reports(deployment: Deployment) -> None:
             for path in ("/dashboard", "/api/v1/events?limit=1000", "/api/v1/stats?group_by=link"):
                 _milliseconds(deployment, path)
 
-    quiet = load(deployment.port, links, 8, rate=1000)
+    quiet = paced(deployment.port, links, 8, 500)
     reporter = threading.Thread(target=report)
     reporter.start()
     export = [BIN / "clickseal", "export", "--format", "csv"]
     with subprocess.Popen(
         export, env=clean_environment(deployment.variables), stdout=subprocess.DEVNULL
     ) as exporting:
-        busy = load(deployment.port, links, 8, rate=1000)
+        busy = paced(deployment.port, links, 8, 500)
         exporting.kill()
     finished.set()
     reporter.join()

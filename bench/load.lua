@@ -1,15 +1,12 @@
 -- For wrk: cycles through the paths in a file, each request from a new address in Brazil.
-local starts, sent, agent, vary_agent, mean_pause = {}, 0
+local starts, sent, agent, vary_agent = {}, 0
 
 function init(args)
   for path in io.lines(args[1]) do
     starts[#starts + 1] = "GET " .. path .. " HTTP/1.1\r\nHost: links.example\r\n"
       .. "Accept: text/html\r\nAccept-Language: pt-BR\r\nX-Forwarded-For: 200."
   end
-  agent, sent, vary_agent, mean_pause = args[2], tonumber(args[3]), args[4] == "1", tonumber(args[5])
-  if mean_pause > 0 then
-    delay = function() return math.floor(-math.log(1 - math.random()) * mean_pause + 0.5) end
-  end
+  agent, sent, vary_agent = args[2], tonumber(args[3]), args[4] == "1"
 end
 
 function request()

@@ -22,24 +22,24 @@ class Load(NamedTuple):
     refused: int
 
 
+def request_target(link: str) -> str:
+    return urlsplit(link)._replace(scheme="", netloc="").geturl()
+
+
 def load(
     port: int,
     links: Iterable[str],
     seconds: int,
     *,
     connections: int = 32,
-    rate: float | None = None,
     vary_agent: bool = False,
 ) -> Load:
-    """As fast as the server goes, or with random pauses that average out at about `rate`."""
+    """As fast as the server goes."""
     with tempfile.NamedTemporaryFile("w") as paths:
-        paths.writelines(
-            urlsplit(link)._replace(scheme="", netloc="").geturl() + "\n" for link in links
-        )
+        paths.writelines(f"{request_target(link)}\n" for link in links)
         paths.flush()
-        pause_ms = 1000 * connections / rate if rate else 0
         options = [f"-c{connections}", "-t1", f"-d{seconds}", "--timeout", "20", "-s", _SCRIPT]
-        arguments = [paths.name, CHROME, next(_first_addresses), int(vary_agent), pause_ms]
+        arguments = [paths.name, CHROME, next(_first_addresses), int(vary_agent)]
         command = ["wrk", *options, f"http://127.0.0.1:{port}", "--", *arguments]
         output = subprocess.check_output(list(map(str, command)), text=True)
     requests, micros, median, p99, refused, broken = map(float, output.splitlines()[-1].split())

@@ -8,7 +8,8 @@ from contextlib import contextmanager
 from functools import partial
 from statistics import median
 
-from bench.load import Load, load
+from bench.load import load
+from bench.paced import paced
 from bench.rig import (
     ROUNDS,
     Rig,
@@ -31,12 +32,12 @@ def system(rig: Rig) -> None:
     for _ in range(ROUNDS):
         for design in ("Clickseal", "usual design"):
             with _started(rig, design) as (deployment, waiting):
-                run = partial(_until_stored, deployment, waiting, outbound_links(deployment))
-                _, top_rate = run(_SECONDS)
-                half, _ = run(_SECONDS, connections=64, rate=top_rate / 2)
-                alone, _ = run(2, connections=1)
+                links, port = outbound_links(deployment), deployment.port
+                top_rate = _top_rate(deployment, waiting, links)
+                half = paced(port, links, _SECONDS, top_rate / 2)
+                eventually(lambda: not waiting())
+                alone = load(port, links, 2, connections=1)
             figures["stored events/s"][design].append(top_rate)
-            figures["half rate, requests/s"][design].append(half.rate)
             figures["p99 at half rate, ms"][design].append(half.p99_ms)
             figures["median, 1 connection, ms"][design].append(alone.median_ms)
     for name, by_design in figures.items():
@@ -101,17 +102,11 @@ def _started(rig: Rig, design: str) -> Iterator[tuple[Deployment, Callable[[], i
         yield deployment, waiting
 
 
-def _until_stored(
-    deployment: Deployment,
-    waiting: Callable[[], int],
-    links: list[str],
-    seconds: int,
-    **options: float,
-) -> tuple[Load, float]:
-    """The load, and its events a second up to the moment that the last was stored."""
+def _top_rate(deployment: Deployment, waiting: Callable[[], int], links: list[str]) -> float:
+    """Events a second, from the first request to the moment that the last is stored."""
     before, started = row_count(deployment), time.perf_counter()
-    result = load(deployment.port, links, seconds, **options)
+    result = load(deployment.port, links, _SECONDS)
     eventually(lambda: not waiting(), 120)
     elapsed = time.perf_counter() - started
     eventually(lambda: row_count(deployment) >= before + result.requests)
-    return result, result.requests / elapsed
+    return result.requests / elapsed
