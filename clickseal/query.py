@@ -73,4 +73,9 @@ def decode_leniently(value: str) -> str:
     """Decode as a browser does: a stray `%` stays, and invalid UTF-8 becomes U+FFFD."""
     if not value.isascii():
         value = utf8(value).decode(errors="replace")
-    return unquote_plus(value) if "%" in value or "+" in value else value
+    if "%" not in value:
+        return value.replace("+", " ")
+    try:
+        return decode_strictly(value)
+    except InvalidLink:
+        return unquote_plus(value)

@@ -1,7 +1,6 @@
 """The event: one shape for the inbox, the spool, the log, the export, the API and webhooks."""
 
-import os
-import re
+import random
 from enum import StrEnum
 
 import msgspec
@@ -99,8 +98,6 @@ FIELDS: tuple[str, ...] = Event.__struct_encode_fields__
 encode_event = msgspec.json.Encoder().encode
 encode_lines = msgspec.json.Encoder().encode_lines
 _decoder = msgspec.json.Decoder(Event)
-# A string that is long or has any escape in it.
-_NEEDS_MENDING = re.compile(rb'\\|"[^"]{%d}' % MAX_ID_LENGTH)
 
 
 def counts(decision: Decision, agent: Agent, reason_codes: tuple[str, ...]) -> bool:
@@ -109,8 +106,12 @@ def counts(decision: Decision, agent: Agent, reason_codes: tuple[str, ...]) -> b
 
 def new_event_id(ms: int) -> str:
     """A UUID v7. Ids that rise with time keep inserts at one end of the index."""
-    time, noise = f"{ms:012x}", os.urandom(9).hex()
-    return f"{time[:8]}-{time[8:]}-7{noise[:3]}-8{noise[3:6]}-{noise[6:]}"
+    return _uuid(ms, version=7)
+
+
+def new_client_id() -> str:
+    """A UUID v4."""
+    return _uuid(random.getrandbits(48), version=4)
 
 
 def client_id_from(hex_digest: str) -> str:
@@ -122,7 +123,8 @@ def client_id_from(hex_digest: str) -> str:
 def decode_event(data: bytes) -> Event:
     """The event in a JSON document, mended so that every database can hold it; or `ValueError`."""
     event = _decoder.decode(data)
-    if _NEEDS_MENDING.search(data):
+    # Only a string with an escape, or a long one, can need mending.
+    if b"\\" in data or max(map(len, data.split(b'"'))) > MAX_ID_LENGTH:
         for name in event.__struct_fields__:
             if type(value := getattr(event, name)) is str:
                 setattr(event, name, storable_text(value))
@@ -134,3 +136,9 @@ def decode_event(data: bytes) -> Event:
 def storable_text(text: str) -> str:
     """PostgreSQL refuses NUL, and an index or a log line holds only so much."""
     return text[:MAX_ID_LENGTH].replace("\0", "\ufffd")
+
+
+def _uuid(first_48_bits: int, version: int) -> str:
+    # These are no secret. `uuid` is slower, and its system call yields to other threads.
+    head, noise = f"{first_48_bits:012x}", f"{random.getrandbits(72):018x}"
+    return f"{head[:8]}-{head[8:]}-{version}{noise[:3]}-8{noise[3:6]}-{noise[6:]}"

@@ -1,5 +1,6 @@
 """Times as events carry them: ISO 8601, UTC, milliseconds. As text they sort in time order."""
 
+import re
 from datetime import UTC, datetime, timedelta
 from functools import lru_cache
 
@@ -9,6 +10,7 @@ Timestamp = str
 
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _MILLISECOND = timedelta(milliseconds=1)
+_USUAL_FORM = re.compile(r"\d{4}-\d\d-\d\dT(?!24)\d\d:\d\d:\d\d\.\d{3}Z")
 _FRACTIONS = [f".{ms:03}Z" for ms in range(1000)]
 
 
@@ -33,6 +35,8 @@ def parse(text: str) -> Timestamp:
     moment = datetime.fromisoformat(text)
     if not 1970 <= moment.year < 9999:
         raise ValueError("the year is out of range")
+    if _USUAL_FORM.fullmatch(text):
+        return text
     return from_datetime(moment if moment.tzinfo else moment.replace(tzinfo=UTC))
 
 

@@ -1,5 +1,6 @@
 """Running the application under Granian."""
 
+import gc
 import socket
 from collections.abc import Callable
 from functools import partial
@@ -62,6 +63,9 @@ def run_server(settings: Settings, load_app: Callable[[], Any]) -> None:
 
 def _adapt(load_app: Callable[[], Any]) -> Callable[..., Any]:
     app = load_app()
+    # What was loaded lives for ever. Collections that walked it would pause requests.
+    gc.freeze()
+    gc.set_threshold(20_000)
 
     def call(scope: dict[str, Any], receive: object, send: object) -> Any:
         # Granian's name for the version that nginx speaks by default is one that Falcon refuses.

@@ -1,7 +1,8 @@
 """Daily totals, kept in step with the events. They make reports quick, and outlive a purge."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from operator import attrgetter
 
 from sqlalchemy import Connection, delete, func, insert, literal, select, tuple_
 
@@ -19,9 +20,12 @@ _KEY = list(daily_totals.primary_key)
 
 
 def adjust(db: Connection, added: Sequence[Event], removed: Sequence[Event] = ()) -> None:
-    total, counted = Counter(_cells(added)), Counter(_cells(e for e in added if e.counted))
-    total.subtract(_cells(removed))
-    counted.subtract(_cells(event for event in removed if event.counted))
+    total: Counter[_Cell] = Counter()
+    counted: Counter[_Cell] = Counter()
+    for sign, batch in ((1, added), (-1, removed)):
+        for cell, is_counted, number in _tally(batch):
+            total[cell] += sign * number
+            counted[cell] += sign * number * is_counted
     names = [column.key for column in daily_totals.c]
     # In one order, so that two workers cannot deadlock.
     rows = [
@@ -102,13 +106,12 @@ def forget_unused_labels(db: Connection, link_hashes: Sequence[str]) -> None:
         db.execute(delete(link_labels).where(listed, link_labels.c.link_hash.not_in(in_use)))
 
 
-def _cells(batch: Iterable[Event]) -> Iterator[_Cell]:
-    for event in batch:
-        day, kind, tenant = timestamps.day_of(event.timestamp), event.kind, event.tenant_id or ""
-        yield "agent", day, kind, tenant, event.agent
-        yield "link_hash", day, kind, tenant, event.link_hash or ""
-        yield "campaign", day, kind, tenant, event.campaign or ""
-        yield "ad_id", day, kind, tenant, event.ad_id or ""
-        yield "country_detected", day, kind, tenant, event.country_detected or ""
-        for reason in event.reason_codes:
-            yield "reasonCodes", day, kind, tenant, reason
+def _tally(batch: Sequence[Event]) -> Iterator[tuple[_Cell, bool, int]]:
+    """How many events, counted or not, fall in each cell."""
+    scopes = [(timestamps.day_of(e.timestamp), e.kind, e.tenant_id or "", e.counted) for e in batch]
+    for dimension in DIMENSIONS:
+        is_list = dimension == "reasonCodes"
+        values = map(attrgetter("reason_codes" if is_list else dimension), batch)
+        for (scope, value), number in Counter(zip(scopes, values, strict=True)).items():
+            for each in value if is_list else [value or ""]:
+                yield (dimension, *scope[:3], each), scope[3], number

@@ -4,6 +4,7 @@ import contextlib
 import itertools
 from collections.abc import Callable
 from typing import NamedTuple
+from urllib.parse import unquote_plus
 
 import pytest
 from freezegun import freeze_time
@@ -13,7 +14,7 @@ from hypothesis import strategies as st
 import clickseal
 from clickseal import InvalidLink
 from clickseal.ad_proof import landing_url
-from clickseal.query import last_segment, query_of, raw_values
+from clickseal.query import decode_leniently, last_segment, query_of, raw_values
 
 # One secret for all, so that only the formats keep the kinds apart.
 SECRET, BASE = "one-secret", "https://links.example"
@@ -174,3 +175,8 @@ def test_a_proof_expires_after_five_minutes_by_default():
         with pytest.raises(clickseal.ExpiredLink):
             PROOFS.verify(link)
         assert PROOFS.verify(link, ttl_seconds=600).ad_id == "1"
+
+
+@given(st.text("%+=_ 2Cc3Aa9fF\r\né", max_size=12))
+def test_decoding_agrees_with_the_standard_library(text):
+    assert decode_leniently(text) == unquote_plus(text)

@@ -1,13 +1,12 @@
 """`/click`: an ad click, which gets a signed proof if it passes the fraud rules."""
 
 import re
-import uuid
 
 from falcon.asgi import Response
 
 from clickseal import AdClick, InvalidLink
 from clickseal.ad_proof import landing_url
-from shared.event import Decision, Kind, Reason
+from shared.event import Decision, Kind, Reason, new_client_id
 from shared.settings import Settings
 from shared.signers import Signers
 from web.answers import redirect, send_error
@@ -41,7 +40,7 @@ class AdClickRoute:
         visit = self._visit(req, click)
         cid = click.cid
         if not cid:
-            cid = visit.event.client_id = str(uuid.uuid4())
+            cid = visit.event.client_id = new_client_id()
         for reason, applies_to in self._rules:
             if applies_to(visit):
                 visit.event.flag(reason)
