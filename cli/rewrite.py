@@ -51,7 +51,9 @@ def rewrite(
     recipient = Recipient(signer, message_id, tenant_id)
     if len(data := file.read(_MAX_FILE_BYTES + 1)) > _MAX_FILE_BYTES:
         raise MessageTooLarge("the file is over 64 MB, and a body may be 10 MB at most")
-    text, encoding = charsets.decode(data, encoding)
+    text, read_as = charsets.decode(data, encoding)
+    if not text.removeprefix(charsets.BOM).strip():
+        raise InvalidInput("the message is empty. Name a file, or pipe one in.")
     if "\0" in text[:4096] and not _MARKUP.search(text, 0, 4096):
         raise InvalidInput("the file is binary or compressed. Give HTML, text or an .eml message.")
     suffix = Path(str(getattr(file, "name", ""))).suffix.lower()
@@ -60,7 +62,12 @@ def rewrite(
         rewritten = rewrite_eml(data, recipient, signer.base_url, skip)
     else:
         body = Body(text, SkipRules(signer.base_url, skip), is_html=kind == "html")
-        rewritten = charsets.encode(body.render(recipient), encoding)
+        rewritten = charsets.encode(body.render(recipient), read_as)
+        is_guess = not encoding and read_as == charsets.FALLBACK
+        if is_guess and not all(link.url.isascii() for link in recipient.links):
+            click.echo(
+                "Links were read as Windows-1252. If that is wrong, use --encoding.", err=True
+            )
     sys.stdout.buffer.write(rewritten)
     sys.stdout.flush()
     for link in recipient.skipped[:100]:

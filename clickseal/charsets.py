@@ -24,6 +24,7 @@ _READ_AS = {
     "euc_kr": "cp949",
 }
 BOM = "\ufeff"
+FALLBACK = "cp1252"
 
 
 def unicode_encoding(head: bytes) -> str | None:
@@ -56,8 +57,9 @@ def decode(data: bytes, declared: str | None = None) -> tuple[str, str]:
             return data.decode(encoding), encoding
         except (UnicodeError, LookupError):
             continue
-    # What a browser falls back on. Any bytes survive the round trip.
-    return data.decode("cp1252", "surrogateescape"), "cp1252"
+    # Windows-1252 is what a browser falls back on. Either way, any bytes survive the round trip.
+    encoding = "utf-8" if _is_mostly_utf8(data) else FALLBACK
+    return data.decode(encoding, "surrogateescape"), encoding
 
 
 def encode(text: str, encoding: str) -> bytes:
@@ -75,9 +77,16 @@ def _candidates(data: bytes, declared: str | None) -> Iterator[str]:
     # Other encodings are almost never valid UTF-8, and a `<meta>` often outlives a re-save.
     if b"\x1b$" not in data:  # ISO-2022 is all ASCII bytes.
         yield "utf-8"
-    if meta := _META_CHARSET.search(data, 0, 4096):
+    if (meta := _META_CHARSET.search(data, 0, 4096)) and not _is_mostly_utf8(data):
         yield from _codec(meta[1].decode())
     yield "utf-8"
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """Whether it has more well-formed UTF-8 sequences than stray bytes."""
+    readable = data.decode(errors="ignore")
+    sequences = len(readable) - len(readable.encode("ascii", "ignore"))
+    return sequences > len(data) - len(readable.encode())
 
 
 def _codec(label: str) -> Iterator[str]:

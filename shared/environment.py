@@ -9,8 +9,8 @@ from pathlib import Path
 
 from dotenv.parser import parse_stream
 
-from clickseal import InvalidInput
-from clickseal.charsets import read_text
+from clickseal import InvalidInput, charsets
+from shared.logs import log
 from shared.settings import Settings, SettingsError
 
 SECRETS_FILE = "secrets.env"
@@ -101,9 +101,12 @@ def _read_dotenv(path: Path) -> dict[str, str]:
     if not path.is_file():
         return {}
     try:
-        lines = list(parse_stream(io.StringIO(read_text(path.read_bytes()), newline=None)))
+        content, encoding = charsets.decode(path.read_bytes())
     except InvalidInput as error:
         raise SettingsError(f"{path}: {error}") from None
+    lines = list(parse_stream(io.StringIO(content.removeprefix(charsets.BOM), newline=None)))
+    if encoding == charsets.FALLBACK and not all((line.value or "").isascii() for line in lines):
+        log.warning("%s was read as Windows-1252. Save it as UTF-8 if that is wrong.", path)
     for line in lines:
         if line.error:
             text = line.original.string

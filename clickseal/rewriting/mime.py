@@ -52,6 +52,9 @@ def rewrite_eml(data: bytes, recipient: Recipient, base_url: str, skip: Iterable
         inner = charsets.encode(text.removeprefix(mark), "utf-8")
         rewritten = rewrite_eml(inner, recipient, base_url, skip)
         return charsets.encode(mark + rewritten.decode(errors="surrogateescape"), encoding)
+    if b"\r" in data and b"\n" not in data:
+        inner = data.replace(b"\r", b"\n")
+        return rewrite_eml(inner, recipient, base_url, skip).replace(b"\n", b"\r")
     headers = _split(data)[2]
     if not headers.keys():
         raise InvalidInput("the message does not start with headers")

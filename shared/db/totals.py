@@ -84,15 +84,24 @@ def rebuild_day(db: Connection, day: str) -> None:
 
 
 def label_links(db: Connection, new: Sequence[Event], paths: dict[str, str]) -> None:
-    """Keep each link's host and path, so that reports can name it."""
-    hosts = {event.link_hash: event.destination_host or "" for event in new}
+    """Keep each link's host and path, so that reports can name it. Logs hold only the host."""
+    hosts = {e.link_hash: e.destination_host for e in new if e.link_hash and e.destination_host}
     rows = [
-        {"link_hash": link_hash, "label": storable_text(hosts[link_hash] + paths[link_hash])}
-        for link_hash in sorted(paths)
-        if link_hash in hosts
+        {
+            "link_hash": link_hash,
+            "label": storable_text(hosts[link_hash] + paths.get(link_hash, "")),
+        }
+        for link_hash in sorted(hosts)
     ]
     if rows:
-        db.execute(bulk.insert_rows(db, link_labels, rows).on_conflict_do_nothing())
+        upsert = bulk.insert_rows(db, link_labels, rows)
+        label = upsert.excluded.label
+        is_fuller = func.length(label) > func.length(link_labels.c.label)
+        db.execute(
+            upsert.on_conflict_do_update(
+                index_elements=["link_hash"], set_={"label": label}, where=is_fuller
+            )
+        )
 
 
 def forget_unused_labels(db: Connection, link_hashes: Sequence[str]) -> None:

@@ -40,9 +40,25 @@ def test_a_whole_message_is_recognised_and_skips_are_reported(run):
 
 @pytest.mark.parametrize(
     ("data", "named"),
-    [(gzip.compress(b"x" * 100, mtime=0), "compressed"), (b"x" * 11_000_000, "10 MB")],
-    ids=["gzip", "large"],
+    [
+        (gzip.compress(b"x" * 100, mtime=0), "compressed"),
+        (b"x" * 11_000_000, "10 MB"),
+        (b"", "empty"),
+    ],
+    ids=["gzip", "large", "empty"],
 )
 def test_what_cannot_be_rewritten_is_refused(run, data, named):
     with pytest.raises(clickseal.InvalidInput, match=named):
         run("rewrite", "--message-id", "m1", stdin=data)
+
+
+def test_one_stray_byte_does_not_change_how_a_utf8_file_is_read(run):
+    output = run("rewrite", "--message-id", "m1", stdin=HTML.encode() + b"\x92").stdout_bytes
+    assert output == clickseal.rewrite(SIGNER, "m1", html=HTML).html.encode() + b"\x92"
+
+
+def test_a_guessed_code_page_is_named_and_can_be_overridden(run):
+    data = "https://shop.example/цена".encode("cp1251")
+    assert "--encoding" in run("rewrite", "--message-id", "m1", stdin=data).stderr
+    told = run("rewrite", "--message-id", "m1", "--encoding", "cp1251", stdin=data)
+    assert SIGNER.verify_click(told.stdout).destination.url == "https://shop.example/цена"

@@ -65,3 +65,10 @@ def test_a_signed_message_is_left_alone():
 def test_what_is_no_message_is_refused():
     with pytest.raises(clickseal.InvalidInput, match="headers"):
         clickseal.rewrite_email(SIGNER, "m1", b"<p>only markup</p>")
+
+
+@pytest.mark.parametrize("newline", [b"\n", b"\r"])
+def test_any_line_end_is_kept(newline):
+    original = a_message().as_bytes()
+    expected = clickseal.rewrite_email(SIGNER, "m1", original).replace(b"\r\n", newline)
+    assert clickseal.rewrite_email(SIGNER, "m1", original.replace(b"\r\n", newline)) == expected

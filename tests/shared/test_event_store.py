@@ -106,3 +106,11 @@ def test_a_purge_keeps_totals_and_times_and_lets_nothing_old_back_in(database):
     assert store(database, batch).too_old == len(batch)
     assert snapshot(database) == before | {"events": []}
     assert rows(database, tables.deliveries) == []
+
+
+def test_a_link_is_named_by_its_host_until_its_path_is_known(database):
+    labels = []
+    for paths in ({}, {"L": "/p"}, {}):
+        store(database, [an_event(link_hash="L", destination_host="shop.example")], paths=paths)
+        labels += [row["label"] for row in rows(database, tables.link_labels)]
+    assert labels == ["shop.example", "shop.example/p", "shop.example/p"]
