@@ -14,16 +14,22 @@ from typing import Any
 from msgspec import Struct
 from redis import Redis, ResponseError
 
+from shared import timestamps
 from shared.event import Event, decode_event
 from shared.redis_client import KEY_PREFIX
+from shared.timestamps import Timestamp
 
 STREAM = f"{KEY_PREFIX}inbox"
 GROUP = "ingest"
 VERSION = "1"
 RECLAIM_AFTER_MS = 10_000
+PROBE_KEY = f"{KEY_PREFIX}probe"
+# How soon after an outage, or after its last chunk, a spool is heard from.
+SETTLE_SECONDS = 5
 
 # Batches change hands by how long they have been idle, so workers need no names of their own.
 _CONSUMER = "worker"
+_LATE_KEY = f"{KEY_PREFIX}late"
 _BLOCK_MS = 500
 # One step, or a crash in between would leave entries that nobody reads or deletes.
 _ACKNOWLEDGE = f"""
@@ -69,6 +75,17 @@ class Inbox:
                     STREAM, {"v": VERSION, "event": document, "reasons": "", "path": path}
                 )
             pipeline.execute()
+
+    def announce_late_events(self) -> None:
+        """Say that events are being queued long after they happened."""
+        self._redis.set(_LATE_KEY, timestamps.now(SETTLE_SECONDS), ex=24 * 3600)
+
+    def late_events_settle_at(self) -> Timestamp:
+        return str(self._redis.get(_LATE_KEY) or b"", "ascii")
+
+    def check_writable(self) -> None:
+        """A full Redis answers reads, while events go to the spools."""
+        self._redis.set(PROBE_KEY, "", px=1)
 
     def claim(self, count: int) -> Batch:
         """Take entries that a dead worker held, or else new ones, waiting briefly for some."""
@@ -120,7 +137,7 @@ def _read(entries: list[tuple[bytes, dict[bytes, bytes]]], batch: Batch) -> Batc
                     event.flag(reason)
             if (path := fields.get(b"path")) and event.link_hash:
                 batch.paths[event.link_hash] = path.decode()
-        except ValueError as error:
+        except (ValueError, RecursionError) as error:
             payload = b"\n".join(name + b"=" + value for name, value in fields.items())
             batch.unreadable.append(Unreadable(entry_id.decode(), str(error), payload))
         else:

@@ -25,7 +25,6 @@ from workers.celery_app import queue_of
 from workers.delivery.courier import Courier
 from workers.ingest import Ingest
 
-BROKER_ERRORS = (OperationalError, RedisError)
 BACKFILL_TASK = "clickseal.backfill"
 BACKFILLS: dict[str, Callable[..., Step]] = {
     "ga4": backfill_ga4,
@@ -74,7 +73,7 @@ class Tasks:
         def queue_retry(lease: Lease, keys: list[str], seconds: float) -> bool:
             try:
                 send_again.apply_async((lease.target.value, lease.token, keys), countdown=seconds)
-            except BROKER_ERRORS:
+            except (OperationalError, RedisError):
                 return False
             return True
 

@@ -24,6 +24,8 @@ _SWEEP_HOLD_SECONDS = 3
 
 # Spelled out, because neither database matches a bound value to the partial index.
 UNSENT = deliveries.c.state != literal_column("'sent'")
+_UNTRIED = and_(deliveries.c.attempts == 0, deliveries.c.lease.is_(None))
+_NONCE_KEY, _EMAIL_KEY = "nonce:", "email:"
 
 
 class Target(StrEnum):
@@ -61,10 +63,10 @@ def expired_before() -> Timestamp:
 def once_key(target: Target, event: Event) -> str:
     """Events with the same key are delivered once between them."""
     if event.nonce_hash:
-        return f"nonce:{event.nonce_hash}"
+        return f"{_NONCE_KEY}{event.nonce_hash}"
     if event.message_id is not None and target is Target.GA4:
         parts = [event.tenant_id, event.message_id, event.kind, event.link_hash]
-        return f"email:{hashlib.sha256(json.dumps(parts).encode()).hexdigest()[:40]}"
+        return f"{_EMAIL_KEY}{hashlib.sha256(json.dumps(parts).encode()).hexdigest()[:40]}"
     return event.event_id
 
 
@@ -95,19 +97,20 @@ def schedule(db: Connection, target: Target, batch: Iterable[Event]) -> None:
     ]
     if rows:
         insert = bulk.insert_rows(db, deliveries, rows)
-        untouched = and_(deliveries.c.attempts == 0, deliveries.c.lease.is_(None))
         db.execute(
             insert.on_conflict_do_update(
                 index_elements=list(deliveries.primary_key),
                 set_={name: insert.excluded[name] for name in ("event_id", "event_time", "due_at")},
-                where=and_(untouched, insert.excluded.event_time < deliveries.c.event_time),
+                where=and_(_UNTRIED, insert.excluded.event_time < deliveries.c.event_time),
             )
         )
 
 
 def withdraw(db: Connection, target: Target, uncounted: Sequence[Event]) -> set[str]:
     """Drop what has not been sent of events that turned out not to count. Returns their keys."""
-    unsent = delete(deliveries).where(_of(db, target, uncounted), UNSENT)
+    # A nonce's delivery that may have gone out stands for whichever use was the first.
+    replaceable = _UNTRIED | ~deliveries.c.once_key.startswith(_NONCE_KEY)
+    unsent = delete(deliveries).where(_of(db, target, uncounted), UNSENT, replaceable)
     return set(db.scalars(unsent.returning(deliveries.c.once_key)).all())
 
 
@@ -132,9 +135,12 @@ def count_unsent(db: Connection, target: Target, *conditions: ColumnElement[bool
     return Counter({row.state: row.number for row in rows})
 
 
-def forget(db: Connection, removed: Sequence[Event]) -> None:
+def forget(db: Connection, removed: Sequence[Event], *, keep_sent_emails: bool) -> None:
+    """A sent email's key is what keeps a later open of that message from being sent too."""
+    is_sent_email = and_(~UNSENT, deliveries.c.once_key.startswith(_EMAIL_KEY))
     for target in Target:
-        db.execute(delete(deliveries).where(_of(db, target, removed)))
+        rows = delete(deliveries).where(_of(db, target, removed))
+        db.execute(rows.where(~is_sent_email) if keep_sent_emails else rows)
 
 
 def health(db: Connection, target: Target) -> DeliveryHealth:

@@ -26,6 +26,7 @@ class Receiver(ThreadingHTTPServer):
         super().__init__(("127.0.0.1", 0), _Handler)
         self.url = f"http://127.0.0.1:{self.server_port}"
         self.status, self.delay, self.hanging = 204, 0, False
+        self.extra_headers, self.body = {}, ""
         self.accepted, self.faults, self.requests = [], [], 0
         threading.Thread(target=self.serve_forever, args=(0.02,), daemon=True).start()
 
@@ -118,10 +119,12 @@ class _Handler(BaseHTTPRequestHandler):
         time.sleep(receiver.delay)
         if (status := receiver.status) < 300:
             receiver.accepted.append(body)
-        return self._answer(status)
+        return self._answer(status, receiver.body)
 
     def _answer(self, status, text=""):
         self.send_response(status)
+        for name, value in self.server.extra_headers.items():
+            self.send_header(name, value)
         self.send_header("Content-Length", str(len(text)))
         if 300 <= status < 400:
             self.send_header("Location", f"{self.server.url}/elsewhere")

@@ -6,7 +6,7 @@ import pytest
 from freezegun import freeze_time
 
 from shared import timestamps
-from shared.db import leases, tables
+from shared.db import leases, retention, tables
 from shared.db.deliveries import Target
 from shared.event import Agent, Kind, encode_event
 from shared.inbox import Inbox
@@ -65,7 +65,7 @@ def test_each_kind_has_its_name_and_parameters(to_ga4, ga4, clock):
         an_event(kind=Kind.AD_CLICK, ad_id="a", creative_id="c", **host),
         an_event(kind=Kind.LINK_CLICK, tracking_code="t", **host),
         an_email_event(campaign="sale"),
-        an_email_event(link="L", **host),
+        an_email_event(link="L", campaign="sale", **host),
     ]
     to_ga4.store(
         *batch, an_event(agent=Agent.BOT), an_event(kind=Kind.AD_CLICK, reasons=["OUT_OF_GEO"])
@@ -170,3 +170,43 @@ def test_a_webhook_gets_each_counted_event_signed(webhook, database, inbox):
     assert sending.send_due() == 3
     expected = [json.loads(encode_event(event)) for event in counted]
     assert sorted(webhook.accepted, key=str) == sorted(expected, key=str)
+
+
+def test_an_email_click_waits_for_the_spools_after_an_outage(ga4, database, own_redis, clock):
+    sending = Sending(Target.GA4, ga4.variables, database, Inbox(own_redis.client))
+    sending.store(an_email_event(link="a"))
+    clock.tick(4)
+    own_redis.client.config_set("maxmemory", 1)
+    assert sending.send_due() == 0
+    own_redis.client.config_set("maxmemory", 0)
+    clock.tick(4)
+    assert sending.send_due() == 0
+    sending.inbox.announce_late_events()
+    clock.tick(4)
+    assert sending.send_due() == 0
+    clock.tick(2)
+    assert sending.send_due() == 1
+
+
+def test_an_accepted_event_is_sent_whatever_the_answers_body(to_ga4, ga4):
+    ga4.status, ga4.extra_headers, ga4.body = 200, {"Content-Encoding": "gzip"}, "not gzip"
+    to_ga4.store(an_event())
+    to_ga4.send_due()
+    assert to_ga4.states() == [("sent", None)]
+
+
+def test_a_purge_does_not_let_a_message_be_opened_again(to_ga4, ga4, clock):
+    for _ in range(2):
+        to_ga4.store(an_email_event())
+        to_ga4.send_due()
+        clock.tick(timedelta(days=3))
+        assert retention.purge_some(to_ga4.database, keep_days=1) == 1
+    assert ga4.requests == 1
+
+
+def test_a_nonce_in_flight_is_not_owed_again_for_an_earlier_use(to_ga4):
+    to_ga4.store(an_event(kind=Kind.LINK_CLICK, nonce_hash="n"))
+    with to_ga4.database.writing() as db:
+        leases.take_due(db, Target.GA4, None, 10)
+    to_ga4.store(an_event(timestamps.now(-60), kind=Kind.LINK_CLICK, nonce_hash="n"))
+    assert to_ga4.send_due() == 0

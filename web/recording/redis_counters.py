@@ -8,8 +8,8 @@ from redis.asyncio import ConnectionPool
 from redis.exceptions import NoScriptError
 
 from shared.event import Reason, encode_event
-from shared.inbox import GROUP, STREAM, VERSION
-from shared.redis_client import KEY_PREFIX, connection_options
+from shared.inbox import GROUP, PROBE_KEY, STREAM, VERSION
+from shared.redis_client import connection_options
 from web.recording.visit import COUNTER_SECONDS, THROTTLED, Hit, Visit
 
 # Numbers that go into commands travel as text, which Lua would otherwise format each time.
@@ -19,7 +19,7 @@ if call('EXISTS', KEYS[1]) == 0 then
   -- A worker could not create the group once Redis was full.
   call('XGROUP', 'CREATE', KEYS[1], '{GROUP}', '0', 'MKSTREAM')
 end
-if #hits == 0 then call('SET', '{KEY_PREFIX}probe', '', 'PX', '1') end
+if #hits == 0 then call('SET', '{PROBE_KEY}', '', 'PX', '1') end
 for i, hit in ipairs(hits) do
   local counter, limit, over_limit, event, path, duplicate, nonce, spend_for = unpack(hit)
   local count = call('INCR', counter)

@@ -46,6 +46,7 @@ class Spool:
         for path, file in self._sealed_files():
             file.seek(self._replayed_to.get(path, 0))
             if lines := [line for line in islice(file, _CHUNK_LINES) if line.endswith(b"\n")]:
+                inbox.announce_late_events()
                 inbox.append(line.rstrip() for line in lines)
                 self._replayed_to[path] = file.tell()
                 return len(lines)
@@ -55,9 +56,7 @@ class Spool:
 
     def print_unsent(self) -> None:
         """For `clickseal backfill logs`, in case this disk is about to vanish."""
-        self.seal()
-        for path, file in self._sealed_files():
-            file.seek(self._replayed_to.get(path, 0))
+        for _, file in self._sealed_files():
             for line in file:
                 print_event_lines(line.rstrip(b"\n") + b"\n")
 

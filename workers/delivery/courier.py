@@ -8,11 +8,9 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from threading import Event as Flag
 
-from redis import RedisError
 from sqlalchemy import Connection
 from sqlalchemy.exc import SQLAlchemyError
 
-from shared import timestamps
 from shared.db import deliveries, leases
 from shared.db.database import Database
 from shared.db.deliveries import State, Target
@@ -20,9 +18,9 @@ from shared.db.leases import Delivery, Lease
 from shared.inbox import Inbox
 from shared.logs import log
 from shared.settings import Settings
-from shared.timestamps import Timestamp
 from workers.delivery.ga4 import ga4_request
 from workers.delivery.transport import Transport
+from workers.delivery.watermark import Watermark
 from workers.delivery.webhook import webhook_request
 
 BATCH_SIZE = 256
@@ -44,12 +42,8 @@ class Courier:
     def __init__(
         self, target: Target, settings: Settings, database: Database, inbox: Inbox, stopping: Flag
     ) -> None:
-        self._target, self._database, self._inbox, self._stopping = (
-            target,
-            database,
-            inbox,
-            stopping,
-        )
+        self._target, self._database, self._stopping = target, database, stopping
+        self._watermark = Watermark(inbox)
         build, url = {
             Target.GA4: (ga4_request, settings.ga4_endpoint),
             Target.WEBHOOK: (webhook_request, settings.webhook_url),
@@ -59,7 +53,7 @@ class Courier:
         self._threads = ThreadPoolExecutor(_THREADS)
 
     def send_due(self, queue_retry: QueueRetry) -> int:
-        stored_until = self._stored_until()
+        stored_until = self._watermark.stored_until()
         with self._database.writing() as db:
             lease = leases.take_due(db, self._target, stored_until, BATCH_SIZE)
         return self._send(lease, queue_retry)
@@ -68,12 +62,6 @@ class Courier:
         with self._database.writing() as db:
             lease = leases.take_again(db, self._target, token, keys)
         return self._send(lease, queue_retry)
-
-    def _stored_until(self) -> Timestamp | None:
-        try:
-            return timestamps.now(-self._inbox.backlog().oldest_seconds)
-        except RedisError:
-            return None
 
     def _send(self, lease: Lease, queue_retry: QueueRetry) -> int:
         attempt = partial(self._attempt, time.monotonic() + _START_WITHIN_SECONDS)

@@ -1,5 +1,6 @@
 """One HTTP request, and whether its failure is worth another try."""
 
+from contextlib import suppress
 from typing import Any
 
 import requests
@@ -7,7 +8,8 @@ import urllib3
 from msgspec import Struct
 from requests.adapters import HTTPAdapter
 
-CONNECT_SECONDS, READ_SECONDS = 3, 10
+_CONNECT_SECONDS, _READ_SECONDS = 3, 10
+_FAILURES = (OSError, urllib3.exceptions.HTTPError)
 _MAX_ANSWER_BYTES = 64 * 1024
 
 
@@ -30,15 +32,17 @@ class Transport:
     def send(self, request: requests.Request) -> Answer:
         try:
             # Straight to the adapter, which follows no redirect.
-            with self._adapter.send(
+            response = self._adapter.send(
                 self._session.prepare_request(request),
-                timeout=(CONNECT_SECONDS, READ_SECONDS),
+                timeout=(_CONNECT_SECONDS, _READ_SECONDS),
                 **self._options,
-            ) as response:
-                status = response.status_code
-                body = response.raw.read(_MAX_ANSWER_BYTES, decode_content=True)
-        except (OSError, urllib3.exceptions.HTTPError) as error:
+            )
+        except _FAILURES as error:
             return Answer(f"no answer: {type(error).__name__}", may_retry=True)
+        status, body = response.status_code, b""
+        # The status alone decides. Reading the body frees the connection for the next request.
+        with response, suppress(*_FAILURES):
+            body = response.raw.read(_MAX_ANSWER_BYTES, decode_content=True)
         if 200 <= status < 300:
             return Answer(None, body=body)
         return Answer(f"HTTP {status}", may_retry=status == 429 or status >= 500)
