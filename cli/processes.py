@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from cli.supervisor import Supervisor, clickseal_command, stop_with_parent
-from shared.environment import load_settings
+from shared.environment import load_deployed_settings, load_settings
 from shared.logs import configure_logging, log
 from shared.settings import Settings
 from shared.signers import settings_warnings
@@ -30,14 +30,19 @@ def migrate() -> None:
 @click.command()
 def web() -> None:
     """Serve links, the API and the dashboard."""
+    from web.recording.spool import Spool
     from web.server import check_port, run_server
 
-    settings = load_settings()
+    settings = load_deployed_settings()
     check_port(settings)
     for warning in settings_warnings(settings):
         log.warning(warning)
     log.info("listening on %s, port %d", settings.host, settings.port)
-    run_server(settings, partial(_load_app, settings))
+    try:
+        run_server(settings, partial(_load_app, settings))
+    finally:
+        # Here, because a serving process that is slow to stop is killed.
+        Spool(settings.spool_dir).print_unsent()
 
 
 @click.command()
@@ -48,7 +53,7 @@ def web() -> None:
 )
 def worker(role: str | None) -> None:
     """Store events, send them on, and run the schedule."""
-    settings = load_settings()
+    settings = load_deployed_settings()
     if role:
         from workers.process import run_worker
 

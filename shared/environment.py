@@ -26,8 +26,7 @@ def load_settings(needs: Iterable[str] = NEEDED_TO_RUN) -> Settings:
     """The settings of a command that cannot work without the variables in `needs`."""
     variables = given_variables()
     served = _last_serve(data_dir(variables))
-    # A real deployment must never fall back on the secrets of a trial in the same folder.
-    if variables.get("APP_ENV") in (None, "development", served.get("APP_ENV")):
+    if _continues(served, variables):
         if "PORT" in variables and served.get("BASE_URL", "").startswith("http://127.0.0.1:"):
             del served["BASE_URL"]
         variables = served | variables
@@ -42,6 +41,14 @@ def load_settings(needs: Iterable[str] = NEEDED_TO_RUN) -> Settings:
             "Use the environment or .env, or run `clickseal serve` here to try it locally."
         )
     return settings
+
+
+def load_deployed_settings() -> Settings:
+    """As `load_settings`, but a set-up that is complete takes nothing from an earlier `serve`."""
+    variables = given_variables()
+    if "APP_ENV" not in variables and variables.keys() >= set(NEEDED_TO_RUN):
+        return Settings.parse(variables)
+    return load_settings()
 
 
 def given_variables() -> dict[str, str]:
@@ -85,6 +92,13 @@ def kept_secrets(variables: Mapping[str, str], names: Iterable[str]) -> dict[str
 
 def remember_serve(variables: Mapping[str, str]) -> None:
     _write_privately(data_dir(variables) / _LAST_SERVE_FILE, json.dumps(variables, indent=2))
+
+
+def _continues(served: Mapping[str, str], variables: Mapping[str, str]) -> bool:
+    """A real deployment must never fall back on the secrets of a trial in the same folder."""
+    if "APP_ENV" in variables:
+        return variables["APP_ENV"] in ("development", served.get("APP_ENV"))
+    return variables.get("DATABASE_URL") in (None, served.get("DATABASE_URL"))
 
 
 def _last_serve(folder: Path) -> dict[str, str]:

@@ -77,9 +77,12 @@ def _service_url(*schemes: str) -> AfterValidator:
         if value.partition("://")[0] not in schemes or "://" not in value:
             raise ValueError(f"must start with one of {', '.join(f'{s}://' for s in schemes)}")
         try:
-            urlsplit(value).port  # noqa: B018 (reading it is the check)
+            parts = urlsplit(value)
+            parts.port  # noqa: B018 (reading it is the check)
+            if parts.netloc.count("@") > 1:
+                raise ValueError
         except ValueError:
-            raise ValueError("is not a URL; escape any / # or ? in its password") from None
+            raise ValueError("is not a URL; escape any @ / # or ? in its password") from None
         return value
 
     return AfterValidator(check)
@@ -191,6 +194,20 @@ class Settings(BaseModel):
         except (OSError, ValueError, maxminddb.InvalidDatabaseError):
             raise ValueError("must be the path of a MaxMind-format (.mmdb) file") from None
         return path
+
+    @field_validator("redis_url")
+    @classmethod
+    def _check_redis_options(cls, url: str) -> str:
+        if "?" in url:
+            from redis import ConnectionPool, RedisError
+
+            try:
+                ConnectionPool.from_url(url).make_connection()
+            except (TypeError, ValueError, RedisError):
+                raise ValueError(
+                    "has an option after its ? that the Redis client refuses"
+                ) from None
+        return url
 
     @model_validator(mode="after")
     def _check_pairs(self) -> Self:

@@ -57,7 +57,7 @@ def run_server(settings: Settings, load_app: Callable[[], Any]) -> None:
         log_level=LogLevels.warning,
         log_dictconfig={"handlers": {"console": _TO_STDERR, "access": _TO_STDERR}},
         respawn_failed_workers=True,
-        workers_kill_timeout=20,
+        workers_kill_timeout=10,
     ).serve(target_loader=partial(_adapt, load_app), wrap_loader=False)
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from shared.environment import ALL_NAMES, load_settings
+from shared.environment import ALL_NAMES, load_deployed_settings, load_settings, remember_serve
 from shared.settings import Settings, SettingsError
 from shared.signers import settings_warnings
 
@@ -55,3 +55,30 @@ def test_start_up_says_what_is_switched_off():
     warnings = settings_warnings(Settings.parse({"OUTBOUND_LINK_SECRET": "set"}))
     assert "/api/v1/track refuses every link: TRACKING_SECRET not set" in warnings
     assert not any("/out" in warning for warning in warnings)
+
+
+@pytest.mark.parametrize(
+    ("name", "url"),
+    [
+        ("DATABASE_URL", "postgres://me:hunter@2@db.example/x"),
+        ("REDIS_URL", "redis://cache.example?family=0"),
+        ("REDIS_URL", "redis://cache.example?db=x"),
+    ],
+)
+def test_a_url_that_its_client_would_misread_is_refused(name, url):
+    with pytest.raises(SettingsError, match=f"^{name}: "):
+        Settings.parse({name: url})
+
+
+def test_a_deployment_takes_nothing_from_a_trial_in_its_folder(folder, monkeypatch):
+    own = {"LOG_SALT": "s", "BASE_URL": "https://x.example", "REDIS_URL": "redis://cache.example"}
+    own["DATABASE_URL"] = "postgres://db.example/x"
+    (folder / ".clickseal").mkdir()
+    remember_serve(own | {"APP_ENV": "development", "ADMIN_TOKEN": "trial"})
+    for name, value in own.items():
+        monkeypatch.setenv(name, value)
+    assert load_settings().admin_token == "trial"
+    deployed = [load_deployed_settings()]
+    monkeypatch.setenv("DATABASE_URL", "postgres://db.example/other")
+    for settings in [*deployed, load_settings()]:
+        assert (settings.app_env, settings.admin_token) == ("production", "")

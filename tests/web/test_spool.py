@@ -1,10 +1,12 @@
 import json
+import socket
 from collections import Counter
 
 from freezegun import freeze_time
 
 from shared.event import encode_lines
 from shared.vitals import Tally, Vitals
+from tests.support.deployment import fetch
 from tests.support.samples import SHOP, an_event
 from tests.support.waiting import eventually
 from web.bounded import Bounded
@@ -44,12 +46,15 @@ def test_a_disk_that_refuses_the_spool_costs_no_redirect(start_service, own_redi
     assert "clickseal_events_lost_total 1.0" in service.admin("GET", "/metrics").text
 
 
-def test_an_unsent_spool_is_printed_at_shutdown(start_service, own_redis, capfd):
-    service = start_service(REDIS_URL=own_redis.url)
+def test_an_unsent_spool_is_printed_even_if_a_client_holds_up_the_shutdown(deploy, own_redis):
+    deployment = deploy(redis_url=own_redis.url)
+    web = deployment.start_web()
     own_redis.kill()
-    service.get(service.signers.outbound.sign(SHOP, pid="p"))
-    service.close()
-    assert json.loads(capfd.readouterr().out)["pid"] == "p"
+    with socket.create_connection(("127.0.0.1", deployment.port)) as slow_client:
+        slow_client.sendall(b"GET /health HTTP/1.1\r\nHo")
+        fetch(deployment.signers.outbound.sign(SHOP, pid="p"))
+        web.stop()
+    assert [line["pid"] for line in web.logged_events()] == ["p"]
 
 
 def test_a_file_is_replayed_only_once_its_writer_lets_go(service, tmp_path):

@@ -66,7 +66,7 @@ class Intake:
             async with asyncio.timeout(5):
                 await self._report_tallies()
                 await self._replay()
-        self._spool.print_unsent()
+        self._spool.seal()
         await self._counters.disconnect()
 
     async def _write_for_ever(self) -> None:
