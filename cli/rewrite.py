@@ -51,6 +51,8 @@ def rewrite(
     recipient = Recipient(signer, message_id, tenant_id)
     if len(data := file.read(_MAX_FILE_BYTES + 1)) > _MAX_FILE_BYTES:
         raise MessageTooLarge("the file is over 64 MB, and a body may be 10 MB at most")
+    if encoding and not charsets.unicode_encoding(data) and not any(charsets.codecs_for(encoding)):
+        raise InvalidInput("--encoding must name a character set, such as cp1251 or shift_jis")
     text, read_as = charsets.decode(data, encoding)
     if not text.removeprefix(charsets.BOM).strip():
         raise InvalidInput("the message is empty. Name a file, or pipe one in.")

@@ -73,12 +73,12 @@ def read_text(data: bytes) -> str:
 
 def _candidates(data: bytes, declared: str | None) -> Iterator[str]:
     if declared:
-        yield from _codec(declared)
+        yield from codecs_for(declared)
     # Other encodings are almost never valid UTF-8, and a `<meta>` often outlives a re-save.
     if b"\x1b$" not in data:  # ISO-2022 is all ASCII bytes.
         yield "utf-8"
     if (meta := _META_CHARSET.search(data, 0, 4096)) and not _is_mostly_utf8(data):
-        yield from _codec(meta[1].decode())
+        yield from codecs_for(meta[1].decode())
     yield "utf-8"
 
 
@@ -89,11 +89,11 @@ def _is_mostly_utf8(data: bytes) -> bool:
     return sequences > len(data) - len(readable.encode())
 
 
-def _codec(label: str) -> Iterator[str]:
+def codecs_for(label: str) -> Iterator[str]:
     """The codec for a label, unless it is unknown or would change ASCII."""
     try:
         name = codecs.lookup(label).name
-        if "<a \\+>".encode(name) == b"<a \\+>":
+        if encode("<a \\+>", name) == b"<a \\+>":
             yield _READ_AS.get(name, name)
     except (LookupError, ValueError):
         return

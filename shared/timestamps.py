@@ -9,6 +9,7 @@ from clickseal.signing import now_ms
 Timestamp = str
 
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
+_LAST = datetime(9999, 1, 1, tzinfo=UTC)
 _MILLISECOND = timedelta(milliseconds=1)
 _USUAL_FORM = re.compile(r"\d{4}-\d\d-\d\dT(?!24)\d\d:\d\d:\d\d\.\d{3}Z")
 _FRACTIONS = [f".{ms:03}Z" for ms in range(1000)]
@@ -33,11 +34,10 @@ def from_datetime(moment: datetime) -> Timestamp:
 def parse(text: str) -> Timestamp:
     """Any ISO 8601 date or time from 1970 on, UTC unless it says otherwise; or `ValueError`."""
     moment = datetime.fromisoformat(text)
-    if not 1970 <= moment.year < 9999:
+    moment = moment if moment.tzinfo else moment.replace(tzinfo=UTC)
+    if not _EPOCH <= moment < _LAST:
         raise ValueError("the year is out of range")
-    if _USUAL_FORM.fullmatch(text):
-        return text
-    return from_datetime(moment if moment.tzinfo else moment.replace(tzinfo=UTC))
+    return text if _USUAL_FORM.fullmatch(text) else from_datetime(moment)
 
 
 def day_of(timestamp: Timestamp) -> str:

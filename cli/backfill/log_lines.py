@@ -23,7 +23,7 @@ class Skipped(Exception):
 
 def event_in(line: bytes) -> Event:
     event = None
-    with suppress(ValueError):  # Most lines are our own, after any prefix.
+    with suppress(ValueError, RecursionError):  # Most lines are our own, after any prefix.
         event = decode_event(line[max(0, line.find(b"{")) :])
     event = event or _event_from(_object_in(line))
     event.counted = counts(event.decision, event.agent, event.reason_codes)

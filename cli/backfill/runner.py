@@ -1,11 +1,11 @@
 """Giving a backfill's steps to the workers, and showing how far it has come."""
 
+import time
 from collections import Counter
 from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any
 
-import celery.exceptions
 import click
 from rich.console import Console
 
@@ -17,7 +17,7 @@ from shared.settings import Settings
 from shared.vitals import Role, Vitals
 from workers.backfill.step import Step
 from workers.celery_app import create_celery, queue_of
-from workers.tasks import BACKFILL_TASK, BACKFILLS, BROKER_ERRORS
+from workers.tasks import BACKFILL_TASK, BACKFILLS
 
 # A step whose worker was killed is never answered. Every step can safely be given again.
 _GIVE_AGAIN_SECONDS = 30
@@ -63,27 +63,30 @@ class Runner:
             return partial(
                 BACKFILLS[self._name], self._database, argument, dry_run=True, **self._options
             )
+        return partial(self._wait, [self._give(argument)], argument)
+
+    def _give(self, argument: Any) -> Any:
         if Role.STORE not in self._vitals.running_roles():
             raise ClicksealError(
                 "no worker is running. Start `clickseal worker` or `clickseal serve`."
             )
         arguments = (self._name, argument, self._options)
-        result = self._celery.send_task(BACKFILL_TASK, arguments, queue=queue_of(Role.STORE))
-        return partial(self._wait, result, argument)
+        return self._celery.send_task(BACKFILL_TASK, arguments, queue=queue_of(Role.STORE))
 
-    def _wait(self, result: Any, argument: Any) -> Step:
-        try:
-            step: Step = result.get(timeout=_GIVE_AGAIN_SECONDS)
-        except celery.exceptions.TimeoutError:
-            return self._start(argument)()
-        except BROKER_ERRORS:
-            raise
-        except Exception as error:
+    def _wait(self, results: list[Any], argument: Any) -> Step:
+        started = time.monotonic()
+        while not (done := next((each for each in results if each.ready()), None)):
+            # The step may only be slow, so earlier tries still count, and each wait is longer.
+            if time.monotonic() - started > _GIVE_AGAIN_SECONDS * 4 ** (len(results) - 1):
+                results.append(self._give(argument))
+            time.sleep(0.01)
+        outcome: Step | Exception = done.result
+        done.forget()
+        if isinstance(outcome, Exception):
             raise ClicksealError(
-                f"a worker failed: {first_line(error)}. It is safe to try again."
-            ) from None
-        result.forget()
-        return step
+                f"a worker failed: {first_line(outcome)}. It is safe to try again."
+            )
+        return outcome
 
     def _finish(self, running: Callable[[], Step]) -> Any:
         step = running()

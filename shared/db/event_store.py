@@ -65,17 +65,19 @@ def add_events(
 def _attach_to_messages(db: Connection, batch: list[Event]) -> list[Event]:
     """Drop the events of erased messages, and give the rest their message's campaign."""
     keys = [messages.key_of(event) for event in batch]
-    campaigns: dict[messages.MessageKey, str | None] = {}
-    for key, event in zip(keys, batch, strict=True):
-        if key:
-            campaigns[key] = campaigns.get(key) or event.campaign
-    if not campaigns:
+    if not (distinct := set(filter(None, keys))):
         return batch
-    erased = messages.erased(db, list(campaigns))
-    campaigns = messages.lock_rows(db, {key: campaigns[key] for key in campaigns.keys() - erased})
+    erased = messages.erased(db, list(distinct))
+    campaigns = messages.lock_rows(db, dict.fromkeys(distinct - erased))
+    # Lines from a log bring their campaign. It is the message's, but not its earlier events'.
+    brought: dict[messages.MessageKey, str | None] = {}
     for key, event in zip(keys, batch, strict=True):
-        if key and not event.campaign:
-            event.campaign = campaigns.get(key)
+        if key and key in campaigns:
+            if event.campaign and not campaigns[key]:
+                brought[key] = event.campaign
+            event.campaign = event.campaign or campaigns[key]
+    if brought:
+        messages.lock_rows(db, brought)
     return [event for key, event in zip(keys, batch, strict=True) if key not in erased]
 
 

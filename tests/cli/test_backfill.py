@@ -146,3 +146,25 @@ def test_stats_are_rebuilt_and_ga4_gets_what_it_missed(run, deploy, database_url
         ).stdout
         == "0 queued, 0 already sent, 1 expired\n"
     )
+
+
+def test_a_step_slower_than_the_commands_patience_still_finishes(run, deploy, monkeypatch):
+    monkeypatch.setattr("cli.backfill.runner._GIVE_AGAIN_SECONDS", 0.1)
+    deployment = deploy()
+    store(deployment.database, [an_event()])
+    with deployment.database.writing() as db:
+        db.exec_driver_sql(
+            "CREATE FUNCTION slow() RETURNS trigger LANGUAGE plpgsql"
+            " AS 'BEGIN PERFORM pg_sleep(0.5); RETURN NULL; END';"
+            "CREATE TRIGGER slow AFTER DELETE ON daily_totals EXECUTE FUNCTION slow()"
+        )
+    with_worker(deployment)
+    assert run("backfill", "stats", **deployment.variables).stdout == "1 days, 0 messages\n"
+
+
+def test_no_line_can_stop_a_backfill(run, new_database, redis_url):
+    stores = {"DATABASE_URL": new_database(), "REDIS_URL": redis_url}
+    times = ("1970-01-01T00:00:00+01:00", "0001-01-01T00:00:00+01:00", 5)
+    lines = ['{"a":' + "[" * 5000, *(json.dumps(AD_LINE | {"timestamp": each}) for each in times)]
+    result = run("backfill", "logs", "-", "--dry-run", stdin="\n".join(lines), **stores)
+    assert result.stdout.endswith("0 stored, 0 already stored, 4 skipped\n")

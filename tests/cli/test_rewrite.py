@@ -62,3 +62,9 @@ def test_a_guessed_code_page_is_named_and_can_be_overridden(run):
     assert "--encoding" in run("rewrite", "--message-id", "m1", stdin=data).stderr
     told = run("rewrite", "--message-id", "m1", "--encoding", "cp1251", stdin=data)
     assert SIGNER.verify_click(told.stdout).destination.url == "https://shop.example/цена"
+
+
+@pytest.mark.parametrize("name", ["nonsense", "idna"])
+def test_an_encoding_that_is_no_character_set_is_refused(run, name):
+    with pytest.raises(clickseal.InvalidInput, match="--encoding"):
+        run("rewrite", "--message-id", "m1", "--encoding", name, stdin=HTML)

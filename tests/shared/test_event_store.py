@@ -114,3 +114,9 @@ def test_a_link_is_named_by_its_host_until_its_path_is_known(database):
         store(database, [an_event(link_hash="L", destination_host="shop.example")], paths=paths)
         labels += [row["label"] for row in rows(database, tables.link_labels)]
     assert labels == ["shop.example", "shop.example/p", "shop.example/p"]
+
+
+def test_a_logged_campaign_is_not_given_to_an_event_logged_without_one(database):
+    store(database, [an_email_event(at(1)), an_email_event(at(2), campaign="sale")])
+    store(database, [an_email_event(at(3))])
+    assert [event.campaign for event in stored_events(database)] == [None, "sale", "sale"]
