@@ -25,7 +25,9 @@ def create_celery(redis_url: str) -> Celery:
         broker_connection_max_retries=None,
         broker_connection_retry_on_startup=True,
         broker_channel_error_retry=True,
-        broker_transport_options={"max_retries": 0, **timeouts},
+        # Emulated acknowledgements write to Redis on connecting. If it is full, Celery leaks that
+        # connection and tries again at once, which keeps it full. Leases redeliver in their place.
+        broker_transport_options={"max_retries": 0, "ack_emulation": False, **timeouts},
         broker_pool_limit=1,
         task_ignore_result=True,
         task_publish_retry=False,

@@ -108,6 +108,17 @@ def test_redis_filled_by_the_backlog_drains_by_itself(system, own_redis, ga4):
     assert system.traffic.check_the_books(ga4) == 0
 
 
+def test_a_worker_started_on_a_full_redis_does_not_pile_up_connections(system, own_redis, ga4):
+    system.worker.stop()
+    own_redis.client.config_set("maxmemory", 1)
+    worker = system.deployment.start_worker()
+    eventually(lambda: worker.stderr.read_text().count("the heartbeat failed") == 2)
+    system.traffic.flow(300)
+    assert len(own_redis.client.client_list()) < 20
+    own_redis.client.config_set("maxmemory", 0)
+    assert system.traffic.check_the_books(ga4) == 0
+
+
 def test_postgresql_stopped(system, postgres, ga4):
     postgres.stop()
     try:
