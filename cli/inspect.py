@@ -18,7 +18,7 @@ from shared.environment import load_settings
 from shared.link_signing import nonce_key
 from shared.redis_client import connect_redis
 from shared.settings import Settings
-from shared.signers import Signers, switched_off
+from shared.signers import Signers, SwitchedOff
 
 Facts = dict[str, object]
 Reader = Callable[[Settings, str, Facts], None]
@@ -29,7 +29,6 @@ Reader = Callable[[Settings, str, Facts], None]
 @click.argument("url")
 def inspect(url: str) -> None:
     """Say what a link holds, and why it is or isn't valid. Spends nothing."""
-    # Copied from HTML source, a link has its ampersands escaped.
     link = url.strip().replace("&amp;", "&")
     address = re.split("[?#]", link)[0]
     kinds = (each for each in _KINDS if re.search(each[0], address))
@@ -47,6 +46,8 @@ def inspect(url: str) -> None:
                 if text
             }
         facts["valid"] = f"no: {error}"
+    if "&amp;" in url:
+        facts["note"] = "each &amp; was read as &, as in HTML source. The service does not do that."
     for name, value in facts.items():
         text = value.location if isinstance(value, Destination) else str(value)
         if text:
@@ -70,7 +71,7 @@ def _proof(settings: Settings, link: str, facts: Facts) -> None:
             "that is not one of this service's links. Give the whole URL, in quotes."
         )
     if not (proofs := Signers(settings).ad_proofs):
-        raise switched_off("SIG_SECRET")
+        raise SwitchedOff("SIG_SECRET")
     facts |= asdict(proofs.verify(link))
 
 

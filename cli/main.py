@@ -6,7 +6,9 @@ from importlib import import_module
 import click
 
 from clickseal import ClicksealError
+from shared.environment import FOR_A_TRIAL
 from shared.logs import configure_logging, first_line
+from shared.signers import SwitchedOff
 
 # Each command's module is loaded on use, so that signing a link does not load a web server.
 _MODULES = {
@@ -61,6 +63,8 @@ def main() -> None:
 
 def _explain(error: Exception) -> str | None:
     library = type(error).__module__.partition(".")[0]
+    if isinstance(error, SwitchedOff):
+        return f"{error} {FOR_A_TRIAL}"
     if isinstance(error, ClicksealError | click.ClickException):
         return str(error)
     if library == "sqlalchemy":
@@ -69,7 +73,7 @@ def _explain(error: Exception) -> str | None:
             return "the database has no tables yet. Run `clickseal migrate`."
         return f"the database failed: {cause}. Check DATABASE_URL."
     if library in ("redis", "kombu"):
-        return f"Redis failed: {first_line(error)} Check REDIS_URL, or start `clickseal serve`."
+        return f"Redis failed: {first_line(error)}. Check REDIS_URL, or start `clickseal serve`."
     if isinstance(error, OSError):
         return f"{error.filename}: {error.strerror}" if error.filename else str(error)
     return None

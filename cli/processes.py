@@ -6,10 +6,10 @@ from typing import Any
 import click
 
 from cli.supervisor import Supervisor, clickseal_command, stop_with_parent
+from shared.advice import settings_warnings
 from shared.environment import load_deployed_settings, load_settings
 from shared.logs import configure_logging, log
 from shared.settings import Settings
-from shared.signers import settings_warnings
 from shared.vitals import Role
 
 WORKER_COMMANDS = {

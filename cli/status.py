@@ -7,6 +7,7 @@ import click
 from redis import Redis, RedisError
 from sqlalchemy.exc import SQLAlchemyError
 
+from shared.advice import settings_warnings
 from shared.db.database import Database
 from shared.db.deliveries import State, Target, configured_targets
 from shared.db.migrations import needs_migration
@@ -14,7 +15,6 @@ from shared.environment import load_settings
 from shared.health import Unreachable, database_health, redis_health
 from shared.redis_client import connect_redis
 from shared.settings import Settings, SettingsError
-from shared.signers import settings_warnings
 from shared.vitals import Role, Tally
 
 
@@ -37,7 +37,7 @@ def status(ga4: bool) -> None:
 
 def _show_redis(redis: Redis) -> bool:
     if isinstance(health := redis_health(redis), Unreachable):
-        _say("Redis", f"unreachable: {health.cause} Check REDIS_URL, or start `clickseal serve`.")
+        _say("Redis", f"unreachable: {health.cause}. Check REDIS_URL, or start `clickseal serve`.")
         return False
     _say("Redis", "ok")
     with suppress(RedisError):
@@ -62,7 +62,7 @@ def _show_database(settings: Settings) -> bool:
             _say("Database", "its tables are missing or out of date. Run `clickseal migrate`.")
             return False
     if isinstance(health := database_health(database), Unreachable):
-        _say("Database", f"unreachable: {health.cause} Check DATABASE_URL.")
+        _say("Database", f"unreachable: {health.cause}. Check DATABASE_URL.")
         return False
     _say("Database", f"ok, {sum(health.events.values()):,} events, {health.set_aside:,} set aside")
     for target, name in ((Target.GA4, "GA4"), (Target.WEBHOOK, "Webhook")):

@@ -5,6 +5,7 @@ import json
 import os
 import secrets
 from collections.abc import Iterable, Mapping
+from difflib import get_close_matches
 from pathlib import Path
 
 from dotenv.parser import parse_stream
@@ -15,6 +16,7 @@ from shared.settings import Settings, SettingsError
 
 SECRETS_FILE = "secrets.env"
 NEEDED_TO_RUN = ("LOG_SALT", "BASE_URL", "DATABASE_URL", "REDIS_URL")
+FOR_A_TRIAL = "For a trial, run `clickseal serve`, and the other commands in the same folder."
 _NAMES = frozenset(name.upper() for name in Settings.model_fields)
 _OTHER_NAMES = {"APP_ENV": "NODE_ENV", "BASE_URL": "NEXT_PUBLIC_APP_URL"}
 ALL_NAMES = _NAMES.union(_OTHER_NAMES.values())
@@ -38,7 +40,7 @@ def load_settings(needs: Iterable[str] = NEEDED_TO_RUN) -> Settings:
     if settings.is_production and (missing := [name for name in needs if name not in variables]):
         raise SettingsError(
             f"{', '.join(missing)} must be set in production. "
-            "Use the environment or .env, or run `clickseal serve` here to try it locally."
+            f"Use the environment or .env. {FOR_A_TRIAL}"
         )
     return settings
 
@@ -53,10 +55,21 @@ def load_deployed_settings() -> Settings:
 
 def given_variables() -> dict[str, str]:
     """What the user set. An empty variable is unset, even if `.env` has it."""
-    given = _read_dotenv(Path(".env")) | dict(os.environ)
+    given = _all_variables()
     for name, other in _OTHER_NAMES.items():
         given[name] = given.get(name) or given.get(other, "")
     return {name: value for name, value in given.items() if name in _NAMES and value.strip()}
+
+
+def misspelt_names() -> dict[str, str]:
+    """Variables that are nearly the name of an unset setting, with that name."""
+    given = _all_variables()
+    unset = [name for name in ALL_NAMES if not given.get(name)]
+    return {
+        name: meant
+        for name in sorted(given.keys() - ALL_NAMES)
+        for meant in get_close_matches(name, unset, n=1, cutoff=0.9)
+    }
 
 
 def data_dir(variables: Mapping[str, str]) -> Path:
@@ -109,6 +122,10 @@ def _last_serve(folder: Path) -> dict[str, str]:
         return {}
     except (ValueError, TypeError):
         raise SettingsError(f"{path} is damaged. Run `clickseal serve` to rewrite it.") from None
+
+
+def _all_variables() -> dict[str, str]:
+    return _read_dotenv(Path(".env")) | dict(os.environ)
 
 
 def _read_dotenv(path: Path) -> dict[str, str]:

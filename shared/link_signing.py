@@ -14,7 +14,7 @@ from clickseal.signing import Keyring
 from shared import timestamps
 from shared.redis_client import KEY_PREFIX
 from shared.settings import Settings
-from shared.signers import switched_off
+from shared.signers import SwitchedOff
 from shared.timestamps import Timestamp
 
 NONCE_KEY_PREFIX = f"{KEY_PREFIX}nonce:"
@@ -66,7 +66,7 @@ class LinkSigning:
 
     def require_links(self) -> SingleUseLinks:
         if not self.links:
-            raise switched_off("SIGNING_SECRET_KEY")
+            raise SwitchedOff("SIGNING_SECRET_KEY")
         return self.links
 
     def rotated(self, old_valid_until: Timestamp) -> SigningState:

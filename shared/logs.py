@@ -21,7 +21,7 @@ def configure_logging() -> None:
 def first_line(error: BaseException) -> str:
     """What a Redis or database error says, without the statement that caused it."""
     lines = str(getattr(error, "orig", None) or error).splitlines()
-    return lines[0] if lines else type(error).__name__
+    return lines[0].rstrip(". ") if lines else type(error).__name__
 
 
 def print_event_lines(lines: bytes) -> None:

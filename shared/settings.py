@@ -58,6 +58,8 @@ def _countries(value: str) -> list[str]:
     codes = _items(value.upper())
     if not all(re.fullmatch(r"[A-Z]{2}|\*", code) for code in codes):
         raise ValueError("must be two-letter country codes, such as BR,PT, or *")
+    if "UK" in codes:
+        raise ValueError("the United Kingdom's code is GB")
     return codes
 
 

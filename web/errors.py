@@ -7,7 +7,7 @@ from falcon.asgi import App, Response
 
 from clickseal import InvalidInput, MessageTooLarge
 from shared.logs import first_line, log
-from shared.settings import SettingsError
+from shared.signers import SwitchedOff
 from web.answers import send, send_error
 from web.background import UNAVAILABLE
 from web.recording.recorder import Throttled
@@ -15,7 +15,7 @@ from web.recording.visit import COUNTER_SECONDS
 
 _STATUSES: dict[type[Exception], int] = {
     InvalidInput: 400,
-    SettingsError: 409,
+    SwitchedOff: 409,
     MessageTooLarge: 413,
 }
 

@@ -14,7 +14,7 @@ from shared import timestamps
 from shared.db import deliveries, tables
 from shared.db.database import Database
 from shared.db.deliveries import State, Target, configured_targets
-from shared.db.filters import parse_end, parse_time
+from shared.db.filters import parse_range
 from shared.environment import load_settings
 from shared.event import Event, encode_lines
 from shared.settings import SettingsError
@@ -38,8 +38,8 @@ def backfill() -> None:
 @_dry_run
 def ga4(since: str | None, until: str | None, dry_run: bool) -> None:
     """Send the counted events that GA4 never got."""
-    start = parse_time("--since", since) if since else None
-    end = min(parse_end("--until", until), timestamps.now()) if until else timestamps.now()
+    start, end = parse_range({"--since": since, "--until": until}, "--since", "--until")
+    end = min(end, timestamps.now()) if end else timestamps.now()
     settings = load_settings()
     if not dry_run and Target.GA4 not in configured_targets(settings):
         raise SettingsError("set GA4_MEASUREMENT_ID and GA4_API_SECRET, here and for the workers.")
@@ -72,7 +72,7 @@ def stats(dry_run: bool) -> None:
     """Rebuild daily totals and messages' times from the stored events."""
     runner = Runner(load_settings(), "stats", dry_run=dry_run)
     runner.run_to_the_end()
-    runner.report("days", "messages")
+    runner.report("days rebuilt", "messages rebuilt")
 
 
 def _events_in(name: str, counts: Counter[str]) -> Iterator[Event]:

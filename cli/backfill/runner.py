@@ -21,6 +21,7 @@ from workers.tasks import BACKFILL_TASK, BACKFILLS
 
 # A step whose worker was killed is never answered. Every step can safely be given again.
 _GIVE_AGAIN_SECONDS = 30
+_QUIET_SECONDS = 10
 _REPORT_EVERY_STEPS = 50
 
 
@@ -74,8 +75,10 @@ class Runner:
         return self._celery.send_task(BACKFILL_TASK, arguments, queue=queue_of(Role.STORE))
 
     def _wait(self, results: list[Any], argument: Any) -> Step:
-        started = time.monotonic()
+        started, has_said = time.monotonic(), False
         while not (done := next((each for each in results if each.ready()), None)):
+            if not has_said and (has_said := time.monotonic() - started > _QUIET_SECONDS):
+                self._console.print("waiting for a worker to answer")
             # The step may only be slow, so earlier tries still count, and each wait is longer.
             if time.monotonic() - started > _GIVE_AGAIN_SECONDS * 4 ** (len(results) - 1):
                 results.append(self._give(argument))

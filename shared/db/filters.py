@@ -28,15 +28,13 @@ class EventFilter(Struct, frozen=True):
 
     @classmethod
     def parse(cls, values: Mapping[str, str]) -> Self:
-        """Read `from`, `to` and event fields. A date in `to` includes that whole day."""
+        """Read `from`, `to` and event fields."""
         if unknown := [name for name in values if name not in ("from", "to", *FIELDS)]:
             raise InvalidInput(
                 f"unknown filter {unknown[0][:40]!r}: use from, to, {', '.join(FIELDS)}"
             )
-        start, end = values.get("from"), values.get("to")
         return cls(
-            None if start is None else parse_time("from", start),
-            None if end is None else parse_end("to", end),
+            *parse_range(values, "from", "to"),
             {name: _field(name, value) for name, value in values.items() if name in FIELDS},
         )
 
@@ -54,7 +52,22 @@ class EventFilter(Struct, frozen=True):
         return conditions
 
 
-def parse_time(name: str, text: str) -> Timestamp:
+def parse_range(
+    values: Mapping[str, str | None], start_name: str, end_name: str
+) -> tuple[Timestamp | None, Timestamp | None]:
+    """The start, and the exclusive end. An end that is a date includes that whole day."""
+    first, last = values.get(start_name), values.get(end_name)
+    start = None if first is None else _time(start_name, first)
+    if last is None:
+        return start, None
+    moment = _time(end_name, last)
+    end = timestamps.start_of(last, 1) if _DATE.fullmatch(last) else moment
+    if start and start > moment and start >= end:
+        raise InvalidInput(f"{start_name} must not be after {end_name}")
+    return start, end
+
+
+def _time(name: str, text: str) -> Timestamp:
     try:
         # An offset's `+` that was not escaped in a query arrives as a space.
         return timestamps.parse(re.sub(r"(:\d\d(?:\.\d+)?) (\d\d:?\d\d)$", r"\1+\2", text))
@@ -64,14 +77,9 @@ def parse_time(name: str, text: str) -> Timestamp:
         ) from None
 
 
-def parse_end(name: str, text: str) -> Timestamp:
-    moment = parse_time(name, text)
-    return timestamps.start_of(text, 1) if _DATE.fullmatch(text) else moment
-
-
 def _field(name: str, value: str) -> str | bool:
     if name == "timestamp":
-        return parse_time(name, value)
+        return _time(name, value)
     if name == "counted":
         if value.lower() not in ("true", "false"):
             raise InvalidInput("counted must be true or false")

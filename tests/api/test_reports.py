@@ -34,6 +34,8 @@ def test_events_are_filtered_by_time_and_by_any_field(filled):
         "from=2026-03-02": 2,
         "to=2026-03-01": 3,
         "from=2026-03-01T07:15:00-03:00&to=2026-03-02T00:00:00Z": 2,
+        "from=2026-03-01T10:15&to=2026-03-01": 2,
+        "from=2026-03-01T10:00&to=2026-03-01T10:00": 0,
         "pid=100%25": 1,
         "pid=p1&counted=true": 2,
         "counted=false": 2,
@@ -85,6 +87,7 @@ def test_totals_outlive_a_purge(filled, service_on_each_database):
     [
         ("events?from=yesterday", "from"),
         ("stats?to=2026-02-30", "to"),
+        ("stats?from=2026-03-02&to=2026-03-01", "from must not be after to"),
         ("stats?colour=red", "colour"),
         ("stats?group_by=colour", "group_by"),
         ("events?kind=tap", "kind"),

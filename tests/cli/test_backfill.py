@@ -150,6 +150,7 @@ def test_stats_are_rebuilt_and_ga4_gets_what_it_missed(run, deploy, database_url
 
 def test_a_step_slower_than_the_commands_patience_still_finishes(run, deploy, monkeypatch):
     monkeypatch.setattr("cli.backfill.runner._GIVE_AGAIN_SECONDS", 0.1)
+    monkeypatch.setattr("cli.backfill.runner._QUIET_SECONDS", 0.1)
     deployment = deploy()
     store(deployment.database, [an_event()])
     with deployment.database.writing() as db:
@@ -159,7 +160,9 @@ def test_a_step_slower_than_the_commands_patience_still_finishes(run, deploy, mo
             "CREATE TRIGGER slow AFTER DELETE ON daily_totals EXECUTE FUNCTION slow()"
         )
     with_worker(deployment)
-    assert run("backfill", "stats", **deployment.variables).stdout == "1 days, 0 messages\n"
+    result = run("backfill", "stats", **deployment.variables)
+    assert result.stdout == "1 days rebuilt, 0 messages rebuilt\n"
+    assert "waiting for a worker" in result.stderr
 
 
 def test_no_line_can_stop_a_backfill(run, new_database, redis_url):

@@ -33,6 +33,12 @@ def test_what_is_signed_can_be_inspected(run, new_database, redis_url, arguments
     assert "valid: no: " in bad.stdout
 
 
+def test_inspect_says_when_it_unescaped_a_link(run):
+    link = run("sign", "out", SHOP).stdout
+    assert "note:" not in run("inspect", link).stdout
+    assert "valid: yes\nnote: each &amp;" in run("inspect", link.replace("&", "&amp;")).stdout
+
+
 @pytest.mark.parametrize(
     ("arguments", "variables", "named"),
     [
@@ -42,6 +48,8 @@ def test_what_is_signed_can_be_inspected(run, new_database, redis_url, arguments
         (["inspect", "nonsense"], {}, "not one of this service's links"),
         (["rewrite", "missing.html", "--message-id", "m"], {}, "missing.html"),
         (["export", "--from", "soon"], {}, "from must be a date"),
+        (["backfill", "ga4", "--since", "2026-03-02", "--until", "2026-03-01"], {}, "--since"),
+        (["sign", "email", "--message-id", "m"], {"TRACKING_SECRET": ""}, "in the same folder"),
         (["export"], {"DATABASE_URL": "sqlite:///empty.db"}, "clickseal migrate"),
         (
             ["migrate"],

@@ -1,8 +1,8 @@
 import pytest
 
+from shared.advice import settings_warnings
 from shared.environment import ALL_NAMES, load_deployed_settings, load_settings, remember_serve
 from shared.settings import Settings, SettingsError
-from shared.signers import settings_warnings
 
 
 @pytest.fixture
@@ -55,6 +55,18 @@ def test_start_up_says_what_is_switched_off():
     warnings = settings_warnings(Settings.parse({"OUTBOUND_LINK_SECRET": "set"}))
     assert "/api/v1/track refuses every link: TRACKING_SECRET not set" in warnings
     assert not any("/out" in warning for warning in warnings)
+
+
+def test_start_up_points_out_a_misspelt_name(folder):
+    (folder / ".env").write_text("CLICK_ALOWED_COUNTRIES=PT\nSTRIPE_SECRET_KEY=ours\n")
+    assert [each for each in settings_warnings(load_settings([])) if "no setting" in each] == [
+        "CLICK_ALOWED_COUNTRIES is no setting: did you mean CLICK_ALLOWED_COUNTRIES?"
+    ]
+
+
+def test_uk_is_not_taken_for_a_country_code():
+    with pytest.raises(SettingsError, match="code is GB"):
+        Settings.parse({"CLICK_ALLOWED_COUNTRIES": "ie,uk"})
 
 
 @pytest.mark.parametrize(

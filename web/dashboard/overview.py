@@ -42,8 +42,6 @@ def read_selection(parameters: Mapping[str, str]) -> Selection:
     last = _day("to", parameters.get("to") or timestamps.day_of(timestamps.now()))
     earliest = max(last - timedelta(_DEFAULT_DAYS - 1), date(1970, 1, 1))
     first = _day("from", parameters.get("from") or earliest.isoformat())
-    if first > last:
-        raise InvalidInput("from must not be after to")
     fields = {name: parameters[name] for name in ("kind", "tenant_id") if parameters.get(name)}
     days = {"from": first.isoformat(), "to": last.isoformat()}
     return Selection(first, last, EventFilter.parse(days | fields))

@@ -31,11 +31,11 @@ def _rebuild_day(db: Connection, day: str) -> Step:
     start, end = timestamps.start_of(day), timestamps.start_of(day, 1)
     totals.rebuild_day(db, day)
     messages.create_missing(db, *EventFilter(start, end).conditions())
-    return Step(counts={"days": 1}, cursor=timestamps.day_of(end))
+    return Step(counts={"days rebuilt": 1}, cursor=timestamps.day_of(end))
 
 
 def _rebuild_messages(db: Connection, after: MessageKey | None) -> Step:
     keys = messages.keys_after(db, after, _MESSAGES_AT_ONCE)
     messages.recompute_times(db, keys, retention.kept_since(db))
     cursor = list(keys[-1]) if len(keys) == _MESSAGES_AT_ONCE else None
-    return Step(counts={"messages": len(keys)}, cursor=cursor)
+    return Step(counts={"messages rebuilt": len(keys)}, cursor=cursor)
