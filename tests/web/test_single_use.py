@@ -41,6 +41,14 @@ def test_a_link_works_once(service):
     ]
 
 
+def test_a_link_works_once_after_redis_closed_an_idle_connection(start_service, own_redis):
+    service = start_service(REDIS_URL=own_redis.url)
+    link = service.single_use_link()
+    own_redis.client.config_set("timeout", 1)
+    eventually(lambda: all("eval" not in each["cmd"] for each in own_redis.client.client_list()))
+    assert [service.get(link).status_code for _ in range(2)] == [302, 403]
+
+
 def test_looking_at_a_link_spends_nothing_but_a_bot_does(service):
     link = service.single_use_link()
     assert service.request("HEAD", link).status_code == 302

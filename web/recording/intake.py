@@ -24,6 +24,8 @@ _DEADLINE_SECONDS = 0.09
 # If it was this process that stalled, Redis's answer is already here, waiting to be read.
 _LAST_LOOK_SECONDS = 0.01
 _PROBE_EVERY_SECONDS = 0.1
+# A visitor should not wait for a new connection, or find that a firewall dropped an idle one.
+_KEEP_ALIVE_SECONDS = 30
 _FAILURES = (RedisError, OSError)
 
 
@@ -58,6 +60,7 @@ class Intake:
     async def start(self, jobs: Jobs) -> None:
         await self._probe()
         jobs.start(self._write_for_ever())
+        jobs.every(_KEEP_ALIVE_SECONDS, "keeping the connection open", self._wake_writer)
         jobs.every(1, "replaying the spool", self._replay)
         jobs.every(1, "reporting tallies", self._report_tallies)
 
@@ -68,6 +71,9 @@ class Intake:
                 await self._replay()
         self._spool.seal()
         await self._counters.disconnect()
+
+    async def _wake_writer(self) -> None:
+        self._work_to_do.set()
 
     async def _write_for_ever(self) -> None:
         while True:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import msgspec
 from redis.asyncio import ConnectionPool
-from redis.exceptions import NoScriptError
+from redis.exceptions import NoScriptError, RedisError
 
 from shared.event import Reason, encode_event
 from shared.inbox import GROUP, PROBE_KEY, STREAM, VERSION
@@ -57,6 +57,8 @@ class RedisCounters:
     async def check(self, hits: Sequence[Hit]) -> list[str]:
         """Each hit's reasons, joined by commas. With no hits, tests that Redis takes writes."""
         arguments = (1, STREAM, self._window, _pack([_row(hit) for hit in hits]))
+        if self._connection.is_connected and await self._was_closed():
+            await self.disconnect()
         try:
             verdicts = await self._call("EVALSHA", _SCRIPT_HASH, *arguments)
         except NoScriptError:
@@ -65,6 +67,13 @@ class RedisCounters:
 
     async def disconnect(self) -> None:
         await self._connection.disconnect(nowait=True)
+
+    async def _was_closed(self) -> bool:
+        """Hosted Redis closes idle connections. That is no outage: a new one will do."""
+        try:
+            return await self._connection.can_read()
+        except RedisError:
+            return True
 
     async def _call(self, *command: object) -> bytes:
         await self._connection.send_command(*command, check_health=False)
