@@ -33,7 +33,8 @@ def run_worker(settings: Settings, role: Role) -> None:
                 schedule.every(0.25, f"sending to {target}", partial(tasks.send_due, target))
             return
         # The pause lets a batch gather: a transaction costs the same for one event as for many.
-        schedule.every(0.2, "ingest", tasks.ingest_batch, full=ingest.BATCH_SIZE)
+        # A longer one shows in redirects' latency, since Redis hands a batch over in one step.
+        schedule.every(0.05, "ingest", tasks.ingest_batch, full=ingest.BATCH_SIZE)
         if settings.retention_days:
             schedule.every(600, "the purge", partial(tasks.purge, settings.retention_days))
 
