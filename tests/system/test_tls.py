@@ -47,7 +47,7 @@ def test_every_process_connects_and_checking_can_be_asked_for(deploy, tls_url):
     deployment.start_web()
     fetch(deployment.signers.outbound.sign(SHOP))
     eventually(lambda: stored_events(deployment.database))
-    assert deployment.run("backfill", "stats").stdout.startswith(b"1 days rebuilt")
+    assert deployment.run("backfill", "stats").stdout == b"1 days rebuilt, 0 messages rebuilt\n"
     strict = deployment.run("status", REDIS_URL=f"{tls_url}?ssl_cert_reqs=required")
     assert strict.returncode == 1
     assert b"certificate" in strict.stdout
