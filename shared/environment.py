@@ -26,23 +26,7 @@ _LAST_SERVE_FILE = "serve.json"
 
 def load_settings(needs: Iterable[str] = NEEDED_TO_RUN) -> Settings:
     """The settings of a command that cannot work without the variables in `needs`."""
-    variables = given_variables()
-    served = _last_serve(data_dir(variables))
-    if _continues(served, variables):
-        if "PORT" in variables and served.get("BASE_URL", "").startswith("http://127.0.0.1:"):
-            del served["BASE_URL"]
-        variables = served | variables
-    if variables.get("APP_ENV") == "development":
-        variables = embedded_defaults(variables) | variables
-        if "LOG_SALT" in needs:
-            variables = kept_secrets(variables, ["LOG_SALT"]) | variables
-    settings = Settings.parse(variables)
-    if settings.is_production and (missing := [name for name in needs if name not in variables]):
-        raise SettingsError(
-            f"{', '.join(missing)} must be set in production. "
-            f"Use the environment or .env. {FOR_A_TRIAL}"
-        )
-    return settings
+    return _complete(given_variables(), needs)
 
 
 def load_deployed_settings() -> Settings:
@@ -50,7 +34,7 @@ def load_deployed_settings() -> Settings:
     variables = given_variables()
     if "APP_ENV" not in variables and variables.keys() >= set(NEEDED_TO_RUN):
         return Settings.parse(variables)
-    return load_settings()
+    return _complete(variables, NEEDED_TO_RUN)
 
 
 def given_variables() -> dict[str, str]:
@@ -105,6 +89,25 @@ def kept_secrets(variables: Mapping[str, str], names: Iterable[str]) -> dict[str
 
 def remember_serve(variables: Mapping[str, str]) -> None:
     _write_privately(data_dir(variables) / _LAST_SERVE_FILE, json.dumps(variables, indent=2))
+
+
+def _complete(variables: dict[str, str], needs: Iterable[str]) -> Settings:
+    served = _last_serve(data_dir(variables))
+    if _continues(served, variables):
+        if "PORT" in variables and served.get("BASE_URL", "").startswith("http://127.0.0.1:"):
+            del served["BASE_URL"]
+        variables = served | variables
+    if variables.get("APP_ENV") == "development":
+        variables = embedded_defaults(variables) | variables
+        if "LOG_SALT" in needs:
+            variables = kept_secrets(variables, ["LOG_SALT"]) | variables
+    settings = Settings.parse(variables)
+    if settings.is_production and (missing := [name for name in needs if name not in variables]):
+        raise SettingsError(
+            f"{', '.join(missing)} must be set in production. "
+            f"Use the environment or .env. {FOR_A_TRIAL}"
+        )
+    return settings
 
 
 def _continues(served: Mapping[str, str], variables: Mapping[str, str]) -> bool:

@@ -77,10 +77,12 @@ class Runner:
     def _wait(self, results: list[Any], argument: Any) -> Step:
         started, has_said = time.monotonic(), False
         while not (done := next((each for each in results if each.ready()), None)):
-            if not has_said and (has_said := time.monotonic() - started > _QUIET_SECONDS):
+            waited = time.monotonic() - started
+            if waited > _QUIET_SECONDS and not has_said:
                 self._console.print("waiting for a worker to answer")
+                has_said = True
             # The step may only be slow, so earlier tries still count, and each wait is longer.
-            if time.monotonic() - started > _GIVE_AGAIN_SECONDS * 4 ** (len(results) - 1):
+            if waited > _GIVE_AGAIN_SECONDS * 4 ** (len(results) - 1):
                 results.append(self._give(argument))
             time.sleep(0.01)
         outcome: Step | Exception = done.result

@@ -33,7 +33,7 @@ def purge_some(database: Database, keep_days: int) -> int:
             )
     with database.writing() as db:
         old = events.page(db, [tables.events.c.timestamp < kept_since(db)], limit=_CHUNK)
-        _delete(db, old, is_purge=True)
+        _delete(db, old, keep_sent_emails=True)
     return len(old)
 
 
@@ -42,7 +42,7 @@ def erase_message(database: Database, key: MessageKey) -> None:
     with database.writing() as db:
         lock(db, Lock.EVENTS)
         found = events.matching(db, messages.belongs_to(tables.events, key))
-        _delete(db, found, is_purge=False)
+        _delete(db, found, keep_sent_emails=False)
         totals.adjust(db, added=[], removed=found)
         db.execute(
             delete(tables.outbound_messages).where(
@@ -54,8 +54,8 @@ def erase_message(database: Database, key: MessageKey) -> None:
         totals.forget_unused_labels(db, [event.link_hash for event in found if event.link_hash])
 
 
-def _delete(db: Connection, found: list[Event], *, is_purge: bool) -> None:
+def _delete(db: Connection, found: list[Event], *, keep_sent_emails: bool) -> None:
     if found:
-        deliveries.forget(db, found, keep_sent_emails=is_purge)
+        deliveries.forget(db, found, keep_sent_emails=keep_sent_emails)
         event_ids = [event.event_id for event in found]
         db.execute(delete(tables.events).where(bulk.among(db, tables.events.c.event_id, event_ids)))

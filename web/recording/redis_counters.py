@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import msgspec
 from redis.asyncio import ConnectionPool
-from redis.exceptions import NoScriptError, RedisError
+from redis.exceptions import NoScriptError
 
 from shared.event import Reason, encode_event
 from shared.inbox import GROUP, PROBE_KEY, STREAM, VERSION
@@ -50,15 +50,15 @@ class RedisCounters:
     """Holds one connection, and makes one call at a time. The caller sets the deadline."""
 
     def __init__(self, url: str, duplicate_window_ms: int) -> None:
-        pool = ConnectionPool.from_url(url, socket_timeout=None, **connection_options(url))
-        self._connection = pool.connection_class(**pool.connection_kwargs)
+        self._pool = ConnectionPool.from_url(url, socket_timeout=None, **connection_options(url))
+        self._connection = self._pool.connection_class(**self._pool.connection_kwargs)
         self._window = duplicate_window_ms
 
     async def check(self, hits: Sequence[Hit]) -> list[str]:
         """Each hit's reasons, joined by commas. With no hits, tests that Redis takes writes."""
         arguments = (1, STREAM, self._window, _pack([_row(hit) for hit in hits]))
-        if self._connection.is_connected and await self._was_closed():
-            await self.disconnect()
+        # Hosted Redis closes idle connections. That is no outage: a new one will do.
+        await self._pool.ensure_connection(self._connection)
         try:
             verdicts = await self._call("EVALSHA", _SCRIPT_HASH, *arguments)
         except NoScriptError:
@@ -67,13 +67,6 @@ class RedisCounters:
 
     async def disconnect(self) -> None:
         await self._connection.disconnect(nowait=True)
-
-    async def _was_closed(self) -> bool:
-        """Hosted Redis closes idle connections. That is no outage: a new one will do."""
-        try:
-            return await self._connection.can_read()
-        except RedisError:
-            return True
 
     async def _call(self, *command: object) -> bytes:
         await self._connection.send_command(*command, check_health=False)
