@@ -58,9 +58,9 @@ class PostgresServer:
             package = self._folder / package.name
             shutil.chown(self._folder, "nobody")
             self._as_user["user"] = "nobody"
-        binaries, data = package / "pginstall" / "bin", self._folder / "data"
+        self.binaries, data = package / "pginstall" / "bin", self._folder / "data"
         create = [
-            binaries / "initdb",
+            self.binaries / "initdb",
             "-D",
             data,
             "-U",
@@ -71,7 +71,7 @@ class PostgresServer:
             "-N",
         ]
         subprocess.run(create, check=True, capture_output=True, **self._as_user)
-        self._command = [binaries / "postgres", "-D", data, "-h", "127.0.0.1", "-k", ""]
+        self._command = [self.binaries / "postgres", "-D", data, "-h", "127.0.0.1", "-k", ""]
         self._command += ["-p", str(self.port), *([] if durable else ["-F"])]
         self.start()
 

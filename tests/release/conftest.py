@@ -1,0 +1,28 @@
+import pytest
+
+from shared.db.database import Database
+from shared.db.migrations import migrate
+from tests.release.pins import Pinned, pinned_folders
+
+
+@pytest.fixture(params=pinned_folders())
+def pinned(request):
+    return Pinned(request.param)
+
+
+@pytest.fixture
+def released_url(pinned, request, tmp_path):
+    if pinned.is_sqlite:
+        url = f"sqlite:///{tmp_path}/released.db"
+    else:
+        url = request.getfixturevalue("postgres").new_database()
+    pinned.restore(url)
+    return url
+
+
+@pytest.fixture
+def upgraded_url(released_url):
+    database = Database(released_url)
+    migrate(database)
+    database.close()
+    return released_url
