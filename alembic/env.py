@@ -3,9 +3,9 @@
 from alembic import context
 from sqlalchemy import Connection
 
+from shared.config.environment import load_settings
 from shared.db.database import Database
 from shared.db.tables import metadata
-from shared.environment import load_settings
 
 
 def run(db: Connection) -> None:

@@ -9,7 +9,7 @@ import psutil
 from bench.load import load
 from bench.rig import ROUNDS, Rig, outbound_links, product_url, start_bare
 from clickseal import SingleUseLinks
-from shared.inbox import STREAM
+from shared.redis.inbox import STREAM
 from tests.support.deployment import Deployment
 
 _SECONDS = 2

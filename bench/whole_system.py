@@ -19,7 +19,7 @@ from bench.rig import (
     start_usual_web,
     start_usual_worker,
 )
-from shared.inbox import STREAM
+from shared.redis.inbox import STREAM
 from tests.support.deployment import Deployment, fetch
 from tests.support.receivers import Ga4Receiver
 from tests.support.waiting import eventually, free_port

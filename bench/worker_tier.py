@@ -16,7 +16,7 @@ from bench.rig import (
     start_usual_web,
     start_usual_worker,
 )
-from shared.inbox import STREAM
+from shared.redis.inbox import STREAM
 from tests.support.deployment import Deployment
 from tests.support.receivers import Ga4Receiver
 

@@ -12,7 +12,7 @@ import click
 from clickseal import ClicksealError, InvalidInput, charsets
 from clickseal.ad_click import check_host_pattern
 from clickseal.destination import check_destination
-from shared.environment import given_variables
+from shared.config.environment import given_variables
 
 _NOT_SOURCE = {"node_modules", "__pycache__"}
 _LOCAL_HOSTS = ("localhost", "127.0.0.1", "[::1]")

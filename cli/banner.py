@@ -1,9 +1,9 @@
 """What `serve` prints once it is ready: a working link of each kind."""
 
 from cli.stored_codes import StoredCodes
-from shared.environment import SECRETS_FILE
-from shared.settings import Settings
-from shared.signers import Signers
+from shared.config.environment import SECRETS_FILE
+from shared.config.settings import Settings
+from shared.config.signers import Signers
 
 _DESTINATION = "https://example.com/"
 EXAMPLE_CODE = _MESSAGE_ID = "example"

@@ -4,7 +4,7 @@ import shutil
 from importlib.util import find_spec
 from pathlib import Path
 
-from shared.settings import SettingsError
+from shared.config.settings import SettingsError
 
 
 def redis_server() -> str:

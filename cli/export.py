@@ -9,11 +9,11 @@ from collections.abc import Iterator
 import click
 from msgspec.structs import astuple
 
+from shared.config.environment import load_settings
 from shared.db import events
 from shared.db.database import Database
-from shared.db.filters import EventFilter
-from shared.environment import load_settings
 from shared.event import FIELDS, Event, encode_lines
+from shared.reports.filters import EventFilter
 
 _PAGE = 2000
 # What a spreadsheet would run, in ASCII or full width.

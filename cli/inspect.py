@@ -14,11 +14,11 @@ from clickseal import ClicksealError, Destination, ExpiredLink, InvalidLink
 from clickseal.query import decode_leniently, last_segment, query_of, raw_values
 from clickseal.single_use import TRACKING_CODE
 from shared import timestamps
-from shared.environment import load_settings
-from shared.link_signing import nonce_key
-from shared.redis_client import connect_redis
-from shared.settings import Settings
-from shared.signers import Signers, SwitchedOff
+from shared.config.environment import load_settings
+from shared.config.link_signing import nonce_key
+from shared.config.settings import Settings
+from shared.config.signers import Signers, SwitchedOff
+from shared.redis.client import connect_redis
 
 Facts = dict[str, object]
 Reader = Callable[[Settings, str, Facts], None]

@@ -6,9 +6,9 @@ from importlib import import_module
 import click
 
 from clickseal import ClicksealError
-from shared.environment import FOR_A_TRIAL
+from shared.config.environment import FOR_A_TRIAL
+from shared.config.signers import SwitchedOff
 from shared.logs import configure_logging, first_line
-from shared.signers import SwitchedOff
 
 # Each command's module is loaded on use, so that signing a link does not load a web server.
 _MODULES = {

@@ -6,11 +6,11 @@ from typing import Any
 import click
 
 from cli.supervisor import Supervisor, clickseal_command, stop_with_parent
-from shared.advice import settings_warnings
-from shared.environment import load_deployed_settings, load_settings
+from shared.config.advice import settings_warnings
+from shared.config.environment import load_deployed_settings, load_settings
+from shared.config.settings import Settings
 from shared.logs import configure_logging, log
-from shared.settings import Settings
-from shared.vitals import Role
+from shared.redis.vitals import Role
 
 WORKER_COMMANDS = {
     f"the {role} worker": clickseal_command("worker", "--role", role.value) for role in Role

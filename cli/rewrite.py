@@ -12,8 +12,8 @@ from clickseal.email_link import DEFAULT_TENANT
 from clickseal.rewriting.mime import rewrite_eml
 from clickseal.rewriting.skipping import SkipRules
 from clickseal.rewriting.template import Body, Recipient
-from shared.environment import load_settings
-from shared.signers import Signers
+from shared.config.environment import load_settings
+from shared.config.signers import Signers
 
 # Attachments and wide encodings make a file larger than its bodies, which have their own limit.
 _MAX_FILE_BYTES = 64 * 1024 * 1024

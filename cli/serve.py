@@ -17,12 +17,12 @@ from cli.embedded_redis import redis_command
 from cli.processes import WORKER_COMMANDS
 from cli.supervisor import Supervisor, clickseal_command
 from clickseal import ClicksealError
-from shared import environment
+from shared.config import environment
+from shared.config.settings import Settings
 from shared.db.database import Database
 from shared.db.migrations import migrate
-from shared.redis_client import connect_redis
-from shared.settings import Settings
-from shared.vitals import Role, Vitals
+from shared.redis.client import connect_redis
+from shared.redis.vitals import Role, Vitals
 from web.server import check_port, local_address
 
 _GENERATED = (

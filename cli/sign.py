@@ -3,8 +3,8 @@
 import click
 
 from clickseal.email_link import DEFAULT_TENANT
-from shared.environment import load_settings
-from shared.signers import Signers
+from shared.config.environment import load_settings
+from shared.config.signers import Signers
 
 
 @click.group()

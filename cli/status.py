@@ -7,15 +7,15 @@ import click
 from redis import Redis, RedisError
 from sqlalchemy.exc import SQLAlchemyError
 
-from shared.advice import settings_warnings
+from shared.config.advice import settings_warnings
+from shared.config.environment import load_settings
+from shared.config.settings import Settings, SettingsError
 from shared.db.database import Database
-from shared.db.deliveries import State, Target, configured_targets
 from shared.db.migrations import needs_migration
-from shared.environment import load_settings
 from shared.health import Unreachable, database_health, redis_health
-from shared.redis_client import connect_redis
-from shared.settings import Settings, SettingsError
-from shared.vitals import Role, Tally
+from shared.redis.client import connect_redis
+from shared.redis.vitals import Role, Tally
+from shared.store.deliveries import State, Target, configured_targets
 
 
 @click.command()

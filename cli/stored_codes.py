@@ -1,9 +1,9 @@
 """What the database holds about single-use links, for commands that may have no database."""
 
-from shared.db import tracking_codes
+from shared.config.link_signing import LinkSigning, SigningState
+from shared.config.settings import Settings
 from shared.db.database import Database
-from shared.link_signing import LinkSigning, SigningState
-from shared.settings import Settings
+from shared.store import tracking_codes
 
 
 class StoredCodes:

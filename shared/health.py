@@ -4,14 +4,15 @@ from msgspec import Struct
 from redis import Redis, RedisError
 from sqlalchemy.exc import SQLAlchemyError
 
-from shared.db import deliveries, set_aside, stats
 from shared.db.database import Database
-from shared.db.deliveries import DeliveryHealth, Target
-from shared.db.filters import EventFilter
 from shared.event import Kind
-from shared.inbox import Backlog, Inbox
 from shared.logs import first_line
-from shared.vitals import Role, Tally, Vitals
+from shared.redis.inbox import Backlog, Inbox
+from shared.redis.vitals import Role, Tally, Vitals
+from shared.reports import stats
+from shared.reports.filters import EventFilter
+from shared.store import deliveries, set_aside
+from shared.store.deliveries import DeliveryHealth, Target
 
 
 class RedisHealth(Struct):

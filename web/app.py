@@ -5,10 +5,10 @@ from typing import Any
 from falcon import MEDIA_TEXT
 from falcon.asgi import App
 
+from shared.config.settings import Settings
+from shared.config.signers import Signers
 from shared.db.database import Database
-from shared.redis_client import connect_redis
-from shared.settings import Settings
-from shared.signers import Signers
+from shared.redis.client import connect_redis
 from web.answers import StaticFile
 from web.api.admin_token import AdminToken
 from web.api.link_signing import LinkSigningAdmin

@@ -6,8 +6,8 @@ from falcon import HTTPError
 from falcon.asgi import App, Response
 
 from clickseal import InvalidInput, MessageTooLarge
+from shared.config.signers import SwitchedOff
 from shared.logs import first_line, log
-from shared.signers import SwitchedOff
 from web.answers import send, send_error
 from web.background import UNAVAILABLE
 from web.recording.recorder import Throttled

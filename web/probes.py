@@ -7,8 +7,8 @@ from functools import partial
 from falcon.asgi import Response
 from redis import Redis
 
-from shared.db import tracking_codes
 from shared.db.database import Database
+from shared.store import tracking_codes
 from web.answers import send_json
 from web.background import UNAVAILABLE, Lane
 from web.recording.intake import Intake

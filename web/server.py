@@ -11,7 +11,7 @@ from granian.constants import HTTPModes, Interfaces, Loops
 from granian.http import HTTP1Settings
 from granian.log import LogLevels
 
-from shared.settings import Settings, SettingsError
+from shared.config.settings import Settings, SettingsError
 
 MAX_HEAD_BYTES = 32 * 1024
 # It is the idle timeout too, and must outlast a router's: Heroku's is 90 s.

@@ -6,8 +6,8 @@ from urllib.parse import parse_qs, urlsplit
 
 from celery import Celery
 
-from shared.redis_client import TIMEOUT_SECONDS, checks_certificate
-from shared.vitals import Role
+from shared.redis.client import TIMEOUT_SECONDS, checks_certificate
+from shared.redis.vitals import Role
 
 
 def queue_of(role: Role) -> str:

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from sqlalchemy.exc import DataError, IntegrityError
 
-from shared.db import set_aside
 from shared.db.database import Database
-from shared.db.deliveries import Target
-from shared.db.event_store import add_events
 from shared.event import Event, encode_event, encode_lines
-from shared.inbox import Batch, Inbox, Unreadable
 from shared.logs import first_line, log, print_event_lines
+from shared.redis.inbox import Batch, Inbox, Unreadable
+from shared.store import set_aside
+from shared.store.deliveries import Target
+from shared.store.events import add_events
 
 BATCH_SIZE = 2000
 

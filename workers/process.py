@@ -10,8 +10,8 @@ from threading import Event as Flag
 from celery import signals
 from celery.exceptions import SecurityWarning
 
-from shared.settings import Settings
-from shared.vitals import Role
+from shared.config.settings import Settings
+from shared.redis.vitals import Role
 from workers import ingest
 from workers.celery_app import create_celery, queue_of
 from workers.schedule import Schedule

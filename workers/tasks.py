@@ -9,14 +9,14 @@ from kombu.exceptions import OperationalError
 from redis import RedisError
 from sqlalchemy.exc import SQLAlchemyError
 
-from shared.db import retention
+from shared.config.settings import Settings
 from shared.db.database import Database
-from shared.db.deliveries import Target, configured_targets
-from shared.db.leases import Lease
-from shared.inbox import Inbox
-from shared.redis_client import connect_redis
-from shared.settings import Settings
-from shared.vitals import Role, Vitals
+from shared.redis.client import connect_redis
+from shared.redis.inbox import Inbox
+from shared.redis.vitals import Role, Vitals
+from shared.store import retention
+from shared.store.deliveries import Target, configured_targets
+from shared.store.leases import Lease
 from workers.backfill.ga4 import backfill_ga4
 from workers.backfill.logs import backfill_logs
 from workers.backfill.stats import backfill_stats

@@ -2,7 +2,7 @@
 
 import falcon.asgi
 
-from shared.environment import load_settings
+from shared.config.environment import load_settings
 from web.server import run_server
 
 

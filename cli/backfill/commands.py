@@ -11,13 +11,14 @@ from cli.backfill.log_files import DamagedFile, numbered_lines
 from cli.backfill.log_lines import Skipped, event_in
 from cli.backfill.runner import Runner
 from shared import timestamps
-from shared.db import deliveries, tables
+from shared.config.environment import load_settings
+from shared.config.settings import SettingsError
+from shared.db import tables
 from shared.db.database import Database
-from shared.db.deliveries import State, Target, configured_targets
-from shared.db.filters import parse_range
-from shared.environment import load_settings
 from shared.event import Event, encode_lines
-from shared.settings import SettingsError
+from shared.reports.filters import parse_range
+from shared.store import deliveries
+from shared.store.deliveries import State, Target, configured_targets
 from shared.timestamps import Timestamp
 
 _CHUNK = 1000

@@ -10,11 +10,11 @@ import click
 from rich.console import Console
 
 from clickseal import ClicksealError
+from shared.config.settings import Settings
 from shared.db.database import Database
 from shared.logs import first_line
-from shared.redis_client import connect_redis
-from shared.settings import Settings
-from shared.vitals import Role, Vitals
+from shared.redis.client import connect_redis
+from shared.redis.vitals import Role, Vitals
 from workers.backfill.step import Step
 from workers.celery_app import create_celery, queue_of
 from workers.tasks import BACKFILL_TASK, BACKFILLS

@@ -1,1 +1,1 @@
-"""The tables and their queries, for PostgreSQL and SQLite alike."""
+"""The connection, the tables and their rows, for PostgreSQL and SQLite alike."""

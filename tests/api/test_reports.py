@@ -2,9 +2,9 @@ import pytest
 from freezegun import freeze_time
 from prometheus_client.parser import text_string_to_metric_families
 
-from shared.db import retention
 from shared.db.grouping import GROUPINGS
 from shared.event import Agent
+from shared.store import retention
 from tests.support.rows import store
 from tests.support.samples import SHOP, an_email_event, an_event
 from tests.support.waiting import eventually

@@ -2,7 +2,7 @@ import pytest
 from click.testing import CliRunner
 
 from cli.main import clickseal
-from shared.environment import ALL_NAMES
+from shared.config.environment import ALL_NAMES
 from tests.support.samples import VARIABLES
 
 

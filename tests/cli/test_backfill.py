@@ -8,9 +8,9 @@ from clickseal import ClicksealError
 from shared import timestamps
 from shared.db import tables
 from shared.event import Agent, encode_event
-from shared.inbox import Inbox
-from shared.redis_client import connect_redis
-from shared.vitals import Vitals
+from shared.redis.client import connect_redis
+from shared.redis.inbox import Inbox
+from shared.redis.vitals import Vitals
 from tests.support.rows import snapshot, store, stored_events
 from tests.support.samples import an_email_event, an_event
 from tests.support.waiting import eventually

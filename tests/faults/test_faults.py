@@ -7,7 +7,7 @@ import pytest
 
 from shared.db import tables
 from shared.event import encode_event
-from shared.inbox import GROUP, STREAM, Inbox
+from shared.redis.inbox import GROUP, STREAM, Inbox
 from tests.faults.traffic import CODE, Traffic
 from tests.support.rows import rows
 from tests.support.samples import SHOP, an_event

@@ -11,8 +11,8 @@ import requests
 
 from clickseal import SingleUseLinks
 from shared.db import tables
-from shared.inbox import Inbox
-from shared.redis_client import connect_redis
+from shared.redis.client import connect_redis
+from shared.redis.inbox import Inbox
 from tests.support.deployment import fetch
 from tests.support.rows import rows, stored_events
 from tests.support.samples import SECRETS, SHOP

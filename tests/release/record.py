@@ -15,10 +15,10 @@ from pathlib import Path
 
 from shared import timestamps
 from shared.db import tables
-from shared.db.deliveries import Target
 from shared.event import encode_event
-from shared.inbox import STREAM, Inbox
-from shared.vitals import Role, Vitals
+from shared.redis.inbox import STREAM, Inbox
+from shared.redis.vitals import Role, Vitals
+from shared.store.deliveries import Target
 from tests.release.pins import PINNED
 from tests.release.surface import surface
 from tests.support.deployment import BIN, ROOT, Deployment, fetch

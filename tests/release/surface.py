@@ -7,8 +7,8 @@ import click
 
 import clickseal
 from cli.main import clickseal as command_line
-from shared.environment import ALL_NAMES
-from shared.settings import Settings
+from shared.config.environment import ALL_NAMES
+from shared.config.settings import Settings
 
 _BY_POSITION = inspect.Parameter.POSITIONAL_OR_KEYWORD
 

@@ -12,8 +12,8 @@ from shared.db import tables
 from shared.db.database import Database
 from shared.db.migrations import migrate
 from shared.event import encode_event
-from shared.inbox import STREAM
-from shared.redis_client import connect_redis
+from shared.redis.client import connect_redis
+from shared.redis.inbox import STREAM
 from tests.release.pins import pinned_folders
 from tests.support.deployment import BIN, Process, run_clickseal
 from tests.support.rows import rows, stored_events

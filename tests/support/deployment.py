@@ -12,10 +12,10 @@ from urllib.parse import urlsplit
 import requests
 
 from cli.supervisor import stop_with_parent
+from shared.config.environment import ALL_NAMES
+from shared.config.settings import Settings
+from shared.config.signers import Signers
 from shared.db.database import Database
-from shared.environment import ALL_NAMES
-from shared.settings import Settings
-from shared.signers import Signers
 from tests.support.samples import ADMIN, BRAZIL, CHROME, VARIABLES
 from tests.support.waiting import eventually, free_port
 

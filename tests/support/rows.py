@@ -3,7 +3,7 @@
 from sqlalchemy import select
 
 from shared.db import events, tables
-from shared.db.event_store import add_events
+from shared.store.events import add_events
 
 
 def store(database, batch, **options):

@@ -14,7 +14,7 @@ from redis import RedisError
 
 from cli.embedded_redis import redis_server
 from cli.supervisor import stop_with_parent
-from shared.redis_client import connect_redis
+from shared.redis.client import connect_redis
 from tests.support.waiting import eventually, free_port
 
 _QUIET = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}

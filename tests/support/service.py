@@ -6,12 +6,12 @@ from urllib.parse import urlsplit
 
 from falcon.testing import ASGIConductor
 
+from shared.config.settings import Settings
+from shared.config.signers import Signers
 from shared.db.database import Database
-from shared.db.deliveries import configured_targets
-from shared.inbox import Inbox
-from shared.redis_client import connect_redis
-from shared.settings import Settings
-from shared.signers import Signers
+from shared.redis.client import connect_redis
+from shared.redis.inbox import Inbox
+from shared.store.deliveries import configured_targets
 from tests.support.rows import stored_events
 from tests.support.samples import ADMIN, BRAZIL, CHROME, SHOP
 from web.app import create_app

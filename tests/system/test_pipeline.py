@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 
 from clickseal import SingleUseLinks
 from shared.event import encode_event
-from shared.inbox import Inbox
+from shared.redis.inbox import Inbox
 from tests.support.deployment import BIN, ROOT, fetch, is_serving
 from tests.support.receivers import GA4_SECRET
 from tests.support.rows import stored_events

@@ -6,7 +6,7 @@ from freezegun import freeze_time
 from clickseal import OutboundLinks
 from clickseal.query import encode_component
 from clickseal.signing import Keyring
-from shared.inbox import STREAM
+from shared.redis.inbox import STREAM
 from tests.support.samples import BRAZIL, CHROME, SECRETS, SHOP, VECTORS
 
 

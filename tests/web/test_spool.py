@@ -5,7 +5,7 @@ from collections import Counter
 from freezegun import freeze_time
 
 from shared.event import encode_lines
-from shared.vitals import Tally, Vitals
+from shared.redis.vitals import Tally, Vitals
 from tests.support.deployment import fetch
 from tests.support.samples import SHOP, an_event
 from tests.support.waiting import eventually

@@ -6,12 +6,13 @@ import pytest
 from freezegun import freeze_time
 
 from shared import timestamps
-from shared.db import leases, retention, tables
-from shared.db.deliveries import Target
+from shared.config.settings import Settings
+from shared.db import tables
 from shared.event import Agent, Kind, encode_event
-from shared.inbox import Inbox
-from shared.redis_client import connect_redis
-from shared.settings import Settings
+from shared.redis.client import connect_redis
+from shared.redis.inbox import Inbox
+from shared.store import leases, retention
+from shared.store.deliveries import Target
 from tests.support.receivers import GA4_SECRET
 from tests.support.rows import rows, store
 from tests.support.samples import an_email_event, an_event

@@ -5,8 +5,8 @@ from sqlalchemy.exc import SQLAlchemyError
 
 from shared.db import tables
 from shared.event import encode_event
-from shared.inbox import GROUP, STREAM, Inbox
-from shared.redis_client import connect_redis
+from shared.redis.client import connect_redis
+from shared.redis.inbox import GROUP, STREAM, Inbox
 from tests.support.rows import rows, store, stored_events
 from tests.support.samples import an_event
 from workers.ingest import Ingest

@@ -11,9 +11,9 @@ from redis import Redis
 
 from clickseal import InvalidInput, InvalidLink
 from shared import timestamps
-from shared.db import tracking_codes
-from shared.link_signing import NONCE_KEY_PREFIX, LinkSigning, SigningState, nonce_key
-from shared.settings import MAX_LINK_TTL_MINUTES, Settings
+from shared.config.link_signing import NONCE_KEY_PREFIX, LinkSigning, SigningState, nonce_key
+from shared.config.settings import MAX_LINK_TTL_MINUTES, Settings
+from shared.store import tracking_codes
 from web.answers import send_json
 from web.api.inputs import read_json
 from web.background import DatabaseLane

@@ -12,9 +12,9 @@ from sqlalchemy import Connection
 from clickseal import TrackedMessage, rewrite
 from clickseal.email_link import DEFAULT_TENANT, MAX_ID_LENGTH, check_message_key
 from clickseal.rewriting.template import MAX_BODY_BYTES
-from shared.db import messages, retention
-from shared.db.messages import MessageKey
-from shared.signers import Signers
+from shared.config.signers import Signers
+from shared.store import messages, retention
+from shared.store.messages import MessageKey
 from web.answers import send, send_json
 from web.api.inputs import parse_json, read_body
 from web.background import DatabaseLane

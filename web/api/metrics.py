@@ -9,9 +9,9 @@ from prometheus_client.registry import Collector
 from redis import Redis
 
 from shared.db.database import Database
-from shared.db.deliveries import State
 from shared.health import DatabaseHealth, RedisHealth, database_health, redis_health
-from shared.vitals import Role, Tally
+from shared.redis.vitals import Role, Tally
+from shared.store.deliveries import State
 from web.answers import send
 from web.background import DatabaseLane
 

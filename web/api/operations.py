@@ -5,10 +5,10 @@ from typing import Any
 from msgspec import Struct
 
 from clickseal import TrackedMessage
-from shared.db.filters import CHOICES, REASON_CODE
 from shared.db.grouping import GROUPINGS
-from shared.db.stats import Stats
 from shared.event import FIELDS
+from shared.reports.filters import CHOICES, REASON_CODE
+from shared.reports.stats import Stats
 from web.api.inputs import MAX_PAGE
 from web.api.link_signing import Config, Rotation, Trial
 from web.api.messages import NewMessage

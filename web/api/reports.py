@@ -7,11 +7,12 @@ from msgspec import Struct
 from clickseal import InvalidInput
 from clickseal.signing import b64u, from_b64u
 from shared import timestamps
-from shared.db import events, stats
+from shared.db import events
 from shared.db.events import Position
-from shared.db.filters import EventFilter
 from shared.db.grouping import GROUPINGS
 from shared.event import Event, storable_text
+from shared.reports import stats
+from shared.reports.filters import EventFilter
 from web.answers import send_json
 from web.api.inputs import MAX_PAGE, take_limit
 from web.background import DatabaseLane

@@ -6,7 +6,7 @@ from msgspec import Struct
 
 from clickseal import InvalidInput
 from clickseal.single_use import TRACKING_CODE, check_tracking_code
-from shared.db import tracking_codes
+from shared.store import tracking_codes
 from web.answers import send, send_json
 from web.api.inputs import MAX_PAGE, read_json, take_limit
 from web.background import DatabaseLane

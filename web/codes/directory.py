@@ -9,11 +9,11 @@ from sqlalchemy import Connection
 
 from clickseal import Destination
 from clickseal.destination import check_destination
-from shared.db import tracking_codes
+from shared.config.link_signing import LinkSigning, SigningState
+from shared.config.settings import Settings
 from shared.db.database import Database
-from shared.db.tracking_codes import CodeChange
-from shared.link_signing import LinkSigning, SigningState
-from shared.settings import Settings
+from shared.store import tracking_codes
+from shared.store.tracking_codes import CodeChange
 from web.background import UNAVAILABLE, DatabaseLane, Jobs, Lane
 from web.bounded import Bounded
 from web.codes.mirror import NO_REVISION, Mirror

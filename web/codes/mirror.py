@@ -5,10 +5,10 @@ from typing import Any
 import msgspec
 from redis import Redis
 
-from shared.db import tracking_codes
+from shared.config.link_signing import SigningState
 from shared.db.database import Database
-from shared.link_signing import SigningState
-from shared.redis_client import KEY_PREFIX
+from shared.redis.client import KEY_PREFIX
+from shared.store import tracking_codes
 
 NO_REVISION = -1
 

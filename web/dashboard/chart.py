@@ -4,7 +4,7 @@ from datetime import date, timedelta
 
 from msgspec import Struct
 
-from shared.db.stats import Group
+from shared.reports.stats import Group
 
 _MAX_BARS = 92
 

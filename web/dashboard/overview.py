@@ -9,10 +9,11 @@ from sqlalchemy import Connection
 
 from clickseal import InvalidInput
 from shared import timestamps
-from shared.db import events, stats
-from shared.db.filters import EventFilter
-from shared.db.stats import Group
+from shared.db import events
 from shared.event import Event, Kind
+from shared.reports import stats
+from shared.reports.filters import EventFilter
+from shared.reports.stats import Group
 from web.dashboard.chart import Bar, bars
 
 _DEFAULT_DAYS = 30

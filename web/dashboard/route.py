@@ -4,10 +4,10 @@ from falcon.asgi import Response
 from redis import Redis
 
 from clickseal import InvalidInput
-from shared.db.deliveries import configured_targets
+from shared.config.settings import Settings
 from shared.event import BLOCKING, Kind
 from shared.health import database_health, redis_health
-from shared.settings import Settings
+from shared.store.deliveries import configured_targets
 from web.answers import redirect, send_page, templates
 from web.api.admin_token import AdminToken
 from web.api.inputs import read_body

@@ -7,7 +7,7 @@ from falcon.asgi import Response
 
 from clickseal import InvalidLink
 from clickseal.signing import Keyring, now_ms
-from shared.settings import Settings
+from shared.config.settings import Settings
 from web.api.admin_token import AdminToken
 from web.request import Request
 

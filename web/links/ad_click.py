@@ -6,9 +6,9 @@ from falcon.asgi import Response
 
 from clickseal import AdClick, InvalidLink
 from clickseal.ad_proof import landing_url
+from shared.config.settings import Settings
+from shared.config.signers import Signers
 from shared.event import Decision, Kind, Reason, new_client_id
-from shared.settings import Settings
-from shared.signers import Signers
 from web.answers import redirect, send_error
 from web.links.fraud_rules import fraud_rules
 from web.links.notice import Notice

@@ -6,8 +6,8 @@ count, so the route's counter adds it.
 
 from collections.abc import Callable
 
+from shared.config.settings import Settings
 from shared.event import Agent, Reason
-from shared.settings import Settings
 from web.recording.visit import Visit
 
 Rule = tuple[Reason, Callable[[Visit], bool]]

@@ -8,12 +8,12 @@ from functools import partial
 
 from redis import Redis, RedisError
 
+from shared.config.settings import Settings
 from shared.event import encode_event
-from shared.inbox import Inbox
 from shared.logs import Outage, log, print_event_lines
-from shared.redis_client import TIMEOUT_SECONDS
-from shared.settings import Settings
-from shared.vitals import Tally, Vitals
+from shared.redis.client import TIMEOUT_SECONDS
+from shared.redis.inbox import Inbox
+from shared.redis.vitals import Tally, Vitals
 from web.background import Jobs, Lane
 from web.recording.local_counters import LocalCounters
 from web.recording.redis_counters import RedisCounters

@@ -8,8 +8,8 @@ from redis.asyncio import ConnectionPool
 from redis.exceptions import NoScriptError
 
 from shared.event import Reason, encode_event
-from shared.inbox import GROUP, PROBE_KEY, STREAM, VERSION
-from shared.redis_client import connection_options
+from shared.redis.client import connection_options
+from shared.redis.inbox import GROUP, PROBE_KEY, STREAM, VERSION
 from web.recording.visit import COUNTER_SECONDS, THROTTLED, Hit, Visit
 
 # Numbers that go into commands travel as text, which Lua would otherwise format each time.

@@ -12,8 +12,8 @@ from itertools import islice
 from pathlib import Path
 from typing import BinaryIO
 
-from shared.inbox import Inbox
 from shared.logs import print_event_lines
+from shared.redis.inbox import Inbox
 
 _CHUNK_LINES = 500
 

@@ -8,9 +8,9 @@ from functools import lru_cache
 from msgspec import Struct
 
 from clickseal.signing import utf8
+from shared.config.settings import Settings
 from shared.event import Agent, client_id_from
 from shared.networks import NetworkSet, is_ipv4
-from shared.settings import Settings
 from web.request import Request
 from web.visitor import agents
 from web.visitor.address import ClientAddresses

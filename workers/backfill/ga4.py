@@ -2,10 +2,11 @@
 
 from collections import Counter
 
-from shared.db import deliveries, events, tables
+from shared.db import events, tables
 from shared.db.database import Database, Lock, lock
-from shared.db.deliveries import State, Target
-from shared.db.filters import EventFilter
+from shared.reports.filters import EventFilter
+from shared.store import deliveries
+from shared.store.deliveries import State, Target
 from shared.timestamps import Timestamp
 from workers.backfill.step import Step
 

@@ -1,9 +1,9 @@
 """`backfill logs`: store a chunk of events that were read from log files."""
 
 from shared.db.database import Database
-from shared.db.event_store import add_events
 from shared.event import decode_event, encode_lines
 from shared.logs import print_event_lines
+from shared.store.events import add_events
 from workers.backfill.step import Step
 
 

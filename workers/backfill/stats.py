@@ -3,10 +3,10 @@
 from sqlalchemy import Connection
 
 from shared import timestamps
-from shared.db import messages, retention, totals
 from shared.db.database import Database, Lock, lock
-from shared.db.filters import EventFilter
-from shared.db.messages import MessageKey
+from shared.reports.filters import EventFilter
+from shared.store import messages, retention, totals
+from shared.store.messages import MessageKey
 from workers.backfill.step import Step
 
 _MESSAGES_AT_ONCE = 2000

@@ -11,13 +11,13 @@ from threading import Event as Flag
 from sqlalchemy import Connection
 from sqlalchemy.exc import SQLAlchemyError
 
-from shared.db import deliveries, leases
+from shared.config.settings import Settings
 from shared.db.database import Database
-from shared.db.deliveries import State, Target
-from shared.db.leases import Delivery, Lease
-from shared.inbox import Inbox
 from shared.logs import log
-from shared.settings import Settings
+from shared.redis.inbox import Inbox
+from shared.store import deliveries, leases
+from shared.store.deliveries import State, Target
+from shared.store.leases import Delivery, Lease
 from workers.delivery.ga4 import ga4_request
 from workers.delivery.transport import Transport
 from workers.delivery.watermark import Watermark

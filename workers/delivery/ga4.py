@@ -7,8 +7,8 @@ import msgspec
 from requests import Request
 
 from shared import timestamps
+from shared.config.settings import Settings
 from shared.event import Event, Kind, client_id_from
-from shared.settings import Settings
 
 # GA4 silently drops a longer value.
 _MAX_PARAMETER, _MAX_USER_PROPERTY = 100, 36

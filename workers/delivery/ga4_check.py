@@ -8,8 +8,8 @@ from msgspec import Struct, field
 
 from clickseal.signing import now_ms
 from shared import timestamps
+from shared.config.settings import Settings
 from shared.event import Agent, Decision, Event, Kind, new_event_id
-from shared.settings import Settings
 from workers.delivery.ga4 import EVENTS, ga4_request
 from workers.delivery.transport import Transport
 

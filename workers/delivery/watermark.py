@@ -3,7 +3,7 @@
 from redis import RedisError
 
 from shared import timestamps
-from shared.inbox import SETTLE_SECONDS, Inbox
+from shared.redis.inbox import SETTLE_SECONDS, Inbox
 from shared.timestamps import Timestamp
 
 

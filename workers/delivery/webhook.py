@@ -6,8 +6,8 @@ from urllib.parse import quote
 from requests import Request
 from standardwebhooks.webhooks import Webhook
 
+from shared.config.settings import Settings
 from shared.event import Event, encode_event
-from shared.settings import Settings
 
 
 def webhook_request(settings: Settings, event: Event) -> Request:

@@ -10,11 +10,11 @@ from msgspec import Struct
 from sqlalchemy import ColumnElement, Connection, and_, delete, func, literal_column, select
 
 from shared import timestamps
+from shared.config.settings import Settings
 from shared.db import bulk
 from shared.db.events import position
 from shared.db.tables import deliveries, sent_totals
 from shared.event import Event, Kind
-from shared.settings import Settings
 from shared.timestamps import Timestamp
 
 # GA4 silently re-dates anything older than 72 hours.

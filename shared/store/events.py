@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from msgspec import Struct
 from sqlalchemy import Connection
 
-from shared.db import corrections, deliveries, events, messages, retention, tables, totals
+from shared.db import events, tables
 from shared.db.database import Lock, lock
-from shared.db.deliveries import Target
 from shared.event import Event
+from shared.store import corrections, deliveries, messages, retention, totals
+from shared.store.deliveries import Target
 
 
 class Stored(Struct):

@@ -7,11 +7,12 @@ from msgspec.structs import replace
 from sqlalchemy import ColumnElement, Connection, Select, distinct, func, null, select
 
 from shared import timestamps
-from shared.db import bulk, retention
-from shared.db.filters import EventFilter
+from shared.db import bulk
 from shared.db.grouping import PERIODS, grouped_by
 from shared.db.tables import Key, daily_totals, events, link_labels
-from shared.db.totals import DIMENSIONS
+from shared.reports.filters import EventFilter
+from shared.store import retention
+from shared.store.totals import DIMENSIONS
 
 _IN_EVERY_TOTAL = ("day", "kind", "tenant_id")
 

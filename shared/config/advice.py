@@ -1,7 +1,7 @@
 """Settings that are valid, but probably not what was meant."""
 
-from shared.environment import misspelt_names
-from shared.settings import Settings
+from shared.config.environment import misspelt_names
+from shared.config.settings import Settings
 
 # The variables that switch on each kind of link, and the routes they serve.
 _SWITCHES = {

@@ -6,7 +6,7 @@ from typing import Any
 
 from redis import Redis
 
-from shared.redis_client import KEY_PREFIX
+from shared.redis.client import KEY_PREFIX
 
 _TALLIES = f"{KEY_PREFIX}tallies"
 _HEARTBEAT_SECONDS = 10

@@ -12,9 +12,9 @@ from sqlalchemy import ColumnElement, Connection, or_, select, update
 
 from shared import timestamps
 from shared.db import bulk, events
-from shared.db.deliveries import UNSENT, State, Target, keyed
 from shared.db.tables import deliveries, sent_totals
 from shared.event import Event
+from shared.store.deliveries import UNSENT, State, Target, keyed
 from shared.timestamps import Timestamp
 
 LEASE_SECONDS = 30

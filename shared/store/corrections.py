@@ -12,10 +12,10 @@ from sqlalchemy import Column, Connection, and_, select
 from shared import timestamps
 from shared.db import bulk, events
 from shared.db.database import Lock, lock
-from shared.db.messages import MessageKey, key_of
 from shared.db.tables import Instant
 from shared.db.tables import events as table
 from shared.event import Event, Kind, Reason
+from shared.store.messages import MessageKey, key_of
 
 SWEEP_LINKS = 3
 SWEEP_WINDOW_MS = 2000

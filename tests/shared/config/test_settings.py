@@ -1,8 +1,13 @@
 import pytest
 
-from shared.advice import settings_warnings
-from shared.environment import ALL_NAMES, load_deployed_settings, load_settings, remember_serve
-from shared.settings import Settings, SettingsError
+from shared.config.advice import settings_warnings
+from shared.config.environment import (
+    ALL_NAMES,
+    load_deployed_settings,
+    load_settings,
+    remember_serve,
+)
+from shared.config.settings import Settings, SettingsError
 
 
 @pytest.fixture

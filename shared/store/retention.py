@@ -3,10 +3,11 @@
 from sqlalchemy import Connection, delete, func, select
 
 from shared import timestamps
-from shared.db import bulk, deliveries, events, messages, tables, totals
+from shared.db import bulk, events, tables
 from shared.db.database import Database, Lock, lock
-from shared.db.messages import MessageKey
 from shared.event import Event
+from shared.store import deliveries, messages, totals
+from shared.store.messages import MessageKey
 from shared.timestamps import Timestamp
 
 _CHUNK = 2000

@@ -11,8 +11,8 @@ from pathlib import Path
 from dotenv.parser import parse_stream
 
 from clickseal import InvalidInput, charsets
+from shared.config.settings import Settings, SettingsError
 from shared.logs import log
-from shared.settings import Settings, SettingsError
 
 SECRETS_FILE = "secrets.env"
 NEEDED_TO_RUN = ("LOG_SALT", "BASE_URL", "DATABASE_URL", "REDIS_URL")

@@ -7,11 +7,12 @@ from alembic.autogenerate import compare_metadata
 from alembic.runtime.migration import MigrationContext
 from freezegun import freeze_time
 
-from shared.db import retention, tables
+from shared.db import tables
 from shared.db.database import Database
-from shared.db.deliveries import Target
 from shared.db.migrations import migrate, needs_migration
 from shared.event import Agent, Kind
+from shared.store import retention
+from shared.store.deliveries import Target
 from tests.support.rows import rows, snapshot, store, stored_events
 from tests.support.samples import an_email_event, an_event
 

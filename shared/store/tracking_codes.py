@@ -9,9 +9,9 @@ from sqlalchemy import Connection, Select, select, update
 from clickseal import InvalidInput
 from clickseal.destination import check_destination, check_length
 from clickseal.single_use import check_tracking_code
+from shared.config.link_signing import SigningState
 from shared.db import bulk
 from shared.db.tables import link_signing, tracking_codes
-from shared.link_signing import SigningState
 
 
 class CodeChange(Struct):

@@ -12,9 +12,9 @@ from msgspec.structs import replace
 from clickseal import SingleUseLinks
 from clickseal.signing import Keyring
 from shared import timestamps
-from shared.redis_client import KEY_PREFIX
-from shared.settings import Settings
-from shared.signers import SwitchedOff
+from shared.config.settings import Settings
+from shared.config.signers import SwitchedOff
+from shared.redis.client import KEY_PREFIX
 from shared.timestamps import Timestamp
 
 NONCE_KEY_PREFIX = f"{KEY_PREFIX}nonce:"

@@ -2,7 +2,7 @@
 
 from clickseal import AdLinks, AdProofs, EmailLinks, EmailTokens, OutboundLinks
 from clickseal.email_link import EmailSigner
-from shared.settings import Settings, SettingsError
+from shared.config.settings import Settings, SettingsError
 
 
 class SwitchedOff(SettingsError):

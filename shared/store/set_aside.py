@@ -7,7 +7,7 @@ from sqlalchemy import Connection, func, select
 from shared.db import bulk
 from shared.db.tables import set_aside
 from shared.event import storable_text
-from shared.inbox import Unreadable
+from shared.redis.inbox import Unreadable
 
 
 def add(db: Connection, entries: Sequence[Unreadable]) -> None:

@@ -16,7 +16,7 @@ from redis import Redis, ResponseError
 
 from shared import timestamps
 from shared.event import Event, decode_event
-from shared.redis_client import KEY_PREFIX
+from shared.redis.client import KEY_PREFIX
 from shared.timestamps import Timestamp
 
 STREAM = f"{KEY_PREFIX}inbox"

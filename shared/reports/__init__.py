@@ -1,0 +1,1 @@
+"""The read path: the questions that the API, the dashboard and the export answer."""

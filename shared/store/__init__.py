@@ -1,0 +1,1 @@
+"""The write path: events, and all that follows from them."""
