@@ -13,6 +13,7 @@ from clickseal.destination import (
     linked_destination,
 )
 from clickseal.errors import ClicksealError, InvalidInput, InvalidLink
+from clickseal.inputs import Label, check_text, label
 from clickseal.query import build_query, decode_leniently, query_of
 
 _NAMES = frozenset({"ad_id", "creative_id", "redirect", "cid", "dsp", "debug_country"})
@@ -38,8 +39,12 @@ class AdLinks:
         self._suffixes = tuple(host[1:] for host in self._hosts if host.startswith("*"))
         self._base_url = check_base_url(base_url)
 
-    def sign(self, url: str, *, ad_id: str, creative_id: str, dsp: str = "", cid: str = "") -> str:
+    def sign(
+        self, url: str, *, ad_id: Label, creative_id: Label, dsp: Label = "", cid: Label = ""
+    ) -> str:
         """The click tag for one creative."""
+        ad_id, creative_id = label("ad_id", ad_id), label("creative_id", creative_id)
+        dsp, cid = label("dsp", dsp), label("cid", cid)
         check_ids(ad_id, creative_id, InvalidInput)
         if not self._allows(check_destination(url)):
             raise InvalidInput("the destination's host is not allowed: see CLICK_ALLOWED_HOSTS")
@@ -81,7 +86,7 @@ def check_host_pattern(pattern: str) -> str:
     """The pattern with its host as the URL parser writes it."""
     if pattern == "*":
         return pattern
-    if not (match := _HOST_PATTERN.fullmatch(pattern)):
+    if not (match := _HOST_PATTERN.fullmatch(check_text("a host", pattern))):
         raise InvalidInput("hosts must look like shop.example or *.shop.example")
     return (match[1] or "") + check_destination(f"https://{match[2]}").host
 

@@ -8,6 +8,7 @@ from msgspec import Struct
 
 from clickseal.ad_click import AdClick, check_ids
 from clickseal.errors import ExpiredLink, InvalidInput, InvalidLink
+from clickseal.inputs import Label, label
 from clickseal.query import decode_leniently, encode_component, query_of, raw_values
 from clickseal.signing import CLOCK_SKEW_MS, Keyring, now_ms
 
@@ -30,20 +31,21 @@ class AdProofs:
         self._keys = Keyring([secret])
 
     def sign(
-        self, ad_id: str, creative_id: str, *, ts: int | None = None, nonce: str | None = None
+        self, ad_id: Label, creative_id: Label, *, ts: int | None = None, nonce: Label = None
     ) -> AdProof:
+        ad_id, creative_id = label("ad_id", ad_id), label("creative_id", creative_id)
         check_ids(ad_id, creative_id, InvalidInput)
         ts = now_ms() if ts is None else ts
-        nonce = nonce or secrets.token_hex(16)
+        nonce = label("nonce", nonce) or secrets.token_hex(16)
         sig = self._keys.sign(_canonical(ad_id, creative_id, nonce, str(ts)))
         return AdProof(ad_id, creative_id, ts, nonce, sig)
 
-    def verify(self, landing: str | Mapping[str, str], *, ttl_seconds: float = 300) -> AdProof:
+    def verify(self, landing: str | Mapping[str, Label], *, ttl_seconds: float = 300) -> AdProof:
         """The proof in a landing URL, or in its decoded query parameters."""
-        if isinstance(landing, str):
+        if not hasattr(landing, "get"):
             raw = raw_values(query_of(landing))
             landing = {name: decode_leniently(raw.get(name, "")) for name in _FIELDS}
-        ad_id, creative_id, ts, nonce, sig = (landing.get(name) or "" for name in _FIELDS)
+        ad_id, creative_id, ts, nonce, sig = (label(name, landing.get(name)) for name in _FIELDS)
         check_ids(ad_id, creative_id, InvalidLink)
         if not _TIMESTAMP.fullmatch(ts):
             raise InvalidLink("ts must be a time in milliseconds")

@@ -7,6 +7,7 @@ from ada_url import URL
 from msgspec import Struct
 
 from clickseal.errors import ClicksealError, InvalidInput, InvalidLink
+from clickseal.inputs import check_text
 
 # Routers refuse request lines over 8,192 bytes.
 MAX_LINK_LENGTH = 8000
@@ -32,7 +33,7 @@ class Destination(Struct, frozen=True, gc=False):
 def check_destination(url: str, error: type[ClicksealError] = InvalidInput) -> Destination:
     try:
         # Nothing after the authority can fail the parser, so its verdict is shared by a site.
-        if plain := _PLAIN.fullmatch(url):
+        if plain := _PLAIN.fullmatch(check_text("the destination", url, error)):
             return Destination(url, url, _host_of(plain[1]), plain[2] or "/")
         parsed = _parse(url)
     except ValueError as cause:
@@ -49,7 +50,7 @@ def linked_destination(url: str) -> Destination:
 def check_base_url(base_url: str) -> str:
     """The service's address, without a trailing slash."""
     try:
-        href = _parse(base_url).href
+        href = _parse(check_text("base_url", base_url)).href
     except ValueError:
         href = None
     if href is None or re.search(r"""[?#&'"]""", href):

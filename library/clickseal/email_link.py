@@ -6,6 +6,7 @@ from msgspec import Struct
 
 from clickseal.destination import Destination
 from clickseal.errors import InvalidInput
+from clickseal.inputs import Label, label
 
 DEFAULT_TENANT = "default"
 MAX_ID_LENGTH = 255
@@ -28,16 +29,24 @@ class EmailSigner(Protocol):
     @property
     def base_url(self) -> str: ...
 
-    def pixel_url(self, message_id: str, *, tenant_id: str = DEFAULT_TENANT) -> str: ...
+    def pixel_url(self, message_id: Label, *, tenant_id: Label = DEFAULT_TENANT) -> str: ...
 
-    def click_url(self, message_id: str, url: str, *, tenant_id: str = DEFAULT_TENANT) -> str: ...
+    def click_url(
+        self, message_id: Label, url: str, *, tenant_id: Label = DEFAULT_TENANT
+    ) -> str: ...
 
     def verify_open(self, link: str) -> EmailOpen: ...
 
     def verify_click(self, link: str) -> EmailClick: ...
 
 
-def check_message_key(message_id: str, tenant_id: str) -> None:
-    for name, value in (("message_id", message_id), ("tenant_id", tenant_id)):
-        if not 0 < len(value) <= MAX_ID_LENGTH or not value.isprintable():
-            raise InvalidInput(f"{name} must be 1 to {MAX_ID_LENGTH} printable characters")
+def check_message_key(message_id: Label, tenant_id: Label) -> tuple[str, str]:
+    """Both as text."""
+    tenant_id = DEFAULT_TENANT if tenant_id is None else tenant_id
+    return _checked_id("message_id", message_id), _checked_id("tenant_id", tenant_id)
+
+
+def _checked_id(name: str, value: Label) -> str:
+    if not 0 < len(text := label(name, value)) <= MAX_ID_LENGTH or not text.isprintable():
+        raise InvalidInput(f"{name} must be 1 to {MAX_ID_LENGTH} printable characters")
+    return text

@@ -15,6 +15,7 @@ from clickseal.destination import (
 )
 from clickseal.email_link import DEFAULT_TENANT, EmailClick, EmailOpen, check_message_key
 from clickseal.errors import InvalidLink
+from clickseal.inputs import Label
 from clickseal.query import build_query, decode_strictly, last_segment, query_of, raw_values
 from clickseal.signing import Keyring, b64u, from_b64u, key_list
 
@@ -25,12 +26,14 @@ _MESSAGE_PURPOSE = "clickseal.message.v1."
 _CLICK_PURPOSE = "clickseal.click.v1."
 
 
-def sign_message_id(message_id: str, secret: str, *, tenant_id: str = DEFAULT_TENANT) -> str:
+def sign_message_id(message_id: Label, secret: str, *, tenant_id: Label = DEFAULT_TENANT) -> str:
     """The token in the path of a message's pixel and links."""
     return _token(_keyring(secret), _subject(message_id, tenant_id))
 
 
-def sign_click(message_id: str, url: str, secret: str, *, tenant_id: str = DEFAULT_TENANT) -> str:
+def sign_click(
+    message_id: Label, url: str, secret: str, *, tenant_id: Label = DEFAULT_TENANT
+) -> str:
     """The `sig` parameter of one link of a message."""
     return _sig(_keyring(secret), _subject(message_id, tenant_id), url)
 
@@ -42,11 +45,11 @@ class EmailLinks:
         self._keys = _keyring(secret, previous)
         self.base_url = check_base_url(base_url)
 
-    def pixel_url(self, message_id: str, *, tenant_id: str = DEFAULT_TENANT) -> str:
+    def pixel_url(self, message_id: Label, *, tenant_id: Label = DEFAULT_TENANT) -> str:
         token = _token(self._keys, _subject(message_id, tenant_id))
         return f"{self.base_url}{OPEN_PATH}{token}.gif"
 
-    def click_url(self, message_id: str, url: str, *, tenant_id: str = DEFAULT_TENANT) -> str:
+    def click_url(self, message_id: Label, url: str, *, tenant_id: Label = DEFAULT_TENANT) -> str:
         subject = _subject(message_id, tenant_id)
         query = build_query(url=url, sig=_sig(self._keys, subject, url))
         return check_length(f"{self.base_url}{CLICK_PATH}{_token(self._keys, subject)}?{query}")
@@ -73,8 +76,8 @@ def _keyring(secret: str, previous: str | None = None) -> Keyring:
     return Keyring(key_list(secret, previous), lambda mac: mac[:16].hex())
 
 
-def _subject(message_id: str, tenant_id: str) -> str:
-    check_message_key(message_id, tenant_id)
+def _subject(message_id: Label, tenant_id: Label) -> str:
+    message_id, tenant_id = check_message_key(message_id, tenant_id)
     return f"{b64u(message_id.encode())}.{b64u(tenant_id.encode())}"
 
 

@@ -13,6 +13,7 @@ from clickseal.destination import (
 from clickseal.email_link import DEFAULT_TENANT, EmailClick, EmailOpen, check_message_key
 from clickseal.erlang_term import Atom, Term
 from clickseal.errors import ExpiredLink, InvalidInput, InvalidLink
+from clickseal.inputs import Label, check_text
 from clickseal.query import last_segment
 from clickseal.signing import Keyring, b64u, from_b64u, now_ms, utf8
 
@@ -38,18 +39,18 @@ class EmailTokens:
         if not secret_key_base or not salts or not all(salts):
             raise InvalidInput("email tokens need a secret key base and at least one salt")
         self._keys = Keyring(
-            hashlib.pbkdf2_hmac("sha256", utf8(secret_key_base), utf8(salt), 1000, 32)
+            hashlib.pbkdf2_hmac("sha256", _bytes(secret_key_base), _bytes(salt), 1000, 32)
             for salt in salts
         )
         self._max_age_ms = max_age_days * 86_400_000
         self.base_url = check_base_url(base_url)
 
-    def pixel_url(self, message_id: str, *, tenant_id: str = DEFAULT_TENANT) -> str:
-        check_message_key(message_id, tenant_id)
+    def pixel_url(self, message_id: Label, *, tenant_id: Label = DEFAULT_TENANT) -> str:
+        message_id, tenant_id = check_message_key(message_id, tenant_id)
         return f"{self.base_url}{OPEN_PATH}{self._sign((_OPEN, message_id, tenant_id))}.gif"
 
-    def click_url(self, message_id: str, url: str, *, tenant_id: str = DEFAULT_TENANT) -> str:
-        check_message_key(message_id, tenant_id)
+    def click_url(self, message_id: Label, url: str, *, tenant_id: Label = DEFAULT_TENANT) -> str:
+        message_id, tenant_id = check_message_key(message_id, tenant_id)
         check_destination(url)
         token = self._sign((_CLICK, message_id, tenant_id, url))
         return check_length(f"{self.base_url}{CLICK_PATH}{token}")
@@ -83,3 +84,7 @@ class EmailTokens:
                     raise ExpiredLink("the token has expired")
                 return payload
         raise InvalidLink("the token is not a Phoenix token")
+
+
+def _bytes(secret: str) -> bytes:
+    return utf8(check_text("a secret", secret))

@@ -1,6 +1,6 @@
 """Outbound links: `/out?u&sig&rid&pid&pl`."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any
 
 from msgspec import Struct
@@ -13,6 +13,8 @@ from clickseal.destination import (
     linked_destination,
 )
 from clickseal.errors import InvalidInput, InvalidLink
+from clickseal.inputs import Label, label
+from clickseal.offers import field_of, with_out_url
 from clickseal.query import (
     build_query,
     decode_leniently,
@@ -40,9 +42,10 @@ class OutboundLinks:
         self._keys = Keyring(key_list(secret, previous))
         self._base_url = check_base_url(base_url)
 
-    def sign(self, url: str, *, rid: str = "", pid: str = "", pl: str = "") -> str:
+    def sign(self, url: str, *, rid: Label = "", pid: Label = "", pl: Label = "") -> str:
         """The link to `url`, labelled with a retailer, a product and a placement."""
         check_destination(url)
+        rid, pid, pl = label("rid", rid), label("pid", pid), label("pl", pl)
         if len(build_query(u=url).removeprefix("u=")) > _MAX_ENCODED_URL:
             raise InvalidInput(f"the destination is over {_MAX_ENCODED_URL} characters, encoded")
         sig = self._keys.sign(_canonical(url, rid, pid, pl))
@@ -66,26 +69,25 @@ class OutboundLinks:
 
     def add_out_urls(
         self,
-        rows: Iterable[Mapping[str, Any]],
+        rows: Iterable[object],
         *,
-        pl: str = "",
+        pl: Label = "",
         url_key: str = "url",
         rid_key: str = "rid",
         pid_key: str = "pid",
     ) -> list[dict[str, Any]]:
-        """Copies of offer rows with `out_url` added: `None` where a row has no usable URL."""
+        """Copies of mappings or objects with `out_url`: `None` where one has no usable URL."""
+        placement = label("pl", pl)
 
-        def out_url(row: Mapping[str, Any]) -> str | None:
-            url, rid, pid = (
-                "" if row.get(key) is None else str(row[key]) for key in (url_key, rid_key, pid_key)
-            )
+        def out_url(row: object) -> str | None:
+            url, rid, pid = (field_of(row, key) for key in (url_key, rid_key, pid_key))
             try:
-                return self.sign(url, rid=rid, pid=pid, pl=pl)
+                return self.sign(url, rid=rid, pid=pid, pl=placement)
             except InvalidInput:
                 # One bad offer must not take down the page that lists it.
                 return None
 
-        return [{**row, "out_url": out_url(row)} for row in rows]
+        return [with_out_url(row, out_url(row)) for row in rows]
 
 
 def _canonical(url: str, rid: str, pid: str, pl: str) -> str:

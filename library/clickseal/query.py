@@ -6,6 +6,7 @@ import string
 from urllib.parse import unquote_plus
 
 from clickseal.errors import InvalidInput, InvalidLink
+from clickseal.inputs import check_text
 from clickseal.signing import utf8
 
 _MALFORMED_ESCAPE = re.compile(r"%(?![0-9A-Fa-f]{2})")
@@ -40,12 +41,12 @@ def build_query(**values: str | None) -> str:
 
 def query_of(link: str) -> str:
     """The query of a URL, or of a path with a query."""
-    return link.partition("#")[0].partition("?")[2]
+    return _without_fragment(link).partition("?")[2]
 
 
 def last_segment(link: str) -> str:
     """The end of a URL's path, where tokens go."""
-    return link.partition("#")[0].partition("?")[0].rpartition("/")[2]
+    return _without_fragment(link).partition("?")[0].rpartition("/")[2]
 
 
 def raw_values(query: str) -> dict[str, str]:
@@ -79,3 +80,7 @@ def decode_leniently(value: str) -> str:
         return decode_strictly(value)
     except InvalidLink:
         return unquote_plus(value)
+
+
+def _without_fragment(link: str) -> str:
+    return check_text("a link", link, InvalidLink).partition("#")[0]

@@ -37,8 +37,8 @@ class Keyring:
 
     def __init__(self, keys: Iterable[str | bytes], encode: Callable[[bytes], str] = b64u) -> None:
         raw = [utf8(key) if isinstance(key, str) else key for key in keys]
-        if not raw or not all(raw):
-            raise InvalidInput("a secret must not be empty")
+        if not raw or not all(key and isinstance(key, bytes | bytearray) for key in raw):
+            raise InvalidInput("a secret must be text, and must not be empty")
         self._macs = [hmac.new(key, digestmod="sha256") for key in raw]
         self._encode = encode
 

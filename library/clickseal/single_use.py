@@ -3,11 +3,13 @@
 import re
 import secrets
 from collections.abc import Iterable
+from uuid import UUID
 
 from msgspec import Struct
 
 from clickseal.destination import check_base_url
 from clickseal.errors import InvalidInput, InvalidLink
+from clickseal.inputs import Label, label
 from clickseal.query import last_segment
 from clickseal.signing import CLOCK_SKEW_MS, Keyring, key_list, now_ms
 
@@ -47,9 +49,11 @@ class SingleUseLinks:
         self._ttl_ms = ttl_minutes * 60_000
 
     def sign(
-        self, tracking_code: str, *, timestamp: int | None = None, nonce: str | None = None
+        self, tracking_code: Label, *, timestamp: int | None = None, nonce: Label = None
     ) -> str:
-        check_tracking_code(tracking_code)
+        tracking_code = check_tracking_code(label("tracking_code", tracking_code))
+        # Without its dashes, a UUID has a nonce's length.
+        nonce = nonce.hex if isinstance(nonce, UUID) else label("nonce", nonce)
         timestamp = now_ms() if timestamp is None else timestamp
         signed = f"{tracking_code}.{timestamp}.{nonce or secrets.token_hex(16)}"
         token = f"{signed}.{self._keys.sign(signed)}"

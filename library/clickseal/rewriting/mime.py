@@ -14,6 +14,7 @@ from typing import TypeVar
 from clickseal import charsets
 from clickseal.email_link import DEFAULT_TENANT, EmailSigner
 from clickseal.errors import InvalidInput
+from clickseal.inputs import Label
 from clickseal.rewriting.skipping import SkipRules
 from clickseal.rewriting.template import Body, Recipient
 
@@ -29,16 +30,18 @@ WholeMessage = TypeVar("WholeMessage", bound=Message | bytes)
 
 def rewrite_email(
     signer: EmailSigner,
-    message_id: str,
+    message_id: Label,
     message: WholeMessage,
     *,
-    tenant_id: str = DEFAULT_TENANT,
+    tenant_id: Label = DEFAULT_TENANT,
     skip: Iterable[str] = (),
 ) -> WholeMessage:
     """A tracked copy of an `EmailMessage`, or of the bytes of an `.eml` file."""
     recipient = Recipient(signer, message_id, tenant_id)
     if isinstance(message, bytes):
         return rewrite_eml(message, recipient, signer.base_url, skip)  # type: ignore[return-value]
+    if not isinstance(message, Message):
+        raise InvalidInput(f"give an email.message.Message or bytes, not {type(message).__name__}")
     # Serialising fills in missing boundaries, so it is done on a copy.
     data = rewrite_eml(copy.deepcopy(message).as_bytes(), recipient, signer.base_url, skip)
     return message_from_bytes(data, policy=message.policy)  # type: ignore[no-any-return]

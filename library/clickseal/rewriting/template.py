@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator
 
 from msgspec import Struct
 
-from clickseal.email_link import DEFAULT_TENANT, EmailSigner
+from clickseal.email_link import DEFAULT_TENANT, EmailSigner, check_message_key
 from clickseal.errors import InvalidInput, MessageTooLarge
+from clickseal.inputs import Label, check_text
 from clickseal.rewriting.markup import scan_html
 from clickseal.rewriting.plain_text import scan_text
 from clickseal.rewriting.skipping import SkipRules, as_followed
@@ -41,11 +42,11 @@ class TrackedMessage(Struct, frozen=True):
 
 def rewrite(
     signer: EmailSigner,
-    message_id: str,
+    message_id: Label,
     *,
     html: str | None = None,
     text: str | None = None,
-    tenant_id: str = DEFAULT_TENANT,
+    tenant_id: Label = DEFAULT_TENANT,
     skip: Iterable[str] = (),
 ) -> TrackedMessage:
     """Track the links of a message, and add a pixel to its HTML. Nothing else changes."""
@@ -56,11 +57,11 @@ def rewrite(
 
 def rewrite_many(
     signer: EmailSigner,
-    message_ids: Iterable[str],
+    message_ids: Iterable[Label],
     *,
     html: str | None = None,
     text: str | None = None,
-    tenant_id: str = DEFAULT_TENANT,
+    tenant_id: Label = DEFAULT_TENANT,
     skip: Iterable[str] = (),
 ) -> Iterator[TrackedMessage]:
     """Read a template once, and yield it signed for each message id."""
@@ -68,10 +69,10 @@ def rewrite_many(
     html_body = None if html is None else Body(html, rules, is_html=True)
     text_body = None if text is None else Body(text, rules, is_html=False)
 
-    def signed(message_id: str) -> TrackedMessage:
+    def signed(message_id: Label) -> TrackedMessage:
         recipient = Recipient(signer, message_id, tenant_id)
         return TrackedMessage(
-            message_id,
+            recipient.message_id,
             html_body.render(recipient) if html_body else None,
             text_body.render(recipient) if text_body else None,
             recipient.pixel_url,
@@ -79,24 +80,25 @@ def rewrite_many(
             recipient.skipped,
         )
 
-    return map(signed, message_ids)
+    return map(signed, [message_ids] if isinstance(message_ids, Label) else message_ids)
 
 
 class Recipient:
     """Signs the links of one message, and keeps the report of what was done."""
 
-    def __init__(self, signer: EmailSigner, message_id: str, tenant_id: str) -> None:
+    def __init__(self, signer: EmailSigner, message_id: Label, tenant_id: Label) -> None:
         self.pixel_url = signer.pixel_url(message_id, tenant_id=tenant_id)
         self.links: list[TrackedLink] = []
         self.skipped: list[SkippedLink] = []
-        self._signer, self._message_id, self._tenant_id = signer, message_id, tenant_id
+        self.message_id, self._tenant_id = check_message_key(message_id, tenant_id)
+        self._signer = signer
         self._signed: dict[str, str] = {}
 
     def track(self, url: str, skip_reason: str | None) -> str | None:
         if skip_reason is None and url not in self._signed:
             try:
                 self._signed[url] = self._signer.click_url(
-                    self._message_id, url, tenant_id=self._tenant_id
+                    self.message_id, url, tenant_id=self._tenant_id
                 )
             except InvalidInput:  # The ids and the destination have passed their checks.
                 skip_reason = "too_long"
@@ -111,6 +113,7 @@ class Body:
     """One body, scanned: the places to change, in order."""
 
     def __init__(self, source: str, rules: SkipRules, *, is_html: bool) -> None:
+        check_text("a body", source)
         if len(source) > MAX_BODY_BYTES or len(utf8(source)) > MAX_BODY_BYTES:
             raise MessageTooLarge("a body is over 10 MB")
         scan = scan_html(source) if is_html else scan_text(source)
