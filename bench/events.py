@@ -8,7 +8,8 @@ from redis import Redis
 
 from clickseal.signing import now_ms
 from shared import timestamps
-from shared.event import Agent, Decision, Event, Kind, encode_event, new_event_id
+from shared.event import Agent, Decision, Event, encode_event, new_event_id
+from shared.kinds import Kind
 from shared.redis.inbox import Inbox
 
 _LINK_HASHES = [hashlib.sha256(b"%d" % number).hexdigest() for number in range(1000)]

@@ -60,7 +60,7 @@ def memory(rig: Rig) -> None:
 def _routes(deployment: Deployment) -> dict[str, Callable[[], list[str]]]:
     signers, settings = deployment.signers, deployment.settings
     query, tokens = signers.email_links, signers.email_tokens
-    once = SingleUseLinks(settings.signing_secret_key, base_url=settings.base_url)
+    once = SingleUseLinks(settings.link_secrets["SIGNING_SECRET_KEY"], base_url=settings.base_url)
 
     def each(sign: Callable[[int], str], count: int = 1000) -> Callable[[], list[str]]:
         return lambda: [sign(number) for number in range(count)]

@@ -21,14 +21,12 @@ from shared.config import environment
 from shared.config.settings import Settings
 from shared.db.database import Database
 from shared.db.migrations import migrate
+from shared.kinds import LINK_SECRETS
 from shared.redis.client import connect_redis
 from shared.redis.vitals import Role, Vitals
 from web.server import check_port, local_address
 
-_GENERATED = (
-    *("LOG_SALT", "ADMIN_TOKEN", "OUTBOUND_LINK_SECRET", "SIG_SECRET", "SIGNING_SECRET_KEY"),
-    *("TRACKING_SECRET", "SECRET_KEY_BASE", "TRACKING_SALTS"),
-)
+_GENERATED = ("LOG_SALT", "ADMIN_TOKEN", *LINK_SECRETS)
 _START_SECONDS = 60
 
 

@@ -8,15 +8,8 @@ from msgspec import Struct, field
 
 from clickseal.email_link import MAX_ID_LENGTH
 from shared import timestamps
+from shared.kinds import Kind
 from shared.timestamps import Timestamp
-
-
-class Kind(StrEnum):
-    OUTBOUND_CLICK = "outbound_click"
-    AD_CLICK = "ad_click"
-    LINK_CLICK = "link_click"
-    EMAIL_OPEN = "email_open"
-    EMAIL_CLICK = "email_click"
 
 
 class Decision(StrEnum):

@@ -5,7 +5,7 @@ from redis import Redis, RedisError
 from sqlalchemy.exc import SQLAlchemyError
 
 from shared.db.database import Database
-from shared.event import Kind
+from shared.kinds import Kind
 from shared.logs import first_line
 from shared.redis.inbox import Backlog, Inbox
 from shared.redis.vitals import Role, Tally, Vitals

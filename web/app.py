@@ -45,7 +45,7 @@ class Services:
 
     async def process_startup(self, scope: object, event: object) -> None:
         await self.intake.start(self._jobs)
-        if self.settings.signing_secret_key:
+        if self.settings.link_secrets["SIGNING_SECRET_KEY"]:
             await self.directory.start(self._jobs)
 
     async def process_shutdown(self, scope: object, event: object) -> None:

@@ -8,7 +8,8 @@ from typing import Any
 
 import msgspec
 
-from shared.event import FIELDS, Agent, Event, Kind, counts, decode_event
+from shared.event import FIELDS, Agent, Event, counts, decode_event
+from shared.kinds import Kind
 
 _OBJECT_START = re.compile(rb'\{\s*"')
 _NAMED_FIELD = re.compile(r"(?:`\$\.|required field `)(\w+)")

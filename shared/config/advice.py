@@ -2,33 +2,16 @@
 
 from shared.config.environment import misspelt_names
 from shared.config.settings import Settings
-
-# The variables that switch on each kind of link, and the routes they serve.
-_SWITCHES = {
-    ("OUTBOUND_LINK_SECRET",): "/out",
-    ("SIG_SECRET", "CLICK_ALLOWED_HOSTS"): "/click",
-    ("SIGNING_SECRET_KEY",): "/c/ (single-use)",
-    ("TRACKING_SECRET",): "/api/v1/track",
-    ("SECRET_KEY_BASE", "TRACKING_SALTS"): "/o/ and /c/ (email tokens)",
-}
-_SIGNING_SECRETS = (
-    "OUTBOUND_LINK_SECRET",
-    "SIGNING_SECRET_KEY",
-    "TRACKING_SECRET",
-    "SECRET_KEY_BASE",
-)
+from shared.kinds import LINK_SECRETS, SWITCHES
 
 
 def settings_warnings(settings: Settings) -> list[str]:
     """What is switched off or unwise, for start-up and `clickseal status`."""
-
-    def value(name: str) -> object:
-        return getattr(settings, name.lower())
-
+    value = settings.value_of
     warnings = [
-        f"{route} refuses every link: {' and '.join(unset)} not set"
-        for names, route in _SWITCHES.items()
-        if (unset := [name for name in names if not value(name)])
+        f"{switch.routes} refuses every link: {' and '.join(unset)} not set"
+        for switch in SWITCHES
+        if (unset := [name for name in switch.secrets + switch.also_needs if not value(name)])
     ]
     if not settings.admin_token:
         warnings.append("the API, the dashboard and /metrics refuse everyone: ADMIN_TOKEN not set")
@@ -38,8 +21,8 @@ def settings_warnings(settings: Settings) -> list[str]:
         warnings.append("/click is an open redirect: CLICK_ALLOWED_HOSTS is *")
     warnings += [
         f"{name} equals SIG_SECRET, which advertisers hold: change one"
-        for name in (*_SIGNING_SECRETS, "ADMIN_TOKEN", "LOG_SALT")
-        if settings.sig_secret and value(name) == settings.sig_secret
+        for name in (*LINK_SECRETS, "ADMIN_TOKEN", "LOG_SALT")
+        if name != "SIG_SECRET" and value(name) and value(name) == value("SIG_SECRET")
     ]
     warnings += [
         f"{name} is no setting: did you mean {meant}?" for name, meant in misspelt_names().items()

@@ -11,15 +11,14 @@ from pathlib import Path
 from dotenv.parser import parse_stream
 
 from clickseal import InvalidInput, charsets
-from shared.config.settings import Settings, SettingsError
+from shared.config.settings import NAMES, Settings, SettingsError
 from shared.logs import log
 
 SECRETS_FILE = "secrets.env"
 NEEDED_TO_RUN = ("LOG_SALT", "BASE_URL", "DATABASE_URL", "REDIS_URL")
 FOR_A_TRIAL = "For a trial, run `clickseal serve`, and the other commands in the same folder."
-_NAMES = frozenset(name.upper() for name in Settings.model_fields)
 _OTHER_NAMES = {"APP_ENV": "NODE_ENV", "BASE_URL": "NEXT_PUBLIC_APP_URL"}
-ALL_NAMES = _NAMES.union(_OTHER_NAMES.values())
+ALL_NAMES = NAMES.union(_OTHER_NAMES.values())
 
 _LAST_SERVE_FILE = "serve.json"
 
@@ -42,7 +41,7 @@ def given_variables() -> dict[str, str]:
     given = _all_variables()
     for name, other in _OTHER_NAMES.items():
         given[name] = given.get(name) or given.get(other, "")
-    return {name: value for name, value in given.items() if name in _NAMES and value.strip()}
+    return {name: value for name, value in given.items() if name in NAMES and value.strip()}
 
 
 def misspelt_names() -> dict[str, str]:

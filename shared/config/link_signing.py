@@ -43,7 +43,7 @@ class LinkSigning:
         legacy = state.allow_legacy
         self.allow_legacy = settings.allow_legacy_tracking_codes if legacy is None else legacy
         self.links: SingleUseLinks | None = None
-        self._base_key, self._state = settings.signing_secret_key, state
+        self._base_key, self._state = settings.link_secrets["SIGNING_SECRET_KEY"], state
         if not self._base_key:
             return
         key_id = self._derive("identity")[:16]

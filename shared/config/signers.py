@@ -2,6 +2,7 @@
 
 from clickseal import AdLinks, AdProofs, EmailLinks, EmailTokens, OutboundLinks
 from clickseal.email_link import EmailSigner
+from shared.config.group import items
 from shared.config.settings import Settings, SettingsError
 
 
@@ -12,22 +13,22 @@ class SwitchedOff(SettingsError):
 
 class Signers:
     def __init__(self, settings: Settings) -> None:
-        base_url = settings.base_url
+        base_url, secrets = settings.base_url, settings.link_secrets
         self.ad_links = AdLinks(settings.click_allowed_hosts, base_url=base_url)
-        self.ad_proofs = AdProofs(settings.sig_secret) if settings.sig_secret else None
+        self.ad_proofs = AdProofs(secrets["SIG_SECRET"]) if secrets["SIG_SECRET"] else None
         self.outbound: OutboundLinks | None = None
         self.email_links: EmailLinks | None = None
         self.email_tokens: EmailTokens | None = None
-        if secret := settings.outbound_link_secret:
-            previous = settings.outbound_link_secret_previous
+        if secret := secrets["OUTBOUND_LINK_SECRET"]:
+            previous = secrets["OUTBOUND_LINK_SECRET_PREVIOUS"]
             self.outbound = OutboundLinks(secret, previous=previous, base_url=base_url)
-        if secret := settings.tracking_secret:
-            previous = settings.tracking_secret_previous
+        if secret := secrets["TRACKING_SECRET"]:
+            previous = secrets["TRACKING_SECRET_PREVIOUS"]
             self.email_links = EmailLinks(secret, previous=previous, base_url=base_url)
-        if settings.secret_key_base and settings.tracking_salts:
+        if secrets["SECRET_KEY_BASE"] and (salts := items(secrets["TRACKING_SALTS"])):
             self.email_tokens = EmailTokens(
-                settings.secret_key_base,
-                settings.tracking_salts,
+                secrets["SECRET_KEY_BASE"],
+                salts,
                 max_age_days=settings.tracking_max_age_days,
                 base_url=base_url,
             )

@@ -11,7 +11,8 @@ from sqlalchemy import ColumnElement, Text, cast
 from clickseal import InvalidInput
 from shared import timestamps
 from shared.db.tables import events
-from shared.event import FIELDS, Agent, Decision, Kind
+from shared.event import FIELDS, Agent, Decision
+from shared.kinds import Kind
 from shared.timestamps import Timestamp
 
 CHOICES: dict[str, type[StrEnum]] = {"kind": Kind, "decision": Decision, "agent": Agent}

@@ -14,7 +14,8 @@ from shared.db import bulk, events
 from shared.db.database import Lock, lock
 from shared.db.tables import Instant
 from shared.db.tables import events as table
-from shared.event import Event, Kind, Reason
+from shared.event import Event, Reason
+from shared.kinds import Kind
 from shared.store.messages import MessageKey, key_of
 
 SWEEP_LINKS = 3

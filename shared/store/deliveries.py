@@ -14,7 +14,8 @@ from shared.config.settings import Settings
 from shared.db import bulk
 from shared.db.events import position
 from shared.db.tables import deliveries, sent_totals
-from shared.event import Event, Kind
+from shared.event import Event
+from shared.kinds import Kind
 from shared.timestamps import Timestamp
 
 # GA4 silently re-dates anything older than 72 hours.

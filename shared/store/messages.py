@@ -9,7 +9,8 @@ from sqlalchemy import ColumnElement, Connection, Table, and_, case, func, selec
 
 from shared.db import bulk
 from shared.db.tables import erased_messages, events, outbound_messages
-from shared.event import Event, Kind
+from shared.event import Event
+from shared.kinds import Kind
 from shared.timestamps import Timestamp
 
 # Each time is the earliest GET of one kind: of all, or of those counted.

@@ -2,7 +2,8 @@ import re
 
 import clickseal
 from shared import timestamps
-from shared.event import Agent, Kind
+from shared.event import Agent
+from shared.kinds import Kind
 from tests.support.deployment import fetch
 from tests.support.rows import store
 from tests.support.samples import SECRETS, SHOP, an_email_event, an_event

@@ -5,7 +5,8 @@ import json
 from pathlib import Path
 
 from shared import timestamps
-from shared.event import Agent, Decision, Event, Kind, counts, new_event_id
+from shared.event import Agent, Decision, Event, counts, new_event_id
+from shared.kinds import Kind
 
 CHROME = (
     "Mozilla/5.0 (Windows NT 10.0; Win64; x64) AppleWebKit/537.36 (KHTML, like Gecko) "

@@ -8,7 +8,8 @@ from freezegun import freeze_time
 from shared import timestamps
 from shared.config.settings import Settings
 from shared.db import tables
-from shared.event import Agent, Kind, encode_event
+from shared.event import Agent, encode_event
+from shared.kinds import Kind
 from shared.redis.client import connect_redis
 from shared.redis.inbox import Inbox
 from shared.store import leases, retention

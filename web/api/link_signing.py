@@ -12,7 +12,8 @@ from redis import Redis
 from clickseal import InvalidInput, InvalidLink
 from shared import timestamps
 from shared.config.link_signing import NONCE_KEY_PREFIX, LinkSigning, SigningState, nonce_key
-from shared.config.settings import MAX_LINK_TTL_MINUTES, Settings
+from shared.config.links import MAX_LINK_TTL_MINUTES
+from shared.config.settings import Settings
 from shared.store import tracking_codes
 from web.answers import send_json
 from web.api.inputs import read_json

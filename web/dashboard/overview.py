@@ -10,7 +10,8 @@ from sqlalchemy import Connection
 from clickseal import InvalidInput
 from shared import timestamps
 from shared.db import events
-from shared.event import Event, Kind
+from shared.event import Event
+from shared.kinds import Kind
 from shared.reports import stats
 from shared.reports.filters import EventFilter
 from shared.reports.stats import Group

@@ -5,8 +5,9 @@ from redis import Redis
 
 from clickseal import InvalidInput
 from shared.config.settings import Settings
-from shared.event import BLOCKING, Kind
+from shared.event import BLOCKING
 from shared.health import database_health, redis_health
+from shared.kinds import Kind
 from shared.store.deliveries import configured_targets
 from web.answers import redirect, send_page, templates
 from web.api.admin_token import AdminToken

@@ -8,7 +8,8 @@ from clickseal import AdClick, InvalidLink
 from clickseal.ad_proof import landing_url
 from shared.config.settings import Settings
 from shared.config.signers import Signers
-from shared.event import Decision, Kind, Reason, new_client_id
+from shared.event import Decision, Reason, new_client_id
+from shared.kinds import Kind
 from web.answers import redirect, send_error
 from web.links.fraud_rules import fraud_rules
 from web.links.notice import Notice

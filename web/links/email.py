@@ -5,7 +5,7 @@ from msgspec import Struct
 
 from clickseal import Destination, EmailClick, EmailOpen, InvalidLink
 from clickseal.email_link import EmailSigner
-from shared.event import Kind
+from shared.kinds import Kind
 from web.answers import pixel, redirect, send
 from web.links.switch import switched_on
 from web.recording.recorder import Recorder

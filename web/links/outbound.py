@@ -3,7 +3,7 @@
 from falcon.asgi import Response
 
 from clickseal import InvalidLink, OutboundLinks
-from shared.event import Kind
+from shared.kinds import Kind
 from web.answers import redirect, send
 from web.links.switch import switched_on
 from web.recording.recorder import Recorder

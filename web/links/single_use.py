@@ -5,7 +5,8 @@ from falcon.asgi import Response
 from clickseal import InvalidLink, SingleUseLink
 from clickseal.email_token import TOKEN_PREFIX
 from clickseal.single_use import TRACKING_CODE
-from shared.event import Kind, Reason
+from shared.event import Reason
+from shared.kinds import Kind
 from web.answers import redirect, send_json
 from web.codes.directory import Directory
 from web.links.email import TOKEN_FORM, EmailRoutes

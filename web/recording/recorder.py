@@ -6,7 +6,8 @@ from clickseal import Destination
 from clickseal.signing import CLOCK_SKEW_MS, now_ms, utf8
 from shared import timestamps
 from shared.config.link_signing import nonce_key
-from shared.event import PEOPLE, Agent, Decision, Event, Kind, new_event_id, storable_text
+from shared.event import PEOPLE, Agent, Decision, Event, new_event_id, storable_text
+from shared.kinds import Kind
 from shared.redis.client import KEY_PREFIX
 from shared.redis.vitals import Tally
 from web.recording.intake import Intake

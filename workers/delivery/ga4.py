@@ -8,25 +8,12 @@ from requests import Request
 
 from shared import timestamps
 from shared.config.settings import Settings
-from shared.event import Event, Kind, client_id_from
+from shared.event import Event, client_id_from
+from shared.kinds import Kind
 
 # GA4 silently drops a longer value.
 _MAX_PARAMETER, _MAX_USER_PROPERTY = 100, 36
 _SESSION_SECONDS = 30 * 60
-
-_DOMAIN = {"destination_domain": "destination_host"}
-_EMAIL = {"message_id": "message_id", "campaign": "campaign", **_DOMAIN}
-# Each kind's name in GA4, and its parameters with the fields that they come from.
-EVENTS = {
-    Kind.OUTBOUND_CLICK: (
-        "retailer_click",
-        {"retailer": "rid", "product_id": "pid", "placement": "pl", **_DOMAIN},
-    ),
-    Kind.AD_CLICK: ("ad_click_valid", {"ad_id": "ad_id", "creative_id": "creative_id"}),
-    Kind.LINK_CLICK: ("tracking_link_click", {"tracking_code": "tracking_code", **_DOMAIN}),
-    Kind.EMAIL_OPEN: ("email_open", _EMAIL),
-    Kind.EMAIL_CLICK: ("email_click", _EMAIL),
-}
 
 
 def ga4_request(settings: Settings, event: Event) -> Request:
@@ -43,7 +30,7 @@ def ga4_request(settings: Settings, event: Event) -> Request:
 
 
 def _body(event: Event) -> dict[str, Any]:
-    name, fields = EVENTS[event.kind]
+    name, fields = event.kind.traits.ga4_name, event.kind.traits.ga4_parameters
     ms = timestamps.to_ms(event.timestamp)
     parameters: dict[str, str | int] = {
         parameter: _cut(value, _MAX_PARAMETER)

@@ -9,8 +9,9 @@ from msgspec import Struct, field
 from clickseal.signing import now_ms
 from shared import timestamps
 from shared.config.settings import Settings
-from shared.event import Agent, Decision, Event, Kind, new_event_id
-from workers.delivery.ga4 import EVENTS, ga4_request
+from shared.event import Agent, Decision, Event, new_event_id
+from shared.kinds import Kind
+from workers.delivery.ga4 import ga4_request
 from workers.delivery.transport import Transport
 
 
@@ -28,7 +29,8 @@ def check_samples(settings: Settings) -> Iterator[tuple[str, list[str]]]:
     before, collect, after = endpoint.path.rpartition("/mp/collect")
     url = endpoint._replace(path=f"{before}/debug{collect}{after}").geturl()
     transport = Transport(url, connections=1)
-    for kind, (name, fields) in EVENTS.items():
+    for kind in Kind:
+        name, fields = kind.traits.ga4_name, kind.traits.ga4_parameters
         request = ga4_request(settings, _sample(kind, dict.fromkeys(fields.values(), "sample")))
         request.url = url
         answer = transport.send(request)

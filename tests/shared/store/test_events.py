@@ -10,7 +10,8 @@ from freezegun import freeze_time
 from shared.db import tables
 from shared.db.database import Database
 from shared.db.migrations import migrate, needs_migration
-from shared.event import Agent, Kind
+from shared.event import Agent
+from shared.kinds import Kind
 from shared.store import retention
 from shared.store.deliveries import Target
 from tests.support.rows import rows, snapshot, store, stored_events

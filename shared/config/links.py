@@ -1,0 +1,84 @@
+"""Settings of the public routes: secrets, rules, and how visitors are told apart."""
+
+import re
+from ipaddress import ip_network
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, Field, field_validator, model_validator
+
+from clickseal.ad_click import check_host_pattern
+from shared.config.group import Group, items
+from shared.kinds import LINK_SECRETS, PREVIOUS_SECRETS
+from shared.networks import PRIVATE_NETWORKS, Network
+
+MAX_LINK_TTL_MINUTES = 1440
+
+
+def _network(cidr: str) -> Network:
+    try:
+        return ip_network(cidr.strip(), strict=False)
+    except ValueError:
+        raise ValueError("networks must look like 203.0.113.0/24") from None
+
+
+def _proxies(value: str) -> list[Network]:
+    return [_network(cidr) for cidr in items("0.0.0.0/0,::/0" if value == "*" else value)]
+
+
+def _overrides(value: str) -> list[tuple[Network, int]]:
+    matches = [re.fullmatch(r"(.+)=\s*([1-9][0-9]{0,9})", item) for item in items(value)]
+    if not all(matches):
+        raise ValueError("entries must look like 203.0.113.0/24=600, with a limit of 1 or more")
+    overrides = [(_network(match[1]), int(match[2])) for match in matches if match]
+    return sorted(overrides, key=lambda override: -override[0].prefixlen)
+
+
+def _countries(value: str) -> list[str]:
+    codes = items(value.upper())
+    if not all(re.fullmatch(r"[A-Z]{2}|\*", code) for code in codes):
+        raise ValueError("must be two-letter country codes, such as BR,PT, or *")
+    if "UK" in codes:
+        raise ValueError("the United Kingdom's code is GB")
+    return codes
+
+
+def _hosts(value: str) -> list[str]:
+    return [check_host_pattern(pattern) for pattern in items(value)]
+
+
+class LinkSettings(Group):
+    link_secrets: Annotated[dict[str, str], Field(repr=False)] = {}
+    """By variable. The list of kinds names them, and those that are unset are empty."""
+
+    click_allowed_hosts: Annotated[list[str], BeforeValidator(_hosts)] = []
+    click_allowed_countries: Annotated[list[str], BeforeValidator(_countries)] = ["BR"]
+    click_block_bots: bool = False
+    geoip_database: Path | None = None
+
+    link_ttl_minutes: int = Field(5, ge=1, le=MAX_LINK_TTL_MINUTES)
+    allow_legacy_tracking_codes: bool = False
+
+    tracking_max_age_days: int = Field(730, ge=1, le=36500)
+
+    trusted_proxies: Annotated[list[Network], BeforeValidator(_proxies)] = list(PRIVATE_NETWORKS)
+    rate_limit_per_minute: int = Field(120, ge=1, le=10**12)
+    rate_limit_overrides: Annotated[list[tuple[Network, int]], BeforeValidator(_overrides)] = []
+    duplicate_window_seconds: float = Field(2, ge=0, le=86400)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _gather_secrets(cls, variables: dict[str, Any]) -> dict[str, Any]:
+        names = LINK_SECRETS + PREVIOUS_SECRETS
+        return variables | {"LINK_SECRETS": {name: variables.get(name, "") for name in names}}
+
+    @field_validator("geoip_database")
+    @classmethod
+    def _check_geoip_database(cls, path: Path) -> Path:
+        import maxminddb
+
+        try:
+            maxminddb.open_database(path).close()
+        except (OSError, ValueError, maxminddb.InvalidDatabaseError):
+            raise ValueError("must be the path of a MaxMind-format (.mmdb) file") from None
+        return path
