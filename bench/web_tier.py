@@ -9,7 +9,7 @@ import psutil
 from bench.load import load
 from bench.rig import ROUNDS, Rig, outbound_links, product_url, start_bare
 from clickseal import SingleUseLinks
-from shared.redis.inbox import STREAM
+from shared.redis.keys import INBOX
 from tests.support.deployment import Deployment
 
 _SECONDS = 2
@@ -32,7 +32,7 @@ def web(rig: Rig) -> None:
                 assert result.refused == result.requests
             else:
                 assert not result.refused
-                assert rig.redis.xlen(STREAM) >= result.requests, "an event was not queued in Redis"
+                assert rig.redis.xlen(INBOX) >= result.requests, "an event was not queued in Redis"
             rates[name].append(result.rate)
             ratios[name].append(result.rate / rates["bare 302"][-1])
     for name, measured in rates.items():
@@ -51,9 +51,9 @@ def memory(rig: Rig) -> None:
     print(f"after {served:,} distinct visitors and user agents, at {result.rate:,.0f} requests/s:")
     print(f"  serving process {parent.children()[0].memory_info().rss / 1e6:.0f} MB")
     print(f"  its supervisor {parent.memory_info().rss / 1e6:.0f} MB")
-    queued = rig.redis.memory_usage(STREAM, samples=0)
+    queued = rig.redis.memory_usage(INBOX, samples=0)
     others = rig.redis.info("memory")["used_memory"] - queued
-    print(f"Redis: {queued / rig.redis.xlen(STREAM):.0f} bytes per queued event,", end=" ")
+    print(f"Redis: {queued / rig.redis.xlen(INBOX):.0f} bytes per queued event,", end=" ")
     print(f"{others / rig.redis.dbsize():.0f} per counter or duplicate key")
 
 

@@ -19,7 +19,7 @@ from bench.rig import (
     start_usual_web,
     start_usual_worker,
 )
-from shared.redis.inbox import STREAM
+from shared.redis.keys import INBOX
 from tests.support.deployment import Deployment, fetch
 from tests.support.receivers import Ga4Receiver
 from tests.support.waiting import eventually, free_port
@@ -60,7 +60,7 @@ def scale(rig: Rig) -> None:
     served = load(ports[0], links, 1).requests
     web = connections()
     workers = [deployment.start_worker()]
-    eventually(lambda: ga4.accepted and not rig.redis.xlen(STREAM))
+    eventually(lambda: ga4.accepted and not rig.redis.xlen(INBOX))
     both = connections()
     print(f"connections of a web process: {web[0]} to Redis, {web[1]} to PostgreSQL")
     print(f"connections of a worker: {both[0] - web[0]} to Redis, {both[1] - web[1]} to PostgreSQL")
@@ -72,7 +72,7 @@ def scale(rig: Rig) -> None:
             each.requests for each in threads.map(lambda port: load(port, links, 8), ports)
         )
     eventually(
-        lambda: not rig.redis.xlen(STREAM) and not list(deployment.settings.spool_dir.glob("*")),
+        lambda: not rig.redis.xlen(INBOX) and not list(deployment.settings.spool_dir.glob("*")),
         120,
     )
     with deployment.database.reading() as db:
@@ -91,7 +91,7 @@ def _started(rig: Rig, design: str) -> Iterator[tuple[Deployment, Callable[[], i
     deployment = rig.deploy()
     if design == "Clickseal":
         processes = deployment.start_worker(), deployment.start_web()
-        waiting = partial(rig.redis.xlen, STREAM)
+        waiting = partial(rig.redis.xlen, INBOX)
     else:
         processes = start_usual_worker(deployment), start_usual_web(deployment)
         waiting = partial(rig.redis.llen, "celery")

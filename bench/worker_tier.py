@@ -16,7 +16,7 @@ from bench.rig import (
     start_usual_web,
     start_usual_worker,
 )
-from shared.redis.inbox import STREAM
+from shared.redis.keys import INBOX
 from tests.support.deployment import Deployment
 from tests.support.receivers import Ga4Receiver
 
@@ -61,7 +61,7 @@ def ingest_rate(rig: Rig, deployment: Deployment, events: int) -> float:
     rig.redis.flushall()
     queue_clicks(rig.redis, events)
     with running(deployment.start_worker()):
-        return drain_rate(partial(rig.redis.xlen, STREAM))
+        return drain_rate(partial(rig.redis.xlen, INBOX))
 
 
 def _send_rate(deployment: Deployment, receiver: Ga4Receiver) -> float:

@@ -15,9 +15,9 @@ from clickseal.query import decode_leniently, last_segment, query_of, raw_values
 from clickseal.single_use import TRACKING_CODE
 from shared import timestamps
 from shared.config.environment import load_settings
-from shared.config.link_signing import nonce_key
 from shared.config.settings import Settings
 from shared.config.signers import Signers, SwitchedOff
+from shared.redis import keys
 from shared.redis.client import connect_redis
 
 Facts = dict[str, object]
@@ -99,7 +99,7 @@ def _single_use(settings: Settings, link: str, facts: Facts) -> None:
         facts |= {"seconds left": signed.remaining_ms // 1000, "used": "unknown, without Redis"}
         with suppress(RedisError):
             if settings.redis_url:
-                is_spent = connect_redis(settings.redis_url).exists(nonce_key(signed.nonce))
+                is_spent = connect_redis(settings.redis_url).exists(keys.nonce(signed.nonce))
                 facts["used"] = "yes" if is_spent else "no"
         if facts["used"] == "yes":
             raise InvalidLink("it has been used")

@@ -8,10 +8,10 @@ from falcon.asgi import App, Response
 from clickseal import InvalidInput, MessageTooLarge
 from shared.config.signers import SwitchedOff
 from shared.logs import first_line, log
+from shared.redis.scripts import COUNTER_SECONDS
 from web.answers import send, send_error
 from web.background import UNAVAILABLE
 from web.recording.recorder import Throttled
-from web.recording.visit import COUNTER_SECONDS
 
 _STATUSES: dict[type[Exception], int] = {
     InvalidInput: 400,

@@ -14,10 +14,7 @@ from clickseal.signing import Keyring
 from shared import timestamps
 from shared.config.settings import Settings
 from shared.config.signers import SwitchedOff
-from shared.redis.client import KEY_PREFIX
 from shared.timestamps import Timestamp
-
-NONCE_KEY_PREFIX = f"{KEY_PREFIX}nonce:"
 
 
 class RetiredKey(Struct, frozen=True):
@@ -81,7 +78,3 @@ class LinkSigning:
 
     def _derive(self, label: str) -> str:
         return Keyring([self._base_key], bytes.hex).sign(f"clickseal.rotation.v1:{label}")
-
-
-def nonce_key(nonce: str) -> str:
-    return NONCE_KEY_PREFIX + nonce

@@ -7,7 +7,6 @@ from redis import Redis
 from redis.backoff import NoBackoff
 from redis.retry import Retry
 
-KEY_PREFIX = "cs:"
 TIMEOUT_SECONDS = 2
 
 

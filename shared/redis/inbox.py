@@ -16,26 +16,18 @@ from redis import Redis, ResponseError
 
 from shared import timestamps
 from shared.event import Event, decode_event
-from shared.redis.client import KEY_PREFIX
+from shared.redis import scripts
+from shared.redis.keys import INBOX, LATE_EVENTS, PROBE
+from shared.redis.scripts import GROUP, VERSION
 from shared.timestamps import Timestamp
 
-STREAM = f"{KEY_PREFIX}inbox"
-GROUP = "ingest"
-VERSION = "1"
 RECLAIM_AFTER_MS = 10_000
-PROBE_KEY = f"{KEY_PREFIX}probe"
 # How soon after an outage, or after its last chunk, a spool is heard from.
 SETTLE_SECONDS = 5
 
 # Batches change hands by how long they have been idle, so workers need no names of their own.
 _CONSUMER = "worker"
-_LATE_KEY = f"{KEY_PREFIX}late"
 _BLOCK_MS = 500
-# One step, or a crash in between would leave entries that nobody reads or deletes.
-_ACKNOWLEDGE = f"""
-redis.call('XACK', KEYS[1], '{GROUP}', unpack(ARGV))
-redis.call('XDEL', KEYS[1], unpack(ARGV))
-"""
 
 
 class Unreadable(Struct):
@@ -63,7 +55,7 @@ class Backlog(Struct):
 class Inbox:
     def __init__(self, redis: Redis) -> None:
         self._redis: Any = redis
-        self._acknowledge = redis.register_script(_ACKNOWLEDGE)
+        self._acknowledge = redis.register_script(scripts.ACKNOWLEDGE)
 
     def append(self, documents: Iterable[bytes], paths: Iterable[str] = ()) -> None:
         """Queue events that have been counted already, or need not be."""
@@ -71,21 +63,19 @@ class Inbox:
         with self._redis.pipeline(transaction=False) as pipeline:
             for document in documents:
                 path = next(remaining_paths, "")
-                pipeline.xadd(
-                    STREAM, {"v": VERSION, "event": document, "reasons": "", "path": path}
-                )
+                pipeline.xadd(INBOX, {"v": VERSION, "event": document, "reasons": "", "path": path})
             pipeline.execute()
 
     def announce_late_events(self) -> None:
         """Say that events are being queued long after they happened."""
-        self._redis.set(_LATE_KEY, timestamps.now(SETTLE_SECONDS), ex=24 * 3600)
+        self._redis.set(LATE_EVENTS, timestamps.now(SETTLE_SECONDS), ex=24 * 3600)
 
     def late_events_settle_at(self) -> Timestamp:
-        return str(self._redis.get(_LATE_KEY) or b"", "ascii")
+        return str(self._redis.get(LATE_EVENTS) or b"", "ascii")
 
     def check_writable(self) -> None:
         """A full Redis answers reads, while events go to the spools."""
-        self._redis.set(PROBE_KEY, "", px=1)
+        self._redis.set(PROBE, "", px=1)
 
     def claim(self, count: int) -> Batch:
         """Take entries that a dead worker held, or else new ones, waiting briefly for some."""
@@ -95,7 +85,7 @@ class Inbox:
             if not str(error).startswith(("NOGROUP", "UNBLOCKED")):
                 raise
         try:  # Redis is new, or was wiped.
-            self._redis.xgroup_create(STREAM, GROUP, "0", mkstream=True)
+            self._redis.xgroup_create(INBOX, GROUP, "0", mkstream=True)
         except ResponseError as error:
             if not str(error).startswith("BUSYGROUP"):
                 raise
@@ -103,12 +93,12 @@ class Inbox:
 
     def acknowledge(self, batch: Batch) -> None:
         if batch.entry_ids:
-            self._acknowledge([STREAM], batch.entry_ids)
+            self._acknowledge([INBOX], batch.entry_ids)
 
     def backlog(self) -> Backlog:
         with self._redis.pipeline(transaction=False) as pipeline:
             length, oldest, (seconds, micros) = (
-                pipeline.xlen(STREAM).xrange(STREAM, count=1).time().execute()
+                pipeline.xlen(INBOX).xrange(INBOX, count=1).time().execute()
             )
         if not oldest:
             return Backlog(0, 0)
@@ -116,11 +106,11 @@ class Inbox:
         return Backlog(length, max(0, seconds + micros / 1e6 - queued_ms / 1000))
 
     def _claim(self, count: int) -> Batch:
-        reclaimed = self._redis.xautoclaim(STREAM, GROUP, _CONSUMER, RECLAIM_AFTER_MS, count=count)
+        reclaimed = self._redis.xautoclaim(INBOX, GROUP, _CONSUMER, RECLAIM_AFTER_MS, count=count)
         # An entry that was deleted by hand comes back as nothing.
         if entries := [entry for entry in reclaimed[1] if entry[0]]:
             return _read(entries, Batch(redelivered=True))
-        streams = self._redis.xreadgroup(GROUP, _CONSUMER, {STREAM: ">"}, count, _BLOCK_MS)
+        streams = self._redis.xreadgroup(GROUP, _CONSUMER, {INBOX: ">"}, count, _BLOCK_MS)
         return _read(streams[0][1] if streams else [], Batch())
 
 

@@ -6,9 +6,8 @@ from typing import Any
 
 from redis import Redis
 
-from shared.redis.client import KEY_PREFIX
+from shared.redis import keys
 
-_TALLIES = f"{KEY_PREFIX}tallies"
 _HEARTBEAT_SECONDS = 10
 
 
@@ -33,15 +32,15 @@ class Vitals:
     def add_tallies(self, amounts: Mapping[Tally, int]) -> None:
         with self._redis.pipeline() as transaction:
             for tally, amount in amounts.items():
-                transaction.hincrby(_TALLIES, tally.value, amount)
+                transaction.hincrby(keys.TALLIES, tally.value, amount)
             transaction.execute()
 
     def tallies(self) -> dict[Tally, int]:
-        amounts = self._redis.hmget(_TALLIES, [tally.value for tally in Tally])
+        amounts = self._redis.hmget(keys.TALLIES, [tally.value for tally in Tally])
         return {tally: int(amount or 0) for tally, amount in zip(Tally, amounts, strict=True)}
 
     def beat(self, role: Role) -> None:
-        self._redis.set(f"{KEY_PREFIX}worker:{role}", 1, ex=_HEARTBEAT_SECONDS)
+        self._redis.set(keys.heartbeat(role), 1, ex=_HEARTBEAT_SECONDS)
 
     def running_roles(self) -> list[Role]:
-        return [role for role in Role if self._redis.exists(f"{KEY_PREFIX}worker:{role}")]
+        return [role for role in Role if self._redis.exists(keys.heartbeat(role))]

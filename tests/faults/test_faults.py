@@ -7,7 +7,9 @@ import pytest
 
 from shared.db import tables
 from shared.event import encode_event
-from shared.redis.inbox import GROUP, STREAM, Inbox
+from shared.redis.inbox import Inbox
+from shared.redis.keys import INBOX
+from shared.redis.scripts import GROUP
 from tests.faults.traffic import CODE, Traffic
 from tests.support.rows import rows
 from tests.support.samples import SHOP, an_event
@@ -48,7 +50,7 @@ def test_worker_killed_mid_batch(system, own_redis, ga4):
     with system.deployment.database.writing() as db:
         db.exec_driver_sql("LOCK TABLE daily_totals")
         system.traffic.flow()
-        assert own_redis.client.xpending(STREAM, GROUP)["pending"]
+        assert own_redis.client.xpending(INBOX, GROUP)["pending"]
         system.worker.kill()
     system.deployment.start_worker()
     system.traffic.flow()
@@ -169,7 +171,7 @@ def test_entries_that_cannot_be_stored_as_they_are(system, own_redis, ga4):
     Inbox(own_redis.client).append(
         [encode_event(an_event(pid="\0", ip_hash="holds a NUL")), b"junk"]
     )
-    own_redis.client.xadd(STREAM, {"v": 99, "event": "{}"})
+    own_redis.client.xadd(INBOX, {"v": 99, "event": "{}"})
     system.traffic.flow()
     assert system.traffic.check_the_books(ga4) == 0
     assert len(rows(system.deployment.database, tables.set_aside)) == 2

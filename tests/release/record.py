@@ -16,7 +16,8 @@ from pathlib import Path
 from shared import timestamps
 from shared.db import tables
 from shared.event import encode_event
-from shared.redis.inbox import STREAM, Inbox
+from shared.redis.inbox import Inbox
+from shared.redis.keys import INBOX
 from shared.redis.vitals import Role, Vitals
 from shared.store.deliveries import Target
 from tests.release.pins import PINNED
@@ -137,7 +138,7 @@ def _leave_a_backlog(deployment, redis, folder):
     fetch(links["single-use"])
     entries = [
         {name.decode(): value.decode() for name, value in fields.items()}
-        for _, fields in redis.client.xrange(STREAM)
+        for _, fields in redis.client.xrange(INBOX)
     ]
     _save(folder / "inbox.json", entries)
     shutil.copy(deployment.folder / "appendonly.aof", folder)

@@ -13,7 +13,7 @@ from shared.db.database import Database
 from shared.db.migrations import migrate
 from shared.event import encode_event
 from shared.redis.client import connect_redis
-from shared.redis.inbox import STREAM
+from shared.redis.keys import INBOX
 from tests.release.pins import pinned_folders
 from tests.support.deployment import BIN, Process, run_clickseal
 from tests.support.rows import rows, stored_events
@@ -91,7 +91,7 @@ def test_every_kind_of_link_is_followed_and_counted(pinned, upgraded_url, start_
 def test_inbox_entries_are_stored_with_their_reasons_and_paths(pinned, service):
     entries = pinned.json("inbox")
     for entry in entries:
-        service.redis.xadd(STREAM, entry)
+        service.redis.xadd(INBOX, entry)
     effects = {
         "": {},
         "DUPLICATE": {"reasonCodes": ["DUPLICATE"], "counted": False},
@@ -111,7 +111,7 @@ def test_inbox_entries_are_stored_with_their_reasons_and_paths(pinned, service):
 @once_a_release
 def test_a_released_worker_finds_what_it_knows_in_todays_entries(pinned, service):
     service.get(service.signers.outbound.sign(SHOP, rid="r", pid="p", pl="card"))
-    ((_, fields),) = service.redis.xrange(STREAM)
+    ((_, fields),) = service.redis.xrange(INBOX)
     entry, released = {k.decode(): v.decode() for k, v in fields.items()}, pinned.json("inbox")[0]
     assert holds(entry, {name: value for name, value in released.items() if name != "event"})
     assert json.loads(entry["event"]).keys() >= json.loads(released["event"]).keys()

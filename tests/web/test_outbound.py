@@ -6,7 +6,7 @@ from freezegun import freeze_time
 from clickseal import OutboundLinks
 from clickseal.query import encode_component
 from clickseal.signing import Keyring
-from shared.redis.inbox import STREAM
+from shared.redis.keys import INBOX
 from tests.support.samples import BRAZIL, CHROME, SECRETS, SHOP, VECTORS
 
 
@@ -23,7 +23,7 @@ def test_a_click_redirects_and_is_recorded_without_raw_values(service):
     assert answer.headers["Cache-Control"] == "no-store"
     assert answer.headers["Referrer-Policy"] == "no-referrer"
 
-    in_redis = repr((service.redis.xrange(STREAM), service.redis.keys()))
+    in_redis = repr((service.redis.xrange(INBOX), service.redis.keys()))
     assert not any(raw in in_redis for raw in (BRAZIL, "Chrome", "ref=private", *SECRETS.values()))
     (event,) = service.events()
     assert (event.kind, event.agent, event.counted) == ("outbound_click", "human", True)

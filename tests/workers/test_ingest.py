@@ -6,7 +6,9 @@ from sqlalchemy.exc import SQLAlchemyError
 from shared.db import tables
 from shared.event import encode_event
 from shared.redis.client import connect_redis
-from shared.redis.inbox import GROUP, STREAM, Inbox
+from shared.redis.inbox import Inbox
+from shared.redis.keys import INBOX
+from shared.redis.scripts import GROUP
 from tests.support.rows import rows, store, stored_events
 from tests.support.samples import an_event
 from workers.ingest import Ingest
@@ -34,13 +36,13 @@ def logged(capfd):
 
 
 def test_a_version_1_entry_is_stored_logged_and_removed(redis, database, ingest, capfd):
-    redis.xadd(STREAM, {"v": 1, "event": VERSION_1_EVENT, "reasons": "RATE_LIMITED", "path": "/p"})
+    redis.xadd(INBOX, {"v": 1, "event": VERSION_1_EVENT, "reasons": "RATE_LIMITED", "path": "/p"})
     assert ingest.ingest_batch() == 1
     flagged = {"decision": "warn", "reasonCodes": ["RATE_LIMITED"], "counted": False}
     assert logged(capfd) == [json.loads(VERSION_1_EVENT) | flagged]
     assert [event.pid for event in stored_events(database)] == ["p1"]
     assert rows(database, tables.link_labels) == [{"link_hash": "c", "label": "shop.example/p"}]
-    assert (redis.xlen(STREAM), redis.xpending(STREAM, GROUP)["pending"]) == (0, 0)
+    assert (redis.xlen(INBOX), redis.xpending(INBOX, GROUP)["pending"]) == (0, 0)
 
 
 def test_an_event_queued_twice_is_logged_once(redis, ingest, capfd):
@@ -52,7 +54,7 @@ def test_an_event_queued_twice_is_logged_once(redis, ingest, capfd):
 
 def test_what_cannot_be_read_is_set_aside_whole(redis, database, ingest):
     Inbox(redis).append([encode_event(an_event(pid="a\0b")), b"\xff", b"{}"])
-    redis.xadd(STREAM, {"v": 99, "event": VERSION_1_EVENT})
+    redis.xadd(INBOX, {"v": 99, "event": VERSION_1_EVENT})
     assert ingest.ingest_batch() == 4
     assert [event.pid for event in stored_events(database)] == ["a\ufffdb"]
     kept = rows(database, tables.set_aside)
@@ -78,7 +80,7 @@ def test_a_batch_waits_for_the_database(redis, database, ingest):
     rename("events", "away")
     with pytest.raises(SQLAlchemyError):
         ingest.ingest_batch()
-    assert redis.xlen(STREAM) == 1
+    assert redis.xlen(INBOX) == 1
     rename("away", "events")
     assert ingest.ingest_batch() == len(stored_events(database)) == 1
 
@@ -87,5 +89,5 @@ def test_a_batch_whose_worker_died_after_its_commit_is_still_logged(redis, datab
     Inbox(redis).append([VERSION_1_EVENT])
     batch = Inbox(redis).claim(10)
     store(database, batch.events)
-    redis.xclaim(STREAM, GROUP, "worker", 0, batch.entry_ids, idle=30_000)
+    redis.xclaim(INBOX, GROUP, "worker", 0, batch.entry_ids, idle=30_000)
     assert ingest.ingest_batch() == len(logged(capfd)) == len(stored_events(database)) == 1

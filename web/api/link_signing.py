@@ -11,9 +11,10 @@ from redis import Redis
 
 from clickseal import InvalidInput, InvalidLink
 from shared import timestamps
-from shared.config.link_signing import NONCE_KEY_PREFIX, LinkSigning, SigningState, nonce_key
+from shared.config.link_signing import LinkSigning, SigningState
 from shared.config.links import MAX_LINK_TTL_MINUTES
 from shared.config.settings import Settings
+from shared.redis import keys
 from shared.store import tracking_codes
 from web.answers import send_json
 from web.api.inputs import read_json
@@ -80,7 +81,7 @@ class LinkSigningAdmin:
             link = self._directory.signing.require_links().verify(text)
         except InvalidLink as error:
             return send_json(resp, {"valid": False, "error": str(error)})
-        is_spent = await self._lane.run(lambda: self._redis.exists(nonce_key(link.nonce)))
+        is_spent = await self._lane.run(lambda: self._redis.exists(keys.nonce(link.nonce)))
         report = {
             "valid": not link.expired,
             "tracking_code": link.tracking_code,
@@ -98,8 +99,8 @@ class LinkSigningAdmin:
         return LinkSigning(self._settings, state)
 
     def _clear_nonces(self) -> int:
-        keys, cleared = self._redis.scan_iter(f"{NONCE_KEY_PREFIX}*", count=1000), 0
-        while chunk := list(islice(keys, 1000)):
+        spent, cleared = self._redis.scan_iter(keys.nonce("*"), count=1000), 0
+        while chunk := list(islice(spent, 1000)):
             cleared += self._redis.unlink(*chunk)
         return cleared
 

@@ -12,11 +12,12 @@ from clickseal.destination import check_destination
 from shared.config.link_signing import LinkSigning, SigningState
 from shared.config.settings import Settings
 from shared.db.database import Database
+from shared.redis.scripts import NO_REVISION
 from shared.store import tracking_codes
 from shared.store.tracking_codes import CodeChange
 from web.background import UNAVAILABLE, DatabaseLane, Jobs, Lane
 from web.bounded import Bounded
-from web.codes.mirror import NO_REVISION, Mirror
+from web.codes.mirror import Mirror
 
 _CAPACITY = 10_000
 _POLL_SECONDS = 0.5

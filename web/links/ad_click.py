@@ -14,10 +14,10 @@ from web.answers import redirect, send_error
 from web.links.fraud_rules import fraud_rules
 from web.links.notice import Notice
 from web.recording.recorder import Recorder
-from web.recording.visit import Route, Visit
+from web.recording.visit import Limit, Verdict, Visit
 from web.request import Request
 
-_ROUTE = Route("click", Reason.CLICK_FLOOD.value)
+_LIMIT = Limit("click", Verdict((Reason.CLICK_FLOOD,)))
 
 
 class AdClickRoute:
@@ -57,7 +57,7 @@ class AdClickRoute:
     def _visit(self, req: Request, click: AdClick) -> Visit:
         visit = self._recorder.visit(
             req,
-            _ROUTE,
+            _LIMIT,
             Kind.AD_CLICK,
             click.destination,
             ad_id=click.ad_id,

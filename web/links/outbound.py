@@ -7,10 +7,10 @@ from shared.kinds import Kind
 from web.answers import redirect, send
 from web.links.switch import switched_on
 from web.recording.recorder import Recorder
-from web.recording.visit import Route
+from web.recording.visit import Limit
 from web.request import Request
 
-_ROUTE = Route("out")
+_LIMIT = Limit("out")
 
 
 class OutboundRoute:
@@ -26,7 +26,7 @@ class OutboundRoute:
             return send(resp, 400, b"Invalid outbound link")
         to = link.destination
         visit = self._recorder.visit(
-            req, _ROUTE, Kind.OUTBOUND_CLICK, to, rid=link.rid, pid=link.pid, pl=link.pl
+            req, _LIMIT, Kind.OUTBOUND_CLICK, to, rid=link.rid, pid=link.pid, pl=link.pl
         )
         await self._recorder.record(visit)
         return redirect(resp, to.location)

@@ -32,8 +32,8 @@ class SingleUseRoute:
             self._recorder.refused()
             return _refuse(resp, 404, "Unknown tracking code", "UNKNOWN_CODE")
 
-        route = TOKEN_FORM.click_route
-        visit = self._recorder.visit(req, route, Kind.LINK_CLICK, destination, tracking_code=code)
+        limit = TOKEN_FORM.click_limit
+        visit = self._recorder.visit(req, limit, Kind.LINK_CLICK, destination, tracking_code=code)
         if link is None:
             visit.event.flag(Reason.LEGACY_LINK)
         elif link.expired:

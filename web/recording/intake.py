@@ -18,7 +18,7 @@ from web.background import Jobs, Lane
 from web.recording.local_counters import LocalCounters
 from web.recording.redis_counters import RedisCounters
 from web.recording.spool import Spool
-from web.recording.visit import THROTTLED, Hit, Visit
+from web.recording.visit import Hit, Verdict, Visit
 
 _DEADLINE_SECONDS = 0.09
 # If it was this process that stalled, Redis's answer is already here, waiting to be read.
@@ -40,16 +40,16 @@ class Intake:
         self._lane = Lane(1, None)
         self._redis_outage = Outage("queueing in Redis (events go to the spool)")
         self._disk_outage = Outage("the spool (events go to standard output, counted as lost)")
-        self._waiting: list[tuple[Hit, asyncio.Future[str]]] = []
+        self._waiting: list[tuple[Hit, asyncio.Future[Verdict]]] = []
         self._work_to_do = asyncio.Event()
 
     @property
     def reaches_redis(self) -> bool:
         return not self._redis_outage.ongoing
 
-    def submit(self, hit: Hit) -> asyncio.Future[str]:
-        """Resolves to the hit's reasons, once its event is safe from this process's death."""
-        verdict: asyncio.Future[str] = asyncio.get_running_loop().create_future()
+    def submit(self, hit: Hit) -> asyncio.Future[Verdict]:
+        """Resolves to the hit's verdict, once its event is safe from this process's death."""
+        verdict: asyncio.Future[Verdict] = asyncio.get_running_loop().create_future()
         if self._redis_outage.ongoing:
             verdict.set_result(self._without_redis(hit))
         else:
@@ -95,7 +95,7 @@ class Intake:
                 if not future.done():
                     future.set_result(verdict)
 
-    async def _check_in_time(self, hits: Sequence[Hit]) -> list[str]:
+    async def _check_in_time(self, hits: Sequence[Hit]) -> list[Verdict]:
         loop = asyncio.get_running_loop()
         async with asyncio.timeout(None) as deadline:
             timer = loop.call_later(
@@ -114,11 +114,10 @@ class Intake:
         except _FAILURES as error:
             self._redis_outage.failed(error)
 
-    def _without_redis(self, hit: Hit) -> str:
-        reasons = self._local_counters.check(hit)
-        if isinstance(hit, Visit) and reasons != THROTTLED:
-            for reason in filter(None, reasons.split(",")):
-                hit.event.flag(reason)
+    def _without_redis(self, hit: Hit) -> Verdict:
+        verdict = self._local_counters.check(hit)
+        if isinstance(hit, Visit) and not verdict.is_throttled:
+            hit.take(verdict)
             line = encode_event(hit.event) + b"\n"
             try:
                 self._spool.append(line)
@@ -128,7 +127,7 @@ class Intake:
                 self._disk_outage.failed(error)
                 self.tallies[Tally.LOST] += 1
                 print_event_lines(line)
-        return reasons
+        return verdict
 
     async def _replay(self) -> None:
         replayed = 0

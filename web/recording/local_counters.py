@@ -2,8 +2,9 @@
 
 from clickseal.signing import now_ms
 from shared.event import Reason
+from shared.redis.scripts import COUNTER_SECONDS
 from web.bounded import Bounded
-from web.recording.visit import COUNTER_SECONDS, Hit, Visit
+from web.recording.visit import Hit, Verdict, Visit
 
 _CAPACITY = 50_000
 
@@ -13,16 +14,16 @@ class LocalCounters:
         self._window_ms = duplicate_window_ms
         self._counts: Bounded[tuple[int, int]] = Bounded(_CAPACITY)
 
-    def check(self, hit: Hit) -> str:
-        """The hit's reasons, joined by commas."""
+    def check(self, hit: Hit) -> Verdict:
         is_over = self._count(hit.counter_key, COUNTER_SECONDS * 1000) > hit.limit
-        reasons = [hit.over_limit] if is_over else []
-        if isinstance(hit, Visit):
-            if hit.nonce:
-                reasons.append(Reason.REPLAY_UNCHECKED)
-            elif not is_over and self._count(hit.duplicate_key, self._window_ms) > 1:
-                reasons.append(Reason.DUPLICATE)
-        return ",".join(reasons)
+        verdict = hit.when_over if is_over else Verdict()
+        if not isinstance(hit, Visit):
+            return verdict
+        if hit.nonce:
+            return Verdict((*verdict.reasons, Reason.REPLAY_UNCHECKED))
+        if not is_over and self._count(hit.duplicate_key, self._window_ms) > 1:
+            return Verdict((Reason.DUPLICATE,))
+        return verdict
 
     def _count(self, key: str, window_ms: int) -> int:
         now = now_ms()

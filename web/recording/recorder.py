@@ -5,13 +5,12 @@ import hashlib
 from clickseal import Destination
 from clickseal.signing import CLOCK_SKEW_MS, now_ms, utf8
 from shared import timestamps
-from shared.config.link_signing import nonce_key
 from shared.event import PEOPLE, Agent, Decision, Event, new_event_id, storable_text
 from shared.kinds import Kind
-from shared.redis.client import KEY_PREFIX
+from shared.redis import keys
 from shared.redis.vitals import Tally
 from web.recording.intake import Intake
-from web.recording.visit import THROTTLED, Hit, Nonce, Route, Visit
+from web.recording.visit import Hit, Limit, Nonce, Verdict, Visit
 from web.request import Request
 from web.visitor.description import Visitor, Visitors
 
@@ -27,7 +26,7 @@ class Recorder:
     def visit(
         self,
         req: Request,
-        route: Route,
+        limit: Limit,
         kind: Kind,
         destination: Destination | None,
         **details: str,
@@ -38,8 +37,8 @@ class Recorder:
         for name, value in details.items():
             if value:
                 setattr(event, name, storable_text(value))
-        counter_key = _counter_key(route, visitor)
-        visit = Visit(counter_key, visitor.rate_limit, route.over_limit, visitor, event)
+        counter_key = keys.counter(limit.name, visitor.network_hash)
+        visit = Visit(counter_key, visitor.rate_limit, limit.when_over, visitor, event)
         if destination:
             event.destination_host = destination.host
             event.link_hash = self._visitors.hash(utf8(destination.url))
@@ -47,40 +46,37 @@ class Recorder:
         if self._intake.duplicate_window_ms:
             who = (visitor.ip_hash, visitor.ua_hash, visitor.client_id, visitor.agent)
             same = "\0".join((*who, kind, event.link_hash or "", *details.values()))
-            visit.duplicate_key = f"{KEY_PREFIX}seen:{hashlib.sha256(utf8(same)).hexdigest()[:24]}"
+            visit.duplicate_key = keys.seen(hashlib.sha256(utf8(same)).hexdigest())
         return visit
 
     def make_single_use(self, visit: Visit, nonce: str, remaining_ms: int) -> None:
         """Have the visit spend the nonce, unless a machine is only looking at the link."""
         visit.event.nonce_hash = self._visitors.hash(nonce.encode())
         is_looking = visit.visitor.agent in (Agent.SCANNER, Agent.PREFETCH)
-        visit.nonce = Nonce(nonce_key(nonce), 0 if is_looking else remaining_ms + CLOCK_SKEW_MS)
+        visit.nonce = Nonce(keys.nonce(nonce), 0 if is_looking else remaining_ms + CLOCK_SKEW_MS)
 
     async def record(self, visit: Visit) -> None:
         """Queue the visit's event, and flag it with what the counters found."""
-        if reasons := await self._intake.submit(visit):
-            self._check_throttled(reasons)
-            for reason in reasons.split(","):
-                visit.event.flag(reason)
+        verdict = await self._intake.submit(visit)
+        self._check_throttled(verdict)
+        visit.take(verdict)
 
     def refused(self) -> None:
         self._intake.tallies[Tally.REFUSED] += 1
 
-    async def count_refused(self, req: Request, route: Route) -> None:
+    async def count_refused(self, req: Request, limit: Limit) -> None:
         """As `refused`, where forged links count toward the address's limit."""
         visitor = self._visitors.describe(req)
-        hit = Hit(_counter_key(route, visitor), visitor.rate_limit, route.over_limit)
+        hit = Hit(
+            keys.counter(limit.name, visitor.network_hash), visitor.rate_limit, limit.when_over
+        )
         self._check_throttled(await self._intake.submit(hit))
         self.refused()
 
-    def _check_throttled(self, reasons: str) -> None:
-        if reasons == THROTTLED:
+    def _check_throttled(self, verdict: Verdict) -> None:
+        if verdict.is_throttled:
             self._intake.tallies[Tally.THROTTLED] += 1
             raise Throttled
-
-
-def _counter_key(route: Route, visitor: Visitor) -> str:
-    return f"{KEY_PREFIX}ip:{route.name}:{visitor.network_hash[:24]}"
 
 
 def _new_event(kind: Kind, visitor: Visitor) -> Event:

@@ -5,16 +5,23 @@ from msgspec import Struct
 from shared.event import Event, Reason
 from web.visitor.description import Visitor
 
-COUNTER_SECONDS = 60
-THROTTLED = "THROTTLED"
-"""In place of a reason: the request is refused, and is no event."""
+
+class Verdict(Struct, frozen=True, gc=False):
+    """What the counters found."""
+
+    reasons: tuple[Reason, ...] = ()
+    is_throttled: bool = False
+    """The request is refused, and is no event."""
 
 
-class Route(Struct, frozen=True):
-    """Each route counts its own requests, and has its own answer to too many."""
+class Limit(Struct, frozen=True):
+    """Each route counts its own requests, and has its own verdict on too many."""
 
     name: str
-    over_limit: str = Reason.RATE_LIMITED.value
+    when_over: Verdict = Verdict((Reason.RATE_LIMITED,))
+
+
+THROTTLED = Verdict(is_throttled=True)
 
 
 class Nonce(Struct, gc=False):
@@ -28,7 +35,7 @@ class Hit(Struct, gc=False):
 
     counter_key: str
     limit: int
-    over_limit: str
+    when_over: Verdict
 
 
 class Visit(Hit, gc=False):
@@ -37,3 +44,7 @@ class Visit(Hit, gc=False):
     path: str = ""
     duplicate_key: str = ""
     nonce: Nonce | None = None
+
+    def take(self, verdict: Verdict) -> None:
+        for reason in verdict.reasons:
+            self.event.flag(reason)

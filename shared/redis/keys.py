@@ -1,0 +1,25 @@
+"""The name of every key. Those of queues and spent nonces outlive a deploy."""
+
+_PREFIX = "cs:"
+
+INBOX = f"{_PREFIX}inbox"
+LATE_EVENTS = f"{_PREFIX}late"
+PROBE = f"{_PREFIX}probe"
+TALLIES = f"{_PREFIX}tallies"
+TRACKING_CODES = f"{_PREFIX}codes"
+
+
+def counter(route: str, network_hash: str) -> str:
+    return f"{_PREFIX}ip:{route}:{network_hash[:24]}"
+
+
+def seen(visit_hash: str) -> str:
+    return f"{_PREFIX}seen:{visit_hash[:24]}"
+
+
+def nonce(value: str) -> str:
+    return f"{_PREFIX}nonce:{value}"
+
+
+def heartbeat(role: str) -> str:
+    return f"{_PREFIX}worker:{role}"
