@@ -17,11 +17,11 @@ from shared.config.settings import Settings
 from shared.config.signers import Signers
 from shared.db import events
 from shared.db.database import Database
+from shared.db.messages import MessageKey
 from shared.event import Event, encode_event, new_event_id
 from shared.redis.client import connect_redis
 from shared.redis.inbox import Inbox
 from shared.store import messages
-from shared.store.messages import MessageKey
 from web.server import local_address
 
 _VISITORS, _EARLIER_DAYS, _DAY_MS = 250, 29, 86_400_000

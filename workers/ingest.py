@@ -60,8 +60,8 @@ class Ingest:
                 self._store(batch, events[len(events) // 2 :])
             return
         # An earlier try may have committed and then died before it wrote its lines.
-        again = stored.unchanged if batch.redelivered else []
-        print_event_lines(encode_lines([*again, *stored.corrected, *stored.new]))
+        again = stored.changes.unchanged if batch.redelivered else []
+        print_event_lines(encode_lines([*again, *stored.changes.corrected, *stored.changes.new]))
 
     def _set_aside(self, entries: list[Unreadable]) -> None:
         if entries:

@@ -4,10 +4,21 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 import msgspec
-from sqlalchemy import ColumnElement, Connection, Row, Select, bindparam, select, tuple_, update
+from sqlalchemy import (
+    ColumnElement,
+    Connection,
+    Row,
+    Select,
+    bindparam,
+    func,
+    select,
+    tuple_,
+    update,
+)
 
+from shared import timestamps
 from shared.db import bulk
-from shared.db.tables import events
+from shared.db.tables import events, purges
 from shared.event import FIELDS, Event
 from shared.timestamps import Timestamp
 
@@ -74,6 +85,11 @@ def page(
 def fetch(db: Connection, query: Select[*tuple[Any, ...]]) -> list[Event]:
     """Run a query that selects the columns of `events`."""
     return [_event(row) for row in db.execute(query).all()]
+
+
+def purge_horizon(db: Connection) -> Timestamp:
+    """Before this, only daily totals are left."""
+    return timestamps.start_of(db.scalar(select(func.max(purges.c.before_day))) or "1970-01-01")
 
 
 def _event(row: Row[*tuple[Any, ...]]) -> Event:

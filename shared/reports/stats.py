@@ -8,11 +8,10 @@ from sqlalchemy import ColumnElement, Connection, Select, distinct, func, null, 
 
 from shared import timestamps
 from shared.db import bulk
-from shared.db.grouping import PERIODS, grouped_by
+from shared.db.dimensions import PERIODS, TOTALLED, grouped_by
+from shared.db.events import purge_horizon
 from shared.db.tables import Key, daily_totals, events, link_labels
 from shared.reports.filters import EventFilter
-from shared.store import retention
-from shared.store.totals import DIMENSIONS
 
 _IN_EVERY_TOTAL = ("day", "kind", "tenant_id")
 
@@ -52,7 +51,7 @@ def from_totals(
     """
     dimensions = {*wanted.fields, group_by or "day"}.difference(_IN_EVERY_TOTAL) or {"agent"}
     dimension = dimensions.pop()
-    if dimensions or dimension not in DIMENSIONS:
+    if dimensions or dimension not in TOTALLED:
         return []
 
     def column(name: str) -> ColumnElement[Any]:
@@ -91,7 +90,7 @@ def _groups(
     db: Connection, wanted: EventFilter, group_by: str | None, limit: int | None
 ) -> list[Group]:
     """Stored events, plus the totals of purged days."""
-    kept_since = retention.kept_since(db)
+    kept_since = purge_horizon(db)
     purged = from_totals(
         db, replace(wanted, end=min(wanted.end or kept_since, kept_since)), group_by
     )

@@ -12,11 +12,11 @@ from sqlalchemy import Column, Connection, and_, select
 from shared import timestamps
 from shared.db import bulk, events
 from shared.db.database import Lock, lock
+from shared.db.messages import MessageKey, key_of
 from shared.db.tables import Instant
 from shared.db.tables import events as table
 from shared.event import Event, Reason
 from shared.kinds import Kind
-from shared.store.messages import MessageKey, key_of
 
 SWEEP_LINKS = 3
 SWEEP_WINDOW_MS = 2000
@@ -56,7 +56,7 @@ def corrected(known: dict[str, Event], copies: Iterable[Event]) -> dict[str, Eve
 
     for sighting in copies:
         for reason in _CORRECTIONS:
-            if reason in sighting.reason_codes:
+            if reason in sighting.reason_codes and sighting.event_id in known:
                 add(sighting.event_id, reason)
     for clicks in _clicks_by_message(known.values()).values():
         for event in _swept(clicks):

@@ -1,53 +1,14 @@
 """Rows of `outbound_messages`: a message's campaign, and when it was first opened and clicked."""
 
-import hashlib
-import json
 from collections.abc import Sequence
-from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, Table, and_, case, func, select, tuple_, update
+from sqlalchemy import ColumnElement, Connection, case, func, select, tuple_, update
 
 from shared.db import bulk
+from shared.db.messages import KEY, TIMES, MessageKey, among, is_of, key_of
 from shared.db.tables import erased_messages, events, outbound_messages
 from shared.event import Event
-from shared.kinds import Kind
 from shared.timestamps import Timestamp
-
-# Each time is the earliest GET of one kind: of all, or of those counted.
-_TIMES = {
-    "opened_at": (Kind.EMAIL_OPEN, False),
-    "clicked_at": (Kind.EMAIL_CLICK, False),
-    "human_opened_at": (Kind.EMAIL_OPEN, True),
-    "human_clicked_at": (Kind.EMAIL_CLICK, True),
-}
-_COUNTS = dict(
-    zip(("opens", "clicks", "human_opens", "human_clicks"), _TIMES.values(), strict=True)
-)
-_KEY = (outbound_messages.c.tenant_id, outbound_messages.c.message_id)
-
-
-class MessageKey(NamedTuple):
-    tenant_id: str
-    message_id: str
-
-    @property
-    def hash(self) -> str:
-        return hashlib.sha256(json.dumps(self).encode()).hexdigest()
-
-
-def key_of(event: Event) -> MessageKey | None:
-    if event.message_id is None or event.tenant_id is None:
-        return None
-    return MessageKey(event.tenant_id, event.message_id)
-
-
-def belongs_to(table: Table, key: MessageKey) -> ColumnElement[bool]:
-    return and_(table.c.tenant_id == key.tenant_id, table.c.message_id == key.message_id)
-
-
-def among(db: Connection, table: Table, keys: Sequence[MessageKey]) -> ColumnElement[bool]:
-    wanted = bulk.unpacked(db, [key._asdict() for key in keys], *_KEY)
-    return tuple_(table.c.tenant_id, table.c.message_id).in_(select(wanted))
 
 
 def erased(db: Connection, keys: Sequence[MessageKey]) -> set[MessageKey]:
@@ -65,25 +26,25 @@ def lock_rows(
     insert = bulk.insert_rows(db, outbound_messages, rows)
     campaign = outbound_messages.c.campaign
     locked = insert.on_conflict_do_update(
-        index_elements=_KEY, set_={"campaign": func.coalesce(campaign, insert.excluded.campaign)}
+        index_elements=KEY, set_={"campaign": func.coalesce(campaign, insert.excluded.campaign)}
     )
     return {
         MessageKey(tenant_id, message_id): name
-        for tenant_id, message_id, name in db.execute(locked.returning(*_KEY, campaign)).all()
+        for tenant_id, message_id, name in db.execute(locked.returning(*KEY, campaign)).all()
     }
 
 
 def register(db: Connection, key: MessageKey, campaign: str | None) -> None:
     insert = bulk.upsert(db, outbound_messages).values(**key._asdict(), campaign=campaign)
     latest = func.coalesce(insert.excluded.campaign, outbound_messages.c.campaign)
-    db.execute(insert.on_conflict_do_update(index_elements=_KEY, set_={"campaign": latest}))
+    db.execute(insert.on_conflict_do_update(index_elements=KEY, set_={"campaign": latest}))
 
 
 def create_missing(db: Connection, *of_events: ColumnElement[bool]) -> None:
     key = (events.c.tenant_id, events.c.message_id)
     rows = select(*key, func.max(events.c.campaign)).group_by(*key)
     rows = rows.where(*of_events, *(column.is_not(None) for column in key))
-    insert = bulk.upsert(db, outbound_messages).from_select([*_KEY, "campaign"], rows)
+    insert = bulk.upsert(db, outbound_messages).from_select([*KEY, "campaign"], rows)
     db.execute(insert.on_conflict_do_nothing())
 
 
@@ -93,26 +54,26 @@ def advance_times(db: Connection, new: Sequence[Event]) -> None:
     for event in new:
         if event.method is None and (key := key_of(event)):
             row = rows.setdefault(key, key._asdict())
-            for name, (kind, only_counted) in _TIMES.items():
+            for name, (kind, only_counted) in TIMES.items():
                 if event.kind is kind and (event.counted or not only_counted):
                     row[name] = min(row.get(name, event.timestamp), event.timestamp)
     if rows:
         insert = bulk.insert_rows(db, outbound_messages, list(rows.values()))
         earliest = {}
-        for name in _TIMES:
+        for name in TIMES:
             old, offered = outbound_messages.c[name], insert.excluded[name]
             earliest[name] = case((offered < old, offered), else_=func.coalesce(old, offered))
-        db.execute(insert.on_conflict_do_update(index_elements=_KEY, set_=earliest))
+        db.execute(insert.on_conflict_do_update(index_elements=KEY, set_=earliest))
 
 
 def recompute_times(db: Connection, keys: Sequence[MessageKey], kept_since: Timestamp) -> None:
     """Set times from the stored events. One from before `kept_since` has outlived its event."""
     times = {}
-    for name, (kind, only_counted) in _TIMES.items():
+    for name, (kind, only_counted) in TIMES.items():
         earliest = select(func.min(events.c.timestamp)).where(
             events.c.tenant_id == outbound_messages.c.tenant_id,
             events.c.message_id == outbound_messages.c.message_id,
-            _is(kind, only_counted),
+            is_of(kind, only_counted),
         )
         old = outbound_messages.c[name]
         times[name] = case((old < kept_since, old), else_=earliest.scalar_subquery())
@@ -120,22 +81,6 @@ def recompute_times(db: Connection, keys: Sequence[MessageKey], kept_since: Time
 
 
 def keys_after(db: Connection, after: MessageKey | None, limit: int) -> list[MessageKey]:
-    query = select(*_KEY).order_by(*_KEY).limit(limit)
-    rows = db.execute(query.where(tuple_(*_KEY) > tuple_(*after)) if after else query)
+    query = select(*KEY).order_by(*KEY).limit(limit)
+    rows = db.execute(query.where(tuple_(*KEY) > tuple_(*after)) if after else query)
     return [MessageKey(*row) for row in rows]
-
-
-def report(db: Connection, key: MessageKey) -> dict[str, Any] | None:
-    """The message's row, with counts of its stored events."""
-    row = db.execute(select(outbound_messages).where(belongs_to(outbound_messages, key))).first()
-    if row is None:
-        return None
-    counts = [func.count().filter(_is(*which)).label(name) for name, which in _COUNTS.items()]
-    return (
-        row._asdict() | db.execute(select(*counts).where(belongs_to(events, key))).one()._asdict()
-    )
-
-
-def _is(kind: Kind, only_counted: bool) -> ColumnElement[bool]:
-    which = events.c.counted if only_counted else events.c.method.is_(None)
-    return and_(events.c.kind == kind.value, which)

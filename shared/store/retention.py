@@ -1,30 +1,23 @@
 """Removing events: old ones by RETENTION_DAYS, and one message's on request."""
 
-from sqlalchemy import Connection, delete, func, select
+from sqlalchemy import Connection, delete
 
 from shared import timestamps
 from shared.db import bulk, events, tables
 from shared.db.database import Database, Lock, lock
+from shared.db.events import purge_horizon
+from shared.db.messages import MessageKey, belongs_to
 from shared.event import Event
-from shared.store import deliveries, messages, totals
-from shared.store.messages import MessageKey
-from shared.timestamps import Timestamp
+from shared.store import deliveries, totals
 
 _CHUNK = 2000
-
-
-def kept_since(db: Connection) -> Timestamp:
-    """Before this, only daily totals are left."""
-    return timestamps.start_of(
-        db.scalar(select(func.max(tables.purges.c.before_day))) or "1970-01-01"
-    )
 
 
 def purge_some(database: Database, keep_days: int) -> int:
     """Delete a chunk of the events from whole days older than `keep_days`. Returns how many."""
     before_day = timestamps.day_of(timestamps.now(-keep_days * 86400))
     with database.writing() as db:
-        if kept_since(db) < timestamps.start_of(before_day):
+        if purge_horizon(db) < timestamps.start_of(before_day):
             # Marked first: from here on, reports take those days from the totals.
             lock(db, Lock.EVENTS)
             db.execute(
@@ -33,7 +26,7 @@ def purge_some(database: Database, keep_days: int) -> int:
                 .on_conflict_do_nothing()
             )
     with database.writing() as db:
-        old = events.page(db, [tables.events.c.timestamp < kept_since(db)], limit=_CHUNK)
+        old = events.page(db, [tables.events.c.timestamp < purge_horizon(db)], limit=_CHUNK)
         _delete(db, old, keep_sent_emails=True)
     return len(old)
 
@@ -42,13 +35,11 @@ def erase_message(database: Database, key: MessageKey) -> None:
     """Only a hash of the message's key is kept, so that its later events are dropped."""
     with database.writing() as db:
         lock(db, Lock.EVENTS)
-        found = events.matching(db, messages.belongs_to(tables.events, key))
+        found = events.matching(db, belongs_to(tables.events, key))
         _delete(db, found, keep_sent_emails=False)
         totals.adjust(db, added=[], removed=found)
         db.execute(
-            delete(tables.outbound_messages).where(
-                messages.belongs_to(tables.outbound_messages, key)
-            )
+            delete(tables.outbound_messages).where(belongs_to(tables.outbound_messages, key))
         )
         tombstone = bulk.upsert(db, tables.erased_messages).values(message_hash=key.hash)
         db.execute(tombstone.on_conflict_do_nothing())

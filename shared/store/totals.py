@@ -1,19 +1,16 @@
 """Daily totals, kept in step with the events. They make reports quick, and outlive a purge."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from operator import attrgetter
 
 from sqlalchemy import Connection, delete, func, insert, literal, select, tuple_
 
 from shared import timestamps
 from shared.db import bulk
-from shared.db.grouping import grouped_by
+from shared.db.dimensions import TOTALLED, grouped_by
 from shared.db.tables import daily_totals, events, link_labels
 from shared.event import Event, storable_text
-
-# An event has one value in each dimension, except that it has any number of reasons.
-DIMENSIONS = ("agent", "link_hash", "campaign", "ad_id", "country_detected", "reasonCodes")
 
 _Cell = tuple[str, str, str, str, str]
 _KEY = list(daily_totals.primary_key)
@@ -52,7 +49,7 @@ def first_day_from(db: Connection, day: str) -> str | None:
                 daily_totals.c.dimension == each, daily_totals.c.day >= day
             )
         )
-        for each in DIMENSIONS
+        for each in TOTALLED
     ]
     return min(filter(None, [*days, moment and timestamps.day_of(moment)]), default=None)
 
@@ -60,10 +57,10 @@ def first_day_from(db: Connection, day: str) -> str | None:
 def rebuild_day(db: Connection, day: str) -> None:
     db.execute(
         delete(daily_totals).where(
-            daily_totals.c.dimension.in_(DIMENSIONS), daily_totals.c.day == day
+            daily_totals.c.dimension.in_(list(TOTALLED)), daily_totals.c.day == day
         )
     )
-    for dimension in DIMENSIONS:
+    for dimension in TOTALLED:
         source, value = grouped_by(db, dimension)
         cells = (
             select(
@@ -83,7 +80,7 @@ def rebuild_day(db: Connection, day: str) -> None:
         db.execute(insert(daily_totals).from_select(list(daily_totals.c), rows))
 
 
-def label_links(db: Connection, new: Sequence[Event], paths: dict[str, str]) -> None:
+def label_links(db: Connection, new: Sequence[Event], paths: Mapping[str, str]) -> None:
     """Keep each link's host and path, so that reports can name it. Logs hold only the host."""
     hosts = {e.link_hash: e.destination_host for e in new if e.link_hash and e.destination_host}
     rows = [
@@ -118,7 +115,7 @@ def forget_unused_labels(db: Connection, link_hashes: Sequence[str]) -> None:
 def _tally(batch: Sequence[Event]) -> Iterator[tuple[_Cell, bool, int]]:
     """How many events, counted or not, fall in each cell."""
     scopes = [(timestamps.day_of(e.timestamp), e.kind, e.tenant_id or "", e.counted) for e in batch]
-    for dimension in DIMENSIONS:
+    for dimension in TOTALLED:
         is_list = dimension == "reasonCodes"
         values = map(attrgetter("reason_codes" if is_list else dimension), batch)
         for (scope, value), number in Counter(zip(scopes, values, strict=True)).items():

@@ -2,7 +2,7 @@ import pytest
 from freezegun import freeze_time
 from prometheus_client.parser import text_string_to_metric_families
 
-from shared.db.grouping import GROUPINGS
+from shared.db.dimensions import GROUPINGS
 from shared.event import Agent
 from shared.store import retention
 from tests.support.rows import store

@@ -51,7 +51,7 @@ def test_an_owner_signs_in_filters_and_sees_the_apis_numbers(deploy, page):
     assert shown() == from_api("") == [5, 3]
     assert (page.inner_text("#clicks"), page.inner_text("#opens")) == ("2", "1")
     assert MARKUP in page.inner_text("#recent")
-    assert MARKUP in page.inner_text("#campaigns")
+    assert MARKUP in page.inner_text("#campaign")
     assert re.search(r"CLICK_FLOOD\s+blocked\s+1", page.inner_text("#reasons"))
     page.set_viewport_size({"width": 360, "height": 740})
     assert page.evaluate("document.documentElement.scrollWidth") == 360

@@ -13,8 +13,9 @@ from clickseal import TrackedMessage, rewrite
 from clickseal.email_link import DEFAULT_TENANT, MAX_ID_LENGTH, check_message_key
 from clickseal.rewriting.template import MAX_BODY_BYTES
 from shared.config.signers import Signers
+from shared.db.messages import MessageKey
+from shared.reports.messages import message_report
 from shared.store import messages, retention
-from shared.store.messages import MessageKey
 from web.answers import send, send_json
 from web.api.inputs import parse_json, read_body
 from web.background import DatabaseLane
@@ -62,7 +63,7 @@ class Message:
 
     async def on_get(self, req: Request, resp: Response, message_id: str) -> None:
         key = _key(message_id, req.parameters().get("tenant_id"))
-        if not (report := await self._lane.read(lambda db: messages.report(db, key))):
+        if not (report := await self._lane.read(lambda db: message_report(db, key))):
             raise HTTPNotFound(description="No such message in this tenant.")
         send_json(resp, report)
 

@@ -5,7 +5,7 @@ from typing import Any
 from msgspec import Struct
 
 from clickseal import TrackedMessage
-from shared.db.grouping import GROUPINGS
+from shared.db.dimensions import GROUPINGS
 from shared.event import FIELDS
 from shared.reports.filters import CHOICES, REASON_CODE
 from shared.reports.stats import Stats

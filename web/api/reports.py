@@ -8,8 +8,8 @@ from clickseal import InvalidInput
 from clickseal.signing import b64u, from_b64u
 from shared import timestamps
 from shared.db import events
+from shared.db.dimensions import GROUPINGS
 from shared.db.events import Position
-from shared.db.grouping import GROUPINGS
 from shared.event import Event, storable_text
 from shared.reports import stats
 from shared.reports.filters import EventFilter

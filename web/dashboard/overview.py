@@ -10,6 +10,7 @@ from sqlalchemy import Connection
 from clickseal import InvalidInput
 from shared import timestamps
 from shared.db import events
+from shared.db.dimensions import TOTALLED
 from shared.event import Event
 from shared.kinds import Kind
 from shared.reports import stats
@@ -30,11 +31,7 @@ class Selection(Struct):
 
 class Overview(Struct):
     bars: list[Bar]
-    agents: list[Group]
-    links: list[Group]
-    campaigns: list[Group]
-    ads: list[Group]
-    countries: list[Group]
+    rankings: dict[str, list[Group]]
     reasons: list[Group]
     recent: list[Event]
 
@@ -53,7 +50,8 @@ def read_overview(db: Connection, selection: Selection) -> Overview:
     wanted = selection.wanted
 
     def top(group_by: str) -> list[Group]:
-        return stats.from_totals(db, wanted, group_by, top=_TOP)
+        groups = stats.from_totals(db, wanted, group_by, top=_TOP)
+        return stats.labelled(db, groups) if group_by == "link_hash" else groups
 
     opens = []
     if wanted.fields.get("kind", Kind.EMAIL_OPEN) == Kind.EMAIL_OPEN:
@@ -61,11 +59,7 @@ def read_overview(db: Connection, selection: Selection) -> Overview:
         opens = stats.from_totals(db, only_opens, "day")
     return Overview(
         bars(selection.first, selection.last, stats.from_totals(db, wanted, "day"), opens),
-        top("agent"),
-        stats.labelled(db, top("link_hash")),
-        top("campaign"),
-        top("ad_id"),
-        top("country_detected"),
+        {name: top(name) for name, panel in TOTALLED.items() if panel},
         sorted(stats.from_totals(db, wanted, "reasonCodes"), key=lambda reason: -reason.total),
         events.page(db, wanted.conditions(), limit=_RECENT, newest_first=True),
     )

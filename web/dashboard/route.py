@@ -5,6 +5,7 @@ from redis import Redis
 
 from clickseal import InvalidInput
 from shared.config.settings import Settings
+from shared.db.dimensions import TOTALLED
 from shared.event import BLOCKING
 from shared.health import database_health, redis_health
 from shared.kinds import Kind
@@ -58,6 +59,7 @@ class Dashboard:
                 redis=redis_health(self._redis),
                 database=database_health(self._lane.database),
                 targets=configured_targets(self._settings),
+                panels=TOTALLED,
                 kinds=list(Kind),
                 blocking=BLOCKING,
             )

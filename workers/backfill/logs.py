@@ -12,11 +12,11 @@ def backfill_logs(database: Database, lines: str, *, dry_run: bool = False) -> S
     with database.writing(dry_run=dry_run) as db:
         stored = add_events(db, batch)
     if not dry_run:
-        print_event_lines(encode_lines([*stored.corrected, *stored.new]))
+        print_event_lines(encode_lines([*stored.changes.corrected, *stored.changes.new]))
     counts = {
-        "stored": len(stored.new),
-        "already stored": len(batch) - len(stored.new) - stored.too_old - stored.erased,
-        "corrected": len(stored.corrected),
+        "stored": len(stored.changes.new),
+        "already stored": len(batch) - len(stored.changes.new) - stored.too_old - stored.erased,
+        "corrected": len(stored.changes.corrected),
         "past retention": stored.too_old,
         "of erased messages": stored.erased,
     }

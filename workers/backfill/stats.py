@@ -4,9 +4,10 @@ from sqlalchemy import Connection
 
 from shared import timestamps
 from shared.db.database import Database, Lock, lock
+from shared.db.events import purge_horizon
+from shared.db.messages import MessageKey
 from shared.reports.filters import EventFilter
-from shared.store import messages, retention, totals
-from shared.store.messages import MessageKey
+from shared.store import messages, totals
 from workers.backfill.step import Step
 
 _MESSAGES_AT_ONCE = 2000
@@ -21,7 +22,7 @@ def backfill_stats(
         if isinstance(cursor, list):
             return _rebuild_messages(db, MessageKey(*cursor))
         # A purged day has only its totals left.
-        first = max(cursor or "", timestamps.day_of(retention.kept_since(db)))
+        first = max(cursor or "", timestamps.day_of(purge_horizon(db)))
         if day := totals.first_day_from(db, first):
             return _rebuild_day(db, day)
         return _rebuild_messages(db, None)
@@ -36,6 +37,6 @@ def _rebuild_day(db: Connection, day: str) -> Step:
 
 def _rebuild_messages(db: Connection, after: MessageKey | None) -> Step:
     keys = messages.keys_after(db, after, _MESSAGES_AT_ONCE)
-    messages.recompute_times(db, keys, retention.kept_since(db))
+    messages.recompute_times(db, keys, purge_horizon(db))
     cursor = list(keys[-1]) if len(keys) == _MESSAGES_AT_ONCE else None
     return Step(counts={"messages rebuilt": len(keys)}, cursor=cursor)

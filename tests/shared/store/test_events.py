@@ -71,7 +71,9 @@ def test_a_sweep_across_batches_corrects_its_first_clicks(database):
     clicks = [an_email_event(at(seconds), f"L{seconds}") for seconds in (0, 1, 2)]
     store(database, clicks[:2], forward_to=[Target.GA4])
     last = store(database, clicks[2:], forward_to=[Target.GA4])
-    assert {event.event_id for event in last.corrected} == {event.event_id for event in clicks[:2]}
+    assert {event.event_id for event in last.changes.corrected} == {
+        event.event_id for event in clicks[:2]
+    }
     assert {(e.agent, e.counted, e.reason_codes) for e in stored_events(database)} == {
         ("scanner", False, ("LINK_SWEEP",))
     }

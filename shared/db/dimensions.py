@@ -1,6 +1,9 @@
-"""What events can be grouped by, as SQL for either database."""
+"""What reports filter and group by: every event field, and periods of time.
 
-from typing import Any
+An entry in `TOTALLED` gives a field daily totals, and with a `Panel` a place on the dashboard.
+"""
+
+from typing import Any, NamedTuple
 
 from sqlalchemy import ColumnElement, Connection, FromClause, Text, func, literal_column, true
 
@@ -10,6 +13,23 @@ from shared.event import FIELDS
 
 PERIODS = ("day", "hour")
 GROUPINGS = (*PERIODS, "link", *FIELDS)
+
+
+class Panel(NamedTuple):
+    title: str
+    heading: str
+    when_empty: str
+
+
+# An event has one value in each dimension, except that it has any number of reasons.
+TOTALLED: dict[str, Panel | None] = {
+    "link_hash": Panel("Top links", "Link", "No link was clicked."),
+    "agent": Panel("People and machines", "Agent", ""),
+    "campaign": Panel("Top campaigns", "Campaign", "No message named a campaign."),
+    "ad_id": Panel("Top ads", "Ad", "No ad was clicked."),
+    "country_detected": Panel("Top countries", "Country", "No address had a country."),
+    "reasonCodes": None,
+}
 
 
 def grouped_by(db: Connection, name: str) -> tuple[FromClause, ColumnElement[Any]]:
