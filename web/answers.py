@@ -1,7 +1,6 @@
 """The shapes that answers take."""
 
 import base64
-from importlib.resources import files
 
 import msgspec
 from falcon.asgi import Response
@@ -59,15 +58,3 @@ def send_page(resp: Response, html: str, status: int = 200) -> None:
     resp.content_type = "text/html; charset=utf-8"
     resp.set_headers(_PAGE_HEADERS)
     send(resp, status, html.encode())
-
-
-class StaticFile:
-    def __init__(self, name: str, content_type: str) -> None:
-        self._body = files("web").joinpath("static", name).read_bytes()
-        self._content_type = content_type
-
-    async def on_get(self, req: object, resp: Response) -> None:
-        resp.content_type, resp.data = self._content_type, self._body
-        resp.set_header("Cache-Control", "public, max-age=3600")
-
-    on_head = on_get

@@ -12,6 +12,7 @@ from shared.store import tracking_codes
 from web.answers import send_json
 from web.background import UNAVAILABLE, Lane
 from web.recording.intake import Intake
+from web.routing import Route, Scope
 
 _TIMEOUT_SECONDS = 1.5
 
@@ -19,10 +20,9 @@ _TIMEOUT_SECONDS = 1.5
 class Health:
     """Links are served whatever else is down, so this asks nothing else."""
 
-    async def on_get(self, req: object, resp: Response) -> None:
+    @Route("GET HEAD /health", Scope.PUBLIC, "Whether links are served", {200: "They are."})
+    async def check(self, req: object, resp: Response) -> None:
         send_json(resp, {"status": "ok"})
-
-    on_head = on_get
 
 
 class Readiness:
@@ -33,15 +33,19 @@ class Readiness:
             (Lane(1, _TIMEOUT_SECONDS), partial(_read_a_table, database)),
         ]
 
-    async def on_get(self, req: object, resp: Response) -> None:
+    @Route(
+        "GET HEAD /ready",
+        Scope.PUBLIC,
+        "Whether Redis and the database answer",
+        {200: "Both do.", 503: "One does not."},
+    )
+    async def check(self, req: object, resp: Response) -> None:
         redis, database = await asyncio.gather(*(_passes(*check) for check in self._checks))
         # A full Redis answers a ping, but takes no event.
         redis = redis and self._intake.reaches_redis
         parts = {"status": redis and database, "redis": redis, "database": database}
         report = {name: "ok" if is_up else "unavailable" for name, is_up in parts.items()}
         send_json(resp, report, 200 if parts["status"] else 503)
-
-    on_head = on_get
 
 
 async def _passes(lane: Lane, check: Callable[[], object]) -> bool:

@@ -20,7 +20,7 @@ class Arrivals(Struct):
 
 
 def admit(db: Connection, batch: Sequence[Event]) -> Arrivals:
-    """Leave out the events of purged days and of erased messages. The rest's messages are locked."""
+    """Leave out the events of purged days and of erased messages. Locks the rest's messages."""
     kept_since = purge_horizon(db)
     recent = [event for event in batch if event.timestamp >= kept_since]
     admitted = _attach_to_messages(db, recent)

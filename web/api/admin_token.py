@@ -2,16 +2,13 @@
 
 import hashlib
 import hmac
-from collections.abc import Awaitable, Callable
-from types import SimpleNamespace
 
 from falcon import HTTPUnauthorized
 from falcon.asgi import Response
 
 from clickseal.signing import utf8
 from web.request import Request
-
-Responder = Callable[..., Awaitable[None]]
+from web.routing import Responder
 
 
 class AdminToken:
@@ -27,12 +24,9 @@ class AdminToken:
         scheme, _, offered = req.raw_headers.get(b"authorization", b"").partition(b" ")
         return scheme.lower() == b"bearer" and self.matches(offered.strip())
 
-    def guard(self, resource: object) -> object:
-        """The resource, with each responder refusing a request that lacks the token."""
-        names = [name for name in dir(resource) if name.startswith("on_")]
-        return SimpleNamespace(**{name: self._guarded(getattr(resource, name)) for name in names})
+    def guard(self, responder: Responder) -> Responder:
+        """The responder, refusing a request that lacks the token."""
 
-    def _guarded(self, responder: Responder) -> Responder:
         async def respond(req: Request, resp: Response, **fields: str) -> None:
             if not self.is_borne_by(req):
                 raise HTTPUnauthorized(

@@ -11,6 +11,7 @@ from web.request import Request
 
 SMALL_BODY_BYTES = 64 * 1024
 MAX_PAGE = 1000
+LIMIT = {"limit": {"type": "integer", "minimum": 1, "maximum": MAX_PAGE}}
 
 T = TypeVar("T")
 

@@ -21,6 +21,10 @@ from web.api.inputs import read_json
 from web.background import DatabaseLane
 from web.codes.directory import Directory
 from web.request import Request
+from web.routing import Route, Scope, texts
+
+_ROOT = "/api/admin/link-signing"
+_SWITCHED_OFF = {409: "SIGNING_SECRET_KEY is not set."}
 
 
 class Config(Struct, forbid_unknown_fields=True):
@@ -43,16 +47,25 @@ class LinkSigningAdmin:
         self._settings, self._directory, self._lane = settings, directory, lane
         self._redis: Any = redis
 
-    async def on_get_config(self, req: Request, resp: Response) -> None:
+    @Route(f"GET {_ROOT}/config", Scope.ADMIN, "Single-use links' settings", gives=Config)
+    async def show_config(self, req: Request, resp: Response) -> None:
         _, state = await self._lane.read(tracking_codes.signing_state)
         _send_config(resp, LinkSigning(self._settings, state))
 
-    async def on_put_config(self, req: Request, resp: Response) -> None:
+    @Route(f"PUT {_ROOT}/config", Scope.ADMIN, "Change them", takes=Config, gives=Config)
+    async def configure(self, req: Request, resp: Response) -> None:
         offered = asdict(await read_json(req, Config))
         changes = {name: value for name, value in offered.items() if value is not None}
         _send_config(resp, await self._change(lambda state: replace(state, **changes)))
 
-    async def on_post_rotate(self, req: Request, resp: Response) -> None:
+    @Route(
+        f"POST {_ROOT}/rotate-secret",
+        Scope.ADMIN,
+        "Make a new secret",
+        _SWITCHED_OFF,
+        takes=Rotation,
+    )
+    async def rotate(self, req: Request, resp: Response) -> None:
         grace_minutes = (await read_json(req, Rotation)).grace_minutes
         until = timestamps.now(grace_minutes * 60)
         signing = await self._change(
@@ -67,14 +80,23 @@ class LinkSigningAdmin:
             },
         )
 
-    async def on_post_clear(self, req: Request, resp: Response) -> None:
+    @Route(f"POST {_ROOT}/replay/clear", Scope.ADMIN, "Forget spent nonces")
+    async def clear(self, req: Request, resp: Response) -> None:
         send_json(resp, {"cleared": await self._lane.run(self._clear_nonces)})
 
-    async def on_post_test(self, req: Request, resp: Response) -> None:
+    @Route(f"POST {_ROOT}/test", Scope.ADMIN, "Sign a link", _SWITCHED_OFF, takes=Trial)
+    async def sign(self, req: Request, resp: Response) -> None:
         code = (await read_json(req, Trial)).tracking_code
         send_json(resp, {"link": self._directory.signing.require_links().sign(code)})
 
-    async def on_get_test(self, req: Request, resp: Response) -> None:
+    @Route(
+        f"GET {_ROOT}/test",
+        Scope.ADMIN,
+        "Check a link, spending nothing",
+        _SWITCHED_OFF,
+        texts("link!"),
+    )
+    async def check(self, req: Request, resp: Response) -> None:
         if not (text := req.parameters().get("link")):
             raise InvalidInput("link is required")
         try:

@@ -20,6 +20,9 @@ from web.answers import send, send_json
 from web.api.inputs import parse_json, read_body
 from web.background import DatabaseLane
 from web.request import Request
+from web.routing import Route, Scope, texts
+
+_MESSAGE = "/api/v1/messages/{message_id:path}"
 
 Name = Annotated[str, Meta(max_length=MAX_ID_LENGTH, pattern=r"^[^\x00]*$")]
 
@@ -38,13 +41,40 @@ class Messages:
     def __init__(self, signers: Signers, lane: DatabaseLane) -> None:
         self._signers, self._lane = signers, lane
 
-    async def on_post(self, req: Request, resp: Response) -> None:
+    @Route(
+        "POST /api/v1/messages",
+        Scope.ADMIN,
+        "Add tracking to a message",
+        {201: "Done.", 409: "The id was erased, or the format has no secret.", 413: "Over 10 MB."},
+        takes=NewMessage,
+        gives=TrackedMessage,
+    )
+    async def add_tracking(self, req: Request, resp: Response) -> None:
         new = parse_json(await read_body(req, MAX_BODY_BYTES), NewMessage)
         message_id = str(uuid.uuid4()) if new.message_id is None else new.message_id
         key = _key(message_id, new.tenant_id)
         tracked = await self._lane.run(partial(self._rewrite, key, new))
         await self._lane.write(lambda db: _register(db, key, new.campaign or None))
         send_json(resp, tracked, 201)
+
+    @Route(
+        f"GET {_MESSAGE}",
+        Scope.ADMIN,
+        "A message's times and counts",
+        {404: "No such message."},
+        texts("tenant_id"),
+    )
+    async def show(self, req: Request, resp: Response, message_id: str) -> None:
+        key = _key(message_id, req.parameters().get("tenant_id"))
+        if not (report := await self._lane.read(lambda db: message_report(db, key))):
+            raise HTTPNotFound(description="No such message in this tenant.")
+        send_json(resp, report)
+
+    @Route(f"DELETE {_MESSAGE}", Scope.ADMIN, "Erase a message", {204: "Done."}, texts("tenant_id"))
+    async def erase(self, req: Request, resp: Response, message_id: str) -> None:
+        key = _key(message_id, req.parameters().get("tenant_id"))
+        await self._lane.run(partial(retention.erase_message, self._lane.database, key))
+        send(resp, 204)
 
     def _rewrite(self, key: MessageKey, new: NewMessage) -> TrackedMessage:
         return rewrite(
@@ -55,22 +85,6 @@ class Messages:
             text=new.text,
             skip=new.skip or (),
         )
-
-
-class Message:
-    def __init__(self, lane: DatabaseLane) -> None:
-        self._lane = lane
-
-    async def on_get(self, req: Request, resp: Response, message_id: str) -> None:
-        key = _key(message_id, req.parameters().get("tenant_id"))
-        if not (report := await self._lane.read(lambda db: message_report(db, key))):
-            raise HTTPNotFound(description="No such message in this tenant.")
-        send_json(resp, report)
-
-    async def on_delete(self, req: Request, resp: Response, message_id: str) -> None:
-        key = _key(message_id, req.parameters().get("tenant_id"))
-        await self._lane.run(partial(retention.erase_message, self._lane.database, key))
-        send(resp, 204)
 
 
 def _key(message_id: str, tenant_id: str | None) -> MessageKey:

@@ -14,6 +14,7 @@ from shared.redis.vitals import Role, Tally
 from shared.store.deliveries import State
 from web.answers import send
 from web.background import DatabaseLane
+from web.routing import Route, Scope
 
 _TALLIES = {
     Tally.REFUSED: "Requests with a forged, malformed or unknown link.",
@@ -27,7 +28,8 @@ class Metrics:
     def __init__(self, lane: DatabaseLane, redis: Redis) -> None:
         self._lane, self._collector = lane, _Figures(lane.database, redis)
 
-    async def on_get(self, req: object, resp: Response) -> None:
+    @Route("GET /metrics", Scope.ADMIN, "Prometheus metrics")
+    async def show(self, req: object, resp: Response) -> None:
         send(resp, 200, await self._lane.run(lambda: generate_latest(self._collector)))
         resp.content_type = CONTENT_TYPE_PLAIN_0_0_4
 

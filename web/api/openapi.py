@@ -1,6 +1,7 @@
-"""`/openapi.json`. Bodies are described from the structs that the routes really use."""
+"""`/openapi.json`, read off the routes and the structs that they really use."""
 
 import re
+from collections.abc import Iterable
 from importlib.metadata import version
 from typing import Any
 
@@ -8,28 +9,34 @@ import msgspec
 from falcon.asgi import Response
 
 from web.answers import send_json
-from web.api.operations import OPERATIONS, Operation
+from web.routing import Route, Scope, routes_of
 
 _REFERENCE = "#/components/schemas/{name}"
 _TEXT = {"type": "string"}
+_WHEN_GUARDED = {
+    400: "Bad input, named in `error`.",
+    401: "The admin token is missing or wrong.",
+    503: "The database or Redis is not answering.",
+}
 
 
 class OpenApi:
-    def __init__(self) -> None:
-        self._document = _document()
+    def __init__(self, others: Iterable[object]) -> None:
+        self._document = _document([route for route, _ in routes_of([*others, self])])
 
-    async def on_get(self, req: object, resp: Response) -> None:
+    @Route("GET /openapi.json", Scope.PUBLIC, "This document")
+    async def show(self, req: object, resp: Response) -> None:
         send_json(resp, self._document)
 
 
-def _document() -> dict[str, Any]:
-    shapes = [shape for each in OPERATIONS for shape in (each.takes, each.gives) if shape]
+def _document(routes: list[Route]) -> dict[str, Any]:
+    shapes = [shape for each in routes for shape in (each.takes, each.gives) if shape]
     references, components = msgspec.json.schema_components(shapes, ref_template=_REFERENCE)
     schemas = dict(zip(shapes, references, strict=True))
     paths: dict[str, dict[str, Any]] = {}
-    for operation in OPERATIONS:
-        method, path = operation.route.split()
-        paths.setdefault(path, {})[method.lower()] = _describe(operation, schemas)
+    for route in routes:
+        methods = paths.setdefault(route.path.replace(":path", ""), {})
+        methods |= {x.lower(): _describe(route, schemas) for x in route.methods if x != "HEAD"}
     return {
         "openapi": "3.1.0",
         "info": {"title": "Clickseal", "version": version("clickseal")},
@@ -41,25 +48,28 @@ def _document() -> dict[str, Any]:
     }
 
 
-def _describe(operation: Operation, schemas: dict[type, Any]) -> dict[str, Any]:
+def _describe(route: Route, schemas: dict[type, Any]) -> dict[str, Any]:
     def as_json(shape: type) -> dict[str, Any]:
         return {"content": {"application/json": {"schema": schemas[shape]}}}
 
     in_path = [
         {"name": name, "in": "path", "required": True, "schema": _TEXT}
-        for name in re.findall(r"\{(\w+)\}", operation.route)
+        for name in re.findall(r"\{(\w+)", route.path)
     ]
     in_query = [
         {"name": name.rstrip("!"), "in": "query", "required": name.endswith("!"), "schema": schema}
-        for name, schema in operation.query.items()
+        for name, schema in route.query.items()
     ]
-    responses = {str(code): {"description": text} for code, text in operation.answers.items()}
-    if operation.gives:
-        responses[min(responses)] |= as_json(operation.gives)
+    is_guarded = route.scope is not Scope.PUBLIC
+    done = {} if any(status < 400 for status in route.answers) else {200: "Done."}
+    answers = done | (_WHEN_GUARDED if is_guarded else {}) | route.answers
+    responses = {str(code): {"description": text} for code, text in sorted(answers.items())}
+    if route.gives:
+        responses[min(responses)] |= as_json(route.gives)
     described = {
-        "summary": operation.summary,
+        "summary": route.summary,
         "parameters": in_path + in_query,
         "responses": responses,
-        "security": [{"adminToken": []}] if 401 in operation.answers else [],
+        "security": [{"adminToken": []}] if is_guarded else [],
     }
-    return described | ({"requestBody": as_json(operation.takes)} if operation.takes else {})
+    return described | ({"requestBody": as_json(route.takes)} if route.takes else {})

@@ -10,15 +10,24 @@ from shared import timestamps
 from shared.db import events
 from shared.db.dimensions import GROUPINGS
 from shared.db.events import Position
-from shared.event import Event, storable_text
+from shared.event import FIELDS, Event, storable_text
 from shared.reports import stats
-from shared.reports.filters import EventFilter
+from shared.reports.filters import CHOICES, REASON_CODE, EventFilter
 from web.answers import send_json
-from web.api.inputs import MAX_PAGE, take_limit
+from web.api.inputs import LIMIT, MAX_PAGE, take_limit
 from web.background import DatabaseLane
 from web.request import Request
+from web.routing import Route, Scope, texts
 
 ORDERS = ("desc", "asc")
+_TIME = {"type": "string", "anyOf": [{"format": "date"}, {"format": "date-time"}]}
+_FILTERS = {
+    **texts(*FIELDS),
+    **{name: {"type": "string", "enum": list(choices)} for name, choices in CHOICES.items()},
+    **dict.fromkeys(("from", "to", "timestamp"), _TIME),
+    "counted": {"type": "boolean"},
+    "reasonCodes": {"type": "string", "pattern": f"^{REASON_CODE}$"},
+}
 
 
 class EventPage(Struct):
@@ -26,11 +35,18 @@ class EventPage(Struct):
     next_cursor: str | None
 
 
-class Events:
+class Reports:
     def __init__(self, lane: DatabaseLane) -> None:
         self._lane = lane
 
-    async def on_get(self, req: Request, resp: Response) -> None:
+    @Route(
+        "GET /api/v1/events",
+        Scope.ADMIN,
+        "List events",
+        query=_FILTERS | LIMIT | texts("cursor") | {"order": {"type": "string", "enum": ORDERS}},
+        gives=EventPage,
+    )
+    async def list_events(self, req: Request, resp: Response) -> None:
         parameters = req.parameters()
         limit, after = take_limit(parameters, 100), _position(parameters.pop("cursor", ""))
         if (order := parameters.pop("order", "desc")) not in ORDERS:
@@ -44,12 +60,14 @@ class Events:
         cursor = _cursor(found[limit - 1]) if len(found) > limit else None
         send_json(resp, EventPage(found[:limit], cursor))
 
-
-class Stats:
-    def __init__(self, lane: DatabaseLane) -> None:
-        self._lane = lane
-
-    async def on_get(self, req: Request, resp: Response) -> None:
+    @Route(
+        "GET /api/v1/stats",
+        Scope.ADMIN,
+        "Count events",
+        query=_FILTERS | LIMIT | {"group_by": {"type": "string", "enum": GROUPINGS}},
+        gives=stats.Stats,
+    )
+    async def count_events(self, req: Request, resp: Response) -> None:
         parameters = req.parameters()
         limit, group_by = take_limit(parameters, MAX_PAGE), parameters.pop("group_by", None)
         if group_by is not None and group_by not in GROUPINGS:

@@ -8,10 +8,13 @@ from clickseal import InvalidInput
 from clickseal.single_use import TRACKING_CODE, check_tracking_code
 from shared.store import tracking_codes
 from web.answers import send, send_json
-from web.api.inputs import MAX_PAGE, read_json, take_limit
+from web.api.inputs import LIMIT, MAX_PAGE, read_json, take_limit
 from web.background import DatabaseLane
 from web.codes.directory import Directory
 from web.request import Request
+from web.routing import Route, Scope, texts
+
+_CODE = "/api/admin/links/{tracking_code}"
 
 
 class NewDestination(Struct, forbid_unknown_fields=True):
@@ -29,10 +32,17 @@ class LinkPage(Struct):
 
 
 class TrackingCodes:
-    def __init__(self, lane: DatabaseLane) -> None:
-        self._lane = lane
+    def __init__(self, directory: Directory, lane: DatabaseLane) -> None:
+        self._directory, self._lane = directory, lane
 
-    async def on_get(self, req: Request, resp: Response) -> None:
+    @Route(
+        "GET /api/admin/links",
+        Scope.ADMIN,
+        "List tracking codes",
+        query=LIMIT | texts("cursor"),
+        gives=LinkPage,
+    )
+    async def list_codes(self, req: Request, resp: Response) -> None:
         parameters = req.parameters()
         limit, after = take_limit(parameters, MAX_PAGE), parameters.get("cursor", "")
         if after and not TRACKING_CODE.fullmatch(after):
@@ -41,23 +51,21 @@ class TrackingCodes:
         links = [Link(each.tracking_code, each.destination or "") for each in found[:limit]]
         send_json(resp, LinkPage(links, links[-1].tracking_code if len(found) > limit else None))
 
-
-class TrackingCode:
-    def __init__(self, directory: Directory, lane: DatabaseLane) -> None:
-        self._directory, self._lane = directory, lane
-
-    async def on_get(self, req: Request, resp: Response, tracking_code: str) -> None:
+    @Route(f"GET {_CODE}", Scope.ADMIN, "Where a code leads", {404: "No such code."}, gives=Link)
+    async def show(self, req: Request, resp: Response, tracking_code: str) -> None:
         code = check_tracking_code(tracking_code)
         if not (url := await self._lane.read(lambda db: tracking_codes.destination_of(db, code))):
             raise HTTPNotFound(description="No such tracking code.")
         send_json(resp, Link(code, url))
 
-    async def on_put(self, req: Request, resp: Response, tracking_code: str) -> None:
+    @Route(f"PUT {_CODE}", Scope.ADMIN, "Set where a code leads", takes=NewDestination, gives=Link)
+    async def point(self, req: Request, resp: Response, tracking_code: str) -> None:
         url = (await read_json(req, NewDestination)).destination
         await self._set(tracking_code, url)
         send_json(resp, Link(tracking_code, url))
 
-    async def on_delete(self, req: Request, resp: Response, tracking_code: str) -> None:
+    @Route(f"DELETE {_CODE}", Scope.ADMIN, "Delete a code", {204: "Done."})
+    async def delete(self, req: Request, resp: Response, tracking_code: str) -> None:
         await self._set(tracking_code, None)
         send(resp, 204)
 

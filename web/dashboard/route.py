@@ -17,6 +17,7 @@ from web.background import UNAVAILABLE, DatabaseLane
 from web.dashboard.overview import read_overview, read_selection
 from web.dashboard.session import Sessions
 from web.request import Request, parse_form
+from web.routing import Route, Scope, texts
 
 
 class Dashboard:
@@ -27,7 +28,14 @@ class Dashboard:
         self._sessions = Sessions(settings, admin)
         self._is_demo = settings.demo_marker.exists()
 
-    async def on_get(self, req: Request, resp: Response) -> None:
+    @Route(
+        "GET /dashboard",
+        Scope.ADMIN,
+        "The dashboard",
+        query=texts("from", "to", "kind", "tenant_id"),
+        is_page=True,
+    )
+    async def show(self, req: Request, resp: Response) -> None:
         if not self._sessions.is_signed_in(req):
             return self._ask_to_sign_in(resp, refused=False)
         try:
@@ -38,13 +46,21 @@ class Dashboard:
             problem = "The database is not answering. Links still work, and events wait in Redis."
             return send_page(resp, self._render("problem.html", problem=problem), 503)
 
-    async def on_post(self, req: Request, resp: Response) -> None:
+    @Route(
+        "POST /dashboard",
+        Scope.ADMIN,
+        "Sign in, with the form field `password`",
+        {303: "Signed in."},
+        is_page=True,
+    )
+    async def sign_in(self, req: Request, resp: Response) -> None:
         form = parse_form((await read_body(req)).decode(errors="replace"))
         if not self._sessions.sign_in(resp, form.get("password", "").strip()):
             return self._ask_to_sign_in(resp, refused=True)
         return redirect(resp, "/dashboard", 303)
 
-    async def on_post_sign_out(self, req: Request, resp: Response) -> None:
+    @Route("POST /dashboard/sign-out", Scope.PUBLIC, "Sign out", {303: "Signed out."})
+    async def sign_out(self, req: Request, resp: Response) -> None:
         self._sessions.sign_out(resp)
         redirect(resp, "/dashboard", 303)
 

@@ -16,6 +16,8 @@ from web.links.notice import Notice
 from web.recording.recorder import Recorder
 from web.recording.visit import Limit, Verdict, Visit
 from web.request import Request
+from web.routing import Route, Scope, texts
+from web.services import Services
 
 _LIMIT = Limit("click", Verdict((Reason.CLICK_FLOOD,)))
 
@@ -29,7 +31,19 @@ class AdClickRoute:
         secure = "; Secure" if settings.is_production else ""
         self._cookie = f"__ad_click=1; Path=/; SameSite=Lax{secure}"
 
-    async def on_get(self, req: Request, resp: Response) -> None:
+    @Route(
+        "GET HEAD POST /click",
+        Scope.PUBLIC,
+        "Follow an ad's click tag, or send it as a beacon",
+        {
+            200: "The notice page.",
+            302: "To the destination.",
+            400: "The tag is not valid.",
+            500: "SIG_SECRET is not set.",
+        },
+        texts("ad_id!", "creative_id!", "redirect!", "cid", "dsp", "debug_country"),
+    )
+    async def follow(self, req: Request, resp: Response) -> None:
         try:
             click = self._links.verify(req.link())
         except InvalidLink as error:
@@ -52,8 +66,6 @@ class AdClickRoute:
         resp.append_header("Set-Cookie", self._cookie)
         return redirect(resp, landing_url(click, proof, cid))
 
-    on_head = on_post = on_get
-
     def _visit(self, req: Request, click: AdClick) -> Visit:
         visit = self._recorder.visit(
             req,
@@ -68,3 +80,7 @@ class AdClickRoute:
         if not self._is_production and re.fullmatch("[A-Za-z]{2}", click.debug_country):
             visit.event.country_detected = click.debug_country.upper()
         return visit
+
+
+def routes(services: Services) -> list[object]:
+    return [AdClickRoute(services.settings, services.signers, services.recorder)]

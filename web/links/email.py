@@ -1,7 +1,6 @@
 """Email pixels and links, in query form and in token form."""
 
 from falcon.asgi import Response
-from msgspec import Struct
 
 from clickseal import Destination, EmailClick, EmailOpen, InvalidLink
 from clickseal.email_link import EmailSigner
@@ -11,10 +10,15 @@ from web.links.switch import switched_on
 from web.recording.recorder import Recorder
 from web.recording.visit import THROTTLED, Limit
 from web.request import Request
+from web.routing import Route, Scope, texts
+from web.services import Services
+
+_PIXEL = {200: "A transparent GIF."}
+_REFUSALS = {400: "The link is not valid.", 429: "The address is over its limit."}
 
 
-class Form(Struct, frozen=True):
-    """Where the two forms differ."""
+class _Form:
+    """The attributes are where the two forms differ."""
 
     open_limit: Limit
     click_limit: Limit
@@ -22,46 +26,26 @@ class Form(Struct, frozen=True):
     bad_pixel: tuple[int, bytes]
     bad_link: tuple[int, bytes]
 
+    def __init__(self, signer: EmailSigner | None, recorder: Recorder) -> None:
+        self._signer, self._recorder = signer, recorder
 
-QUERY_FORM = Form(
-    Limit("open", THROTTLED),
-    Limit("track", THROTTLED),
-    pixel_cache_control="no-cache, max-age=0",
-    bad_pixel=(400, b"Invalid tracking link"),
-    bad_link=(400, b"Invalid tracking link"),
-)
-TOKEN_FORM = Form(
-    Limit("o"),
-    Limit("c"),
-    pixel_cache_control="no-store, private, max-age=0",
-    bad_pixel=(204, b""),
-    bad_link=(404, b""),
-)
-
-
-class EmailRoutes:
-    def __init__(self, form: Form, signer: EmailSigner | None, recorder: Recorder) -> None:
-        self._form, self._signer, self._recorder = form, signer, recorder
-
-    async def on_get_open(self, req: Request, resp: Response, token: str) -> None:
-        limit = self._form.open_limit
+    async def _open(self, req: Request, resp: Response, token: str) -> None:
+        limit = self.open_limit
         try:
             opened = switched_on(self._signer).verify_open(req.link(token))
         except InvalidLink:
-            return await self._refuse(req, resp, limit, self._form.bad_pixel)
+            return await self._refuse(req, resp, limit, self.bad_pixel)
         await self._record(req, limit, Kind.EMAIL_OPEN, opened, None)
-        return pixel(resp, self._form.pixel_cache_control)
+        return pixel(resp, self.pixel_cache_control)
 
-    async def on_get_click(self, req: Request, resp: Response, token: str) -> None:
-        limit = self._form.click_limit
+    async def follow(self, req: Request, resp: Response, token: str) -> None:
+        limit = self.click_limit
         try:
             click = switched_on(self._signer).verify_click(req.link(token))
         except InvalidLink:
-            return await self._refuse(req, resp, limit, self._form.bad_link)
+            return await self._refuse(req, resp, limit, self.bad_link)
         await self._record(req, limit, Kind.EMAIL_CLICK, click, click.destination)
         return redirect(resp, click.destination.location)
-
-    on_head_open, on_head_click = on_get_open, on_get_click
 
     async def _record(
         self,
@@ -84,3 +68,50 @@ class EmailRoutes:
         else:
             self._recorder.refused()
         send(resp, *answer)
+
+
+class QueryForm(_Form):
+    open_limit, click_limit = Limit("open", THROTTLED), Limit("track", THROTTLED)
+    pixel_cache_control = "no-cache, max-age=0"
+    bad_pixel = bad_link = (400, b"Invalid tracking link")
+
+    @Route(
+        "GET HEAD /api/v1/track/open/{token:path}.gif",
+        Scope.PUBLIC,
+        "Load a pixel",
+        _PIXEL | _REFUSALS,
+    )
+    async def open(self, req: Request, resp: Response, token: str) -> None:
+        await self._open(req, resp, token)
+
+    @Route(
+        "GET HEAD /api/v1/track/click/{token:path}",
+        Scope.PUBLIC,
+        "Follow an email link",
+        {302: "To the destination."} | _REFUSALS,
+        texts("url!", "sig!"),
+    )
+    async def click(self, req: Request, resp: Response, token: str) -> None:
+        await self.follow(req, resp, token)
+
+
+class TokenForm(_Form):
+    """Its links share `/c/` with single-use links, whose route passes them to `follow`."""
+
+    open_limit, click_limit = Limit("o"), Limit("c")
+    pixel_cache_control = "no-store, private, max-age=0"
+    bad_pixel, bad_link = (204, b""), (404, b"")
+
+    @Route(
+        "GET HEAD /o/{token:path}.gif",
+        Scope.PUBLIC,
+        "Load a pixel in token form",
+        _PIXEL | {204: "A bad token."},
+    )
+    async def open(self, req: Request, resp: Response, token: str) -> None:
+        await self._open(req, resp, token)
+
+
+def routes(services: Services) -> list[object]:
+    signers, recorder = services.signers, services.recorder
+    return [QueryForm(signers.email_links, recorder), TokenForm(signers.email_tokens, recorder)]

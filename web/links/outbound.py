@@ -9,6 +9,8 @@ from web.links.switch import switched_on
 from web.recording.recorder import Recorder
 from web.recording.visit import Limit
 from web.request import Request
+from web.routing import Route, Scope, texts
+from web.services import Services
 
 _LIMIT = Limit("out")
 
@@ -17,7 +19,14 @@ class OutboundRoute:
     def __init__(self, links: OutboundLinks | None, recorder: Recorder) -> None:
         self._links, self._recorder = links, recorder
 
-    async def on_get(self, req: Request, resp: Response) -> None:
+    @Route(
+        "GET HEAD /out",
+        Scope.PUBLIC,
+        "Follow an outbound link",
+        {302: "To the destination.", 400: "The link is not valid."},
+        texts("u!", "sig!", "rid", "pid", "pl"),
+    )
+    async def follow(self, req: Request, resp: Response) -> None:
         resp.set_header("Referrer-Policy", "no-referrer")
         try:
             link = switched_on(self._links).verify(req.link())
@@ -31,4 +40,6 @@ class OutboundRoute:
         await self._recorder.record(visit)
         return redirect(resp, to.location)
 
-    on_head = on_get
+
+def routes(services: Services) -> list[object]:
+    return [OutboundRoute(services.signers.outbound, services.recorder)]

@@ -1,0 +1,74 @@
+"""A route is a method that carries its own path, scope and description."""
+
+import inspect
+from collections import defaultdict
+from collections.abc import Awaitable, Callable, Iterable, Iterator
+from enum import Enum, auto
+from types import SimpleNamespace
+from typing import Any, TypeVar
+
+from falcon.asgi import App
+from msgspec import Struct
+
+Responder = Callable[..., Awaitable[None]]
+R = TypeVar("R", bound=Responder)
+
+
+class Scope(Enum):
+    """Who may use a route."""
+
+    PUBLIC = auto()
+    ADMIN = auto()
+
+
+class Route(Struct):
+    request: str
+    """Its methods and then its path, as in `GET HEAD /out`."""
+    scope: Scope
+    summary: str
+    answers: dict[int, str] = {}
+    """By status. Those that every guarded route can give are added."""
+    query: dict[str, Any] = {}
+    """Schemas by name. A name that ends in `!` is required."""
+    takes: type | None = None
+    gives: type | None = None
+    is_page: bool = False
+    """It asks people to sign in, where others refuse a request without a bearer token."""
+
+    def __call__(self, responder: R) -> R:
+        responder.route = self  # type: ignore[attr-defined]
+        return responder
+
+    @property
+    def methods(self) -> list[str]:
+        return self.request.split()[:-1]
+
+    @property
+    def path(self) -> str:
+        return self.request.split()[-1]
+
+
+def texts(*names: str) -> dict[str, Any]:
+    """The schemas of parameters that take any text."""
+    return {name: {"type": "string"} for name in names}
+
+
+def routes_of(resources: Iterable[object]) -> Iterator[tuple[Route, Responder]]:
+    for resource in resources:
+        for name, function in inspect.getmembers(type(resource), inspect.isfunction):
+            if route := getattr(function, "route", None):
+                yield route, getattr(resource, name)
+
+
+def mount(
+    app: App[Any, Any], resources: Iterable[object], guard: Callable[[Responder], Responder]
+) -> None:
+    by_path: dict[str, dict[str, Responder]] = defaultdict(dict)
+    for route, responder in routes_of(resources):
+        is_open = route.scope is Scope.PUBLIC or route.is_page
+        for method in route.methods:
+            # Nothing may follow a field that takes the rest of the path.
+            responders = by_path[route.path.removesuffix(".gif")]
+            responders[f"on_{method.lower()}"] = responder if is_open else guard(responder)
+    for path, responders in by_path.items():
+        app.add_route(path, SimpleNamespace(**responders))
