@@ -1,3 +1,4 @@
+import importlib.metadata
 import re
 import signal
 import socket
@@ -93,12 +94,27 @@ def test_the_demo_keeps_to_its_own_folder_and_sends_nothing(serve, tmp_path, ga4
     assert ga4.requests == 0
 
 
-def test_the_wheel_holds_everything_that_serve_needs(serve, tmp_path):
-    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path / "dist"]
-    subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
-    with zipfile.ZipFile(next((tmp_path / "dist").glob("*.whl"))) as wheel:
-        assert not any(name.startswith(("alembic/", "tests/")) for name in wheel.namelist())
-        wheel.extractall(tmp_path / "installed")
+def unpack_wheel(project, folder):
+    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", folder / "dist"]
+    subprocess.run(build, cwd=project, check=True, capture_output=True)
+    with zipfile.ZipFile(next((folder / "dist").glob("*.whl"))) as wheel:
+        wheel.extractall(folder / "installed")
+    (metadata,) = importlib.metadata.distributions(path=[str(folder / "installed")])
+    return {each.name for each in (folder / "installed").glob("*[!o]")}, metadata
+
+
+def test_the_librarys_wheel_holds_it_alone(tmp_path):
+    packages, metadata = unpack_wheel(ROOT / "library", tmp_path)
+    assert (packages, metadata.name) == ({"clickseal"}, "clickseal-links")
+    assert [each.partition(">")[0] for each in metadata.requires] == ["ada-url", "msgspec"]
+
+
+def test_the_services_wheel_serves_from_the_folder_of_an_application(serve, tmp_path):
+    packages, _ = unpack_wheel(ROOT, tmp_path)
+    assert packages == {"clickseal", "clickseal_migrations", "cli", "shared", "web", "workers"}
+    for own in ("web", "shared", "cli", "workers", "alembic"):
+        (tmp_path / own).mkdir()
+        (tmp_path / own / "__init__.py").write_text("raise SystemExit('not ours')")
     running = serve(PYTHONPATH=str(tmp_path / "installed"))
     assert fetch(running.links[0]).status_code == 302
     assert fetch(running.dashboard).status_code == 401

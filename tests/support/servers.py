@@ -27,7 +27,7 @@ class RedisServer:
         self.client = connect_redis(self.url)
         options = ["--bind", "127.0.0.1", "--port", str(self.port), "--dir", str(folder)]
         durability = ["--appendonly", "yes" if persistent else "no", "--appendfsync", "no"]
-        self._command = [redis_server(), *options, "--save", "", *durability]
+        self._command = [redis_server(Path(folder)), *options, "--save", "", *durability]
         self.start()
 
     def start(self):
