@@ -17,7 +17,7 @@ from shared import timestamps
 from shared.config.environment import load_settings
 from shared.config.settings import Settings
 from shared.config.signers import Signers, SwitchedOff
-from shared.redis import keys
+from shared.redis import nonces
 from shared.redis.client import connect_redis
 
 Facts = dict[str, object]
@@ -99,7 +99,7 @@ def _single_use(settings: Settings, link: str, facts: Facts) -> None:
         facts |= {"seconds left": signed.remaining_ms // 1000, "used": "unknown, without Redis"}
         with suppress(RedisError):
             if settings.redis_url:
-                is_spent = connect_redis(settings.redis_url).exists(keys.nonce(signed.nonce))
+                is_spent = nonces.is_spent(connect_redis(settings.redis_url), signed.nonce)
                 facts["used"] = "yes" if is_spent else "no"
         if facts["used"] == "yes":
             raise InvalidLink("it has been used")

@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from cli.supervisor import Supervisor, clickseal_command, stop_with_parent
-from shared.config.advice import settings_warnings
+from shared.config.advice import settings_warnings, switched_off
 from shared.config.environment import load_deployed_settings, load_settings
 from shared.config.settings import Settings
 from shared.logs import configure_logging, log
@@ -23,8 +23,9 @@ def migrate() -> None:
     from shared.db import migrations
     from shared.db.database import Database
 
-    migrations.migrate(Database(load_settings(["DATABASE_URL"]).database_url))
-    log.info("the database is up to date")
+    database = Database(load_settings(["DATABASE_URL"]).database_url)
+    migrations.migrate(database)
+    log.info("the database is up to date: %s", database.name)
 
 
 @click.command()
@@ -35,14 +36,14 @@ def web() -> None:
 
     settings = load_deployed_settings()
     check_port(settings)
-    for warning in settings_warnings(settings):
+    for warning in switched_off(settings) + settings_warnings(settings):
         log.warning(warning)
     log.info("listening on %s, port %d", settings.host, settings.port)
     try:
         run_server(settings, partial(_load_app, settings))
     finally:
         # Here, because a serving process that is slow to stop is killed.
-        Spool(settings.spool_dir).print_unsent()
+        Spool(settings).print_unsent()
 
 
 @click.command()
@@ -67,7 +68,10 @@ def worker(role: str | None) -> None:
 def _load_app(settings: Settings) -> Any:
     """Runs in each of the server's own processes."""
     from web.app import create_app
+    from web.connections import Connections
+    from web.services import Services
 
     stop_with_parent()
     configure_logging()
-    return create_app(settings)
+    services = Services(settings)
+    return create_app(services), Connections(settings.port, services.tallies)

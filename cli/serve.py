@@ -1,6 +1,7 @@
 """`clickseal serve`: everything on one machine."""
 
 import fcntl
+import os
 import socket
 import tempfile
 import time
@@ -57,6 +58,10 @@ def serve(is_demo: bool, port: int | None) -> None:
         if is_demo:
             demo.mark(settings)
         database = Database(settings.database_url)
+        source = "" if "DATABASE_URL" not in given else ", as DATABASE_URL says"
+        if source and not os.environ.get("DATABASE_URL"):
+            source += " in .env"
+        click.echo(f"Events go to the database {database.name}{source}.", err=True)
         migrate(database)
         environment.remember_serve(variables | {"BASE_URL": settings.base_url})
         # An empty variable hides the same one in `.env` from the children.

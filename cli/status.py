@@ -1,77 +1,90 @@
 """`clickseal status`: is everything working, and is anything waiting?"""
 
-from contextlib import suppress
-from typing import Any
-
 import click
-from redis import Redis, RedisError
-from sqlalchemy.exc import SQLAlchemyError
 
-from shared.config.advice import settings_warnings
+from shared.config.advice import settings_warnings, switched_off
 from shared.config.environment import load_settings
 from shared.config.settings import Settings, SettingsError
 from shared.db.database import Database
-from shared.db.migrations import needs_migration
-from shared.health import Unreachable, database_health, redis_health
+from shared.health import DatabaseHealth, Health, RedisHealth
+from shared.problems import OUTAGES, Cause, Problems
 from shared.redis.client import connect_redis
-from shared.redis.vitals import Role, Tally
+from shared.redis.vitals import Tally
 from shared.store.deliveries import State, Target, configured_targets
+
+_OF_WORKERS = (Cause.WORKER_MISSING, Cause.INGEST_STALLED)
 
 
 @click.command()
 @click.option("--ga4", is_flag=True, help="Also have GA4 validate a sample of each event.")
-def status(ga4: bool) -> None:
+@click.option("--strict", is_flag=True, help="Exit 1 on any warning or problem, for a monitor.")
+def status(ga4: bool, strict: bool) -> None:
     """Check settings, Redis and the database; show the backlog and deliveries."""
     settings = load_settings()
     if ga4 and Target.GA4 not in configured_targets(settings):
         raise SettingsError("--ga4 needs GA4_MEASUREMENT_ID and GA4_API_SECRET.")
-    _say("Settings", f"ok, {settings.app_env}")
-    for warning in settings_warnings(settings):
-        _say("Warning", warning)
-    passed = [_show_redis(connect_redis(settings.redis_url)), _show_database(settings)]
-    if ga4:
-        passed.append(_show_ga4_validation(settings))
-    if not all(passed):
+    warnings = settings_warnings(settings)
+    _say(
+        "Settings", f"{settings.app_env}, with warnings" if warnings else f"ok, {settings.app_env}"
+    )
+    for topic, lines in (("Warning", warnings), ("Off", switched_off(settings))):
+        for line in lines:
+            _say(topic, line)
+    health = Health(settings, connect_redis(settings.redis_url), Database(settings.database_url))
+    _show(health, settings)
+    is_valid = not ga4 or _show_ga4_validation(settings)
+    if (
+        OUTAGES & health.problems.keys()
+        or not is_valid
+        or (strict and (warnings or health.problems))
+    ):
         raise click.exceptions.Exit(1)
 
 
-def _show_redis(redis: Redis) -> bool:
-    if isinstance(health := redis_health(redis), Unreachable):
-        _say("Redis", f"unreachable: {health.cause}. Check REDIS_URL, or start `clickseal serve`.")
-        return False
-    _say("Redis", "ok")
-    with suppress(RedisError):
-        info: Any = redis.info("memory")
-        if info["maxmemory"] and info["maxmemory_policy"] != "noeviction":
-            _say("Warning", "Redis may drop events: set its maxmemory-policy to noeviction")
-    missing = " or ".join(role for role in Role if role not in health.workers)
-    _say(
-        "Workers", f"no {missing} worker is running. Start `clickseal worker`." if missing else "ok"
+def _show(health: Health, settings: Settings) -> None:
+    unsaid = dict(health.problems)
+    _say_problems("Redis", unsaid, [each for each in Cause if each.startswith("redis")], "ok")
+    if health.redis:
+        _say_problems("Workers", unsaid, list(_OF_WORKERS), "ok")
+        _show_queue(health.redis)
+    stored = health.database
+    _say_problems(
+        "Database",
+        unsaid,
+        [each for each in Cause if each.startswith("database")],
+        f"ok, {sum(stored.events.values()):,} events, {stored.set_aside:,} set aside"
+        if stored
+        else "",
     )
-    backlog = health.backlog
+    if stored:
+        _show_work(stored, configured_targets(settings))
+    for text in unsaid.values():
+        _say("Problem", f"{text}.")
+
+
+def _say_problems(topic: str, unsaid: Problems, causes: list[Cause], otherwise: str) -> None:
+    for text in [f"{unsaid.pop(cause)}." for cause in causes if cause in unsaid] or [otherwise]:
+        _say(topic, text)
+
+
+def _show_queue(health: RedisHealth) -> None:
+    backlog, tallies = health.backlog, health.tallies
     _say("Backlog", f"{backlog.events:,} events, oldest {backlog.oldest_seconds:.0f} s")
-    spooled, lost = health.tallies[Tally.SPOOLED], health.tallies[Tally.LOST]
-    _say("Outages", f"{spooled:,} events spooled, {lost:,} lost")
-    return True
+    _say("Outages", f"{tallies[Tally.SPOOLED]:,} events spooled, {tallies[Tally.LOST]:,} lost")
+    for tally, amount in tallies.items():
+        if amount and tally not in (Tally.SPOOLED, Tally.LOST):
+            _say("So far", f"{amount:,} {tally.meaning.text}")
 
 
-def _show_database(settings: Settings) -> bool:
-    database = Database(settings.database_url)
-    with suppress(SQLAlchemyError):
-        if needs_migration(database):
-            _say("Database", "its tables are missing or out of date. Run `clickseal migrate`.")
-            return False
-    if isinstance(health := database_health(database), Unreachable):
-        _say("Database", f"unreachable: {health.cause}. Check DATABASE_URL.")
-        return False
-    _say("Database", f"ok, {sum(health.events.values()):,} events, {health.set_aside:,} set aside")
+def _show_work(health: DatabaseHealth, targets: list[Target]) -> None:
+    if health.erasures:
+        _say("Erasing", f"{health.erasures:,} messages still have events to delete")
     for target, name in ((Target.GA4, "GA4"), (Target.WEBHOOK, "Webhook")):
         each = health.deliveries[target]
         line = ", ".join(f"{getattr(each, state):,} {state}" for state in State)
-        if target not in configured_targets(settings):
+        if target not in targets:
             line += " (not configured)"
         _say(name, f"{line}; last error: {each.last_error}" if each.last_error else line)
-    return True
 
 
 def _show_ga4_validation(settings: Settings) -> bool:

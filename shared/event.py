@@ -72,6 +72,10 @@ class Event(Struct, kw_only=True, omit_defaults=True, gc=False):
     tenant_id: str | None = None
     method: str | None = None
     """`HEAD`, which never sets a message's times."""
+    subnet_hash: str | None = None
+    """Of an email click's IPv4 /16 or IPv6 /32. A sweep comes from one."""
+    redis_late: bool | None = None
+    """Redis answered too late. It may queue a copy with its own verdict, which this replaces."""
 
     def flag(self, reason: str) -> None:
         """Add a reason, with all that follows from it. The order of flags makes no difference."""

@@ -1,18 +1,33 @@
 """How the service is doing, as `clickseal status`, the dashboard and /metrics show it."""
 
+import time
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
+
 from msgspec import Struct
-from redis import Redis, RedisError
+from redis import Redis, RedisError, ResponseError
+from redis.exceptions import OutOfMemoryError
 from sqlalchemy.exc import SQLAlchemyError
 
-from shared.db.database import Database
+from shared.config.settings import Settings
+from shared.db.database import Database, is_read_only
+from shared.db.migrations import ForeignDatabase, needs_migration
 from shared.kinds import Kind
 from shared.logs import first_line
+from shared.problems import Cause, Problems
+from shared.redis.client import is_from_a_replica
 from shared.redis.inbox import Backlog, Inbox
 from shared.redis.vitals import Role, Tally, Vitals
 from shared.reports import stats
 from shared.reports.filters import EventFilter
-from shared.store import deliveries, set_aside
-from shared.store.deliveries import DeliveryHealth, Target
+from shared.store import deliveries, erasure, set_aside
+from shared.store.deliveries import DeliveryHealth, Target, configured_targets
+
+# Twice the time after which a dead worker's batch is taken over.
+_STALLED_SECONDS = 20
+
+_Findings = Iterator[tuple[Cause, str]]
 
 
 class RedisHealth(Struct):
@@ -24,33 +39,115 @@ class RedisHealth(Struct):
 class DatabaseHealth(Struct):
     deliveries: dict[Target, DeliveryHealth]
     set_aside: int
+    erasures: int
     events: dict[str, int]
     """By kind, as `counted` is."""
     counted: dict[str, int]
 
 
-class Unreachable(Struct):
-    cause: str
+class Health:
+    """Checked as it is made. A part that could not be read is `None`, and has a problem."""
 
+    def __init__(self, settings: Settings, redis: Redis, database: Database) -> None:
+        self.redis: RedisHealth | None = None
+        self.database: DatabaseHealth | None = None
+        self._settings = settings
+        self.problems: Problems = dict(
+            [*self._check_redis(redis), *self._check_database(database), *self._check_spool()]
+        )
 
-def redis_health(redis: Redis) -> RedisHealth | Unreachable:
-    vitals = Vitals(redis)
-    try:
-        return RedisHealth(Inbox(redis).backlog(), vitals.running_roles(), vitals.tallies())
-    except RedisError as error:
-        return Unreachable(first_line(error))
+    def _check_redis(self, redis: Redis) -> _Findings:
+        vitals = Vitals(redis)
+        try:
+            health = RedisHealth(Inbox(redis).backlog(), vitals.running_roles(), vitals.tallies())
+            self.redis = health
+            yield from _worker_findings(health)
+            yield from vitals.problems().items()  # A process knows better why it is stuck.
+            yield from _redis_findings(redis, self._settings.redis_deadline_ms)
+        except OutOfMemoryError:
+            yield Cause.REDIS_FULL, "it is full, so events go to the spool. Give it more memory"
+        except RedisError as error:
+            if is_from_a_replica(error):
+                yield Cause.REDIS_READ_ONLY, "it is a READONLY replica. Use the primary's REDIS_URL"
+            else:
+                advice = "Check REDIS_URL, or start `clickseal serve`"
+                yield Cause.REDIS_UNREACHABLE, f"unreachable: {first_line(error)}. {advice}"
 
-
-def database_health(database: Database) -> DatabaseHealth | Unreachable:
-    try:
-        with database.reading() as db:
-            kinds = stats.from_totals(db, EventFilter(), "kind")
-            none = dict.fromkeys(map(str, Kind), 0)
-            return DatabaseHealth(
-                {target: deliveries.health(db, target) for target in Target},
-                set_aside.count(db),
-                events=none | {str(kind.key): kind.total for kind in kinds},
-                counted=none | {str(kind.key): kind.counted for kind in kinds},
+    def _check_database(self, database: Database) -> _Findings:
+        try:
+            with database.reading() as db:
+                if needs_migration(db):
+                    text = "its tables are missing or out of date. Run `clickseal migrate`"
+                    yield Cause.DATABASE_NOT_MIGRATED, text
+                    return
+                if is_read_only(db):
+                    db.invalidate()
+                    yield (
+                        Cause.DATABASE_READ_ONLY,
+                        "it is read-only. Use the primary's DATABASE_URL",
+                    )
+                    return
+                kinds = stats.from_totals(db, EventFilter(), "kind")
+                none = dict.fromkeys(map(str, Kind), 0)
+                self.database = health = DatabaseHealth(
+                    {target: deliveries.health(db, target) for target in Target},
+                    set_aside.count(db),
+                    erasure.unfinished(db),
+                    events=none | {str(kind.key): kind.total for kind in kinds},
+                    counted=none | {str(kind.key): kind.counted for kind in kinds},
+                )
+            yield from _stored_findings(health, configured_targets(self._settings))
+        except ForeignDatabase as error:
+            yield Cause.DATABASE_NOT_MIGRATED, str(error).rstrip(".")
+        except SQLAlchemyError as error:
+            yield (
+                Cause.DATABASE_UNREACHABLE,
+                f"unreachable: {first_line(error)}. Check DATABASE_URL",
             )
-    except SQLAlchemyError as error:
-        return Unreachable(first_line(error))
+
+    def _check_spool(self) -> _Findings:
+        """Only this machine's, but it can be seen while Redis is away."""
+        if sum(self._settings.spool_sizes()) > 0.99 * self._settings.spool_max_mb * 1_000_000:
+            yield Cause.SPOOL_FULL, "the spool has reached SPOOL_MAX_MB, so new events are lost"
+
+
+def _redis_findings(redis: Any, deadline_ms: int) -> _Findings:
+    round_trips = []
+    for _ in range(2):
+        started = time.monotonic()
+        Inbox(redis).check_writable()
+        round_trips.append(round((time.monotonic() - started) * 1000))
+    if (ms := min(round_trips)) > deadline_ms:
+        yield Cause.REDIS_SLOW, f"it is slow: {ms} ms is over REDIS_DEADLINE_MS. Move it closer"
+    try:
+        redis.register_script("return 1")()
+    except ResponseError as error:
+        effect = "so limits and single use are kept in each process. Allow EVAL and EVALSHA"
+        yield Cause.REDIS_REFUSES_SCRIPTS, f"it refuses scripts ({first_line(error)}), {effect}"
+    with suppress(ResponseError, KeyError):
+        memory = redis.info("memory")
+        if memory["maxmemory"] and memory["maxmemory_policy"] != "noeviction":
+            yield Cause.REDIS_EVICTS, "it may drop events: set its maxmemory-policy to noeviction"
+
+
+def _worker_findings(health: RedisHealth) -> _Findings:
+    if missing := " or ".join(role for role in Role if role not in health.workers):
+        yield Cause.WORKER_MISSING, f"no {missing} worker is running. Start `clickseal worker`"
+    if (waited := health.backlog.oldest_seconds) > _STALLED_SECONDS:
+        yield (
+            Cause.INGEST_STALLED,
+            f"ingest is stalled or behind: an event has waited {waited:.0f} s",
+        )
+
+
+def _stored_findings(health: DatabaseHealth, targets: list[Target]) -> _Findings:
+    if health.set_aside:
+        advice = "Try `clickseal backfill set-aside`, or delete them from the table set_aside"
+        yield Cause.ENTRIES_SET_ASIDE, f"{health.set_aside:,} entries could not be stored. {advice}"
+    failing = [
+        f"{target} ({each.last_error or 'too old'})"
+        for target, each in health.deliveries.items()
+        if target in targets and each.is_failing
+    ]
+    if failing:
+        yield Cause.DELIVERIES_FAILING, f"deliveries are failing: {', '.join(failing)}"

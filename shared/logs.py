@@ -45,11 +45,12 @@ class Outage:
 
     def __init__(self, what: str) -> None:
         self._what = what
-        self.ongoing = False
+        self.ongoing, self.cause = False, ""
 
     def failed(self, error: BaseException) -> None:
+        self.cause = first_line(error)
         if not self.ongoing:
-            log.warning("%s failed, and will be tried again: %s", self._what, first_line(error))
+            log.warning("%s failed, and will be tried again: %s", self._what, self.cause)
         self.ongoing = True
 
     def succeeded(self) -> None:

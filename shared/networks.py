@@ -2,7 +2,7 @@
 
 import socket
 from collections.abc import Iterable
-from ipaddress import IPv4Network, IPv6Network, ip_network
+from ipaddress import IPv4Network, IPv6Network, ip_address, ip_network
 
 Network = IPv4Network | IPv6Network
 
@@ -40,6 +40,18 @@ def is_ipv4(number: int) -> bool:
     return number >> 32 == 0xFFFF
 
 
+def subnet_of(number: int) -> bytes:
+    """An IPv4 /16 or an IPv6 /32: about what one provider holds."""
+    return b"%x/16" % (number >> 16) if is_ipv4(number) else b"%x/32" % (number >> 96)
+
+
+def is_loopback(host: str) -> bool:
+    try:
+        return ip_address(host).is_loopback
+    except ValueError:
+        return host == "localhost"
+
+
 class NetworkSet:
     def __init__(self, networks: Iterable[Network]) -> None:
         self._ranges = [_bounds(network) for network in networks]
@@ -54,3 +66,6 @@ class NetworkSet:
 def _bounds(network: Network) -> tuple[int, int]:
     offset = _MAPPED if network.version == 4 else 0
     return offset | int(network.network_address), offset | int(network.broadcast_address)
+
+
+PRIVATE = NetworkSet(PRIVATE_NETWORKS)

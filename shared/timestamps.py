@@ -13,10 +13,17 @@ _LAST = datetime(9999, 1, 1, tzinfo=UTC)
 _MILLISECOND = timedelta(milliseconds=1)
 _USUAL_FORM = re.compile(r"\d{4}-\d\d-\d\dT(?!24)\d\d:\d\d:\d\d\.\d{3}Z")
 _FRACTIONS = [f".{ms:03}Z" for ms in range(1000)]
+_correction_ms = 0
 
 
 def now(offset_seconds: float = 0) -> Timestamp:
-    return from_ms(now_ms() + int(offset_seconds * 1000))
+    return from_ms(now_ms() + _correction_ms + int(offset_seconds * 1000))
+
+
+def correct_clock(ms: int) -> None:
+    """For a worker that has found its machine's clock wrong."""
+    global _correction_ms
+    _correction_ms = ms
 
 
 def from_ms(ms: int) -> Timestamp:

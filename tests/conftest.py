@@ -7,6 +7,7 @@ import pytest
 from shared.db.database import Database
 from shared.db.migrations import migrate
 from tests.support.deployment import Deployment
+from tests.support.proxy import Proxy
 from tests.support.receivers import Ga4Receiver, WebhookReceiver
 from tests.support.samples import VARIABLES
 from tests.support.servers import PostgresServer, RedisServer
@@ -80,11 +81,11 @@ def database(database_url):
 
 
 @pytest.fixture
-def start_service(redis_url, new_database, tmp_path, monkeypatch):
+def start_service(redis_url, new_database, tmp_path):
     """Starts the application with some settings changed; `None` unsets one."""
-    # On a busy machine, a slow Redis must not turn a test of something else into an outage.
-    monkeypatch.setattr("web.recording.intake._DEADLINE_SECONDS", 5)
     base = {
+        # On a busy machine, a slow Redis must not turn a test of something else into an outage.
+        "REDIS_DEADLINE_MS": "5000",
         "REDIS_URL": redis_url,
         "DATABASE_URL": new_database(),
         "DATA_DIR": str(tmp_path / "data"),
@@ -154,3 +155,16 @@ def find_program():
         return path
 
     return find
+
+
+@pytest.fixture
+def proxy_to():
+    proxies = []
+
+    def start(port, delay=0):
+        proxies.append(Proxy(port, delay))
+        return proxies[-1]
+
+    yield start
+    for proxy in proxies:
+        proxy.close()

@@ -6,7 +6,6 @@ from typing import Any
 from falcon import MEDIA_TEXT
 from falcon.asgi import App
 
-from shared.config.settings import Settings
 from shared.kinds import Kind
 from web.api.admin_token import AdminToken
 from web.api.link_signing import LinkSigningAdmin
@@ -15,9 +14,9 @@ from web.api.metrics import Metrics
 from web.api.openapi import OpenApi
 from web.api.reports import Reports
 from web.api.tracking_codes import TrackingCodes
-from web.background import DatabaseLane
 from web.dashboard.route import Dashboard
 from web.errors import handle_errors
+from web.lanes import DatabaseLane
 from web.probes import Health, Readiness
 from web.request import Request
 from web.routing import mount
@@ -25,8 +24,8 @@ from web.services import Services
 from web.static_files import StaticFiles
 
 
-def create_app(settings: Settings) -> App[Any, Any]:
-    services, admin = Services(settings), AdminToken(settings.admin_token)
+def create_app(services: Services) -> App[Any, Any]:
+    admin = AdminToken(services.settings.admin_token, services.recorder)
     app: App[Any, Any] = App(media_type=MEDIA_TEXT, request_type=Request, middleware=[services])
     handle_errors(app)
     resources = [*_public(services), *_guarded(services, admin)]
@@ -46,14 +45,15 @@ def _public(services: Services) -> list[object]:
 
 def _guarded(services: Services, admin: AdminToken) -> list[object]:
     settings, directory, redis = services.settings, services.directory, services.redis
-    # Two lanes, so that slow reports cannot hold up the mail being sent.
-    changes = DatabaseLane(services.database, threads=2, timeout_seconds=25)
-    reports = DatabaseLane(services.database, threads=2, timeout_seconds=25)
+    # Lanes of their own, so that slow reports hold up neither mail nor the dashboard.
+    changes, reports, pages = (
+        DatabaseLane(services.database, threads=2, timeout_seconds=25) for _ in range(3)
+    )
     return [
-        Messages(services.signers, changes),
+        Messages(services.rewriter, changes),
         Reports(reports),
         TrackingCodes(directory, changes),
         LinkSigningAdmin(settings, directory, changes, redis),
-        Metrics(changes, redis),
-        Dashboard(settings, admin, reports, redis),
+        Metrics(services, changes),
+        Dashboard(services, admin, pages),
     ]

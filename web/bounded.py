@@ -1,6 +1,7 @@
 """A mapping that cannot grow without limit."""
 
 from collections import OrderedDict
+from itertools import islice
 from typing import Generic, TypeVar
 
 V = TypeVar("V")
@@ -21,6 +22,9 @@ class Bounded(Generic[V]):
         self._entries.move_to_end(key)
         if len(self._entries) > self._capacity:
             self._entries.popitem(last=False)
+
+    def oldest(self, count: int) -> list[V]:
+        return list(islice(self._entries.values(), count))
 
     def discard(self, key: str) -> None:
         self._entries.pop(key, None)

@@ -10,7 +10,7 @@ from shared.config.signers import SwitchedOff
 from shared.logs import first_line, log
 from shared.redis.scripts import COUNTER_SECONDS
 from web.answers import send, send_error
-from web.background import UNAVAILABLE
+from web.lanes import UNAVAILABLE
 from web.recording.recorder import Throttled
 
 _STATUSES: dict[type[Exception], int] = {

@@ -10,7 +10,7 @@ from redis import Redis
 from shared.db.database import Database
 from shared.store import tracking_codes
 from web.answers import send_json
-from web.background import UNAVAILABLE, Lane
+from web.lanes import UNAVAILABLE, Lane
 from web.recording.intake import Intake
 from web.routing import Route, Scope
 

@@ -9,7 +9,7 @@ from clickseal.query import decode_leniently, raw_values
 
 
 class Request(falcon.asgi.Request):
-    __slots__ = ("raw_headers",)
+    __slots__ = ("raw_headers", "receive")
 
     def __init__(
         self, scope: dict[str, Any], receive: Any, first_event: Any = None, options: Any = None
@@ -19,6 +19,12 @@ class Request(falcon.asgi.Request):
         super().__init__(scope, receive, first_event, options)
         self.query_string = query.decode(errors="surrogateescape")
         self.raw_headers: dict[bytes, bytes] = self._asgi_headers
+        self.receive = receive
+
+    async def left(self) -> None:
+        """Returns when the client has gone. It discards the body."""
+        while (await self.receive())["type"] != "http.disconnect":
+            pass
 
     def link(self, token: str = "") -> str:
         """The end of the path and the query, as the library's verifiers take them."""

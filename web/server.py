@@ -12,6 +12,7 @@ from granian.http import HTTP1Settings
 from granian.log import LogLevels
 
 from shared.config.settings import Settings, SettingsError
+from web.connections import Connections, room_for_connections
 
 MAX_HEAD_BYTES = 32 * 1024
 # It is the idle timeout too, and must outlast a router's: Heroku's is 90 s.
@@ -38,7 +39,7 @@ def local_address(settings: Settings) -> tuple[str, int]:
     return {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(settings.host, settings.host), settings.port
 
 
-def run_server(settings: Settings, load_app: Callable[[], Any]) -> None:
+def run_server(settings: Settings, load_app: Callable[[], tuple[Any, Connections]]) -> None:
     """Serve until a signal. Each of the server's processes calls `load_app`."""
     Granian(
         "clickseal",
@@ -50,7 +51,7 @@ def run_server(settings: Settings, load_app: Callable[[], Any]) -> None:
         http=HTTPModes.http1,
         websockets=False,
         backlog=2048,
-        backpressure=4096,
+        backpressure=room_for_connections(),
         http1_settings=HTTP1Settings(
             header_read_timeout=_HEAD_TIMEOUT_MS, max_buffer_size=MAX_HEAD_BYTES
         ),
@@ -61,19 +62,26 @@ def run_server(settings: Settings, load_app: Callable[[], Any]) -> None:
     ).serve(target_loader=partial(_adapt, load_app), wrap_loader=False)
 
 
-def _adapt(load_app: Callable[[], Any]) -> Callable[..., Any]:
-    app = load_app()
+def _adapt(load_app: Callable[[], tuple[Any, Connections]]) -> Callable[..., Any]:
+    app, connections = load_app()
+    app.add_middleware(connections)
     # What was loaded lives for ever. Collections that walked it would pause requests.
     gc.freeze()
     gc.set_threshold(20_000)
 
-    def call(scope: dict[str, Any], receive: object, send: object) -> Any:
+    def call(scope: dict[str, Any], receive: object, send: Any) -> Any:
         # Granian's name for the version that nginx speaks by default is one that Falcon refuses.
         if scope.get("http_version") == "1":
             scope["http_version"] = "1.0"
-        return app(scope, receive, send)
+        return app(scope, receive, partial(_closing, send) if connections.is_draining else send)
 
     return call
+
+
+async def _closing(send: Any, message: dict[str, Any]) -> None:
+    if message["type"] == "http.response.start":
+        message = message | {"headers": [*message["headers"], (b"connection", b"close")]}
+    await send(message)
 
 
 def _listen_address(settings: Settings) -> Any:

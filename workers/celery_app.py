@@ -5,6 +5,7 @@ from typing import Any
 from urllib.parse import parse_qs, urlsplit
 
 from celery import Celery
+from redis import Redis
 
 from shared.redis.client import TIMEOUT_SECONDS, checks_certificate
 from shared.redis.vitals import Role
@@ -14,13 +15,12 @@ def queue_of(role: Role) -> str:
     return f"clickseal.{role}"
 
 
-def create_celery(redis_url: str) -> Celery:
+def create_celery(redis_url: str, redis: Redis) -> Celery:
     url, tls = _for_kombu(redis_url)
     timeouts = {"socket_timeout": 5, "socket_connect_timeout": TIMEOUT_SECONDS}
-    app = Celery("clickseal", broker=url, backend=url, set_as_current=False)
+    app = Celery("clickseal", broker=url, backend="workers.results:Results", set_as_current=False)
     app.conf.update(
         broker_use_ssl=tls,
-        redis_backend_use_ssl=tls,
         # Workers wait for Redis for ever. Publishers fail at once: the database is their fallback.
         broker_connection_max_retries=None,
         broker_connection_retry_on_startup=True,
@@ -31,8 +31,7 @@ def create_celery(redis_url: str) -> Celery:
         broker_pool_limit=1,
         task_ignore_result=True,
         task_publish_retry=False,
-        redis_socket_timeout=timeouts["socket_timeout"],
-        result_expires=600,
+        result_client=redis,
         worker_cancel_long_running_tasks_on_connection_loss=True,
         worker_enable_remote_control=False,
         worker_prefetch_multiplier=1,

@@ -8,6 +8,8 @@ from shared.db.database import Database
 from shared.event import Event, encode_event, encode_lines
 from shared.logs import first_line, log, print_event_lines
 from shared.redis.inbox import Batch, Inbox, Unreadable
+from shared.redis.tallies import Tallies
+from shared.redis.vitals import Tally
 from shared.store import set_aside
 from shared.store.deliveries import Target
 from shared.store.events import add_events
@@ -15,13 +17,16 @@ from shared.store.events import add_events
 BATCH_SIZE = 2000
 
 # An event's own fault. Any other error is the database's, and the batch waits for it.
-_UNSTORABLE = (DataError, IntegrityError, ValueError, OverflowError)
+UNSTORABLE = (DataError, IntegrityError, ValueError, OverflowError)
 
 
 class Ingest:
     """After an error, the next call takes the same batch up where it stopped."""
 
-    def __init__(self, inbox: Inbox, database: Database, forward_to: Sequence[Target]) -> None:
+    def __init__(
+        self, inbox: Inbox, database: Database, forward_to: Sequence[Target], tallies: Tallies
+    ) -> None:
+        self._tallies = tallies
         self._inbox, self._database, self._forward_to = inbox, database, forward_to
         self._batch: Batch | None = None
         self._is_stored = False
@@ -49,7 +54,7 @@ class Ingest:
         try:
             with self._database.writing() as db:
                 stored = add_events(db, events, paths=batch.paths, forward_to=self._forward_to)
-        except _UNSTORABLE as error:
+        except UNSTORABLE as error:
             if len(events) == 1:
                 (event,) = events
                 self._set_aside(
@@ -59,6 +64,8 @@ class Ingest:
                 self._store(batch, events[: len(events) // 2])
                 self._store(batch, events[len(events) // 2 :])
             return
+        self._tallies.add(Tally.TOO_OLD, stored.too_old)
+        self._tallies.add(Tally.ERASED, stored.erased)
         # An earlier try may have committed and then died before it wrote its lines.
         again = stored.changes.unchanged if batch.redelivered else []
         print_event_lines(encode_lines([*again, *stored.changes.corrected, *stored.changes.new]))

@@ -4,30 +4,45 @@ import logging
 import os
 import sys
 import warnings
+from contextlib import suppress
 from functools import partial
 from threading import Event as Flag
 
 from celery import signals
 from celery.exceptions import SecurityWarning
+from redis import RedisError
 
 from shared.config.settings import Settings
+from shared.problems import Cause
 from shared.redis.vitals import Role
-from workers import ingest
-from workers.celery_app import create_celery, queue_of
+from workers import clock, ingest
+from workers.celery_app import queue_of
 from workers.schedule import Schedule
 from workers.tasks import Tasks
+
+# SQLite's write lock keeps no queue, and a waiting writer looks for it ten times a second.
+_ROOM_FOR_INGEST_SECONDS = 0.11
 
 
 def run_worker(settings: Settings, role: Role) -> None:
     """Work until a signal. On the threads pool, SIGTERM lets running tasks finish."""
     _quieten_celery()
-    app, stopping = create_celery(settings.redis_url), Flag()
-    tasks, schedule = Tasks(app, settings, stopping), Schedule(stopping)
+    stopping = Flag()
+    tasks, schedule = Tasks(settings, stopping), Schedule(stopping)
     if role is Role.SEND:
         os.nice(10)  # Where processors are short, redirects and ingest go first.
 
+    def beat() -> None:
+        tasks.tallies.report()
+        tasks.vitals.beat(role)
+        if cause := schedule.stuck("ingest"):
+            tasks.vitals.report(Cause.INGEST_STALLED, f"ingest is stalled: {cause}", 5)
+
     def start(**_: object) -> None:
-        schedule.every(2, "the heartbeat", partial(tasks.vitals.beat, role))
+        with suppress(TimeoutError):
+            tasks.clock.check()
+        schedule.every(clock.CHECK_EVERY_SECONDS, "checking the clock", tasks.clock.check)
+        schedule.every(2, "the heartbeat", beat)
         if role is Role.SEND:
             for target in tasks.targets:
                 schedule.every(0.25, f"sending to {target}", partial(tasks.send_due, target))
@@ -35,13 +50,15 @@ def run_worker(settings: Settings, role: Role) -> None:
         # The pause lets a batch gather: a transaction costs the same for one event as for many.
         # A longer one shows in redirects' latency, since Redis hands a batch over in one step.
         schedule.every(0.05, "ingest", tasks.ingest_batch, full=ingest.BATCH_SIZE)
-        if settings.retention_days:
-            schedule.every(600, "the purge", partial(tasks.purge, settings.retention_days))
+        schedule.every(5, "erasing", tasks.erase, rest=_ROOM_FOR_INGEST_SECONDS)
+        if days := settings.retention_days:
+            purge = partial(tasks.purge, days)
+            schedule.every(600, "the purge", purge, rest=_ROOM_FOR_INGEST_SECONDS)
 
     signals.celeryd_after_setup.connect(start, weak=False)
     signals.worker_shutting_down.connect(lambda **_: stopping.set(), weak=False)
     try:
-        app.Worker(
+        tasks.app.Worker(
             queues=[queue_of(role)],
             pool="threads",
             concurrency=2,
@@ -52,6 +69,8 @@ def run_worker(settings: Settings, role: Role) -> None:
         ).start()
     finally:
         schedule.stop()
+        with suppress(RedisError):
+            tasks.tallies.report(is_last=True)
 
 
 def _quieten_celery() -> None:

@@ -3,6 +3,7 @@
 Through the broker, a full Redis would refuse the very task that empties it.
 """
 
+import time
 from collections.abc import Callable
 from threading import Event as Flag
 from threading import Thread
@@ -10,30 +11,50 @@ from threading import Thread
 from shared.logs import Outage
 
 _AFTER_FAILURE_SECONDS = 0.5
+_STUCK_AFTER_SECONDS = 5
 
 
 class Schedule:
     def __init__(self, stopping: Flag) -> None:
         self._stopping = stopping
         self._threads: list[Thread] = []
+        self._outages: dict[str, Outage] = {}
+        self._last_success: dict[str, float] = {}
 
     def every(
-        self, seconds: float, what: str, task: Callable[[], int | None], *, full: int = 1
+        self,
+        seconds: float,
+        what: str,
+        task: Callable[[], int | None],
+        *,
+        full: int = 1,
+        rest: float = 0,
     ) -> None:
-        """Run `task` again at once while it handles `full` items or more, and otherwise pause."""
+        """Run `task` again after `rest` while it handles `full` items or more; else, `seconds`."""
+        self._outages[what] = outage = Outage(what)
+        self._last_success[what] = time.monotonic()
 
         def repeat() -> None:
-            outage, pause = Outage(what), 0.0
+            pause = 0.0
             while not self._stopping.wait(pause):
                 try:
-                    pause = 0 if (task() or 0) >= full else seconds
+                    pause = rest if (task() or 0) >= full else seconds
                     outage.succeeded()
+                    self._last_success[what] = time.monotonic()
                 except Exception as error:
                     pause = _AFTER_FAILURE_SECONDS
                     outage.failed(error)
 
         self._threads.append(Thread(target=repeat, name=what))
         self._threads[-1].start()
+
+    def stuck(self, what: str) -> str | None:
+        """Why a task that runs all the time has not got through lately, if it hasn't."""
+        now = time.monotonic()
+        if (seconds := now - self._last_success.get(what, now)) < _STUCK_AFTER_SECONDS:
+            return None
+        outage = self._outages[what]
+        return outage.cause if outage.ongoing else f"it has waited {seconds:.0f} s for the database"
 
     def stop(self) -> None:
         self._stopping.set()

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from threading import Event as Flag
 from typing import Any
 
-from celery import Celery
 from kombu.exceptions import OperationalError
 from redis import RedisError
 from sqlalchemy.exc import SQLAlchemyError
@@ -13,15 +12,19 @@ from shared.config.settings import Settings
 from shared.db.database import Database
 from shared.redis.client import connect_redis
 from shared.redis.inbox import Inbox
-from shared.redis.vitals import Role, Vitals
-from shared.store import retention
+from shared.redis.tallies import Tallies
+from shared.redis.vitals import Role, Tally, Vitals
+from shared.store import erasure, retention
 from shared.store.deliveries import Target, configured_targets
 from shared.store.leases import Lease
 from workers.backfill.ga4 import backfill_ga4
 from workers.backfill.logs import backfill_logs
+from workers.backfill.set_aside import backfill_set_aside
 from workers.backfill.stats import backfill_stats
 from workers.backfill.step import Step
-from workers.celery_app import queue_of
+from workers.backfill.webhooks import backfill_webhooks
+from workers.celery_app import create_celery, queue_of
+from workers.clock import Clock
 from workers.delivery.courier import Courier
 from workers.ingest import Ingest
 
@@ -29,16 +32,20 @@ BACKFILL_TASK = "clickseal.backfill"
 BACKFILLS: dict[str, Callable[..., Step]] = {
     "ga4": backfill_ga4,
     "logs": backfill_logs,
+    "set-aside": backfill_set_aside,
     "stats": backfill_stats,
+    "webhooks": backfill_webhooks,
 }
 
 
 class Tasks:
-    def __init__(self, app: Celery, settings: Settings, stopping: Flag) -> None:
+    def __init__(self, settings: Settings, stopping: Flag) -> None:
         redis, database = connect_redis(settings.redis_url), Database(settings.database_url)
-        inbox = Inbox(redis)
+        self.app = app = create_celery(settings.redis_url, redis)
         self.vitals, self.targets = Vitals(redis), configured_targets(settings)
-        ingest = Ingest(inbox, database, self.targets)
+        self.tallies, self.clock = Tallies(self.vitals), Clock(self.vitals, database)
+        inbox = Inbox(redis)
+        ingest = Ingest(inbox, database, self.targets, self.tallies)
         couriers = {
             each: Courier(each, settings, database, inbox, stopping) for each in self.targets
         }
@@ -49,7 +56,14 @@ class Tasks:
 
         @app.task(name="clickseal.purge", shared=False)
         def purge(keep_days: int) -> int:
-            return retention.purge_some(database, keep_days)
+            self.clock.check()
+            purged = retention.purge_some(database, keep_days)
+            self.tallies.add(Tally.PURGED_UNSENT, purged.unsent_deliveries)
+            return purged.events
+
+        @app.task(name="clickseal.erase", shared=False)
+        def erase() -> int:
+            return erasure.continue_any(database)
 
         @app.task(name="clickseal.send_due", shared=False)
         def send_due(target: Target) -> int:
@@ -78,3 +92,4 @@ class Tasks:
             return True
 
         self.ingest_batch, self.purge, self.send_due = ingest_batch, purge, send_due
+        self.erase = erase

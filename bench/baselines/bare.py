@@ -3,6 +3,7 @@
 import falcon.asgi
 
 from shared.config.environment import load_settings
+from web.connections import Connections
 from web.server import run_server
 
 
@@ -12,10 +13,10 @@ class Redirect:
         resp.set_header("Location", "https://shop.example/")
 
 
-def create_app() -> falcon.asgi.App:
+def create_app() -> tuple[falcon.asgi.App, Connections]:
     app = falcon.asgi.App()
     app.add_route("/out", Redirect())
-    return app
+    return app, Connections(load_settings().port, None)
 
 
 if __name__ == "__main__":

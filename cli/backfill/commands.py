@@ -1,4 +1,4 @@
-"""The three backfill commands."""
+"""The backfill commands."""
 
 import time
 from collections import Counter, defaultdict
@@ -12,7 +12,7 @@ from cli.backfill.log_lines import Skipped, event_in
 from cli.backfill.runner import Runner
 from shared import timestamps
 from shared.config.environment import load_settings
-from shared.config.settings import SettingsError
+from shared.config.settings import Settings, SettingsError
 from shared.db import tables
 from shared.db.database import Database
 from shared.event import Event, encode_lines
@@ -47,11 +47,34 @@ def ga4(since: str | None, until: str | None, dry_run: bool) -> None:
     runner = Runner(settings, "ga4", dry_run=dry_run, since=start, until=end)
     runner.run_to_the_end()
     if not dry_run:
-        left = _watch_sending(Database(settings.database_url), start, end)
-        runner.counts.update(
-            {"still pending": left[State.PENDING], "refused by GA4": left[State.DEAD]}
-        )
+        runner.counts.update(_watch_sending(settings, Target.GA4, "GA4", start, end))
     runner.report("queued", "already sent", "expired")
+
+
+@backfill.command()
+@_dry_run
+def webhooks(dry_run: bool) -> None:
+    """Send the webhooks that are dead or expired, whatever their age."""
+    settings, start = load_settings(), timestamps.now()
+    if not dry_run and Target.WEBHOOK not in configured_targets(settings):
+        raise SettingsError("set WEBHOOK_URL and WEBHOOK_SECRET, here and for the workers.")
+    runner = Runner(settings, "webhooks", dry_run=dry_run)
+    runner.run_to_the_end()
+    if not dry_run:
+        end = timestamps.now()
+        runner.counts.update(_watch_sending(settings, Target.WEBHOOK, "the webhook", start, end))
+    runner.report("queued")
+
+
+@backfill.command("set-aside")
+@_dry_run
+def set_aside(dry_run: bool) -> None:
+    """Try again the entries that could not be stored."""
+    settings = load_settings()
+    targets = [target.value for target in configured_targets(settings)]
+    runner = Runner(settings, "set-aside", dry_run=dry_run, forward_to=targets)
+    runner.run_to_the_end()
+    runner.report("stored", "still set aside")
 
 
 @backfill.command()
@@ -104,17 +127,19 @@ def _events_in(name: str, counts: Counter[str]) -> Iterator[Event]:
     counts["skipped"] += skipped.total()
 
 
-def _watch_sending(database: Database, start: Timestamp | None, end: Timestamp) -> Counter[str]:
-    """Wait for as long as the workers are getting through. Returns what is unsent, by state."""
-    event_time = tables.deliveries.c.event_time
+def _watch_sending(
+    settings: Settings, target: Target, name: str, start: Timestamp | None, end: Timestamp
+) -> dict[str, int]:
+    """Wait for as long as the workers are getting through. Returns what is unsent."""
+    database, event_time = Database(settings.database_url), tables.deliveries.c.event_time
     in_range = event_time.between(start or timestamps.from_ms(0), end)
     pending, changed_at = None, 0.0
     while True:
         with database.reading() as db:
-            left = deliveries.count_unsent(db, Target.GA4, in_range)
+            left = deliveries.count_unsent(db, target, in_range)
         if left[State.PENDING] != pending:
             pending, changed_at = left[State.PENDING], time.monotonic()
         if not pending or time.monotonic() - changed_at > _PATIENCE_SECONDS:
-            return left
+            return {"still pending": left[State.PENDING], f"refused by {name}": left[State.DEAD]}
         click.echo(f"{pending:,} to send", err=True)
         time.sleep(1)

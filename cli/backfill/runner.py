@@ -32,8 +32,8 @@ class Runner:
         self.counts: Counter[str] = Counter()
         self._name, self._dry_run, self._options = name, dry_run, options
         self._database = Database(settings.database_url)
-        self._celery = create_celery(settings.redis_url)
-        self._vitals = Vitals(connect_redis(settings.redis_url))
+        redis = connect_redis(settings.redis_url)
+        self._celery, self._vitals = create_celery(settings.redis_url, redis), Vitals(redis)
         self._console, self._steps = Console(stderr=True, highlight=False), 0
         self._status = self._console.status("starting")
 

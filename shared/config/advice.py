@@ -1,30 +1,61 @@
 """Settings that are valid, but probably not what was meant."""
 
+from collections.abc import Iterator
+from itertools import combinations
+
 from shared.config.environment import misspelt_names
 from shared.config.settings import Settings
-from shared.kinds import LINK_SECRETS, SWITCHES
+from shared.kinds import LINK_SECRETS, PREVIOUS_SECRETS, SWITCHES
+from shared.networks import is_loopback
+
+_SHORTEST_SECRET = 16
+_SECRETS = (
+    *("ADMIN_TOKEN", "LOG_SALT", "WEBHOOK_SECRET", "WEBHOOK_SECRET_PREVIOUS"),
+    *LINK_SECRETS,
+    *PREVIOUS_SECRETS,
+)
 
 
 def settings_warnings(settings: Settings) -> list[str]:
-    """What is switched off or unwise, for start-up and `clickseal status`."""
+    """What is unwise. `clickseal status --strict` fails on these."""
+    warnings = [*_weak_secrets(settings)]
+    if bool(settings.ga4_measurement_id) != bool(settings.ga4_api_secret):
+        warnings.append("nothing is sent to GA4: it needs GA4_MEASUREMENT_ID and GA4_API_SECRET")
+    if settings.is_production and "*" in settings.click_allowed_hosts:
+        warnings.append("/click is an open redirect: CLICK_ALLOWED_HOSTS is *")
+    if not settings.is_production and not is_loopback(settings.host):
+        warnings.append(
+            "development mode is on a public interface, where any visitor can choose their "
+            "country and /click's destination: set APP_ENV=production, or HOST=127.0.0.1"
+        )
+    warnings += [
+        f"{name} is no setting: did you mean {meant}?" for name, meant in misspelt_names().items()
+    ]
+    return warnings
+
+
+def switched_off(settings: Settings) -> list[str]:
+    """What has no secret. Few deployments use every kind of link, so these are only notes."""
     value = settings.value_of
-    warnings = [
+    notes = [
         f"{switch.routes} refuses every link: {' and '.join(unset)} not set"
         for switch in SWITCHES
         if (unset := [name for name in switch.secrets + switch.also_needs if not value(name)])
     ]
     if not settings.admin_token:
-        warnings.append("the API, the dashboard and /metrics refuse everyone: ADMIN_TOKEN not set")
-    if bool(settings.ga4_measurement_id) != bool(settings.ga4_api_secret):
-        warnings.append("nothing is sent to GA4: it needs GA4_MEASUREMENT_ID and GA4_API_SECRET")
-    if settings.is_production and "*" in settings.click_allowed_hosts:
-        warnings.append("/click is an open redirect: CLICK_ALLOWED_HOSTS is *")
-    warnings += [
-        f"{name} equals SIG_SECRET, which advertisers hold: change one"
-        for name in (*LINK_SECRETS, "ADMIN_TOKEN", "LOG_SALT")
-        if name != "SIG_SECRET" and value(name) and value(name) == value("SIG_SECRET")
-    ]
-    warnings += [
-        f"{name} is no setting: did you mean {meant}?" for name, meant in misspelt_names().items()
-    ]
-    return warnings
+        notes.append("the API, the dashboard and /metrics refuse everyone: ADMIN_TOKEN not set")
+    return notes
+
+
+def _weak_secrets(settings: Settings) -> Iterator[str]:
+    secrets = {name: value for name in _SECRETS if (value := settings.value_of(name))}
+    for name, value in secrets.items():
+        # These salts only tell keys apart. SECRET_KEY_BASE is their secret.
+        if len(value.removeprefix("whsec_")) < _SHORTEST_SECRET and name != "TRACKING_SALTS":
+            yield (
+                f"{name} is short, under {_SHORTEST_SECRET} characters, and can be guessed: "
+                "make a new one with `openssl rand -hex 32`"
+            )
+    for first, second in combinations(secrets, 2):
+        if secrets[first] == secrets[second]:
+            yield f"{first} equals {second}, so whoever has one has both: change one"

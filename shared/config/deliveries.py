@@ -28,6 +28,7 @@ def _webhook_secret(value: str) -> str:
 
 
 HttpUrl = Annotated[str, AfterValidator(_http_url), Field(repr=False)]
+WebhookSecret = Annotated[Secret, AfterValidator(_webhook_secret)]
 
 
 class DeliverySettings(Group):
@@ -35,7 +36,8 @@ class DeliverySettings(Group):
     ga4_api_secret: Secret = ""
     ga4_endpoint: HttpUrl = "https://www.google-analytics.com/mp/collect"
     webhook_url: HttpUrl = ""
-    webhook_secret: Annotated[Secret, AfterValidator(_webhook_secret)] = ""
+    webhook_secret: WebhookSecret = ""
+    webhook_secret_previous: WebhookSecret = ""
 
     @model_validator(mode="after")
     def _check_pairs(self) -> Self:

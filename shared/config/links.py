@@ -23,7 +23,12 @@ def _network(cidr: str) -> Network:
 
 
 def _proxies(value: str) -> list[Network]:
-    return [_network(cidr) for cidr in items("0.0.0.0/0,::/0" if value == "*" else value)]
+    listed = items("0.0.0.0/0,::/0" if value == "*" else value)
+    return [
+        network
+        for item in listed
+        for network in (PRIVATE_NETWORKS if item.lower() == "private" else [_network(item)])
+    ]
 
 
 def _overrides(value: str) -> list[tuple[Network, int]]:
@@ -65,6 +70,10 @@ class LinkSettings(Group):
     rate_limit_per_minute: int = Field(120, ge=1, le=10**12)
     rate_limit_overrides: Annotated[list[tuple[Network, int]], BeforeValidator(_overrides)] = []
     duplicate_window_seconds: float = Field(2, ge=0, le=86400)
+
+    @property
+    def duplicate_window_ms(self) -> int:
+        return round(self.duplicate_window_seconds * 1000)
 
     @model_validator(mode="before")
     @classmethod

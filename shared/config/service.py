@@ -1,5 +1,6 @@
 """Settings of the service itself: where it listens, and where it keeps things."""
 
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated, Literal
 from urllib.parse import urlsplit
@@ -37,6 +38,8 @@ class ServiceSettings(Group):
         Secret, _service_url("postgres", "postgresql", "postgresql+psycopg", "sqlite")
     ] = ""
     redis_url: Annotated[Secret, _service_url("redis", "rediss", "unix")] = ""
+    redis_deadline_ms: int = Field(100, ge=10, le=10_000)
+    spool_max_mb: int = Field(1000, ge=1, le=10**7)
     log_salt: Secret = ""
     admin_token: Secret = ""
 
@@ -47,6 +50,13 @@ class ServiceSettings(Group):
     @property
     def spool_dir(self) -> Path:
         return self.data_dir / "spool"
+
+    def spool_sizes(self) -> list[int]:
+        sizes = []
+        for path in self.spool_dir.glob("*.jsonl"):
+            with suppress(FileNotFoundError):
+                sizes.append(path.stat().st_size)
+        return sizes
 
     @property
     def demo_marker(self) -> Path:

@@ -8,7 +8,10 @@ from shared.config.settings import Settings, SettingsError
 
 class SwitchedOff(SettingsError):
     def __init__(self, variables: str) -> None:
-        super().__init__(f"This kind of link is switched off: set {variables}.")
+        super().__init__(variables)
+
+    def __str__(self) -> str:
+        return f"This kind of link is switched off: set {self.args[0]}."
 
 
 class Signers:

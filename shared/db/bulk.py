@@ -17,9 +17,11 @@ from sqlalchemy import (
     Text,
     bindparam,
     column,
+    delete,
     select,
     text,
     true,
+    tuple_,
 )
 from sqlalchemy.dialects import postgresql, sqlite
 
@@ -38,6 +40,21 @@ def insert_rows(db: Connection, table: Table, rows: Sequence[object]) -> Insert:
     source = unpacked(db, rows, *table.c)
     # SQLite needs a WHERE to tell a join's ON from ON CONFLICT.
     return upsert(db, table).from_select(list(table.c), select(source).where(true()))
+
+
+def add_up(db: Connection, table: Table, cells: Sequence[tuple[Any, ...]]) -> None:
+    """Add to a table of sums. A cell is its key, `total` and `counted`; an emptied one goes."""
+    if not cells:
+        return
+    key = list(table.primary_key)
+    # In one order, so that two workers cannot deadlock.
+    rows = [dict(zip(table.c.keys(), cell, strict=True)) for cell in sorted(cells)]
+    insert = insert_rows(db, table, rows)
+    sums = {name: table.c[name] + insert.excluded[name] for name in ("total", "counted")}
+    db.execute(insert.on_conflict_do_update(index_elements=key, set_=sums))
+    if lowered := [row for row in rows if row["total"] <= 0]:
+        is_lowered = tuple_(*key).in_(select(unpacked(db, lowered, *key)))
+        db.execute(delete(table).where(is_lowered, table.c.total <= 0))
 
 
 def unpacked(db: Connection, rows: Sequence[object], *columns: Column[Any]) -> Subquery:

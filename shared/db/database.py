@@ -1,6 +1,6 @@
 """Connections, transactions and locks."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from enum import IntEnum
 from typing import Any
@@ -15,6 +15,7 @@ _POSTGRESQL_OPTIONS = {
     # A plan made while a table was empty scans all of it later. Poolers prefer this too.
     "prepare_threshold": None,
 }
+_READ_ONLY = "25006"
 
 
 class Lock(IntEnum):
@@ -23,6 +24,8 @@ class Lock(IntEnum):
     EVENTS = 0xC11C_0001
     NONCES = 0xC11C_0002
     MIGRATIONS = 0xC11C_0003
+    DELIVERIES = 0xC11C_0004
+    """Ingest shares it, as its workers are kept apart by messages' rows. Others take it whole."""
 
 
 class Database:
@@ -54,12 +57,43 @@ class Database:
             if dry_run:
                 db.rollback()
 
+    @property
+    def name(self) -> str:
+        """Its address, without a user name, a password or options."""
+        url = self.engine.url
+        port = f":{url.port}" if url.port else ""
+        return f"{url.get_backend_name()}://{url.host or ''}{port}/{url.database or ''}"
+
     def close(self) -> None:
         self.engine.dispose()
 
 
 def is_postgresql(db: Connection) -> bool:
     return db.dialect.name == "postgresql"
+
+
+def is_read_only(db: Connection) -> bool:
+    return is_postgresql(db) and db.scalar(text("SHOW transaction_read_only")) == "on"
+
+
+def clock_ms(db: Connection) -> int | None:
+    """The server's time. SQLite has none but this process's."""
+    if not is_postgresql(db):
+        return None
+    return int(db.execute(text("SELECT extract(epoch FROM now()) * 1000")).scalar_one())
+
+
+def limit_time(db: Connection, seconds: float) -> None:
+    """Have the server end a statement of this transaction even if its client has died."""
+    if is_postgresql(db):
+        db.exec_driver_sql(f"SET LOCAL statement_timeout = {int(seconds * 1000)}")
+
+
+def interrupter(db: Connection) -> Callable[[], None]:
+    """A function that any thread can call to end the connection's running statement."""
+    driver: Any = db.connection.driver_connection
+    interrupt: Callable[[], None] = driver.cancel_safe if is_postgresql(db) else driver.interrupt
+    return interrupt
 
 
 def lock(db: Connection, which: Lock, *, shared: bool = False) -> None:
@@ -75,14 +109,22 @@ def _create_engine(url: str) -> Engine:
         engine = create_engine(parsed, hide_parameters=True, connect_args={"timeout": 30})
         event.listen(engine, "connect", _configure_sqlite)
         return engine
-    return create_engine(
+    engine = create_engine(
         parsed.set(drivername="postgresql+psycopg"),
         hide_parameters=True,
         pool_pre_ping=True,
         pool_size=3,
-        max_overflow=5,
+        max_overflow=7,
         connect_args=_POSTGRESQL_OPTIONS,
     )
+    event.listen(engine, "handle_error", _leave_replica)
+    return engine
+
+
+def _leave_replica(context: Any) -> None:
+    """A failover can leave connections open to the old primary. New ones find the new."""
+    if getattr(context.original_exception, "sqlstate", None) == _READ_ONLY:
+        context.is_disconnect = True
 
 
 def _configure_sqlite(connection: Any, _record: object) -> None:

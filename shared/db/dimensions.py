@@ -30,6 +30,8 @@ TOTALLED: dict[str, Panel | None] = {
     "country_detected": Panel("Top countries", "Country", "No address had a country."),
     "reasonCodes": None,
 }
+CHOSEN = frozenset({"link_hash", "ad_id"})
+"""Anyone can make these up in a click tag, so a blocked event has no total in them."""
 
 
 def grouped_by(db: Connection, name: str) -> tuple[FromClause, ColumnElement[Any]]:

@@ -10,6 +10,7 @@ from sqlalchemy import (
     Row,
     Select,
     bindparam,
+    delete,
     func,
     select,
     tuple_,
@@ -52,10 +53,18 @@ def relabel(db: Connection, corrected: Sequence[Event]) -> None:
                     "reasonCodes": event.reason_codes,
                     "agent": event.agent.value,
                     "counted": event.counted,
+                    "redis_late": event.redis_late,
                 }
                 for event in corrected
             ],
         )
+
+
+def remove(db: Connection, *conditions: ColumnElement[bool], limit: int) -> list[Event]:
+    """Delete some of the events that match, and return those. No two callers get the same."""
+    some = select(events.c.event_id).where(*conditions).order_by(events.c.timestamp).limit(limit)
+    chosen = bulk.among(db, events.c.event_id, db.scalars(some).all())
+    return [_event(row) for row in db.execute(delete(events).where(chosen).returning(events)).all()]
 
 
 def by_ids(db: Connection, event_ids: Sequence[str]) -> list[Event]:

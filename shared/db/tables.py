@@ -79,6 +79,8 @@ events = Table(
     Column("message_id", Key),
     Column("tenant_id", Key),
     Column("method", Text),
+    Column("subnet_hash", Text),
+    Column("redis_late", Boolean),
     Index("events_by_time", "timestamp", "event_id"),
     _partial_index(
         "events_by_message", "message_id", "tenant_id", "timestamp", where="message_id IS NOT NULL"
@@ -99,6 +101,26 @@ outbound_messages = Table(
 )
 
 erased_messages = Table("erased_messages", metadata, Column("message_hash", Key, primary_key=True))
+
+# Erased messages whose events are still being deleted.
+erasures = Table(
+    "erasures",
+    metadata,
+    Column("tenant_id", Key, primary_key=True),
+    Column("message_id", Key, primary_key=True),
+)
+
+# What a message's purged clicks left in their links' totals, so that erasing it can take that out.
+purged_clicks = Table(
+    "purged_clicks",
+    metadata,
+    Column("tenant_id", Key, primary_key=True),
+    Column("message_id", Key, primary_key=True),
+    Column("link_hash", Key, primary_key=True),
+    Column("day", Key, primary_key=True),
+    Column("total", BigInteger, nullable=False),
+    Column("counted", BigInteger, nullable=False),
+)
 
 # An empty `tenant_id` or `value` stands for none.
 daily_totals = Table(

@@ -3,11 +3,16 @@
 from typing import Any
 from urllib.parse import parse_qs, urlsplit
 
-from redis import Redis
+from redis import Redis, RedisError, ResponseError
 from redis.backoff import NoBackoff
+from redis.exceptions import MasterDownError, ReadOnlyError
 from redis.retry import Retry
 
 TIMEOUT_SECONDS = 2
+
+
+class ReplicaError(RedisError):
+    """The server has become a replica, and the connection to it has been closed."""
 
 
 def checks_certificate(url: str) -> bool:
@@ -24,9 +29,32 @@ def connection_options(url: str) -> dict[str, Any]:
 
 def connect_redis(url: str) -> Redis:
     """A client that connects on first use, and fails soon. Callers decide what to retry."""
-    return Redis.from_url(
+    redis = Redis.from_url(
         url,
         socket_timeout=TIMEOUT_SECONDS,
         retry=Retry(NoBackoff(), 0),
         **connection_options(url),
     )
+    pool = redis.connection_pool
+    pool.connection_class = type("Connection", (_LeavesReplicas, pool.connection_class), {})
+    return redis
+
+
+def is_from_a_replica(error: BaseException) -> bool:
+    # Redis 6.2 wraps what a script met in an error of its own.
+    kinds = (ReplicaError, ReadOnlyError, MasterDownError)
+    return isinstance(error, kinds) or "read only replica" in str(error)
+
+
+class _LeavesReplicas:
+    """A failover can leave a connection open to the old primary. A new one finds the new."""
+
+    def read_response(self: Any, *arguments: Any, **options: Any) -> Any:
+        try:
+            return super().read_response(*arguments, **options)  # type: ignore[misc]
+        except ResponseError as error:
+            if not is_from_a_replica(error):
+                raise
+            self.disconnect()
+            # No ResponseError, after which a pipeline would read on.
+            raise ReplicaError(str(error)) from None

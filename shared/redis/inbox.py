@@ -14,12 +14,10 @@ from typing import Any
 from msgspec import Struct
 from redis import Redis, ResponseError
 
-from shared import timestamps
 from shared.event import Event, decode_event
 from shared.redis import scripts
-from shared.redis.keys import INBOX, LATE_EVENTS, PROBE
+from shared.redis.keys import INBOX, LAGGING_EVENTS, LATE_EVENTS, PROBE
 from shared.redis.scripts import GROUP, VERSION
-from shared.timestamps import Timestamp
 
 RECLAIM_AFTER_MS = 10_000
 # How soon after an outage, or after its last chunk, a spool is heard from.
@@ -28,6 +26,7 @@ SETTLE_SECONDS = 5
 # Batches change hands by how long they have been idle, so workers need no names of their own.
 _CONSUMER = "worker"
 _BLOCK_MS = 500
+_REMEMBER_SECONDS = 24 * 3600
 
 
 class Unreadable(Struct):
@@ -36,6 +35,12 @@ class Unreadable(Struct):
     entry_id: str
     reason: str
     payload: bytes
+
+    def fields(self) -> dict[bytes, bytes]:
+        """The entry again. What the database refused was kept as its event alone."""
+        if self.payload.startswith(b"{"):
+            return {b"v": VERSION.encode(), b"event": self.payload}
+        return dict(line.partition(b"=")[::2] for line in self.payload.split(b"\n"))
 
 
 class Batch(Struct):
@@ -66,12 +71,20 @@ class Inbox:
                 pipeline.xadd(INBOX, {"v": VERSION, "event": document, "reasons": "", "path": path})
             pipeline.execute()
 
-    def announce_late_events(self) -> None:
-        """Say that events are being queued long after they happened."""
-        self._redis.set(LATE_EVENTS, timestamps.now(SETTLE_SECONDS), ex=24 * 3600)
+    def announce_late_events(self, seconds_late: float) -> None:
+        """Say that events are being queued after they happened. Only Redis's clock times this."""
+        key = LAGGING_EVENTS if seconds_late < SETTLE_SECONDS else LATE_EVENTS
+        self._redis.set(key, "", ex=_REMEMBER_SECONDS)
 
-    def late_events_settle_at(self) -> Timestamp:
-        return str(self._redis.get(LATE_EVENTS) or b"", "ascii")
+    def seconds_unstored(self) -> float | None:
+        """How far back events may still be missing from the database; `None` for any length."""
+        with self._redis.pipeline(transaction=False) as pipeline:
+            lives = pipeline.pttl(LATE_EVENTS).pttl(LAGGING_EVENTS).execute()
+        since_late, since_lagging = (_REMEMBER_SECONDS - life / 1000 for life in lives)
+        waited = self.backlog().oldest_seconds
+        if since_late < waited + SETTLE_SECONDS:
+            return None
+        return waited + SETTLE_SECONDS if since_lagging < waited + SETTLE_SECONDS else waited
 
     def check_writable(self) -> None:
         """A full Redis answers reads, while events go to the spools."""
@@ -92,8 +105,13 @@ class Inbox:
         return self._claim(count)
 
     def acknowledge(self, batch: Batch) -> None:
-        if batch.entry_ids:
-            self._acknowledge([INBOX], batch.entry_ids)
+        if not (ids := batch.entry_ids):
+            return
+        try:
+            self._acknowledge([INBOX], ids)
+        except ResponseError:  # Scripts are refused. A transaction would fail on a full Redis.
+            with self._redis.pipeline(transaction=False) as pipeline:
+                pipeline.xdel(INBOX, *ids).xack(INBOX, GROUP, *ids).execute()
 
     def backlog(self) -> Backlog:
         with self._redis.pipeline(transaction=False) as pipeline:
@@ -109,12 +127,12 @@ class Inbox:
         reclaimed = self._redis.xautoclaim(INBOX, GROUP, _CONSUMER, RECLAIM_AFTER_MS, count=count)
         # An entry that was deleted by hand comes back as nothing.
         if entries := [entry for entry in reclaimed[1] if entry[0]]:
-            return _read(entries, Batch(redelivered=True))
+            return read_entries(entries, Batch(redelivered=True))
         streams = self._redis.xreadgroup(GROUP, _CONSUMER, {INBOX: ">"}, count, _BLOCK_MS)
-        return _read(streams[0][1] if streams else [], Batch())
+        return read_entries(streams[0][1] if streams else [], Batch())
 
 
-def _read(entries: list[tuple[bytes, dict[bytes, bytes]]], batch: Batch) -> Batch:
+def read_entries(entries: list[tuple[bytes, dict[bytes, bytes]]], batch: Batch) -> Batch:
     version = VERSION.encode()
     for entry_id, fields in entries:
         batch.entry_ids.append(entry_id)

@@ -4,6 +4,7 @@ _PREFIX = "cs:"
 
 INBOX = f"{_PREFIX}inbox"
 LATE_EVENTS = f"{_PREFIX}late"
+LAGGING_EVENTS = f"{_PREFIX}lagging"
 PROBE = f"{_PREFIX}probe"
 TALLIES = f"{_PREFIX}tallies"
 TRACKING_CODES = f"{_PREFIX}codes"
@@ -23,3 +24,7 @@ def nonce(value: str) -> str:
 
 def heartbeat(role: str) -> str:
     return f"{_PREFIX}worker:{role}"
+
+
+def problem(cause: str) -> str:
+    return f"{_PREFIX}problem:{cause}"

@@ -1,40 +1,54 @@
-"""The Lua scripts: steps that Redis must take as one."""
+"""The Lua scripts: steps that Redis must take as one. Each is given every key that it touches."""
 
 from shared.event import Reason
-from shared.redis import keys
 
 GROUP = "ingest"
 VERSION = "1"
 COUNTER_SECONDS = 60
-THROTTLED = "THROTTLED"
-"""In place of a reason: the request is refused, and is no event."""
+FLOOD_FACTOR = 5
+"""Past this many times its limit, an address's requests are not stored."""
+THROTTLED, UNRECORDED = "THROTTLED", "UNRECORDED"
+"""Beside the reasons in a verdict."""
+SPENT_BY_PERSON, SPENT_BY_BOT = "1", "bot"
 
-# Counts each hit's address, spends its nonce and queues its event.
+# Counts each hit's address, spends its nonce and queues its event. KEYS are the inbox, the probe,
+# and then each hit's counter, followed by its nonce or its duplicate key if it has one.
 # Numbers that go into commands travel as text, which Lua would otherwise format each time.
 RECORD = f"""
-local call, window, hits, verdicts = redis.call, ARGV[1], cmsgpack.unpack(ARGV[2]), {{}}
+local call, window, hits, verdicts, at = redis.call, ARGV[1], cmsgpack.unpack(ARGV[2]), {{}}, 2
+local function key() at = at + 1; return KEYS[at] end
+local function join(first, rest) return rest == '' and first or first .. ',' .. rest end
 if call('EXISTS', KEYS[1]) == 0 then
   -- A worker could not create the group once Redis was full.
   call('XGROUP', 'CREATE', KEYS[1], '{GROUP}', '0', 'MKSTREAM')
 end
-if #hits == 0 then call('SET', '{keys.PROBE}', '', 'PX', '1') end
+if #hits == 0 then call('SET', KEYS[2], '', 'PX', '1') end
 for i, hit in ipairs(hits) do
-  local counter, limit, over_limit, event, path, duplicate, nonce, spend_for = unpack(hit)
-  local count = call('INCR', counter)
-  if count == 1 then call('EXPIRE', counter, '{COUNTER_SECONDS}') end
+  local is_free, limit, over_limit, event, path, spender, spend_for = unpack(hit)
+  local counter = key()
+  local count = is_free and (call('GET', counter) or 0) + 1 or call('INCR', counter)
+  if count == 1 and not is_free then call('EXPIRE', counter, '{COUNTER_SECONDS}') end
   local reasons = count > limit and over_limit or ''
-  if nonce then
-    local unspent
-    if spend_for == '0' then unspent = call('EXISTS', nonce) == 0
-    else unspent = call('SET', nonce, '1', 'NX', 'PX', spend_for) end
-    if not unspent then
-      reasons = '{Reason.REPLAY_ATTEMPT}' .. (reasons == '' and '' or ',') .. reasons
+  if spender then
+    local nonce = key()
+    local spent = call('GET', nonce)
+    if spent == '{SPENT_BY_PERSON}' or spent == spender then
+      reasons = join('{Reason.REPLAY_ATTEMPT}', reasons)
+    elseif spender ~= '' then
+      call('SET', nonce, spender, 'PX', spend_for)
     end
-  elseif reasons == '' and duplicate and duplicate ~= '' then
-    if not call('SET', duplicate, '1', 'NX', 'PX', window) then reasons = '{Reason.DUPLICATE}' end
+  elseif event and window ~= '0' then
+    local seen = key()
+    if reasons == '' and not call('SET', seen, '1', 'NX', 'PX', window) then
+      reasons = '{Reason.DUPLICATE}'
+    end
   end
   if event and reasons ~= '{THROTTLED}' then
-    call('XADD', KEYS[1], '*', 'v', '{VERSION}', 'event', event, 'reasons', reasons, 'path', path)
+    if count > limit * {FLOOD_FACTOR} then
+      reasons = join('{UNRECORDED}', reasons)
+    else
+      call('XADD', KEYS[1], '*', 'v', '{VERSION}', 'event', event, 'reasons', reasons, 'path', path)
+    end
   end
   verdicts[i] = reasons
 end

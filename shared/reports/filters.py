@@ -16,6 +16,7 @@ from shared.kinds import Kind
 from shared.timestamps import Timestamp
 
 CHOICES: dict[str, type[StrEnum]] = {"kind": Kind, "decision": Decision, "agent": Agent}
+FLAGS = ("counted", "redis_late")
 REASON_CODE = r"[A-Z0-9_]+"
 
 _DATE = re.compile(r"\d{4}-\d\d-\d\d")
@@ -81,9 +82,9 @@ def _time(name: str, text: str) -> Timestamp:
 def _field(name: str, value: str) -> str | bool:
     if name == "timestamp":
         return _time(name, value)
-    if name == "counted":
+    if name in FLAGS:
         if value.lower() not in ("true", "false"):
-            raise InvalidInput("counted must be true or false")
+            raise InvalidInput(f"{name} must be true or false")
         return value.lower() == "true"
     if name in CHOICES and value not in list(CHOICES[name]):
         raise InvalidInput(f"{name} must be one of {', '.join(CHOICES[name])}")

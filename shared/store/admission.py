@@ -5,26 +5,23 @@ from collections.abc import Sequence
 from msgspec import Struct
 from sqlalchemy import Connection
 
-from shared.db.events import purge_horizon
 from shared.db.messages import MessageKey, key_of
 from shared.event import Event
-from shared.store import messages
-from shared.timestamps import Timestamp
+from shared.store import messages, retention
 
 
 class Arrivals(Struct):
     events: list[Event]
-    kept_since: Timestamp
     too_old: int
     erased: int
 
 
 def admit(db: Connection, batch: Sequence[Event]) -> Arrivals:
     """Leave out the events of purged days and of erased messages. Locks the rest's messages."""
-    kept_since = purge_horizon(db)
+    kept_since = retention.believable_horizon(db)
     recent = [event for event in batch if event.timestamp >= kept_since]
     admitted = _attach_to_messages(db, recent)
-    return Arrivals(admitted, kept_since, len(batch) - len(recent), len(recent) - len(admitted))
+    return Arrivals(admitted, len(batch) - len(recent), len(recent) - len(admitted))
 
 
 def _attach_to_messages(db: Connection, batch: list[Event]) -> list[Event]:

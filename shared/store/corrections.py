@@ -1,18 +1,21 @@
 """Labels that depend on other events: link sweeps, and nonces that were used twice.
 
-A correction only ever adds a reason, so events settle the same way in any order of arrival.
+A correction adds a reason, or puts the verdict that was answered in place of Redis's late one.
+Either way, events settle the same in any order of arrival.
 """
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
+from typing import NamedTuple
 
-from sqlalchemy import Column, Connection, and_, select
+from msgspec.structs import replace
+from sqlalchemy import Column, Connection, and_, func, select
 
 from shared import timestamps
 from shared.db import bulk, events
 from shared.db.database import Lock, lock
-from shared.db.messages import MessageKey, key_of
+from shared.db.messages import KEY, key_of
 from shared.db.tables import Instant
 from shared.db.tables import events as table
 from shared.event import Event, Reason
@@ -25,62 +28,88 @@ _CORRECTIONS = (Reason.LINK_SWEEP, Reason.DUPLICATE)
 _SINCE, _UNTIL = Column("since", Instant), Column("until", Instant)
 
 
+class _Source(NamedTuple):
+    """One message, clicked from one network. A mailing's many readers can share a message id."""
+
+    tenant_id: str
+    message_id: str
+    subnet_hash: str
+
+
 def stored_neighbours(db: Connection, batch: Sequence[Event]) -> list[Event]:
     """Stored events that this batch could change, or be changed by. Its messages are locked."""
     found = []
-    if spans := [_span(key, clicks) for key, clicks in _clicks_by_message(batch).items()]:
-        span = bulk.unpacked(db, spans, table.c.tenant_id, table.c.message_id, _SINCE, _UNTIL)
+    if spans := [span for each in _clicks_by_source(batch).items() for span in _spans(*each)]:
+        span = bulk.unpacked(db, spans, *KEY, table.c.subnet_hash, _SINCE, _UNTIL)
         nearby = and_(
             table.c.message_id == span.c.message_id,
             table.c.tenant_id == span.c.tenant_id,
             table.c.timestamp.between(span.c.since, span.c.until),
+            func.coalesce(table.c.subnet_hash, "") == span.c.subnet_hash,
         )
         query = select(table).select_from(span).join(table, nearby)
         found += events.fetch(db, query.where(table.c.kind == Kind.EMAIL_CLICK.value))
     if nonces := [event.nonce_hash for event in batch if event.nonce_hash]:
         lock(db, Lock.NONCES)
-        found += events.matching(db, bulk.among(db, table.c.nonce_hash, nonces))
+        found += events.matching(db, bulk.among(db, table.c.nonce_hash, nonces), table.c.counted)
     return found
 
 
-def corrected(known: dict[str, Event], copies: Iterable[Event]) -> dict[str, Event]:
+def corrected(known: dict[str, Event], copies: Sequence[Event]) -> dict[str, Event]:
     """New versions, by id, of the known events that need one.
 
     `copies` are further sightings of known events, such as a correction's line in a log.
     """
-    changed: dict[str, Event] = {}
+    changed = {
+        sighting.event_id: _as_answered(known[sighting.event_id], sighting)
+        for sighting in copies
+        if sighting.redis_late and not known.get(sighting.event_id, sighting).redis_late
+    }
+    current = known | changed
 
     def add(event_id: str, reason: Reason) -> None:
-        if reason not in known[event_id].reason_codes:
+        if reason not in current[event_id].reason_codes:
             changed.setdefault(event_id, copy(known[event_id])).flag(reason)
 
     for sighting in copies:
-        for reason in _CORRECTIONS:
-            if reason in sighting.reason_codes and sighting.event_id in known:
-                add(sighting.event_id, reason)
-    for clicks in _clicks_by_message(known.values()).values():
+        stored = current.get(sighting.event_id) if sighting.reason_codes else None
+        if stored and stored.redis_late == sighting.redis_late:
+            for reason in _CORRECTIONS:
+                if reason in sighting.reason_codes:
+                    add(sighting.event_id, reason)
+    for clicks in _clicks_by_source(current.values()).values():
         for event in _swept(clicks):
             add(event.event_id, Reason.LINK_SWEEP)
-    for event in _later_uses_of_a_nonce(known.values()):
+    for event in _later_uses_of_a_nonce(current.values()):
         add(event.event_id, Reason.DUPLICATE)
     return changed
 
 
-def _clicks_by_message(batch: Iterable[Event]) -> dict[MessageKey, list[Event]]:
+def _as_answered(stored: Event, answered: Event) -> Event:
+    event = replace(answered, campaign=stored.campaign)
+    if Reason.LINK_SWEEP in stored.reason_codes:
+        event.flag(Reason.LINK_SWEEP)
+    return event
+
+
+def _clicks_by_source(batch: Iterable[Event]) -> dict[_Source, list[Event]]:
     clicks = defaultdict(list)
     for event in batch:
         if event.kind is Kind.EMAIL_CLICK and (key := key_of(event)):
-            clicks[key].append(event)
+            clicks[_Source(*key, event.subnet_hash or "")].append(event)
     return clicks
 
 
-def _span(key: MessageKey, clicks: list[Event]) -> dict[str, str]:
-    times = [timestamps.to_ms(click.timestamp) for click in clicks]
-    return {
-        **key._asdict(),
-        "since": timestamps.from_ms(min(times) - SWEEP_WINDOW_MS),
-        "until": timestamps.from_ms(max(times) + SWEEP_WINDOW_MS),
-    }
+def _spans(source: _Source, clicks: list[Event]) -> Iterator[dict[str, str]]:
+    """The time around each click. What lies between two distant ones may be any size."""
+    spans: list[list[int]] = []
+    for ms in sorted(timestamps.to_ms(click.timestamp) for click in clicks):
+        if not spans or ms - SWEEP_WINDOW_MS > spans[-1][1]:
+            spans.append([ms - SWEEP_WINDOW_MS, 0])
+        spans[-1][1] = ms + SWEEP_WINDOW_MS
+    for since, until in spans:
+        times = {"since": timestamps.from_ms(since), "until": timestamps.from_ms(until)}
+        yield source._asdict() | times
 
 
 def _swept(clicks: list[Event]) -> Iterator[Event]:

@@ -7,15 +7,17 @@ from collections.abc import Iterable, Sequence
 from enum import StrEnum
 
 from msgspec import Struct
-from sqlalchemy import ColumnElement, Connection, and_, delete, func, literal_column, select
+from sqlalchemy import ColumnElement, Connection, and_, delete, func, literal_column, select, update
 
 from shared import timestamps
 from shared.config.settings import Settings
 from shared.db import bulk
+from shared.db.database import Lock, lock
 from shared.db.events import position
 from shared.db.tables import deliveries, sent_totals
 from shared.event import Event
 from shared.kinds import Kind
+from shared.redis.vitals import RECENT_SECONDS
 from shared.timestamps import Timestamp
 
 # GA4 silently re-dates anything older than 72 hours.
@@ -41,12 +43,17 @@ class State(StrEnum):
     EXPIRED = "expired"
 
 
+_GIVEN_UP = deliveries.c.state.in_([State.DEAD.value, State.EXPIRED.value])
+
+
 class DeliveryHealth(Struct):
     sent: int
     pending: int
     dead: int
     expired: int
     last_error: str | None
+    is_failing: bool
+    """Some are being tried again, or were given up in the last hour."""
 
 
 def configured_targets(settings: Settings) -> list[Target]:
@@ -107,12 +114,15 @@ def schedule(db: Connection, target: Target, batch: Iterable[Event]) -> None:
         )
 
 
-def withdraw(db: Connection, target: Target, uncounted: Sequence[Event]) -> set[str]:
-    """Drop what has not been sent of events that turned out not to count. Returns their keys."""
+def withdraw(db: Connection, target: Target, uncounted: Sequence[Event]) -> list[Event]:
+    """Drop what has not been sent of events that turned out not to count. Returns those events."""
+    if not uncounted:
+        return []
     # A nonce's delivery that may have gone out stands for whichever use was the first.
     replaceable = _UNTRIED | ~deliveries.c.once_key.startswith(_NONCE_KEY)
     unsent = delete(deliveries).where(_of(db, target, uncounted), UNSENT, replaceable)
-    return set(db.scalars(unsent.returning(deliveries.c.once_key)).all())
+    withdrawn = set(db.scalars(unsent.returning(deliveries.c.event_id)).all())
+    return [event for event in uncounted if event.event_id in withdrawn]
 
 
 def states(db: Connection, target: Target, keys: Sequence[str]) -> dict[str, str]:
@@ -124,9 +134,20 @@ def states(db: Connection, target: Target, keys: Sequence[str]) -> dict[str, str
 
 def schedule_again(db: Connection, target: Target, by_key: dict[str, Event]) -> None:
     """As `schedule`, in place of deliveries that were given up."""
-    given_up = deliveries.c.state.in_([State.DEAD.value, State.EXPIRED.value])
-    db.execute(delete(deliveries).where(keyed(db, target, list(by_key)), given_up))
+    lock(db, Lock.DELIVERIES)
+    db.execute(delete(deliveries).where(keyed(db, target, list(by_key)), _GIVEN_UP))
     schedule(db, target, by_key.values())
+
+
+def revive(db: Connection, target: Target, after: str, limit: int) -> list[str]:
+    """Owe afresh some that were given up, as if their events were new. Returns their keys."""
+    lock(db, Lock.DELIVERIES)
+    key, now = deliveries.c.once_key, timestamps.now()
+    given_up = select(key).where(deliveries.c.target == target.value, UNSENT, _GIVEN_UP)
+    keys = list(db.scalars(given_up.where(key > after).order_by(key).limit(limit)))
+    afresh = {"state": State.PENDING.value, "event_time": now, "due_at": now, "attempts": 1}
+    db.execute(update(deliveries).where(keyed(db, target, keys)).values(afresh))
+    return keys
 
 
 def count_unsent(db: Connection, target: Target, *conditions: ColumnElement[bool]) -> Counter[str]:
@@ -136,12 +157,16 @@ def count_unsent(db: Connection, target: Target, *conditions: ColumnElement[bool
     return Counter({row.state: row.number for row in rows})
 
 
-def forget(db: Connection, removed: Sequence[Event], *, keep_sent_emails: bool) -> None:
-    """A sent email's key is what keeps a later open of that message from being sent too."""
+def forget(db: Connection, removed: Sequence[Event], *, keep_sent_emails: bool) -> int:
+    """Returns how many were pending. A sent email's key keeps a later open from being sent too."""
     is_sent_email = and_(~UNSENT, deliveries.c.once_key.startswith(_EMAIL_KEY))
+    lock(db, Lock.DELIVERIES)
+    pending = 0
     for target in Target:
-        rows = delete(deliveries).where(_of(db, target, removed))
-        db.execute(rows.where(~is_sent_email) if keep_sent_emails else rows)
+        rows = delete(deliveries).where(_of(db, target, removed)).returning(deliveries.c.state)
+        states = db.scalars(rows.where(~is_sent_email) if keep_sent_emails else rows).all()
+        pending += states.count(State.PENDING)
+    return pending
 
 
 def health(db: Connection, target: Target) -> DeliveryHealth:
@@ -149,12 +174,20 @@ def health(db: Connection, target: Target) -> DeliveryHealth:
     last_error = select(deliveries.c.last_error).where(
         deliveries.c.target == target.value, UNSENT, deliveries.c.last_error.is_not(None)
     )
+    failing = select(deliveries.c.once_key).where(
+        deliveries.c.target == target.value,
+        UNSENT,
+        deliveries.c.attempts > 0,
+        (deliveries.c.state == State.PENDING.value) & deliveries.c.last_error.is_not(None)
+        | _GIVEN_UP & (deliveries.c.due_at > timestamps.now(-RECENT_SECONDS)),
+    )
     return DeliveryHealth(
         sent=db.scalar(select(sent_totals.c.sent).where(sent_totals.c.target == target.value)) or 0,
         pending=counts[State.PENDING],
         dead=counts[State.DEAD],
         expired=counts[State.EXPIRED],
         last_error=db.scalar(last_error.order_by(deliveries.c.due_at.desc()).limit(1)),
+        is_failing=db.scalar(failing.limit(1)) is not None,
     )
 
 

@@ -5,15 +5,12 @@ from collections.abc import Mapping, Sequence
 from msgspec import Struct
 from sqlalchemy import Connection
 
-from shared.db import events, tables
 from shared.db.database import Lock, lock
-from shared.db.messages import among, key_of
 from shared.event import Event
 from shared.store import deliveries, messages, totals
 from shared.store.admission import admit
 from shared.store.deliveries import Target
 from shared.store.reconciliation import Changes, reconcile
-from shared.timestamps import Timestamp
 
 
 class Stored(Struct):
@@ -33,31 +30,26 @@ def add_events(
     lock(db, Lock.EVENTS, shared=True)
     arrivals = admit(db, batch)
     changes = reconcile(db, arrivals.events)
-    _update_messages(db, changes, arrivals.kept_since)
+    _update_messages(db, changes)
+    totals.label_links(db, changes.current, paths or {})
+    # These two last, because every worker wants their locks.
     _schedule_deliveries(db, changes, forward_to)
-    totals.label_links(db, changes.new, paths or {})
-    # Last, because every worker wants these rows.
-    totals.adjust(db, changes.new + changes.corrected, changes.superseded)
+    totals.adjust(db, changes.current, changes.superseded)
     return Stored(changes, arrivals.too_old, arrivals.erased)
 
 
-def _update_messages(db: Connection, changes: Changes, kept_since: Timestamp) -> None:
-    messages.advance_times(db, changes.new)
-    if keys := [key for key in map(key_of, changes.corrected) if key]:
-        messages.recompute_times(db, keys, kept_since)
+def _update_messages(db: Connection, changes: Changes) -> None:
+    messages.advance_times(db, changes.current)
+    messages.retract_times(db, changes.discounted)
 
 
 def _schedule_deliveries(db: Connection, changes: Changes, forward_to: Sequence[Target]) -> None:
+    if not forward_to and not changes.discounted:
+        return
+    lock(db, Lock.DELIVERIES, shared=True)
     for target in Target:
-        successors = _withdraw(db, target, changes.corrected)
+        withdrawn = deliveries.withdraw(db, target, changes.discounted)
         if target in forward_to:
-            deliveries.schedule(db, target, changes.new + successors)
-
-
-def _withdraw(db: Connection, target: Target, corrected: list[Event]) -> list[Event]:
-    """Withdraw the deliveries of corrected events. Returns stored clicks that take their place."""
-    if not corrected or not (freed := deliveries.withdraw(db, target, corrected)):
-        return []
-    keys = [key for key in map(key_of, corrected) if key]
-    counted = events.matching(db, among(db, tables.events, keys), tables.events.c.counted)
-    return [event for event in counted if deliveries.once_key(target, event) in freed]
+            # GA4 is owed one open of a message, and one click of each link: now the next.
+            successors = messages.next_counted(db, withdrawn) if target is Target.GA4 else []
+            deliveries.schedule(db, target, changes.current + successors)

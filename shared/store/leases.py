@@ -12,6 +12,7 @@ from sqlalchemy import ColumnElement, Connection, or_, select, update
 
 from shared import timestamps
 from shared.db import bulk, events
+from shared.db.database import Lock, lock
 from shared.db.tables import deliveries, sent_totals
 from shared.event import Event
 from shared.store.deliveries import UNSENT, State, Target, keyed
@@ -24,6 +25,7 @@ class Delivery(Struct):
     key: str
     event: Event
     attempts: int
+    owed_since: Timestamp
 
 
 class Lease(Struct):
@@ -52,6 +54,7 @@ def take_due(db: Connection, target: Target, stored_until: Timestamp | None, lim
 
 def take_again(db: Connection, target: Target, token: str, keys: Sequence[str]) -> Lease:
     """Lease a retry's rows, unless someone else has since."""
+    lock(db, Lock.DELIVERIES)
     return _lease(db, target, keyed(db, target, keys) & (deliveries.c.lease == token))
 
 
@@ -100,15 +103,15 @@ def _lease(db: Connection, target: Target, rows: ColumnElement[bool]) -> Lease:
         update(deliveries)
         .where(rows)
         .values(lease=token, due_at=timestamps.now(LEASE_SECONDS))
-        .returning(deliveries.c.event_id, deliveries.c.once_key, deliveries.c.attempts)
+        .returning(*deliveries.c["event_id", "once_key", "attempts", "event_time"])
     ).all()
     found = {event.event_id: event for event in events.by_ids(db, [row[0] for row in leased])}
     lease = Lease(
         target,
         token,
-        [Delivery(key, found[id_], attempts) for id_, key, attempts in leased if id_ in found],
+        [Delivery(key, found[id_], *rest) for id_, key, *rest in leased if id_ in found],
     )
-    if orphans := [key for event_id, key, _ in leased if event_id not in found]:
+    if orphans := [key for event_id, key, *_ in leased if event_id not in found]:
         finish(db, lease, orphans, State.DEAD, "the event was deleted")
     return lease
 

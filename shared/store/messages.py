@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import ColumnElement, Connection, case, func, select, tuple_, update
+from sqlalchemy import ColumnElement, Connection, FromClause, case, func, select, tuple_, update
 
 from shared.db import bulk
+from shared.db.events import by_ids
 from shared.db.messages import KEY, TIMES, MessageKey, among, is_of, key_of
 from shared.db.tables import erased_messages, events, outbound_messages
 from shared.event import Event
@@ -66,14 +67,45 @@ def advance_times(db: Connection, new: Sequence[Event]) -> None:
         db.execute(insert.on_conflict_do_update(index_elements=KEY, set_=earliest))
 
 
+def retract_times(db: Connection, discounted: Sequence[Event]) -> None:
+    """Move on each time that was set by an event which turned out not to count."""
+    for name, (kind, only_counted) in TIMES.items():
+        if only_counted and (gone := [each for each in discounted if each.kind is kind]):
+            time = outbound_messages.c[name]
+            set_by = bulk.unpacked(db, gone, *KEY, events.c.timestamp)
+            following = select(events.c.timestamp).where(
+                *_of_the_message(outbound_messages), events.c.timestamp >= time, is_of(kind, True)
+            )
+            db.execute(
+                update(outbound_messages)
+                .where(tuple_(*KEY, time).in_(select(set_by)))
+                .values({name: following.order_by(events.c.timestamp).limit(1).scalar_subquery()})
+            )
+
+
+def next_counted(db: Connection, discounted: Sequence[Event]) -> list[Event]:
+    """For each event of a message, the first counted one like it from its time on."""
+    if not (of_messages := [event for event in discounted if key_of(event)]):
+        return []
+    columns = (*KEY, events.c.kind, events.c.link_hash, events.c.timestamp)
+    gone = bulk.unpacked(db, of_messages, *columns)
+    like_it = select(events.c.event_id).where(
+        *_of_the_message(gone),
+        events.c.timestamp >= gone.c.timestamp,
+        events.c.kind == gone.c.kind,
+        events.c.link_hash.is_not_distinct_from(gone.c.link_hash),
+        events.c.counted,
+    )
+    first = like_it.order_by(events.c.timestamp).limit(1).correlate(gone).scalar_subquery()
+    return by_ids(db, list(filter(None, db.scalars(select(first).select_from(gone)))))
+
+
 def recompute_times(db: Connection, keys: Sequence[MessageKey], kept_since: Timestamp) -> None:
     """Set times from the stored events. One from before `kept_since` has outlived its event."""
     times = {}
     for name, (kind, only_counted) in TIMES.items():
         earliest = select(func.min(events.c.timestamp)).where(
-            events.c.tenant_id == outbound_messages.c.tenant_id,
-            events.c.message_id == outbound_messages.c.message_id,
-            is_of(kind, only_counted),
+            *_of_the_message(outbound_messages), is_of(kind, only_counted)
         )
         old = outbound_messages.c[name]
         times[name] = case((old < kept_since, old), else_=earliest.scalar_subquery())
@@ -84,3 +116,7 @@ def keys_after(db: Connection, after: MessageKey | None, limit: int) -> list[Mes
     query = select(*KEY).order_by(*KEY).limit(limit)
     rows = db.execute(query.where(tuple_(*KEY) > tuple_(*after)) if after else query)
     return [MessageKey(*row) for row in rows]
+
+
+def _of_the_message(row: FromClause) -> tuple[ColumnElement[bool], ...]:
+    return events.c.tenant_id == row.c.tenant_id, events.c.message_id == row.c.message_id

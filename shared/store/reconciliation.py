@@ -19,6 +19,16 @@ class Changes(Struct):
     unchanged: list[Event]
     """Events stored earlier that were in the batch, or are its neighbours."""
 
+    @property
+    def current(self) -> list[Event]:
+        return self.new + self.corrected
+
+    @property
+    def discounted(self) -> list[Event]:
+        """Those that were stored as counted, and no longer are."""
+        pairs = zip(self.corrected, self.superseded, strict=True)
+        return [now for now, before in pairs if before.counted and not now.counted]
+
 
 def reconcile(db: Connection, arrivals: Sequence[Event]) -> Changes:
     neighbours = corrections.stored_neighbours(db, arrivals)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import Connection, func, select
+from sqlalchemy import Connection, delete, func, select
 
 from shared.db import bulk
 from shared.db.tables import set_aside
@@ -24,3 +24,12 @@ def add(db: Connection, entries: Sequence[Unreadable]) -> None:
 
 def count(db: Connection) -> int:
     return db.scalar(select(func.count()).select_from(set_aside)) or 0
+
+
+def after(db: Connection, entry_id: str, limit: int) -> list[Unreadable]:
+    query = select(set_aside).where(set_aside.c.entry_id > entry_id)
+    return [Unreadable(*row) for row in db.execute(query.order_by("entry_id").limit(limit))]
+
+
+def remove(db: Connection, entry_id: str) -> None:
+    db.execute(delete(set_aside).where(set_aside.c.entry_id == entry_id))

@@ -2,18 +2,18 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import compress
 from operator import attrgetter
 
-from sqlalchemy import Connection, delete, func, insert, literal, select, tuple_
+from sqlalchemy import Connection, delete, func, insert, literal, select, true
 
 from shared import timestamps
 from shared.db import bulk
-from shared.db.dimensions import TOTALLED, grouped_by
+from shared.db.dimensions import CHOSEN, TOTALLED, grouped_by
 from shared.db.tables import daily_totals, events, link_labels
-from shared.event import Event, storable_text
+from shared.event import Decision, Event, storable_text
 
 _Cell = tuple[str, str, str, str, str]
-_KEY = list(daily_totals.primary_key)
 
 
 def adjust(db: Connection, added: Sequence[Event], removed: Sequence[Event] = ()) -> None:
@@ -23,19 +23,7 @@ def adjust(db: Connection, added: Sequence[Event], removed: Sequence[Event] = ()
         for cell, is_counted, number in _tally(batch):
             total[cell] += sign * number
             counted[cell] += sign * number * is_counted
-    names = [column.key for column in daily_totals.c]
-    # In one order, so that two workers cannot deadlock.
-    rows = [
-        dict(zip(names, (*cell, total[cell], counted[cell]), strict=True)) for cell in sorted(total)
-    ]
-    if not rows:
-        return
-    upsert = bulk.insert_rows(db, daily_totals, rows)
-    sums = {name: daily_totals.c[name] + upsert.excluded[name] for name in ("total", "counted")}
-    db.execute(upsert.on_conflict_do_update(index_elements=_KEY, set_=sums))
-    if removed:
-        cells = select(bulk.unpacked(db, rows, *_KEY))
-        db.execute(delete(daily_totals).where(tuple_(*_KEY).in_(cells), daily_totals.c.total <= 0))
+    bulk.add_up(db, daily_totals, [(*cell, total[cell], counted[cell]) for cell in total])
 
 
 def first_day_from(db: Connection, day: str) -> str | None:
@@ -72,6 +60,7 @@ def rebuild_day(db: Connection, day: str) -> None:
             .select_from(source)
             .where(events.c.timestamp >= timestamps.start_of(day))
             .where(events.c.timestamp < timestamps.start_of(day, 1))
+            .where(events.c.decision != Decision.BLOCK.value if dimension in CHOSEN else true())
             .subquery()
         )
         cell = (cells.c.kind, cells.c.tenant_id, cells.c.value)
@@ -82,7 +71,11 @@ def rebuild_day(db: Connection, day: str) -> None:
 
 def label_links(db: Connection, new: Sequence[Event], paths: Mapping[str, str]) -> None:
     """Keep each link's host and path, so that reports can name it. Logs hold only the host."""
-    hosts = {e.link_hash: e.destination_host for e in new if e.link_hash and e.destination_host}
+    hosts = {
+        event.link_hash: event.destination_host
+        for event in new
+        if event.link_hash and event.destination_host and event.decision is not Decision.BLOCK
+    }
     rows = [
         {
             "link_hash": link_hash,
@@ -115,9 +108,12 @@ def forget_unused_labels(db: Connection, link_hashes: Sequence[str]) -> None:
 def _tally(batch: Sequence[Event]) -> Iterator[tuple[_Cell, bool, int]]:
     """How many events, counted or not, fall in each cell."""
     scopes = [(timestamps.day_of(e.timestamp), e.kind, e.tenant_id or "", e.counted) for e in batch]
+    passed = [event.decision is not Decision.BLOCK for event in batch]
     for dimension in TOTALLED:
         is_list = dimension == "reasonCodes"
         values = map(attrgetter("reason_codes" if is_list else dimension), batch)
-        for (scope, value), number in Counter(zip(scopes, values, strict=True)).items():
+        pairs = zip(scopes, values, strict=True)
+        tallied = Counter(compress(pairs, passed) if dimension in CHOSEN else pairs)
+        for (scope, value), number in tallied.items():
             for each in value if is_list else [value or ""]:
                 yield (dimension, *scope[:3], each), scope[3], number

@@ -2,8 +2,11 @@ import json
 
 import pytest
 
-from tests.support.rows import snapshot
-from tests.support.samples import ADMIN, SHOP
+from shared import timestamps
+from shared.db import tables
+from shared.store import retention
+from tests.support.rows import rows, snapshot, store
+from tests.support.samples import ADMIN, SHOP, an_email_event
 
 MESSAGES = "/api/v1/messages"
 HTML = f'<body><a href="{SHOP}">buy</a> <a href="mailto:a@shop.example">ask</a></body>'
@@ -78,3 +81,19 @@ def test_a_format_without_its_secret_names_the_setting(start_service):
     answer = start_service(SECRET_KEY_BASE=None).admin("POST", MESSAGES, {"format": "token"})
     assert answer.status_code == 409
     assert "SECRET_KEY_BASE" in answer.json["error"]
+
+
+def test_erasing_a_message_after_a_purge_removes_its_links_names(service_on_each_database):
+    service, old = service_on_each_database, timestamps.now(-9 * 86400)
+    clicks = [
+        an_email_event(old, "leave", destination_host="shop.example"),
+        an_email_event(old, "sale", destination_host="shop.example"),
+        an_email_event(old, "sale", message_id="m2", destination_host="shop.example"),
+    ]
+    store(service.database, clicks, paths={"leave": "/unsubscribe/ana@example.com", "sale": "/s"})
+    assert retention.purge_some(service.database, keep_days=5).events == 3
+    assert service.admin("DELETE", "/api/v1/messages/m1").status_code == 204
+    (link,) = service.admin("GET", "/api/v1/stats?group_by=link").json["groups"]
+    assert (link["label"], link["total"]) == ("shop.example/s", 1)
+    everything = [rows(service.database, table) for table in tables.metadata.sorted_tables]
+    assert "ana@" not in str(everything)

@@ -34,8 +34,9 @@ def test_the_document_lists_exactly_the_real_routes(service):
 @pytest.mark.parametrize("changes", [{}, {"ADMIN_TOKEN": None}], ids=["set", "unset"])
 def test_every_route_but_the_public_ones_needs_the_token(start_service, token, changes):
     service, headers = start_service(**changes), {"Authorization": token} if token else {}
-    for (method, path), operation in operations(service).items():
-        status = service.request(method, re.sub(r"\{\w+\}", "x", path), headers=headers).status_code
+    for number, ((method, path), operation) in enumerate(operations(service).items()):
+        target = re.sub(r"\{\w+\}", "x", path)
+        status = service.request(method, target, headers=headers, ip=f"9.9.9.{number}").status_code
         assert str(status) in operation["responses"]
         assert (status == 401) == bool(operation["security"]) == (not PUBLIC.match(path))
 

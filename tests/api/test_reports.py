@@ -1,6 +1,5 @@
 import pytest
 from freezegun import freeze_time
-from prometheus_client.parser import text_string_to_metric_families
 
 from shared.db.dimensions import GROUPINGS
 from shared.event import Agent
@@ -76,7 +75,7 @@ def test_stats_are_grouped(filled):
 
 def test_totals_outlive_a_purge(filled, service_on_each_database):
     with freeze_time("2026-03-04T12:00"):
-        assert retention.purge_some(service_on_each_database.database, keep_days=2) == 3
+        assert retention.purge_some(service_on_each_database.database, keep_days=2).events == 3
     assert len(filled("events")["events"]) == 2
     assert counts(filled("stats")) == (5, 3, 1)
     assert [group["total"] for group in filled("stats?group_by=day")["groups"]] == [3, 1, 1]
@@ -109,12 +108,6 @@ def test_every_process_reports_the_same_metrics(start_service):
         service.get(service.signers.outbound.sign(SHOP, pid=str(number)))
     services[0].events()
 
-    def metrics(service):
-        families = text_string_to_metric_families(service.admin("GET", "/metrics").text)
-        return {
-            (s.name, *s.labels.values()): s.value for family in families for s in family.samples
-        }
-
-    eventually(lambda: metrics(services[0])["clickseal_links_refused_total",] == 2)
-    assert metrics(services[0]) == metrics(services[1])
-    assert metrics(services[1])["clickseal_events", "outbound_click"] == 2
+    eventually(lambda: services[0].metrics()["links_refused_total"] == 2)
+    assert services[0].metrics() == services[1].metrics()
+    assert services[1].metrics()["events:outbound_click"] == 2

@@ -4,6 +4,8 @@ import json
 
 import pytest
 
+from shared.redis.client import connect_redis
+from shared.redis.vitals import Role, Vitals
 from tests.support.deployment import run_clickseal
 from tests.support.rows import store
 from tests.support.samples import SHOP, VARIABLES, an_event
@@ -104,6 +106,16 @@ def test_status_shows_a_backlog_and_a_missing_worker(run, service):
     assert "no store or send worker is running" in report
     down = run("status", **stores | {"REDIS_URL": f"redis://127.0.0.1:{free_port()}"})
     assert (down.exit_code, "unreachable" in down.stdout) == (1, True)
+
+
+def test_a_strict_status_fails_on_a_warning_or_a_missing_worker(run, new_database, redis_url):
+    stores = {"DATABASE_URL": new_database(), "REDIS_URL": redis_url}
+    assert [run("status", *flag, **stores).exit_code for flag in ([], ["--strict"])] == [0, 1]
+    for role in Role:
+        Vitals(connect_redis(redis_url)).beat(role)
+    assert run("status", "--strict", **stores).exit_code == 0
+    weak = run("status", "--strict", **stores, ADMIN_TOKEN="x")
+    assert (weak.exit_code, "ADMIN_TOKEN is short" in weak.stdout) == (1, True)
 
 
 def test_status_has_ga4_validate_each_event(run, new_database, redis_url, ga4):

@@ -123,3 +123,11 @@ def test_the_services_wheel_serves_from_the_folder_of_an_application(serve, tmp_
         in fetch(running.dashboard.replace("dashboard", "static/clickseal.js")).text
     )
     eventually(running.logged_events)
+
+
+def test_serve_says_which_database_it_fills(serve, tmp_path, postgres):
+    url = postgres.new_database()
+    (tmp_path / ".env").write_text(f"DATABASE_URL={url.replace('@', ':hunter2@')}\n")
+    said = serve().stderr.read_text()
+    assert f"{url.partition('@')[2]}, as DATABASE_URL says in .env" in said
+    assert "hunter2" not in said

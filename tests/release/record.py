@@ -15,20 +15,22 @@ from pathlib import Path
 
 from shared import timestamps
 from shared.db import tables
+from shared.db.messages import MessageKey
 from shared.event import encode_event
 from shared.redis.inbox import Inbox
 from shared.redis.keys import INBOX
 from shared.redis.vitals import Role, Vitals
+from shared.store import erasure
 from shared.store.deliveries import Target
 from tests.release.pins import PINNED
 from tests.release.surface import surface
 from tests.support.deployment import BIN, ROOT, Deployment, fetch
 from tests.support.receivers import Ga4Receiver, WebhookReceiver
 from tests.support.rows import rows
-from tests.support.samples import SHOP, UNITED_STATES, an_event
+from tests.support.samples import SHOP, UNITED_STATES, an_email_event, an_event
 from tests.support.servers import PostgresServer, RedisServer
 from tests.support.waiting import eventually
-from workers.celery_app import create_celery, queue_of
+from workers.celery_app import queue_of
 from workers.tasks import Tasks
 
 _SIGNING = "/api/admin/link-signing"
@@ -112,9 +114,7 @@ def _fill_every_table(deployment, redis, webhook, folder):
     fetch(links["outbound"], "HEAD")
     for number in range(3):
         fetch(deployment.signers.email_links.click_url("swept", f"{SHOP}{number}"))
-    to_be_purged = an_event(
-        timestamps.now(-400 * 86400), link_hash="old", destination_host="a.example"
-    )
+    to_be_purged = an_email_event(timestamps.now(-400 * 86400), "old", destination_host="a.example")
     inbox.append([encode_event(to_be_purged), b"junk"])
     worker = deployment.start_worker()
     eventually(lambda: not inbox.backlog().events and rows(deployment.database, tables.sent_totals))
@@ -124,6 +124,8 @@ def _fill_every_table(deployment, redis, webhook, folder):
     purger = deployment.start(BIN / "clickseal", "worker", "--role", "store", RETENTION_DAYS="365")
     eventually(lambda: rows(deployment.database, tables.events)[0]["link_hash"] != "old")
     purger.stop()
+    with deployment.database.writing() as db:
+        erasure.begin(db, MessageKey("acme", "being erased"))
     assert all(rows(deployment.database, table) for table in tables.metadata.sorted_tables)
 
 
@@ -146,7 +148,7 @@ def _leave_a_backlog(deployment, redis, folder):
 
 def _leave_celery_messages(deployment, redis, folder):
     settings = deployment.settings
-    tasks = Tasks(create_celery(settings.redis_url), settings, threading.Event())
+    tasks = Tasks(settings, threading.Event())
     eventually(lambda: tasks.send_due(Target.WEBHOOK))
     log = deployment.folder / "elsewhere.jsonl"
     log.write_bytes(encode_event(an_event(pid="backfilled")))

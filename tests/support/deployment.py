@@ -9,7 +9,9 @@ import sys
 from pathlib import Path
 from urllib.parse import urlsplit
 
+import psutil
 import requests
+from prometheus_client.parser import text_string_to_metric_families
 
 from cli.supervisor import stop_with_parent
 from shared.config.environment import ALL_NAMES
@@ -52,6 +54,15 @@ def is_serving(port):
         return False
 
 
+def read_metrics(text):
+    """By name without its prefix, with any label's value after a colon."""
+    return {
+        ":".join([sample.name.removeprefix("clickseal_"), *sample.labels.values()]): sample.value
+        for family in text_string_to_metric_families(text)
+        for sample in family.samples
+    }
+
+
 class Process:
     """A command in a process group of its own, as on a dyno, with its output kept in files."""
 
@@ -82,6 +93,11 @@ class Process:
     def kill(self):
         self.stop(signal.SIGKILL)
 
+    def family(self):
+        """It, and the processes that it has started."""
+        parent = psutil.Process(self.popen.pid)
+        return [parent, *parent.children(recursive=True)]
+
     def logged_events(self):
         return [
             json.loads(line) for line in self.stdout.read_bytes().split(b"\n") if line[:1] == b"{"
@@ -110,13 +126,21 @@ class Deployment:
         self.processes.append(Process(command, self.folder, self.variables | variables))
         return self.processes[-1]
 
-    def start_web(self, port=None):
-        web = self.start(BIN / "clickseal", "web", PORT=str(port or self.port))
+    def start_web(self, port=None, **variables):
+        web = self.start(BIN / "clickseal", "web", PORT=str(port or self.port), **variables)
         eventually(lambda: is_serving(port or self.port))
         return web
 
-    def start_worker(self, *arguments):
-        return self.start(BIN / "clickseal", "worker", *arguments)
+    def start_worker(self, *arguments, **variables):
+        return self.start(BIN / "clickseal", "worker", *arguments, **variables)
+
+    def start_with_clock(self, days_ahead, *arguments, **variables):
+        """A command whose machine has the wrong time."""
+        code = (
+            f"import time; real = time.time_ns; ahead = {days_ahead} * 86400 * 10**9;"
+            "time.time_ns = lambda: real() + ahead; import cli.main; cli.main.main()"
+        )
+        return self.start(sys.executable, "-c", code, *arguments, **variables)
 
     def run(self, *arguments, stdin=None, **variables):
         return run_clickseal(
@@ -125,6 +149,20 @@ class Deployment:
 
     def admin(self, method, path, body=None):
         return fetch(self.url + path, method, headers=ADMIN, json=body)
+
+    def metrics(self):
+        return read_metrics(self.admin("GET", "/metrics").text)
+
+    def problems(self):
+        """The causes that /metrics names."""
+        found = (name for name, value in self.metrics().items() if value)
+        return {name.partition(":")[2] for name in found if name.startswith("problem:")}
+
+    def status(self):
+        """What a strict `status` prints when it fails."""
+        run = self.run("status", "--strict")
+        assert run.returncode == 1
+        return run.stdout.decode()
 
     def all_output(self):
         return "".join(each.stdout.read_text() + each.stderr.read_text() for each in self.processes)

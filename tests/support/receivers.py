@@ -84,10 +84,12 @@ class Ga4Receiver(Receiver):
 class WebhookReceiver(Receiver):
     def __init__(self):
         super().__init__()
+        self.secrets = [WEBHOOK_SECRET]
         self.variables = {"WEBHOOK_URL": f"{self.url}/hook", "WEBHOOK_SECRET": WEBHOOK_SECRET}
 
     def read(self, path, headers, data):
-        event = Webhook(WEBHOOK_SECRET).verify(data, dict(headers))
+        for secret in self.secrets:
+            event = Webhook(secret).verify(data, dict(headers))
         assert path == "/hook"
         assert headers["webhook-id"] == event["event_id"]
         return event

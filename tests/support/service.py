@@ -11,11 +11,28 @@ from shared.config.signers import Signers
 from shared.db.database import Database
 from shared.redis.client import connect_redis
 from shared.redis.inbox import Inbox
+from shared.redis.tallies import Tallies
+from shared.redis.vitals import Vitals
 from shared.store.deliveries import configured_targets
+from tests.support.deployment import read_metrics
 from tests.support.rows import stored_events
 from tests.support.samples import ADMIN, BRAZIL, CHROME, SHOP
 from web.app import create_app
+from web.services import Services
 from workers.ingest import Ingest
+
+
+def _with_a_patient_client(app):
+    """Falcon's simulated client hangs up as soon as it has asked."""
+
+    async def call(scope, receive, send):
+        async def patiently():
+            message = await receive()
+            return await asyncio.Future() if message["type"] == "http.disconnect" else message
+
+        await app(scope, patiently, send)
+
+    return call
 
 
 class Service:
@@ -25,11 +42,11 @@ class Service:
         self.database = Database(self.settings.database_url)
         self.redis = connect_redis(self.settings.redis_url)
         self.inbox = Inbox(self.redis)
-        self.app = create_app(self.settings)
+        self.app = create_app(Services(self.settings))
         self._loop = asyncio.new_event_loop()
         self._thread = threading.Thread(target=self._loop.run_forever)
         self._thread.start()
-        self._conductor = ASGIConductor(self.app)
+        self._conductor = ASGIConductor(_with_a_patient_client(self.app))
         self._run(self._conductor.__aenter__())
 
     def close(self):
@@ -68,10 +85,15 @@ class Service:
 
     def events(self):
         """All stored events, after the inbox has been ingested."""
-        ingest = Ingest(self.inbox, self.database, configured_targets(self.settings))
+        tallies = Tallies(Vitals(self.redis))
+        ingest = Ingest(self.inbox, self.database, configured_targets(self.settings), tallies)
         while self.inbox.backlog().events:
             ingest.ingest_batch()
+        tallies.report()
         return stored_events(self.database)
+
+    def metrics(self):
+        return read_metrics(self.admin("GET", "/metrics").text)
 
     def _run(self, coroutine):
         return asyncio.run_coroutine_threadsafe(coroutine, self._loop).result(60)

@@ -69,3 +69,21 @@ def test_every_key_of_a_visitor_expires(start_service):
         b"codes",
         b"tallies",
     }
+
+
+def test_the_scripts_touch_only_keys_that_they_declare(start_service, own_redis):
+    service = start_service(REDIS_URL=own_redis.url)
+    with own_redis.client.monitor() as monitor:
+        service.get(service.single_use_link())
+        service.get(service.signers.outbound.sign(SHOP))
+        service.events()
+        own_redis.client.echo("done")
+        declared, touched = [], set()
+        while (words := (seen := monitor.next_command())["command"].split()) != ["ECHO", "done"]:
+            if words[0] in ("EVAL", "EVALSHA"):
+                declared = words
+            elif seen["client_type"] == "lua":
+                key = words[2 if words[0] == "XGROUP" else 1]
+                assert key in declared
+                touched.add(key.split(":")[1])
+    assert touched >= {"inbox", "ip", "nonce", "seen", "codes"}

@@ -1,3 +1,4 @@
+from collections import Counter
 from datetime import timedelta
 
 from freezegun import freeze_time
@@ -34,3 +35,20 @@ def test_an_old_salt_verifies_until_it_is_removed(start_service):
     link = start_service(TRACKING_SALTS="old").signers.email_tokens.click_url("m1", SHOP)
     assert start_service(TRACKING_SALTS="new, old").get(link).status_code == 302
     assert start_service(TRACKING_SALTS="new").get(link).status_code == 404
+
+
+def test_only_clicks_from_one_network_are_a_sweep(service):
+    def click(message_id, number, ip):
+        service.get(service.signers.email_tokens.click_url(message_id, f"{SHOP}{number}"), ip=ip)
+
+    with freeze_time(real_asyncio=True):
+        for number in range(30):
+            click("one id for a mailing", number, f"200.{number}.0.1")
+        for number in range(3):
+            click("by IPv4", number, f"40.94.{number}.1")
+            click("by IPv6", number, f"2a01:111:{number}::1")
+    assert Counter((event.message_id, event.agent) for event in service.events()) == {
+        ("one id for a mailing", "human"): 30,
+        ("by IPv4", "scanner"): 3,
+        ("by IPv6", "scanner"): 3,
+    }

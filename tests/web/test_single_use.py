@@ -8,7 +8,7 @@ from clickseal.query import encode_component
 from clickseal.signing import now_ms
 from shared.db import tables
 from tests.support.rows import rows
-from tests.support.samples import SECRETS, SHOP, UNITED_STATES
+from tests.support.samples import CHROME, SECRETS, SHOP, UNITED_STATES
 from tests.support.waiting import eventually
 
 SIGNING = "/api/admin/link-signing"
@@ -55,6 +55,20 @@ def test_looking_at_a_link_spends_nothing_but_a_bot_does(service):
     assert service.get(link, agent="WhatsApp/2.24").status_code == 302
     assert service.get(link, headers={"Sec-Purpose": "prefetch"}).status_code == 302
     assert [service.get(link, agent="curl/8").status_code for _ in range(2)] == [302, 403]
+
+
+@pytest.mark.parametrize("is_redis_down", [False, True], ids=["Redis up", "Redis down"])
+def test_a_bot_spends_a_link_for_bots_only(start_service, own_redis, is_redis_down):
+    service = start_service(REDIS_URL=own_redis.url)
+    link = service.single_use_link()
+    if is_redis_down:
+        own_redis.kill()
+    agents = ("", "curl/8", CHROME, CHROME, "")
+    assert [service.get(link, agent=x).status_code for x in agents] == [302, 403, 302, 403, 403]
+    if is_redis_down:
+        own_redis.start()
+    eventually(lambda: len(service.events()) == 5)
+    assert [event.agent for event in service.events() if event.counted] == ["human"]
 
 
 def test_a_nonce_is_counted_once_whatever_redis_knew(service):

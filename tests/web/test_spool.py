@@ -4,6 +4,7 @@ from collections import Counter
 
 from freezegun import freeze_time
 
+from shared.config.settings import Settings
 from shared.event import encode_lines
 from shared.redis.vitals import Tally, Vitals
 from tests.support.deployment import fetch
@@ -21,7 +22,7 @@ def test_without_redis_the_limits_are_kept_in_the_process(start_service, own_red
         assert [service.get(pixel).status_code for _ in range(3)] == [200, 200, 429]
         clock.tick(60)
         assert service.get(pixel).status_code == 200
-        assert [service.get(once).status_code for _ in range(2)] == [302, 302]
+        assert [service.get(once).status_code for _ in range(2)] == [302, 403]
     assert (service.get("/health").status_code, service.get("/ready").status_code) == (200, 503)
 
     own_redis.start()
@@ -30,7 +31,7 @@ def test_without_redis_the_limits_are_kept_in_the_process(start_service, own_red
         ("email_open",): 2,
         ("email_open", "DUPLICATE"): 1,
         ("link_click", "REPLAY_UNCHECKED"): 1,
-        ("link_click", "DUPLICATE", "REPLAY_UNCHECKED"): 1,
+        ("link_click", "REPLAY_ATTEMPT"): 1,
     }
     eventually(lambda: not list(service.settings.spool_dir.iterdir()))
 
@@ -58,7 +59,7 @@ def test_an_unsent_spool_is_printed_even_if_a_client_holds_up_the_shutdown(deplo
 
 
 def test_a_file_is_replayed_only_once_its_writer_lets_go(service, tmp_path):
-    writer, other = Spool(tmp_path / "spool"), Spool(tmp_path / "spool")
+    writer, other = (Spool(Settings.parse({"DATA_DIR": str(tmp_path)})) for _ in range(2))
     batch = [an_event() for _ in range(3)]
     writer.append(encode_lines(batch) + b'{"event_id": "cut off by a full disk')
     assert other.replay(service.inbox) == 0

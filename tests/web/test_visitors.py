@@ -7,6 +7,7 @@ from netaddr import IPSet
 
 from shared.networks import PRIVATE_NETWORKS
 from tests.support.samples import BRAZIL, CHROME, REPORTED, SECRETS, SHOP, UNITED_STATES
+from tests.support.waiting import eventually
 from web.visitor.address import ClientAddresses
 from web.visitor.agents import AgentRules
 
@@ -111,3 +112,16 @@ def test_the_client_id_is_the_ga_cookies_or_else_steady(service):
     assert ids["a"] == "123.456"
     assert ids["b"] == ids["c"]
     assert re.fullmatch(r"\d+\.\d+", ids["b"])
+
+
+def test_the_word_private_keeps_the_local_proxy_trusted_beside_a_cdn(start_service):
+    service = start_service(TRUSTED_PROXIES="private,198.51.100.0/24")
+    service.get(service.signers.outbound.sign(SHOP), ip="8.8.8.8, 198.51.100.7")
+    assert service.events()[0].country_detected == "US"
+
+
+def test_an_untrusted_private_peer_that_forwards_is_warned_of(start_service, caplog):
+    service = start_service(TRUSTED_PROXIES="198.51.100.0/24")
+    service.get(service.signers.outbound.sign(SHOP), ip="8.8.8.8, 198.51.100.7")
+    eventually(lambda: service.metrics()["problem:proxy_untrusted"])
+    assert "Add the word private to TRUSTED_PROXIES" in caplog.text

@@ -12,6 +12,7 @@ from shared.event import Agent, encode_event
 from shared.kinds import Kind
 from shared.redis.client import connect_redis
 from shared.redis.inbox import Inbox
+from shared.redis.keys import LATE_EVENTS
 from shared.store import leases, retention
 from shared.store.deliveries import Target
 from tests.support.receivers import GA4_SECRET
@@ -19,6 +20,7 @@ from tests.support.rows import rows, store
 from tests.support.samples import an_email_event, an_event
 from tests.support.waiting import free_port
 from workers.backfill.ga4 import backfill_ga4
+from workers.backfill.webhooks import backfill_webhooks
 from workers.delivery.courier import Courier
 
 
@@ -183,11 +185,19 @@ def test_an_email_click_waits_for_the_spools_after_an_outage(ga4, database, own_
     own_redis.client.config_set("maxmemory", 0)
     clock.tick(4)
     assert sending.send_due() == 0
-    sending.inbox.announce_late_events()
+    sending.inbox.announce_late_events(60)
     clock.tick(4)
     assert sending.send_due() == 0
-    clock.tick(2)
+    own_redis.client.expire(LATE_EVENTS, own_redis.client.ttl(LATE_EVENTS) - 6)
     assert sending.send_due() == 1
+
+
+def test_a_spool_that_is_always_a_little_behind_delays_email_clicks_only_a_little(to_ga4, clock):
+    to_ga4.store(an_email_event(link="a"))
+    for expected in (0, 1):
+        to_ga4.inbox.announce_late_events(1)
+        clock.tick(4.5)
+        assert to_ga4.send_due() == expected
 
 
 def test_an_accepted_event_is_sent_whatever_the_answers_body(to_ga4, ga4):
@@ -202,7 +212,7 @@ def test_a_purge_does_not_let_a_message_be_opened_again(to_ga4, ga4, clock):
         to_ga4.store(an_email_event())
         to_ga4.send_due()
         clock.tick(timedelta(days=3))
-        assert retention.purge_some(to_ga4.database, keep_days=1) == 1
+        assert retention.purge_some(to_ga4.database, keep_days=1).events == 1
     assert ga4.requests == 1
 
 
@@ -212,3 +222,49 @@ def test_a_nonce_in_flight_is_not_owed_again_for_an_earlier_use(to_ga4):
         leases.take_due(db, Target.GA4, None, 10)
     to_ga4.store(an_event(timestamps.now(-60), kind=Kind.LINK_CLICK, nonce_hash="n"))
     assert to_ga4.send_due() == 0
+
+
+@pytest.fixture
+def to_webhook(webhook, database, inbox):
+    return Sending(Target.WEBHOOK, webhook.variables, database, inbox)
+
+
+@pytest.mark.parametrize("status", [302, 400, 401, 404, 500])
+def test_a_webhook_is_retried_on_any_refusal(to_webhook, webhook, status, clock):
+    webhook.status = status
+    to_webhook.store(an_event())
+    to_webhook.send_due()
+    webhook.status = 204
+    clock.tick(15)
+    assert to_webhook.send_due() == len(webhook.accepted) == 1
+
+
+def test_retry_after_is_heeded(to_webhook, webhook, clock):
+    webhook.status, webhook.extra_headers = 429, {"Retry-After": "900"}
+    to_webhook.store(an_event())
+    to_webhook.send_due()
+    clock.tick(899)
+    assert (to_webhook.send_due(), to_webhook.retries) == (0, [])
+    clock.tick(2)
+    assert to_webhook.send_due() == 1
+
+
+def test_a_backfill_sends_dead_and_expired_webhooks_whatever_their_age(to_webhook, webhook, clock):
+    webhook.status = 410
+    to_webhook.store(an_event())
+    to_webhook.send_due()
+    to_webhook.store(an_event())
+    clock.tick(timedelta(days=30))
+    to_webhook.send_due()
+    assert sorted(to_webhook.states()) == [("dead", "HTTP 410"), ("expired", None)]
+    webhook.status = 204
+    assert backfill_webhooks(to_webhook.database, None)["counts"] == {"queued": 2}
+    assert to_webhook.send_due() == len(webhook.accepted) == 2
+
+
+def test_during_a_rotation_a_webhook_carries_both_signatures(webhook, database, inbox):
+    webhook.secrets.append(previous := "whsec_YW4tZWFybGllci13ZWJob29rLXNlY3JldA==")
+    variables = webhook.variables | {"WEBHOOK_SECRET_PREVIOUS": previous}
+    sending = Sending(Target.WEBHOOK, variables, database, inbox)
+    sending.store(an_event())
+    assert sending.send_due() == len(webhook.accepted) == 1

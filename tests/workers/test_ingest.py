@@ -4,13 +4,18 @@ import pytest
 from sqlalchemy.exc import SQLAlchemyError
 
 from shared.db import tables
+from shared.db.messages import MessageKey
 from shared.event import encode_event
 from shared.redis.client import connect_redis
 from shared.redis.inbox import Inbox
 from shared.redis.keys import INBOX
 from shared.redis.scripts import GROUP
+from shared.redis.tallies import Tallies
+from shared.redis.vitals import Tally, Vitals
+from shared.store import erasure, retention
 from tests.support.rows import rows, store, stored_events
-from tests.support.samples import an_event
+from tests.support.samples import an_email_event, an_event
+from workers.backfill.set_aside import backfill_set_aside
 from workers.ingest import Ingest
 
 VERSION_1_EVENT = (
@@ -28,7 +33,7 @@ def redis(redis_url):
 
 @pytest.fixture
 def ingest(redis, database):
-    return Ingest(Inbox(redis), database, [])
+    return Ingest(Inbox(redis), database, [], Tallies(Vitals(redis)))
 
 
 def logged(capfd):
@@ -70,6 +75,12 @@ def test_an_event_that_the_database_refuses_does_not_block_its_batch(redis, data
     ingest.ingest_batch()
     assert (len(stored_events(database)), len(rows(database, tables.set_aside))) == (7, 1)
 
+    assert backfill_set_aside(database, None, forward_to=[])["counts"] == {"still set aside": 1}
+    with database.writing() as db:
+        db.exec_driver_sql("DROP INDEX a_users_own_rule")
+    assert backfill_set_aside(database, None, forward_to=[])["counts"] == {"stored": 1}
+    assert (len(stored_events(database)), rows(database, tables.set_aside)) == (8, [])
+
 
 def test_a_batch_waits_for_the_database(redis, database, ingest):
     def rename(old, new):
@@ -91,3 +102,17 @@ def test_a_batch_whose_worker_died_after_its_commit_is_still_logged(redis, datab
     store(database, batch.events)
     redis.xclaim(INBOX, GROUP, "worker", 0, batch.entry_ids, idle=30_000)
     assert ingest.ingest_batch() == len(logged(capfd)) == len(stored_events(database)) == 1
+
+
+def test_what_is_dropped_is_counted_and_logged(redis, database, caplog):
+    tallies = Tallies(Vitals(redis))
+    retention.purge_some(database, keep_days=1)
+    with database.writing() as db:
+        erasure.begin(db, MessageKey("default", "m1"))
+    Inbox(redis).append(map(encode_event, [an_event("2020-01-01"), an_email_event()]))
+    Ingest(Inbox(redis), database, [], tallies).ingest_batch()
+    tallies.report()
+    counted = {tally for tally, amount in Vitals(redis).tallies().items() if amount == 1}
+    assert counted == {Tally.TOO_OLD, Tally.ERASED}
+    assert [tally.meaning.text in caplog.text for tally in counted] == [True, True]
+    assert list(Vitals(redis).problems()) == ["events_dropped"]

@@ -7,14 +7,16 @@ from falcon import HTTPUnauthorized
 from falcon.asgi import Response
 
 from clickseal.signing import utf8
+from web.recording.recorder import Recorder
 from web.request import Request
 from web.routing import Responder
 
 
 class AdminToken:
-    def __init__(self, token: str) -> None:
+    def __init__(self, token: str, recorder: Recorder) -> None:
         # Digests have one length, so comparing them tells nothing of the token's.
         self._digest = hashlib.sha256(utf8(token)).digest() if token else None
+        self.count_attempt = recorder.count_attempt
 
     def matches(self, offered: bytes) -> bool:
         digest = hashlib.sha256(offered).digest()
@@ -28,7 +30,9 @@ class AdminToken:
         """The responder, refusing a request that lacks the token."""
 
         async def respond(req: Request, resp: Response, **fields: str) -> None:
-            if not self.is_borne_by(req):
+            is_right = self.is_borne_by(req)
+            await self.count_attempt(req, is_wrong=not is_right and bool(req.auth))
+            if not is_right:
                 raise HTTPUnauthorized(
                     description="Send ADMIN_TOKEN as a bearer token.", challenges=["Bearer"]
                 )

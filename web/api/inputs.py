@@ -3,10 +3,10 @@
 import re
 from typing import TypeVar
 
-import msgspec
 from falcon import HTTPContentTooLarge
 
-from clickseal import InvalidInput, charsets
+from clickseal import InvalidInput
+from web.api.json_body import parse_json
 from web.request import Request
 
 SMALL_BODY_BYTES = 64 * 1024
@@ -26,17 +26,6 @@ async def read_body(req: Request, limit: int = SMALL_BODY_BYTES) -> bytes:
         else:
             return bytes(body)
     raise HTTPContentTooLarge(description=f"The body is over {limit:,} bytes.")
-
-
-def parse_json(body: bytes, shape: type[T]) -> T:
-    """Whatever the content type says. No body is an empty object."""
-    try:
-        text = charsets.read_text(body) if charsets.unicode_encoding(body) else body
-        return msgspec.json.decode(text.strip() or "{}", type=shape)
-    except UnicodeError:
-        raise InvalidInput("the body is not valid UTF-8") from None
-    except msgspec.DecodeError as error:
-        raise InvalidInput(str(error)[:200]) from None
 
 
 async def read_json(req: Request, shape: type[T]) -> T:

@@ -1,8 +1,7 @@
 """`/api/admin/link-signing`: the settings, the secret and the nonces of single-use links."""
 
 from collections.abc import Callable
-from itertools import islice
-from typing import Annotated, Any
+from typing import Annotated
 
 from falcon.asgi import Response
 from msgspec import Meta, Struct
@@ -14,12 +13,12 @@ from shared import timestamps
 from shared.config.link_signing import LinkSigning, SigningState
 from shared.config.links import MAX_LINK_TTL_MINUTES
 from shared.config.settings import Settings
-from shared.redis import keys
+from shared.redis import nonces
 from shared.store import tracking_codes
 from web.answers import send_json
 from web.api.inputs import read_json
-from web.background import DatabaseLane
 from web.codes.directory import Directory
+from web.lanes import DatabaseLane
 from web.request import Request
 from web.routing import Route, Scope, texts
 
@@ -45,7 +44,7 @@ class LinkSigningAdmin:
         self, settings: Settings, directory: Directory, lane: DatabaseLane, redis: Redis
     ) -> None:
         self._settings, self._directory, self._lane = settings, directory, lane
-        self._redis: Any = redis
+        self._redis = redis
 
     @Route(f"GET {_ROOT}/config", Scope.ADMIN, "Single-use links' settings", gives=Config)
     async def show_config(self, req: Request, resp: Response) -> None:
@@ -82,7 +81,7 @@ class LinkSigningAdmin:
 
     @Route(f"POST {_ROOT}/replay/clear", Scope.ADMIN, "Forget spent nonces")
     async def clear(self, req: Request, resp: Response) -> None:
-        send_json(resp, {"cleared": await self._lane.run(self._clear_nonces)})
+        send_json(resp, {"cleared": await self._lane.run(lambda: nonces.forget_all(self._redis))})
 
     @Route(f"POST {_ROOT}/test", Scope.ADMIN, "Sign a link", _SWITCHED_OFF, takes=Trial)
     async def sign(self, req: Request, resp: Response) -> None:
@@ -103,7 +102,7 @@ class LinkSigningAdmin:
             link = self._directory.signing.require_links().verify(text)
         except InvalidLink as error:
             return send_json(resp, {"valid": False, "error": str(error)})
-        is_spent = await self._lane.run(lambda: self._redis.exists(keys.nonce(link.nonce)))
+        is_spent = await self._lane.run(lambda: nonces.is_spent(self._redis, link.nonce))
         report = {
             "valid": not link.expired,
             "tracking_code": link.tracking_code,
@@ -111,7 +110,7 @@ class LinkSigningAdmin:
             "nonce": link.nonce,
             "signature": link.signature,
             "ttl_remaining_seconds": max(0, link.remaining_ms // 1000),
-            "is_replay": bool(is_spent),
+            "is_replay": is_spent,
         }
         return send_json(resp, report | ({"error": "the link has expired"} if link.expired else {}))
 
@@ -119,12 +118,6 @@ class LinkSigningAdmin:
         state = await self._lane.write(lambda db: tracking_codes.change_signing(db, change))
         await self._directory.refresh()
         return LinkSigning(self._settings, state)
-
-    def _clear_nonces(self) -> int:
-        spent, cleared = self._redis.scan_iter(keys.nonce("*"), count=1000), 0
-        while chunk := list(islice(spent, 1000)):
-            cleared += self._redis.unlink(*chunk)
-        return cleared
 
 
 def _send_config(resp: Response, signing: LinkSigning) -> None:

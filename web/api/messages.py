@@ -1,61 +1,58 @@
 """`/api/v1/messages`: add tracking to a message, see what became of it, erase it."""
 
-import uuid
-from functools import partial
-from typing import Annotated, Literal
+import asyncio
+from contextlib import nullcontext
 
 from falcon import HTTPConflict, HTTPNotFound
 from falcon.asgi import Response
-from msgspec import Meta, Struct
 from sqlalchemy import Connection
 
-from clickseal import TrackedMessage, rewrite
-from clickseal.email_link import DEFAULT_TENANT, MAX_ID_LENGTH, check_message_key
+from clickseal import TrackedMessage
+from clickseal.email_link import DEFAULT_TENANT, check_message_key
 from clickseal.rewriting.template import MAX_BODY_BYTES
-from shared.config.signers import Signers
 from shared.db.messages import MessageKey
 from shared.reports.messages import message_report
-from shared.store import messages, retention
+from shared.store import erasure, messages
 from web.answers import send, send_json
-from web.api.inputs import parse_json, read_body
-from web.background import DatabaseLane
+from web.api.inputs import read_body
+from web.api.rewriter import MAX_LINKS, SMALL_BYTES, NewMessage, Rewriter
+from web.lanes import DatabaseLane
 from web.request import Request
 from web.routing import Route, Scope, texts
 
 _MESSAGE = "/api/v1/messages/{message_id:path}"
 
-Name = Annotated[str, Meta(max_length=MAX_ID_LENGTH, pattern=r"^[^\x00]*$")]
-
-
-class NewMessage(Struct, forbid_unknown_fields=True):
-    message_id: Name | None = None
-    tenant_id: Name | None = None
-    campaign: Name | None = None
-    html: str | None = None
-    text: str | None = None
-    skip: list[str] | None = None
-    format: Literal["query", "token"] | None = None
+# Each is held several times over while it is rewritten.
+_LARGE_BODIES_AT_ONCE = 3
+_LARGE_BODY_SECONDS = 25
+_ERASE_CHUNKS = 5
 
 
 class Messages:
-    def __init__(self, signers: Signers, lane: DatabaseLane) -> None:
-        self._signers, self._lane = signers, lane
+    def __init__(self, rewriter: Rewriter, lane: DatabaseLane) -> None:
+        self._rewriter, self._lane = rewriter, lane
+        self._room = asyncio.Semaphore(_LARGE_BODIES_AT_ONCE)
 
     @Route(
         "POST /api/v1/messages",
         Scope.ADMIN,
         "Add tracking to a message",
-        {201: "Done.", 409: "The id was erased, or the format has no secret.", 413: "Over 10 MB."},
+        {
+            201: "Done.",
+            409: "The id was erased, or the format has no secret.",
+            413: f"Over 10 MB, or {MAX_LINKS:,} links.",
+        },
         takes=NewMessage,
         gives=TrackedMessage,
     )
     async def add_tracking(self, req: Request, resp: Response) -> None:
-        new = parse_json(await read_body(req, MAX_BODY_BYTES), NewMessage)
-        message_id = str(uuid.uuid4()) if new.message_id is None else new.message_id
-        key = _key(message_id, new.tenant_id)
-        tracked = await self._lane.run(partial(self._rewrite, key, new))
-        await self._lane.write(lambda db: _register(db, key, new.campaign or None))
-        send_json(resp, tracked, 201)
+        is_small = req.content_length is not None and req.content_length <= SMALL_BYTES
+        async with asyncio.timeout(_LARGE_BODY_SECONDS), nullcontext() if is_small else self._room:
+            new = await self._rewriter.rewrite(await read_body(req, MAX_BODY_BYTES))
+        key = MessageKey(new.tenant_id, new.message_id)
+        await self._lane.write(lambda db: _register(db, key, new.campaign))
+        send(resp, 201, new.answer)
+        resp.content_type = "application/json"
 
     @Route(
         f"GET {_MESSAGE}",
@@ -73,18 +70,11 @@ class Messages:
     @Route(f"DELETE {_MESSAGE}", Scope.ADMIN, "Erase a message", {204: "Done."}, texts("tenant_id"))
     async def erase(self, req: Request, resp: Response, message_id: str) -> None:
         key = _key(message_id, req.parameters().get("tenant_id"))
-        await self._lane.run(partial(retention.erase_message, self._lane.database, key))
+        await self._lane.write(lambda db: erasure.begin(db, key))
+        for _ in range(_ERASE_CHUNKS):  # Workers delete what is left.
+            if not await self._lane.write(lambda db: erasure.take_step(db, key)):
+                break
         send(resp, 204)
-
-    def _rewrite(self, key: MessageKey, new: NewMessage) -> TrackedMessage:
-        return rewrite(
-            self._signers.require_email(new.format or "query"),
-            key.message_id,
-            tenant_id=key.tenant_id,
-            html=new.html,
-            text=new.text,
-            skip=new.skip or (),
-        )
 
 
 def _key(message_id: str, tenant_id: str | None) -> MessageKey:

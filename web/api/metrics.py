@@ -6,27 +6,20 @@ from falcon.asgi import Response
 from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4, generate_latest
 from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily, Metric
 from prometheus_client.registry import Collector
-from redis import Redis
 
-from shared.db.database import Database
-from shared.health import DatabaseHealth, RedisHealth, database_health, redis_health
-from shared.redis.vitals import Role, Tally
+from shared.health import DatabaseHealth, RedisHealth
+from shared.problems import Cause
+from shared.redis.vitals import Role
 from shared.store.deliveries import State
 from web.answers import send
-from web.background import DatabaseLane
+from web.lanes import Lane
 from web.routing import Route, Scope
-
-_TALLIES = {
-    Tally.REFUSED: "Requests with a forged, malformed or unknown link.",
-    Tally.THROTTLED: "Requests answered with 429.",
-    Tally.SPOOLED: "Events written to a spool while Redis was away.",
-    Tally.LOST: "Events that neither Redis nor the disk would take.",
-}
+from web.services import Services
 
 
 class Metrics:
-    def __init__(self, lane: DatabaseLane, redis: Redis) -> None:
-        self._lane, self._collector = lane, _Figures(lane.database, redis)
+    def __init__(self, services: Services, lane: Lane) -> None:
+        self._lane, self._collector = lane, _Figures(services)
 
     @Route("GET /metrics", Scope.ADMIN, "Prometheus metrics")
     async def show(self, req: object, resp: Response) -> None:
@@ -35,20 +28,22 @@ class Metrics:
 
 
 class _Figures(Collector):
-    def __init__(self, database: Database, redis: Redis) -> None:
-        self._database, self._redis = database, redis
+    def __init__(self, services: Services) -> None:
+        self._services = services
 
     def collect(self) -> Iterator[Metric]:
-        redis, database = redis_health(self._redis), database_health(self._database)
+        health = self._services.health()
         up = {
-            "redis": isinstance(redis, RedisHealth),
-            "database": isinstance(database, DatabaseHealth),
+            "redis": Cause.REDIS_UNREACHABLE not in health.problems,
+            "database": Cause.DATABASE_UNREACHABLE not in health.problems,
         }
         yield _gauge("up", "Whether a service answers.", "service", up)
-        if isinstance(redis, RedisHealth):
-            yield from _from_redis(redis)
-        if isinstance(database, DatabaseHealth):
-            yield from _from_database(database)
+        found = {cause.value: cause in health.problems for cause in Cause}
+        yield _gauge("problem", "Whether this is wrong now.", "cause", found)
+        if health.redis:
+            yield from _from_redis(health.redis)
+        if health.database:
+            yield from _from_database(health.database)
 
 
 def _from_redis(health: RedisHealth) -> Iterator[Metric]:
@@ -61,8 +56,8 @@ def _from_redis(health: RedisHealth) -> Iterator[Metric]:
     )
     running = {role.value: role in health.workers for role in Role}
     yield _gauge("worker_up", "Whether a worker has this role.", "role", running)
-    for tally, meaning in _TALLIES.items():
-        yield CounterMetricFamily(f"clickseal_{tally}", meaning, health.tallies[tally])
+    for tally, amount in health.tallies.items():
+        yield CounterMetricFamily(f"clickseal_{tally}", f"How many {tally.meaning.text}.", amount)
 
 
 def _from_database(health: DatabaseHealth) -> Iterator[Metric]:

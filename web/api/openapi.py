@@ -16,6 +16,7 @@ _TEXT = {"type": "string"}
 _WHEN_GUARDED = {
     400: "Bad input, named in `error`.",
     401: "The admin token is missing or wrong.",
+    429: "The address has sent too many wrong credentials.",
     503: "The database or Redis is not answering.",
 }
 

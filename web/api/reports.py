@@ -12,10 +12,10 @@ from shared.db.dimensions import GROUPINGS
 from shared.db.events import Position
 from shared.event import FIELDS, Event, storable_text
 from shared.reports import stats
-from shared.reports.filters import CHOICES, REASON_CODE, EventFilter
+from shared.reports.filters import CHOICES, FLAGS, REASON_CODE, EventFilter
 from web.answers import send_json
 from web.api.inputs import LIMIT, MAX_PAGE, take_limit
-from web.background import DatabaseLane
+from web.lanes import DatabaseLane
 from web.request import Request
 from web.routing import Route, Scope, texts
 
@@ -25,7 +25,7 @@ _FILTERS = {
     **texts(*FIELDS),
     **{name: {"type": "string", "enum": list(choices)} for name, choices in CHOICES.items()},
     **dict.fromkeys(("from", "to", "timestamp"), _TIME),
-    "counted": {"type": "boolean"},
+    **{name: {"type": "boolean"} for name in FLAGS},
     "reasonCodes": {"type": "string", "pattern": f"^{REASON_CODE}$"},
 }
 
@@ -52,10 +52,11 @@ class Reports:
         if (order := parameters.pop("order", "desc")) not in ORDERS:
             raise InvalidInput("order must be desc or asc")
         conditions = EventFilter.parse(parameters).conditions()
-        found = await self._lane.read(
+        found = await self._lane.report(
+            req,
             lambda db: events.page(
                 db, conditions, after=after, limit=limit + 1, newest_first=order == "desc"
-            )
+            ),
         )
         cursor = _cursor(found[limit - 1]) if len(found) > limit else None
         send_json(resp, EventPage(found[:limit], cursor))
@@ -73,7 +74,8 @@ class Reports:
         if group_by is not None and group_by not in GROUPINGS:
             raise InvalidInput(f"group_by must be one of {', '.join(GROUPINGS)}")
         wanted = EventFilter.parse(parameters)
-        send_json(resp, await self._lane.read(lambda db: stats.stats(db, wanted, group_by, limit)))
+        found = await self._lane.report(req, lambda db: stats.stats(db, wanted, group_by, limit))
+        send_json(resp, found)
 
 
 def _cursor(last: Event) -> str:

@@ -9,8 +9,8 @@ from clickseal.single_use import TRACKING_CODE, check_tracking_code
 from shared.store import tracking_codes
 from web.answers import send, send_json
 from web.api.inputs import LIMIT, MAX_PAGE, read_json, take_limit
-from web.background import DatabaseLane
 from web.codes.directory import Directory
+from web.lanes import DatabaseLane
 from web.request import Request
 from web.routing import Route, Scope, texts
 

@@ -15,9 +15,10 @@ from shared.db.database import Database
 from shared.redis.scripts import NO_REVISION
 from shared.store import tracking_codes
 from shared.store.tracking_codes import CodeChange
-from web.background import UNAVAILABLE, DatabaseLane, Jobs, Lane
 from web.bounded import Bounded
 from web.codes.mirror import Mirror
+from web.jobs import Jobs
+from web.lanes import UNAVAILABLE, DatabaseLane, Lane
 
 _CAPACITY = 10_000
 _POLL_SECONDS = 0.5

@@ -1,30 +1,27 @@
 """`/dashboard`."""
 
 from falcon.asgi import Response
-from redis import Redis
 
 from clickseal import InvalidInput
-from shared.config.settings import Settings
 from shared.db.dimensions import TOTALLED
 from shared.event import BLOCKING
-from shared.health import database_health, redis_health
 from shared.kinds import Kind
 from shared.store.deliveries import configured_targets
 from web.answers import redirect, send_page, templates
 from web.api.admin_token import AdminToken
 from web.api.inputs import read_body
-from web.background import UNAVAILABLE, DatabaseLane
 from web.dashboard.overview import read_overview, read_selection
 from web.dashboard.session import Sessions
+from web.lanes import UNAVAILABLE, DatabaseLane
 from web.request import Request, parse_form
 from web.routing import Route, Scope, texts
+from web.services import Services
 
 
 class Dashboard:
-    def __init__(
-        self, settings: Settings, admin: AdminToken, lane: DatabaseLane, redis: Redis
-    ) -> None:
-        self._settings, self._lane, self._redis = settings, lane, redis
+    def __init__(self, services: Services, admin: AdminToken, lane: DatabaseLane) -> None:
+        self._settings = settings = services.settings
+        self._lane, self._health = lane, services.health
         self._sessions = Sessions(settings, admin)
         self._is_demo = settings.demo_marker.exists()
 
@@ -36,7 +33,7 @@ class Dashboard:
         is_page=True,
     )
     async def show(self, req: Request, resp: Response) -> None:
-        if not self._sessions.is_signed_in(req):
+        if not await self._sessions.is_signed_in(req):
             return self._ask_to_sign_in(resp, refused=False)
         try:
             return send_page(resp, await self._overview_page(req))
@@ -55,7 +52,7 @@ class Dashboard:
     )
     async def sign_in(self, req: Request, resp: Response) -> None:
         form = parse_form((await read_body(req)).decode(errors="replace"))
-        if not self._sessions.sign_in(resp, form.get("password", "").strip()):
+        if not await self._sessions.sign_in(req, resp, form.get("password", "").strip()):
             return self._ask_to_sign_in(resp, refused=True)
         return redirect(resp, "/dashboard", 303)
 
@@ -66,14 +63,15 @@ class Dashboard:
 
     async def _overview_page(self, req: Request) -> str:
         selection = read_selection(req.parameters())
-        overview = await self._lane.read(lambda db: read_overview(db, selection))
+        overview = await self._lane.report(req, lambda db: read_overview(db, selection))
         return await self._lane.run(
             lambda: self._render(
                 "overview.html",
                 selection=selection,
                 overview=overview,
-                redis=redis_health(self._redis),
-                database=database_health(self._lane.database),
+                redis=(health := self._health()).redis,
+                database=health.database,
+                problems=health.problems,
                 targets=configured_targets(self._settings),
                 panels=TOTALLED,
                 kinds=list(Kind),

@@ -22,11 +22,16 @@ class Sessions:
         secure = "; Secure" if settings.base_url.startswith("https://") else ""
         self._attributes = f"Path=/dashboard; HttpOnly; SameSite=Lax{secure}"
 
-    def is_signed_in(self, req: Request) -> bool:
-        return self._has_cookie(req) or self._admin.is_borne_by(req) or self._has_basic_auth(req)
+    async def is_signed_in(self, req: Request) -> bool:
+        is_in = self._has_cookie(req) or self._admin.is_borne_by(req) or self._has_basic_auth(req)
+        has_tried = req.auth or _COOKIE.search(req.raw_headers.get(b"cookie", b""))
+        await self._admin.count_attempt(req, is_wrong=not is_in and bool(has_tried))
+        return is_in
 
-    def sign_in(self, resp: Response, password: str) -> bool:
-        if not self._keys or not self._admin.matches(password.encode()):
+    async def sign_in(self, req: Request, resp: Response, password: str) -> bool:
+        is_right = self._admin.matches(password.encode())
+        await self._admin.count_attempt(req, is_wrong=not is_right)
+        if not self._keys or not is_right:
             return False
         until = now_ms() + _LIFETIME_SECONDS * 1000
         self._set_cookie(resp, f"{until}.{self._keys.sign(f'session:{until}')}", _LIFETIME_SECONDS)

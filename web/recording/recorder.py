@@ -5,14 +5,20 @@ import hashlib
 from clickseal import Destination
 from clickseal.signing import CLOCK_SKEW_MS, now_ms, utf8
 from shared import timestamps
+from shared.config.settings import Settings
 from shared.event import PEOPLE, Agent, Decision, Event, new_event_id, storable_text
 from shared.kinds import Kind
 from shared.redis import keys
+from shared.redis.scripts import SPENT_BY_BOT, SPENT_BY_PERSON
+from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
 from web.recording.intake import Intake
-from web.recording.visit import Hit, Limit, Nonce, Verdict, Visit
+from web.recording.visit import THROTTLED, FreeHit, Hit, Limit, Nonce, Verdict, Visit
 from web.request import Request
 from web.visitor.description import Visitor, Visitors
+
+_WRONG_CREDENTIALS_PER_MINUTE = 20
+_SPENDERS = {Agent.HUMAN: SPENT_BY_PERSON, Agent.BOT: SPENT_BY_BOT}
 
 
 class Throttled(Exception):
@@ -20,8 +26,11 @@ class Throttled(Exception):
 
 
 class Recorder:
-    def __init__(self, visitors: Visitors, intake: Intake) -> None:
-        self._visitors, self._intake = visitors, intake
+    def __init__(
+        self, settings: Settings, visitors: Visitors, intake: Intake, tallies: Tallies
+    ) -> None:
+        self._visitors, self._intake, self._tallies = visitors, intake, tallies
+        self._looks_for_duplicates = bool(settings.duplicate_window_ms)
 
     def visit(
         self,
@@ -43,7 +52,9 @@ class Recorder:
             event.destination_host = destination.host
             event.link_hash = self._visitors.hash(utf8(destination.url))
             visit.path = storable_text(destination.path)
-        if self._intake.duplicate_window_ms:
+        if kind is Kind.EMAIL_CLICK:
+            event.subnet_hash = self._visitors.subnet_hash(visitor)
+        if self._looks_for_duplicates:
             who = (visitor.ip_hash, visitor.ua_hash, visitor.client_id, visitor.agent)
             same = "\0".join((*who, kind, event.link_hash or "", *details.values()))
             visit.duplicate_key = keys.seen(hashlib.sha256(utf8(same)).hexdigest())
@@ -52,17 +63,19 @@ class Recorder:
     def make_single_use(self, visit: Visit, nonce: str, remaining_ms: int) -> None:
         """Have the visit spend the nonce, unless a machine is only looking at the link."""
         visit.event.nonce_hash = self._visitors.hash(nonce.encode())
-        is_looking = visit.visitor.agent in (Agent.SCANNER, Agent.PREFETCH)
-        visit.nonce = Nonce(keys.nonce(nonce), 0 if is_looking else remaining_ms + CLOCK_SKEW_MS)
+        spender = _SPENDERS.get(visit.event.agent, "")
+        visit.nonce = Nonce(keys.nonce(nonce), spender, remaining_ms + CLOCK_SKEW_MS)
 
     async def record(self, visit: Visit) -> None:
         """Queue the visit's event, and flag it with what the counters found."""
         verdict = await self._intake.submit(visit)
         self._check_throttled(verdict)
+        if verdict.is_unrecorded:
+            self._tallies.add(Tally.UNRECORDED)
         visit.take(verdict)
 
     def refused(self) -> None:
-        self._intake.tallies[Tally.REFUSED] += 1
+        self._tallies.add(Tally.REFUSED)
 
     async def count_refused(self, req: Request, limit: Limit) -> None:
         """As `refused`, where forged links count toward the address's limit."""
@@ -73,9 +86,19 @@ class Recorder:
         self._check_throttled(await self._intake.submit(hit))
         self.refused()
 
+    async def count_attempt(self, req: Request, *, is_wrong: bool) -> None:
+        """After too many wrong credentials the right one is refused too, or guessing goes on."""
+        key = keys.counter("credentials", self._visitors.describe(req).network_hash)
+        hit = (Hit if is_wrong else FreeHit)(key, _WRONG_CREDENTIALS_PER_MINUTE, THROTTLED)
+        if (verdict := await self._intake.submit(hit)).is_throttled:
+            self._tallies.add(Tally.LOCKED_OUT)
+        elif is_wrong:
+            self._tallies.add(Tally.WRONG_CREDENTIALS)
+        self._check_throttled(verdict)
+
     def _check_throttled(self, verdict: Verdict) -> None:
         if verdict.is_throttled:
-            self._intake.tallies[Tally.THROTTLED] += 1
+            self._tallies.add(Tally.THROTTLED)
             raise Throttled
 
 

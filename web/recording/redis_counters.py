@@ -3,7 +3,9 @@
 import hashlib
 from collections.abc import Sequence
 from functools import cache
+from typing import Any
 
+import hiredis
 import msgspec
 from redis.asyncio import ConnectionPool
 from redis.exceptions import NoScriptError
@@ -11,8 +13,9 @@ from redis.exceptions import NoScriptError
 from shared.event import Reason, encode_event
 from shared.redis import scripts
 from shared.redis.client import connection_options
-from shared.redis.keys import INBOX
-from web.recording.visit import THROTTLED, Hit, Verdict, Visit
+from shared.redis.keys import INBOX, PROBE
+from shared.redis.scripts import THROTTLED, UNRECORDED
+from web.recording.visit import FreeHit, Hit, Verdict, Visit
 
 _SCRIPT_HASH = hashlib.sha1(scripts.RECORD.encode()).hexdigest()
 _pack = msgspec.msgpack.Encoder().encode
@@ -28,40 +31,51 @@ class RedisCounters:
 
     async def check(self, hits: Sequence[Hit]) -> list[Verdict]:
         """With no hits, tests that Redis takes writes."""
-        arguments = (1, INBOX, self._window, _pack([_row(hit) for hit in hits]))
-        # Hosted Redis closes idle connections. That is no outage: a new one will do.
-        await self._pool.ensure_connection(self._connection)
+        keys = [INBOX, PROBE]
+        rows = _pack([_row(hit, keys) for hit in hits])
+        arguments = (len(keys), *keys, self._window, rows)
         try:
             verdicts = await self._call("EVALSHA", _SCRIPT_HASH, *arguments)
         except NoScriptError:
             verdicts = await self._call("EVAL", scripts.RECORD, *arguments)
-        return list(map(_verdict, verdicts.split(b";")))
+        return list(map(_verdict, verdicts.split(b";"))) if hits else []
+
+    async def connect(self) -> None:
+        """Hosted Redis closes idle connections. That is no outage: a new one will do."""
+        await self._pool.ensure_connection(self._connection)
 
     async def disconnect(self) -> None:
         await self._connection.disconnect(nowait=True)
 
-    async def _call(self, *command: object) -> bytes:
-        await self._connection.send_command(*command, check_health=False)
+    async def _call(self, *command: Any) -> bytes:
+        packed = hiredis.pack_command(command)
+        await self._connection.send_packed_command(packed, check_health=False)
         reply: bytes = await self._connection.read_response()
         return reply
 
 
-def _row(hit: Hit) -> tuple[object, ...]:
+def _row(hit: Hit, keys: list[str]) -> tuple[object, ...]:
+    """The hit's arguments. Its keys are added to `keys`."""
+    keys.append(hit.counter_key)
     if not isinstance(hit, Visit):
-        return hit.counter_key, hit.limit, _text(hit.when_over)
-    event = encode_event(hit.event).decode()
-    row = (hit.counter_key, hit.limit, _text(hit.when_over), event, hit.path, hit.duplicate_key)
-    return (*row, hit.nonce.key, str(hit.nonce.spend_for_ms)) if hit.nonce else row
+        return isinstance(hit, FreeHit), hit.limit, _text(hit.when_over)
+    row = (False, hit.limit, _text(hit.when_over), encode_event(hit.event).decode(), hit.path)
+    if nonce := hit.nonce:
+        keys.append(nonce.key)
+        return (*row, nonce.spender, str(nonce.lives_ms))
+    if hit.duplicate_key:
+        keys.append(hit.duplicate_key)
+    return row
 
 
 @cache
 def _text(verdict: Verdict) -> str:
     """In Redis a verdict is its reasons, joined by commas."""
-    return scripts.THROTTLED if verdict.is_throttled else ",".join(verdict.reasons)
+    return THROTTLED if verdict.is_throttled else ",".join(verdict.reasons)
 
 
 @cache
 def _verdict(text: bytes) -> Verdict:
-    if text.decode() == scripts.THROTTLED:
-        return THROTTLED
-    return Verdict(tuple(Reason(name) for name in text.decode().split(",") if name))
+    names = text.decode().split(",")
+    reasons = tuple(Reason(name) for name in names if name not in ("", THROTTLED, UNRECORDED))
+    return Verdict(reasons, is_throttled=THROTTLED in names, is_unrecorded=UNRECORDED in names)

@@ -4,6 +4,7 @@ A process locks the file that it writes or replays. The lock dies with the proce
 may replay what a killed one left.
 """
 
+import errno
 import fcntl
 import os
 import secrets
@@ -12,6 +13,10 @@ from itertools import islice
 from pathlib import Path
 from typing import BinaryIO
 
+from clickseal.signing import now_ms
+from shared import timestamps
+from shared.config.settings import Settings
+from shared.event import decode_event
 from shared.logs import print_event_lines
 from shared.redis.inbox import Inbox
 
@@ -19,21 +24,31 @@ _CHUNK_LINES = 500
 
 
 class Spool:
-    def __init__(self, folder: Path) -> None:
-        self._folder = folder
+    def __init__(self, settings: Settings) -> None:
+        self._folder, self._max_bytes = settings.spool_dir, settings.spool_max_mb * 1_000_000
+        self._sizes, self._bytes = settings.spool_sizes, 0
         self._descriptor: int | None = None
         self._replayed_to: dict[Path, int] = {}
 
     def append(self, lines: bytes) -> None:
         """The lines are the kernel's when this returns, and outlive the process; or `OSError`."""
+        if self._bytes + len(lines) > self._max_bytes:
+            raise OSError(errno.ENOSPC, "the spool has reached SPOOL_MAX_MB")
         if self._descriptor is None:
             self._descriptor = self._create()
+        self._bytes += len(lines)
         try:
             while lines:
                 lines = lines[os.write(self._descriptor, lines) :]
         except OSError:
             self.seal()  # Nothing may follow a line that was cut.
             raise
+
+    def measure(self) -> int:
+        """The number of files. Their size counts toward the cap, whichever process wrote them."""
+        sizes = self._sizes()
+        self._bytes = sum(sizes)
+        return len(sizes)
 
     def seal(self) -> None:
         """Let go of the file being written, so that it can be replayed."""
@@ -46,7 +61,7 @@ class Spool:
         for path, file in self._sealed_files():
             file.seek(self._replayed_to.get(path, 0))
             if lines := [line for line in islice(file, _CHUNK_LINES) if line.endswith(b"\n")]:
-                inbox.announce_late_events()
+                inbox.announce_late_events(_seconds_since(lines[0]))
                 inbox.append(line.rstrip() for line in lines)
                 self._replayed_to[path] = file.tell()
                 return len(lines)
@@ -81,3 +96,10 @@ class Spool:
                     yield path, file
             except (BlockingIOError, FileNotFoundError):
                 continue
+
+
+def _seconds_since(line: bytes) -> float:
+    try:
+        return (now_ms() - timestamps.to_ms(decode_event(line).timestamp)) / 1000
+    except ValueError:
+        return float("inf")

@@ -3,6 +3,7 @@
 from msgspec import Struct
 
 from shared.event import Event, Reason
+from shared.redis.scripts import SPENT_BY_PERSON
 from web.visitor.description import Visitor
 
 
@@ -12,6 +13,8 @@ class Verdict(Struct, frozen=True, gc=False):
     reasons: tuple[Reason, ...] = ()
     is_throttled: bool = False
     """The request is refused, and is no event."""
+    is_unrecorded: bool = False
+    """The request is answered by its reasons, but is part of a flood, and is not stored."""
 
 
 class Limit(Struct, frozen=True):
@@ -26,8 +29,13 @@ THROTTLED = Verdict(is_throttled=True)
 
 class Nonce(Struct, gc=False):
     key: str
-    spend_for_ms: int
-    """Zero only looks, as a link preview must."""
+    spender: str
+    """Empty if the visitor only looks, as a link preview does."""
+    lives_ms: int
+
+    def is_refused(self, spent_by: str | None) -> bool:
+        """A person's use spends it for all, and a bot's for bots only."""
+        return spent_by in (SPENT_BY_PERSON, self.spender)
 
 
 class Hit(Struct, gc=False):
@@ -36,6 +44,10 @@ class Hit(Struct, gc=False):
     counter_key: str
     limit: int
     when_over: Verdict
+
+
+class FreeHit(Hit, gc=False):
+    """One that is refused past the limit, but does not count toward it."""
 
 
 class Visit(Hit, gc=False):

@@ -3,23 +3,27 @@
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
-from shared.networks import Network, NetworkSet, parse_address
+from shared.networks import PRIVATE, Network, NetworkSet, parse_address
 
 Address = tuple[str, int]
 
 _UNKNOWN: Address = ("", 0)
 # A chain of trusted proxies is never this long.
 _MAX_HOPS = 32
+_FORWARDING = frozenset({b"x-forwarded-for", b"cf-connecting-ip", b"x-real-ip"})
 
 
 class ClientAddresses:
     def __init__(self, trusted_proxies: Iterable[Network]) -> None:
+        self.saw_untrusted_proxy = False
         self._trusted = NetworkSet(trusted_proxies)
         self._peer = lru_cache(maxsize=1024)(self._read_peer)
 
     def of(self, peer: str, headers: Mapping[bytes, bytes]) -> Address:
         address, is_proxy = self._peer(peer)
         if not is_proxy:
+            if not _FORWARDING.isdisjoint(headers) and address[1] in PRIVATE:
+                self.saw_untrusted_proxy = True
             return address
         if (chain := headers.get(b"x-forwarded-for")) and (client := self._from_chain(chain)):
             return client

@@ -7,10 +7,8 @@ from typing import Any
 import iptocc
 import maxminddb
 
-from shared.networks import PRIVATE_NETWORKS, NetworkSet
+from shared.networks import PRIVATE
 from web.visitor.address import Address
-
-_PRIVATE = NetworkSet(PRIVATE_NETWORKS)
 
 
 def country_finder(database: Path | None) -> Callable[[Address], str | None]:
@@ -21,7 +19,7 @@ def country_finder(database: Path | None) -> Callable[[Address], str | None]:
 
     def find(address: Address) -> str | None:
         try:
-            record = None if address[1] in _PRIVATE else reader.get(address[0])
+            record = None if address[1] in PRIVATE else reader.get(address[0])
         except (ValueError, maxminddb.InvalidDatabaseError):  # Such as IPv6 in an IPv4 file.
             return None
         return _country_in(record) if isinstance(record, dict) else None

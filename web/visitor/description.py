@@ -10,7 +10,7 @@ from msgspec import Struct
 from clickseal.signing import utf8
 from shared.config.settings import Settings
 from shared.event import Agent, client_id_from
-from shared.networks import NetworkSet, is_ipv4
+from shared.networks import NetworkSet, is_ipv4, subnet_of
 from web.request import Request
 from web.visitor import agents
 from web.visitor.address import ClientAddresses
@@ -33,12 +33,13 @@ class Visitor(Struct, gc=False):
     """By the user agent alone, whatever the method and the other headers say."""
     client_id: str
     is_head: bool
+    subnet: bytes
 
 
 class Visitors:
     def __init__(self, settings: Settings) -> None:
         self._salt = utf8(settings.log_salt)
-        self._addresses = ClientAddresses(settings.trusted_proxies)
+        self.addresses = ClientAddresses(settings.trusted_proxies)
         self._country_of = country_finder(settings.geoip_database)
         self._agents = agents.AgentRules()
         self._known_agent = lru_cache(maxsize=8192)(self._read_agent)
@@ -47,7 +48,7 @@ class Visitors:
 
     def describe(self, req: Request, *, on_pixel: bool = False) -> Visitor:
         headers, (peer, _) = req.raw_headers, req.scope.get("client") or ("", 0)
-        address = text, number = self._addresses.of(peer, headers)
+        address = text, number = self.addresses.of(peer, headers)
         ip_hash = self.hash(text.encode())
         user_agent = headers.get(b"user-agent", b"")
         read = self._known_agent if len(user_agent) <= agents.MAX_LENGTH else self._read_agent
@@ -67,10 +68,14 @@ class Visitors:
             named_agent,
             self._client_id(headers.get(b"cookie"), ip_hash, ua_hash),
             is_head,
+            subnet_of(number),
         )
 
     def hash(self, value: bytes) -> str:
         return hashlib.sha256(value + self._salt).hexdigest()
+
+    def subnet_hash(self, visitor: Visitor) -> str:
+        return self.hash(visitor.subnet)[:16]
 
     def _read_agent(self, user_agent: bytes) -> tuple[str, agents.Verdict]:
         return self.hash(user_agent), self._agents.classify(user_agent)

@@ -1,1 +1,1 @@
-"""The three backfills. Each is a step that can be repeated, run by a worker until done."""
+"""The backfills. Each is a step that can be repeated, run by a worker until done."""

@@ -1,5 +1,6 @@
 """Sends one target's deliveries, many at once, and records how each went."""
 
+import math
 import random
 import time
 from collections import defaultdict
@@ -7,21 +8,22 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from threading import Event as Flag
+from typing import NamedTuple
 
 from sqlalchemy import Connection
 from sqlalchemy.exc import SQLAlchemyError
 
 from shared.config.settings import Settings
-from shared.db.database import Database
+from shared.db.database import Database, Lock, lock
 from shared.logs import log
 from shared.redis.inbox import Inbox
 from shared.store import deliveries, leases
 from shared.store.deliveries import State, Target
 from shared.store.leases import Delivery, Lease
-from workers.delivery.ga4 import ga4_request
+from workers.delivery.ga4 import ga4_recipient
 from workers.delivery.transport import Transport
 from workers.delivery.watermark import Watermark
-from workers.delivery.webhook import webhook_request
+from workers.delivery.webhook import webhook_recipient
 
 BATCH_SIZE = 256
 _THREADS = 64
@@ -30,12 +32,19 @@ _START_WITHIN_SECONDS = 10
 # Celery carries the first retries. Later ones wait in the database, not in a worker's memory.
 _CELERY_RETRIES = 6
 _MAX_DELAY_SECONDS = 120
+_MAX_RETRY_AFTER_SECONDS = 6 * 3600
 _CELERY_GRACE_SECONDS = 10
 
 QueueRetry = Callable[[Lease, list[str], float], bool]
 """Ask Celery for a retry after some seconds. Says whether it could."""
-_Outcome = tuple[State, str | None, int] | None
-"""The new state, the error, and the attempts before this one; or `None` if it was not tried."""
+_RECIPIENTS = {Target.GA4: ga4_recipient, Target.WEBHOOK: webhook_recipient}
+
+
+class _Outcome(NamedTuple):
+    state: State
+    error: str | None = None
+    earlier_attempts: int = 0
+    retry_after: float = 0
 
 
 class Courier:
@@ -44,12 +53,8 @@ class Courier:
     ) -> None:
         self._target, self._database, self._stopping = target, database, stopping
         self._watermark = Watermark(inbox)
-        build, url = {
-            Target.GA4: (ga4_request, settings.ga4_endpoint),
-            Target.WEBHOOK: (webhook_request, settings.webhook_url),
-        }[target]
-        self._request_for = partial(build, settings)
-        self._transport = Transport(url, _THREADS)
+        self._recipient = _RECIPIENTS[target](settings)
+        self._transport = Transport(self._recipient.url, _THREADS, self._recipient.read_seconds)
         self._threads = ThreadPoolExecutor(_THREADS)
 
     def send_due(self, queue_retry: QueueRetry) -> int:
@@ -65,7 +70,7 @@ class Courier:
 
     def _send(self, lease: Lease, queue_retry: QueueRetry) -> int:
         attempt = partial(self._attempt, time.monotonic() + _START_WITHIN_SECONDS)
-        keys_by_outcome: dict[_Outcome, list[str]] = defaultdict(list)
+        keys_by_outcome: dict[_Outcome | None, list[str]] = defaultdict(list)
         outcomes = self._threads.map(attempt, lease.deliveries)
         for delivery, outcome in zip(lease.deliveries, outcomes, strict=True):
             keys_by_outcome[outcome].append(delivery.key)
@@ -73,23 +78,27 @@ class Courier:
             self._persist(self._settle(lease, keys, outcome, queue_retry))
         return len(lease.deliveries)
 
-    def _attempt(self, deadline: float, delivery: Delivery) -> _Outcome:
+    def _attempt(self, deadline: float, delivery: Delivery) -> _Outcome | None:
+        """`None` if it was not tried."""
         if self._stopping.is_set() or time.monotonic() > deadline:
             return None
-        if delivery.event.timestamp < deliveries.expired_before():
-            return State.EXPIRED, None, 0
-        answer = self._transport.send(self._request_for(delivery.event))
-        if answer.may_retry:
-            return State.PENDING, answer.error, delivery.attempts
-        return State.DEAD if answer.error else State.SENT, answer.error, 0
+        if delivery.owed_since < deliveries.expired_before():
+            return _Outcome(State.EXPIRED)
+        answer = self._transport.send(self._recipient.request_for(delivery.event))
+        if not answer.error:
+            return _Outcome(State.SENT)
+        if answer.status and self._recipient.is_final(answer.status):
+            return _Outcome(State.DEAD, answer.error)
+        retry_after = math.ceil(min(answer.retry_after, _MAX_RETRY_AFTER_SECONDS))
+        return _Outcome(State.PENDING, answer.error, delivery.attempts, retry_after)
 
     def _settle(
-        self, lease: Lease, keys: list[str], outcome: _Outcome, queue_retry: QueueRetry
+        self, lease: Lease, keys: list[str], outcome: _Outcome | None, queue_retry: QueueRetry
     ) -> Callable[[Connection], None]:
         """Queue a retry if one is needed, and return the change that the rows need."""
         if outcome is None:
             return lambda db: leases.release(db, lease, keys)
-        state, error, attempts = outcome
+        state, error, attempts, retry_after = outcome
         if state is not State.SENT:
             log.warning(
                 "%d deliveries to %s are %s: %s", len(keys), lease.target, state, error or "too old"
@@ -97,7 +106,9 @@ class Courier:
         if state is not State.PENDING:
             return lambda db: leases.finish(db, lease, keys, state, error)
         delay = min(2 ** min(attempts, 10), _MAX_DELAY_SECONDS) * random.uniform(0.5, 1)
-        if attempts < _CELERY_RETRIES and queue_retry(lease, keys, delay):
+        delay = max(delay, retry_after)
+        is_soon = attempts < _CELERY_RETRIES and delay <= _MAX_DELAY_SECONDS
+        if is_soon and queue_retry(lease, keys, delay):
             delay += _CELERY_GRACE_SECONDS
         return lambda db: leases.postpone(db, lease, keys, delay, error)
 
@@ -106,6 +117,7 @@ class Courier:
         while True:
             try:
                 with self._database.writing() as db:
+                    lock(db, Lock.DELIVERIES)
                     return change(db)
             except SQLAlchemyError:
                 if self._stopping.wait(1):

@@ -1,6 +1,7 @@
 """Events as Google Analytics 4's Measurement Protocol takes them."""
 
 import hashlib
+from functools import partial
 from typing import Any
 
 import msgspec
@@ -10,10 +11,21 @@ from shared import timestamps
 from shared.config.settings import Settings
 from shared.event import Event, client_id_from
 from shared.kinds import Kind
+from workers.delivery.recipient import Recipient
 
 # GA4 silently drops a longer value.
 _MAX_PARAMETER, _MAX_USER_PROPERTY = 100, 36
 _SESSION_SECONDS = 30 * 60
+
+
+def ga4_recipient(settings: Settings) -> Recipient:
+    # Google asks that a request which it refused is not sent again.
+    return Recipient(
+        settings.ga4_endpoint,
+        partial(ga4_request, settings),
+        is_final=lambda status: status != 429 and status < 500,
+        read_seconds=10,
+    )
 
 
 def ga4_request(settings: Settings, event: Event) -> Request:

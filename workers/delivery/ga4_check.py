@@ -1,6 +1,7 @@
 """Asking GA4's validation endpoint about a sample of each event. It records nothing."""
 
 from collections.abc import Iterator
+from typing import Any
 from urllib.parse import urlsplit
 
 import msgspec
@@ -28,7 +29,7 @@ def check_samples(settings: Settings) -> Iterator[tuple[str, list[str]]]:
     endpoint = urlsplit(settings.ga4_endpoint)
     before, collect, after = endpoint.path.rpartition("/mp/collect")
     url = endpoint._replace(path=f"{before}/debug{collect}{after}").geturl()
-    transport = Transport(url, connections=1)
+    transport = Transport(url, connections=1, read_seconds=10)
     for kind in Kind:
         name, fields = kind.traits.ga4_name, kind.traits.ga4_parameters
         request = ga4_request(settings, _sample(kind, dict.fromkeys(fields.values(), "sample")))
@@ -44,7 +45,7 @@ def check_samples(settings: Settings) -> Iterator[tuple[str, list[str]]]:
         yield name, [problem.description for problem in problems]
 
 
-def _sample(kind: Kind, details: dict[str, str]) -> Event:
+def _sample(kind: Kind, details: dict[str, Any]) -> Event:
     return Event(
         event_id=new_event_id(now_ms()),
         timestamp=timestamps.now(),

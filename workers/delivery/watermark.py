@@ -16,9 +16,10 @@ class Watermark:
         """`None` while earlier events may still be on their way from a spool."""
         try:
             self._inbox.check_writable()
-            until = timestamps.now(-self._inbox.backlog().oldest_seconds)
-            settles_at = max(self._outage_settles_at, self._inbox.late_events_settle_at())
+            seconds = self._inbox.seconds_unstored()
         except RedisError:
             self._outage_settles_at = timestamps.now(SETTLE_SECONDS)
             return None
-        return until if until >= settles_at else None
+        if seconds is None or (until := timestamps.now(-seconds)) < self._outage_settles_at:
+            return None
+        return until

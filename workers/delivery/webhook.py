@@ -1,21 +1,32 @@
 """Events as Standard Webhooks. The body is the event, and `webhook-id` is its id."""
 
-from datetime import UTC, datetime
+from datetime import datetime
 from urllib.parse import quote
 
 from requests import Request
 from standardwebhooks.webhooks import Webhook
 
+from shared import timestamps
 from shared.config.settings import Settings
 from shared.event import Event, encode_event
+from workers.delivery.recipient import Recipient
 
 
-def webhook_request(settings: Settings, event: Event) -> Request:
-    body, message_id, now = encode_event(event), quote(event.event_id), datetime.now(UTC)
-    headers = {
-        "Content-Type": "application/json",
-        "webhook-id": message_id,
-        "webhook-timestamp": str(int(now.timestamp())),
-        "webhook-signature": Webhook(settings.webhook_secret).sign(message_id, now, body),
-    }
-    return Request("POST", settings.webhook_url, headers=headers, data=body)
+def webhook_recipient(settings: Settings) -> Recipient:
+    secrets = (settings.webhook_secret, settings.webhook_secret_previous)
+    signers = [Webhook(secret) for secret in secrets if secret]
+
+    def request_for(event: Event) -> Request:
+        body, message_id = encode_event(event), quote(event.event_id)
+        now = datetime.fromisoformat(timestamps.now())
+        headers = {
+            "Content-Type": "application/json",
+            "webhook-id": message_id,
+            "webhook-timestamp": str(int(now.timestamp())),
+            "webhook-signature": " ".join(each.sign(message_id, now, body) for each in signers),
+        }
+        return Request("POST", settings.webhook_url, headers=headers, data=body)
+
+    return Recipient(
+        settings.webhook_url, request_for, is_final=lambda status: status == 410, read_seconds=15
+    )

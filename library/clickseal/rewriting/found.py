@@ -2,6 +2,8 @@
 
 from msgspec import Struct
 
+from clickseal.errors import MessageTooLarge
+
 
 class FoundLink(Struct, frozen=True, gc=False):
     start: int
@@ -12,6 +14,12 @@ class FoundLink(Struct, frozen=True, gc=False):
 
 
 class Scan(Struct):
-    links: list[FoundLink]
+    max_links: int | None
+    links: list[FoundLink] = []
     images: list[str] = []
     pixel_at: int | None = None
+
+    def add(self, link: FoundLink) -> None:
+        if len(self.links) == self.max_links:
+            raise MessageTooLarge(f"a body has over {self.max_links:,} links")
+        self.links.append(link)

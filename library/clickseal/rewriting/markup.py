@@ -57,8 +57,7 @@ _OPT_OUTS = {
 }
 
 
-def scan_html(html: str) -> Scan:
-    scan = Scan([])
+def scan_html(html: str, scan: Scan) -> Scan:
     last_body_end, unclosed = _scan_range(html, 0, len(html), scan)
     # Inside something unclosed a pixel would never load, and its `>` could complete a tag.
     scan.pixel_at = unclosed if last_body_end is None else last_body_end
@@ -104,9 +103,7 @@ def _add_link(tag: re.Match[str], scan: Scan) -> None:
         for name, attribute in attributes.items()
         if name in _OPT_OUTS
     )
-    scan.links.append(
-        FoundLink(href.start(2) + quote, href.end(2) - quote, _value(href), opted_out)
-    )
+    scan.add(FoundLink(href.start(2) + quote, href.end(2) - quote, _value(href), opted_out))
 
 
 def _attributes(tag: re.Match[str]) -> dict[str, re.Match[str]]:

@@ -14,18 +14,17 @@ _PUNCTUATION = ".,;:!?'’"
 _EMPHASIS = ("*", "_", "~", "|")
 
 
-def scan_text(text: str) -> Scan:
-    links = []
+def scan_text(text: str, scan: Scan) -> Scan:
     at = 0
     while candidate := _CANDIDATE.search(text, at):
         start, at = candidate.span()
         # A run of links with no space between, as in `[a](https://…),[b](https://…)`.
         while start < at:
             end = _end_of_link(text, start, at)
-            links.append(FoundLink(start, end, text[start:end]))
+            scan.add(FoundLink(start, end, text[start:end]))
             following = _START.search(text, end, at)
             start = following.start() if following else at
-    return Scan(links)
+    return scan
 
 
 def _end_of_link(text: str, start: int, end: int) -> int:

@@ -7,6 +7,7 @@ from msgspec import Struct
 from clickseal.email_link import DEFAULT_TENANT, EmailSigner, check_message_key
 from clickseal.errors import InvalidInput, MessageTooLarge
 from clickseal.inputs import Label, check_text
+from clickseal.rewriting.found import Scan
 from clickseal.rewriting.markup import scan_html
 from clickseal.rewriting.plain_text import scan_text
 from clickseal.rewriting.skipping import SkipRules, as_followed
@@ -65,22 +66,39 @@ def rewrite_many(
     skip: Iterable[str] = (),
 ) -> Iterator[TrackedMessage]:
     """Read a template once, and yield it signed for each message id."""
-    rules = SkipRules(signer.base_url, skip)
-    html_body = None if html is None else Body(html, rules, is_html=True)
-    text_body = None if text is None else Body(text, rules, is_html=False)
+    template = Template(signer, html, text, skip)
+    listed = [message_ids] if isinstance(message_ids, Label) else message_ids
+    return (template.signed(message_id, tenant_id) for message_id in listed)
 
-    def signed(message_id: Label) -> TrackedMessage:
-        recipient = Recipient(signer, message_id, tenant_id)
+
+class Template:
+    """A message's bodies, read once."""
+
+    def __init__(
+        self,
+        signer: EmailSigner,
+        html: str | None,
+        text: str | None,
+        skip: Iterable[str],
+        *,
+        max_links: int | None = None,
+    ) -> None:
+        self._signer, rules = signer, SkipRules(signer.base_url, skip)
+        self._html, self._text = (
+            None if source is None else Body(source, rules, is_html=is_html, max_links=max_links)
+            for source, is_html in ((html, True), (text, False))
+        )
+
+    def signed(self, message_id: Label, tenant_id: Label) -> TrackedMessage:
+        recipient = Recipient(self._signer, message_id, tenant_id)
         return TrackedMessage(
             recipient.message_id,
-            html_body.render(recipient) if html_body else None,
-            text_body.render(recipient) if text_body else None,
+            self._html.render(recipient) if self._html else None,
+            self._text.render(recipient) if self._text else None,
             recipient.pixel_url,
             recipient.links,
             recipient.skipped,
         )
-
-    return map(signed, [message_ids] if isinstance(message_ids, Label) else message_ids)
 
 
 class Recipient:
@@ -112,11 +130,13 @@ class Recipient:
 class Body:
     """One body, scanned: the places to change, in order."""
 
-    def __init__(self, source: str, rules: SkipRules, *, is_html: bool) -> None:
+    def __init__(
+        self, source: str, rules: SkipRules, *, is_html: bool, max_links: int | None = None
+    ) -> None:
         check_text("a body", source)
         if len(source) > MAX_BODY_BYTES or len(utf8(source)) > MAX_BODY_BYTES:
             raise MessageTooLarge("a body is over 10 MB")
-        scan = scan_html(source) if is_html else scan_text(source)
+        scan = (scan_html if is_html else scan_text)(source, Scan(max_links))
         self._source, self._ampersand = source, "&amp;" if is_html else "&"
         # A place without a URL is the pixel's.
         self._places: list[tuple[int, int, str | None, str | None]] = []

@@ -1,6 +1,6 @@
 import pytest
 
-from shared.config.advice import settings_warnings
+from shared.config.advice import settings_warnings, switched_off
 from shared.config.environment import (
     ALL_NAMES,
     load_deployed_settings,
@@ -8,6 +8,7 @@ from shared.config.environment import (
     remember_serve,
 )
 from shared.config.settings import Settings, SettingsError
+from tests.support.samples import VARIABLES
 
 
 @pytest.fixture
@@ -57,7 +58,7 @@ def test_a_broken_dotenv_line_is_named(folder):
 
 
 def test_start_up_says_what_is_switched_off():
-    warnings = settings_warnings(Settings.parse({"OUTBOUND_LINK_SECRET": "set"}))
+    warnings = switched_off(Settings.parse({"OUTBOUND_LINK_SECRET": "set"}))
     assert "/api/v1/track refuses every link: TRACKING_SECRET not set" in warnings
     assert not any("/out" in warning for warning in warnings)
 
@@ -67,6 +68,25 @@ def test_start_up_points_out_a_misspelt_name(folder):
     assert [each for each in settings_warnings(load_settings([])) if "no setting" in each] == [
         "CLICK_ALOWED_COUNTRIES is no setting: did you mean CLICK_ALLOWED_COUNTRIES?"
     ]
+
+
+@pytest.mark.parametrize(
+    ("changes", "warning"),
+    [
+        ({"ADMIN_TOKEN": "x"}, "ADMIN_TOKEN is short"),
+        ({"TRACKING_SECRET_PREVIOUS": "x"}, "TRACKING_SECRET_PREVIOUS is short"),
+        ({"SIG_SECRET": VARIABLES["ADMIN_TOKEN"]}, "ADMIN_TOKEN equals SIG_SECRET"),
+        (
+            {"OUTBOUND_LINK_SECRET_PREVIOUS": VARIABLES["SIG_SECRET"]},
+            "SIG_SECRET equals OUTBOUND_LINK_SECRET_PREVIOUS",
+        ),
+        ({"APP_ENV": "development"}, "development mode is on a public interface"),
+    ],
+)
+def test_an_unwise_setting_is_warned_of(folder, changes, warning):
+    assert settings_warnings(Settings.parse(VARIABLES)) == []
+    (given,) = settings_warnings(Settings.parse(VARIABLES | changes))
+    assert given.startswith(warning)
 
 
 def test_uk_is_not_taken_for_a_country_code():

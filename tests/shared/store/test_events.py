@@ -7,6 +7,8 @@ from alembic.autogenerate import compare_metadata
 from alembic.runtime.migration import MigrationContext
 from freezegun import freeze_time
 
+from clickseal import ClicksealError
+from shared import timestamps
 from shared.db import tables
 from shared.db.database import Database
 from shared.db.migrations import migrate, needs_migration
@@ -36,8 +38,8 @@ def a_mixed_batch():
 
 def test_the_migrations_match_the_models(database):
     migrate(database)
-    assert not needs_migration(database)
     with database.reading() as db:
+        assert not needs_migration(db)
         assert compare_metadata(MigrationContext.configure(db), tables.metadata) == []
 
 
@@ -104,9 +106,9 @@ def test_a_purge_keeps_totals_and_times_and_lets_nothing_old_back_in(database):
     store(database, deepcopy(batch), forward_to=[Target.GA4])
     before = snapshot(database)
     with freeze_time("2026-03-31T23:59"):
-        assert retention.purge_some(database, keep_days=30) == 0
+        assert retention.purge_some(database, keep_days=30).events == 0
     with freeze_time("2026-04-01"):
-        assert retention.purge_some(database, keep_days=30) == len(batch)
+        assert retention.purge_some(database, keep_days=30).events == len(batch)
     assert store(database, batch).too_old == len(batch)
     assert snapshot(database) == before | {"events": []}
     assert rows(database, tables.deliveries) == []
@@ -124,3 +126,33 @@ def test_a_logged_campaign_is_not_given_to_an_event_logged_without_one(database)
     store(database, [an_email_event(at(1)), an_email_event(at(2), campaign="sale")])
     store(database, [an_email_event(at(3))])
     assert [event.campaign for event in stored_events(database)] == [None, "sale", "sale"]
+
+
+def test_a_purge_mark_in_the_future_is_taken_back(database, caplog):
+    with database.writing() as db:
+        db.execute(tables.purges.insert().values(before_day=timestamps.now(15 * 86400)[:10]))
+    assert len(store(database, [an_event()]).changes.new) == 1
+    assert "wrong clock" in caplog.text
+
+
+@pytest.mark.parametrize("step", [1, -1], ids=["Redis's first", "the spool's first"])
+def test_the_verdict_that_was_answered_replaces_redis_late_one(database, step):
+    answered = an_event(kind=Kind.LINK_CLICK, nonce_hash="n")
+    late = deepcopy(answered)
+    late.flag("REPLAY_ATTEMPT")
+    answered.flag("REPLAY_UNCHECKED")
+    answered.redis_late = True
+    for event in [late, answered][::step]:
+        store(database, [deepcopy(event)], forward_to=[Target.GA4])
+    assert stored_events(database) == [answered]
+    assert len(rows(database, tables.deliveries)) == 1
+
+
+@pytest.mark.parametrize("table", ["alembic_version", "events"])
+def test_another_applications_database_is_not_taken_for_ours(tmp_path, table):
+    database = Database(f"sqlite:///{tmp_path}/theirs.db")
+    with database.writing() as db:
+        db.exec_driver_sql(f"CREATE TABLE {table} (version_num text)")
+        db.exec_driver_sql(f"INSERT INTO {table} VALUES ('3f2a')")
+    with pytest.raises(ClicksealError, match=f"another application's table {table}"):
+        migrate(database)

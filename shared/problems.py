@@ -1,0 +1,38 @@
+"""What can be wrong with a running service, by the names that /metrics gives."""
+
+from enum import StrEnum, auto
+
+
+class Cause(StrEnum):
+    REDIS_UNREACHABLE = auto()
+    REDIS_READ_ONLY = auto()
+    REDIS_FULL = auto()
+    REDIS_REFUSES_SCRIPTS = auto()
+    REDIS_SLOW = auto()
+    REDIS_EVICTS = auto()
+    DATABASE_UNREACHABLE = auto()
+    DATABASE_READ_ONLY = auto()
+    DATABASE_NOT_MIGRATED = auto()
+    WORKER_MISSING = auto()
+    INGEST_STALLED = auto()
+    DELIVERIES_FAILING = auto()
+    ENTRIES_SET_ASIDE = auto()
+    CLOCK_WRONG = auto()
+    SPOOL_FULL = auto()
+    EVENTS_DROPPED = auto()
+    FLOOD = auto()
+    CREDENTIALS_GUESSED = auto()
+    IDLE_CONNECTIONS = auto()
+    PROXY_UNTRUSTED = auto()
+
+
+Problems = dict[Cause, str]
+"""Each with a sentence that says what happened and what to do."""
+
+# With one of these, events are not being stored. With any other, they are.
+OUTAGES = frozenset(
+    {
+        *(Cause.REDIS_UNREACHABLE, Cause.REDIS_READ_ONLY, Cause.REDIS_FULL),
+        *(Cause.DATABASE_UNREACHABLE, Cause.DATABASE_READ_ONLY, Cause.DATABASE_NOT_MIGRATED),
+    }
+)

@@ -1,0 +1,105 @@
+"""Adding tracking to a message. All but a small one go to another process, to spare redirects."""
+
+import asyncio
+import multiprocessing
+import os
+import signal
+import threading
+import uuid
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from typing import Annotated, Literal, NamedTuple
+
+import msgspec
+from msgspec import Meta, Struct
+
+from clickseal import MessageTooLarge
+from clickseal.email_link import DEFAULT_TENANT, MAX_ID_LENGTH
+from clickseal.rewriting.template import Template
+from shared.config.settings import Settings
+from shared.config.signers import Signers
+from web.api.json_body import parse_json
+
+MAX_LINKS = 20_000
+SMALL_BYTES = 8 * 1024
+
+Name = Annotated[str, Meta(max_length=MAX_ID_LENGTH, pattern=r"^[^\x00]*$")]
+
+
+class NewMessage(Struct, forbid_unknown_fields=True):
+    message_id: Name | None = None
+    tenant_id: Name | None = None
+    campaign: Name | None = None
+    html: str | None = None
+    text: str | None = None
+    skip: list[str] | None = None
+    format: Literal["query", "token"] | None = None
+
+
+class Rewritten(NamedTuple):
+    tenant_id: str
+    message_id: str
+    campaign: str | None
+    answer: bytes
+
+
+class Rewriter:
+    def __init__(self, settings: Settings, signers: Signers) -> None:
+        self._settings, self._signers = settings, signers
+        self._helper: ProcessPoolExecutor | None = None
+
+    async def rewrite(self, body: bytes) -> Rewritten:
+        if len(body) <= SMALL_BYTES:
+            return _rewrite(self._signers, body)
+        self._helper = helper = self._helper or ProcessPoolExecutor(
+            1, multiprocessing.get_context("spawn"), _become_helper, (self._settings,)
+        )
+        try:
+            return await asyncio.wrap_future(helper.submit(_rewrite_in_helper, body))
+        except BrokenExecutor:
+            if helper is self._helper:
+                self.close()
+            raise TimeoutError("the process that rewrites messages died") from None
+
+    def close(self) -> None:
+        if self._helper:
+            self._helper.shutdown(wait=False, cancel_futures=True)
+            self._helper = None
+
+
+def _rewrite(signers: Signers, body: bytes) -> Rewritten:
+    new = parse_json(body, NewMessage)
+    if len(new.skip or ()) > MAX_LINKS:
+        raise MessageTooLarge(f"skip has over {MAX_LINKS:,} links")
+    signer, tenant_id = (
+        signers.require_email(new.format or "query"),
+        new.tenant_id or DEFAULT_TENANT,
+    )
+    template = Template(signer, new.html, new.text, new.skip or (), max_links=MAX_LINKS)
+    tracked = template.signed(
+        str(uuid.uuid4()) if new.message_id is None else new.message_id, tenant_id
+    )
+    return Rewritten(
+        tenant_id, tracked.message_id, new.campaign or None, msgspec.json.encode(tracked)
+    )
+
+
+_helpers_signers: list[Signers] = []
+
+
+def _become_helper(settings: Settings) -> None:
+    _helpers_signers.append(Signers(settings))
+    os.nice(15)
+    # It finishes what the server is still answering, and never outlives it.
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, signal.SIG_IGN)
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
+
+
+def _exit_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(0)
+
+
+def _rewrite_in_helper(body: bytes) -> Rewritten:
+    return _rewrite(_helpers_signers[0], body)

@@ -1,0 +1,108 @@
+"""Threads for blocking calls, which are kept off the request path."""
+
+import asyncio
+import threading
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from typing import Any, Generic, TypeVar
+
+from redis import RedisError
+from sqlalchemy import Connection
+from sqlalchemy.exc import SQLAlchemyError
+
+from shared.db.database import Database, interrupter, limit_time
+from web.request import Request
+
+UNAVAILABLE = (RedisError, SQLAlchemyError, TimeoutError)
+
+T = TypeVar("T")
+
+
+class Lane:
+    """A few threads for one kind of blocking work, so that a hung server stalls only its own."""
+
+    def __init__(self, threads: int, timeout_seconds: float | None) -> None:
+        self._executor = ThreadPoolExecutor(threads)
+        # Callers wait here, not in the executor's queue, which would keep what they gave up on.
+        self._free = asyncio.Semaphore(threads)
+        self._timeout_seconds = timeout_seconds
+
+    async def run(self, work: Callable[[], T]) -> T:
+        async with asyncio.timeout(self._timeout_seconds):
+            await self._free.acquire()
+            running = asyncio.get_running_loop().run_in_executor(self._executor, work)
+            running.add_done_callback(self._finished)
+            return await asyncio.shield(running)
+
+    def _finished(self, running: asyncio.Future[Any]) -> None:
+        self._free.release()
+        if not running.cancelled():
+            running.exception()  # Read, or asyncio would log it for a caller that has left.
+
+
+class DatabaseLane(Lane):
+    def __init__(self, database: Database, threads: int, timeout_seconds: float) -> None:
+        super().__init__(threads, timeout_seconds)
+        self.database, self._seconds = database, timeout_seconds
+
+    async def read(self, query: Callable[[Connection], T]) -> T:
+        return await self._within(self.database.reading, query)
+
+    async def write(self, change: Callable[[Connection], T]) -> T:
+        return await self._within(self.database.writing, change)
+
+    async def report(self, req: Request, query: Callable[[Connection], T]) -> T:
+        """A read that may be long. It is ended when its time is up, or its client has left."""
+        running = _Interruptible(query, self._seconds)
+        reading, left = asyncio.create_task(self.read(running)), asyncio.create_task(req.left())
+        try:
+            await asyncio.wait([reading, left], return_when=asyncio.FIRST_COMPLETED)
+            if not reading.done():
+                raise TimeoutError("the client left")
+            return reading.result()
+        finally:
+            reading.cancel()
+            left.cancel()
+            running.end()
+
+    async def _within(self, transaction: Callable[[], Any], work: Callable[[Connection], T]) -> T:
+        def run() -> T:
+            with transaction() as db:
+                return work(db)
+
+        return await self.run(run)
+
+
+class _Interruptible(Generic[T]):
+    def __init__(self, query: Callable[[Connection], T], seconds: float) -> None:
+        self._query, self._seconds = query, seconds
+        self._interrupt: Callable[[], None] | None = None
+        self._is_ended = False
+        # Held while interrupting, so that the connection cannot pass to another request.
+        self._handover = threading.Lock()
+
+    def __call__(self, db: Connection) -> T:
+        self._interrupt = interrupter(db)
+        try:
+            if self._is_ended:
+                raise TimeoutError
+            limit_time(db, self._seconds)
+            return self._query(db)
+        finally:
+            with self._handover:
+                self._interrupt = None
+
+    def end(self) -> None:
+        self._is_ended = True
+        if self._interrupt:
+            threading.Thread(target=self._keep_interrupting, daemon=True).start()
+
+    def _keep_interrupting(self) -> None:
+        """An interruption between two statements does nothing."""
+        while self._interrupt is not None:
+            with self._handover, suppress(Exception):
+                if self._interrupt is not None:
+                    self._interrupt()
+            time.sleep(0.05)
