@@ -1,7 +1,6 @@
 """Every request that was answered is stored once, and reaches GA4, whatever breaks meanwhile."""
 
 import signal
-from types import SimpleNamespace
 
 import pytest
 
@@ -10,26 +9,11 @@ from shared.event import encode_event
 from shared.redis.inbox import Inbox
 from shared.redis.keys import INBOX
 from shared.redis.scripts import GROUP
-from tests.faults.traffic import CODE, Traffic
 from tests.support.rows import rows
-from tests.support.samples import SHOP, an_event
+from tests.support.samples import an_event
 from tests.support.waiting import eventually
 
 long = pytest.mark.long
-
-
-@pytest.fixture
-def system(deploy, own_redis, ga4):
-    """A web process and a worker on PostgreSQL, with clicks flowing."""
-    deployment = deploy(redis_url=own_redis.url, CLICK_ALLOWED_COUNTRIES="*", **ga4.variables)
-    worker, web = deployment.start_worker(), deployment.start_web()
-    assert deployment.admin("PUT", f"/api/admin/links/{CODE}", {"destination": SHOP}).ok
-    traffic = Traffic(deployment)
-    try:
-        eventually(lambda: ga4.accepted)
-        yield SimpleNamespace(deployment=deployment, web=web, worker=worker, traffic=traffic)
-    finally:
-        traffic.stop()
 
 
 def has_spooled(system):
