@@ -3,6 +3,7 @@ import sys
 from contextlib import ExitStack
 
 from bench.growth import growth
+from bench.large_messages import messages
 from bench.rewriting import rewriting
 from bench.rig import Rig
 from bench.web_tier import memory, web
@@ -10,7 +11,8 @@ from bench.whole_system import scale, system
 from bench.worker_tier import ga4, ingest
 
 PARTS = {
-    part.__name__: part for part in (web, system, ingest, ga4, scale, memory, growth, rewriting)
+    part.__name__: part
+    for part in (web, system, ingest, ga4, scale, memory, growth, rewriting, messages)
 }
 
 chosen = sys.argv[1:] or list(PARTS)
