@@ -16,6 +16,7 @@ _SHAPES = {
     "one endless link": ("html", '<a href="https://shop.example/', "%a&{["),
     "text with links": ("text", "", "See https://shop.example/p (today), or ask us.\n"),
     "text with no spaces": ("text", "", "(https://a.example)"),
+    "Japanese text": ("text", "", "詳しくはhttps://a.example/saleをご覧、"),
 }
 
 
@@ -25,7 +26,11 @@ def rewriting(_rig: object) -> None:
     for name, (kind, start, repeated) in _SHAPES.items():
         times = []
         for size in _SIZES:
-            body = start + repeated * (size // len(repeated)) + ('">' if "endless" in name else "")
+            body = (
+                start
+                + repeated * (size // len(repeated.encode()))
+                + ('">' if "endless" in name else "")
+            )
             run = partial(clickseal.rewrite, signer, "m1", **{kind: body})
             times.append(1000 * min(timeit.repeat(run, number=1, repeat=2)))
         cells = "".join(f"{each:>9,.1f}" for each in times)

@@ -14,10 +14,9 @@ from shared.db import events
 from shared.db.database import Database
 from shared.event import FIELDS, Event, encode_lines
 from shared.reports.filters import EventFilter
+from shared.spreadsheet_cells import to_cell
 
 _PAGE = 2000
-# What a spreadsheet would run, in ASCII or full width.
-_FORMULA = re.compile(r"[\t\r\n]|\s*[-=+@＝＋－＠]")
 
 
 def _filter_option(name: str) -> click.Option:
@@ -67,5 +66,4 @@ def _csv(page: list[Event], *, with_header: bool) -> bytes:
 def _cell(value: str | bool | tuple[str, ...] | None) -> str:
     if isinstance(value, bool):
         return str(value).lower()
-    text = " ".join(value) if isinstance(value, tuple) else value or ""
-    return f"'{text}" if _FORMULA.match(text) else text
+    return to_cell(" ".join(value) if isinstance(value, tuple) else value or "")

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
+from urllib.parse import urlsplit
 
 import click
 from msgspec.structs import asdict
@@ -29,8 +30,8 @@ Reader = Callable[[Settings, str, Facts], None]
 @click.argument("url")
 def inspect(url: str) -> None:
     """Say what a link holds, and why it is or isn't valid. Spends nothing."""
-    link = url.strip().replace("&amp;", "&")
-    address = re.split("[?#]", link)[0]
+    link = url.strip()
+    address = re.sub(r"/[\W_]*$", "", re.split("[?#]", link)[0])
     kinds = (each for each in _KINDS if re.search(each[0], address))
     _, kind, read = next(kinds, ("", "ad landing page", _proof))
     facts: Facts = {"kind": kind}
@@ -47,9 +48,10 @@ def inspect(url: str) -> None:
             }
         facts["valid"] = f"no: {error}"
     if "&amp;" in url:
-        facts["note"] = "each &amp; was read as &, as in HTML source. The service does not do that."
+        facts["note"] = "each &amp; was read as &, as the service does."
     for name, value in facts.items():
         text = value.location if isinstance(value, Destination) else str(value)
+        text = " ".join(value) if isinstance(value, tuple) else text
         if text:
             line = f"{name}: {text}"
             click.echo(line if line.isprintable() else ascii(line)[1:-1])
@@ -70,7 +72,7 @@ def _proof(settings: Settings, link: str, facts: Facts) -> None:
         raise ClicksealError(
             "that is not one of this service's links. Give the whole URL, in quotes."
         )
-    if not (proofs := Signers(settings).ad_proofs):
+    if not (proofs := Signers(settings).ad_proofs(urlsplit(link).hostname or "")):
         raise SwitchedOff("SIG_SECRET")
     facts |= asdict(proofs.verify(link))
 

@@ -9,9 +9,10 @@ import click
 
 from clickseal import InvalidInput, MessageTooLarge, charsets
 from clickseal.email_link import DEFAULT_TENANT
+from clickseal.rewriting.body import Body, Format
 from clickseal.rewriting.mime import rewrite_eml
+from clickseal.rewriting.recipient import Recipient
 from clickseal.rewriting.skipping import SkipRules
-from clickseal.rewriting.template import Body, Recipient
 from shared.config.environment import load_settings
 from shared.config.signers import Signers
 
@@ -31,12 +32,14 @@ _MARKUP = re.compile(r"<(?:!doctype|!--|/?(?:html|body|a|area|p|div|table|br|img
     "--format", "form", type=click.Choice(["query", "token"]), default="query", show_default=True
 )
 @click.option(
-    "--skip", multiple=True, metavar="URL", help="Leave this link alone. May be repeated."
+    "--skip", multiple=True, metavar="URL", help="Leave it alone. May end in *, or be repeated."
 )
 @click.option(
     "--as", "kind", type=click.Choice(["html", "text", "eml"]), help="If the guess is wrong."
 )
 @click.option("--encoding", help="Of HTML or text that neither is Unicode nor names its own.")
+@click.option("--opens/--no-opens", default=True, help="Whether to add the pixel.")
+@click.option("--clicks/--no-clicks", default=True, help="Whether to track links.")
 def rewrite(
     file: BinaryIO,
     message_id: str,
@@ -45,10 +48,12 @@ def rewrite(
     skip: tuple[str, ...],
     kind: str | None,
     encoding: str | None,
+    opens: bool,
+    clicks: bool,
 ) -> None:
     """Print an HTML, text or .eml message with tracking added."""
     signer = Signers(load_settings([])).require_email(form)
-    recipient = Recipient(signer, message_id, tenant_id)
+    recipient = Recipient(signer, message_id, tenant_id, opens=opens, clicks=clicks)
     if len(data := file.read(_MAX_FILE_BYTES + 1)) > _MAX_FILE_BYTES:
         raise MessageTooLarge("the file is over 64 MB, and a body may be 10 MB at most")
     if encoding and not charsets.unicode_encoding(data) and not any(charsets.codecs_for(encoding)):
@@ -61,9 +66,9 @@ def rewrite(
     suffix = Path(str(getattr(file, "name", ""))).suffix.lower()
     kind = kind or _BY_SUFFIX.get(suffix) or _guess(text)
     if kind == "eml":
-        rewritten = rewrite_eml(data, recipient, signer.base_url, skip)
+        rewritten = rewrite_eml(data, recipient, skip)
     else:
-        body = Body(text, SkipRules(signer.base_url, skip), is_html=kind == "html")
+        body = Body(text, Format[kind.upper()], SkipRules(signer.base_url, skip))
         rewritten = charsets.encode(body.render(recipient), read_as)
         is_guess = not encoding and read_as == charsets.FALLBACK
         if is_guess and not all(link.url.isascii() for link in recipient.links):
@@ -74,6 +79,8 @@ def rewrite(
     sys.stdout.flush()
     for link in recipient.skipped[:100]:
         click.echo(f"skipped ({link.reason}): {link.url[:120]!r}", err=True)
+    for warning in recipient.warnings:
+        click.echo(warning, err=True)
     click.echo(f"{len(recipient.links):,} tracked, {len(recipient.skipped):,} skipped", err=True)
 
 

@@ -2,6 +2,7 @@
 
 import click
 
+from clickseal.ad_proof import replaced_names
 from clickseal.email_link import DEFAULT_TENANT
 from shared.config.environment import load_settings
 from shared.config.signers import Signers
@@ -31,7 +32,10 @@ def out(url: str, rid: str, pid: str, pl: str) -> None:
 def ad(url: str, ad_id: str, creative_id: str, dsp: str, cid: str) -> None:
     """An ad's click tag, leading to URL."""
     links = _signers().ad_links
-    click.echo(links.sign(url, ad_id=ad_id, creative_id=creative_id, dsp=dsp, cid=cid))
+    tag = links.sign(url, ad_id=ad_id, creative_id=creative_id, dsp=dsp, cid=cid)
+    if names := replaced_names(links.verify(tag)):
+        click.echo(f"The proof will replace the destination's own {', '.join(names)}.", err=True)
+    click.echo(tag)
 
 
 @sign.command("single-use")

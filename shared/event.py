@@ -37,6 +37,7 @@ class Reason(StrEnum):
     LEGACY_LINK = "LEGACY_LINK"
     DUPLICATE = "DUPLICATE"
     LINK_SWEEP = "LINK_SWEEP"
+    NOT_SHARED = "NOT_SHARED"
 
 
 PEOPLE = frozenset({Agent.HUMAN, Agent.PROXY})
@@ -76,6 +77,8 @@ class Event(Struct, kw_only=True, omit_defaults=True, gc=False):
     """Of an email click's IPv4 /16 or IPv6 /32. A sweep comes from one."""
     redis_late: bool | None = None
     """Redis answered too late. It may queue a copy with its own verdict, which this replaces."""
+    session_id: str | None = None
+    """The page's own GA4 session."""
 
     def flag(self, reason: str) -> None:
         """Add a reason, with all that follows from it. The order of flags makes no difference."""
@@ -103,12 +106,16 @@ def counts(decision: Decision, agent: Agent, reason_codes: tuple[str, ...]) -> b
 
 def new_event_id(ms: int) -> str:
     """A UUID v7. Ids that rise with time keep inserts at one end of the index."""
-    return _uuid(ms, version=7)
+    # It is no secret. `uuid` is slower, and its system call yields to other threads.
+    head, noise = f"{ms:012x}", f"{random.getrandbits(72):018x}"
+    return f"{head[:8]}-{head[8:]}-7{noise[:3]}-8{noise[3:6]}-{noise[6:]}"
 
 
-def new_client_id() -> str:
-    """A UUID v4."""
-    return _uuid(random.getrandbits(48), version=4)
+def ad_client_id(nonce: str, form: str) -> str:
+    """Made from the proof's nonce, so that a duplicate gets both of the click that it repeats."""
+    if form == "numeric":
+        return client_id_from(nonce)
+    return f"{nonce[:8]}-{nonce[8:12]}-4{nonce[13:16]}-8{nonce[17:20]}-{nonce[20:]}"
 
 
 def client_id_from(hex_digest: str) -> str:
@@ -133,9 +140,3 @@ def decode_event(data: bytes) -> Event:
 def storable_text(text: str) -> str:
     """PostgreSQL refuses NUL, and an index or a log line holds only so much."""
     return text[:MAX_ID_LENGTH].replace("\0", "\ufffd")
-
-
-def _uuid(first_48_bits: int, version: int) -> str:
-    # These are no secret. `uuid` is slower, and its system call yields to other threads.
-    head, noise = f"{first_48_bits:012x}", f"{random.getrandbits(72):018x}"
-    return f"{head[:8]}-{head[8:]}-{version}{noise[:3]}-8{noise[3:6]}-{noise[6:]}"

@@ -29,7 +29,8 @@ def create_app(services: Services) -> App[Any, Any]:
     app: App[Any, Any] = App(media_type=MEDIA_TEXT, request_type=Request, middleware=[services])
     handle_errors(app)
     resources = [*_public(services), *_guarded(services, admin)]
-    mount(app, [*resources, OpenApi(resources)], admin.guard)
+    base_path = services.settings.base_path
+    mount(app, [*resources, OpenApi(resources, base_path)], admin.guard, base_path)
     return app
 
 

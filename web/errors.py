@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from falcon import HTTPError
+from falcon import HTTPError, HTTPRouteNotFound
 from falcon.asgi import App, Response
 
 from clickseal import InvalidInput, MessageTooLarge
@@ -11,6 +11,8 @@ from shared.logs import first_line, log
 from shared.redis.scripts import COUNTER_SECONDS
 from web.answers import send, send_error
 from web.lanes import UNAVAILABLE
+from web.links.pages import explain
+from web.links.wording import Page
 from web.recording.recorder import Throttled
 
 _STATUSES: dict[type[Exception], int] = {
@@ -39,10 +41,13 @@ async def _apologise(req: object, resp: Any, error: Exception, params: object) -
     send_error(resp, 503, "The database or Redis is not answering. Try again shortly.")
 
 
-async def _throttle(req: object, resp: Any, error: Exception, params: object) -> None:
+async def _throttle(req: Any, resp: Any, error: Exception, params: object) -> None:
     resp.set_header("Retry-After", str(COUNTER_SECONDS))
     send(resp, 429, b"Too many requests")
+    explain(req, resp, Page.BUSY)
 
 
-def _describe(req: object, resp: Response, error: HTTPError) -> None:
+def _describe(req: Any, resp: Response, error: HTTPError) -> None:
     send_error(resp, error.status_code, error.description or error.title.partition(" ")[2])
+    if isinstance(error, HTTPRouteNotFound):
+        explain(req, resp, Page.BROKEN)

@@ -1,5 +1,6 @@
 """Falcon's request, with the query left as it was sent."""
 
+import re
 from typing import Any
 
 import falcon.asgi
@@ -28,10 +29,10 @@ class Request(falcon.asgi.Request):
 
     def link(self, token: str = "") -> str:
         """The end of the path and the query, as the library's verifiers take them."""
-        # The path has been decoded, so these were escapes, which no token of ours holds.
-        if "/" in token or "?" in token or "#" in token:
-            raise InvalidLink("the token holds a delimiter")
-        return f"{token}?{self.query_string}"
+        if "/" in token and re.search("[A-Za-z0-9]", token.partition("/")[2]):
+            raise InvalidLink("only punctuation may follow a token")
+        # The path has been decoded, so these were escapes.
+        return f"{token.replace('?', '%3F').replace('#', '%23')}?{self.query_string}"
 
     def parameters(self) -> dict[str, str]:
         return parse_form(self.query_string)

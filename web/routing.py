@@ -1,11 +1,13 @@
 """A route is a method that carries its own path, scope and description."""
 
 import inspect
+import re
 from collections import defaultdict
 from collections.abc import Awaitable, Callable, Iterable, Iterator
 from enum import Enum, auto
 from types import SimpleNamespace
 from typing import Any, TypeVar
+from urllib.parse import unquote
 
 from falcon.asgi import App
 from msgspec import Struct
@@ -61,8 +63,12 @@ def routes_of(resources: Iterable[object]) -> Iterator[tuple[Route, Responder]]:
 
 
 def mount(
-    app: App[Any, Any], resources: Iterable[object], guard: Callable[[Responder], Responder]
+    app: App[Any, Any],
+    resources: Iterable[object],
+    guard: Callable[[Responder], Responder],
+    base_path: str,
 ) -> None:
+    """Each route is also under BASE_URL's path, since a proxy may or may not strip that."""
     by_path: dict[str, dict[str, Responder]] = defaultdict(dict)
     for route, responder in routes_of(resources):
         is_open = route.scope is Scope.PUBLIC or route.is_page
@@ -70,5 +76,9 @@ def mount(
             # Nothing may follow a field that takes the rest of the path.
             responders = by_path[route.path.removesuffix(".gif")]
             responders[f"on_{method.lower()}"] = responder if is_open else guard(responder)
-    for path, responders in by_path.items():
-        app.add_route(path, SimpleNamespace(**responders))
+    prefixes = [] if re.search(r"[\s{}]", prefix := unquote(base_path)) else [prefix]
+    for prefix in dict.fromkeys([*prefixes, ""]):
+        for path, responders in by_path.items():
+            app.add_route(prefix + path, SimpleNamespace(**responders))
+        if prefix:
+            app.add_route(prefix, SimpleNamespace(**by_path["/"]))

@@ -7,9 +7,10 @@ from itertools import islice
 
 import click
 
-from cli.backfill.log_files import DamagedFile, numbered_lines
+from cli.backfill.log_files import DamagedFile, numbered_records
 from cli.backfill.log_lines import Skipped, event_in
 from cli.backfill.runner import Runner
+from clickseal import InvalidInput
 from shared import timestamps
 from shared.config.environment import load_settings
 from shared.config.settings import Settings, SettingsError
@@ -83,11 +84,17 @@ def set_aside(dry_run: bool) -> None:
 )
 @_dry_run
 def logs(files: tuple[str, ...], dry_run: bool) -> None:
-    """Store the events in log or spool FILES: plain or gzip, or - for standard input."""
+    """Store the events in logs, spools or exports: plain or gzip, or - for standard input."""
     runner = Runner(load_settings(), "logs", dry_run=dry_run)
-    events = (event for name in files for event in _events_in(name, runner.counts))
+    unread: list[str] = []
+    events = (event for name in files for event in _events_in(name, runner.counts, unread))
     runner.run_each(iter(lambda: encode_lines(list(islice(events, _CHUNK))).decode(), ""))
     runner.report("stored", "already stored", "skipped")
+    if unread:
+        raise InvalidInput(
+            f"no event was found in {', '.join(unread)}. Give a worker's standard output, a spool, "
+            "an export or a JSON array of events."
+        )
 
 
 @backfill.command()
@@ -99,7 +106,7 @@ def stats(dry_run: bool) -> None:
     runner.report("days rebuilt", "messages rebuilt")
 
 
-def _events_in(name: str, counts: Counter[str]) -> Iterator[Event]:
+def _events_in(name: str, counts: Counter[str], unread: list[str]) -> Iterator[Event]:
     """The file's events. After the last, what was skipped is reported."""
     skipped: Counter[str] = Counter()
     first_lines: dict[str, list[int]] = defaultdict(list)
@@ -110,11 +117,13 @@ def _events_in(name: str, counts: Counter[str]) -> Iterator[Event]:
             first_lines[reason].append(number)
 
     label = "standard input" if name == "-" else click.format_filename(name)
+    has_events = False
     with click.open_file(name, "rb") as file:
         try:
-            for number, line in numbered_lines(file, label):
+            for number, line in numbered_records(file, label):
                 try:
                     yield event_in(line)
+                    has_events = True
                 except Skipped as reason:
                     if line.removeprefix(b"\xef\xbb\xbf").strip():
                         skip(str(reason), number)
@@ -125,6 +134,8 @@ def _events_in(name: str, counts: Counter[str]) -> Iterator[Event]:
         lines = ", ".join(map(str, numbers)) + (f" and {more:,} more" if more else "")
         click.echo(f"{label}: skipped line{'s' * (len(numbers) > 1)} {lines}: {why}", err=True)
     counts["skipped"] += skipped.total()
+    if skipped and not has_events:
+        unread.append(label)
 
 
 def _watch_sending(

@@ -7,9 +7,10 @@ from collections.abc import Iterator
 from itertools import count
 from typing import IO
 
+from cli.backfill.documents import MAX_RECORD, reader_for
 from clickseal import InvalidInput, charsets
+from shared.logs import log
 
-_MAX_LINE = 1024 * 1024
 _GZIP = b"\x1f\x8b"
 _OTHER_ARCHIVES = {
     b"PK\x03\x04": "zip",
@@ -30,7 +31,7 @@ class _Replayed(io.RawIOBase):
     def __init__(self, stream: IO[bytes] | gzip.GzipFile) -> None:
         self._read = getattr(stream, "read1", stream.read)
         self.head = b""
-        while len(self.head) < 512 and (more := self._read(512)):
+        while len(self.head) < 2048 and (more := self._read(2048)):
             self.head += more
         self._unread = self.head
 
@@ -44,23 +45,36 @@ class _Replayed(io.RawIOBase):
         return len(data)
 
 
-def numbered_lines(file: IO[bytes], name: str) -> Iterator[tuple[int, bytes]]:
-    """Each line in UTF-8. An enormous one is cut."""
-    number = 1
+def numbered_records(file: IO[bytes], name: str) -> Iterator[tuple[int, bytes]]:
+    """Each line, row of an export or item of an array, in UTF-8, with its line's number."""
+    number, has_warned = 0, False
     try:
-        text = _open_text(file, name)
-        for number in count(1):
-            if not (line := text.readline(_MAX_LINE)):
-                return
-            rest = line
-            while len(rest) == _MAX_LINE and not rest.endswith("\n"):
-                rest = text.readline(_MAX_LINE)
-            yield number, _in_utf8(line)
+        text, head = _open_text(file, name)
+        for number, record in (reader_for(head) or _lines)(text):
+            try:
+                yield number, record.encode()
+            except UnicodeEncodeError:  # An editor saved the file in the system's code page.
+                if not has_warned:
+                    log.warning("%s, line %d, is not UTF-8: check its accents", name, number)
+                has_warned, guessed = True, charsets.read_text(charsets.encode(record, "utf-8"))
+                yield number, guessed.encode(errors="replace")
     except (EOFError, zlib.error, gzip.BadGzipFile):
-        raise DamagedFile(number) from None
+        raise DamagedFile(number + 1) from None
 
 
-def _open_text(file: IO[bytes], name: str) -> io.TextIOWrapper:
+def _lines(text: IO[str]) -> Iterator[tuple[int, str]]:
+    """An enormous one is cut."""
+    for number in count(1):
+        if not (line := text.readline(MAX_RECORD)):
+            return
+        rest = line
+        while len(rest) == MAX_RECORD and not rest.endswith("\n"):
+            rest = text.readline(MAX_RECORD)
+        yield number, line
+
+
+def _open_text(file: IO[bytes], name: str) -> tuple[io.TextIOWrapper, str]:
+    """The text, and its start."""
     stream = _Replayed(file)
     if stream.head.startswith(_GZIP):
         stream = _Replayed(gzip.GzipFile(fileobj=io.BufferedReader(stream)))
@@ -69,11 +83,5 @@ def _open_text(file: IO[bytes], name: str) -> io.TextIOWrapper:
             raise InvalidInput(f"{name} is a {archive} file. Unpack it, or use gzip.")
     encoding = charsets.unicode_encoding(stream.head) or "utf-8"
     errors = "surrogateescape" if encoding == "utf-8" else "replace"
-    return io.TextIOWrapper(io.BufferedReader(stream), encoding, errors)
-
-
-def _in_utf8(line: str) -> bytes:
-    try:
-        return line.encode()
-    except UnicodeEncodeError:  # An editor saved the file in the system's code page.
-        return charsets.encode(line, "utf-8").decode("cp1252", "replace").encode()
+    head = stream.head.decode(encoding, "ignore").removeprefix(charsets.BOM)
+    return io.TextIOWrapper(io.BufferedReader(stream), encoding, errors, newline=""), head

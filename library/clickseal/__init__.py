@@ -18,9 +18,8 @@ from clickseal.errors import (
 )
 from clickseal.outbound import OutboundLink, OutboundLinks
 from clickseal.rewriting.mime import rewrite_email
+from clickseal.rewriting.recipient import SkippedLink, TrackedLink
 from clickseal.rewriting.template import (
-    SkippedLink,
-    TrackedLink,
     TrackedMessage,
     rewrite,
     rewrite_many,

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from urllib.parse import quote
 
 from msgspec import Struct
 
@@ -14,9 +15,16 @@ from clickseal.destination import (
 )
 from clickseal.errors import ClicksealError, InvalidInput, InvalidLink
 from clickseal.inputs import Label, check_text, label
-from clickseal.query import build_query, decode_leniently, query_of
+from clickseal.macros import is_unfilled
+from clickseal.query import build_query, decode_leniently, query_of, raw_values
 
 _NAMES = frozenset({"ad_id", "creative_id", "redirect", "cid", "dsp", "debug_country"})
+# What ad platforms append to the landing page's address, which is our tag.
+_PLATFORM_ID = re.compile(
+    r"gclid|dclid|gbraid|wbraid|msclkid|fbclid|ttclid|(?:gad|utm)_\w+", re.ASCII
+)
+_PASTED = re.compile(r"https?://", re.IGNORECASE)
+_AS_IT_CAME = "%+!$'()*,/:;=?@[]{|}"
 _MAX_QUERY = 8192
 _HOST_PATTERN = re.compile(r"(\*\.)?([^\s/:*?#@\\]+|\[[0-9A-Fa-f:]+\])")
 
@@ -28,6 +36,8 @@ class AdClick(Struct, frozen=True, gc=False):
     cid: str
     dsp: str
     debug_country: str
+    platform_ids: tuple[str, ...] = ()
+    """Pairs such as `gclid=…`, encoded, to pass on."""
 
 
 class AdLinks:
@@ -56,7 +66,7 @@ class AdLinks:
         query = query_of(link)
         if len(query) > _MAX_QUERY:
             raise InvalidLink(f"The query is over {_MAX_QUERY} characters")
-        values = _read_query(query)
+        values, platform_ids = _read_query(query)
         if not (values.get("ad_id") and values.get("creative_id") and values.get("redirect")):
             raise InvalidLink("Missing required parameters: ad_id, creative_id, redirect")
         check_ids(values["ad_id"], values["creative_id"], InvalidLink)
@@ -67,9 +77,10 @@ class AdLinks:
             destination,
             values["ad_id"],
             values["creative_id"],
-            values.get("cid", ""),
+            "" if is_unfilled(cid := values.get("cid", "")) else cid,
             values.get("dsp", ""),
             values.get("debug_country", ""),
+            platform_ids,
         )
 
     def _allows(self, destination: Destination) -> bool:
@@ -91,17 +102,27 @@ def check_host_pattern(pattern: str) -> str:
     return (match[1] or "") + check_destination(f"https://{match[2]}").host
 
 
-def _read_query(query: str) -> dict[str, str]:
+def names_in(url: str) -> set[str]:
+    """Of the parameters in a destination's query."""
+    return set(map(decode_leniently, raw_values(url.partition("#")[0].partition("?")[2])))
+
+
+def _read_query(query: str) -> tuple[dict[str, str], tuple[str, ...]]:
+    """The tag's own values, and the platform's ids that the destination lacks."""
     values: dict[str, str] = {}
-    pasted = False
+    appended: dict[str, str] = {}
+    pasted_names: set[str] = set()
     for pair in query.split("&"):
         name, _, value = pair.partition("=")
-        if name not in _NAMES:
-            if pasted:
-                values["redirect"] += f"&{pair}"
-        elif name == "redirect" and name not in values and "?" in value:
-            # An ad server pasted the destination unencoded: the pairs that follow are its own.
-            values[name], pasted = value, True
-        elif name not in values:
-            values[name] = decode_leniently(value)
-    return values
+        if name == "redirect" and name not in values and _PASTED.match(value):
+            # An ad server pasted it unencoded. After a `?`, the pairs that follow are its own.
+            values[name], pasted_names = value, names_in(value) if "?" in value else set()
+        elif name in _NAMES:
+            values.setdefault(name, decode_leniently(value))
+        elif pasted_names and not (name in pasted_names and _PLATFORM_ID.fullmatch(name)):
+            values["redirect"] += f"&{pair}"
+            pasted_names.add(name)
+        elif _PLATFORM_ID.fullmatch(name):
+            appended.setdefault(name, f"{name}={quote(value, _AS_IT_CAME, errors='replace')}")
+    own = names_in(values.get("redirect", "")) if appended else ()
+    return values, tuple(pair for name, pair in appended.items() if name not in own)

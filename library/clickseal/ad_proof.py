@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from msgspec import Struct
 
-from clickseal.ad_click import AdClick, check_ids
+from clickseal.ad_click import AdClick, check_ids, names_in
 from clickseal.errors import ExpiredLink, InvalidInput, InvalidLink
 from clickseal.inputs import Label, label
 from clickseal.query import decode_leniently, encode_component, query_of, raw_values
@@ -58,24 +58,38 @@ class AdProofs:
         return AdProof(ad_id, creative_id, int(ts), nonce, sig)
 
 
-def landing_url(click: AdClick, proof: AdProof, cid: str) -> str:
-    """The destination with the proof after its own query and before its fragment."""
+def landing_url(click: AdClick, proof: AdProof | None = None, cid: str = "") -> str:
+    """The destination, with the platform's ids and any proof after its own query."""
+    location = click.destination.location
+    added = _added(click, proof, cid) if proof else {}
+    if not added and not click.platform_ids:
+        return location
+    address, hash_sign, fragment = location.partition("#")
+    address, _, query = address.partition("?")
+    own = query.split("&") if query else []
+    pairs = [pair for pair in own if decode_leniently(pair.partition("=")[0]) not in added]
+    pairs += [*click.platform_ids, *(f"{name}={value}" for name, value in added.items())]
+    return f"{address}?{'&'.join(pairs)}{hash_sign}{fragment}"
+
+
+def replaced_names(click: AdClick) -> list[str]:
+    """The destination's own parameters that a proof would take the place of."""
+    added = _added(click, AdProof("", "", 0, "", ""), "")
+    return sorted(names_in(click.destination.location) & added.keys())
+
+
+def _added(click: AdClick, proof: AdProof, cid: str) -> dict[str, str]:
+    location = click.destination.location
+    has_own_cid = "?" in location and "cid" in names_in(location)
     added = {
         "ad_id": encode_component(proof.ad_id),
         "creative_id": encode_component(proof.creative_id),
         "ts": str(proof.ts),
         "nonce": proof.nonce,
         "sig": proof.sig,
-        "cid": encode_component(cid),
+        "clickseal_cid" if has_own_cid else "cid": encode_component(cid),
     }
-    if click.dsp:
-        added["dsp"] = encode_component(click.dsp)
-    address, hash_sign, fragment = click.destination.location.partition("#")
-    address, _, query = address.partition("?")
-    own = query.split("&") if query else []
-    pairs = [pair for pair in own if decode_leniently(pair.partition("=")[0]) not in added]
-    pairs += [f"{name}={value}" for name, value in added.items()]
-    return f"{address}?{'&'.join(pairs)}{hash_sign}{fragment}"
+    return added | {"dsp": encode_component(click.dsp)} if click.dsp else added
 
 
 def _canonical(ad_id: str, creative_id: str, nonce: str, ts: str) -> str:

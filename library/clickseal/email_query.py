@@ -16,7 +16,14 @@ from clickseal.destination import (
 from clickseal.email_link import DEFAULT_TENANT, EmailClick, EmailOpen, check_message_key
 from clickseal.errors import InvalidLink
 from clickseal.inputs import Label
-from clickseal.query import build_query, decode_strictly, last_segment, query_of, raw_values
+from clickseal.query import (
+    build_query,
+    decode_strictly,
+    last_segment,
+    query_of,
+    raw_values,
+    without_tail,
+)
 from clickseal.signing import Keyring, b64u, from_b64u, key_list
 
 OPEN_PATH = "/api/v1/track/open/"
@@ -62,13 +69,23 @@ class EmailLinks:
         subject = self._verified_subject(last_segment(link))
         values = raw_values(query_of(link))
         url = decode_strictly(values.get("url", ""))
-        self._keys.verify(f"{_CLICK_PURPOSE}{subject}.{url}", values.get("sig", ""))
+        self._keys.verify(
+            f"{_CLICK_PURPOSE}{subject}.{url}", without_tail(values.get("sig", ""), 32)
+        )
         return EmailClick(*_ids(subject), linked_destination(url))
 
     def _verified_subject(self, token: str) -> str:
         subject, _, mac = token.rpartition(".")
         self._keys.verify(_MESSAGE_PURPOSE + subject, mac)
         return subject
+
+
+def claimed_open(link: str) -> EmailOpen | None:
+    """What a pixel says, unverified."""
+    try:
+        return EmailOpen(*_ids(last_segment(link).removesuffix(".gif").rpartition(".")[0]))
+    except InvalidLink:
+        return None
 
 
 def _keyring(secret: str, previous: str | None = None) -> Keyring:

@@ -1,7 +1,9 @@
 """Email links in token form, `/o/{token}.gif` and `/c/{token}`, as Phoenix.Token signs them."""
 
 import hashlib
+import re
 from collections.abc import Sequence
+from contextlib import suppress
 
 from clickseal import erlang_term
 from clickseal.destination import (
@@ -14,13 +16,14 @@ from clickseal.email_link import DEFAULT_TENANT, EmailClick, EmailOpen, check_me
 from clickseal.erlang_term import Atom, Term
 from clickseal.errors import ExpiredLink, InvalidInput, InvalidLink
 from clickseal.inputs import Label, check_text
-from clickseal.query import last_segment
+from clickseal.query import last_segment, token_of
 from clickseal.signing import Keyring, b64u, from_b64u, now_ms, utf8
 
 TOKEN_PREFIX = "SFMyNTY."
 OPEN_PATH = "/o/"
 CLICK_PATH = "/c/"
 
+_TOKEN = re.compile(r"SFMyNTY\.[\w-]+\.[\w-]{43}", re.ASCII)
 _OPEN, _CLICK = Atom(b"open"), Atom(b"click")
 # Phoenix writes its default maximum age into every token. The verifier's own applies.
 _PHOENIX_MAX_AGE = 86400
@@ -62,7 +65,7 @@ class EmailTokens:
         raise InvalidLink("the token is not a pixel's")
 
     def verify_click(self, link: str) -> EmailClick:
-        match self._payload(last_segment(link)):
+        match self._payload(token_of(link, _TOKEN)):
             case (b"click", str(message_id), str(tenant_id), str(url)):
                 return EmailClick(message_id, tenant_id, linked_destination(url))
         raise InvalidLink("the token is not a link's")
@@ -74,16 +77,28 @@ class EmailTokens:
     def _payload(self, token: str) -> Term:
         head, _, mac = token.rpartition(".")
         self._keys.verify(head, mac)
-        try:
-            term = erlang_term.decode(from_b64u(head.removeprefix(TOKEN_PREFIX)))
-        except ValueError:
-            raise InvalidLink("the token does not hold an Erlang term") from None
-        match term:
+        match _term(head):
             case (payload, int(signed_at_ms), _):
                 if now_ms() - signed_at_ms > self._max_age_ms:
                     raise ExpiredLink("the token has expired")
                 return payload
         raise InvalidLink("the token is not a Phoenix token")
+
+
+def claimed_open(link: str) -> EmailOpen | None:
+    """What a pixel says, unverified."""
+    with suppress(InvalidLink):
+        match _term(last_segment(link).removesuffix(".gif").rpartition(".")[0]):
+            case ((b"open", str(message_id), str(tenant_id)), _, _):
+                return EmailOpen(message_id, tenant_id)
+    return None
+
+
+def _term(head: str) -> Term:
+    try:
+        return erlang_term.decode(from_b64u(head.removeprefix(TOKEN_PREFIX)))
+    except ValueError:
+        raise InvalidLink("the token does not hold an Erlang term") from None
 
 
 def _bytes(secret: str) -> bytes:

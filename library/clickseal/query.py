@@ -9,6 +9,9 @@ from clickseal.errors import InvalidInput, InvalidLink
 from clickseal.inputs import check_text
 from clickseal.signing import utf8
 
+# HTML's escape, once or more, in a link that was copied from a page's source.
+_ESCAPED_AMPERSAND = re.compile(r"&(?:amp(?:;|%3[Bb]))+")
+_LETTER_OR_DIGIT = re.compile("[A-Za-z0-9]")
 _MALFORMED_ESCAPE = re.compile(r"%(?![0-9A-Fa-f]{2})")
 
 
@@ -41,12 +44,28 @@ def build_query(**values: str | None) -> str:
 
 def query_of(link: str) -> str:
     """The query of a URL, or of a path with a query."""
-    return _without_fragment(link).partition("?")[2]
+    query = _without_fragment(link).partition("?")[2]
+    return _ESCAPED_AMPERSAND.sub("&", query) if "&amp" in query else query
 
 
 def last_segment(link: str) -> str:
     """The end of a URL's path, where tokens go."""
     return _without_fragment(link).partition("?")[0].rpartition("/")[2]
+
+
+def token_of(link: str, shape: re.Pattern[str]) -> str:
+    """The last segment that starts with that shape, without what a sentence added to it."""
+    for segment in reversed(segments := _without_fragment(link).partition("?")[0].split("/")):
+        if found := shape.match(segment):
+            return without_tail(segment, found.end())
+        if not _is_tail(segment):
+            break
+    return segments[-1]
+
+
+def without_tail(text: str, length: int) -> str:
+    """Cut off punctuation, spaces and other scripts' words that a mail client took into a link."""
+    return text[:length] if len(text) > length and _is_tail(text[length:]) else text
 
 
 def raw_values(query: str) -> dict[str, str]:
@@ -80,6 +99,10 @@ def decode_leniently(value: str) -> str:
         return decode_strictly(value)
     except InvalidLink:
         return unquote_plus(value)
+
+
+def _is_tail(text: str) -> bool:
+    return not _LETTER_OR_DIGIT.search(decode_leniently(text))
 
 
 def _without_fragment(link: str) -> str:

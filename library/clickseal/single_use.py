@@ -10,7 +10,7 @@ from msgspec import Struct
 from clickseal.destination import check_base_url
 from clickseal.errors import InvalidInput, InvalidLink
 from clickseal.inputs import Label, label
-from clickseal.query import last_segment
+from clickseal.query import token_of
 from clickseal.signing import CLOCK_SKEW_MS, Keyring, key_list, now_ms
 
 # Email tokens share the route, and start with this word and a dot.
@@ -63,7 +63,7 @@ class SingleUseLinks:
 
     def verify(self, link: str) -> SingleUseLink:
         """What a link, or its last segment, holds."""
-        if not (match := _TOKEN.fullmatch(last_segment(link))):
+        if not (match := _TOKEN.fullmatch(token_of(link, _TOKEN))):
             raise InvalidLink("the link is not code.milliseconds.nonce.signature")
         signed, tracking_code, timestamp, nonce, signature = match.groups()
         self._keys.verify(signed, signature)

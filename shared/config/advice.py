@@ -36,7 +36,10 @@ def settings_warnings(settings: Settings) -> list[str]:
 
 def switched_off(settings: Settings) -> list[str]:
     """What has no secret. Few deployments use every kind of link, so these are only notes."""
-    value = settings.value_of
+
+    def value(name: str) -> object:
+        return settings.value_of(name) or (name == "SIG_SECRET" and settings.sig_secrets)
+
     notes = [
         f"{switch.routes} refuses every link: {' and '.join(unset)} not set"
         for switch in SWITCHES
@@ -49,6 +52,9 @@ def switched_off(settings: Settings) -> list[str]:
 
 def _weak_secrets(settings: Settings) -> Iterator[str]:
     secrets = {name: value for name in _SECRETS if (value := settings.value_of(name))}
+    # One advertiser's hosts may share a secret.
+    hosts = {secret: host for host, secret in settings.sig_secrets.items()}
+    secrets |= {f"SIG_SECRETS for {host}": secret for secret, host in hosts.items()}
     for name, value in secrets.items():
         # These salts only tell keys apart. SECRET_KEY_BASE is their secret.
         if len(value.removeprefix("whsec_")) < _SHORTEST_SECRET and name != "TRACKING_SALTS":

@@ -1,7 +1,7 @@
 """Settings of where counted events are sent: GA4 and the webhook."""
 
 import base64
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
@@ -35,6 +35,7 @@ class DeliverySettings(Group):
     ga4_measurement_id: str = ""
     ga4_api_secret: Secret = ""
     ga4_endpoint: HttpUrl = "https://www.google-analytics.com/mp/collect"
+    ga4_send: Literal["unless_opted_out", "tagged", "all"] = "unless_opted_out"
     webhook_url: HttpUrl = ""
     webhook_secret: WebhookSecret = ""
     webhook_secret_previous: WebhookSecret = ""

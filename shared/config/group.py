@@ -15,3 +15,13 @@ class Group(BaseModel):
 
 def items(value: str) -> list[str]:
     return [item.strip() for item in value.split(",") if item.strip()]
+
+
+def pairs(value: str, example: str) -> list[tuple[str, str]]:
+    """Of a list like `a=1,b=2`."""
+    found = [(x.strip(), y.strip()) for x, _, y in (item.partition("=") for item in items(value))]
+    if not all(name and text for name, text in found):
+        raise ValueError(f"entries must look like {example}, with commas between")
+    if len(dict(found)) < len(found):
+        raise ValueError("has two entries with one name")
+    return found

@@ -3,16 +3,27 @@
 import re
 from ipaddress import ip_network
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from clickseal.ad_click import check_host_pattern
-from shared.config.group import Group, items
+from shared.config.group import Group, items, pairs
 from shared.kinds import LINK_SECRETS, PREVIOUS_SECRETS
 from shared.networks import PRIVATE_NETWORKS, Network
 
 MAX_LINK_TTL_MINUTES = 1440
+
+_ReferrerPolicy = Literal[
+    "no-referrer",
+    "no-referrer-when-downgrade",
+    "origin",
+    "origin-when-cross-origin",
+    "same-origin",
+    "strict-origin",
+    "strict-origin-when-cross-origin",
+    "unsafe-url",
+]
 
 
 def _network(cidr: str) -> Network:
@@ -52,13 +63,24 @@ def _hosts(value: str) -> list[str]:
     return [check_host_pattern(pattern) for pattern in items(value)]
 
 
+def _secrets_by_host(value: str) -> dict[str, str]:
+    return {check_host_pattern(host): secret for host, secret in pairs(value, "shop.example=…")}
+
+
 class LinkSettings(Group):
     link_secrets: Annotated[dict[str, str], Field(repr=False)] = {}
     """By variable. The list of kinds names them, and those that are unset are empty."""
 
+    outbound_referrer_policy: _ReferrerPolicy = "no-referrer"
+
     click_allowed_hosts: Annotated[list[str], BeforeValidator(_hosts)] = []
     click_allowed_countries: Annotated[list[str], BeforeValidator(_countries)] = ["BR"]
     click_block_bots: bool = False
+    click_on_fail: Literal["notice", "redirect"] = "notice"
+    click_cid_format: Literal["uuid", "numeric"] = "uuid"
+    sig_secrets: Annotated[
+        dict[str, str], BeforeValidator(_secrets_by_host), Field(repr=False)
+    ] = {}
     geoip_database: Path | None = None
 
     link_ttl_minutes: int = Field(5, ge=1, le=MAX_LINK_TTL_MINUTES)

@@ -48,6 +48,11 @@ class ServiceSettings(Group):
         return self.app_env == "production"
 
     @property
+    def base_path(self) -> str:
+        """Empty, or like `/links`."""
+        return urlsplit(self.base_url).path
+
+    @property
     def spool_dir(self) -> Path:
         return self.data_dir / "spool"
 

@@ -3,6 +3,7 @@
 from clickseal import AdLinks, AdProofs, EmailLinks, EmailTokens, OutboundLinks
 from clickseal.email_link import EmailSigner
 from shared.config.group import items
+from shared.config.hosts import for_host
 from shared.config.settings import Settings, SettingsError
 
 
@@ -18,7 +19,8 @@ class Signers:
     def __init__(self, settings: Settings) -> None:
         base_url, secrets = settings.base_url, settings.link_secrets
         self.ad_links = AdLinks(settings.click_allowed_hosts, base_url=base_url)
-        self.ad_proofs = AdProofs(secrets["SIG_SECRET"]) if secrets["SIG_SECRET"] else None
+        by_host = {"*": secrets["SIG_SECRET"]} | settings.sig_secrets
+        self._ad_proofs = {host: AdProofs(secret) for host, secret in by_host.items() if secret}
         self.outbound: OutboundLinks | None = None
         self.email_links: EmailLinks | None = None
         self.email_tokens: EmailTokens | None = None
@@ -35,6 +37,10 @@ class Signers:
                 max_age_days=settings.tracking_max_age_days,
                 base_url=base_url,
             )
+
+    def ad_proofs(self, host: str) -> AdProofs | None:
+        """With the secret of the advertiser that the host belongs to."""
+        return for_host(self._ad_proofs, host)
 
     def require_outbound(self) -> OutboundLinks:
         if not self.outbound:

@@ -9,7 +9,9 @@ from sqlalchemy import (
     Connection,
     Row,
     Select,
+    Text,
     bindparam,
+    cast,
     delete,
     func,
     select,
@@ -29,6 +31,10 @@ Position = tuple[Timestamp, str]
 
 def position(event: Event) -> Position:
     return event.timestamp, event.event_id
+
+
+def has_reason(code: str) -> ColumnElement[bool]:
+    return cast(events.c.reasonCodes, Text).contains(f'"{code}"', autoescape=True)
 
 
 def insert_unseen(db: Connection, batch: Sequence[Event]) -> list[Event]:

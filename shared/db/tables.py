@@ -81,6 +81,7 @@ events = Table(
     Column("method", Text),
     Column("subnet_hash", Text),
     Column("redis_late", Boolean),
+    Column("session_id", Text),
     Index("events_by_time", "timestamp", "event_id"),
     _partial_index(
         "events_by_message", "message_id", "tenant_id", "timestamp", where="message_id IS NOT NULL"

@@ -13,6 +13,7 @@ SPENT_BY_PERSON, SPENT_BY_BOT = "1", "bot"
 
 # Counts each hit's address, spends its nonce and queues its event. KEYS are the inbox, the probe,
 # and then each hit's counter, followed by its nonce or its duplicate key if it has one.
+# A verdict is its reasons, and for a duplicate `=` and the stamp of the first, if that had one.
 # Numbers that go into commands travel as text, which Lua would otherwise format each time.
 RECORD = f"""
 local call, window, hits, verdicts, at = redis.call, ARGV[1], cmsgpack.unpack(ARGV[2]), {{}}, 2
@@ -24,11 +25,11 @@ if call('EXISTS', KEYS[1]) == 0 then
 end
 if #hits == 0 then call('SET', KEYS[2], '', 'PX', '1') end
 for i, hit in ipairs(hits) do
-  local is_free, limit, over_limit, event, path, spender, spend_for = unpack(hit)
+  local is_free, limit, over_limit, event, path, stamp, spender, spend_for = unpack(hit)
   local counter = key()
   local count = is_free and (call('GET', counter) or 0) + 1 or call('INCR', counter)
   if count == 1 and not is_free then call('EXPIRE', counter, '{COUNTER_SECONDS}') end
-  local reasons = count > limit and over_limit or ''
+  local reasons, first = count > limit and over_limit or '', ''
   if spender then
     local nonce = key()
     local spent = call('GET', nonce)
@@ -39,8 +40,8 @@ for i, hit in ipairs(hits) do
     end
   elseif event and window ~= '0' then
     local seen = key()
-    if reasons == '' and not call('SET', seen, '1', 'NX', 'PX', window) then
-      reasons = '{Reason.DUPLICATE}'
+    if reasons == '' and not call('SET', seen, stamp, 'NX', 'PX', window) then
+      reasons, first = '{Reason.DUPLICATE}', stamp ~= '' and call('GET', seen) or ''
     end
   end
   if event and reasons ~= '{THROTTLED}' then
@@ -50,7 +51,7 @@ for i, hit in ipairs(hits) do
       call('XADD', KEYS[1], '*', 'v', '{VERSION}', 'event', event, 'reasons', reasons, 'path', path)
     end
   end
-  verdicts[i] = reasons
+  verdicts[i] = #first > 1 and reasons .. '=' .. first or reasons
 end
 return table.concat(verdicts, ';')
 """

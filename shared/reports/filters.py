@@ -6,10 +6,11 @@ from enum import StrEnum
 from typing import Self
 
 from msgspec import Struct
-from sqlalchemy import ColumnElement, Text, cast
+from sqlalchemy import ColumnElement
 
 from clickseal import InvalidInput
 from shared import timestamps
+from shared.db.events import has_reason
 from shared.db.tables import events
 from shared.event import FIELDS, Agent, Decision
 from shared.kinds import Kind
@@ -42,9 +43,7 @@ class EventFilter(Struct, frozen=True):
 
     def conditions(self) -> list[ColumnElement[bool]]:
         conditions = [
-            cast(events.c.reasonCodes, Text).contains(f'"{value}"', autoescape=True)
-            if name == "reasonCodes"
-            else events.c[name] == value
+            has_reason(str(value)) if name == "reasonCodes" else events.c[name] == value
             for name, value in self.fields.items()
         ]
         if self.start:

@@ -15,7 +15,7 @@ from shared.db import bulk
 from shared.db.database import Lock, lock
 from shared.db.events import position
 from shared.db.tables import deliveries, sent_totals
-from shared.event import Event
+from shared.event import Event, Reason
 from shared.kinds import Kind
 from shared.redis.vitals import RECENT_SECONDS
 from shared.timestamps import Timestamp
@@ -82,9 +82,13 @@ def keyed(db: Connection, target: Target, keys: Sequence[str]) -> ColumnElement[
     return and_(deliveries.c.target == target.value, bulk.among(db, deliveries.c.once_key, keys))
 
 
+def is_owed(target: Target, event: Event) -> bool:
+    return event.counted and not (target is Target.GA4 and Reason.NOT_SHARED in event.reason_codes)
+
+
 def earliest_by_key(target: Target, batch: Iterable[Event]) -> dict[str, Event]:
-    counted = sorted((event for event in batch if event.counted), key=position, reverse=True)
-    return {once_key(target, event): event for event in counted}
+    owed = sorted((event for event in batch if is_owed(target, event)), key=position, reverse=True)
+    return {once_key(target, event): event for event in owed}
 
 
 def schedule(db: Connection, target: Target, batch: Iterable[Event]) -> None:

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from sqlalchemy import ColumnElement, Connection, FromClause, case, func, select, tuple_, update
 
 from shared.db import bulk
-from shared.db.events import by_ids
+from shared.db.events import by_ids, has_reason
 from shared.db.messages import KEY, TIMES, MessageKey, among, is_of, key_of
 from shared.db.tables import erased_messages, events, outbound_messages
-from shared.event import Event
+from shared.event import Event, Reason
 from shared.timestamps import Timestamp
 
 
@@ -84,7 +84,7 @@ def retract_times(db: Connection, discounted: Sequence[Event]) -> None:
 
 
 def next_counted(db: Connection, discounted: Sequence[Event]) -> list[Event]:
-    """For each event of a message, the first counted one like it from its time on."""
+    """For each event of a message, the first one like it that GA4 may have, from its time on."""
     if not (of_messages := [event for event in discounted if key_of(event)]):
         return []
     columns = (*KEY, events.c.kind, events.c.link_hash, events.c.timestamp)
@@ -95,6 +95,7 @@ def next_counted(db: Connection, discounted: Sequence[Event]) -> list[Event]:
         events.c.kind == gone.c.kind,
         events.c.link_hash.is_not_distinct_from(gone.c.link_hash),
         events.c.counted,
+        ~has_reason(Reason.NOT_SHARED),
     )
     first = like_it.order_by(events.c.timestamp).limit(1).correlate(gone).scalar_subquery()
     return by_ids(db, list(filter(None, db.scalars(select(first).select_from(gone)))))

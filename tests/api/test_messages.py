@@ -25,7 +25,7 @@ def test_a_message_is_rewritten_and_its_events_get_its_campaign(service_on_each_
     answers = [service.admin("POST", MESSAGES, new) for _ in range(2)]
     assert [answer.status_code for answer in answers] == [201, 201]
     message = answers[0].json
-    assert list(message) == ["message_id", "html", "text", "pixel_url", "links", "skipped"]
+    assert " ".join(message) == "message_id html text pixel_url links skipped warnings"
     assert message["skipped"] == [{"url": "mailto:a@shop.example", "reason": "other_scheme"}]
     assert service.get(message["links"][0]["tracked_url"]).headers["Location"] == SHOP
     assert service.get(message["pixel_url"]).status_code == 200
@@ -97,3 +97,11 @@ def test_erasing_a_message_after_a_purge_removes_its_links_names(service_on_each
     assert (link["label"], link["total"]) == ("shop.example/s", 1)
     everything = [rows(service.database, table) for table in tables.metadata.sorted_tables]
     assert "ana@" not in str(everything)
+
+
+def test_opens_and_clicks_can_be_switched_off(service):
+    def tracked(**switches):
+        html = service.admin("POST", MESSAGES, {"html": HTML} | switches).json["html"]
+        return "/track/open/" in html, "/track/click/" in html
+
+    assert [tracked(opens=False), tracked(clicks=False)] == [(False, True), (True, False)]

@@ -7,7 +7,8 @@ from tests.support.deployment import BIN
 from tests.support.samples import ADMIN
 
 PUBLIC = re.compile(
-    r"/(out|click|[co]/|api/v1/track/|health|ready|static/|openapi|dashboard/sign-out)"
+    r"/(out|click|[co]/|api/v1/track/|health|ready|static/|openapi|dashboard/(sign-out|$)"
+    r"|robots|favicon|$)"
 )
 
 

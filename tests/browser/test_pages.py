@@ -124,3 +124,30 @@ def test_a_template_looks_the_same_after_rewriting(deploy, page):
     assert page.evaluate("document.images[0].naturalWidth") == 1
     href = page.evaluate("document.links[0].href")
     assert fetch(href).headers["Location"] == "https://shop.example/go?a=1&b=2"
+
+
+def test_a_page_on_another_origin_spends_a_link_without_leaving(deploy, page):
+    shop, service = deploy(), deploy()
+    for deployment in (shop, service):
+        deployment.start_web()
+    service.admin("PUT", "/api/admin/links/offer", {"destination": f"{shop.url}/robots.txt"})
+    link = service.admin("POST", "/api/admin/link-signing/test", {"tracking_code": "offer"})
+    page.goto(f"{shop.url}/health")
+    page.add_script_tag(url=f"{service.url}/static/clickseal.js")
+    requested = []
+    page.on("request", lambda request: requested.append(request.url))
+    links = [link.json()["link"]] * 2 + [f"{service.url}/c/forged", "http://127.0.0.1:1/"]
+    taken = [page.evaluate("link => trackSignedClick(link)", each) for each in links]
+    assert taken == [True, False, False, False]
+    assert (page.url, requested[:3]) == (f"{shop.url}/health", links[:3])
+
+
+def test_a_visitors_page_fits_a_phone_and_holds_nothing_from_the_request(deploy, page):
+    deployment = deploy()
+    deployment.start_web()
+    page.set_viewport_size({"width": 320, "height": 640})
+    for path in ("/c/", "/c/SFMyNTY.", "/api/v1/track/click/", "/click?ad_id=", "/", "/?"):
+        page.goto(f"{deployment.url}{path}mine")
+        assert "Volte" in page.inner_text("body")
+        assert "mine" not in page.content()
+        assert page.evaluate("document.documentElement.scrollWidth") == 320

@@ -1,12 +1,17 @@
+import csv
 import gzip
+import io
 import json
 
 import pytest
 from sqlalchemy import delete, update
 
+from cli.backfill.log_files import numbered_records
+from cli.backfill.log_lines import event_in
 from clickseal import ClicksealError
 from shared import timestamps
 from shared.db import tables
+from shared.db.database import Database
 from shared.event import Agent, encode_event
 from shared.redis.client import connect_redis
 from shared.redis.inbox import Inbox
@@ -169,5 +174,52 @@ def test_no_line_can_stop_a_backfill(run, new_database, redis_url):
     stores = {"DATABASE_URL": new_database(), "REDIS_URL": redis_url}
     times = ("1970-01-01T00:00:00+01:00", "0001-01-01T00:00:00+01:00", 5)
     lines = ['{"a":' + "[" * 5000, *(json.dumps(AD_LINE | {"timestamp": each}) for each in times)]
+    lines.append(json.dumps(AD_LINE))
     result = run("backfill", "logs", "-", "--dry-run", stdin="\n".join(lines), **stores)
-    assert result.stdout.endswith("0 stored, 0 already stored, 4 skipped\n")
+    assert result.stdout.endswith("1 stored, 0 already stored, 4 skipped\n")
+
+
+def test_a_file_with_no_event_fails(run, new_database, redis_url):
+    stores = {"DATABASE_URL": new_database(), "REDIS_URL": redis_url}
+    with pytest.raises(ClicksealError, match="no event was found in standard input"):
+        run("backfill", "logs", "-", "--dry-run", stdin="name,price\ntent,12\n", **stores)
+
+
+def semicolons(table):
+    resaved = io.StringIO()
+    csv.writer(resaved, delimiter=";").writerows(csv.reader(io.StringIO(table, newline="")))
+    return resaved.getvalue().replace("true", "TRUE")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+@pytest.mark.parametrize(
+    "document",
+    [
+        lambda events, table: json.dumps(events),
+        lambda events, table: json.dumps(events, indent=2, ensure_ascii=False),
+        lambda events, table: json.dumps({"events": events, "next_cursor": None}),
+        lambda events, table: f"{json.dumps(events[:2])}\n{json.dumps(events[2:])}",
+        lambda events, table: table,
+        lambda events, table: semicolons(table),
+        lambda events, table: "sep=,\r\n" + table.replace("event_id", "Event_ID", 1),
+    ],
+    ids=["array", "indented", "API page", "two arrays", "CSV export", "CSV re-saved", "sep="],
+)
+def test_arrays_and_exports_give_the_same_events(run, new_database, document, encoding):
+    url = new_database()
+    batch = [an_event(pid=text) for text in ("=1+1", "'=1", 'a,"b"\n];{', "ação")]
+    batch += [an_event(reasons=["DUPLICATE", "RATE_LIMITED"], country_detected=None)]
+    store(Database(url), batch)
+    table = run("export", "--format", "csv", DATABASE_URL=url).stdout_bytes.decode()
+    text = document([json.loads(encode_event(event)) for event in batch], table)
+    read = [event_in(x) for _, x in numbered_records(io.BytesIO(text.encode(encoding)), "file")]
+    assert sorted(read, key=str) == sorted(batch, key=str)
+
+
+def test_a_damaged_array_gives_what_it_has_and_reports_the_rest(run, new_database, redis_url):
+    stores = {"DATABASE_URL": new_database(), "REDIS_URL": redis_url}
+    items = [encode_event(an_event()).decode() for _ in range(6000)]
+    text = "[\n" + ",\n".join([*items[:-1], items[-1][:50]])
+    result = run("backfill", "logs", "-", "--dry-run", stdin=text, **stores)
+    assert result.stdout.endswith("5,999 stored, 0 already stored, 1 skipped\n")
+    assert "skipped line 6001: cut off" in result.stderr

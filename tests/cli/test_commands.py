@@ -120,6 +120,9 @@ def test_a_strict_status_fails_on_a_warning_or_a_missing_worker(run, new_databas
 
 def test_status_has_ga4_validate_each_event(run, new_database, redis_url, ga4):
     variables = {"DATABASE_URL": new_database(), "REDIS_URL": redis_url, **ga4.variables}
+    as_uuid = run("status", "--ga4", **variables)
+    assert (as_uuid.exit_code, as_uuid.stdout.count("CLICK_CID_FORMAT=numeric")) == (1, 1)
+    variables["CLICK_CID_FORMAT"] = "numeric"
     assert run("status", "--ga4", **variables).exit_code == 0
     assert (len({body["events"][0]["name"] for body in ga4.validated}), ga4.accepted) == (5, [])
     ga4.validation_messages = [{"description": "A name is reserved."}]
@@ -151,3 +154,36 @@ def test_audit_lists_direct_outside_links(run, tmp_path, encoding, newline):
         "page.tsx:5: http://ours.example.evil.example",
     ]
     assert run("audit", "page.tsx", "--allow", "*.example").exit_code == 0
+
+
+@pytest.mark.parametrize(
+    ("name", "source", "is_found"),
+    [
+        ("a.js", 'window.location = "URL"', True),
+        ("a.js", "document.location='URL'; x", True),
+        ("a.js", "location.assign(`URL`)", True),
+        ("a.js", 'window.location.replace( "URL")', True),
+        ("a.html", """<b onclick="location='URL'">""", True),
+        ("a.html", '<input accept="image/*"> <a href="URL"> <i>*/</i>', True),
+        ("a.html", '<!--[if mso]><a href="URL"><![endif]-->', True),
+        ("a.html", '<!-- never closed <a href="URL">', True),
+        ("a.html", '<!-- old --> A // B <a href="URL">', True),
+        ("a.md", '# A heading <a href="URL">', True),
+        ("a.js", 'const location = "URL"; if (window.location == "URL") {}', False),
+        ("a.js", '  // window.location = "URL"', False),
+        ("a.js", 'go(); // href="URL"', False),
+        ("a.tsx", '{/*\n<a href="URL">\n*/}', False),
+        ("a.html", '<!--\n<a href="URL">\n-->', False),
+        ("a.html", '{# <a href="URL"> #}{% comment %}<a href="URL">{% endcomment %}', False),
+        ("a.py", '# href="URL"', False),
+    ],
+)
+def test_audit_finds_scripts_and_passes_over_comments(run, tmp_path, name, source, is_found):
+    (tmp_path / name).write_text(source.replace("URL", "https://shop.example/"))
+    assert run("audit", name).exit_code == is_found
+
+
+def test_signing_an_ad_warns_of_names_that_the_proof_replaces(run):
+    ids = ("--ad-id", "a", "--creative-id", "c")
+    assert run("sign", "ad", f"{SHOP}&cid=shoes", *ids).stderr == ""
+    assert "own sig, ts." in run("sign", "ad", f"{SHOP}&ts=1&sig=2", *ids).stderr

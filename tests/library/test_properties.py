@@ -106,6 +106,33 @@ def test_a_changed_link_is_refused_or_means_the_same(kind, data):
         assert kind.read(changed) == inputs
 
 
+MANGLING = [*".,)]>/-_ &?=#%。a0", "%20", "%29", "&amp;", "amp;", "&url=https://evil.example"]
+MANGLING += ["&u=https://evil.example", "/SFMyNTY.x.y", "&sig=", "&pid=x"]
+
+
+@each_kind
+@given(st.data())
+def test_a_mangled_link_is_refused_or_leads_where_its_signer_said(kind, data):
+    inputs, others = data.draw(kind.inputs), data.draw(kind.inputs)
+    link, another = kind.sign(*inputs), kind.sign(*others)
+    link = link.replace("&", data.draw(st.sampled_from(["&", "&amp;", "&amp;amp;"])))
+    pieces = st.sampled_from([*MANGLING, "/" + signature_in(another), another[-50:]])
+    with contextlib.suppress(InvalidLink):
+        assert kind.read(link + "".join(data.draw(st.lists(pieces, max_size=4)))) in (
+            inputs,
+            others,
+        )
+
+
+@each_kind
+@given(st.data())
+def test_tolerance_lets_no_shortened_signature_pass(kind, data):
+    link = kind.sign(*data.draw(kind.inputs))
+    own, tail = signature_in(link), data.draw(st.text(".,)/ ", max_size=45))
+    with pytest.raises(InvalidLink):
+        kind.read(link.replace(own, own[: data.draw(st.integers(0, len(own) - 1))] + tail))
+
+
 def signature_in(link):
     token = last_segment(link).removesuffix(".gif")
     return raw_values(query_of(link)).get("sig") or token.rpartition(".")[2]

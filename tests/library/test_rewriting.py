@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import clickseal
 from clickseal.rewriting.skipping import as_followed
-from tests.support.samples import REPORTED
+from tests.support.samples import FIELD, REPORTED
 
 BASE, URL = "https://links.example", "https://shop.example/x"
 QUERY = clickseal.EmailLinks("secret", base_url=BASE)
@@ -57,9 +57,11 @@ def test_attributes_are_read_as_a_browser_reads_them(html, expected):
 
 OPT_OUTS = [
     *("data-notrack", "data-mg-notrack", "data-pm-no-track", "ses:no-track"),
+    *("data-msys-clicktrack=0", "class='button untracked'", "rel='notrack'", "data-skip-click"),
     *("ClickTracking='OFF'", "disable-tracking=true", 'mautic:disable-tracking="true"'),
 ]
 PLACEHOLDERS = ["{{id}}", "{% id %}", "*|ID|*", "%recipient.id%", "${id}", "<%= id %>", "%%id%%"]
+PLACEHOLDERS += ["{!Contact.Id}", "%7Bid%7D", "*%7CID%7C*", "##id##", "?e=[email]"]
 
 
 @pytest.mark.parametrize(
@@ -181,3 +183,42 @@ def test_a_template_is_signed_for_each_recipient():
 def test_a_body_over_ten_megabytes_is_refused():
     with pytest.raises(clickseal.MessageTooLarge, match="10 MB"):
         rewrite(html="é" * (5 * 1024 * 1024 + 1))
+
+
+@pytest.mark.parametrize("case", FIELD["left_alone"], ids=lambda case: case["html"])
+def test_what_must_be_left_alone(case):
+    tracked = rewrite(**case)
+    assert (PIXEL.sub("", tracked.html), tracked.text) == (case["html"], case.get("text"))
+
+
+@pytest.mark.parametrize("first", [QUERY, TOKENS], ids=["query", "token"])
+def test_only_a_messages_own_pixel_stops_a_new_one(first):
+    quoted = f"<blockquote>{clickseal.rewrite(first, 'first', html='<p>Hi').html}</blockquote>"
+    reply = clickseal.rewrite(QUERY, "reply", html=quoted)
+    assert reply.pixel_url in reply.html
+    assert clickseal.rewrite(QUERY, "first", html=quoted).html == quoted
+    assert len(PIXEL.findall(clickseal.rewrite(QUERY, "first", html=quoted, tenant_id=2).html)) == 2
+
+
+@pytest.mark.parametrize(
+    "start",
+    [
+        "<!doctype html><html><head><title><body></title><!-- <body> --></head><body class=a>@",
+        "<!DOCTYPE html>@<style>p {}</style>",
+        "@<p>No body of its own<blockquote><body>",
+    ],
+)
+def test_in_a_long_mail_the_pixel_goes_first(start):
+    rows = f'<p>{"x" * 700}<a href="{URL}">Buy</a></p>' * 115
+    html = start.replace("@", "") + rows + "</body>"
+    tracked = rewrite(html=html)
+    assert len(html) < 90_000 < 100_000 < len(tracked.html)
+    assert PIXEL.sub("@", tracked.html).startswith(start)
+    assert "Gmail may clip" in tracked.warnings[0]
+    assert rewrite(html=html, clicks=False).warnings == []
+
+
+def test_opens_and_clicks_can_be_switched_off():
+    html = f'<a href="{URL}">'
+    assert not PIXEL.search(rewrite(html=html, opens=False).html)
+    assert PIXEL.subn("", rewrite(html=html, clicks=False).html) == (html, 1)

@@ -72,3 +72,36 @@ def test_any_line_end_is_kept(newline):
     original = a_message().as_bytes()
     expected = clickseal.rewrite_email(SIGNER, "m1", original).replace(b"\r\n", newline)
     assert clickseal.rewrite_email(SIGNER, "m1", original.replace(b"\r\n", newline)) == expected
+
+
+def test_a_link_that_the_html_opts_out_is_left_in_the_text_before_it():
+    message = EmailMessage()
+    message.set_content(f"Reset: {URL}&t=1.")
+    message.add_alternative(f'<a data-notrack href="{URL}&amp;t=1">Reset</a>', subtype="html")
+    assert "/track/click/" not in "".join(bodies(clickseal.rewrite_email(SIGNER, "m1", message)))
+
+
+@pytest.mark.parametrize(
+    ("parameters", "text"),
+    [
+        ("", f"-----BEGIN PGP SIGNED MESSAGE-----\nHash: SHA256\n\n{URL}\n"),
+        ("; format=flowed; delsp=yes", f"See {URL} \n23 today\n"),
+        ("; format=flowed; DelSp=Yes", f"> See {URL}&next= \n> {URL}\n"),
+    ],
+)
+def test_a_text_part_that_rewriting_would_break_is_unchanged(parameters, text):
+    data = f"Content-Type: text/plain{parameters}\n\n{text}".encode()
+    assert clickseal.rewrite_email(SIGNER, "m1", data) == data
+
+
+def test_a_flowed_line_that_breaks_after_a_link_is_tracked():
+    data = f"Content-Type: text/plain; format=flowed; delsp=yes\n\n{URL}  \ntoday\n".encode()
+    assert b"/track/click/" in clickseal.rewrite_email(SIGNER, "m1", data)
+
+
+def test_an_amp_part_gets_tracked_links_and_leaves_the_pixel_to_the_html():
+    message = EmailMessage()
+    message.set_content(ATTACHED, subtype="x-amp-html")
+    message.add_alternative(ATTACHED, subtype="html")
+    parts = [x.get_content() for x in clickseal.rewrite_email(SIGNER, "m1", message).iter_parts()]
+    assert [("/track/click/" in x, "<img" in x) for x in parts] == [(True, False), (True, True)]

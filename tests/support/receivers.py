@@ -64,6 +64,8 @@ class Ga4Receiver(Receiver):
         assert parse_qs(url.query) == {"measurement_id": ["G-TEST"], "api_secret": [GA4_SECRET]}
         assert headers["Content-Type"] == "application/json"
         assert len(data) < 130_000
+        if url.path.startswith("/debug/"):
+            assert body.pop("validation_behavior") == "ENFORCE_RECOMMENDATIONS"
         assert body.keys() <= _BODY_FIELDS
         assert isinstance(body["client_id"], str) and body["client_id"]
         assert -60 < time.time() - body["timestamp_micros"] / 1e6 < 72 * 3600
@@ -110,8 +112,10 @@ class _Handler(BaseHTTPRequestHandler):
             return self._answer(400)
         if self.path.startswith("/debug/"):
             receiver.validated.append(body)
+            is_numeric = re.fullmatch(r"\d+\.\d+", body["client_id"])
+            found = [] if is_numeric else [{"description": "client_id is not <number>.<number>."}]
             return self._answer(
-                200, json.dumps({"validationMessages": receiver.validation_messages})
+                200, json.dumps({"validationMessages": receiver.validation_messages + found})
             )
         if receiver.hanging:
             while receiver.hanging:

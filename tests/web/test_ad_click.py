@@ -1,10 +1,11 @@
+import re
 import uuid
 from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 
-from clickseal import AdProofs
-from tests.support.samples import BRAZIL, REPORTED, SECRETS, UNITED_STATES
+from clickseal import AdProofs, InvalidLink
+from tests.support.samples import BRAZIL, FIELD, REPORTED, SECRETS, UNITED_STATES
 
 TAG = "/click?ad_id=12&creative_id=34&redirect=https://shop.example/landing"
 
@@ -103,7 +104,8 @@ def test_bots_are_blocked_only_on_request(start_service):
     assert start_service().get(TAG, agent="curl/8").status_code == 302
     strict = start_service(CLICK_BLOCK_BOTS="true")
     assert_is_notice(strict.get(TAG, agent="Googlebot/2.1"))
-    assert strict.request("HEAD", TAG).status_code == 302
+    for answer in (strict.request("HEAD", TAG), strict.get(TAG, headers={"Purpose": "prefetch"})):
+        assert answer.headers["Location"] == "https://shop.example/landing"
     assert [e.reason_codes for e in strict.events() if e.decision == "block"] == [("BOT_AGENT",)]
 
 
@@ -115,7 +117,9 @@ def test_reported_tags(service, case):
 
 
 def test_only_pairs_of_the_same_name_are_replaced(service):
-    location = service.get(f"{TAG}%3Fsig%3Dx%26a%3D%252F%26dsp%3Down").headers["Location"]
+    location = service.get(f"{TAG.replace(':', '%3A')}%3Fsig%3Dx%26a%3D%252F%26dsp%3Down").headers[
+        "Location"
+    ]
     assert location.startswith("https://shop.example/landing?a=%2F&dsp=own&ad_id=12&")
     assert location.count("sig=") == 1
 
@@ -135,7 +139,7 @@ def test_only_pairs_of_the_same_name_are_replaced(service):
             for host in (
                 "evil.example",
                 "shop.example.evil.example",
-                "evil.example%5C@shop.example",
+                "evil.example\\@shop.example",
                 "a.shop.example",
             )
         ),
@@ -170,3 +174,64 @@ def test_odd_text_in_a_tag_is_stored_as_text(service_on_each_database):
     service = service_on_each_database
     assert service.get(TAG.replace("=12", "=a%00%0A%FF'" + "x" * 5000)).status_code == 302
     assert service.events()[0].ad_id == ("a\ufffd\n\ufffd'" + "x" * 5000)[:255]
+
+
+@pytest.mark.parametrize("case", FIELD["click"], ids=lambda case: case["query"][22:])
+def test_tags_from_the_field(service, case):
+    location = service.get(f"/click?{case['query']}").headers["Location"]
+    assert [text for text in case["location_has"] if text not in location] == []
+    assert [text for text in case["location_lacks"] if text in location] == []
+
+
+@pytest.mark.parametrize(
+    ("redirect", "appended", "passed_on"),
+    [
+        ("https://shop.example/", "gclid=G&gad_source=1&x=1", "gclid=G&gad_source=1&"),
+        ("https://shop.example/", "utm_term=a+b%20%C3%A9", "utm_term=a+b%20%C3%A9&"),
+        ("https://shop.example/", 'fbclid=é"<&fbclid=2', "fbclid=%C3%A9%22%3C&"),
+        ("https%3A//shop.example/%3Futm_id%3Down", "utm_id=x&ttclid=T", "utm_id=own&ttclid=T&"),
+        ("https://shop.example/?utm_id=own", "utm_id=x&msclkid=M", "utm_id=own&msclkid=M&"),
+    ],
+)
+def test_a_platforms_ids_are_passed_on_once(service, redirect, appended, passed_on):
+    answer = service.get(f"/click?ad_id=1&creative_id=2&redirect={redirect}&{appended}")
+    assert answer.headers["Location"].startswith(f"https://shop.example/?{passed_on}ad_id=1&")
+
+
+@pytest.mark.parametrize("macro", ["${CID}", "%7Bcid%7D", "%%CID%%", "[CLIENT_ID]", "__CID__"])
+def test_an_unfilled_macro_is_no_cid(start_service, macro):
+    service = start_service(CLICK_CID_FORMAT="numeric")
+    cid = landing_query(service.get(f"{TAG}&cid={macro}"))["cid"]
+    assert re.fullmatch(r"\d+\.\d+", cid)
+    assert service.events()[0].client_id == cid
+
+
+@pytest.mark.parametrize("is_redis_down", [False, True], ids=["Redis up", "Redis down"])
+def test_a_burst_gets_one_nonce_and_one_cid(start_service, own_redis, is_redis_down):
+    service = start_service(REDIS_URL=own_redis.url, DUPLICATE_WINDOW_SECONDS="60")
+    if is_redis_down:
+        own_redis.kill()
+    answers = [service.get(TAG) for _ in range(120)] + [service.get(TAG, ip="200.147.0.1")]
+    assert len({(each["nonce"], each["cid"]) for each in map(landing_query, answers)}) == 2
+    assert AdProofs(SECRETS["SIG_SECRET"]).verify(answers[99].headers["Location"])
+
+
+def test_a_failed_click_can_be_sent_on_without_a_proof(start_service):
+    service = start_service(CLICK_ON_FAIL="redirect")
+    answer = service.get(f"{TAG}&dclid=D", ip=UNITED_STATES)
+    assert answer.headers["Location"] == "https://shop.example/landing?dclid=D"
+    assert "set-cookie" not in answer.headers
+    assert not service.events()[0].counted
+
+
+def test_each_advertiser_has_a_secret_of_its_own(start_service):
+    secrets = {"a.example": "first=", "x.b.example": "second", "c.example": SECRETS["SIG_SECRET"]}
+    variables = {"CLICK_ALLOWED_HOSTS": "*", "SIG_SECRETS": "a.example=first=, *.b.example=second"}
+    service = start_service(**variables)
+    for host, own in secrets.items():
+        location = service.get(TAG.replace("shop.example", host)).headers["Location"]
+        assert AdProofs(own).verify(location)
+        for other in set(secrets.values()) - {own}:
+            with pytest.raises(InvalidLink):
+                AdProofs(other).verify(location)
+    assert start_service(**variables, SIG_SECRET=None).get(TAG).status_code == 500

@@ -99,3 +99,8 @@ def test_an_event_has_the_time_of_its_request(service):
     with freeze_time("2026-03-01 12:00:00.500", real_asyncio=True):
         service.get(GOOD)
     assert service.events()[0].timestamp == "2026-03-01T12:00:00.500Z"
+
+
+def test_the_referrer_policy_is_a_setting(start_service):
+    service = start_service(OUTBOUND_REFERRER_POLICY="origin")
+    assert service.get(service.signers.outbound.sign(SHOP)).headers["Referrer-Policy"] == "origin"

@@ -96,7 +96,7 @@ def test_an_expired_link_redirects_with_a_warning(service):
 def test_bad_links_are_refused(service):
     good = service.single_use_link()
     future = signer().sign("offer", timestamp=now_ms() + 120_000)
-    extended = [good + suffix for suffix in ("0", "%3F", "%23", "/")]
+    extended = [good + suffix for suffix in ("0", "%3Fx", "%23x", "/x", ".x")]
     for link in (signer("other").sign("offer"), future, "/c/offer", "/c/a.b.c.d", "/c/", *extended):
         assert refusal(service.get(link)) == (403, "INVALID_LINK")
         assert not check(service, link)["valid"]
@@ -171,3 +171,14 @@ def test_a_process_that_starts_without_a_database_finds_codes_in_redis(start_ser
         "database": "unavailable",
     }
     assert cut_off.admin("GET", "/api/v1/events").status_code == 503
+
+
+def test_a_post_spends_a_link_and_says_whether_it_was_taken(service):
+    link = service.single_use_link()
+    first, second = (service.request("POST", link) for _ in range(2))
+    assert (first.status_code, first.json) == (200, {"success": True, "destination": SHOP})
+    assert refusal(second) == (403, "REPLAY_ATTEMPT")
+    assert {each.headers["Access-Control-Allow-Origin"] for each in (first, second)} == {"*"}
+    old = signer().sign("offer", timestamp=now_ms() - 3_600_000)
+    assert refusal(service.request("POST", old)) == (403, "EXPIRED_LINK")
+    assert sum(event.counted for event in service.events()) == 1

@@ -65,7 +65,7 @@ def to_ga4(ga4, database, inbox):
 def test_each_kind_has_its_name_and_parameters(to_ga4, ga4, clock):
     host = {"destination_host": "shop.example"}
     batch = [
-        an_event(rid="r", pid="p" * 200, pl="card", client_id="1.2", **host),
+        an_event(rid="r", pid="p" * 200, pl="card", client_id="1.2", session_id="17", **host),
         an_event(kind=Kind.AD_CLICK, ad_id="a", creative_id="c", **host),
         an_event(kind=Kind.LINK_CLICK, tracking_code="t", **host),
         an_email_event(campaign="sale"),
@@ -92,6 +92,7 @@ def test_each_kind_has_its_name_and_parameters(to_ga4, ga4, clock):
     }
     assert bodies["ad_click_valid"]["user_properties"] == {"country_detected": {"value": "BR"}}
     assert bodies["retailer_click"]["client_id"] == "1.2"
+    assert bodies["retailer_click"]["events"][0]["params"]["session_id"] == 17
     assert (
         bodies["retailer_click"]["timestamp_micros"] == timestamps.to_ms(batch[0].timestamp) * 1000
     )

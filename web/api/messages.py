@@ -9,7 +9,7 @@ from sqlalchemy import Connection
 
 from clickseal import TrackedMessage
 from clickseal.email_link import DEFAULT_TENANT, check_message_key
-from clickseal.rewriting.template import MAX_BODY_BYTES
+from clickseal.rewriting.body import MAX_BODY_BYTES
 from shared.db.messages import MessageKey
 from shared.reports.messages import message_report
 from shared.store import erasure, messages

@@ -22,8 +22,9 @@ _WHEN_GUARDED = {
 
 
 class OpenApi:
-    def __init__(self, others: Iterable[object]) -> None:
+    def __init__(self, others: Iterable[object], base_path: str) -> None:
         self._document = _document([route for route, _ in routes_of([*others, self])])
+        self._document["servers"] = [{"url": base_path or "/"}]
 
     @Route("GET /openapi.json", Scope.PUBLIC, "This document")
     async def show(self, req: object, resp: Response) -> None:

@@ -14,6 +14,7 @@ from msgspec import Meta, Struct
 
 from clickseal import MessageTooLarge
 from clickseal.email_link import DEFAULT_TENANT, MAX_ID_LENGTH
+from clickseal.rewriting.recipient import Recipient
 from clickseal.rewriting.template import Template
 from shared.config.settings import Settings
 from shared.config.signers import Signers
@@ -33,6 +34,8 @@ class NewMessage(Struct, forbid_unknown_fields=True):
     text: str | None = None
     skip: list[str] | None = None
     format: Literal["query", "token"] | None = None
+    opens: bool | None = None
+    clicks: bool | None = None
 
 
 class Rewritten(NamedTuple):
@@ -74,10 +77,15 @@ def _rewrite(signers: Signers, body: bytes) -> Rewritten:
         signers.require_email(new.format or "query"),
         new.tenant_id or DEFAULT_TENANT,
     )
-    template = Template(signer, new.html, new.text, new.skip or (), max_links=MAX_LINKS)
-    tracked = template.signed(
-        str(uuid.uuid4()) if new.message_id is None else new.message_id, tenant_id
+    recipient = Recipient(
+        signer,
+        uuid.uuid4() if new.message_id is None else new.message_id,
+        tenant_id,
+        opens=new.opens is not False,
+        clicks=new.clicks is not False,
     )
+    template = Template(signer.base_url, new.html, new.text, new.skip or (), MAX_LINKS)
+    tracked = template.signed_for(recipient)
     return Rewritten(
         tenant_id, tracked.message_id, new.campaign or None, msgspec.json.encode(tracked)
     )

@@ -1,5 +1,7 @@
 """`/dashboard`."""
 
+from urllib.parse import urlencode
+
 from falcon.asgi import Response
 
 from clickseal import InvalidInput
@@ -23,6 +25,7 @@ class Dashboard:
         self._settings = settings = services.settings
         self._lane, self._health = lane, services.health
         self._sessions = Sessions(settings, admin)
+        self._home = f"{settings.base_path}/dashboard"
         self._is_demo = settings.demo_marker.exists()
 
     @Route(
@@ -54,12 +57,17 @@ class Dashboard:
         form = parse_form((await read_body(req)).decode(errors="replace"))
         if not await self._sessions.sign_in(req, resp, form.get("password", "").strip()):
             return self._ask_to_sign_in(resp, refused=True)
-        return redirect(resp, "/dashboard", 303)
+        return redirect(resp, self._home, 303)
+
+    @Route("GET HEAD /dashboard/", Scope.PUBLIC, "The same", {302: "To the dashboard."})
+    async def without_slash(self, req: Request, resp: Response) -> None:
+        query = urlencode(req.parameters())
+        redirect(resp, f"{self._home}?{query}" if query else self._home)
 
     @Route("POST /dashboard/sign-out", Scope.PUBLIC, "Sign out", {303: "Signed out."})
     async def sign_out(self, req: Request, resp: Response) -> None:
         self._sessions.sign_out(resp)
-        redirect(resp, "/dashboard", 303)
+        redirect(resp, self._home, 303)
 
     async def _overview_page(self, req: Request) -> str:
         selection = read_selection(req.parameters())
@@ -84,4 +92,6 @@ class Dashboard:
         send_page(resp, self._render("sign_in.html", refused=refused, has_token=has_token), 401)
 
     def _render(self, name: str, **values: object) -> str:
-        return templates.get_template(f"dashboard/{name}").render(is_demo=self._is_demo, **values)
+        return templates.get_template(f"dashboard/{name}").render(
+            is_demo=self._is_demo, home=self._home, **values
+        )

@@ -20,7 +20,7 @@ class Sessions:
         self._admin = admin
         self._keys = Keyring([settings.admin_token]) if settings.admin_token else None
         secure = "; Secure" if settings.base_url.startswith("https://") else ""
-        self._attributes = f"Path=/dashboard; HttpOnly; SameSite=Lax{secure}"
+        self._attributes = f"Path={settings.base_path}/dashboard; HttpOnly; SameSite=Lax{secure}"
 
     async def is_signed_in(self, req: Request) -> bool:
         is_in = self._has_cookie(req) or self._admin.is_borne_by(req) or self._has_basic_auth(req)

@@ -1,6 +1,7 @@
 """`/click`: an ad click, which gets a signed proof if it passes the fraud rules."""
 
 import re
+import secrets
 
 from falcon.asgi import Response
 
@@ -8,11 +9,12 @@ from clickseal import AdClick, InvalidLink
 from clickseal.ad_proof import landing_url
 from shared.config.settings import Settings
 from shared.config.signers import Signers
-from shared.event import Decision, Reason, new_client_id
+from shared.event import PEOPLE, Decision, Event, Reason, ad_client_id
 from shared.kinds import Kind
 from web.answers import redirect, send_error
 from web.links.fraud_rules import fraud_rules
-from web.links.notice import Notice
+from web.links.pages import explain, show
+from web.links.wording import Page
 from web.recording.recorder import Recorder
 from web.recording.visit import Limit, Verdict, Visit
 from web.request import Request
@@ -24,10 +26,8 @@ _LIMIT = Limit("click", Verdict((Reason.CLICK_FLOOD,)))
 
 class AdClickRoute:
     def __init__(self, settings: Settings, signers: Signers, recorder: Recorder) -> None:
-        self._links, self._proofs, self._recorder = signers.ad_links, signers.ad_proofs, recorder
+        self._settings, self._signers, self._recorder = settings, signers, recorder
         self._rules = fraud_rules(settings)
-        self._notice = Notice(settings.click_allowed_countries)
-        self._is_production = settings.is_production
         secure = "; Secure" if settings.is_production else ""
         self._cookie = f"__ad_click=1; Path=/; SameSite=Lax{secure}"
 
@@ -45,26 +45,22 @@ class AdClickRoute:
     )
     async def follow(self, req: Request, resp: Response) -> None:
         try:
-            click = self._links.verify(req.link())
+            click = self._signers.ad_links.verify(req.link())
         except InvalidLink as error:
             self._recorder.refused()
-            return send_error(resp, 400, str(error))
-        if not self._proofs:
-            return send_error(resp, 500, "SIG_SECRET not configured")
+            return _refuse(req, resp, 400, str(error))
+        if not (proofs := self._signers.ad_proofs(click.destination.host)):
+            return _refuse(req, resp, 500, "SIG_SECRET not configured")
 
         visit = self._visit(req, click)
-        cid = click.cid
-        if not cid:
-            cid = visit.event.client_id = new_client_id()
-        for reason, applies_to in self._rules:
-            if applies_to(visit):
-                visit.event.flag(reason)
         await self._recorder.record(visit)
         if visit.event.decision is not Decision.ALLOW:
-            return self._notice.show(req, resp, visit.event)
-        proof = self._proofs.sign(click.ad_id, click.creative_id)
+            return self._turn_away(req, resp, click, visit.event)
+        if self._settings.click_block_bots and visit.event.agent not in PEOPLE:
+            return redirect(resp, landing_url(click))  # A browser's HEAD or prefetch.
+        proof = proofs.sign(click.ad_id, click.creative_id, nonce=visit.stamp)
         resp.append_header("Set-Cookie", self._cookie)
-        return redirect(resp, landing_url(click, proof, cid))
+        return redirect(resp, landing_url(click, proof, self._cid(click, visit)))
 
     def _visit(self, req: Request, click: AdClick) -> Visit:
         visit = self._recorder.visit(
@@ -77,9 +73,34 @@ class AdClickRoute:
             dsp=click.dsp,
             client_id=click.cid,
         )
-        if not self._is_production and re.fullmatch("[A-Za-z]{2}", click.debug_country):
-            visit.event.country_detected = click.debug_country.upper()
+        event, visit.stamp = visit.event, secrets.token_hex(16)
+        if not click.cid:
+            event.client_id = self._cid(click, visit)
+        if event.client_id != visit.visitor.client_id:
+            event.session_id = None
+        if not self._settings.is_production and re.fullmatch("[A-Za-z]{2}", click.debug_country):
+            event.country_detected = click.debug_country.upper()
+        for reason, applies_to in self._rules:
+            if applies_to(visit):
+                event.flag(reason)
         return visit
+
+    def _cid(self, click: AdClick, visit: Visit) -> str:
+        return click.cid or ad_client_id(visit.stamp, self._settings.click_cid_format)
+
+    def _turn_away(self, req: Request, resp: Response, click: AdClick, event: Event) -> None:
+        if self._settings.click_on_fail == "redirect":
+            return redirect(resp, landing_url(click))
+        notice = Page.AD_BLOCKED
+        if Reason.OUT_OF_GEO in event.reason_codes:
+            only_brazil = self._settings.click_allowed_countries == ["BR"]
+            notice = Page.AD_FOR_BRAZIL if only_brazil else Page.AD_FOR_ELSEWHERE
+        return show(req, resp, notice, 200, otherwise=b"pt")
+
+
+def _refuse(req: Request, resp: Response, status: int, message: str) -> None:
+    send_error(resp, status, message)
+    explain(req, resp, Page.BAD_AD)
 
 
 def routes(services: Services) -> list[object]:

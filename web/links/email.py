@@ -2,11 +2,13 @@
 
 from falcon.asgi import Response
 
-from clickseal import Destination, EmailClick, EmailOpen, InvalidLink
+from clickseal import Destination, EmailClick, EmailOpen, ExpiredLink, InvalidLink
 from clickseal.email_link import EmailSigner
 from shared.kinds import Kind
 from web.answers import pixel, redirect, send
+from web.links.pages import explain
 from web.links.switch import switched_on
+from web.links.wording import Page
 from web.recording.recorder import Recorder
 from web.recording.visit import THROTTLED, Limit
 from web.request import Request
@@ -42,8 +44,9 @@ class _Form:
         limit = self.click_limit
         try:
             click = switched_on(self._signer).verify_click(req.link(token))
-        except InvalidLink:
-            return await self._refuse(req, resp, limit, self.bad_link)
+        except InvalidLink as error:
+            await self._refuse(req, resp, limit, self.bad_link)
+            return explain(req, resp, Page.GONE if isinstance(error, ExpiredLink) else Page.BROKEN)
         await self._record(req, limit, Kind.EMAIL_CLICK, click, click.destination)
         return redirect(resp, click.destination.location)
 

@@ -16,8 +16,8 @@ _LIMIT = Limit("out")
 
 
 class OutboundRoute:
-    def __init__(self, links: OutboundLinks | None, recorder: Recorder) -> None:
-        self._links, self._recorder = links, recorder
+    def __init__(self, links: OutboundLinks | None, recorder: Recorder, policy: str) -> None:
+        self._links, self._recorder, self._referrer_policy = links, recorder, policy
 
     @Route(
         "GET HEAD /out",
@@ -27,7 +27,7 @@ class OutboundRoute:
         texts("u!", "sig!", "rid", "pid", "pl"),
     )
     async def follow(self, req: Request, resp: Response) -> None:
-        resp.set_header("Referrer-Policy", "no-referrer")
+        resp.set_header("Referrer-Policy", self._referrer_policy)
         try:
             link = switched_on(self._links).verify(req.link())
         except InvalidLink:
@@ -42,4 +42,5 @@ class OutboundRoute:
 
 
 def routes(services: Services) -> list[object]:
-    return [OutboundRoute(services.signers.outbound, services.recorder)]
+    policy = services.settings.outbound_referrer_policy
+    return [OutboundRoute(services.signers.outbound, services.recorder, policy)]

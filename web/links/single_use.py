@@ -1,5 +1,7 @@
 """`/c/`: single-use links. Email tokens share the route, and are passed on."""
 
+from typing import NamedTuple
+
 from falcon.asgi import Response
 
 from clickseal import InvalidLink, SingleUseLink
@@ -10,11 +12,32 @@ from shared.kinds import Kind
 from web.answers import redirect, send_json
 from web.codes.directory import Directory
 from web.links.email import TokenForm
+from web.links.pages import explain
 from web.links.switch import switched_on
+from web.links.wording import Page
 from web.recording.recorder import Recorder
 from web.request import Request
 from web.routing import Route, Scope
 from web.services import Services
+
+
+class _Use(NamedTuple):
+    location: str
+    has_expired: bool
+
+
+class _Refusal(NamedTuple):
+    status: int
+    error: str
+    code: str
+    page: Page
+
+
+_INVALID = _Refusal(403, "Invalid link", "INVALID_LINK", Page.BROKEN)
+_UNKNOWN = _Refusal(404, "Unknown tracking code", "UNKNOWN_CODE", Page.GONE)
+_USED = _Refusal(403, "Replay attempt detected", Reason.REPLAY_ATTEMPT, Page.USED)
+_EXPIRED = _Refusal(403, "The link has expired", Reason.EXPIRED_LINK, Page.GONE)
+_AFTER_A_BARE_CODE = ".,;:!)]>'\"/ "
 
 
 class SingleUseRoute:
@@ -33,16 +56,38 @@ class SingleUseRoute:
     )
     async def follow(self, req: Request, resp: Response, token: str) -> None:
         if token.startswith(TOKEN_PREFIX):
-            return await self._email_tokens.follow(req, resp, token)
+            await self._email_tokens.follow(req, resp, token)
+        elif isinstance(outcome := await self._use(req, token), _Refusal):
+            _refuse(resp, outcome)
+            explain(req, resp, outcome.page)
+        else:
+            redirect(resp, outcome.location)
+
+    @Route(
+        "POST /c/{token:path}",
+        Scope.PUBLIC,
+        "Spend a single-use link from a page or an app, without following it",
+        {200: "Taken.", 403: "Forged, expired or used already.", 404: "An unknown code."},
+    )
+    async def spend(self, req: Request, resp: Response, token: str) -> None:
+        resp.set_header("Access-Control-Allow-Origin", "*")
+        if isinstance(outcome := await self._use(req, token), _Refusal):
+            _refuse(resp, outcome)
+        elif outcome.has_expired:
+            _refuse(resp, _EXPIRED)
+        else:
+            send_json(resp, {"success": True, "destination": outcome.location})
+
+    async def _use(self, req: Request, token: str) -> _Use | _Refusal:
         try:
             link = self._verify(req, token)
         except InvalidLink:
             self._recorder.refused()
-            return _refuse(resp, 403, "Invalid link", "INVALID_LINK")
-        code = link.tracking_code if link else token
+            return _INVALID
+        code = link.tracking_code if link else token.rstrip(_AFTER_A_BARE_CODE)
         if not (destination := await self._directory.destination(code)):
             self._recorder.refused()
-            return _refuse(resp, 404, "Unknown tracking code", "UNKNOWN_CODE")
+            return _UNKNOWN
 
         limit = TokenForm.click_limit
         visit = self._recorder.visit(req, limit, Kind.LINK_CLICK, destination, tracking_code=code)
@@ -54,20 +99,20 @@ class SingleUseRoute:
             self._recorder.make_single_use(visit, link.nonce, link.remaining_ms)
         await self._recorder.record(visit)
         if Reason.REPLAY_ATTEMPT in visit.event.reason_codes:
-            return _refuse(resp, 403, "Replay attempt detected", Reason.REPLAY_ATTEMPT)
-        return redirect(resp, destination.location)
+            return _USED
+        return _Use(destination.location, has_expired=bool(link and link.expired))
 
     def _verify(self, req: Request, token: str) -> SingleUseLink | None:
         """The signed link, or `None` for a bare code where those are allowed."""
         signing = self._directory.signing
         links = switched_on(signing.links)
-        if signing.allow_legacy and TRACKING_CODE.fullmatch(token):
+        if signing.allow_legacy and TRACKING_CODE.fullmatch(token.rstrip(_AFTER_A_BARE_CODE)):
             return None
         return links.verify(req.link(token))
 
 
-def _refuse(resp: Response, status: int, error: str, code: str) -> None:
-    send_json(resp, {"success": False, "error": error, "code": code}, status)
+def _refuse(resp: Response, why: _Refusal) -> None:
+    send_json(resp, {"success": False, "error": why.error, "code": why.code}, why.status)
 
 
 def routes(services: Services) -> list[object]:

@@ -36,7 +36,8 @@ class Fallback:
             return verdict
         if was_sent:
             # Only a stored event can replace Redis's copy, so this one is stored whatever it is.
-            hit.event.redis_late, verdict = True, Verdict(verdict.reasons)
+            hit.event.redis_late = True
+            verdict = Verdict(verdict.reasons, first_stamp=verdict.first_stamp)
         if not verdict.is_throttled and not verdict.is_unrecorded:
             hit.take(verdict)
             self._keep(encode_event(hit.event) + b"\n")

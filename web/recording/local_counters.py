@@ -15,6 +15,7 @@ class LocalCounters:
         """The nonces spent here, until Redis has been told of them."""
         self._window_ms = duplicate_window_ms
         self._counts: Bounded[tuple[int, int]] = Bounded(_CAPACITY)
+        self._stamps: Bounded[str] = Bounded(_CAPACITY)
 
     def check(self, hit: Hit) -> Verdict:
         """As the script in Redis does."""
@@ -22,12 +23,14 @@ class LocalCounters:
         verdict = hit.when_over if count > hit.limit else Verdict()
         if not isinstance(hit, Visit) or verdict.is_throttled:
             return verdict
-        reasons = verdict.reasons
+        reasons, first = verdict.reasons, ""
         if hit.nonce:
             reasons += (self._spend(hit.nonce),)
         elif not reasons and self._count(hit.duplicate_key, self._window_ms) > 1:
-            reasons = (Reason.DUPLICATE,)
-        return Verdict(reasons, is_unrecorded=count > hit.limit * FLOOD_FACTOR)
+            reasons, first = (Reason.DUPLICATE,), self._stamps.get(hit.duplicate_key) or ""
+        elif not reasons and hit.stamp:
+            self._stamps.put(hit.duplicate_key, hit.stamp)
+        return Verdict(reasons, is_unrecorded=count > hit.limit * FLOOD_FACTOR, first_stamp=first)
 
     def refuses(self, nonce: Nonce) -> bool:
         spent = self.unchecked.get(nonce.key)

@@ -6,7 +6,7 @@ from clickseal import Destination
 from clickseal.signing import CLOCK_SKEW_MS, now_ms, utf8
 from shared import timestamps
 from shared.config.settings import Settings
-from shared.event import PEOPLE, Agent, Decision, Event, new_event_id, storable_text
+from shared.event import PEOPLE, Agent, Decision, Event, Reason, new_event_id, storable_text
 from shared.kinds import Kind
 from shared.redis import keys
 from shared.redis.scripts import SPENT_BY_BOT, SPENT_BY_PERSON
@@ -54,6 +54,10 @@ class Recorder:
             visit.path = storable_text(destination.path)
         if kind is Kind.EMAIL_CLICK:
             event.subnet_hash = self._visitors.subnet_hash(visitor)
+        elif visitor.agent is Agent.PROXY:  # Its many readers have one address and user agent.
+            event.client_id = self._visitors.client_id_of("\0".join(details.values()))
+        if event.counted and not visitor.analytics.is_shared:
+            event.flag(Reason.NOT_SHARED)
         if self._looks_for_duplicates:
             who = (visitor.ip_hash, visitor.ua_hash, visitor.client_id, visitor.agent)
             same = "\0".join((*who, kind, event.link_hash or "", *details.values()))
@@ -116,5 +120,6 @@ def _new_event(kind: Kind, visitor: Visitor) -> Event:
         ip_hash=visitor.ip_hash,
         ua_hash=visitor.ua_hash,
         client_id=visitor.client_id,
+        session_id=visitor.analytics.session_id,
         method="HEAD" if visitor.is_head else None,
     )

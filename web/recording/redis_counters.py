@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import hiredis
@@ -59,7 +59,8 @@ def _row(hit: Hit, keys: list[str]) -> tuple[object, ...]:
     keys.append(hit.counter_key)
     if not isinstance(hit, Visit):
         return isinstance(hit, FreeHit), hit.limit, _text(hit.when_over)
-    row = (False, hit.limit, _text(hit.when_over), encode_event(hit.event).decode(), hit.path)
+    event = encode_event(hit.event).decode()
+    row = (False, hit.limit, _text(hit.when_over), event, hit.path, hit.stamp)
     if nonce := hit.nonce:
         keys.append(nonce.key)
         return (*row, nonce.spender, str(nonce.lives_ms))
@@ -74,8 +75,9 @@ def _text(verdict: Verdict) -> str:
     return THROTTLED if verdict.is_throttled else ",".join(verdict.reasons)
 
 
-@cache
+@lru_cache(maxsize=256)
 def _verdict(text: bytes) -> Verdict:
-    names = text.decode().split(",")
+    listed, _, first_stamp = text.decode().partition("=")
+    names = listed.split(",")
     reasons = tuple(Reason(name) for name in names if name not in ("", THROTTLED, UNRECORDED))
-    return Verdict(reasons, is_throttled=THROTTLED in names, is_unrecorded=UNRECORDED in names)
+    return Verdict(reasons, THROTTLED in names, UNRECORDED in names, first_stamp)

@@ -15,6 +15,8 @@ class Verdict(Struct, frozen=True, gc=False):
     """The request is refused, and is no event."""
     is_unrecorded: bool = False
     """The request is answered by its reasons, but is part of a flood, and is not stored."""
+    first_stamp: str = ""
+    """Of the visit that a duplicate repeats."""
 
 
 class Limit(Struct, frozen=True):
@@ -56,7 +58,10 @@ class Visit(Hit, gc=False):
     path: str = ""
     duplicate_key: str = ""
     nonce: Nonce | None = None
+    stamp: str = ""
+    """Hex digits that the visit's duplicates take in place of their own."""
 
     def take(self, verdict: Verdict) -> None:
+        self.stamp = verdict.first_stamp or self.stamp
         for reason in verdict.reasons:
             self.event.flag(reason)

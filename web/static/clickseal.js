@@ -1,6 +1,4 @@
-// Sends retailer_click from the page, with what only the page knows. It never throws, waits or
-// changes where the browser goes. The service sends an event of the same name when it has GA4
-// credentials: pass {eventName} to give this one another, so that a click is not counted twice.
+// The browser helper. Neither function throws, or changes where the browser goes.
 (function () {
   "use strict";
 
@@ -28,6 +26,8 @@
     return value !== undefined && value !== null && value !== "";
   }
 
+  // Sends retailer_click from the page, with what only the page knows. The service sends an event
+  // of that name too: pass {eventName} to give this one another, or a click is counted twice.
   // trackRetailerClick(link or its URL, details?, options?), or ({out_url, ...details}, options?).
   function trackRetailerClick(link, details, options) {
     try {
@@ -47,5 +47,18 @@
     }
   }
 
+  // Spends a single-use link, given as a URL or an element, and stays on the page. Resolves to
+  // whether the click was taken: false if the link is used, expired, invalid or out of reach.
+  async function trackSignedClick(link) {
+    try {
+      var options = { method: "POST", keepalive: true, redirect: "error" };
+      var answer = await fetch(link.href || link, options);
+      return (await answer.json()).success === true;
+    } catch (error) {
+      return false;
+    }
+  }
+
+  globalThis.trackSignedClick = trackSignedClick;
   globalThis.trackRetailerClick = trackRetailerClick;
 })();

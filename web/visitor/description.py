@@ -14,9 +14,9 @@ from shared.networks import NetworkSet, is_ipv4, subnet_of
 from web.request import Request
 from web.visitor import agents
 from web.visitor.address import ClientAddresses
+from web.visitor.analytics import Analytics, AnalyticsReader
 from web.visitor.country import country_finder
 
-_GA_COOKIE = re.compile(rb'(?:^|[;,] *)_ga="?GA\d\.[\d-]+\.(\d{1,20}\.\d{1,20})"?(?: *[;,]|$)')
 _PURPOSE_HEADERS = frozenset({b"sec-purpose", b"purpose", b"x-purpose", b"x-moz"})
 _SPECULATIVE = re.compile(rb"prefetch|preview|prerender", re.IGNORECASE)
 
@@ -32,6 +32,7 @@ class Visitor(Struct, gc=False):
     named_agent: Agent
     """By the user agent alone, whatever the method and the other headers say."""
     client_id: str
+    analytics: Analytics
     is_head: bool
     subnet: bytes
 
@@ -41,6 +42,7 @@ class Visitors:
         self._salt = utf8(settings.log_salt)
         self.addresses = ClientAddresses(settings.trusted_proxies)
         self._country_of = country_finder(settings.geoip_database)
+        self._analytics = AnalyticsReader(settings)
         self._agents = agents.AgentRules()
         self._known_agent = lru_cache(maxsize=8192)(self._read_agent)
         self._default_limit = settings.rate_limit_per_minute
@@ -58,6 +60,7 @@ class Visitors:
             agent = Agent.SCANNER
         elif not _PURPOSE_HEADERS.isdisjoint(headers) and _is_speculative(headers):
             agent = Agent.PREFETCH
+        analytics = self._analytics.read(headers)
         return Visitor(
             ip_hash,
             ua_hash,
@@ -66,13 +69,17 @@ class Visitors:
             None if agent is Agent.PROXY else self._country_of(address),
             agent,
             named_agent,
-            self._client_id(headers.get(b"cookie"), ip_hash, ua_hash),
+            analytics.client_id or self.client_id_of(f"{ip_hash}{ua_hash}"),
+            analytics,
             is_head,
             subnet_of(number),
         )
 
     def hash(self, value: bytes) -> str:
         return hashlib.sha256(value + self._salt).hexdigest()
+
+    def client_id_of(self, who: str) -> str:
+        return client_id_from(self.hash(utf8(f"client:{who}")))
 
     def subnet_hash(self, visitor: Visitor) -> str:
         return self.hash(visitor.subnet)[:16]
@@ -83,11 +90,6 @@ class Visitors:
     def _limit_of(self, number: int) -> int:
         matching = (limit for network, limit in self._limits if number in network)
         return next(matching, self._default_limit)
-
-    def _client_id(self, cookies: bytes | None, ip_hash: str, ua_hash: str) -> str:
-        if cookies and (found := _GA_COOKIE.search(cookies)):
-            return found[1].decode()
-        return client_id_from(self.hash(f"client:{ip_hash}{ua_hash}".encode()))
 
 
 def _is_speculative(headers: Mapping[bytes, bytes]) -> bool:

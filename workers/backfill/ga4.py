@@ -30,7 +30,9 @@ def backfill_ga4(
         )
         by_key = deliveries.earliest_by_key(Target.GA4, page)
         states = deliveries.states(db, Target.GA4, list(by_key))
-        counts, missing = Counter({"repeats within a message": len(page) - len(by_key)}), {}
+        held_back = sum(not deliveries.is_owed(Target.GA4, event) for event in page)
+        repeats, missing = len(page) - held_back - len(by_key), {}
+        counts = Counter({"not shared": held_back, "repeats within a message": repeats})
         expired_before = deliveries.expired_before()
         for key, event in by_key.items():
             if states.get(key) in (State.SENT, State.PENDING):

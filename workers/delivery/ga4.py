@@ -28,7 +28,7 @@ def ga4_recipient(settings: Settings) -> Recipient:
     )
 
 
-def ga4_request(settings: Settings, event: Event) -> Request:
+def ga4_request(settings: Settings, event: Event, **options: str) -> Request:
     return Request(
         "POST",
         settings.ga4_endpoint,
@@ -37,7 +37,7 @@ def ga4_request(settings: Settings, event: Event) -> Request:
             "api_secret": settings.ga4_api_secret,
         },
         headers={"Content-Type": "application/json"},
-        data=msgspec.json.encode(_body(event)),
+        data=msgspec.json.encode(_body(event) | options),
     )
 
 
@@ -50,7 +50,10 @@ def _body(event: Event) -> dict[str, Any]:
         if (value := getattr(event, field))
     }
     # Without these two, GA4 leaves an event out of several reports.
-    parameters["session_id"] = ms // 1000 // _SESSION_SECONDS * _SESSION_SECONDS
+    half_hour = ms // 1000 // _SESSION_SECONDS * _SESSION_SECONDS
+    parameters["session_id"] = (
+        int(own) if (own := event.session_id or "").isdecimal() else half_hour
+    )
     parameters["engagement_time_msec"] = 1
     body: dict[str, Any] = {
         "client_id": event.client_id or _client_id_from_hashes(event),

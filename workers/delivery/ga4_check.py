@@ -1,5 +1,6 @@
 """Asking GA4's validation endpoint about a sample of each event. It records nothing."""
 
+import secrets
 from collections.abc import Iterator
 from typing import Any
 from urllib.parse import urlsplit
@@ -10,7 +11,7 @@ from msgspec import Struct, field
 from clickseal.signing import now_ms
 from shared import timestamps
 from shared.config.settings import Settings
-from shared.event import Agent, Decision, Event, new_event_id
+from shared.event import Agent, Decision, Event, ad_client_id, new_event_id
 from shared.kinds import Kind
 from workers.delivery.ga4 import ga4_request
 from workers.delivery.transport import Transport
@@ -32,7 +33,10 @@ def check_samples(settings: Settings) -> Iterator[tuple[str, list[str]]]:
     transport = Transport(url, connections=1, read_seconds=10)
     for kind in Kind:
         name, fields = kind.traits.ga4_name, kind.traits.ga4_parameters
-        request = ga4_request(settings, _sample(kind, dict.fromkeys(fields.values(), "sample")))
+        sample = _sample(kind, dict.fromkeys(fields.values(), "sample"))
+        if kind is Kind.AD_CLICK:
+            sample.client_id = ad_client_id(secrets.token_hex(16), settings.click_cid_format)
+        request = ga4_request(settings, sample, validation_behavior="ENFORCE_RECOMMENDATIONS")
         request.url = url
         answer = transport.send(request)
         if answer.error:
@@ -42,7 +46,10 @@ def check_samples(settings: Settings) -> Iterator[tuple[str, list[str]]]:
             problems = msgspec.json.decode(answer.body, type=_Validation).problems
         except ValueError:
             problems = [_Problem("the answer is not a validation report")]
-        yield name, [problem.description for problem in problems]
+        found = [problem.description for problem in problems]
+        if "-" in (sample.client_id or "") and "client" in " ".join(found).lower():
+            found.append("CLICK_CID_FORMAT=numeric makes the ids that GA4 wants")
+        yield name, found
 
 
 def _sample(kind: Kind, details: dict[str, Any]) -> Event:

@@ -11,13 +11,16 @@ class FoundLink(Struct, frozen=True, gc=False):
     url: str
     """As a mail client would read it."""
     opted_out: bool = False
+    is_ambiguous: bool = False
 
 
 class Scan(Struct):
     max_links: int | None
     links: list[FoundLink] = []
     images: list[str] = []
-    pixel_at: int | None = None
+    top: int = 0
+    bottom: int = 0
+    """With `top`, where a pixel can go in HTML."""
 
     def add(self, link: FoundLink) -> None:
         if len(self.links) == self.max_links:

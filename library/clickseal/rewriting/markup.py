@@ -45,23 +45,49 @@ _VML_SHAPES = (
     "group",
 )
 _LINK_TAGS = {"a", "area", *(f"v:{shape}" for shape in _VML_SHAPES)}
-# Each opt-out attribute, with the values that switch it on; `None` is any value.
-_OPT_OUTS = {
-    "data-notrack": None,
-    "data-mg-notrack": None,
-    "data-pm-no-track": None,
-    "ses:no-track": None,
-    "mautic:disable-tracking": None,
-    "clicktracking": "off",
-    "disable-tracking": "true",
+# What may come before a page's content. A pixel can follow any of the first four.
+_OPENINGS = {"!doctype", "html", "/head", "body"}
+_IN_THE_HEAD = {"head", "meta", "title", "style", "link", "base", "script", "noscript", "xml"}
+# Each sender's opt-out attribute, with the words that switch it on. With none, any value does.
+_OPT_OUTS: dict[str, tuple[str, ...]] = {
+    **dict.fromkeys(("data-notrack", "data-no-track", "data-mg-notrack", "data-pm-no-track"), ()),
+    **dict.fromkeys(("data-mt-no-track", "data-skip-click", "cm_dontconvertlink"), ()),
+    **dict.fromkeys(("ses:no-track", "mautic:disable-tracking", "mc:disable-tracking"), ()),
+    "data-mautic-disable-tracking": (),
+    "clicktracking": ("off",),
+    "disable-tracking": ("true",),
+    "data-msys-clicktrack": ("0",),
+    "rel": ("notrack",),
+    "class": ("untracked", "mktnotrack"),
 }
 
 
 def scan_html(html: str, scan: Scan) -> Scan:
     last_body_end, unclosed = _scan_range(html, 0, len(html), scan)
     # Inside something unclosed a pixel would never load, and its `>` could complete a tag.
-    scan.pixel_at = unclosed if last_body_end is None else last_body_end
+    scan.bottom = unclosed if last_body_end is None else last_body_end
+    scan.top = min(_top(html), scan.bottom)
     return scan
+
+
+def _top(html: str) -> int:
+    """Just after `<body>`, or where that would be."""
+    top = at = 0
+    while token := _TOKEN.search(html, at):
+        name, at = (token["name"] or token[0][1:9]).lower(), token.end()
+        if token["comment"]:
+            skipped = _COMMENT_END.match(html, at)
+            at = skipped.end() if skipped else len(html)
+        elif name in _OPENINGS:
+            top = at
+        elif token["name"] and name.lstrip("/") not in _IN_THE_HEAD:
+            break
+        elif name in _RAW_TEXT_END:
+            closing = _RAW_TEXT_END[name].search(html, at)
+            at = closing.start() if closing else len(html)
+        if name == "body":
+            break
+    return top
 
 
 def _scan_range(html: str, at: int, end: int, scan: Scan) -> tuple[int | None, int]:
@@ -99,7 +125,7 @@ def _add_link(tag: re.Match[str], scan: Scan) -> None:
         return
     quote = int(href[2].startswith(("'", '"')))
     opted_out = any(
-        _OPT_OUTS[name] in (None, _value(attribute).strip().lower())
+        not _OPT_OUTS[name] or {*_OPT_OUTS[name]} & {*_value(attribute).lower().split()}
         for name, attribute in attributes.items()
         if name in _OPT_OUTS
     )

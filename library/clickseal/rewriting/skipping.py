@@ -7,18 +7,12 @@ from ada_url import normalize_url
 
 from clickseal import email_query, email_token
 from clickseal.destination import check_destination
+from clickseal.email_link import EmailOpen
 from clickseal.errors import InvalidInput
+from clickseal.inputs import check_text
+from clickseal.macros import holds_placeholder
+from clickseal.rewriting.found import FoundLink, Scan
 
-_PLACEHOLDER = re.compile(
-    r"""
-      \{\{ | \{% | (?i:%7B%7B) | [$\#]\{ | \{\$?[A-Za-z_][\w.:|-]{0,64}\}   # Jinja, Liquid, shell
-    | <% | <\? | \[% | \[\[[\w .:-]{1,64}\]\] | \[[A-Z][A-Z_]{2,64}\](?!=|\[)  # ERB, PHP, wikis
-    | \*\|[^|]{1,64}\|\* | %%[\w=]                                         # Mailchimp, Salesforce
-    | %(?![0-9A-Fa-f]{2})[A-Za-z_][\w.-]{0,64}%                            # Mailgun: %name%, where
-    | %[A-Za-z_][\w.-]{2,64}%(?![0-9A-Fa-f]{2})                            # a % is no escape
-    """,
-    re.VERBOSE,
-)
 _SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
 _CONTROLS_AND_SPACE = "".join(map(chr, range(0x21)))
 _LINE_BREAKS = dict.fromkeys(map(ord, "\t\n\r"))
@@ -31,36 +25,59 @@ def as_followed(url: str) -> str:
 
 class SkipRules:
     def __init__(self, base_url: str, skip: Iterable[str]) -> None:
-        token = email_token.TOKEN_PREFIX
+        self._base_url = base_url
         self._own_links = (
             base_url + email_query.CLICK_PATH,
-            base_url + email_token.CLICK_PATH + token,
+            base_url + email_token.CLICK_PATH + email_token.TOKEN_PREFIX,
         )
-        self._own_pixels = (
-            base_url + email_query.OPEN_PATH,
-            base_url + email_token.OPEN_PATH + token,
-        )
-        self._listed = {_normalised(url) for url in ([skip] if isinstance(skip, str) else skip)}
+        listed = [
+            check_text("a skip entry", x) for x in ([skip] if isinstance(skip, str) else skip)
+        ]
+        self._listed = {_normalised(url) for url in listed}
+        starts = [url[:-1] for url in listed if url.endswith("*")]
+        self._starts = (*starts, *map(_normalised, starts))
+        self._opted_out: set[str] = set()
 
-    def is_pixel(self, image_url: str) -> bool:
-        return image_url.startswith(self._own_pixels)
+    def learn(self, scan: Scan) -> None:
+        """A URL that is opted out in one part of a message is left alone in all."""
+        self._opted_out |= {_loosely(link.url) for link in scan.links if link.opted_out}
 
-    def reason(self, url: str) -> str | None:
+    def pixel_owner(self, image_url: str) -> EmailOpen | None:
+        """The message that a pixel of either form says it belongs to."""
+        if image_url.startswith(self._base_url + email_query.OPEN_PATH):
+            return email_query.claimed_open(image_url)
+        if image_url.startswith(self._base_url + email_token.OPEN_PATH):
+            return email_token.claimed_open(image_url)
+        return None
+
+    def reason(self, link: FoundLink) -> str | None:
+        url = as_followed(link.url)
+        if self._opted_out and _loosely(url) in self._opted_out:
+            return "opted_out"
         if url.startswith(self._own_links):
             return "already_tracked"
-        if _PLACEHOLDER.search(url):
+        if holds_placeholder(url):
             return "placeholder"
         if not (scheme := _SCHEME.match(url)):
             return "relative"
         if scheme[0].lower() not in ("http:", "https:"):
             return "other_scheme"
+        if link.is_ambiguous:
+            return "ambiguous"
         try:
             check_destination(url)
         except InvalidInput:
             return "invalid_url"
-        if self._listed and _normalised(url) in self._listed:
-            return "skip_list"
-        return None
+        return "skip_list" if self._listed and self._is_listed(url) else None
+
+    def _is_listed(self, url: str) -> bool:
+        normal = _normalised(url)
+        return normal in self._listed or any(x.startswith(self._starts) for x in (url, normal))
+
+
+def _loosely(url: str) -> str:
+    """Text loses a link's last punctuation, and is often made from HTML without unescaping it."""
+    return _normalised(as_followed(url).replace("&amp;", "&").rstrip(".,;:!?'"))
 
 
 def _normalised(url: str) -> str:

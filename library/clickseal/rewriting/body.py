@@ -1,0 +1,95 @@
+"""One body of a message: scanned once, and written out for each recipient."""
+
+import re
+from enum import Enum, auto
+from functools import cached_property
+
+from clickseal.errors import MessageTooLarge
+from clickseal.inputs import check_text
+from clickseal.rewriting.found import Scan
+from clickseal.rewriting.markup import scan_html
+from clickseal.rewriting.plain_text import scan_text
+from clickseal.rewriting.recipient import Recipient
+from clickseal.rewriting.skipping import SkipRules, as_followed
+from clickseal.signing import utf8
+
+MAX_BODY_BYTES = 10 * 1024 * 1024
+
+# Gmail shows about 102 kB, and a pixel past the cut never loads.
+_CLIPPED_PAST_BYTES = 100_000
+_MAY_BE_CLIPPED = "The HTML is over 100 kB with its tracking, so Gmail may clip it."
+_INLINE_PGP = re.compile(r"(?:^|>)-----BEGIN PGP (?:SIGNED )?MESSAGE-----", re.MULTILINE)
+# Out of the flow, so that it moves nothing. `display:none` would stop some clients loading it.
+_PIXEL = (
+    '<img src="{}" width="1" height="1" alt="" style="position:absolute;top:0;left:0;border:0">'
+)
+
+_Change = tuple[int, int, str]
+
+
+class Format(Enum):
+    TEXT = auto()
+    JOINED_TEXT = auto()
+    """`format=flowed; delsp=yes`."""
+    HTML = auto()
+    AMP = auto()
+    """HTML that may hold no `img`."""
+
+
+class Body:
+    """Make all of a message's bodies before rendering one: they share their opt-outs."""
+
+    def __init__(
+        self, source: str, form: Format, rules: SkipRules, max_links: int | None = None
+    ) -> None:
+        check_text("a body", source)
+        if len(source) > MAX_BODY_BYTES or len(utf8(source)) > MAX_BODY_BYTES:
+            raise MessageTooLarge("a body is over 10 MB")
+        self.source, self._form, self._rules = source, form, rules
+        self._is_markup = form in (Format.HTML, Format.AMP)
+        self._is_signed = "-----BEGIN PGP" in source and bool(_INLINE_PGP.search(source))
+        self._scan = Scan(max_links)
+        if self._is_markup:
+            scan_html(source, self._scan)
+        else:
+            scan_text(source, self._scan, joins_lines=form is Format.JOINED_TEXT)
+        rules.learn(self._scan)
+        self._pixel_owners = set(map(rules.pixel_owner, self._scan.images))
+
+    def render(self, recipient: Recipient) -> str:
+        changes = self._track_links(recipient) if recipient.tracks_clicks else []
+        if self._form is Format.HTML and not self._is_signed:
+            changes = self._with_pixel(changes, recipient)
+        pieces, at = [], 0
+        for start, end, replacement in changes:
+            pieces += [self.source[at:start], replacement]
+            at = end
+        return "".join([*pieces, self.source[at:]])
+
+    @cached_property
+    def _links(self) -> list[tuple[int, int, str, str | None]]:
+        """Each with the reason to skip it, if there is one."""
+        reason = (lambda _: "signed") if self._is_signed else self._rules.reason
+        return [(x.start, x.end, as_followed(x.url), reason(x)) for x in self._scan.links]
+
+    @cached_property
+    def _size(self) -> int:
+        return len(utf8(self.source))
+
+    def _track_links(self, recipient: Recipient) -> list[_Change]:
+        ampersand = "&amp;" if self._is_markup else "&"
+        return [
+            (start, end, tracked.replace("&", ampersand))
+            for start, end, url, reason in self._links
+            if (tracked := recipient.track(url, reason))
+        ]
+
+    def _with_pixel(self, changes: list[_Change], recipient: Recipient) -> list[_Change]:
+        is_wanted = recipient.needs_pixel and recipient.key not in self._pixel_owners
+        pixel = _PIXEL.format(recipient.pixel_url) if is_wanted else ""
+        recipient.needs_pixel, at = False, self._scan.bottom
+        growth = sum(len(new) - (end - start) for start, end, new in changes)
+        if self._size + growth + len(pixel) > _CLIPPED_PAST_BYTES:
+            recipient.warn(_MAY_BE_CLIPPED)
+            at = self._scan.top
+        return sorted([*changes, (at, at, pixel)])
