@@ -1,7 +1,5 @@
 """`clickseal export`: stream stored events."""
 
-import csv
-import io
 import re
 import sys
 from collections.abc import Iterator
@@ -12,9 +10,10 @@ from msgspec.structs import astuple
 from shared.config.environment import load_settings
 from shared.db import events
 from shared.db.database import Database
+from shared.db.dimensions import FILTERS
 from shared.event import FIELDS, Event, encode_lines
 from shared.reports.filters import EventFilter
-from shared.spreadsheet_cells import to_cell
+from shared.spreadsheet_cells import to_csv
 
 _PAGE = 2000
 
@@ -22,23 +21,28 @@ _PAGE = 2000
 def _filter_option(name: str) -> click.Option:
     dashed = re.sub("_|(?=[A-Z])", "-", name).lower()
     spellings = dict.fromkeys([f"--{dashed}", f"--{name}"])
-    return click.Option([*spellings, name], metavar="VALUE")
+    return click.Option([*spellings, name], metavar="VALUE", multiple=True)
 
 
-@click.command(params=[_filter_option(name) for name in ("from", "to", *FIELDS)])
+@click.command(params=[_filter_option(name) for name in ("from", "to", "tz", *FILTERS)])
 @click.option(
     "--format", "form", type=click.Choice(["jsonl", "csv"]), default="jsonl", show_default=True
 )
-def export(form: str, **filters: str | None) -> None:
+@click.option("--excel", is_flag=True, help="Write a CSV that Excel opens rightly.")
+def export(form: str, excel: bool, **filters: tuple[str, ...]) -> None:
     """Print stored events, oldest first, filtered by time and by any event field."""
-    wanted = EventFilter.parse(
-        {name: value for name, value in filters.items() if value is not None}
-    )
-    pages = _pages(Database(load_settings(["DATABASE_URL"]).database_url), wanted)
-    for number, page in enumerate(pages):
-        sys.stdout.buffer.write(
-            _csv(page, with_header=not number) if form == "csv" else encode_lines(page)
-        )
+    settings = load_settings(["DATABASE_URL"])
+    given = {name: values for name, values in filters.items() if values}
+    wanted = EventFilter.parse(given, settings.report_timezone)
+    for number, page in enumerate(_pages(Database(settings.database_url), wanted)):
+        if form == "csv" or excel:
+            header = [] if number else [FIELDS]
+            rows = [[_text(value) for value in astuple(event)] for event in page]
+            sys.stdout.buffer.write(
+                to_csv([*header, *rows], for_excel=excel, starts_file=not number)
+            )
+        else:
+            sys.stdout.buffer.write(encode_lines(page))
     sys.stdout.flush()
 
 
@@ -54,16 +58,7 @@ def _pages(database: Database, wanted: EventFilter) -> Iterator[list[Event]]:
         after = events.position(page[-1])
 
 
-def _csv(page: list[Event], *, with_header: bool) -> bytes:
-    text = io.StringIO()
-    writer = csv.writer(text)
-    if with_header:
-        writer.writerow(FIELDS)
-    writer.writerows(map(_cell, astuple(event)) for event in page)
-    return text.getvalue().encode()
-
-
-def _cell(value: str | bool | tuple[str, ...] | None) -> str:
+def _text(value: str | bool | tuple[str, ...] | None) -> str:
     if isinstance(value, bool):
         return str(value).lower()
-    return to_cell(" ".join(value) if isinstance(value, tuple) else value or "")
+    return " ".join(value) if isinstance(value, tuple) else value or ""

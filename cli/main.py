@@ -21,6 +21,7 @@ _MODULES = {
     "rewrite": "rewrite",
     "export": "export",
     "backfill": "backfill.commands",
+    "key": "keys",
     "status": "status",
     "audit": "audit",
 }

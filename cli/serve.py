@@ -12,8 +12,8 @@ from pathlib import Path
 import click
 from redis import RedisError
 
-from cli import demo
 from cli.banner import banner
+from cli.demo import traffic as demo
 from cli.embedded_redis import redis_command
 from cli.processes import WORKER_COMMANDS
 from cli.supervisor import Supervisor, clickseal_command
@@ -84,7 +84,9 @@ def _start(supervisor: Supervisor, settings: Settings, redis_socket: Path | None
         supervisor.start_stage({"Redis": redis_command(settings.data_dir, redis_socket)})
         _wait(supervisor, redis.ping, f"See {settings.data_dir / 'redis.log'}.")
     redis.ping()
-    supervisor.start_stage(WORKER_COMMANDS)
+    # The demo's thousands of events would bury its address.
+    log = settings.data_dir / "events.jsonl" if settings.demo_marker.exists() else None
+    supervisor.start_stage(WORKER_COMMANDS, output=log)
     supervisor.start_stage({"the web server": clickseal_command("web")})
     _wait(supervisor, lambda: _answers(settings), "See its messages above.")
     _wait(

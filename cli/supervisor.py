@@ -6,8 +6,11 @@ import signal
 import subprocess
 import sys
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
 from typing import Any, Self
 
 from shared.logs import log
@@ -31,7 +34,7 @@ def stop_with_parent() -> None:
 @dataclass
 class _Child:
     name: str
-    command: Sequence[str]
+    start: Callable[[], subprocess.Popen[bytes]]
     process: subprocess.Popen[bytes]
 
 
@@ -68,12 +71,13 @@ class Supervisor:
                     child.process.kill()
                     child.process.wait()
 
-    def start_stage(self, commands: Mapping[str, Sequence[str]]) -> None:
+    def start_stage(
+        self, commands: Mapping[str, Sequence[str]], output: Path | None = None
+    ) -> None:
         self._stages.append([])
         for name, command in commands.items():
-            self._stages[-1].append(
-                _Child(name, command, subprocess.Popen(command, **self._options))
-            )
+            start = partial(self._spawn, command, output)
+            self._stages[-1].append(_Child(name, start, start()))
 
     def exited(self) -> list[str]:
         return [child.name for child in self._dead()]
@@ -88,7 +92,11 @@ class Supervisor:
                 log.warning(
                     "%s exited with status %s; restarting it", child.name, child.process.poll()
                 )
-                child.process = subprocess.Popen(child.command, **self._options)
+                child.process = child.start()
+
+    def _spawn(self, command: Sequence[str], output: Path | None) -> subprocess.Popen[bytes]:
+        with output.open("ab") if output else nullcontext() as stdout:
+            return subprocess.Popen(command, stdout=stdout, **self._options)
 
     def _dead(self) -> list[_Child]:
         return [

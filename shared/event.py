@@ -40,9 +40,26 @@ class Reason(StrEnum):
     NOT_SHARED = "NOT_SHARED"
 
 
+class Device(StrEnum):
+    DESKTOP = "desktop"
+    PHONE = "phone"
+    TABLET = "tablet"
+    OTHER = "other"
+
+
+class Network(StrEnum):
+    HOSTING = "hosting"
+    RELAY = "relay"
+
+
 PEOPLE = frozenset({Agent.HUMAN, Agent.PROXY})
 BLOCKING = frozenset({Reason.CLICK_FLOOD, Reason.BOT_AGENT, Reason.REPLAY_ATTEMPT})
 _WARNING = frozenset({Reason.OUT_OF_GEO, Reason.RATE_LIMITED, Reason.EXPIRED_LINK})
+
+DISCOUNTING = [
+    each for each in Reason if each in BLOCKING | _WARNING | {Reason.LINK_SWEEP, Reason.DUPLICATE}
+]
+"""The reasons that keep an event from counting. The rest are notes."""
 
 
 class Event(Struct, kw_only=True, omit_defaults=True, gc=False):
@@ -79,6 +96,11 @@ class Event(Struct, kw_only=True, omit_defaults=True, gc=False):
     """Redis answered too late. It may queue a copy with its own verdict, which this replaces."""
     session_id: str | None = None
     """The page's own GA4 session."""
+    device: str | None = None
+    browser: str | None = None
+    os: str | None = None
+    referrer_host: str | None = None
+    network: str | None = None
 
     def flag(self, reason: str) -> None:
         """Add a reason, with all that follows from it. The order of flags makes no difference."""
@@ -88,7 +110,7 @@ class Event(Struct, kw_only=True, omit_defaults=True, gc=False):
         elif reason in _WARNING and self.decision is Decision.ALLOW:
             self.decision = Decision.WARN
         elif reason == Reason.LINK_SWEEP:
-            self.agent = Agent.SCANNER
+            self.agent, self.device, self.browser, self.os = Agent.SCANNER, None, None, None
         self.counted = counts(self.decision, self.agent, self.reason_codes)
 
 

@@ -19,7 +19,7 @@ from shared.problems import Cause, Problems
 from shared.redis.client import is_from_a_replica
 from shared.redis.inbox import Backlog, Inbox
 from shared.redis.vitals import Role, Tally, Vitals
-from shared.reports import stats
+from shared.reports.counts import Question, count
 from shared.reports.filters import EventFilter
 from shared.store import deliveries, erasure, set_aside
 from shared.store.deliveries import DeliveryHealth, Target, configured_targets
@@ -87,7 +87,7 @@ class Health:
                         "it is read-only. Use the primary's DATABASE_URL",
                     )
                     return
-                kinds = stats.from_totals(db, EventFilter(), "kind")
+                (kinds,) = count(db, EventFilter(), Question("kind"))
                 none = dict.fromkeys(map(str, Kind), 0)
                 self.database = health = DatabaseHealth(
                     {target: deliveries.health(db, target) for target in Target},

@@ -1,7 +1,7 @@
 """Times as events carry them: ISO 8601, UTC, milliseconds. As text they sort in time order."""
 
 import re
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime, timedelta, tzinfo
 from functools import lru_cache
 
 from clickseal.signing import now_ms
@@ -9,7 +9,7 @@ from clickseal.signing import now_ms
 Timestamp = str
 
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
-_LAST = datetime(9999, 1, 1, tzinfo=UTC)
+_LAST = datetime(9998, 12, 31, 23, 59, 59, 999_000, tzinfo=UTC)
 _MILLISECOND = timedelta(milliseconds=1)
 _USUAL_FORM = re.compile(r"\d{4}-\d\d-\d\dT(?!24)\d\d:\d\d:\d\d\.\d{3}Z")
 _FRACTIONS = [f".{ms:03}Z" for ms in range(1000)]
@@ -38,21 +38,14 @@ def from_datetime(moment: datetime) -> Timestamp:
     return moment.astimezone(UTC).isoformat(timespec="milliseconds")[:-6] + "Z"
 
 
-def parse(text: str) -> Timestamp:
-    """Any ISO 8601 date or time from 1970 on, UTC unless it says otherwise; or `ValueError`."""
+def parse(text: str, zone: tzinfo = UTC) -> Timestamp:
+    """Any ISO 8601 date or time from 1970 on, in `zone` unless it has its own; or `ValueError`."""
     moment = datetime.fromisoformat(text)
-    moment = moment if moment.tzinfo else moment.replace(tzinfo=UTC)
-    if not _EPOCH <= moment < _LAST:
+    moment = moment if moment.tzinfo else moment.replace(tzinfo=zone)
+    is_first_day = zone is not UTC and moment.year == 1970  # East of Greenwich, it began before.
+    if not (_EPOCH <= moment <= _LAST or is_first_day):
         raise ValueError("the year is out of range")
-    return text if _USUAL_FORM.fullmatch(text) else from_datetime(moment)
-
-
-def day_of(timestamp: Timestamp) -> str:
-    return timestamp[:10]
-
-
-def start_of(day: str, days_later: int = 0) -> Timestamp:
-    return from_datetime(datetime.fromisoformat(f"{day}T00:00Z") + timedelta(days=days_later))
+    return text if _USUAL_FORM.fullmatch(text) else from_datetime(max(moment, _EPOCH))
 
 
 @lru_cache(maxsize=16)

@@ -7,7 +7,8 @@ from falcon import MEDIA_TEXT
 from falcon.asgi import App
 
 from shared.kinds import Kind
-from web.api.admin_token import AdminToken
+from web.api.guard import Guard
+from web.api.keys import Keys
 from web.api.link_signing import LinkSigningAdmin
 from web.api.messages import Messages
 from web.api.metrics import Metrics
@@ -15,6 +16,7 @@ from web.api.openapi import OpenApi
 from web.api.reports import Reports
 from web.api.tracking_codes import TrackingCodes
 from web.dashboard.route import Dashboard
+from web.dashboard.session import Sessions
 from web.errors import handle_errors
 from web.lanes import DatabaseLane
 from web.probes import Health, Readiness
@@ -25,12 +27,13 @@ from web.static_files import StaticFiles
 
 
 def create_app(services: Services) -> App[Any, Any]:
-    admin = AdminToken(services.settings.admin_token, services.recorder)
+    credentials = DatabaseLane(services.database, threads=2, timeout_seconds=5)
+    guard = Guard(services.settings.admin_token, services.recorder, credentials)
     app: App[Any, Any] = App(media_type=MEDIA_TEXT, request_type=Request, middleware=[services])
     handle_errors(app)
-    resources = [*_public(services), *_guarded(services, admin)]
+    resources = [*_public(services), *_guarded(services, guard)]
     base_path = services.settings.base_path
-    mount(app, [*resources, OpenApi(resources, base_path)], admin.guard, base_path)
+    mount(app, [*resources, OpenApi(resources, base_path)], guard.protect, base_path)
     return app
 
 
@@ -44,7 +47,7 @@ def _public(services: Services) -> list[object]:
     ]
 
 
-def _guarded(services: Services, admin: AdminToken) -> list[object]:
+def _guarded(services: Services, guard: Guard) -> list[object]:
     settings, directory, redis = services.settings, services.directory, services.redis
     # Lanes of their own, so that slow reports hold up neither mail nor the dashboard.
     changes, reports, pages = (
@@ -52,9 +55,10 @@ def _guarded(services: Services, admin: AdminToken) -> list[object]:
     )
     return [
         Messages(services.rewriter, changes),
-        Reports(reports),
+        Reports(reports, settings.report_timezone),
+        Keys(changes),
         TrackingCodes(directory, changes),
         LinkSigningAdmin(settings, directory, changes, redis),
         Metrics(services, changes),
-        Dashboard(services, admin, pages),
+        Dashboard(services, Sessions(settings, guard, changes), pages),
     ]

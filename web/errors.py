@@ -6,6 +6,7 @@ from falcon import HTTPError, HTTPRouteNotFound
 from falcon.asgi import App, Response
 
 from clickseal import InvalidInput, MessageTooLarge
+from shared.access import Forbidden
 from shared.config.signers import SwitchedOff
 from shared.logs import first_line, log
 from shared.redis.scripts import COUNTER_SECONDS
@@ -17,6 +18,7 @@ from web.recording.recorder import Throttled
 
 _STATUSES: dict[type[Exception], int] = {
     InvalidInput: 400,
+    Forbidden: 403,
     SwitchedOff: 409,
     MessageTooLarge: 413,
 }

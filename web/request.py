@@ -7,10 +7,14 @@ import falcon.asgi
 
 from clickseal import InvalidLink
 from clickseal.query import decode_leniently, raw_values
+from shared.access import Access
 
 
 class Request(falcon.asgi.Request):
-    __slots__ = ("raw_headers", "receive")
+    __slots__ = ("access", "raw_headers", "receive")
+
+    access: Access
+    """Set on guarded routes."""
 
     def __init__(
         self, scope: dict[str, Any], receive: Any, first_event: Any = None, options: Any = None
@@ -36,6 +40,14 @@ class Request(falcon.asgi.Request):
 
     def parameters(self) -> dict[str, str]:
         return parse_form(self.query_string)
+
+    def all_parameters(self) -> dict[str, list[str]]:
+        """Each name with every value that it was given."""
+        given: dict[str, list[str]] = {}
+        for name, _, value in (pair.partition("=") for pair in self.query_string.split("&")):
+            if name:
+                given.setdefault(decode_leniently(name), []).append(decode_leniently(value))
+        return given
 
 
 def parse_form(text: str) -> dict[str, str]:

@@ -4,7 +4,6 @@ import inspect
 import re
 from collections import defaultdict
 from collections.abc import Awaitable, Callable, Iterable, Iterator
-from enum import Enum, auto
 from types import SimpleNamespace
 from typing import Any, TypeVar
 from urllib.parse import unquote
@@ -12,15 +11,10 @@ from urllib.parse import unquote
 from falcon.asgi import App
 from msgspec import Struct
 
+from shared.access import Scope
+
 Responder = Callable[..., Awaitable[None]]
 R = TypeVar("R", bound=Responder)
-
-
-class Scope(Enum):
-    """Who may use a route."""
-
-    PUBLIC = auto()
-    ADMIN = auto()
 
 
 class Route(Struct):
@@ -65,7 +59,7 @@ def routes_of(resources: Iterable[object]) -> Iterator[tuple[Route, Responder]]:
 def mount(
     app: App[Any, Any],
     resources: Iterable[object],
-    guard: Callable[[Responder], Responder],
+    guard: Callable[[Responder, Scope], Responder],
     base_path: str,
 ) -> None:
     """Each route is also under BASE_URL's path, since a proxy may or may not strip that."""
@@ -75,7 +69,9 @@ def mount(
         for method in route.methods:
             # Nothing may follow a field that takes the rest of the path.
             responders = by_path[route.path.removesuffix(".gif")]
-            responders[f"on_{method.lower()}"] = responder if is_open else guard(responder)
+            responders[f"on_{method.lower()}"] = (
+                responder if is_open else guard(responder, route.scope)
+            )
     prefixes = [] if re.search(r"[\s{}]", prefix := unquote(base_path)) else [prefix]
     for prefix in dict.fromkeys([*prefixes, ""]):
         for path, responders in by_path.items():

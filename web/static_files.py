@@ -4,10 +4,11 @@ from importlib.resources import files
 
 from falcon.asgi import Response
 
+from shared.access import Scope
 from web.links.pages import show
 from web.links.wording import Page
 from web.request import Request
-from web.routing import Route, Scope
+from web.routing import Route
 
 _FOR_AN_HOUR = "public, max-age=3600"
 

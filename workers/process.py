@@ -15,7 +15,7 @@ from redis import RedisError
 from shared.config.settings import Settings
 from shared.problems import Cause
 from shared.redis.vitals import Role
-from workers import clock, ingest
+from workers import clock, ingest, totalling
 from workers.celery_app import queue_of
 from workers.schedule import Schedule
 from workers.tasks import Tasks
@@ -50,6 +50,9 @@ def run_worker(settings: Settings, role: Role) -> None:
         # The pause lets a batch gather: a transaction costs the same for one event as for many.
         # A longer one shows in redirects' latency, since Redis hands a batch over in one step.
         schedule.every(0.05, "ingest", tasks.ingest_batch, full=ingest.BATCH_SIZE)
+        schedule.every(
+            totalling.EVERY_SECONDS, "totalling", tasks.total, rest=_ROOM_FOR_INGEST_SECONDS
+        )
         schedule.every(5, "erasing", tasks.erase, rest=_ROOM_FOR_INGEST_SECONDS)
         if days := settings.retention_days:
             purge = partial(tasks.purge, days)

@@ -27,6 +27,7 @@ from workers.celery_app import create_celery, queue_of
 from workers.clock import Clock
 from workers.delivery.courier import Courier
 from workers.ingest import Ingest
+from workers.totalling import Totalling
 
 BACKFILL_TASK = "clickseal.backfill"
 BACKFILLS: dict[str, Callable[..., Step]] = {
@@ -46,6 +47,7 @@ class Tasks:
         self.tallies, self.clock = Tallies(self.vitals), Clock(self.vitals, database)
         inbox = Inbox(redis)
         ingest = Ingest(inbox, database, self.targets, self.tallies)
+        totalling = Totalling(database, inbox, settings.report_timezone)
         couriers = {
             each: Courier(each, settings, database, inbox, stopping) for each in self.targets
         }
@@ -57,9 +59,14 @@ class Tasks:
         @app.task(name="clickseal.purge", shared=False)
         def purge(keep_days: int) -> int:
             self.clock.check()
+            totalling.check_zone()
             purged = retention.purge_some(database, keep_days)
             self.tallies.add(Tally.PURGED_UNSENT, purged.unsent_deliveries)
-            return purged.events
+            return int(purged.has_more)
+
+        @app.task(name="clickseal.total", shared=False)
+        def total() -> int:
+            return totalling.take_step()
 
         @app.task(name="clickseal.erase", shared=False)
         def erase() -> int:
@@ -92,4 +99,4 @@ class Tasks:
             return True
 
         self.ingest_batch, self.purge, self.send_due = ingest_batch, purge, send_due
-        self.erase = erase
+        self.erase, self.total = erase, total

@@ -40,7 +40,7 @@ def backfill() -> None:
 @_dry_run
 def ga4(since: str | None, until: str | None, dry_run: bool) -> None:
     """Send the counted events that GA4 never got."""
-    start, end = parse_range({"--since": since, "--until": until}, "--since", "--until")
+    start, end = parse_range({"--since": since, "--until": until}, "--since", "--until", "UTC")
     end = min(end, timestamps.now()) if end else timestamps.now()
     settings = load_settings()
     if not dry_run and Target.GA4 not in configured_targets(settings):
@@ -100,8 +100,9 @@ def logs(files: tuple[str, ...], dry_run: bool) -> None:
 @backfill.command()
 @_dry_run
 def stats(dry_run: bool) -> None:
-    """Rebuild daily totals and messages' times from the stored events."""
-    runner = Runner(load_settings(), "stats", dry_run=dry_run)
+    """Rebuild totals and messages' times from the stored events."""
+    settings = load_settings()
+    runner = Runner(settings, "stats", dry_run=dry_run, zone=settings.report_timezone)
     runner.run_to_the_end()
     runner.report("days rebuilt", "messages rebuilt")
 

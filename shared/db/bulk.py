@@ -43,18 +43,23 @@ def insert_rows(db: Connection, table: Table, rows: Sequence[object]) -> Insert:
 
 
 def add_up(db: Connection, table: Table, cells: Sequence[tuple[Any, ...]]) -> None:
-    """Add to a table of sums. A cell is its key, `total` and `counted`; an emptied one goes."""
-    if not cells:
-        return
+    """Add to a table of sums. A cell is its key, `total` and `counted`."""
+    if cells:
+        # In one order, so that two workers cannot deadlock.
+        rows = [dict(zip(table.c.keys(), cell, strict=True)) for cell in sorted(cells)]
+        may_lower = any(row["total"] <= 0 for row in rows)
+        add_up_from(db, table, insert_rows(db, table, rows), may_lower=may_lower)
+
+
+def add_up_from(db: Connection, table: Table, insert: Insert, *, may_lower: bool) -> None:
+    """As `add_up`, of an insert's rows. A cell that is emptied goes."""
     key = list(table.primary_key)
-    # In one order, so that two workers cannot deadlock.
-    rows = [dict(zip(table.c.keys(), cell, strict=True)) for cell in sorted(cells)]
-    insert = insert_rows(db, table, rows)
     sums = {name: table.c[name] + insert.excluded[name] for name in ("total", "counted")}
-    db.execute(insert.on_conflict_do_update(index_elements=key, set_=sums))
-    if lowered := [row for row in rows if row["total"] <= 0]:
-        is_lowered = tuple_(*key).in_(select(unpacked(db, lowered, *key)))
-        db.execute(delete(table).where(is_lowered, table.c.total <= 0))
+    adding = insert.on_conflict_do_update(index_elements=key, set_=sums)
+    if not may_lower:
+        db.execute(adding)
+    elif empty := [x._asdict() for x in db.execute(adding.returning(table)) if x.total <= 0]:
+        db.execute(delete(table).where(tuple_(*key).in_(select(unpacked(db, empty, *key)))))
 
 
 def unpacked(db: Connection, rows: Sequence[object], *columns: Column[Any]) -> Subquery:

@@ -16,6 +16,8 @@ _POSTGRESQL_OPTIONS = {
     "prepare_threshold": None,
 }
 _READ_ONLY = "25006"
+# Compiling a query of many parts takes longer than running it, and 4 MB holds too few groups.
+_FOR_SUMS = "SET LOCAL jit = off; SET LOCAL work_mem = '32MB'"
 
 
 class Lock(IntEnum):
@@ -26,6 +28,7 @@ class Lock(IntEnum):
     MIGRATIONS = 0xC11C_0003
     DELIVERIES = 0xC11C_0004
     """Ingest shares it, as its workers are kept apart by messages' rows. Others take it whole."""
+    INDEXES = 0xC11C_0005
 
 
 class Database:
@@ -49,7 +52,9 @@ class Database:
         with self.engine.begin() as db:
             if is_postgresql(db):
                 # A frozen process must not hold its locks for ever.
-                db.exec_driver_sql("SET LOCAL idle_in_transaction_session_timeout = '60s'")
+                db.exec_driver_sql(
+                    f"SET LOCAL idle_in_transaction_session_timeout = '60s'; {_FOR_SUMS}"
+                )
             else:
                 # Taking the write lock later would fail instead of waiting.
                 db.exec_driver_sql("BEGIN IMMEDIATE")
@@ -86,7 +91,7 @@ def clock_ms(db: Connection) -> int | None:
 def limit_time(db: Connection, seconds: float) -> None:
     """Have the server end a statement of this transaction even if its client has died."""
     if is_postgresql(db):
-        db.exec_driver_sql(f"SET LOCAL statement_timeout = {int(seconds * 1000)}")
+        db.exec_driver_sql(f"SET LOCAL statement_timeout = {int(seconds * 1000)}; {_FOR_SUMS}")
 
 
 def interrupter(db: Connection) -> Callable[[], None]:

@@ -1,54 +1,79 @@
-"""What reports filter and group by: every event field, and periods of time.
+"""What reports filter and group by: every event field, a few things made from them, and time.
 
-An entry in `TOTALLED` gives a field daily totals, and with a `Panel` a place on the dashboard.
+An entry in `DIMENSIONS` gives a field totals, a name in people's words, and its dashboard views.
 """
 
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, FromClause, Text, func, literal_column, true
+from sqlalchemy import ColumnElement, Connection, FromClause, case, func, literal_column, null, true
 
 from shared.db.database import is_postgresql
-from shared.db.tables import events
-from shared.event import FIELDS
-
-PERIODS = ("day", "hour")
-GROUPINGS = (*PERIODS, "link", *FIELDS)
+from shared.db.events import has_reason
+from shared.db.tables import link_labels
+from shared.event import DISCOUNTING, FIELDS
 
 
-class Panel(NamedTuple):
-    title: str
-    heading: str
-    when_empty: str
+class Dimension(NamedTuple):
+    one: str
+    many: str
+    views: str = ""
+    """Their names, with spaces between."""
+    is_chosen: bool = False
+    """Anyone can make values up, so a blocked event has no total here."""
 
 
-# An event has one value in each dimension, except that it has any number of reasons.
-TOTALLED: dict[str, Panel | None] = {
-    "link_hash": Panel("Top links", "Link", "No link was clicked."),
-    "agent": Panel("People and machines", "Agent", ""),
-    "campaign": Panel("Top campaigns", "Campaign", "No message named a campaign."),
-    "ad_id": Panel("Top ads", "Ad", "No ad was clicked."),
-    "country_detected": Panel("Top countries", "Country", "No address had a country."),
-    "reasonCodes": None,
+DIMENSIONS = {
+    "why_uncounted": Dimension("Reason", "Why they were not counted", "uncounted"),
+    "rid": Dimension("Retailer", "Retailers", "overview shop"),
+    "pid": Dimension("Product", "Products", "shop"),
+    "pl": Dimension("Placement", "Placements", "shop"),
+    "campaign": Dimension("Campaign", "Campaigns", "overview email uncounted"),
+    "ad_id": Dimension("Ad", "Ads", "overview ads uncounted", is_chosen=True),
+    "creative_id": Dimension("Creative", "Creatives", "ads", is_chosen=True),
+    "dsp": Dimension("Platform", "Platforms", "ads", is_chosen=True),
+    "tracking_code": Dimension("Tracking code", "Tracking codes", "overview codes uncounted"),
+    "page": Dimension("Page", "Pages", "overview shop email ads codes"),
+    "country_detected": Dimension("Country", "Countries", "overview audience"),
+    "device": Dimension("Device", "Devices", "overview audience"),
+    "browser": Dimension("Browser", "Browsers", "audience", is_chosen=True),
+    "os": Dimension("System", "Operating systems", "audience", is_chosen=True),
+    "referrer_host": Dimension("Referrer", "Referrers", "audience", is_chosen=True),
+    "network": Dimension("Network", "Networks", "audience uncounted"),
+    "kind": Dimension("Kind", "Kinds of link", "uncounted"),
+    "tenant_id": Dimension("Tenant", "Tenants", "email"),
+    "link_hash": Dimension("Link", "Links", is_chosen=True),
+    "agent": Dimension("Visitor", "Visitors"),
+    "reasonCodes": Dimension("Flag", "Flags"),
 }
-CHOSEN = frozenset({"link_hash", "ad_id"})
-"""Anyone can make these up in a click tag, so a blocked event has no total in them."""
+IN_EVERY_TOTAL = ("kind", "tenant_id")
+# A page's totals are those of its links.
+TOTALLED = [name for name in DIMENSIONS if name not in (*IN_EVERY_TOTAL, "page")]
+
+PERIODS = ("day", "hour", "week", "month")
+FILTERS = (*FIELDS, "page", "why_uncounted")
+GROUPINGS = (*PERIODS, "link", *FILTERS)
+
+PAGE = func.coalesce(link_labels.c.page, link_labels.c.label)
 
 
-def grouped_by(db: Connection, name: str) -> tuple[FromClause, ColumnElement[Any]]:
-    """What to select from, and the value that names a group."""
-    if name in PERIODS:
-        return events, _period(db, name)
-    if name == "reasonCodes":
-        each = func.json_array_elements_text if is_postgresql(db) else func.json_each
-        reasons = each(events.c.reasonCodes).table_valued("value")
-        return events.join(reasons, true()), reasons.c.value
-    return events, events.c[name]
+def value_of(source: FromClause, name: str) -> ColumnElement[Any]:
+    """`source` has the columns of `events`."""
+    if name != "why_uncounted":
+        return source.c[name]
+    # One reason for each event, so that they add up.
+    reasons = [(has_reason(each, source), each.value) for each in DISCOUNTING]
+    return case((source.c.counted, null()), *reasons, else_=source.c.agent)
 
 
-def _period(db: Connection, name: str) -> ColumnElement[Any]:
-    if is_postgresql(db):
-        pattern = "YYYY-MM-DD" if name == "day" else 'YYYY-MM-DD"T"HH24":00:00.000Z"'
-        return func.to_char(func.timezone("UTC", events.c.timestamp), pattern, type_=Text)
-    if name == "day":
-        return func.substr(events.c.timestamp, 1, 10, type_=Text)
-    return func.substr(events.c.timestamp, 1, 13, type_=Text) + literal_column("':00:00.000Z'")
+def is_blocked(source: FromClause) -> ColumnElement[bool]:
+    """Spelled out, because neither database matches a bound value to the partial index."""
+    return source.c.decision == literal_column("'block'")
+
+
+def each_reason(
+    db: Connection, source: FromClause, listed: ColumnElement[Any]
+) -> tuple[FromClause, ColumnElement[Any]]:
+    """The source with a row for each reason, and that reason. An event has any number of them."""
+    each = func.json_array_elements_text if is_postgresql(db) else func.json_each
+    reasons = each(listed).table_valued("value")
+    return source.join(reasons, true()), reasons.c.value

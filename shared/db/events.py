@@ -7,34 +7,35 @@ import msgspec
 from sqlalchemy import (
     ColumnElement,
     Connection,
+    FromClause,
     Row,
     Select,
     Text,
     bindparam,
     cast,
     delete,
-    func,
     select,
     tuple_,
     update,
 )
 
-from shared import timestamps
 from shared.db import bulk
-from shared.db.tables import events, purges
+from shared.db.tables import events
 from shared.event import FIELDS, Event
 from shared.timestamps import Timestamp
 
 Position = tuple[Timestamp, str]
 """An event's place in time order: its timestamp and its id."""
 
+_ALSO_CORRECTED = ("redis_late", "device", "browser", "os")
+
 
 def position(event: Event) -> Position:
     return event.timestamp, event.event_id
 
 
-def has_reason(code: str) -> ColumnElement[bool]:
-    return cast(events.c.reasonCodes, Text).contains(f'"{code}"', autoescape=True)
+def has_reason(code: str, source: FromClause = events) -> ColumnElement[bool]:
+    return cast(source.c.reasonCodes, Text).contains(f'"{code}"', autoescape=True)
 
 
 def insert_unseen(db: Connection, batch: Sequence[Event]) -> list[Event]:
@@ -59,7 +60,7 @@ def relabel(db: Connection, corrected: Sequence[Event]) -> None:
                     "reasonCodes": event.reason_codes,
                     "agent": event.agent.value,
                     "counted": event.counted,
-                    "redis_late": event.redis_late,
+                    **{name: getattr(event, name) for name in _ALSO_CORRECTED},
                 }
                 for event in corrected
             ],
@@ -87,10 +88,11 @@ def page(
     *,
     after: Position | None = None,
     limit: int,
+    offset: int = 0,
     newest_first: bool = False,
 ) -> list[Event]:
     order = (events.c.timestamp, events.c.event_id)
-    query = select(events).where(*conditions).limit(limit)
+    query = select(events).where(*conditions).limit(limit).offset(offset or None)
     if after:
         bound = tuple_(*after, types=[column.type for column in order])
         query = query.where(tuple_(*order) < bound if newest_first else tuple_(*order) > bound)
@@ -100,11 +102,6 @@ def page(
 def fetch(db: Connection, query: Select[*tuple[Any, ...]]) -> list[Event]:
     """Run a query that selects the columns of `events`."""
     return [_event(row) for row in db.execute(query).all()]
-
-
-def purge_horizon(db: Connection) -> Timestamp:
-    """Before this, only daily totals are left."""
-    return timestamps.start_of(db.scalar(select(func.max(purges.c.before_day))) or "1970-01-01")
 
 
 def _event(row: Row[*tuple[Any, ...]]) -> Event:

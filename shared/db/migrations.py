@@ -7,15 +7,17 @@ from alembic import command
 from alembic.config import Config
 from alembic.runtime.migration import MigrationContext
 from alembic.script import ScriptDirectory
-from sqlalchemy import Connection, inspect
+from sqlalchemy import Connection, func, inspect, select, text
 from sqlalchemy.exc import OperationalError
+from sqlalchemy.schema import CreateIndex
 
 from clickseal import ClicksealError
 from shared.db.database import Database, Lock, is_postgresql, lock
-from shared.db.tables import link_signing, metadata
+from shared.db.tables import events, link_signing, metadata, outbound_messages
 from shared.logs import log
 
 _LOCK_NOT_AVAILABLE = "55P03"
+_VALID_INDEXES = "SELECT indexrelid::regclass::text FROM pg_index WHERE indisvalid"
 
 
 class ForeignDatabase(ClicksealError):
@@ -29,7 +31,8 @@ class ForeignDatabase(ClicksealError):
 def migrate(database: Database) -> None:
     while True:
         try:
-            return _upgrade(database)
+            _upgrade(database)
+            return _build_indexes(database)
         except OperationalError as error:
             if getattr(error.orig, "sqlstate", None) != _LOCK_NOT_AVAILABLE:
                 raise
@@ -60,6 +63,23 @@ def _upgrade(database: Database) -> None:
             config = _config()
             config.attributes["connection"] = db
             command.upgrade(config, "head")
+
+
+def _build_indexes(database: Database) -> None:
+    """Those that the large tables lack. Inside a migration, this would stop ingest meanwhile."""
+    wanted = [index for table in (events, outbound_messages) for index in table.indexes]
+    with database.engine.connect().execution_options(isolation_level="AUTOCOMMIT") as db:
+        if not is_postgresql(db):
+            for index in wanted:
+                index.create(db, checkfirst=True)
+        # Waiting for another `migrate` would keep its index from ever being finished.
+        elif db.scalar(select(func.pg_try_advisory_lock(Lock.INDEXES.value))):
+            built = set(db.scalars(text(_VALID_INDEXES)))
+            for index in (each for each in wanted if each.name not in built):
+                create = str(CreateIndex(index).compile(db))
+                db.exec_driver_sql(f"DROP INDEX CONCURRENTLY IF EXISTS {index.name}")
+                db.exec_driver_sql(create.replace("INDEX", "INDEX CONCURRENTLY", 1))
+        db.invalidate()  # Closing it ends the lock.
 
 
 def _config() -> Config:

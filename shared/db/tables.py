@@ -82,11 +82,17 @@ events = Table(
     Column("subnet_hash", Text),
     Column("redis_late", Boolean),
     Column("session_id", Text),
+    Column("device", Text),
+    Column("browser", Text),
+    Column("os", Text),
+    Column("referrer_host", Text),
+    Column("network", Text),
     Index("events_by_time", "timestamp", "event_id"),
     _partial_index(
         "events_by_message", "message_id", "tenant_id", "timestamp", where="message_id IS NOT NULL"
     ),
     _partial_index("events_by_nonce", "nonce_hash", where="nonce_hash IS NOT NULL"),
+    _partial_index("events_blocked", "timestamp", where="decision = 'block'"),
 )
 
 outbound_messages = Table(
@@ -123,7 +129,31 @@ purged_clicks = Table(
     Column("counted", BigInteger, nullable=False),
 )
 
-# An empty `tenant_id` or `value` stands for none.
+# Sums of events, for the span that starts on `day`. An empty `tenant_id` or `value` is none.
+totals = Table(
+    "totals",
+    metadata,
+    Column("dimension", Key, primary_key=True),
+    Column("span", Key, primary_key=True),
+    Column("day", Key, primary_key=True),
+    Column("kind", Key, primary_key=True),
+    Column("tenant_id", Key, primary_key=True),
+    Column("value", Key, primary_key=True),
+    Column("total", BigInteger, nullable=False),
+    Column("counted", BigInteger, nullable=False),
+)
+
+# One row at most. `shared.db.coverage` says what it means.
+totals_coverage = Table(
+    "totals_coverage",
+    metadata,
+    Column("zone", Key, primary_key=True),
+    Column("since_day", Text, nullable=False),
+    Column("restart_day", Text, nullable=False),
+    Column("until", Instant, nullable=False),
+)
+
+# The first release's totals, by UTC day. They are read only for the days that it purged.
 daily_totals = Table(
     "daily_totals",
     metadata,
@@ -141,6 +171,7 @@ link_labels = Table(
     metadata,
     Column("link_hash", Key, primary_key=True),
     Column("label", Text, nullable=False),
+    Column("page", Text),
 )
 
 deliveries = Table(
@@ -174,8 +205,10 @@ set_aside = Table(
     Column("payload", LargeBinary, nullable=False),
 )
 
-# The latest day is the first whose events are still kept.
-purges = Table("purges", metadata, Column("before_day", Key, primary_key=True))
+# The latest day is the first whose events are still kept. With no time, it began at midnight UTC.
+purges = Table(
+    "purges", metadata, Column("before_day", Key, primary_key=True), Column("before_time", Instant)
+)
 
 # A deleted code keeps its row, without a destination, so that caches hear of the change.
 tracking_codes = Table(
@@ -194,4 +227,24 @@ link_signing = Table(
     Column("id", Integer, primary_key=True, autoincrement=False),
     Column("revision", BigInteger, nullable=False),
     Column("state", Text, nullable=False),
+)
+
+api_keys = Table(
+    "api_keys",
+    metadata,
+    Column("id", Key, primary_key=True),
+    Column("name", Text, nullable=False),
+    Column("scope", Text, nullable=False),
+    Column("tenant_id", Text),
+    Column("created_at", Instant, nullable=False),
+    Column("key_hash", Text, nullable=False),
+)
+
+# Who is signed in to the dashboard. One with no key signed in with ADMIN_TOKEN.
+sessions = Table(
+    "sessions",
+    metadata,
+    Column("session_hash", Key, primary_key=True),
+    Column("key_id", Key),
+    Column("expires_at", Instant, nullable=False),
 )

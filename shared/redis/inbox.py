@@ -5,7 +5,7 @@ An entry has four fields. Entries outlive a deploy, so a change to them needs a 
     v        "1"
     event    the event as JSON
     reasons  what the counters added to it, separated by commas
-    path     the destination's path, for reports; it is no part of the event, so no log has it
+    path     the destination's path and REPORT_QUERY_PARAMS, for reports; no log has it
 """
 
 from collections.abc import Iterable

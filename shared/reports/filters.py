@@ -1,86 +1,146 @@
-"""The filters that the events API, the stats API, the dashboard and the export share."""
+"""The filters that the API's reports, the dashboard and the export share."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from enum import StrEnum
 from typing import Self
+from zoneinfo import ZoneInfo
 
 from msgspec import Struct
-from sqlalchemy import ColumnElement
+from msgspec.structs import replace
+from sqlalchemy import ColumnElement, FromClause, false, or_, select
 
 from clickseal import InvalidInput
-from shared import timestamps
+from shared import days, timestamps
+from shared.access import Access
+from shared.db.dimensions import FILTERS, PAGE, value_of
 from shared.db.events import has_reason
-from shared.db.tables import events
-from shared.event import FIELDS, Agent, Decision
+from shared.db.tables import events, link_labels
+from shared.event import Agent, Decision, Device, Network
 from shared.kinds import Kind
 from shared.timestamps import Timestamp
 
-CHOICES: dict[str, type[StrEnum]] = {"kind": Kind, "decision": Decision, "agent": Agent}
+CHOICES: dict[str, type[StrEnum]] = {
+    "kind": Kind,
+    "decision": Decision,
+    "agent": Agent,
+    "device": Device,
+    "network": Network,
+}
 FLAGS = ("counted", "redis_late")
 REASON_CODE = r"[A-Z0-9_]+"
 
+_MAX_VALUES = 200
 _DATE = re.compile(r"\d{4}-\d\d-\d\d")
+
+Values = tuple[str | bool, ...]
 
 
 class EventFilter(Struct, frozen=True):
     start: Timestamp | None = None
     end: Timestamp | None = None
     """Exclusive."""
-    fields: dict[str, str | bool] = {}
+    fields: dict[str, Values] = {}
+    """An event must have one of each field's values."""
+    zone: str = "UTC"
 
     @classmethod
-    def parse(cls, values: Mapping[str, str]) -> Self:
-        """Read `from`, `to` and event fields."""
-        if unknown := [name for name in values if name not in ("from", "to", *FIELDS)]:
+    def parse(cls, given: Mapping[str, Sequence[str]], default_zone: str) -> Self:
+        """Read `from`, `to`, `tz` and event fields."""
+        if unknown := [name for name in given if name not in ("from", "to", "tz", *FILTERS)]:
             raise InvalidInput(
-                f"unknown filter {unknown[0][:40]!r}: use from, to, {', '.join(FIELDS)}"
+                f"unknown filter {unknown[0][:40]!r}: use from, to, tz, {', '.join(FILTERS)}"
             )
-        return cls(
-            *parse_range(values, "from", "to"),
-            {name: _field(name, value) for name, value in values.items() if name in FIELDS},
-        )
+        if sum(map(len, given.values())) > _MAX_VALUES:
+            raise InvalidInput(f"filters may have {_MAX_VALUES} values between them")
+        single = {name: only(name, given[name]) for name in ("from", "to", "tz") if name in given}
+        zone = parse_zone(single.get("tz") or default_zone)
+        fields = {
+            name: tuple(dict.fromkeys(_field(name, value, zone) for value in values))
+            for name, values in given.items()
+            if name in FILTERS
+        }
+        return cls(*parse_range(single, "from", "to", zone), fields, zone)
 
-    def conditions(self) -> list[ColumnElement[bool]]:
-        conditions = [
-            has_reason(str(value)) if name == "reasonCodes" else events.c[name] == value
-            for name, value in self.fields.items()
-        ]
-        if self.start:
-            conditions.append(events.c.timestamp >= self.start)
-        if self.end:
-            conditions.append(events.c.timestamp < self.end)
-        return conditions
+    def narrowed(self, name: str, values: Values) -> Self:
+        """With only those of the values that it already lets through."""
+        both = tuple(value for value in values if value in self.fields.get(name, values))
+        return replace(self, fields=self.fields | {name: both})
+
+    def seen_by(self, access: Access) -> Self:
+        for asked in self.fields.get("tenant_id", ()):
+            access.tenant(str(asked))
+        return self.narrowed("tenant_id", (access.tenant_id,)) if access.tenant_id else self
+
+    def conditions(self, source: FromClause = events) -> list[ColumnElement[bool]]:
+        return [*self.field_conditions(source), *within(source.c.timestamp, self.start, self.end)]
+
+    def field_conditions(self, source: FromClause = events) -> list[ColumnElement[bool]]:
+        return [_matches(source, name, values) for name, values in self.fields.items()]
+
+
+def within(
+    time: ColumnElement[Timestamp], start: Timestamp | None, end: Timestamp | None
+) -> list[ColumnElement[bool]]:
+    return [*([time >= start] if start else []), *([time < end] if end else [])]
+
+
+def is_among(column: ColumnElement[str], name: str, values: Values) -> ColumnElement[bool]:
+    """For a page, `column` is a link's hash. An empty value matches nothing."""
+    wanted = [value for value in values if value != ""]
+    if name == "page":
+        return column.in_(select(link_labels.c.link_hash).where(PAGE.in_(wanted)).correlate(None))
+    return column.in_(wanted) if wanted else false()
+
+
+def only(name: str, values: Sequence[str]) -> str:
+    if len(set(values)) > 1:
+        raise InvalidInput(f"{name} may be given only once")
+    return values[0]
+
+
+def parse_zone(name: str) -> str:
+    try:
+        return name if name == "UTC" else days.check_zone(name)
+    except ValueError as error:
+        raise InvalidInput(f"tz {error}") from None
 
 
 def parse_range(
-    values: Mapping[str, str | None], start_name: str, end_name: str
+    values: Mapping[str, str | None], start_name: str, end_name: str, zone: str
 ) -> tuple[Timestamp | None, Timestamp | None]:
     """The start, and the exclusive end. An end that is a date includes that whole day."""
     first, last = values.get(start_name), values.get(end_name)
-    start = None if first is None else _time(start_name, first)
+    start = None if first is None else _time(start_name, first, zone)
     if last is None:
         return start, None
-    moment = _time(end_name, last)
-    end = timestamps.start_of(last, 1) if _DATE.fullmatch(last) else moment
+    moment = _time(end_name, last, zone)
+    end = days.start_of(days.later(last, 1), zone) if _DATE.fullmatch(last) else moment
     if start and start > moment and start >= end:
         raise InvalidInput(f"{start_name} must not be after {end_name}")
     return start, end
 
 
-def _time(name: str, text: str) -> Timestamp:
+def _matches(source: FromClause, name: str, values: Values) -> ColumnElement[bool]:
+    if name == "reasonCodes":
+        return or_(false(), *(has_reason(str(value), source) for value in values))
+    return is_among(value_of(source, "link_hash" if name == "page" else name), name, values)
+
+
+def _time(name: str, text: str, zone: str) -> Timestamp:
     try:
         # An offset's `+` that was not escaped in a query arrives as a space.
-        return timestamps.parse(re.sub(r"(:\d\d(?:\.\d+)?) (\d\d:?\d\d)$", r"\1+\2", text))
+        mended = re.sub(r"(:\d\d(?:\.\d+)?) (\d\d:?\d\d)$", r"\1+\2", text)
+        return timestamps.parse(mended, ZoneInfo(zone))
     except ValueError:
         raise InvalidInput(
             f"{name} must be a date or a time, like 2026-03-01 or 2026-03-01T14:30:00Z"
         ) from None
 
 
-def _field(name: str, value: str) -> str | bool:
+def _field(name: str, value: str, zone: str) -> str | bool:
     if name == "timestamp":
-        return _time(name, value)
+        return _time(name, value, zone)
     if name in FLAGS:
         if value.lower() not in ("true", "false"):
             raise InvalidInput(f"{name} must be true or false")

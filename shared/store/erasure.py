@@ -1,13 +1,16 @@
 """Erasing a message: it is barred at once, and its events go a chunk at a time."""
 
+from collections import Counter
+
 from sqlalchemy import Connection, delete, func, select
 
 from shared.db import bulk, events, tables
+from shared.db.coverage import read_coverage
 from shared.db.database import Database, Lock, lock
 from shared.db.messages import MessageKey, belongs_to
 from shared.kinds import Kind
-from shared.store import deliveries, totals
-from shared.store.retention import CHUNK
+from shared.store import deliveries, labels, totals
+from shared.store.retention import CHUNK, remember_clicks
 
 
 def begin(db: Connection, key: MessageKey) -> None:
@@ -27,7 +30,9 @@ def take_step(db: Connection, key: MessageKey) -> bool:
     if found := events.remove(db, belongs_to(tables.events, key), limit=CHUNK):
         deliveries.forget(db, found, keep_sent_emails=False)
         totals.adjust(db, added=[], removed=found)
-        totals.forget_unused_labels(db, list({each.link_hash for each in found if each.link_hash}))
+        coverage = read_coverage(db)
+        remember_clicks(db, coverage, [x for x in found if x.timestamp < coverage.kept_since])
+        labels.forget_unused(db, list({each.link_hash for each in found if each.link_hash}))
     if len(found) == CHUNK or _forget_purged_clicks(db, key) == CHUNK:
         return True
     db.execute(delete(tables.erasures).where(belongs_to(tables.erasures, key)))
@@ -51,13 +56,18 @@ def unfinished(db: Connection) -> int:
 def _forget_purged_clicks(db: Connection, key: MessageKey) -> int:
     table = tables.purged_clicks
     clicks = db.execute(select(table).where(belongs_to(table, key)).limit(CHUNK)).all()
-    if clicks:
-        kind = Kind.EMAIL_CLICK.value
-        cells = [
-            ("link_hash", c.day, kind, c.tenant_id, c.link_hash, -c.total, -c.counted)
-            for c in clicks
-        ]
-        bulk.add_up(db, tables.daily_totals, cells)
-        bulk.add_up(db, table, [(*c[:-2], -c.total, -c.counted) for c in clicks])
-        totals.forget_unused_labels(db, [c.link_hash for c in clicks])
+    coverage, kind = read_coverage(db), Kind.EMAIL_CLICK.value
+    total: Counter[tuple[str, ...]] = Counter()
+    counted: Counter[tuple[str, ...]] = Counter()
+    for click in clicks:
+        is_older = click.day < coverage.since_day
+        for when in [(click.day,)] if is_older else coverage.spans_holding(click.day):
+            cell = ("link_hash", *when, kind, click.tenant_id, click.link_hash)
+            total[cell] -= click.total
+            counted[cell] -= click.counted
+    for sums in (tables.totals, tables.daily_totals):
+        cells = [cell for cell in total if len(cell) == len(sums.primary_key)]
+        bulk.add_up(db, sums, [(*cell, total[cell], counted[cell]) for cell in cells])
+    bulk.add_up(db, table, [(*x[:-2], -x.total, -x.counted) for x in clicks])
+    labels.forget_unused(db, [click.link_hash for click in clicks])
     return len(clicks)

@@ -7,7 +7,7 @@ from sqlalchemy import Connection
 
 from shared.db.database import Lock, lock
 from shared.event import Event
-from shared.store import deliveries, messages, totals
+from shared.store import deliveries, labels, messages, totals
 from shared.store.admission import admit
 from shared.store.deliveries import Target
 from shared.store.reconciliation import Changes, reconcile
@@ -31,7 +31,7 @@ def add_events(
     arrivals = admit(db, batch)
     changes = reconcile(db, arrivals.events)
     _update_messages(db, changes)
-    totals.label_links(db, changes.current, paths or {})
+    labels.label_links(db, changes.current, paths or {})
     # These two last, because every worker wants their locks.
     _schedule_deliveries(db, changes, forward_to)
     totals.adjust(db, changes.current, changes.superseded)

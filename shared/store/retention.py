@@ -7,13 +7,14 @@ from typing import NamedTuple
 from sqlalchemy import Connection, delete
 
 from clickseal.signing import now_ms
-from shared import timestamps
+from shared import days, timestamps
+from shared.days import Day
 from shared.db import bulk, events, tables
+from shared.db.coverage import Coverage, purge_horizon, read_coverage
 from shared.db.database import Database, Lock, clock_ms, lock
-from shared.db.events import purge_horizon
 from shared.event import Decision, Event
 from shared.logs import log
-from shared.store import deliveries
+from shared.store import deliveries, roll_up
 from shared.timestamps import Timestamp
 
 CHUNK = 2000
@@ -22,48 +23,57 @@ CHUNK = 2000
 class Purged(NamedTuple):
     events: int
     unsent_deliveries: int
+    has_more: bool
 
 
 def purge_some(database: Database, keep_days: int) -> Purged:
     """Delete a chunk of the events from whole days older than `keep_days`."""
-    before_day = timestamps.day_of(timestamps.now(-keep_days * 86400))
     with database.writing() as db:
-        if believable_horizon(db) < timestamps.start_of(before_day):
-            # Marked first: from here on, reports take those days from the totals.
-            lock(db, Lock.EVENTS)
-            _mark(db, before_day)
+        lock(db, Lock.EVENTS)
+        kept_since, zone = believable_horizon(db), read_coverage(db).zone
+        day = days.day_of(timestamps.now(-keep_days * 86400), zone)
+        if kept_since < (start := days.start_of(day, zone)) and purge_horizon(db)[0] < day:
+            if roll_up.take_step(db, start):  # Only what is in the totals may go.
+                return Purged(0, 0, has_more=True)
+            _mark(db, day, start)
     with database.writing() as db:
         lock(db, Lock.EVENTS, shared=True)
-        old = events.remove(db, tables.events.c.timestamp < purge_horizon(db), limit=CHUNK)
-        remember_clicks(db, old)
-        return Purged(len(old), deliveries.forget(db, old, keep_sent_emails=True) if old else 0)
+        coverage = read_coverage(db)
+        old = events.remove(db, tables.events.c.timestamp < coverage.kept_since, limit=CHUNK)
+        remember_clicks(db, coverage, old)
+        unsent = deliveries.forget(db, old, keep_sent_emails=True) if old else 0
+        return Purged(len(old), unsent, has_more=len(old) == CHUNK)
 
 
 def believable_horizon(db: Connection) -> Timestamp:
     """A purge by a clock that was ahead can have marked days to come. That mark is taken back."""
-    horizon = purge_horizon(db)
+    day, horizon = purge_horizon(db)
     if horizon <= timestamps.from_ms(now_ms()):
         return horizon
-    today = timestamps.day_of(timestamps.from_ms(max(now_ms(), clock_ms(db) or 0)))
+    zone = read_coverage(db).zone
+    today = days.day_of(timestamps.from_ms(max(now_ms(), clock_ms(db) or 0)), zone)
     if db.execute(delete(tables.purges).where(tables.purges.c.before_day > today)).rowcount:
-        log.warning("a purge by a wrong clock had reached %s; events are kept again", horizon[:10])
-        _mark(db, today)
-    return purge_horizon(db)
+        log.warning("a purge by a wrong clock had reached %s; events are kept again", day)
+        _mark(db, today, days.start_of(today, zone))
+    return purge_horizon(db)[1]
 
 
-def remember_clicks(db: Connection, purged: Sequence[Event]) -> None:
+def remember_clicks(db: Connection, coverage: Coverage, purged: Sequence[Event]) -> None:
     """Which links a message's purged clicks went to. Erasing it must still reach their names."""
-    table = tables.purged_clicks
     total: Counter[tuple[str, ...]] = Counter()
     counted: Counter[tuple[str, ...]] = Counter()
     for e in purged:
         if e.tenant_id and e.message_id and e.link_hash and e.decision is not Decision.BLOCK:
-            key = (e.tenant_id, e.message_id, e.link_hash, timestamps.day_of(e.timestamp))
+            day = days.day_of(e.timestamp, coverage.zone)
+            if coverage.restart_day < coverage.kept_day:
+                day = coverage.day_of(e.timestamp)
+            key = (e.tenant_id, e.message_id, e.link_hash, day)
             total[key] += 1
             counted[key] += e.counted
-    bulk.add_up(db, table, [(*key, total[key], counted[key]) for key in total])
+    bulk.add_up(db, tables.purged_clicks, [(*key, total[key], counted[key]) for key in total])
 
 
-def _mark(db: Connection, before_day: str) -> None:
-    insert = bulk.upsert(db, tables.purges).values(before_day=before_day)
+def _mark(db: Connection, day: Day, start: Timestamp) -> None:
+    """From here on, reports take the days before it from the totals alone."""
+    insert = bulk.upsert(db, tables.purges).values(before_day=day, before_time=start)
     db.execute(insert.on_conflict_do_nothing())

@@ -4,8 +4,7 @@ import pytest
 
 from shared import timestamps
 from shared.db import tables
-from shared.store import retention
-from tests.support.rows import rows, snapshot, store
+from tests.support.rows import purge, rows, snapshot, store
 from tests.support.samples import ADMIN, SHOP, an_email_event
 
 MESSAGES = "/api/v1/messages"
@@ -91,7 +90,7 @@ def test_erasing_a_message_after_a_purge_removes_its_links_names(service_on_each
         an_email_event(old, "sale", message_id="m2", destination_host="shop.example"),
     ]
     store(service.database, clicks, paths={"leave": "/unsubscribe/ana@example.com", "sale": "/s"})
-    assert retention.purge_some(service.database, keep_days=5).events == 3
+    assert purge(service.database, keep_days=5) == 3
     assert service.admin("DELETE", "/api/v1/messages/m1").status_code == 204
     (link,) = service.admin("GET", "/api/v1/stats?group_by=link").json["groups"]
     assert (link["label"], link["total"]) == ("shop.example/s", 1)

@@ -1,10 +1,10 @@
 import pytest
 from freezegun import freeze_time
 
+from shared.db import tables
 from shared.db.dimensions import GROUPINGS
 from shared.event import Agent
-from shared.store import retention
-from tests.support.rows import store
+from tests.support.rows import purge, rows, store
 from tests.support.samples import SHOP, an_email_event, an_event
 from tests.support.waiting import eventually
 
@@ -68,6 +68,10 @@ def test_stats_are_grouped(filled):
     assert filled("stats?group_by=pid&limit=1")["truncated"]
     for name in set(GROUPINGS) - {"reasonCodes"}:
         assert sum(group["total"] for group in filled(f"stats?group_by={name}")["groups"]) == 5
+        assert sum(group["unique"] for group in filled(f"stats?group_by={name}")["groups"]) in (
+            2,
+            3,
+        )
     assert [group["key"] for group in filled("stats?group_by=reasonCodes")["groups"]] == [
         "RATE_LIMITED"
     ]
@@ -75,7 +79,7 @@ def test_stats_are_grouped(filled):
 
 def test_totals_outlive_a_purge(filled, service_on_each_database):
     with freeze_time("2026-03-04T12:00"):
-        assert retention.purge_some(service_on_each_database.database, keep_days=2).events == 3
+        assert purge(service_on_each_database.database, keep_days=2) == 3
     assert len(filled("events")["events"]) == 2
     assert counts(filled("stats")) == (5, 3, 1)
     assert [group["total"] for group in filled("stats?group_by=day")["groups"]] == [3, 1, 1]
@@ -91,6 +95,9 @@ def test_totals_outlive_a_purge(filled, service_on_each_database):
         ("stats?group_by=colour", "group_by"),
         ("events?kind=tap", "kind"),
         ("events?pid=%00", "pid"),
+        ("stats?tz=Mars/Olympus", "tz must name a time zone"),
+        ("stats?unique=maybe", "unique"),
+        ("stats?from=2026-03-01&from=2026-03-02", "from may be given only once"),
         ("events?limit=0", "limit"),
         ("events?cursor=junk", "cursor"),
     ],
@@ -111,3 +118,62 @@ def test_every_process_reports_the_same_metrics(start_service):
     eventually(lambda: services[0].metrics()["links_refused_total"] == 2)
     assert services[0].metrics() == services[1].metrics()
     assert services[1].metrics()["events:outbound_click"] == 2
+
+
+def test_a_repeated_filter_matches_any_of_its_values(filled):
+    assert (
+        len(filled("events?pid=p1&pid=p2")["events"]) == filled("stats?pid=p2&pid=p1")["total"] == 3
+    )
+
+
+def test_days_begin_in_the_zone_of_the_setting_or_the_request(start_service):
+    service = start_service(REPORT_TIMEZONE="America/Sao_Paulo")
+    store(service.database, [an_event("2026-03-01T02:00Z"), an_event("2026-03-01T03:00Z")])
+
+    def keys(query):
+        return [x["key"] for x in service.admin("GET", f"/api/v1/stats?{query}").json["groups"]]
+
+    assert keys("group_by=day") == ["2026-02-28", "2026-03-01"]
+    assert keys("group_by=day&from=2026-03-01") == keys("group_by=day&tz=UTC") == ["2026-03-01"]
+    assert keys("group_by=month") == ["2026-02", "2026-03"]
+    assert keys("group_by=week") == ["2026-02-23"]
+
+
+def test_unique_can_be_left_out(filled):
+    answer = filled("stats?group_by=pid&unique=false")
+    assert ["unique" in each for each in (answer, answer["groups"][0])] == [False, False]
+
+
+def test_for_email_unique_counts_messages(service):
+    pixel = service.signers.email_links.pixel_url
+    for number in range(3):
+        service.get(pixel(number, tenant_id="proxied"), agent="GoogleImageProxy")
+        service.get(pixel("one", tenant_id="roaming"), ip=f"200.147.0.{number}")
+    service.events()
+    groups = service.admin("GET", "/api/v1/stats?group_by=tenant_id").json["groups"]
+    assert {group["key"]: group["unique"] for group in groups} == {"proxied": 3, "roaming": 1}
+
+
+@pytest.mark.parametrize("is_redis_down", [False, True], ids=["Redis up", "Redis down"])
+def test_a_page_gathers_the_links_that_differ_only_by_reader(
+    start_service, own_redis, is_redis_down
+):
+    service = start_service(REDIS_URL=own_redis.url, REPORT_QUERY_PARAMS="id,lang")
+    if is_redis_down:
+        own_redis.kill()
+    urls = [f"/sale?uid={number}" for number in range(60)] + ["/about"] * 5
+    urls += ["/p?lang=pt&uid=1&id=7#top", "/p?id=7&lang=pt", "/東京"]
+    for number, url in enumerate(urls):
+        service.get(service.signers.email_links.click_url(number, f"https://shop.example{url}"))
+    if is_redis_down:
+        own_redis.start()
+    eventually(lambda: len(service.events()) == len(urls))
+    groups = service.admin("GET", "/api/v1/stats?group_by=page").json["groups"]
+    assert [(group["key"].removeprefix("shop.example"), group["total"]) for group in groups] == [
+        ("/sale", 60),
+        ("/about", 5),
+        ("/p?id=7&lang=pt", 2),
+        ("/東京", 1),
+    ]
+    assert len(service.admin("GET", "/api/v1/events?page=shop.example/about").json["events"]) == 5
+    assert "uid" not in str(rows(service.database, tables.link_labels))

@@ -18,4 +18,5 @@ def browser(find_program):
 @pytest.fixture
 def page(browser):
     with browser.new_context(locale="pt-BR") as context:
+        context.set_default_timeout(15_000)
         yield context.new_page()

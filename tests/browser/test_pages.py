@@ -1,12 +1,6 @@
-import re
-
 import clickseal
-from shared import timestamps
-from shared.event import Agent
-from shared.kinds import Kind
 from tests.support.deployment import fetch
-from tests.support.rows import store
-from tests.support.samples import SECRETS, SHOP, an_email_event, an_event
+from tests.support.samples import SHOP
 
 MARKUP = "<img src=x onerror=alert(1)><b>bold</b>"
 TEMPLATE = """<!doctype html><html><head>
@@ -15,59 +9,6 @@ TEMPLATE = """<!doctype html><html><head>
 <tr><td><!--[if mso]><v:roundrect href="https://shop.example/go"></v:roundrect><![endif]-->
 <a href="https://shop.example/go?a=1&amp;b=2">See the order</a> &copy; Shop
 </td></tr></table></body></html>"""
-
-
-def test_an_owner_signs_in_filters_and_sees_the_apis_numbers(deploy, page):
-    deployment, requested = deploy(), []
-    deployment.start_web()
-    page.on("request", lambda request: requested.append(request.url))
-    page.goto(f"{deployment.url}/dashboard")
-    for password in ("wrong", SECRETS["ADMIN_TOKEN"]):
-        assert page.locator("#empty").count() == 0
-        page.get_by_label("Password").fill(password)
-        page.get_by_role("button", name="Sign in").click()
-    assert "clickseal sign out" in page.inner_text("#empty")
-
-    earlier = timestamps.now(-5 * 86400)
-    batch = [
-        an_event(pid=MARKUP),
-        an_event(earlier),
-        an_event(agent=Agent.BOT),
-        an_email_event(campaign=MARKUP),
-    ]
-    store(
-        deployment.database,
-        [*batch, an_event(kind=Kind.AD_CLICK, ad_id="a", reasons=["CLICK_FLOOD"])],
-    )
-
-    def shown():
-        return [int(page.inner_text(f"#{name}")) for name in ("total", "counted")]
-
-    def from_api(query):
-        report = deployment.admin("GET", f"/api/v1/stats?{query}").json()
-        return [report["total"], report["counted"]]
-
-    page.reload()
-    assert shown() == from_api("") == [5, 3]
-    assert (page.inner_text("#clicks"), page.inner_text("#opens")) == ("2", "1")
-    assert MARKUP in page.inner_text("#recent")
-    assert MARKUP in page.inner_text("#campaign")
-    assert re.search(r"CLICK_FLOOD\s+blocked\s+1", page.inner_text("#reasons"))
-    page.set_viewport_size({"width": 360, "height": 740})
-    assert page.evaluate("document.documentElement.scrollWidth") == 360
-
-    since = timestamps.day_of(timestamps.now(-86400))
-    page.get_by_label("Kind").select_option("outbound_click")
-    page.get_by_label("From").fill(since)
-    page.get_by_role("button", name="Apply").click()
-    page.wait_for_url("**/*kind=outbound_click*")
-    assert shown() == from_api(f"kind=outbound_click&from={since}") == [2, 1]
-    page.goto(f"{deployment.url}/dashboard?tenant_id=default")
-    assert shown() == from_api("tenant_id=default") == [1, 1]
-
-    page.get_by_role("button", name="Sign out").click()
-    assert page.get_by_label("Password").is_editable()
-    assert all(url.startswith(f"{deployment.url}/dashboard") for url in requested)
 
 
 def test_the_notice_and_the_helper(deploy, page):

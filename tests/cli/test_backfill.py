@@ -121,11 +121,11 @@ def test_stats_are_rebuilt_and_ga4_gets_what_it_missed(run, deploy, database_url
     right = snapshot(database)
     with database.writing() as db:
         db.execute(
-            update(tables.daily_totals)
-            .where(tables.daily_totals.c.day == "2026-01-01")
+            update(tables.totals)
+            .where(tables.totals.c.day == "2026-01-01")
             .values(day="2025-01-01")
         )
-        db.execute(update(tables.daily_totals).values(total=99))
+        db.execute(update(tables.totals).values(total=99))
         db.execute(delete(tables.outbound_messages))
     run("backfill", "stats", "--dry-run", **deployment.variables)
     assert snapshot(database) != right
@@ -162,7 +162,7 @@ def test_a_step_slower_than_the_commands_patience_still_finishes(run, deploy, mo
         db.exec_driver_sql(
             "CREATE FUNCTION slow() RETURNS trigger LANGUAGE plpgsql"
             " AS 'BEGIN PERFORM pg_sleep(0.5); RETURN NULL; END';"
-            "CREATE TRIGGER slow AFTER DELETE ON daily_totals EXECUTE FUNCTION slow()"
+            "CREATE TRIGGER slow AFTER UPDATE ON outbound_messages EXECUTE FUNCTION slow()"
         )
     with_worker(deployment)
     result = run("backfill", "stats", **deployment.variables)

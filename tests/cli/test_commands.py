@@ -4,8 +4,10 @@ import json
 
 import pytest
 
+from shared.db.database import Database
 from shared.redis.client import connect_redis
 from shared.redis.vitals import Role, Vitals
+from shared.spreadsheet_cells import from_cell
 from tests.support.deployment import run_clickseal
 from tests.support.rows import store
 from tests.support.samples import SHOP, VARIABLES, an_event
@@ -49,7 +51,7 @@ def test_inspect_says_when_it_unescaped_a_link(run):
         (["sign", "email", SHOP], {}, "--message-id"),
         (["inspect", "nonsense"], {}, "not one of this service's links"),
         (["rewrite", "missing.html", "--message-id", "m"], {}, "missing.html"),
-        (["export", "--from", "soon"], {}, "from must be a date"),
+        (["export", "--from", "soon"], {"DATABASE_URL": "sqlite:///a.db"}, "from must be a date"),
         (["backfill", "ga4", "--since", "2026-03-02", "--until", "2026-03-01"], {}, "--since"),
         (["sign", "email", "--message-id", "m"], {"TRACKING_SECRET": ""}, "in the same folder"),
         (["export"], {"DATABASE_URL": "sqlite:///empty.db"}, "clickseal migrate"),
@@ -187,3 +189,29 @@ def test_signing_an_ad_warns_of_names_that_the_proof_replaces(run):
     ids = ("--ad-id", "a", "--creative-id", "c")
     assert run("sign", "ad", f"{SHOP}&cid=shoes", *ids).stderr == ""
     assert "own sig, ts." in run("sign", "ad", f"{SHOP}&ts=1&sig=2", *ids).stderr
+
+
+def test_an_export_for_excel_keeps_accents_and_long_numbers(run, new_database):
+    url, texts = new_database(), ["ação", "007", "7891234567895", "1-2", "12", "=1"]
+    store(
+        Database(url), [an_event(f"2026-03-0{at + 1}", pid=x, rid=x) for at, x in enumerate(texts)]
+    )
+    data = run("export", "--excel", DATABASE_URL=url).stdout_bytes
+    assert data.startswith(b"\xef\xbb\xbfevent_id,")
+    cells = [row["pid"] for row in csv.DictReader(io.StringIO(data.decode("utf-8-sig")))]
+    assert cells == ["ação", '="007"', '="7891234567895"', '="1-2"', "12", "'=1"]
+    assert list(map(from_cell, cells)) == texts
+    assert run("export", "--rid", "007", "--rid", "12", DATABASE_URL=url).stdout.count("\n") == 2
+
+
+def test_keys_are_made_listed_and_revoked(run, service):
+    stores = {"DATABASE_URL": service.settings.database_url}
+    key = run(
+        "key", "create", "Acme", "--scope", "read", "--tenant-id", "a", **stores
+    ).stdout.strip()
+    key_id, scope, tenant, _, name = run("key", "list", **stores).stdout.strip().split("\t")
+    assert (scope, tenant, name) == ("read", "a", "Acme")
+    headers = {"Authorization": f"Bearer {key}"}
+    assert service.get("/api/v1/stats", headers=headers).status_code == 200
+    run("key", "revoke", key_id, **stores)
+    assert service.get("/api/v1/stats", headers=headers).status_code == 401

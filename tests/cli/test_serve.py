@@ -1,4 +1,5 @@
 import importlib.metadata
+import json
 import re
 import signal
 import socket
@@ -12,6 +13,7 @@ import pytest
 
 from tests.support.deployment import BIN, ROOT, Process, fetch, run_clickseal
 from tests.support.waiting import eventually, free_port
+from web.dashboard.views import VIEWS
 
 
 @pytest.fixture
@@ -82,7 +84,12 @@ def test_the_demo_keeps_to_its_own_folder_and_sends_nothing(serve, tmp_path, ga4
     (tmp_path / ".env").write_text("".join(f"{name}={value}\n" for name, value in real.items()))
     demo = serve("--demo")
     assert "made up" in fetch(demo.dashboard, headers={"Authorization": "Bearer word"}).text
-    events = demo.logged_events()
+    assert demo.logged_events() == []
+    log = (tmp_path / ".clickseal-demo" / "events.jsonl").read_bytes()
+    events = list(map(json.loads, log.splitlines()))
+    for view in VIEWS:
+        page = fetch(f"{demo.dashboard}?view={view}", headers={"Authorization": "Bearer word"})
+        assert ('id="chart"' in page.text, 'role="alert"' in page.text) == (True, False)
     assert (
         len({event["kind"] for event in events}) == len({event["agent"] for event in events}) == 5
     )

@@ -32,7 +32,7 @@ def test_web_killed(system, ga4):
 @long
 def test_worker_killed_mid_batch(system, own_redis, ga4):
     with system.deployment.database.writing() as db:
-        db.exec_driver_sql("LOCK TABLE daily_totals")
+        db.exec_driver_sql("LOCK TABLE link_labels")
         system.traffic.flow()
         assert own_redis.client.xpending(INBOX, GROUP)["pending"]
         system.worker.kill()

@@ -14,7 +14,7 @@ from shared.db import tables
 from shared.redis.client import connect_redis
 from shared.redis.inbox import Inbox
 from tests.support.deployment import fetch
-from tests.support.rows import rows, stored_events
+from tests.support.rows import rows, stored_events, total_up
 from tests.support.samples import SECRETS, SHOP
 from tests.support.waiting import eventually
 
@@ -64,10 +64,11 @@ class Traffic:
         assert per_request.keys() <= self.answered.keys() | self.unanswered
         assert set(per_request.values()) == {1}, "stored twice"
         assert all(event.counted for event in events)
+        total_up(deployment.database)
         totals = [
             row
-            for row in rows(deployment.database, tables.daily_totals)
-            if row["dimension"] == "agent"
+            for row in rows(deployment.database, tables.totals)
+            if (row["dimension"], row["span"]) == ("agent", "day")
         ]
         assert (
             sum(row["total"] for row in totals)

@@ -126,7 +126,10 @@ def _fill_every_table(deployment, redis, webhook, folder):
     purger.stop()
     with deployment.database.writing() as db:
         erasure.begin(db, MessageKey("acme", "being erased"))
-    assert all(rows(deployment.database, table) for table in tables.metadata.sorted_tables)
+    key = admin("POST", "/api/admin/keys", {"name": "acme", "scope": "read"}).json()["key"]
+    fetch(f"{deployment.url}/dashboard", "POST", data={"password": key})
+    written = set(tables.metadata.sorted_tables) - {tables.daily_totals}
+    assert all(rows(deployment.database, table) for table in written)
 
 
 def _leave_a_backlog(deployment, redis, folder):

@@ -16,7 +16,7 @@ from shared.redis.client import connect_redis
 from shared.redis.keys import INBOX
 from tests.release.pins import pinned_folders
 from tests.support.deployment import BIN, Process, run_clickseal
-from tests.support.rows import rows, stored_events
+from tests.support.rows import rows, stored_events, total_up
 from tests.support.samples import SECRETS, SHOP
 from tests.support.waiting import eventually, free_port
 
@@ -26,7 +26,9 @@ once_a_release = pytest.mark.parametrize("pinned", pinned_folders("sqlite"), ind
 def holds(now, then):
     """Whether an answer is the released one, but for fields that were added since."""
     if isinstance(then, dict):
-        return all(name in now and holds(now[name], value) for name, value in then.items())
+        # The first release's `unique` took all the messages of one address for one.
+        kept = then.keys() - {"unique"}
+        return then.keys() <= now.keys() and all(holds(now[name], then[name]) for name in kept)
     if isinstance(then, list):
         return len(now) == len(then) and all(map(holds, now, then))
     return now == then
@@ -67,6 +69,21 @@ def test_the_api_gives_the_answers_that_the_release_gave(pinned, upgraded_url, s
         assert holds(service.admin("GET", question).json, answer), question
     erased = {"message_id": "erased", "tenant_id": "acme"}
     assert service.admin("POST", "/api/v1/messages", erased).status_code == 409
+
+
+@pytest.mark.parametrize("is_totalled", [False, True], ids=["at once", "after the roll-up"])
+def test_old_events_show_in_the_new_views(pinned, upgraded_url, start_service, is_totalled):
+    service = start_service(DATABASE_URL=upgraded_url)
+    if is_totalled:
+        total_up(service.database)
+    for question, answer in pinned.json("answers").items():
+        if "stats" in question:
+            quick = service.admin("GET", f"{question}&unique=false").json
+            assert [(x["key"], x["total"], x["counted"]) for x in quick["groups"]] == [
+                (x["key"], x["total"], x["counted"]) for x in answer["groups"]
+            ]
+    for view, words in {"shop": "loja é", "ads": "xandr", "email": "shop.example/p/1"}.items():
+        assert words in service.admin("GET", f"/dashboard?view={view}&from=2026-01-01").text
 
 
 def test_every_kind_of_link_is_followed_and_counted(pinned, upgraded_url, start_service):

@@ -2,7 +2,9 @@
 
 from sqlalchemy import select
 
+from shared import timestamps
 from shared.db import events, tables
+from shared.store import retention, roll_up
 from shared.store.events import add_events
 
 
@@ -21,7 +23,24 @@ def rows(database, table):
         return [row._asdict() for row in db.execute(select(table).order_by(*table.primary_key))]
 
 
+def total_up(database, until=None):
+    """As a worker does, by and by."""
+    while True:
+        with database.writing() as db:
+            if not roll_up.take_step(db, until or timestamps.now(1)):
+                return
+
+
+def purge(database, keep_days):
+    """Returns how many events went."""
+    steps = [retention.purge_some(database, keep_days)]
+    while steps[-1].has_more:
+        steps.append(retention.purge_some(database, keep_days))
+    return sum(step.events for step in steps)
+
+
 def snapshot(database):
     """Everything that follows from the events."""
-    derived = (tables.events, tables.outbound_messages, tables.daily_totals)
+    total_up(database)
+    derived = (tables.events, tables.outbound_messages, tables.totals)
     return {table.name: rows(database, table) for table in derived}

@@ -75,6 +75,10 @@ class Service:
     def admin(self, method, path, body=None):
         return self.request(method, path, headers=ADMIN, json=body)
 
+    def key(self, scope, tenant_id=None):
+        new = {"name": "a test", "scope": scope, "tenant_id": tenant_id}
+        return self.admin("POST", "/api/admin/keys", new).json["key"]
+
     def single_use_link(self, code="offer"):
         assert (
             self.admin("PUT", f"/api/admin/links/{code}", {"destination": SHOP}).status_code == 200

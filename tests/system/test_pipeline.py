@@ -43,7 +43,7 @@ def test_the_procfile_runs_and_ga4_gets_its_events_after_failing(deploy, postgre
         eventually(lambda: b"0 pending, 3 sent, 0 dead" in deployment.run("status").stdout)
     finally:
         running.stop()
-    private = (BRAZIL, "Chrome", "ref=private", GA4_SECRET, *SECRETS.values())
+    private = (BRAZIL, "Chrome/", "ref=private", GA4_SECRET, *SECRETS.values())
     assert [text for text in private if text in deployment.all_output()] == []
 
 

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from shared.db import tables
-from tests.support.rows import rows
+from tests.support.rows import rows, total_up
 from tests.support.samples import ADMIN, SHOP, UNITED_STATES
 from tests.support.waiting import eventually
 
@@ -40,7 +40,8 @@ def test_a_blocked_click_adds_no_link_name_and_no_total_of_its_own(start_service
     for number in range(5):
         service.get(made_up_tag(service, number))
     passed, *blocked = sorted(service.events(), key=lambda event: event.ad_id)
-    kept = str([rows(service.database, each) for each in (tables.link_labels, tables.daily_totals)])
+    total_up(service.database)
+    kept = str([rows(service.database, each) for each in (tables.link_labels, tables.totals)])
     assert passed.link_hash in kept
     assert [x for e in blocked for x in (e.link_hash, f"'{e.ad_id}'") if x in kept] == []
     assert service.admin("GET", "/api/v1/stats").json["total"] == 5

@@ -24,7 +24,7 @@ def test_a_click_redirects_and_is_recorded_without_raw_values(service):
     assert answer.headers["Referrer-Policy"] == "no-referrer"
 
     in_redis = repr((service.redis.xrange(INBOX), service.redis.keys()))
-    assert not any(raw in in_redis for raw in (BRAZIL, "Chrome", "ref=private", *SECRETS.values()))
+    assert not any(raw in in_redis for raw in (BRAZIL, "Chrome/", "ref=private", *SECRETS.values()))
     (event,) = service.events()
     assert (event.kind, event.agent, event.counted) == ("outbound_click", "human", True)
     assert (event.rid, event.pid, event.pl) == ("r", "p", "card")

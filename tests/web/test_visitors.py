@@ -125,3 +125,59 @@ def test_an_untrusted_private_peer_that_forwards_is_warned_of(start_service, cap
     service.get(service.signers.outbound.sign(SHOP), ip="8.8.8.8, 198.51.100.7")
     eventually(lambda: service.metrics()["problem:proxy_untrusted"])
     assert "Add the word private to TRUSTED_PROXIES" in caplog.text
+
+
+WEBKIT = "AppleWebKit/605.1.15 (KHTML, like Gecko)"
+
+
+@pytest.mark.parametrize(
+    ("agent", "described"),
+    [
+        (CHROME, ("desktop", "Chrome", "Windows")),
+        (
+            f"Mozilla/5.0 (iPhone; CPU iPhone OS 18_5 like Mac OS X) {WEBKIT} Version/18.5 "
+            "Mobile/15E148 Safari/604.1",
+            ("phone", "Safari", "iOS"),
+        ),
+        (
+            f"Mozilla/5.0 (Linux; Android 10; K) {WEBKIT} Chrome/140.0.0.0 Mobile Safari/537.36",
+            ("phone", "Chrome", "Android"),
+        ),
+        (
+            f"Mozilla/5.0 (Linux; Android 10; K) {WEBKIT} Chrome/140.0.0.0 Safari/537.36",
+            ("tablet", "Chrome", "Android"),
+        ),
+        (
+            f"Mozilla/5.0 (PlayStation 5/2.26) {WEBKIT} Version/13.0 Safari/605.1",
+            ("other", "Safari", "Other"),
+        ),
+        ("ana.99/1 CFNetwork/1490 Darwin/23.2.0", ("other", "Other", "iOS")),
+        (f"{CHROME} Googlebot/2.1", (None, None, None)),
+    ],
+)
+def test_a_persons_device_browser_and_system(service, agent, described):
+    service.get(service.signers.outbound.sign(SHOP), agent=agent)
+    (event,) = service.events()
+    assert (event.device, event.browser, event.os) == described
+
+
+@pytest.mark.parametrize(
+    ("referrer", "host"),
+    [
+        ("https://me:pw@News.Example:8443/a?email=ana@example.com", "news.example"),
+        ("android-app://com.google.android.gm/", "com.google.android.gm"),
+        ("http://200.147.67.142/", None),
+        ("<script>", None),
+    ],
+)
+def test_only_a_referrers_host_is_kept(service, referrer, host):
+    service.get(service.signers.outbound.sign(SHOP), headers={"Referer": referrer})
+    assert service.events()[0].referrer_host == host
+
+
+@pytest.mark.parametrize(
+    ("ip", "network"), [("52.95.110.1", "hosting"), ("172.224.226.1", "relay"), (BRAZIL, None)]
+)
+def test_a_hosting_network_or_apples_relay_is_named_and_still_counts(service, ip, network):
+    service.get(service.signers.outbound.sign(SHOP), ip=ip)
+    assert [(event.network, event.counted) for event in service.events()] == [(network, True)]

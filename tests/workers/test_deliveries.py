@@ -13,10 +13,10 @@ from shared.kinds import Kind
 from shared.redis.client import connect_redis
 from shared.redis.inbox import Inbox
 from shared.redis.keys import LATE_EVENTS
-from shared.store import leases, retention
+from shared.store import leases
 from shared.store.deliveries import Target
 from tests.support.receivers import GA4_SECRET
-from tests.support.rows import rows, store
+from tests.support.rows import purge, rows, store
 from tests.support.samples import an_email_event, an_event
 from tests.support.waiting import free_port
 from workers.backfill.ga4 import backfill_ga4
@@ -213,7 +213,7 @@ def test_a_purge_does_not_let_a_message_be_opened_again(to_ga4, ga4, clock):
         to_ga4.store(an_email_event())
         to_ga4.send_due()
         clock.tick(timedelta(days=3))
-        assert retention.purge_some(to_ga4.database, keep_days=1).events == 1
+        assert purge(to_ga4.database, keep_days=1) == 1
     assert ga4.requests == 1
 
 

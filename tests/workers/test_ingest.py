@@ -12,8 +12,8 @@ from shared.redis.keys import INBOX
 from shared.redis.scripts import GROUP
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally, Vitals
-from shared.store import erasure, retention
-from tests.support.rows import rows, store, stored_events
+from shared.store import erasure
+from tests.support.rows import purge, rows, store, stored_events
 from tests.support.samples import an_email_event, an_event
 from workers.backfill.set_aside import backfill_set_aside
 from workers.ingest import Ingest
@@ -46,7 +46,9 @@ def test_a_version_1_entry_is_stored_logged_and_removed(redis, database, ingest,
     flagged = {"decision": "warn", "reasonCodes": ["RATE_LIMITED"], "counted": False}
     assert logged(capfd) == [json.loads(VERSION_1_EVENT) | flagged]
     assert [event.pid for event in stored_events(database)] == ["p1"]
-    assert rows(database, tables.link_labels) == [{"link_hash": "c", "label": "shop.example/p"}]
+    assert rows(database, tables.link_labels) == [
+        {"link_hash": "c", "label": "shop.example/p", "page": "shop.example/p"}
+    ]
     assert (redis.xlen(INBOX), redis.xpending(INBOX, GROUP)["pending"]) == (0, 0)
 
 
@@ -106,7 +108,7 @@ def test_a_batch_whose_worker_died_after_its_commit_is_still_logged(redis, datab
 
 def test_what_is_dropped_is_counted_and_logged(redis, database, caplog):
     tallies = Tallies(Vitals(redis))
-    retention.purge_some(database, keep_days=1)
+    purge(database, keep_days=1)
     with database.writing() as db:
         erasure.begin(db, MessageKey("default", "m1"))
     Inbox(redis).append(map(encode_event, [an_event("2020-01-01"), an_email_event()]))

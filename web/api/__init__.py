@@ -1,1 +1,1 @@
-"""The routes behind the admin token."""
+"""The routes behind the admin token and keys."""

@@ -1,11 +1,17 @@
 """Reading a request's body and parameters, within limits."""
 
 import re
+from collections.abc import Sequence
 from typing import TypeVar
 
+import msgspec
 from falcon import HTTPContentTooLarge
 
 from clickseal import InvalidInput
+from clickseal.signing import b64u, from_b64u
+from shared import timestamps
+from shared.reports.filters import EventFilter, only
+from shared.timestamps import Timestamp
 from web.api.json_body import parse_json
 from web.request import Request
 
@@ -32,8 +38,43 @@ async def read_json(req: Request, shape: type[T]) -> T:
     return parse_json(await read_body(req), shape)
 
 
-def take_limit(parameters: dict[str, str], default: int) -> int:
-    text = parameters.pop("limit", str(default))
-    if not re.fullmatch("[0-9]{1,4}", text) or not 1 <= int(text) <= MAX_PAGE:
-        raise InvalidInput(f"limit must be a whole number from 1 to {MAX_PAGE}")
-    return int(text)
+class Parameters:
+    """A query's options are taken one by one. What is left is its filter."""
+
+    def __init__(self, req: Request) -> None:
+        self._given, self._access = req.all_parameters(), req.access
+
+    def text(self, name: str) -> str | None:
+        return only(name, self._given.pop(name)) if name in self._given else None
+
+    def choice(self, name: str, choices: Sequence[str]) -> str | None:
+        if (value := self.text(name)) is not None and value not in choices:
+            raise InvalidInput(f"{name} must be one of {', '.join(choices)}")
+        return value
+
+    def flag(self, name: str) -> bool | None:
+        if (value := self.text(name)) is not None and value.lower() not in ("true", "false"):
+            raise InvalidInput(f"{name} must be true or false")
+        return None if value is None else value.lower() == "true"
+
+    def limit(self, default: int) -> int:
+        text = str(default) if (given := self.text("limit")) is None else given
+        if not re.fullmatch("[0-9]{1,4}", text) or not 1 <= int(text) <= MAX_PAGE:
+            raise InvalidInput(f"limit must be a whole number from 1 to {MAX_PAGE}")
+        return int(text)
+
+    def cursor(self) -> tuple[Timestamp, str] | None:
+        if not (text := self.text("cursor")):
+            return None
+        try:
+            timestamp, name = msgspec.json.decode(from_b64u(text), type=tuple[str, str])
+            return timestamps.parse(timestamp), name.replace("\0", "")
+        except ValueError:
+            raise InvalidInput("cursor must be the next_cursor of an earlier page") from None
+
+    def filter(self, default_zone: str) -> EventFilter:
+        return EventFilter.parse(self._given, default_zone).seen_by(self._access)
+
+
+def cursor_at(timestamp: Timestamp, name: str) -> str:
+    return b64u(msgspec.json.encode((timestamp, name)))

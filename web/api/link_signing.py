@@ -10,6 +10,7 @@ from redis import Redis
 
 from clickseal import InvalidInput, InvalidLink
 from shared import timestamps
+from shared.access import Scope
 from shared.config.link_signing import LinkSigning, SigningState
 from shared.config.links import MAX_LINK_TTL_MINUTES
 from shared.config.settings import Settings
@@ -20,7 +21,7 @@ from web.api.inputs import read_json
 from web.codes.directory import Directory
 from web.lanes import DatabaseLane
 from web.request import Request
-from web.routing import Route, Scope, texts
+from web.routing import Route, texts
 
 _ROOT = "/api/admin/link-signing"
 _SWITCHED_OFF = {409: "SIGNING_SECRET_KEY is not set."}

@@ -10,6 +10,7 @@ from sqlalchemy import Connection
 from clickseal import TrackedMessage
 from clickseal.email_link import DEFAULT_TENANT, check_message_key
 from clickseal.rewriting.body import MAX_BODY_BYTES
+from shared.access import Scope
 from shared.db.messages import MessageKey
 from shared.reports.messages import message_report
 from shared.store import erasure, messages
@@ -18,7 +19,7 @@ from web.api.inputs import read_body
 from web.api.rewriter import MAX_LINKS, SMALL_BYTES, NewMessage, Rewriter
 from web.lanes import DatabaseLane
 from web.request import Request
-from web.routing import Route, Scope, texts
+from web.routing import Route, texts
 
 _MESSAGE = "/api/v1/messages/{message_id:path}"
 
@@ -35,7 +36,7 @@ class Messages:
 
     @Route(
         "POST /api/v1/messages",
-        Scope.ADMIN,
+        Scope.SEND,
         "Add tracking to a message",
         {
             201: "Done.",
@@ -48,7 +49,7 @@ class Messages:
     async def add_tracking(self, req: Request, resp: Response) -> None:
         is_small = req.content_length is not None and req.content_length <= SMALL_BYTES
         async with asyncio.timeout(_LARGE_BODY_SECONDS), nullcontext() if is_small else self._room:
-            new = await self._rewriter.rewrite(await read_body(req, MAX_BODY_BYTES))
+            new = await self._rewriter.rewrite(await read_body(req, MAX_BODY_BYTES), req.access)
         key = MessageKey(new.tenant_id, new.message_id)
         await self._lane.write(lambda db: _register(db, key, new.campaign))
         send(resp, 201, new.answer)
@@ -56,20 +57,20 @@ class Messages:
 
     @Route(
         f"GET {_MESSAGE}",
-        Scope.ADMIN,
+        Scope.READ,
         "A message's times and counts",
         {404: "No such message."},
         texts("tenant_id"),
     )
     async def show(self, req: Request, resp: Response, message_id: str) -> None:
-        key = _key(message_id, req.parameters().get("tenant_id"))
+        key = _key(req, message_id)
         if not (report := await self._lane.read(lambda db: message_report(db, key))):
             raise HTTPNotFound(description="No such message in this tenant.")
         send_json(resp, report)
 
     @Route(f"DELETE {_MESSAGE}", Scope.ADMIN, "Erase a message", {204: "Done."}, texts("tenant_id"))
     async def erase(self, req: Request, resp: Response, message_id: str) -> None:
-        key = _key(message_id, req.parameters().get("tenant_id"))
+        key = _key(req, message_id)
         await self._lane.write(lambda db: erasure.begin(db, key))
         for _ in range(_ERASE_CHUNKS):  # Workers delete what is left.
             if not await self._lane.write(lambda db: erasure.take_step(db, key)):
@@ -77,7 +78,8 @@ class Messages:
         send(resp, 204)
 
 
-def _key(message_id: str, tenant_id: str | None) -> MessageKey:
+def _key(req: Request, message_id: str) -> MessageKey:
+    tenant_id = req.access.tenant(req.parameters().get("tenant_id"))
     key = MessageKey(tenant_id or DEFAULT_TENANT, message_id)
     check_message_key(key.message_id, key.tenant_id)
     return key

@@ -8,14 +8,16 @@ from typing import Any
 import msgspec
 from falcon.asgi import Response
 
+from shared.access import Scope
 from web.answers import send_json
-from web.routing import Route, Scope, routes_of
+from web.routing import Route, routes_of
 
 _REFERENCE = "#/components/schemas/{name}"
 _TEXT = {"type": "string"}
 _WHEN_GUARDED = {
     400: "Bad input, named in `error`.",
-    401: "The admin token is missing or wrong.",
+    401: "The admin token or key is missing or wrong.",
+    403: "The key has another scope or tenant.",
     429: "The address has sent too many wrong credentials.",
     503: "The database or Redis is not answering.",
 }
@@ -70,6 +72,7 @@ def _describe(route: Route, schemas: dict[type, Any]) -> dict[str, Any]:
         responses[min(responses)] |= as_json(route.gives)
     described = {
         "summary": route.summary,
+        "x-scope": route.scope,
         "parameters": in_path + in_query,
         "responses": responses,
         "security": [{"adminToken": []}] if is_guarded else [],

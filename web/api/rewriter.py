@@ -16,6 +16,7 @@ from clickseal import MessageTooLarge
 from clickseal.email_link import DEFAULT_TENANT, MAX_ID_LENGTH
 from clickseal.rewriting.recipient import Recipient
 from clickseal.rewriting.template import Template
+from shared.access import Access
 from shared.config.settings import Settings
 from shared.config.signers import Signers
 from web.api.json_body import parse_json
@@ -50,14 +51,14 @@ class Rewriter:
         self._settings, self._signers = settings, signers
         self._helper: ProcessPoolExecutor | None = None
 
-    async def rewrite(self, body: bytes) -> Rewritten:
+    async def rewrite(self, body: bytes, access: Access) -> Rewritten:
         if len(body) <= SMALL_BYTES:
-            return _rewrite(self._signers, body)
+            return _rewrite(self._signers, body, access)
         self._helper = helper = self._helper or ProcessPoolExecutor(
             1, multiprocessing.get_context("spawn"), _become_helper, (self._settings,)
         )
         try:
-            return await asyncio.wrap_future(helper.submit(_rewrite_in_helper, body))
+            return await asyncio.wrap_future(helper.submit(_rewrite_in_helper, body, access))
         except BrokenExecutor:
             if helper is self._helper:
                 self.close()
@@ -69,14 +70,12 @@ class Rewriter:
             self._helper = None
 
 
-def _rewrite(signers: Signers, body: bytes) -> Rewritten:
+def _rewrite(signers: Signers, body: bytes, access: Access) -> Rewritten:
     new = parse_json(body, NewMessage)
     if len(new.skip or ()) > MAX_LINKS:
         raise MessageTooLarge(f"skip has over {MAX_LINKS:,} links")
-    signer, tenant_id = (
-        signers.require_email(new.format or "query"),
-        new.tenant_id or DEFAULT_TENANT,
-    )
+    signer = signers.require_email(new.format or "query")
+    tenant_id = access.tenant(new.tenant_id) or DEFAULT_TENANT
     recipient = Recipient(
         signer,
         uuid.uuid4() if new.message_id is None else new.message_id,
@@ -109,5 +108,5 @@ def _exit_with_parent() -> None:
         os._exit(0)
 
 
-def _rewrite_in_helper(body: bytes) -> Rewritten:
-    return _rewrite(_helpers_signers[0], body)
+def _rewrite_in_helper(body: bytes, access: Access) -> Rewritten:
+    return _rewrite(_helpers_signers[0], body, access)

@@ -6,13 +6,14 @@ from msgspec import Struct
 
 from clickseal import InvalidInput
 from clickseal.single_use import TRACKING_CODE, check_tracking_code
+from shared.access import Scope
 from shared.store import tracking_codes
 from web.answers import send, send_json
-from web.api.inputs import LIMIT, MAX_PAGE, read_json, take_limit
+from web.api.inputs import LIMIT, MAX_PAGE, Parameters, read_json
 from web.codes.directory import Directory
 from web.lanes import DatabaseLane
 from web.request import Request
-from web.routing import Route, Scope, texts
+from web.routing import Route, texts
 
 _CODE = "/api/admin/links/{tracking_code}"
 
@@ -43,8 +44,8 @@ class TrackingCodes:
         gives=LinkPage,
     )
     async def list_codes(self, req: Request, resp: Response) -> None:
-        parameters = req.parameters()
-        limit, after = take_limit(parameters, MAX_PAGE), parameters.get("cursor", "")
+        parameters = Parameters(req)
+        limit, after = parameters.limit(MAX_PAGE), parameters.text("cursor") or ""
         if after and not TRACKING_CODE.fullmatch(after):
             raise InvalidInput("cursor must be the next_cursor of an earlier page")
         found = await self._lane.read(lambda db: tracking_codes.listed(db, after, limit + 1))

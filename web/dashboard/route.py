@@ -1,97 +1,137 @@
 """`/dashboard`."""
 
-from urllib.parse import urlencode
+import re
 
 from falcon.asgi import Response
+from sqlalchemy import Connection
 
 from clickseal import InvalidInput
-from shared.db.dimensions import TOTALLED
-from shared.event import BLOCKING
-from shared.kinds import Kind
+from shared.access import Access, Forbidden, Scope
+from shared.db.dimensions import FILTERS
 from shared.store.deliveries import configured_targets
-from web.answers import redirect, send_page, templates
-from web.api.admin_token import AdminToken
+from web.answers import redirect, send
 from web.api.inputs import read_body
-from web.dashboard.overview import read_overview, read_selection
+from web.dashboard.pages import Pages
+from web.dashboard.report import read_report, read_table
+from web.dashboard.selection import OPTIONS
 from web.dashboard.session import Sessions
-from web.lanes import UNAVAILABLE, DatabaseLane
+from web.lanes import DatabaseLane
 from web.request import Request, parse_form
-from web.routing import Route, Scope, texts
+from web.routing import Route, texts
 from web.services import Services
+
+_PAGE_ROWS, _CSV_ROWS = 50, 100_000
+_SELECTION = texts(*OPTIONS, *FILTERS)
 
 
 class Dashboard:
-    def __init__(self, services: Services, admin: AdminToken, lane: DatabaseLane) -> None:
-        self._settings = settings = services.settings
-        self._lane, self._health = lane, services.health
-        self._sessions = Sessions(settings, admin)
-        self._home = f"{settings.base_path}/dashboard"
-        self._is_demo = settings.demo_marker.exists()
+    def __init__(self, services: Services, sessions: Sessions, lane: DatabaseLane) -> None:
+        self._services, self._sessions, self._lane = services, sessions, lane
+        self._pages = Pages(services)
+
+    @Route("GET /dashboard", Scope.READ, "The dashboard", query=_SELECTION, is_page=True)
+    async def show(self, req: Request, resp: Response) -> None:
+        with self._pages.explaining_errors(resp):
+            if access := await self._signed_in(req, resp):
+                selection = self._pages.selection(req, access)
+                report = await self._lane.report(req, lambda db: read_report(db, selection))
+                problems = await self._pages.problems(access)
+                self._pages.send(
+                    resp, "report", selection=selection, report=report, problems=problems
+                )
 
     @Route(
-        "GET /dashboard",
-        Scope.ADMIN,
-        "The dashboard",
-        query=texts("from", "to", "kind", "tenant_id"),
+        "GET /dashboard/table",
+        Scope.READ,
+        "All of one table",
+        query=_SELECTION | texts("by", "offset"),
         is_page=True,
     )
-    async def show(self, req: Request, resp: Response) -> None:
-        if not await self._sessions.is_signed_in(req):
-            return self._ask_to_sign_in(resp, refused=False)
-        try:
-            return send_page(resp, await self._overview_page(req))
-        except InvalidInput as error:
-            return send_page(resp, self._render("problem.html", problem=str(error)), 400)
-        except UNAVAILABLE:
-            problem = "The database is not answering. Links still work, and events wait in Redis."
-            return send_page(resp, self._render("problem.html", problem=problem), 503)
+    async def table(self, req: Request, resp: Response) -> None:
+        with self._pages.explaining_errors(resp):
+            if access := await self._signed_in(req, resp):
+                selection, (name, offset) = self._pages.selection(req, access), _which_rows(req)
+                table = await self._lane.report(
+                    req, lambda db: read_table(db, selection, name, _PAGE_ROWS, offset)
+                )
+                paging = {"offset": offset, "page_rows": _PAGE_ROWS}
+                self._pages.send(resp, "table", 200, selection=selection, table=table, **paging)
+
+    @Route(
+        "GET /dashboard/table.csv",
+        Scope.READ,
+        f"The same as CSV, up to {_CSV_ROWS:,} rows",
+        query=_SELECTION | texts("by"),
+        is_page=True,
+    )
+    async def table_as_csv(self, req: Request, resp: Response) -> None:
+        with self._pages.explaining_errors(resp):
+            if access := await self._signed_in(req, resp):
+                selection, (name, _) = self._pages.selection(req, access), _which_rows(req)
+
+                def read(db: Connection) -> bytes:
+                    if (table := read_table(db, selection, name, _CSV_ROWS, 0)).has_more:
+                        raise InvalidInput(
+                            f"That is over {_CSV_ROWS:,} rows. Narrow the view, or use "
+                            "clickseal export."
+                        )
+                    return table.as_csv()
+
+                send(resp, 200, await self._lane.report(req, read))
+                resp.content_type = "text/csv; charset=utf-8"
+                resp.downloadable_as = f"{name}-{selection.first}-{selection.last}.csv"
+
+    @Route("GET /dashboard/health", Scope.READ, "The service's health", is_page=True)
+    async def health(self, req: Request, resp: Response) -> None:
+        with self._pages.explaining_errors(resp):
+            if access := await self._signed_in(req, resp):
+                if access.tenant_id:
+                    raise Forbidden("This page is about all tenants, and your key is for one.")
+                self._pages.send(
+                    resp,
+                    "health",
+                    selection=self._pages.selection(req, access),
+                    health=await self._lane.run(self._services.health),
+                    targets=configured_targets(self._services.settings),
+                )
 
     @Route(
         "POST /dashboard",
-        Scope.ADMIN,
+        Scope.READ,
         "Sign in, with the form field `password`",
         {303: "Signed in."},
         is_page=True,
     )
     async def sign_in(self, req: Request, resp: Response) -> None:
-        form = parse_form((await read_body(req)).decode(errors="replace"))
-        if not await self._sessions.sign_in(req, resp, form.get("password", "").strip()):
-            return self._ask_to_sign_in(resp, refused=True)
-        return redirect(resp, self._home, 303)
-
-    @Route("GET HEAD /dashboard/", Scope.PUBLIC, "The same", {302: "To the dashboard."})
-    async def without_slash(self, req: Request, resp: Response) -> None:
-        query = urlencode(req.parameters())
-        redirect(resp, f"{self._home}?{query}" if query else self._home)
+        form, view = (
+            parse_form((await read_body(req)).decode(errors="replace")),
+            self._pages.same_view(req),
+        )
+        with self._pages.explaining_errors(resp):
+            if await self._sessions.sign_in(req, resp, form.get("password", "").strip()):
+                redirect(resp, view, 303)
+            else:
+                self._pages.send(resp, "sign_in", 401, refused=True, action=view)
 
     @Route("POST /dashboard/sign-out", Scope.PUBLIC, "Sign out", {303: "Signed out."})
     async def sign_out(self, req: Request, resp: Response) -> None:
-        self._sessions.sign_out(resp)
-        redirect(resp, self._home, 303)
+        with self._pages.explaining_errors(resp):
+            await self._sessions.sign_out(req, resp)
+            redirect(resp, self._pages.home, 303)
 
-    async def _overview_page(self, req: Request) -> str:
-        selection = read_selection(req.parameters())
-        overview = await self._lane.report(req, lambda db: read_overview(db, selection))
-        return await self._lane.run(
-            lambda: self._render(
-                "overview.html",
-                selection=selection,
-                overview=overview,
-                redis=(health := self._health()).redis,
-                database=health.database,
-                problems=health.problems,
-                targets=configured_targets(self._settings),
-                panels=TOTALLED,
-                kinds=list(Kind),
-                blocking=BLOCKING,
-            )
-        )
+    @Route("GET HEAD /dashboard/", Scope.PUBLIC, "The same", {302: "To the dashboard."})
+    async def without_slash(self, req: Request, resp: Response) -> None:
+        redirect(resp, self._pages.same_view(req))
 
-    def _ask_to_sign_in(self, resp: Response, *, refused: bool) -> None:
-        has_token = bool(self._settings.admin_token)
-        send_page(resp, self._render("sign_in.html", refused=refused, has_token=has_token), 401)
+    async def _signed_in(self, req: Request, resp: Response) -> Access | None:
+        """Without access, the answer is the sign-in page."""
+        if not (access := await self._sessions.access_of(req)):
+            self._pages.send(resp, "sign_in", 401, refused=False, action=self._pages.same_view(req))
+        return access
 
-    def _render(self, name: str, **values: object) -> str:
-        return templates.get_template(f"dashboard/{name}").render(
-            is_demo=self._is_demo, home=self._home, **values
-        )
+
+def _which_rows(req: Request) -> tuple[str, int]:
+    given = req.parameters()
+    if not re.fullmatch("[0-9]{1,7}", offset := given.get("offset") or "0"):
+        raise InvalidInput("offset must be a whole number under ten million")
+    return given.get("by") or "page", int(offset)

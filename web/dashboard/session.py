@@ -1,62 +1,75 @@
-"""Signing in. The cookie is a signed expiry time, so changing ADMIN_TOKEN signs everyone out."""
+"""Signing in to the dashboard, with ADMIN_TOKEN or a key."""
 
 import binascii
 import re
+import secrets
+from contextlib import suppress
 
 from falcon.asgi import Response
 
-from clickseal import InvalidLink
-from clickseal.signing import Keyring, now_ms
+from shared.access import Access, Forbidden, Scope
 from shared.config.settings import Settings
-from web.api.admin_token import AdminToken
+from shared.store import sessions
+from shared.store.api_keys import hash_of
+from web.api.guard import Guard, bearer_token
+from web.lanes import DatabaseLane
 from web.request import Request
 
-_LIFETIME_SECONDS = 12 * 3600
-_COOKIE = re.compile(rb"(?:^|[;,] *)clickseal_session=(\d{1,15})\.([\w-]{43})")
+_COOKIE = re.compile(rb"(?:^|[;,] *)clickseal_session=([0-9a-f]{64})")
 
 
 class Sessions:
-    def __init__(self, settings: Settings, admin: AdminToken) -> None:
-        self._admin = admin
-        self._keys = Keyring([settings.admin_token]) if settings.admin_token else None
+    def __init__(self, settings: Settings, guard: Guard, lane: DatabaseLane) -> None:
+        self._guard, self._lane, self._admin_token = guard, lane, settings.admin_token
         secure = "; Secure" if settings.base_url.startswith("https://") else ""
         self._attributes = f"Path={settings.base_path}/dashboard; HttpOnly; SameSite=Lax{secure}"
 
-    async def is_signed_in(self, req: Request) -> bool:
-        is_in = self._has_cookie(req) or self._admin.is_borne_by(req) or self._has_basic_auth(req)
-        has_tried = req.auth or _COOKIE.search(req.raw_headers.get(b"cookie", b""))
-        await self._admin.count_attempt(req, is_wrong=not is_in and bool(has_tried))
-        return is_in
+    async def access_of(self, req: Request) -> Access | None:
+        """By the cookie, or else by a header."""
+        offered = _basic_password(req) or bearer_token(req)
+        session = self._session_of(req)
+        if session and (known := await self._lane.read(lambda db: sessions.access_of(db, session))):
+            await self._guard.check(req, None)
+            return known
+        return _for_reading(await self._guard.check(req, offered))
 
     async def sign_in(self, req: Request, resp: Response, password: str) -> bool:
-        is_right = self._admin.matches(password.encode())
-        await self._admin.count_attempt(req, is_wrong=not is_right)
-        if not self._keys or not is_right:
+        if not (access := _for_reading(await self._guard.check(req, password.encode()))):
             return False
-        until = now_ms() + _LIFETIME_SECONDS * 1000
-        self._set_cookie(resp, f"{until}.{self._keys.sign(f'session:{until}')}", _LIFETIME_SECONDS)
+        cookie = secrets.token_hex(32)
+        await self._lane.write(lambda db: sessions.begin(db, self._hash(cookie), access))
+        self._set_cookie(resp, cookie, sessions.LIFETIME_SECONDS)
         return True
 
-    def sign_out(self, resp: Response) -> None:
+    async def sign_out(self, req: Request, resp: Response) -> None:
         self._set_cookie(resp, "", 0)
+        if session := self._session_of(req):
+            await self._lane.write(lambda db: sessions.end(db, session))
 
-    def _has_cookie(self, req: Request) -> bool:
-        if not self._keys or not (cookie := _COOKIE.search(req.raw_headers.get(b"cookie", b""))):
-            return False
-        try:
-            self._keys.verify(f"session:{cookie[1].decode()}", cookie[2].decode())
-        except InvalidLink:
-            return False
-        return now_ms() < int(cookie[1])
+    def _session_of(self, req: Request) -> str | None:
+        cookie = _COOKIE.search(req.raw_headers.get(b"cookie", b""))
+        return self._hash(cookie[1].decode()) if cookie else None
 
-    def _has_basic_auth(self, req: Request) -> bool:
-        scheme, _, encoded = req.raw_headers.get(b"authorization", b"").partition(b" ")
-        try:
-            password = binascii.a2b_base64(encoded).partition(b":")[2]
-        except binascii.Error:
-            return False
-        return scheme.lower() == b"basic" and self._admin.matches(password)
+    def _hash(self, cookie: str) -> str:
+        """With ADMIN_TOKEN, so that changing it signs everyone out."""
+        return hash_of(cookie + ascii(self._admin_token))
 
     def _set_cookie(self, resp: Response, value: str, seconds: int) -> None:
         cookie = f"clickseal_session={value}; Max-Age={seconds}; {self._attributes}"
         resp.append_header("Set-Cookie", cookie)
+
+
+def _for_reading(access: Access | None) -> Access | None:
+    if access and not access.opens(Scope.READ):
+        raise Forbidden(
+            "That key is for sending mail. The dashboard needs one with the scope read."
+        )
+    return access
+
+
+def _basic_password(req: Request) -> bytes | None:
+    scheme, _, encoded = req.raw_headers.get(b"authorization", b"").partition(b" ")
+    with suppress(binascii.Error):
+        if scheme.lower() == b"basic":
+            return binascii.a2b_base64(encoded).partition(b":")[2]
+    return None

@@ -7,6 +7,7 @@ from falcon.asgi import Response
 
 from clickseal import AdClick, InvalidLink
 from clickseal.ad_proof import landing_url
+from shared.access import Scope
 from shared.config.settings import Settings
 from shared.config.signers import Signers
 from shared.event import PEOPLE, Decision, Event, Reason, ad_client_id
@@ -18,7 +19,7 @@ from web.links.wording import Page
 from web.recording.recorder import Recorder
 from web.recording.visit import Limit, Verdict, Visit
 from web.request import Request
-from web.routing import Route, Scope, texts
+from web.routing import Route, texts
 from web.services import Services
 
 _LIMIT = Limit("click", Verdict((Reason.CLICK_FLOOD,)))

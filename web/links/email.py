@@ -4,6 +4,7 @@ from falcon.asgi import Response
 
 from clickseal import Destination, EmailClick, EmailOpen, ExpiredLink, InvalidLink
 from clickseal.email_link import EmailSigner
+from shared.access import Scope
 from shared.kinds import Kind
 from web.answers import pixel, redirect, send
 from web.links.pages import explain
@@ -12,7 +13,7 @@ from web.links.wording import Page
 from web.recording.recorder import Recorder
 from web.recording.visit import THROTTLED, Limit
 from web.request import Request
-from web.routing import Route, Scope, texts
+from web.routing import Route, texts
 from web.services import Services
 
 _PIXEL = {200: "A transparent GIF."}

@@ -3,13 +3,14 @@
 from falcon.asgi import Response
 
 from clickseal import InvalidLink, OutboundLinks
+from shared.access import Scope
 from shared.kinds import Kind
 from web.answers import redirect, send
 from web.links.switch import switched_on
 from web.recording.recorder import Recorder
 from web.recording.visit import Limit
 from web.request import Request
-from web.routing import Route, Scope, texts
+from web.routing import Route, texts
 from web.services import Services
 
 _LIMIT = Limit("out")

@@ -7,6 +7,7 @@ from falcon.asgi import Response
 from clickseal import InvalidLink, SingleUseLink
 from clickseal.email_token import TOKEN_PREFIX
 from clickseal.single_use import TRACKING_CODE
+from shared.access import Scope
 from shared.event import Reason
 from shared.kinds import Kind
 from web.answers import redirect, send_json
@@ -17,7 +18,7 @@ from web.links.switch import switched_on
 from web.links.wording import Page
 from web.recording.recorder import Recorder
 from web.request import Request
-from web.routing import Route, Scope
+from web.routing import Route
 from web.services import Services
 
 

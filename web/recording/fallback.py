@@ -14,7 +14,7 @@ from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
 from web.lanes import Lane
 from web.recording.local_counters import LocalCounters
-from web.recording.spool import Spool
+from web.recording.spool import Spool, spool_line
 from web.recording.visit import Hit, Nonce, Verdict, Visit
 
 _NONCES_AT_ONCE = 1000
@@ -40,7 +40,7 @@ class Fallback:
             verdict = Verdict(verdict.reasons, first_stamp=verdict.first_stamp)
         if not verdict.is_throttled and not verdict.is_unrecorded:
             hit.take(verdict)
-            self._keep(encode_event(hit.event) + b"\n")
+            self._keep(encode_event(hit.event), hit.path)
         return verdict
 
     async def replay_spool(self) -> None:
@@ -70,12 +70,12 @@ class Fallback:
                 pipeline.set(each.key, each.spender, px=each.lives_ms, nx=is_bots)
             pipeline.execute()
 
-    def _keep(self, line: bytes) -> None:
+    def _keep(self, event: bytes, path: str) -> None:
         try:
-            self.spool.append(line)
+            self.spool.append(spool_line(event, path))
             self._disk_outage.succeeded()
             self._tallies.add(Tally.SPOOLED)
         except OSError as error:
             self._disk_outage.failed(error)
             self._tallies.add(Tally.LOST)
-            print_event_lines(line)
+            print_event_lines(event + b"\n")

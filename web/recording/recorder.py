@@ -3,6 +3,7 @@
 import hashlib
 
 from clickseal import Destination
+from clickseal.query import query_of, raw_values
 from clickseal.signing import CLOCK_SKEW_MS, now_ms, utf8
 from shared import timestamps
 from shared.config.settings import Settings
@@ -30,6 +31,7 @@ class Recorder:
         self, settings: Settings, visitors: Visitors, intake: Intake, tallies: Tallies
     ) -> None:
         self._visitors, self._intake, self._tallies = visitors, intake, tallies
+        self._page_parameters = sorted(settings.report_query_params)
         self._looks_for_duplicates = bool(settings.duplicate_window_ms)
 
     def visit(
@@ -51,7 +53,7 @@ class Recorder:
         if destination:
             event.destination_host = destination.host
             event.link_hash = self._visitors.hash(utf8(destination.url))
-            visit.path = storable_text(destination.path)
+            visit.path = storable_text(self._page_of(destination))
         if kind is Kind.EMAIL_CLICK:
             event.subnet_hash = self._visitors.subnet_hash(visitor)
         elif visitor.agent is Agent.PROXY:  # Its many readers have one address and user agent.
@@ -100,6 +102,14 @@ class Recorder:
             self._tallies.add(Tally.WRONG_CREDENTIALS)
         self._check_throttled(verdict)
 
+    def _page_of(self, destination: Destination) -> str:
+        """Its path, and the parameters that tell one page from another."""
+        if not self._page_parameters:
+            return destination.path
+        values = raw_values(query_of(destination.location))
+        query = "&".join(f"{x}={values[x]}" for x in self._page_parameters if x in values)
+        return f"{destination.path}?{query}" if query else destination.path
+
     def _check_throttled(self, verdict: Verdict) -> None:
         if verdict.is_throttled:
             self._tallies.add(Tally.THROTTLED)
@@ -122,4 +132,9 @@ def _new_event(kind: Kind, visitor: Visitor) -> Event:
         client_id=visitor.client_id,
         session_id=visitor.analytics.session_id,
         method="HEAD" if visitor.is_head else None,
+        device=visitor.software.device,
+        browser=visitor.software.browser,
+        os=visitor.software.os,
+        referrer_host=visitor.referrer_host,
+        network=visitor.network,
     )

@@ -13,6 +13,8 @@ from itertools import islice
 from pathlib import Path
 from typing import BinaryIO
 
+import msgspec
+
 from clickseal.signing import now_ms
 from shared import timestamps
 from shared.config.settings import Settings
@@ -21,6 +23,12 @@ from shared.logs import print_event_lines
 from shared.redis.inbox import Inbox
 
 _CHUNK_LINES = 500
+_PATH = b',"path":'
+
+
+def spool_line(event: bytes, path: str) -> bytes:
+    """The destination's path is no part of the event, and is taken out again before any log."""
+    return b"%s%s%s}\n" % (event[:-1], _PATH, msgspec.json.encode(path)) if path else event + b"\n"
 
 
 class Spool:
@@ -62,7 +70,7 @@ class Spool:
             file.seek(self._replayed_to.get(path, 0))
             if lines := [line for line in islice(file, _CHUNK_LINES) if line.endswith(b"\n")]:
                 inbox.announce_late_events(_seconds_since(lines[0]))
-                inbox.append(line.rstrip() for line in lines)
+                inbox.append(*zip(*map(_event_and_path, lines), strict=True))
                 self._replayed_to[path] = file.tell()
                 return len(lines)
             path.unlink(missing_ok=True)
@@ -73,7 +81,7 @@ class Spool:
         """For `clickseal backfill logs`, in case this disk is about to vanish."""
         for _, file in self._sealed_files():
             for line in file:
-                print_event_lines(line.rstrip(b"\n") + b"\n")
+                print_event_lines(_event_and_path(line)[0] + b"\n")
 
     def _create(self) -> int:
         self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -96,6 +104,14 @@ class Spool:
                     yield path, file
             except (BlockingIOError, FileNotFoundError):
                 continue
+
+
+def _event_and_path(line: bytes) -> tuple[bytes, str]:
+    start, has_path, rest = line.rstrip().partition(_PATH)
+    try:
+        return start + b"}" * bool(has_path), msgspec.json.decode(rest[:-1] or b'""', type=str)
+    except ValueError:
+        return start + b"}", ""
 
 
 def _seconds_since(line: bytes) -> float:

@@ -16,9 +16,15 @@ from web.visitor import agents
 from web.visitor.address import ClientAddresses
 from web.visitor.analytics import Analytics, AnalyticsReader
 from web.visitor.country import country_finder
+from web.visitor.network import network_finder
+from web.visitor.software import Software, SoftwareReader
 
 _PURPOSE_HEADERS = frozenset({b"sec-purpose", b"purpose", b"x-purpose", b"x-moz"})
 _SPECULATIVE = re.compile(rb"prefetch|preview|prerender", re.IGNORECASE)
+_REFERRER = re.compile(
+    rb"[a-z-]{3,16}://(?:[^/?#@]*@)?((?:[a-z0-9_-]{1,63}\.){0,8}[a-z][a-z0-9-]{0,62})\.?(?:[:/?#]|$)"
+)
+_NO_SOFTWARE = Software()
 
 
 class Visitor(Struct, gc=False):
@@ -35,6 +41,9 @@ class Visitor(Struct, gc=False):
     analytics: Analytics
     is_head: bool
     subnet: bytes
+    software: Software
+    network: str | None
+    referrer_host: str | None
 
 
 class Visitors:
@@ -43,7 +52,8 @@ class Visitors:
         self.addresses = ClientAddresses(settings.trusted_proxies)
         self._country_of = country_finder(settings.geoip_database)
         self._analytics = AnalyticsReader(settings)
-        self._agents = agents.AgentRules()
+        self._agents, self._software = agents.AgentRules(), SoftwareReader()
+        self._network_of = network_finder()
         self._known_agent = lru_cache(maxsize=8192)(self._read_agent)
         self._default_limit = settings.rate_limit_per_minute
         self._limits = [(NetworkSet([net]), limit) for net, limit in settings.rate_limit_overrides]
@@ -54,7 +64,7 @@ class Visitors:
         ip_hash = self.hash(text.encode())
         user_agent = headers.get(b"user-agent", b"")
         read = self._known_agent if len(user_agent) <= agents.MAX_LENGTH else self._read_agent
-        ua_hash, verdict = read(user_agent)
+        ua_hash, verdict, software = read(user_agent)
         agent = named_agent = verdict.on_pixel if on_pixel else verdict.on_link
         if is_head := req.method == "HEAD":
             agent = Agent.SCANNER
@@ -73,6 +83,9 @@ class Visitors:
             analytics,
             is_head,
             subnet_of(number),
+            software if agent is Agent.HUMAN else _NO_SOFTWARE,
+            self._network_of(number),
+            _host_of(referrer) if (referrer := headers.get(b"referer")) else None,
         )
 
     def hash(self, value: bytes) -> str:
@@ -84,8 +97,11 @@ class Visitors:
     def subnet_hash(self, visitor: Visitor) -> str:
         return self.hash(visitor.subnet)[:16]
 
-    def _read_agent(self, user_agent: bytes) -> tuple[str, agents.Verdict]:
-        return self.hash(user_agent), self._agents.classify(user_agent)
+    def _read_agent(self, user_agent: bytes) -> tuple[str, agents.Verdict, Software]:
+        verdict, text = self._agents.classify(user_agent), user_agent[: agents.MAX_LENGTH]
+        is_person = Agent.HUMAN in verdict
+        software = self._software.read(text.decode("latin-1")) if is_person else _NO_SOFTWARE
+        return self.hash(user_agent), verdict, software
 
     def _limit_of(self, number: int) -> int:
         matching = (limit for network, limit in self._limits if number in network)
@@ -94,3 +110,9 @@ class Visitors:
 
 def _is_speculative(headers: Mapping[bytes, bytes]) -> bool:
     return any(_SPECULATIVE.search(headers.get(name, b"")) for name in _PURPOSE_HEADERS)
+
+
+def _host_of(referrer: bytes) -> str | None:
+    """A name only: an address in its place may be the visitor's own."""
+    found = _REFERRER.match(referrer[:255].lower())
+    return found[1].decode() if found else None

@@ -14,9 +14,8 @@ from shared.db.database import Database
 from shared.db.migrations import migrate, needs_migration
 from shared.event import Agent
 from shared.kinds import Kind
-from shared.store import retention
 from shared.store.deliveries import Target
-from tests.support.rows import rows, snapshot, store, stored_events
+from tests.support.rows import purge, rows, snapshot, store, stored_events
 from tests.support.samples import an_email_event, an_event
 
 
@@ -106,9 +105,9 @@ def test_a_purge_keeps_totals_and_times_and_lets_nothing_old_back_in(database):
     store(database, deepcopy(batch), forward_to=[Target.GA4])
     before = snapshot(database)
     with freeze_time("2026-03-31T23:59"):
-        assert retention.purge_some(database, keep_days=30).events == 0
+        assert purge(database, keep_days=30) == 0
     with freeze_time("2026-04-01"):
-        assert retention.purge_some(database, keep_days=30).events == len(batch)
+        assert purge(database, keep_days=30) == len(batch)
     assert store(database, batch).too_old == len(batch)
     assert snapshot(database) == before | {"events": []}
     assert rows(database, tables.deliveries) == []

@@ -1,0 +1,1 @@
+"""`serve --demo`: made-up traffic, in a folder of its own."""

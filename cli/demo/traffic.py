@@ -1,0 +1,100 @@
+"""Sending the made-up visitors through the running service, and giving them a past."""
+
+import http.client
+import math
+import random
+import time
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import closing
+from urllib.parse import urlsplit
+
+from msgspec.structs import replace
+from sqlalchemy import delete
+
+from cli.demo.visitors import CODES, Visitor, Visitors
+from cli.stored_codes import StoredCodes
+from clickseal import ClicksealError
+from shared import timestamps
+from shared.config import environment
+from shared.config.settings import Settings
+from shared.config.signers import Signers
+from shared.db import events, tables
+from shared.db.database import Database
+from shared.event import Event, encode_event, new_event_id
+from shared.redis.client import connect_redis
+from shared.redis.inbox import Inbox
+from shared.store import totals
+from web.server import local_address
+
+_VISITORS, _DAYS, _DAY_MS = 330, 60, 86_400_000
+_UNTIL_CODES_ARE_KNOWN_SECONDS = 1
+
+
+def variables(given: Mapping[str, str]) -> dict[str, str]:
+    """Only the address and the password carry over: nothing may reach a real database or GA4."""
+    kept = {name: given[name] for name in ("HOST", "PORT", "ADMIN_TOKEN") if name in given}
+    return kept | {"DATA_DIR": f"{environment.data_dir(given)}-demo"}
+
+
+def mark(settings: Settings) -> None:
+    settings.demo_marker.write_text("The traffic in this folder is made up. Delete it at will.\n")
+
+
+def fill(settings: Settings, database: Database) -> None:
+    """Real requests make the events. Only the web tier sets the time, so they are then replaced by
+    copies that are spread over the past, and queued in the inbox."""
+    with database.reading() as db:
+        if events.page(db, [], limit=1):
+            return
+    codes, inbox = StoredCodes(settings), Inbox(connect_redis(settings.redis_url))
+    for code in CODES:
+        codes.set_destination(code, f"https://shop.example/offers/{code}")
+    time.sleep(_UNTIL_CODES_ARE_KNOWN_SECONDS)
+    made_up = Visitors(Signers(settings), codes.signing().require_links())
+    visitors = {f"demo-{number}": made_up.new(f"demo-{number}") for number in range(_VISITORS)}
+    _send(settings, visitors.values())
+    _wait_until_stored(inbox)
+    with database.writing() as db:
+        originals = events.remove(db, limit=100 * _VISITORS)
+        totals.adjust(db, added=[], removed=originals)
+        db.execute(delete(tables.outbound_messages))
+    for event in originals:
+        event.campaign = event.message_id and visitors[event.message_id].campaign
+    for days_ago in range(_DAYS):
+        inbox.append(map(encode_event, _earlier(originals, days_ago)))
+    _wait_until_stored(inbox)
+
+
+def _send(settings: Settings, visitors: Iterable[Visitor]) -> None:
+    with closing(http.client.HTTPConnection(*local_address(settings), timeout=30)) as connection:
+        for visitor in visitors:
+            headers = {"X-Forwarded-For": visitor.address, "Referer": visitor.referrer}
+            for link, agent in visitor.requests:
+                target = urlsplit(link)._replace(scheme="", netloc="").geturl()
+                connection.request("GET", target, headers=headers | {"User-Agent": agent})
+                connection.getresponse().read()
+
+
+def _earlier(latest: list[Event], days_ago: int) -> Iterator[Event]:
+    """Some of the visitors, each at another hour. There are fewer in the past, and in waves."""
+    share = (1 - days_ago / 130) * (0.8 + 0.2 * math.sin(days_ago))
+    for event in latest:
+        chance = random.Random(f"{event.message_id or event.ip_hash}{days_ago}")
+        ms = timestamps.to_ms(event.timestamp) - int((days_ago + chance.random()) * _DAY_MS)
+        if chance.random() < share:
+            yield replace(
+                event,
+                event_id=new_event_id(ms),
+                timestamp=timestamps.from_ms(ms),
+                message_id=event.message_id and f"{event.message_id}-{days_ago}",
+                nonce_hash=None,
+            )
+
+
+def _wait_until_stored(inbox: Inbox) -> None:
+    while (backlog := inbox.backlog()).events:
+        if backlog.oldest_seconds > 60:
+            raise ClicksealError(
+                "the worker is not storing the sample traffic. See its messages above."
+            )
+        time.sleep(0.1)

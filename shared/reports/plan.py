@@ -1,0 +1,100 @@
+"""Where a count comes from: the longest totals that fit its range, and events for what is left."""
+
+from typing import NamedTuple
+
+from shared import days
+from shared.days import FIRST_DAY, LAST_DAY, Day, Span
+from shared.db.coverage import Coverage
+from shared.db.dimensions import IN_EVERY_TOTAL, PERIODS, TOTALLED
+from shared.reports.filters import EventFilter
+from shared.timestamps import Timestamp
+
+Times = tuple[Timestamp, Timestamp | None]
+"""A start, and an exclusive end."""
+
+
+class Stretch(NamedTuple):
+    span: Span
+    first: Day
+    after: Day
+
+
+class Plan(NamedTuple):
+    events: tuple[Times, ...]
+    dimension: str = ""
+    totals: tuple[Stretch, ...] = ()
+    totalled: Times | None = None
+    """The time of the stored events that `totals` stand for."""
+    older_days: Stretch | None = None
+    """In `daily_totals`."""
+
+
+def plan(coverage: Coverage, wanted: EventFilter, group_by: str | None) -> Plan:
+    start, end = max(wanted.start or "", coverage.kept_since), wanted.end
+    if not (dimension := _dimension_holding(wanted, group_by)):
+        return Plan(((start, end),))
+
+    # A purged day has only its totals left, whatever zone is asked for.
+    first = days.first_whole_day(wanted.start, wanted.zone) if wanted.start else FIRST_DAY
+    after = min(days.day_of(end, wanted.zone) if end else LAST_DAY, coverage.kept_day)
+    older = Stretch(Span.DAY, first, min(after, coverage.since_day))
+    spans = [span for span in Span if group_by not in PERIODS or span in (group_by, Span.DAY)]
+    stretches = _stretches(max(first, coverage.since_day), after, spans, coverage)
+    purged = Plan(
+        ((start, end),), dimension, stretches, None, older if first < older.after else None
+    )
+    if group_by in PERIODS and wanted.zone != coverage.zone:
+        return purged
+
+    first, after, (since, until) = _whole_days(coverage, start, end)
+    if since >= until:
+        return purged
+    return purged._replace(
+        events=((start, since), (until, end)),
+        totals=stretches + _stretches(first, after, spans, coverage),
+        totalled=(since, until),
+    )
+
+
+def _dimension_holding(wanted: EventFilter, group_by: str | None) -> str | None:
+    """Totals are kept by day, kind and tenant, and by one other thing at a time."""
+    names = wanted.fields.keys() - {"counted"} | {group_by or "day"}
+    names = {"link_hash" if name == "page" else name for name in names}
+    others = names.difference(IN_EVERY_TOTAL, Span) or {"agent"}
+    # An event with two reasons is in the totals of both.
+    reasons = wanted.fields.get("reasonCodes", ())
+    if len(others) > 1 or len(reasons) > 1 or (reasons and group_by == "reasonCodes"):
+        return None
+    return name if (name := others.pop()) in TOTALLED else None
+
+
+def _whole_days(
+    coverage: Coverage, start: Timestamp, end: Timestamp | None
+) -> tuple[Day, Day, tuple[Timestamp, Timestamp]]:
+    """The totalled days within the range, and their time."""
+    zone = coverage.zone
+    first = days.first_whole_day(start, zone)
+    if first <= coverage.restart_day:
+        is_whole = days.start_of(coverage.restart_day, zone) == coverage.kept_since
+        first = days.later(coverage.restart_day, not is_whole)
+    if end and end < coverage.until:
+        after = days.day_of(end, zone)
+        return first, after, (days.start_of(first, zone), days.start_of(after, zone))
+    return first, days.later(coverage.open_day, 1), (days.start_of(first, zone), coverage.until)
+
+
+def _stretches(
+    first: Day, after: Day, spans: list[Span], coverage: Coverage
+) -> tuple[Stretch, ...]:
+    if first >= after:
+        return ()
+    span, *shorter = spans
+    if not shorter:
+        return (Stretch(span, first, after),)
+    # The latest week and month hold the days that are complete so far.
+    low = span.next(days.later(first, -1))
+    high = coverage.open_day if after >= coverage.open_day else span.first(after)
+    if low >= high:
+        return _stretches(first, after, shorter, coverage)
+    before, rest = (_stretches(*edge, shorter, coverage) for edge in ((first, low), (high, after)))
+    return (*before, Stretch(span, low, high), *rest)

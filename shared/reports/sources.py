@@ -1,0 +1,124 @@
+"""A count's parts, in SQL. Each has a key and the columns in `MEASURES`, to be added up."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from sqlalchemy import (
+    ColumnElement,
+    Connection,
+    Float,
+    FromClause,
+    Select,
+    Table,
+    and_,
+    case,
+    cast,
+    false,
+    func,
+    literal_column,
+    null,
+    or_,
+    select,
+)
+
+from shared.db.dimensions import DIMENSIONS, IN_EVERY_TOTAL, PAGE, PERIODS, each_reason, is_blocked
+from shared.db.tables import Key, daily_totals, events, totals
+from shared.kinds import Kind
+from shared.reports.filters import EventFilter, is_among, within
+from shared.reports.keys import Sql, key_of, period_of_day, with_pages
+from shared.reports.plan import Plan, Times
+
+Query = Select[*tuple[Any, ...]]
+
+MEASURES = ("total", "counted", "opens", "counted_opens")
+_OPEN: Sql = literal_column(f"'{Kind.EMAIL_OPEN}'")
+_ZERO: Sql = literal_column("0")
+_EMPTY: Sql = literal_column("''")
+
+
+def event_rows(
+    db: Connection, wanted: EventFilter, times: Sequence[Times], groupings: Sequence[str | None]
+) -> Query:
+    """Only what counting needs of each event, after a column for each grouping."""
+    keys = {
+        name: events.c[name] if name == "reasonCodes" else key_of(db, events, name, wanted.zone)
+        for name in filter(None, groupings)
+    }
+    in_time = [and_(*within(events.c.timestamp, *x)) for x in times if not x[1] or x[0] < x[1]]
+    return (
+        select(*(key.label(f"by_{name}") for name, key in keys.items()))
+        .add_columns(events.c.counted, (events.c.kind == _OPEN).label("is_open"))
+        .select_from(with_pages(events, events.c.link_hash) if "page" in groupings else events)
+        .where(*wanted.field_conditions(), or_(false(), *in_time))
+    )
+
+
+def from_events(db: Connection, rows: FromClause, group_by: str | None) -> Query:
+    key: Sql = rows.c[f"by_{group_by}"] if group_by else null()
+    source = rows
+    if group_by == "reasonCodes":
+        source, key = each_reason(db, rows, key)
+    count, counted, is_open = func.count(), rows.c.counted, rows.c.is_open
+    sums = (count, count.filter(counted), count.filter(is_open), count.filter(counted & is_open))
+    query = select(*_named(key, *sums)).select_from(source)
+    return query.group_by(key) if group_by else query
+
+
+def from_totals(
+    db: Connection, wanted: EventFilter, group_by: str | None, plan: Plan
+) -> Iterator[Query]:
+    if plan.totals:
+        stretches = [
+            and_(totals.c.span == span.value, totals.c.day >= first, totals.c.day < after)
+            for span, first, after in plan.totals
+        ]
+        yield _sums(db, totals, wanted, group_by, plan.dimension, stretches)
+    if older := plan.older_days:
+        in_time = and_(daily_totals.c.day >= older.first, daily_totals.c.day < older.after)
+        yield _sums(db, daily_totals, wanted, group_by, plan.dimension, [in_time])
+    if plan.totalled and DIMENSIONS[plan.dimension].is_chosen:
+        blocked = event_rows(db, wanted, [plan.totalled], [group_by])
+        yield from_events(db, blocked.where(is_blocked(events)).subquery(), group_by)
+
+
+def _sums(
+    db: Connection,
+    table: Table,
+    wanted: EventFilter,
+    group_by: str | None,
+    dimension: str,
+    stretches: list[ColumnElement[bool]],
+) -> Query:
+    def column(name: str) -> Sql:
+        return table.c[name if name in IN_EVERY_TOTAL else "value"]
+
+    fields = dict(wanted.fields)
+    which = fields.pop("counted", (True, False))
+    counted: Sql = table.c.counted if True in which else _ZERO
+    total = counted
+    if False in which:
+        total = table.c.total if True in which else table.c.total - table.c.counted
+    key: Sql = null()
+    if group_by:
+        key = period_of_day(db, group_by, table.c.day) if group_by in PERIODS else column(group_by)
+    of_opens = [case((table.c.kind == _OPEN, each), else_=_ZERO) for each in (total, counted)]
+    cells = (
+        select(*_named(func.nullif(key, _EMPTY), total, counted, *of_opens))
+        .where(table.c.dimension == dimension, or_(*stretches))
+        .where(*(is_among(column(name), name, values) for name, values in fields.items()))
+    )
+    if group_by != "page":
+        return cells
+    links = added_up(cells.subquery()).subquery()
+    return select(*_named(PAGE, *links.c[MEASURES])).select_from(with_pages(links, links.c.key))
+
+
+def added_up(parts: FromClause) -> Query:
+    sums = (func.sum(parts.c[name]).label(name) for name in MEASURES)
+    return select(parts.c.key, *sums).group_by(parts.c.key)
+
+
+def _named(key: Sql, *sums: Sql) -> list[Sql]:
+    """PostgreSQL adds floats far quicker than big integers, and they are exact up to 2⁵³."""
+    named = (cast(each, Float).label(name) for each, name in zip(sums, MEASURES, strict=True))
+    return [cast(key, Key).label("key"), *named]

@@ -1,0 +1,64 @@
+"""Counting different visitors. Only the events themselves can say."""
+
+from collections.abc import Sequence
+
+from sqlalchemy import Connection, FromClause, distinct, func, literal, null, or_, select, union_all
+
+from shared.db.coverage import purge_horizon
+from shared.db.database import is_postgresql
+from shared.db.dimensions import each_reason
+from shared.db.tables import events
+from shared.reports.filters import EventFilter
+from shared.reports.keys import Sql
+from shared.reports.sources import Query, event_rows
+
+
+def unique_visitors(
+    db: Connection, wanted: EventFilter, group_by: str | None, keys: Sequence[str | None]
+) -> tuple[int, dict[str | None, int]]:
+    """Among the counted events: in all, and in the groups with those keys."""
+    times = [(max(wanted.start or "", purge_horizon(db)[1]), wanted.end)]
+    counted = event_rows(db, wanted, times, [group_by or "kind"]).where(events.c.counted)
+    rows = counted.add_columns(_visitor(db).label("visitor")).subquery()
+    source: FromClause = rows
+    key: Sql = rows.c[0]
+    if group_by == "reasonCodes":
+        source, key = each_reason(db, rows, key)
+    if is_postgresql(db) and group_by != "reasonCodes":
+        overall, each = _in_one_pass(rows, keys)
+    else:
+        different = func.count(distinct(rows.c.visitor))
+        overall = select(literal(0), null(), different)
+        each = select(literal(1), key, different).select_from(source).group_by(key)
+        each = each.where(_is_one_of(key, keys))
+    found = {(kind, key): number for kind, key, number in db.execute(union_all(each, overall))}
+    return found[0, None], {key: found.get((1, key), 0) for key in keys}
+
+
+def _in_one_pass(rows: FromClause, keys: Sequence[str | None]) -> tuple[Query, Query]:
+    """Gathering each group's numbers first leaves only numbers to sort, which is far quicker."""
+    key = rows.c[0]
+    groups = (
+        select(key.label("key"), func.array_agg(rows.c.visitor).label("seen")).group_by(key).cte()
+    )
+    everyone = select(func.unnest(groups.c.seen).label("visitor")).subquery()
+    in_group = select(func.count(distinct(func.unnest(groups.c.seen).column_valued())))
+    return (
+        select(literal(0), null(), func.count(distinct(everyone.c.visitor))),
+        select(literal(1), groups.c.key, in_group.scalar_subquery()).where(
+            _is_one_of(groups.c.key, keys)
+        ),
+    )
+
+
+def _is_one_of(key: Sql, keys: Sequence[str | None]) -> Sql:
+    return or_(key.in_([each for each in keys if each is not None]), key.is_(None))
+
+
+def _visitor(db: Connection) -> Sql:
+    """Email's is its message, since one proxy stands for many readers."""
+    first = func.coalesce(events.c.message_id, events.c.ip_hash)
+    second = func.coalesce(events.c.tenant_id, events.c.ua_hash)
+    if is_postgresql(db):
+        return func.hashtextextended(first, func.hashtextextended(second, 0))
+    return first + "\n" + second

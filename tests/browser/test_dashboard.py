@@ -1,0 +1,163 @@
+import csv
+import io
+import random
+from datetime import datetime, timedelta
+from pathlib import Path
+from zoneinfo import ZoneInfo
+
+import pytest
+
+from shared.event import Agent
+from tests.support.rows import store, total_up
+from tests.support.samples import SECRETS, an_email_event, an_event
+from web.dashboard.views import VIEWS
+
+MARKUP = "<img src=x onerror=alert(1)>&rid=\"'"
+ZONE = "America/Sao_Paulo"
+TODAY = datetime.now(ZoneInfo(ZONE)).replace(hour=0, minute=0, second=0, microsecond=0)
+MONDAY = TODAY - timedelta(TODAY.weekday() + 7)
+LAST_WEEK = f"from={MONDAY:%Y-%m-%d}&to={MONDAY + timedelta(6):%Y-%m-%d}"
+
+
+def a_shops_clicks():
+    chance = random.Random(1)
+    for _ in range(900):
+        yield an_event(
+            (MONDAY + timedelta(chance.uniform(-7, 7))).isoformat(),
+            rid=chance.choice(["north", "north", "south", MARKUP]),
+            pid=f"p{chance.randrange(70)}",
+            device=chance.choice(["phone", "phone", "desktop"]),
+            agent=chance.choice([Agent.HUMAN] * 9 + [Agent.BOT]),
+            reasons=chance.choice([[]] * 9 + [["DUPLICATE"], ["RATE_LIMITED"]]),
+        )
+    # It is Monday in UTC, but still the week before in São Paulo.
+    yield from (
+        an_event((MONDAY - timedelta(hours=1)).isoformat(), rid="early") for _ in range(400)
+    )
+    yield an_email_event((MONDAY + timedelta(1)).isoformat(), campaign="sale", device="phone")
+
+
+@pytest.fixture
+def shop(deploy, page):
+    deployment = deploy(REPORT_TIMEZONE=ZONE)
+    deployment.start_web()
+    store(deployment.database, list(a_shops_clicks()))
+    total_up(deployment.database)
+    sign_in(page, deployment, SECRETS["ADMIN_TOKEN"])
+    return deployment
+
+
+def sign_in(page, deployment, password):
+    page.goto(f"{deployment.url}/dashboard")
+    page.get_by_label("Password").fill(password)
+    page.get_by_role("button", name="Sign in").click()
+
+
+def click(page, name):
+    with page.expect_navigation():
+        page.get_by_role("link", name=name, exact=True).first.click()
+
+
+def rows(page, table):
+    found = page.locator(f"#{table} tbody tr").all()
+    return [[x.strip() for x in row.locator("th a, td").all_inner_texts()] for row in found]
+
+
+def from_api(deployment, query, measure="counted"):
+    path = f"/api/v1/stats?{LAST_WEEK}&kind=outbound_click&{query}"
+    groups = [(x["key"], x[measure]) for x in deployment.admin("GET", path).json()["groups"]]
+    return sorted((x for x in groups if x[1]), key=lambda group: (-group[1], group[0]))
+
+
+def amounts(page, table):
+    return [(name, int(clicks)) for name, clicks, *_ in rows(page, table)]
+
+
+def test_the_owners_questions_take_three_clicks_and_equal_the_api(shop, page):
+    click(page, "Last week")
+    assert amounts(page, "rid") == from_api(shop, "group_by=rid")
+    best, clicks = amounts(page, "rid")[0]
+    assert best == "north"
+
+    click(page, best)
+    assert amounts(page, "pid") == from_api(shop, f"group_by=pid&rid={best}")[:8]
+    assert page.inner_text("#clicks") == str(clicks)
+
+    click(page, "Audience")
+    phones = dict(from_api(shop, f"group_by=device&rid={best}"))["phone"]
+    assert rows(page, "device")[0] == ["Phone", str(phones), f"{phones / clicks:.1%}"]
+
+    click(page, f"Remove the filter Retailer: {best}")
+    click(page, "Not counted")
+    why = dict(from_api(shop, "group_by=why_uncounted&counted=false", "total"))
+    assert dict(amounts(page, "why_uncounted")) == {
+        "Double click": why["DUPLICATE"],
+        "Too many requests": why["RATE_LIMITED"],
+        "Bot": why["bot"],
+    }
+
+
+def test_figures_and_the_chart_keep_opens_apart_from_clicks(shop, page):
+    click(page, "Last week")
+    clicks = sum(amount for _, amount in from_api(shop, "group_by=rid"))
+    assert (page.inner_text("#clicks"), page.inner_text("#opens")) == (str(clicks), "1")
+    assert "▼" in page.inner_text("#clicks + span")
+    tuesday = page.locator(".bar").nth(1)
+    assert tuesday.locator(".tip").bounding_box()["width"] == 0
+    tuesday.hover()
+    assert tuesday.locator(".tip").bounding_box()["width"] > 0
+    on_tuesday = dict(from_api(shop, "group_by=day"))[f"{MONDAY + timedelta(1):%Y-%m-%d}"]
+    assert f"Clicks: {on_tuesday}\nOpens: 1" in tuesday.inner_text()
+    with page.expect_navigation():
+        tuesday.press("Enter")
+    assert page.locator(".bar").count() == 24
+    assert page.inner_text("#clicks") == str(on_tuesday)
+
+
+def test_a_table_can_be_paged_through_and_saved(shop, page):
+    click(page, "Last week")
+    click(page, "Shop")
+    click(page, "See all: Products")
+    first = amounts(page, "pid")
+    click(page, "Next")
+    assert first + amounts(page, "pid") == (expected := from_api(shop, "group_by=pid"))
+    with page.expect_download() as download:
+        page.get_by_role("link", name="CSV").click()
+    saved = csv.DictReader(io.StringIO(Path(download.value.path()).read_text("utf-8-sig")))
+    assert [(row["Product"], int(row["Clicks"])) for row in saved] == expected
+
+
+def test_text_stays_text_and_every_view_fits_a_phone_with_no_empty_panel(shop, page):
+    requested = []
+    page.on("request", lambda request: requested.append(request.url))
+    page.set_viewport_size({"width": 360, "height": 740})
+    for title in [*(view.title for view in VIEWS.values()), "Health", "Overview"]:
+        click(page, title)
+        assert page.evaluate("document.documentElement.scrollWidth") == 360
+        assert page.locator("table:not(:has(tbody tr)), img").count() == 0
+    click(page, MARKUP)
+    assert MARKUP in page.inner_text(".chips")
+    assert page.locator("#pid tbody tr").count() == 8
+    assert all(url.startswith(f"{shop.url}/dashboard") for url in requested)
+
+
+def test_the_form_changes_the_zone_and_keeps_the_filters(shop, page):
+    page.goto(f"{shop.url}/dashboard?rid=early&period=last-week")
+    assert page.locator("#empty").count() == 1
+    page.get_by_text("Dates and zone").click()
+    page.get_by_label("Time zone").select_option("UTC")
+    page.get_by_role("button", name="Apply").click()
+    assert page.inner_text("#clicks") == "400"
+
+
+def test_a_tenant_sees_its_own_and_only_the_owner_sees_problems(shop, page):
+    assert "no store or send worker" in page.get_by_role("alert").inner_text()
+    page.get_by_role("button", name="Sign out").click()
+    new = {"name": "n", "scope": "read", "tenant_id": "default"}
+    made = shop.admin("POST", "/api/admin/keys", new).json()
+    sign_in(page, shop, made["key"])
+    assert page.inner_text("#opens") == "1"
+    assert page.locator("#clicks, #rid, [role=alert]").count() == 0
+    shop.admin("DELETE", f"/api/admin/keys/{made['id']}")
+    page.reload()
+    assert page.get_by_label("Password").is_editable()

@@ -1,0 +1,59 @@
+"""ADMIN_TOKEN and keys, which open the API, the metrics and the dashboard."""
+
+import hashlib
+import hmac
+
+from falcon import HTTPUnauthorized
+from falcon.asgi import Response
+
+from clickseal.signing import utf8
+from shared.access import Access, Forbidden, Scope
+from shared.store import api_keys
+from web.lanes import DatabaseLane
+from web.recording.recorder import Recorder
+from web.request import Request
+from web.routing import Responder
+
+
+class Guard:
+    def __init__(self, admin_token: str, recorder: Recorder, lane: DatabaseLane) -> None:
+        # Digests have one length, so comparing them tells nothing of the token's.
+        self._digest = hashlib.sha256(utf8(admin_token)).digest() if admin_token else None
+        self._recorder, self._lane = recorder, lane
+
+    async def check(self, req: Request, offered: bytes | None) -> Access | None:
+        """What a credential opens. A wrong one counts toward the address's limit."""
+        access = await self._access_of(offered) if offered else None
+        await self._recorder.count_attempt(req, is_wrong=offered is not None and not access)
+        return access
+
+    def protect(self, responder: Responder, scope: Scope) -> Responder:
+        """The responder, refusing a request whose bearer token doesn't open the scope."""
+
+        async def respond(req: Request, resp: Response, **fields: str) -> None:
+            if not (access := await self.check(req, bearer_token(req))):
+                raise HTTPUnauthorized(
+                    description="Send ADMIN_TOKEN or a key as a bearer token.",
+                    challenges=["Bearer"],
+                )
+            if not access.opens(scope):
+                raise Forbidden(f"This route needs a key with the scope {scope}.")
+            req.access = access
+            await responder(req, resp, **fields)
+
+        return respond
+
+    async def _access_of(self, offered: bytes) -> Access | None:
+        if self._digest and hmac.compare_digest(hashlib.sha256(offered).digest(), self._digest):
+            return Access(Scope.ADMIN)
+        if not api_keys.KEY.fullmatch(key := offered.decode("latin-1")):
+            return None
+        return await self._lane.read(lambda db: api_keys.access_of(db, key))
+
+
+def bearer_token(req: Request) -> bytes | None:
+    """Empty if the request has a credential of another kind."""
+    if not (header := req.raw_headers.get(b"authorization")):
+        return None
+    scheme, _, offered = header.partition(b" ")
+    return offered.strip() if scheme.lower() == b"bearer" else b""

@@ -1,0 +1,48 @@
+"""Single events, newest first."""
+
+from sqlalchemy import Connection
+
+from shared import days
+from shared.db import events, tables
+from shared.event import DISCOUNTING, Event
+from shared.reports.counts import Rank
+from web.dashboard.selection import Selection
+from web.dashboard.tables import Column, Row, Table
+from web.dashboard.words import in_words
+
+_COLUMNS = [
+    Column(heading, str, is_text=True)
+    for heading in ("Time", "Kind", "Site", "Country", "Device", "Outcome")
+]
+_SUBJECTS = ("pid", "rid", "ad_id", "tracking_code", "message_id", "destination_host", "kind")
+
+
+def history(db: Connection, selection: Selection, limit: int, offset: int) -> Table:
+    conditions = selection.wanted.conditions()
+    if selection.view.rank is Rank.UNCOUNTED:
+        conditions.append(~tables.events.c.counted)
+    found = events.page(db, conditions, limit=limit + 1, offset=offset, newest_first=True)
+    rows = [_row(selection, event) for event in found[:limit]]
+    return Table(
+        "events", "Latest events", "What", _COLUMNS, rows, len(found) > limit, is_wide=True
+    )
+
+
+def _row(selection: Selection, event: Event) -> Row:
+    subject = next(name for name in _SUBJECTS if getattr(event, name))
+    value = str(getattr(event, subject))
+    why = next((each for each in DISCOUNTING if each in event.reason_codes), event.agent)
+    return Row(
+        in_words(subject, value),
+        selection.url("", **{subject: value}),
+        [
+            f"{days.local(event.timestamp, selection.zone):%Y-%m-%d %H:%M:%S}",
+            in_words("kind", event.kind),
+            event.destination_host,
+            event.country_detected and in_words("country_detected", event.country_detected),
+            " · ".join(
+                filter(None, [event.device and in_words("device", event.device), event.browser])
+            ),
+            "Counted" if event.counted else in_words("why_uncounted", why),
+        ],
+    )

@@ -1,0 +1,73 @@
+"""What every page of the dashboard shares: signing in first, its frame, and its errors."""
+
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from urllib.parse import urlencode
+
+from falcon.asgi import Response
+
+from clickseal import InvalidInput
+from shared import days
+from shared.access import Access, Forbidden
+from shared.problems import Problems
+from web.answers import send_page, templates
+from web.dashboard.chart import long_date
+from web.dashboard.selection import PRESETS, Selection
+from web.dashboard.views import VIEWS
+from web.lanes import UNAVAILABLE, Lane
+from web.request import Request
+from web.services import Services
+
+_RECHECK_SECONDS = 10
+_NO_DATABASE = (
+    "The database did not answer in time. If it is down, links still work, and events wait in "
+    "Redis. If this was a large report, choose fewer days."
+)
+
+
+class Pages:
+    def __init__(self, services: Services) -> None:
+        self._settings, self._health = services.settings, services.health
+        self.home = f"{self._settings.base_path}/dashboard"
+        self._shared = {
+            "home": self.home,
+            "is_demo": self._settings.demo_marker.exists(),
+            "has_token": bool(self._settings.admin_token),
+            "views": VIEWS.values(),
+            "presets": PRESETS,
+            "zones": days.zones,
+            "long_date": long_date,
+        }
+        self._lane = Lane(1, 5)
+        self._problems: Problems = {}
+        self._recheck_at = 0.0
+
+    def selection(self, req: Request, access: Access) -> Selection:
+        return Selection(req.all_parameters(), access, self._settings.report_timezone, self.home)
+
+    def same_view(self, req: Request) -> str:
+        return f"{self.home}?{urlencode(req.all_parameters(), doseq=True)}".removesuffix("?")
+
+    def send(self, resp: Response, name: str, status: int = 200, **values: object) -> None:
+        template = templates.get_template(f"dashboard/{name}.html")
+        send_page(resp, template.render(self._shared | values), status)
+
+    async def problems(self, access: Access) -> Problems:
+        """For the banner. They are the whole service's, so a tenant sees none."""
+        if not access.tenant_id and time.monotonic() > self._recheck_at:
+            self._recheck_at = time.monotonic() + _RECHECK_SECONDS
+            with suppress(TimeoutError):
+                self._problems = (await self._lane.run(self._health)).problems
+        return {} if access.tenant_id else self._problems
+
+    @contextmanager
+    def explaining_errors(self, resp: Response) -> Iterator[None]:
+        try:
+            yield
+        except InvalidInput as error:
+            self.send(resp, "problem", 400, problem=str(error))
+        except Forbidden as error:
+            self.send(resp, "problem", 403, problem=str(error))
+        except UNAVAILABLE:
+            self.send(resp, "problem", 503, problem=_NO_DATABASE)

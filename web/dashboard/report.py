@@ -1,0 +1,70 @@
+"""Reading what a view, or one of its tables, shows."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from sqlalchemy import Connection
+
+from clickseal import InvalidInput
+from shared.db.dimensions import DIMENSIONS
+from shared.reports.counts import Count, Question, count
+from web.dashboard.chart import Chart, chart
+from web.dashboard.headlines import Headline, headlines
+from web.dashboard.history import history
+from web.dashboard.rankings import ranking, shown
+from web.dashboard.selection import Selection
+from web.dashboard.tables import Table
+
+_TOP = 8
+
+Lister = Callable[[Connection, Selection, int, int], Table]
+"""Reads a table that is no ranking, given a limit and an offset."""
+_LISTS: dict[str, Lister] = {"events": history}
+
+
+class Report(NamedTuple):
+    headlines: list[Headline]
+    chart: Chart | None
+    tables: list[Table]
+    uncounted: int
+
+
+def read_report(db: Connection, selection: Selection) -> Report:
+    view, wanted = selection.view, selection.wanted
+    # A dimension that is filtered to one value would only repeat the headline.
+    names = [name for name in view.dimensions if len(wanted.fields.get(name, ())) != 1]
+    questions = [Question(name, _TOP + 1, rank=view.rank) for name in names]
+    overall, over_time, *ranked = count(
+        db, wanted, Question(), Question(selection.step), *questions
+    )
+    (earlier,) = count(db, selection.before(), Question())
+    whole, has_any = _single(overall), any(shown(_single(overall), view.rank))
+    tables = [
+        ranking(selection, name, counts, whole, _TOP)
+        for name, counts in zip(names, ranked, strict=True)
+        if len(counts) > (name == "tenant_id")
+    ]
+    if whole.total and (view.name == "overview" or "message_id" in wanted.fields):
+        tables.append(history(db, selection, _TOP, 0))
+    return Report(
+        list(headlines(selection, whole, _single(earlier))) if has_any else [],
+        chart(selection, over_time) if has_any else None,
+        [table for table in tables if table.rows],
+        whole.total - whole.counted,
+    )
+
+
+def read_table(db: Connection, selection: Selection, name: str, limit: int, offset: int) -> Table:
+    if name in _LISTS:
+        return _LISTS[name](db, selection, limit, offset)
+    if name == "time":
+        return chart(selection, count(db, selection.wanted, Question(selection.step))[0]).as_table()
+    if name not in DIMENSIONS:
+        raise InvalidInput(f"by must be one of {', '.join([*DIMENSIONS, *_LISTS])} or time")
+    question = Question(name, limit + 1, offset, selection.view.rank)
+    overall, counts = count(db, selection.wanted, Question(), question)
+    return ranking(selection, name, counts, _single(overall), limit)
+
+
+def _single(counts: list[Count]) -> Count:
+    return counts[0] if counts else Count()

@@ -1,0 +1,116 @@
+"""What a dashboard page shows. All of it lives in the URL."""
+
+from collections.abc import Callable, Iterator, Sequence
+from datetime import date
+from typing import NamedTuple
+from urllib.parse import urlencode
+
+from msgspec.structs import replace
+
+from clickseal import InvalidInput
+from shared import days, timestamps
+from shared.access import Access
+from shared.days import Day, Span
+from shared.db.dimensions import FILTERS
+from shared.reports.filters import EventFilter, parse_zone
+from web.dashboard.views import VIEWS
+from web.dashboard.words import in_words, name_of
+
+
+class Preset(NamedTuple):
+    title: str
+    days_of: Callable[[Day], tuple[Day, Day]]
+    """The first and the last, given today."""
+
+
+def _last_week(today: Day) -> tuple[Day, Day]:
+    monday = Span.WEEK.first(today)
+    return days.later(monday, -7), days.later(monday, -1)
+
+
+PRESETS = {
+    "today": Preset("Today", lambda today: (today, today)),
+    "7d": Preset("7 days", lambda today: (days.later(today, -6), today)),
+    "last-week": Preset("Last week", _last_week),
+    "30d": Preset("30 days", lambda today: (days.later(today, -29), today)),
+    "month": Preset("This month", lambda today: (Span.MONTH.first(today), today)),
+    "12m": Preset(
+        "12 months", lambda today: (Span.MONTH.next(f"{int(today[:4]) - 1}{today[4:8]}01"), today)
+    ),
+}
+# Each with the most days that it is the default for, and the most that it can show.
+_STEPS = {"hour": (2, 7), "day": (92, 366), "month": (36600, 36600)}
+OPTIONS = ("view", "period", "from", "to", "tz", "step")
+
+
+class Chip(NamedTuple):
+    name: str
+    value: str
+    without: str
+
+
+class Selection:
+    def __init__(self, given: dict[str, list[str]], access: Access, zone: str, home: str) -> None:
+        """A field of the form that was left empty has its default."""
+        self.access, self._home = access, home
+        self.given = {
+            name: filled
+            for name, values in given.items()
+            if name in (*OPTIONS, *FILTERS) and (filled := [x for x in values if x])
+        }
+        self.view = VIEWS[self._choice("view", list(VIEWS)) or "overview"]
+        self.zone = parse_zone(self.given.get("tz", [zone])[0])
+        self.period, self.first, self.last = self._read_days()
+        self.length = (date.fromisoformat(self.last) - date.fromisoformat(self.first)).days + 1
+        self.steps = [name for name, (_, most) in _STEPS.items() if self.length <= most]
+        if not self.steps:
+            raise InvalidInput("the dates may be 100 years apart at most")
+        usual = next(name for name, (most, _) in _STEPS.items() if self.length <= most)
+        self.step = step if (step := self._choice("step", list(_STEPS))) in self.steps else usual
+        self.filters = {name: self.given[name] for name in self.given if name in FILTERS}
+        within = {"from": [self.first], "to": [self.last]}
+        self.wanted = EventFilter.parse(self.filters | within, self.zone).seen_by(access)
+        if self.view.kinds:
+            self.wanted = self.wanted.narrowed("kind", tuple(map(str, self.view.kinds)))
+
+    def url(self, path: str = "", **changes: str | int | Sequence[str] | None) -> str:
+        """Of this page with some parameters changed. `None` removes one."""
+        query = {name: x for name, x in (self.given | changes).items() if x}
+        return f"{self._home}{path}?{urlencode(query, doseq=True)}".removesuffix("?")
+
+    def during(self, period: str | None, first: Day | None = None, last: Day | None = None) -> str:
+        return self.url("", **{"period": period, "from": first, "to": last, "step": None})
+
+    def chips(self) -> Iterator[Chip]:
+        for name, values in self.filters.items():
+            for value in dict.fromkeys(values):
+                others = [each for each in values if each != value]
+                yield Chip(name_of(name), in_words(name, value), self.url("", **{name: others}))
+
+    def before(self) -> EventFilter:
+        """As many days just before. If this period isn't over, as much of that one."""
+        first = max(days.later(self.first, -self.length), days.FIRST_DAY)
+        start, end = (days.start_of(each, self.zone) for each in (first, self.first))
+        elapsed = timestamps.to_ms(timestamps.now()) - timestamps.to_ms(end)
+        if (self.wanted.end or "") > timestamps.now():
+            end = min(end, timestamps.from_ms(timestamps.to_ms(start) + max(elapsed, 0)))
+        return replace(self.wanted, start=start, end=end)
+
+    def _choice(self, name: str, choices: list[str]) -> str | None:
+        if name in self.given and self.given[name][0] not in choices:
+            raise InvalidInput(f"{name} must be one of {', '.join(choices)}")
+        return self.given[name][0] if name in self.given else None
+
+    def _read_days(self) -> tuple[str | None, Day, Day]:
+        today = days.day_of(timestamps.now(), self.zone)
+        if not self.given.keys() & {"from", "to"}:
+            period = self._choice("period", list(PRESETS)) or "30d"
+            return period, *PRESETS[period].days_of(today)
+        last = self._day("to", today)
+        return None, self._day("from", max(days.later(last, -29), days.FIRST_DAY)), last
+
+    def _day(self, name: str, default: Day) -> Day:
+        try:
+            return timestamps.parse(self.given.get(name, [default])[0])[:10]
+        except ValueError:
+            raise InvalidInput(f"{name} must be a date, like 2026-03-01") from None

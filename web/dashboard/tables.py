@@ -1,0 +1,56 @@
+"""A table, as a page and a CSV file both show it."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from msgspec import Struct
+
+from shared.spreadsheet_cells import Cell, to_csv
+
+
+def percent(share: float) -> str:
+    return "<0.1%" if 0 < share < 0.0005 else f"{share:.1%}".replace(".0%", "%")
+
+
+class Column(NamedTuple):
+    heading: str
+    show: Callable[[Any], str] = "{:,}".format
+    is_aside: bool = False
+    """It qualifies the column before it, as a share does."""
+    is_text: bool = False
+
+
+def share_column(heading: str) -> Column:
+    return Column(heading, percent, is_aside=True)
+
+
+class Row(Struct):
+    label: str
+    url: str
+    cells: list[Cell]
+    weight: float = 0
+    """For the length of its bar."""
+    note: str = ""
+
+
+class Table(Struct):
+    name: str
+    title: str
+    heading: str
+    columns: list[Column]
+    rows: list[Row]
+    has_more: bool = False
+    note: str = ""
+    is_wide: bool = False
+
+    def as_csv(self) -> bytes:
+        header: list[Cell] = [self.heading, *(column.heading for column in self.columns)]
+        rows: list[list[Cell]] = [
+            [row.label, *(round(x, 6) if isinstance(x, float) else x for x in row.cells)]
+            for row in self.rows
+        ]
+        return to_csv([header, *rows], for_excel=True)
+
+
+def share(part: int, whole: int) -> float | None:
+    return part / whole if whole else None

@@ -1,0 +1,55 @@
+"""The dashboard's views, one for each job. A dimension names the views that it has a panel in."""
+
+from typing import NamedTuple
+
+from shared.db.dimensions import DIMENSIONS
+from shared.kinds import Kind
+from shared.reports.counts import Rank
+
+
+class View(NamedTuple):
+    name: str
+    title: str
+    how_to_start: str
+    kinds: tuple[Kind, ...] = ()
+    rank: Rank = Rank.COUNTED
+
+    @property
+    def dimensions(self) -> list[str]:
+        return [name for name, each in DIMENSIONS.items() if self.name in each.views.split()]
+
+
+_SIGN_OUT = "clickseal sign out https://example.com/ --rid shop --pid p1"
+VIEWS = {
+    view.name: view
+    for view in (
+        View("overview", "Overview", _SIGN_OUT),
+        View("shop", "Shop", _SIGN_OUT, (Kind.OUTBOUND_CLICK,)),
+        View(
+            "email",
+            "Email",
+            "clickseal sign email https://example.com/ --message-id m1",
+            (Kind.EMAIL_OPEN, Kind.EMAIL_CLICK),
+        ),
+        View(
+            "ads",
+            "Ads",
+            "clickseal sign ad https://example.com/ --ad-id 1 --creative-id 2",
+            (Kind.AD_CLICK,),
+        ),
+        View(
+            "codes",
+            "Tracking codes",
+            "clickseal sign single-use offer --destination https://example.com/",
+            (Kind.LINK_CLICK,),
+        ),
+        View("audience", "Audience", _SIGN_OUT),
+        View("uncounted", "Not counted", "", rank=Rank.UNCOUNTED),
+    )
+}
+
+
+def view_after(view: View, dimension: str) -> View:
+    """Where a row leads: from the overview, a retailer opens the shop's view."""
+    homes = [x for x in VIEWS.values() if x.kinds and dimension in x.dimensions]
+    return homes[0] if view.name == "overview" and len(homes) == 1 else view

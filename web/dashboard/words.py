@@ -1,0 +1,66 @@
+"""Values in people's words."""
+
+from functools import cache
+from importlib.resources import files
+
+from shared.db.dimensions import DIMENSIONS
+from shared.event import Agent, Device, Network, Reason
+from shared.kinds import Kind
+
+# Each with a sentence that explains it.
+_WHY: dict[str, tuple[str, str]] = {
+    Reason.OUT_OF_GEO: (
+        "Outside the ad’s countries",
+        "From a country that ads are not set to allow.",
+    ),
+    Reason.CLICK_FLOOD: ("Flood of ad clicks", "One address clicked more often than its limit."),
+    Reason.BOT_AGENT: ("Blocked bot", "A bot clicked an ad, and was turned away."),
+    Reason.RATE_LIMITED: ("Too many requests", "One address went over its limit for the minute."),
+    Reason.EXPIRED_LINK: ("Expired link", "A single-use link was opened too late."),
+    Reason.REPLAY_ATTEMPT: ("Used twice", "A single-use link had been used already."),
+    Reason.DUPLICATE: ("Double click", "The same visitor, on the same link, moments later."),
+    Reason.LINK_SWEEP: ("Mail scanner", "Several links of one message were followed at once."),
+    Agent.PREFETCH: (
+        "Loaded in advance",
+        "By Apple Mail, Gmail or a browser, with nobody looking.",
+    ),
+    Agent.SCANNER: ("Link check or preview", "By a mail gateway, a chat app or the like."),
+    Agent.BOT: ("Bot", "A crawler, a script, or anything that names no browser."),
+}
+_WORDS: dict[str, dict[str, str]] = {
+    "why_uncounted": {value: words for value, (words, _) in _WHY.items()},
+    "kind": {
+        Kind.OUTBOUND_CLICK: "Shop click",
+        Kind.AD_CLICK: "Ad click",
+        Kind.LINK_CLICK: "Tracking code click",
+        Kind.EMAIL_OPEN: "Email open",
+        Kind.EMAIL_CLICK: "Email click",
+    },
+    "device": {each: each.capitalize() for each in Device},
+    "network": {Network.HOSTING: "Hosting company or VPN", Network.RELAY: "Apple’s Private Relay"},
+    "os": {"Mac OS X": "macOS"},
+}
+_WORDS["reasonCodes"] = _WORDS["why_uncounted"]
+_WORDS["agent"] = _WORDS["why_uncounted"] | {Agent.HUMAN: "Person", Agent.PROXY: "Image proxy"}
+
+
+def name_of(dimension: str) -> str:
+    known = DIMENSIONS.get(dimension)
+    return known.one if known else dimension.removesuffix("_id").replace("_", " ").capitalize()
+
+
+def in_words(dimension: str, value: object) -> str:
+    known = _countries() if dimension == "country_detected" else _WORDS.get(dimension, {})
+    return known.get(str(value), str(value))
+
+
+def explanation(dimension: str, value: object) -> str:
+    return _WHY.get(str(value), ("", ""))[1] if dimension == "why_uncounted" else ""
+
+
+@cache
+def _countries() -> dict[str, str]:
+    """The time zone database has a list."""
+    lines = files("tzdata").joinpath("zoneinfo", "iso3166.tab").read_text("utf-8").splitlines()
+    named = {line[:2]: line[3:] for line in lines if line[2:3] == "\t"}
+    return named | {"GB": "United Kingdom", "KR": "South Korea"}

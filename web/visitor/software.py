@@ -1,0 +1,44 @@
+"""A person's device, browser and system, by their user agent."""
+
+import re
+from typing import NamedTuple
+
+import ua_parser
+from ua_parser.regex import Resolver
+
+from shared.event import Device
+
+_BOTH = ua_parser.Domain.USER_AGENT | ua_parser.Domain.OS
+_EDITION = re.compile(r"^Mobile | (?:Mobile|iOS|UI/WKWebView|WebView)\b")
+# The parser can echo any part of a user agent, and only a short name may be kept.
+_NAME = re.compile(r"[A-Za-z][A-Za-z !'-]{0,23}")
+_DEVICES = [
+    (Device.OTHER, re.compile(r"TV\b|PlayStation|Nintendo|Xbox|Roku|CrKey|AFT[A-Z]|Quest")),
+    (Device.TABLET, re.compile(r"iPad|Tablet(?! PC)|Kindle|Silk/")),
+    (Device.PHONE, re.compile(r"iPhone|iPod|Mobi|Windows Phone|Opera Mini|BlackBerry")),
+    (Device.TABLET, re.compile(r"^Mozilla/.*Android")),
+    (Device.PHONE, re.compile(r"Android|iOS")),
+    (Device.DESKTOP, re.compile(r"Windows|Macintosh|X11|CrOS|Linux|Mac OS|MSOffice")),
+]
+
+
+class Software(NamedTuple):
+    device: str | None = None
+    browser: str | None = None
+    os: str | None = None
+
+
+class SoftwareReader:
+    def __init__(self) -> None:
+        browsers, systems, _ = ua_parser.load_lazy_builtins()
+        self._resolve = Resolver((browsers, systems, []))
+
+    def read(self, user_agent: str) -> Software:
+        found = self._resolve(user_agent, _BOTH)
+        device = next((name for name, sign in _DEVICES if sign.search(user_agent)), Device.OTHER)
+        browser = _EDITION.sub("", found.user_agent.family) if found.user_agent else ""
+        return Software(device.value, _name(browser), _name(found.os.family if found.os else ""))
+
+
+def _name(family: str) -> str:
+    return family if _NAME.fullmatch(family) else "Other"
