@@ -4,6 +4,7 @@ from contextlib import ExitStack
 
 from bench.growth import growth
 from bench.large_messages import messages
+from bench.reports import reports
 from bench.rewriting import rewriting
 from bench.rig import Rig
 from bench.web_tier import memory, web
@@ -12,7 +13,7 @@ from bench.worker_tier import ga4, ingest
 
 PARTS = {
     part.__name__: part
-    for part in (web, system, ingest, ga4, scale, memory, growth, rewriting, messages)
+    for part in (web, system, ingest, ga4, scale, memory, growth, reports, rewriting, messages)
 }
 
 chosen = sys.argv[1:] or list(PARTS)
