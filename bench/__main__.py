@@ -4,6 +4,7 @@ from contextlib import ExitStack
 
 from bench.growth import growth
 from bench.large_messages import messages
+from bench.mail import campaigns, relay
 from bench.reports import reports
 from bench.rewriting import rewriting
 from bench.rig import Rig
@@ -13,7 +14,20 @@ from bench.worker_tier import ga4, ingest
 
 PARTS = {
     part.__name__: part
-    for part in (web, system, ingest, ga4, scale, memory, growth, reports, rewriting, messages)
+    for part in (
+        web,
+        system,
+        ingest,
+        ga4,
+        scale,
+        memory,
+        growth,
+        reports,
+        rewriting,
+        messages,
+        relay,
+        campaigns,
+    )
 }
 
 chosen = sys.argv[1:] or list(PARTS)

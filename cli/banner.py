@@ -29,6 +29,11 @@ def banner(settings: Settings, *, made_admin_token: bool) -> str:
             f"\nClickseal is running{demo}. Ctrl-C stops it.\n",
             *(f"{name}\n  {link}" for name, link in links.items()),
             f"  Its password is ADMIN_TOKEN{where}\n",
+            *(
+                [f"SMTP relay\n  {settings.relay_host}:{settings.relay_port}\n"]
+                if settings.smtp_url
+                else []
+            ),
         ]
     )
 

@@ -16,6 +16,7 @@ _MODULES = {
     "migrate": "processes",
     "web": "processes",
     "worker": "processes",
+    "relay": "processes",
     "sign": "sign",
     "inspect": "inspect",
     "rewrite": "rewrite",

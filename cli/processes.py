@@ -1,4 +1,4 @@
-"""The Procfile's three processes."""
+"""The commands that each run one kind of process."""
 
 from functools import partial
 from typing import Any
@@ -31,7 +31,7 @@ def migrate() -> None:
 @click.command()
 def web() -> None:
     """Serve links, the API and the dashboard."""
-    from web.recording.spool import Spool
+    from shared.redis.spool import Spool
     from web.server import check_port, run_server
 
     settings = load_deployed_settings()
@@ -63,6 +63,14 @@ def worker(role: str | None) -> None:
         supervisor.start_stage(WORKER_COMMANDS)
         log.info("starting a store worker and a send worker")
         return supervisor.watch()
+
+
+@click.command()
+def relay() -> None:
+    """Take mail by SMTP, add tracking, and hand it to SMTP_URL."""
+    from relay.server import run_relay
+
+    run_relay(load_deployed_settings())
 
 
 def _load_app(settings: Settings) -> Any:

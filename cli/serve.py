@@ -89,6 +89,10 @@ def _start(supervisor: Supervisor, settings: Settings, redis_socket: Path | None
     supervisor.start_stage(WORKER_COMMANDS, output=log)
     supervisor.start_stage({"the web server": clickseal_command("web")})
     _wait(supervisor, lambda: _answers(settings), "See its messages above.")
+    if settings.smtp_url:
+        supervisor.start_stage({"the relay": clickseal_command("relay")})
+        address = (settings.relay_host, settings.relay_port)
+        _wait(supervisor, lambda: _greets(address), "See its messages above.")
     _wait(
         supervisor, lambda: Role.STORE in Vitals(redis).running_roles(), "See its messages above."
     )
@@ -112,6 +116,11 @@ def _answers(settings: Settings) -> bool:
     with socket.create_connection(local_address(settings), timeout=1) as connection:
         connection.sendall(b"HEAD /health HTTP/1.0\r\n\r\n")
         return bool(connection.recv(1))
+
+
+def _greets(address: tuple[str, int]) -> bool:
+    with socket.create_connection(address, timeout=1) as connection:
+        return connection.recv(64).startswith(b"220 clickseal")
 
 
 @contextmanager

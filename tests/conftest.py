@@ -7,6 +7,7 @@ import pytest
 from shared.db.database import Database
 from shared.db.migrations import migrate
 from tests.support.deployment import Deployment
+from tests.support.mail import MailServer
 from tests.support.proxy import Proxy
 from tests.support.receivers import Ga4Receiver, WebhookReceiver
 from tests.support.samples import VARIABLES
@@ -168,3 +169,18 @@ def proxy_to():
     yield start
     for proxy in proxies:
         proxy.close()
+
+
+@pytest.fixture
+def mail_server():
+    """Starts one, with any of aiosmtpd's options."""
+    started = []
+
+    def start(**options):
+        started.append(MailServer(**options))
+        return started[-1]
+
+    yield start
+    for server in started:
+        server.is_hanging = False
+        server.stop()

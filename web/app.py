@@ -7,6 +7,7 @@ from falcon import MEDIA_TEXT
 from falcon.asgi import App
 
 from shared.kinds import Kind
+from web.api.campaigns import Campaigns
 from web.api.guard import Guard
 from web.api.keys import Keys
 from web.api.link_signing import LinkSigningAdmin
@@ -56,6 +57,7 @@ def _guarded(services: Services, guard: Guard) -> list[object]:
     return [
         Messages(services.rewriter, changes),
         Reports(reports, settings.report_timezone),
+        Campaigns(reports, settings.report_timezone),
         Keys(changes),
         TrackingCodes(directory, changes),
         LinkSigningAdmin(settings, directory, changes, redis),

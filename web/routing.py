@@ -4,6 +4,7 @@ import inspect
 import re
 from collections import defaultdict
 from collections.abc import Awaitable, Callable, Iterable, Iterator
+from functools import partial
 from types import SimpleNamespace
 from typing import Any, TypeVar
 from urllib.parse import unquote
@@ -72,9 +73,21 @@ def mount(
             responders[f"on_{method.lower()}"] = (
                 responder if is_open else guard(responder, route.scope)
             )
+    _share_with_fixed_paths(by_path)
     prefixes = [] if re.search(r"[\s{}]", prefix := unquote(base_path)) else [prefix]
     for prefix in dict.fromkeys([*prefixes, ""]):
         for path, responders in by_path.items():
             app.add_route(prefix + path, SimpleNamespace(**responders))
         if prefix:
             app.add_route(prefix, SimpleNamespace(**by_path["/"]))
+
+
+def _share_with_fixed_paths(by_path: dict[str, dict[str, Responder]]) -> None:
+    """`POST …/messages/batch` must not hide the other methods of a message called `batch`."""
+    for template, responders in by_path.items():
+        if field := re.fullmatch(r"(.*/)\{(\w+):path\}", template):
+            for path in (x for x in by_path if x.startswith(field[1]) and x != template):
+                value = {field[2]: path.removeprefix(field[1])}
+                by_path[path] = {x: partial(responders[x], **value) for x in responders} | by_path[
+                    path
+                ]

@@ -1,23 +1,30 @@
 """From the inbox to the database and the log. A batch is acknowledged only after both."""
 
-from collections.abc import Sequence
+import hashlib
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import TypeVar
 
 from sqlalchemy.exc import DataError, IntegrityError
 
 from shared.db.database import Database
 from shared.event import Event, encode_event, encode_lines
 from shared.logs import first_line, log, print_event_lines
+from shared.records import Record
 from shared.redis.inbox import Batch, Inbox, Unreadable
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
 from shared.store import set_aside
 from shared.store.deliveries import Target
 from shared.store.events import add_events
+from shared.store.records import add_records
 
 BATCH_SIZE = 2000
 
 # An event's own fault. Any other error is the database's, and the batch waits for it.
 UNSTORABLE = (DataError, IntegrityError, ValueError, OverflowError)
+
+Item = TypeVar("Item", Event, Record)
 
 
 class Ingest:
@@ -38,7 +45,9 @@ class Ingest:
         batch = self._batch
         if not self._is_stored:
             try:
-                self._store(batch, batch.events)
+                # Records first, so that a message's events find it registered.
+                self._store(batch.records, self._add_records)
+                self._store(batch.events, partial(self._add_events, batch))
                 self._set_aside(batch.unreadable)
             except Exception:
                 batch.redelivered = True
@@ -48,22 +57,27 @@ class Ingest:
         self._batch = None
         return len(batch.entry_ids)
 
-    def _store(self, batch: Batch, events: list[Event]) -> None:
-        if not events:
-            return
+    def _store(self, items: list[Item], add: Callable[[list[Item]], None]) -> None:
+        """If the database refuses some, halving finds which."""
         try:
-            with self._database.writing() as db:
-                stored = add_events(db, events, paths=batch.paths, forward_to=self._forward_to)
+            if items:
+                add(items)
         except UNSTORABLE as error:
-            if len(events) == 1:
-                (event,) = events
-                self._set_aside(
-                    [Unreadable(event.event_id, first_line(error), encode_event(event))]
-                )
+            if len(items) == 1:
+                data = encode_event(items[0])
+                name = getattr(items[0], "event_id", None) or hashlib.sha256(data).hexdigest()
+                self._set_aside([Unreadable(name, first_line(error), data)])
             else:
-                self._store(batch, events[: len(events) // 2])
-                self._store(batch, events[len(events) // 2 :])
-            return
+                self._store(items[: len(items) // 2], add)
+                self._store(items[len(items) // 2 :], add)
+
+    def _add_records(self, records: list[Record]) -> None:
+        with self._database.writing() as db:
+            self._tallies.add(Tally.ERASED, add_records(db, records))
+
+    def _add_events(self, batch: Batch, events: list[Event]) -> None:
+        with self._database.writing() as db:
+            stored = add_events(db, events, paths=batch.paths, forward_to=self._forward_to)
         self._tallies.add(Tally.TOO_OLD, stored.too_old)
         self._tallies.add(Tally.ERASED, stored.erased)
         # An earlier try may have committed and then died before it wrote its lines.

@@ -15,7 +15,7 @@ from redis import RedisError
 from shared.config.settings import Settings
 from shared.problems import Cause
 from shared.redis.vitals import Role
-from workers import clock, ingest, totalling
+from workers import catching_up, clock, ingest, totalling
 from workers.celery_app import queue_of
 from workers.schedule import Schedule
 from workers.tasks import Tasks
@@ -53,7 +53,10 @@ def run_worker(settings: Settings, role: Role) -> None:
         schedule.every(
             totalling.EVERY_SECONDS, "totalling", tasks.total, rest=_ROOM_FOR_INGEST_SECONDS
         )
-        schedule.every(5, "erasing", tasks.erase, rest=_ROOM_FOR_INGEST_SECONDS)
+        schedule.every(
+            catching_up.EVERY_SECONDS, "catching up", tasks.catch_up, rest=_ROOM_FOR_INGEST_SECONDS
+        )
+        schedule.every(5, "erasing and renaming", tasks.erase, rest=_ROOM_FOR_INGEST_SECONDS)
         if days := settings.retention_days:
             purge = partial(tasks.purge, days)
             schedule.every(600, "the purge", purge, rest=_ROOM_FOR_INGEST_SECONDS)

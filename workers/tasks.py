@@ -14,7 +14,7 @@ from shared.redis.client import connect_redis
 from shared.redis.inbox import Inbox
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Role, Tally, Vitals
-from shared.store import erasure, retention
+from shared.store import erasure, renaming, retention
 from shared.store.deliveries import Target, configured_targets
 from shared.store.leases import Lease
 from workers.backfill.ga4 import backfill_ga4
@@ -23,6 +23,7 @@ from workers.backfill.set_aside import backfill_set_aside
 from workers.backfill.stats import backfill_stats
 from workers.backfill.step import Step
 from workers.backfill.webhooks import backfill_webhooks
+from workers.catching_up import CatchingUp
 from workers.celery_app import create_celery, queue_of
 from workers.clock import Clock
 from workers.delivery.courier import Courier
@@ -48,6 +49,7 @@ class Tasks:
         inbox = Inbox(redis)
         ingest = Ingest(inbox, database, self.targets, self.tallies)
         totalling = Totalling(database, inbox, settings.report_timezone)
+        catching_up = CatchingUp(database, self.targets)
         couriers = {
             each: Courier(each, settings, database, inbox, stopping) for each in self.targets
         }
@@ -70,7 +72,11 @@ class Tasks:
 
         @app.task(name="clickseal.erase", shared=False)
         def erase() -> int:
-            return erasure.continue_any(database)
+            return erasure.continue_any(database) + renaming.continue_any(database)
+
+        @app.task(name="clickseal.catch_up", shared=False)
+        def catch_up() -> int:
+            return catching_up.take_step()
 
         @app.task(name="clickseal.send_due", shared=False)
         def send_due(target: Target) -> int:
@@ -99,4 +105,4 @@ class Tasks:
             return True
 
         self.ingest_batch, self.purge, self.send_due = ingest_batch, purge, send_due
-        self.erase, self.total = erase, total
+        self.erase, self.total, self.catch_up = erase, total, catch_up

@@ -17,6 +17,7 @@ from shared.config.settings import Settings, SettingsError
 from shared.db import tables
 from shared.db.database import Database
 from shared.event import Event, encode_lines
+from shared.records import Record
 from shared.reports.filters import parse_range
 from shared.store import deliveries
 from shared.store.deliveries import State, Target, configured_targets
@@ -107,7 +108,7 @@ def stats(dry_run: bool) -> None:
     runner.report("days rebuilt", "messages rebuilt")
 
 
-def _events_in(name: str, counts: Counter[str], unread: list[str]) -> Iterator[Event]:
+def _events_in(name: str, counts: Counter[str], unread: list[str]) -> Iterator[Event | Record]:
     """The file's events. After the last, what was skipped is reported."""
     skipped: Counter[str] = Counter()
     first_lines: dict[str, list[int]] = defaultdict(list)

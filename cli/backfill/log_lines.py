@@ -10,6 +10,7 @@ import msgspec
 
 from shared.event import FIELDS, Agent, Event, counts, decode_event
 from shared.kinds import Kind
+from shared.records import START, Record, decode_record
 
 _OBJECT_START = re.compile(rb'\{\s*"')
 _NAMED_FIELD = re.compile(r"(?:`\$\.|required field `)(\w+)")
@@ -22,12 +23,16 @@ class Skipped(Exception):
     """The reason is one of a few fixed phrases, and never quotes the line."""
 
 
-def event_in(line: bytes) -> Event:
-    event = None
+def event_in(line: bytes) -> Event | Record:
+    if START in line:
+        with suppress(ValueError, RecursionError):
+            return decode_record(line[line.find(START) :])
+    event: Event | Record | None = None
     with suppress(ValueError, RecursionError):  # Most lines are our own, after any prefix.
         event = decode_event(line[max(0, line.find(b"{")) :])
     event = event or _event_from(_object_in(line))
-    event.counted = counts(event.decision, event.agent, event.reason_codes)
+    if isinstance(event, Event):
+        event.counted = counts(event.decision, event.agent, event.reason_codes)
     return event
 
 
@@ -40,7 +45,10 @@ def _object_in(line: bytes) -> dict[str, Any]:
     raise Skipped("cut off or damaged JSON")
 
 
-def _event_from(document: dict[str, Any]) -> Event:
+def _event_from(document: dict[str, Any]) -> Event | Record:
+    if "record" in document:
+        with suppress(ValueError):
+            return decode_record(msgspec.json.encode(document))
     if "event_id" not in document and {"ad_id", "decision"} <= document.keys():
         document = _from_ad_click_line(document)
     if not {"event_id", "kind"} <= document.keys():

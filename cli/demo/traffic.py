@@ -14,6 +14,8 @@ from sqlalchemy import delete
 from cli.demo.visitors import CODES, Visitor, Visitors
 from cli.stored_codes import StoredCodes
 from clickseal import ClicksealError
+from clickseal.email_link import DEFAULT_TENANT
+from clickseal.signing import now_ms
 from shared import timestamps
 from shared.config import environment
 from shared.config.settings import Settings
@@ -21,6 +23,7 @@ from shared.config.signers import Signers
 from shared.db import events, tables
 from shared.db.database import Database
 from shared.event import Event, encode_event, new_event_id
+from shared.records import Sent, encode_record
 from shared.redis.client import connect_redis
 from shared.redis.inbox import Inbox
 from shared.store import totals
@@ -52,15 +55,15 @@ def fill(settings: Settings, database: Database) -> None:
     time.sleep(_UNTIL_CODES_ARE_KNOWN_SECONDS)
     made_up = Visitors(Signers(settings), codes.signing().require_links())
     visitors = {f"demo-{number}": made_up.new(f"demo-{number}") for number in range(_VISITORS)}
+    started_ms = now_ms()
     _send(settings, visitors.values())
     _wait_until_stored(inbox)
     with database.writing() as db:
         originals = events.remove(db, limit=100 * _VISITORS)
         totals.adjust(db, added=[], removed=originals)
         db.execute(delete(tables.outbound_messages))
-    for event in originals:
-        event.campaign = event.message_id and visitors[event.message_id].campaign
     for days_ago in range(_DAYS):
+        inbox.append(map(encode_record, _sent_earlier(visitors, started_ms, days_ago)))
         inbox.append(map(encode_event, _earlier(originals, days_ago)))
     _wait_until_stored(inbox)
 
@@ -75,13 +78,10 @@ def _send(settings: Settings, visitors: Iterable[Visitor]) -> None:
                 connection.getresponse().read()
 
 
-def _earlier(latest: list[Event], days_ago: int) -> Iterator[Event]:
-    """Some of the visitors, each at another hour. There are fewer in the past, and in waves."""
-    share = (1 - days_ago / 130) * (0.8 + 0.2 * math.sin(days_ago))
-    for event in latest:
-        chance = random.Random(f"{event.message_id or event.ip_hash}{days_ago}")
-        ms = timestamps.to_ms(event.timestamp) - int((days_ago + chance.random()) * _DAY_MS)
-        if chance.random() < share:
+def _earlier(originals: list[Event], days_ago: int) -> Iterator[Event]:
+    for event in originals:
+        if before := _how_long_before(event.message_id or event.ip_hash, days_ago):
+            ms = timestamps.to_ms(event.timestamp) - before
             yield replace(
                 event,
                 event_id=new_event_id(ms),
@@ -89,6 +89,21 @@ def _earlier(latest: list[Event], days_ago: int) -> Iterator[Event]:
                 message_id=event.message_id and f"{event.message_id}-{days_ago}",
                 nonce_hash=None,
             )
+
+
+def _sent_earlier(visitors: dict[str, Visitor], ms: int, days_ago: int) -> Iterator[Sent]:
+    for name, visitor in visitors.items():
+        if visitor.campaign and (before := _how_long_before(name, days_ago)):
+            sent_at = timestamps.from_ms(ms - before - _DAY_MS // 24)
+            yield Sent(DEFAULT_TENANT, f"{name}-{days_ago}", sent_at, visitor.campaign)
+
+
+def _how_long_before(visitor: str, days_ago: int) -> int | None:
+    """Some visitors came that day, at any hour. There are fewer in the past, and in waves."""
+    chance = random.Random(f"{visitor}{days_ago}")
+    if chance.random() > (1 - days_ago / 130) * (0.8 + 0.2 * math.sin(days_ago)):
+        return None
+    return int((days_ago + chance.random()) * _DAY_MS)
 
 
 def _wait_until_stored(inbox: Inbox) -> None:

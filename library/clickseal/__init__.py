@@ -1,10 +1,12 @@
 """Sign and verify Clickseal's links, and add tracking to email.
 
-The names in `__all__` are the whole public interface. The modules behind them may change.
+The names in `__all__`, and `clickseal.django`, are the whole public interface. Other modules may
+change.
 """
 
 from clickseal.ad_click import AdClick, AdLinks
 from clickseal.ad_proof import AdProof, AdProofs
+from clickseal.client import Client
 from clickseal.destination import Destination
 from clickseal.email_link import EmailClick, EmailOpen
 from clickseal.email_query import EmailLinks, sign_click, sign_message_id
@@ -15,6 +17,7 @@ from clickseal.errors import (
     InvalidInput,
     InvalidLink,
     MessageTooLarge,
+    ServiceError,
 )
 from clickseal.outbound import OutboundLink, OutboundLinks
 from clickseal.rewriting.mime import rewrite_email
@@ -32,6 +35,7 @@ __all__ = [
     "AdProof",
     "AdProofs",
     "ClicksealError",
+    "Client",
     "Destination",
     "EmailClick",
     "EmailLinks",
@@ -43,6 +47,7 @@ __all__ = [
     "MessageTooLarge",
     "OutboundLink",
     "OutboundLinks",
+    "ServiceError",
     "SingleUseLink",
     "SingleUseLinks",
     "SkippedLink",

@@ -19,3 +19,7 @@ class InvalidInput(ClicksealError, ValueError):
 
 class MessageTooLarge(InvalidInput):
     """A message is over the size that can be rewritten."""
+
+
+class ServiceError(ClicksealError):
+    """The service could not be reached, or refused a request."""

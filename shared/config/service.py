@@ -11,7 +11,7 @@ from clickseal.destination import check_base_url
 from shared.config.group import Group, Secret
 
 
-def _service_url(*schemes: str) -> AfterValidator:
+def service_url(*schemes: str) -> AfterValidator:
     def check(value: str) -> str:
         if value.partition("://")[0] not in schemes or "://" not in value:
             raise ValueError(f"must start with one of {', '.join(f'{s}://' for s in schemes)}")
@@ -35,9 +35,9 @@ class ServiceSettings(Group):
     base_url: Annotated[str, AfterValidator(check_base_url)]
     data_dir: Path = Path(".clickseal")
     database_url: Annotated[
-        Secret, _service_url("postgres", "postgresql", "postgresql+psycopg", "sqlite")
+        Secret, service_url("postgres", "postgresql", "postgresql+psycopg", "sqlite")
     ] = ""
-    redis_url: Annotated[Secret, _service_url("redis", "rediss", "unix")] = ""
+    redis_url: Annotated[Secret, service_url("redis", "rediss", "unix")] = ""
     redis_deadline_ms: int = Field(100, ge=10, le=10_000)
     spool_max_mb: int = Field(1000, ge=1, le=10**7)
     log_salt: Secret = ""

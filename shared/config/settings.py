@@ -8,6 +8,7 @@ from pydantic import ValidationError, model_validator
 from clickseal import ClicksealError
 from shared.config.deliveries import DeliverySettings
 from shared.config.links import LinkSettings
+from shared.config.relay import RelaySettings
 from shared.config.reports import ReportSettings
 from shared.config.service import ServiceSettings
 from shared.kinds import LINK_SECRETS, PREVIOUS_SECRETS
@@ -17,7 +18,7 @@ class SettingsError(ClicksealError):
     """A setting is missing or invalid."""
 
 
-class Settings(ReportSettings, DeliverySettings, LinkSettings, ServiceSettings):
+class Settings(RelaySettings, ReportSettings, DeliverySettings, LinkSettings, ServiceSettings):
     @classmethod
     def parse(cls, variables: Mapping[str, str]) -> Self:
         try:

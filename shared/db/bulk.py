@@ -43,7 +43,7 @@ def insert_rows(db: Connection, table: Table, rows: Sequence[object]) -> Insert:
 
 
 def add_up(db: Connection, table: Table, cells: Sequence[tuple[Any, ...]]) -> None:
-    """Add to a table of sums. A cell is its key, `total` and `counted`."""
+    """Add to a table of sums. A cell is its key, and then `total` and the other sums."""
     if cells:
         # In one order, so that two workers cannot deadlock.
         rows = [dict(zip(table.c.keys(), cell, strict=True)) for cell in sorted(cells)]
@@ -54,7 +54,7 @@ def add_up(db: Connection, table: Table, cells: Sequence[tuple[Any, ...]]) -> No
 def add_up_from(db: Connection, table: Table, insert: Insert, *, may_lower: bool) -> None:
     """As `add_up`, of an insert's rows. A cell that is emptied goes."""
     key = list(table.primary_key)
-    sums = {name: table.c[name] + insert.excluded[name] for name in ("total", "counted")}
+    sums = {x.key: x + insert.excluded[x.key] for x in table.c if not x.primary_key}
     adding = insert.on_conflict_do_update(index_elements=key, set_=sums)
     if not may_lower:
         db.execute(adding)

@@ -5,7 +5,7 @@ import json
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, Table, and_, select, tuple_
+from sqlalchemy import ColumnElement, Connection, Table, and_, case, null, select, tuple_
 
 from shared.db import bulk
 from shared.db.tables import events, outbound_messages
@@ -49,3 +49,23 @@ def among(db: Connection, table: Table, keys: Sequence[MessageKey]) -> ColumnEle
 def is_of(kind: Kind, only_counted: bool) -> ColumnElement[bool]:
     which = events.c.counted if only_counted else events.c.method.is_(None)
     return and_(events.c.kind == kind.value, which)
+
+
+_message = outbound_messages.c
+# By people, and a click implies an open. Only a machine opened one that is `prefetched`.
+OUTCOME = case(
+    (_message.sent_at.is_(None), null()),
+    (_message.human_clicked_at.is_not(None), "clicked"),
+    (_message.human_opened_at.is_not(None), "opened"),
+    (_message.opened_at.is_not(None), "prefetched"),
+    else_="sent",
+)
+COUNTS_AS = {
+    "total": ("sent", "prefetched", "opened", "clicked"),
+    "prefetched": ("prefetched",),
+    "opened": ("opened", "clicked"),
+    "clicked": ("clicked",),
+}
+"""Each of `campaign_totals`' sums, with the outcomes that are in it."""
+SLOT_SECONDS = (86400, 900)
+"""Every time zone's days begin on a quarter of an hour."""

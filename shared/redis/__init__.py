@@ -1,1 +1,1 @@
-"""What is kept in Redis: the inbox, vitals, the names of keys, and scripts."""
+"""What is kept in Redis: the inbox and its spool, vitals, the names of keys, and scripts."""

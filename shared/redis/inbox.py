@@ -2,8 +2,8 @@
 
 An entry has four fields. Entries outlive a deploy, so a change to them needs a new version.
 
-    v        "1"
-    event    the event as JSON
+    v        "1", or "2" if it holds a record, which the first release's workers set aside
+    event    the event, or the record, as JSON
     reasons  what the counters added to it, separated by commas
     path     the destination's path and REPORT_QUERY_PARAMS, for reports; no log has it
 """
@@ -15,6 +15,7 @@ from msgspec import Struct
 from redis import Redis, ResponseError
 
 from shared.event import Event, decode_event
+from shared.records import START, Record, decode_record
 from shared.redis import scripts
 from shared.redis.keys import INBOX, LAGGING_EVENTS, LATE_EVENTS, PROBE
 from shared.redis.scripts import GROUP, VERSION
@@ -25,6 +26,8 @@ SETTLE_SECONDS = 5
 
 # Batches change hands by how long they have been idle, so workers need no names of their own.
 _CONSUMER = "worker"
+_RECORD_VERSION = "2"
+_VERSIONS = (VERSION.encode(), _RECORD_VERSION.encode())
 _BLOCK_MS = 500
 _REMEMBER_SECONDS = 24 * 3600
 
@@ -46,6 +49,7 @@ class Unreadable(Struct):
 class Batch(Struct):
     entry_ids: list[bytes] = []
     events: list[Event] = []
+    records: list[Record] = []
     paths: dict[str, str] = {}
     """By link hash."""
     unreadable: list[Unreadable] = []
@@ -68,7 +72,8 @@ class Inbox:
         with self._redis.pipeline(transaction=False) as pipeline:
             for document in documents:
                 path = next(remaining_paths, "")
-                pipeline.xadd(INBOX, {"v": VERSION, "event": document, "reasons": "", "path": path})
+                version = _RECORD_VERSION if document[: len(START)] == START else VERSION
+                pipeline.xadd(INBOX, {"v": version, "event": document, "reasons": "", "path": path})
             pipeline.execute()
 
     def announce_late_events(self, seconds_late: float) -> None:
@@ -133,21 +138,27 @@ class Inbox:
 
 
 def read_entries(entries: list[tuple[bytes, dict[bytes, bytes]]], batch: Batch) -> Batch:
-    version = VERSION.encode()
     for entry_id, fields in entries:
         batch.entry_ids.append(entry_id)
         try:
-            if fields.get(b"v") != version:
-                raise ValueError("unknown version")
-            event = decode_event(fields.get(b"event", b""))
-            if reasons := fields.get(b"reasons"):
-                for reason in reasons.decode().split(","):
-                    event.flag(reason)
-            if (path := fields.get(b"path")) and event.link_hash:
-                batch.paths[event.link_hash] = path.decode()
+            _read_entry(fields, batch)
         except (ValueError, RecursionError) as error:
             payload = b"\n".join(name + b"=" + value for name, value in fields.items())
             batch.unreadable.append(Unreadable(entry_id.decode(), str(error), payload))
-        else:
-            batch.events.append(event)
     return batch
+
+
+def _read_entry(fields: dict[bytes, bytes], batch: Batch) -> None:
+    if fields.get(b"v") not in _VERSIONS:
+        raise ValueError("unknown version")
+    # Not by its version: the first release replays any line of a spool as version 1.
+    if (document := fields.get(b"event", b"")).startswith(START):
+        batch.records.append(decode_record(document))
+        return
+    event = decode_event(document)
+    if reasons := fields.get(b"reasons"):
+        for reason in reasons.decode().split(","):
+            event.flag(reason)
+    if (path := fields.get(b"path")) and event.link_hash:
+        batch.paths[event.link_hash] = path.decode()
+    batch.events.append(event)

@@ -61,6 +61,9 @@ class Tally(StrEnum):
     SHED = "connections_shed", Meaning(
         "idle connections were closed to make room for visitors", Cause.IDLE_CONNECTIONS
     )
+    UNTRACKED = "mail_untracked", Meaning(
+        "messages were relayed without tracking, because they were signed or could not be read"
+    )
     # fmt: on
 
 

@@ -1,21 +1,73 @@
-"""What became of a message."""
+"""What became of messages."""
 
 from typing import Any
 
-from sqlalchemy import Connection, func, select
+from msgspec import Struct
+from sqlalchemy import ColumnElement, Connection, Table, func, select, tuple_
 
-from shared.db.messages import TIMES, MessageKey, belongs_to, is_of
+from clickseal import InvalidInput
+from shared.db.messages import COUNTS_AS, KEY, TIMES, MessageKey, belongs_to, is_of
 from shared.db.tables import events, outbound_messages
+from shared.reports.filters import EventFilter, is_among, within
+from shared.timestamps import Timestamp
+
+MESSAGE_FILTERS = frozenset({"campaign", "tenant_id"})
 
 _COUNTS = dict(zip(("opens", "clicks", "human_opens", "human_clicks"), TIMES.values(), strict=True))
+_message = outbound_messages.c
+_SHOWN = [column for column in _message if column.key != "outcome"]
+
+
+class SentMessage(Struct):
+    tenant_id: str
+    message_id: str
+    campaign: str | None
+    opened_at: Timestamp | None
+    clicked_at: Timestamp | None
+    human_opened_at: Timestamp | None
+    human_clicked_at: Timestamp | None
+    sent_at: Timestamp
+    prefetched: bool
+    opened: bool
+    clicked: bool
 
 
 def message_report(db: Connection, key: MessageKey) -> dict[str, Any] | None:
     """The message's row, with counts of its stored events."""
-    row = db.execute(select(outbound_messages).where(belongs_to(outbound_messages, key))).first()
+    row = db.execute(select(*_SHOWN).where(belongs_to(outbound_messages, key))).first()
     if row is None:
         return None
     counts = [func.count().filter(is_of(*which)).label(name) for name, which in _COUNTS.items()]
     return (
         row._asdict() | db.execute(select(*counts).where(belongs_to(events, key))).one()._asdict()
     )
+
+
+def sent_messages(
+    db: Connection,
+    wanted: EventFilter,
+    limit: int,
+    *,
+    outcomes: dict[str, bool] | None = None,
+    after: tuple[Timestamp, str, str] | None = None,
+    offset: int = 0,
+) -> list[SentMessage]:
+    """Newest first. `outcomes` is like `{"opened": True}`, and `after` is a time and a key."""
+    order = (_message.sent_at, *KEY)
+    flags = {name: _message.outcome.in_(x) for name, x in COUNTS_AS.items() if name != "total"}
+    query = select(*_SHOWN, *flags.values()).where(
+        _message.sent_at.is_not(None),
+        *message_conditions(outbound_messages, wanted),
+        *within(_message.sent_at, wanted.start, wanted.end),
+        *(flags[name] if is_so else ~flags[name] for name, is_so in (outcomes or {}).items()),
+    )
+    if after:
+        query = query.where(tuple_(*order) < tuple_(*after, types=[x.type for x in order]))
+    query = query.order_by(*(column.desc() for column in order)).limit(limit).offset(offset)
+    return [SentMessage(*row) for row in db.execute(query)]
+
+
+def message_conditions(table: Table, wanted: EventFilter) -> list[ColumnElement[bool]]:
+    if others := sorted(wanted.fields.keys() - MESSAGE_FILTERS):
+        raise InvalidInput(f"messages have no {others[0]}: filter by campaign or tenant_id")
+    return [is_among(table.c[name], name, values) for name, values in wanted.fields.items()]

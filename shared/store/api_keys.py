@@ -74,5 +74,10 @@ def access_of(db: Connection, key: str) -> Access | None:
     return Access(Scope(row.scope), row.tenant_id, row.id)
 
 
+def all_by_hash(db: Connection) -> dict[str, Access]:
+    rows = db.execute(select(api_keys))
+    return {row.key_hash: Access(Scope(row.scope), row.tenant_id, row.id) for row in rows}
+
+
 def hash_of(key: str) -> str:
     return hashlib.sha256(key.encode()).hexdigest()

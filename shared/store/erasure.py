@@ -10,13 +10,17 @@ from shared.db.database import Database, Lock, lock
 from shared.db.messages import MessageKey, belongs_to
 from shared.kinds import Kind
 from shared.store import deliveries, labels, totals
+from shared.store.campaign_totals import Tally
 from shared.store.retention import CHUNK, remember_clicks
 
 
 def begin(db: Connection, key: MessageKey) -> None:
     """Only a hash of the message's key is kept in the end, so that its later events are dropped."""
     lock(db, Lock.EVENTS)
+    tally = Tally(db)
+    tally.withdraw([key])
     db.execute(delete(tables.outbound_messages).where(belongs_to(tables.outbound_messages, key)))
+    tally.settle([key])
     for table, row in (
         (tables.erased_messages, {"message_hash": key.hash}),
         (tables.erasures, key._asdict()),

@@ -6,9 +6,11 @@ from msgspec import Struct
 from sqlalchemy import Connection
 
 from shared.db.database import Lock, lock
+from shared.db.messages import key_of
 from shared.event import Event
 from shared.store import deliveries, labels, messages, totals
 from shared.store.admission import admit
+from shared.store.campaign_totals import Tally
 from shared.store.deliveries import Target
 from shared.store.reconciliation import Changes, reconcile
 
@@ -32,9 +34,10 @@ def add_events(
     changes = reconcile(db, arrivals.events)
     _update_messages(db, changes)
     labels.label_links(db, changes.current, paths or {})
-    # These two last, because every worker wants their locks.
+    # These three last, because every worker wants their locks.
     _schedule_deliveries(db, changes, forward_to)
     totals.adjust(db, changes.current, changes.superseded)
+    Tally(db).settle(list(set(filter(None, map(key_of, changes.current)))))
     return Stored(changes, arrivals.too_old, arrivals.erased)
 
 

@@ -2,7 +2,17 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import ColumnElement, Connection, FromClause, case, func, select, tuple_, update
+from sqlalchemy import (
+    ColumnElement,
+    Connection,
+    FromClause,
+    case,
+    func,
+    null,
+    select,
+    tuple_,
+    update,
+)
 
 from shared.db import bulk
 from shared.db.events import by_ids, has_reason
@@ -35,17 +45,11 @@ def lock_rows(
     }
 
 
-def register(db: Connection, key: MessageKey, campaign: str | None) -> None:
-    insert = bulk.upsert(db, outbound_messages).values(**key._asdict(), campaign=campaign)
-    latest = func.coalesce(insert.excluded.campaign, outbound_messages.c.campaign)
-    db.execute(insert.on_conflict_do_update(index_elements=KEY, set_={"campaign": latest}))
-
-
 def create_missing(db: Connection, *of_events: ColumnElement[bool]) -> None:
     key = (events.c.tenant_id, events.c.message_id)
-    rows = select(*key, func.max(events.c.campaign)).group_by(*key)
+    rows = select(*key, func.max(events.c.campaign), null()).group_by(*key)
     rows = rows.where(*of_events, *(column.is_not(None) for column in key))
-    insert = bulk.upsert(db, outbound_messages).from_select([*KEY, "campaign"], rows)
+    insert = bulk.upsert(db, outbound_messages).from_select([*KEY, "campaign", "outcome"], rows)
     db.execute(insert.on_conflict_do_nothing())
 
 
@@ -74,7 +78,7 @@ def retract_times(db: Connection, discounted: Sequence[Event]) -> None:
             time = outbound_messages.c[name]
             set_by = bulk.unpacked(db, gone, *KEY, events.c.timestamp)
             following = select(events.c.timestamp).where(
-                *_of_the_message(outbound_messages), events.c.timestamp >= time, is_of(kind, True)
+                *of_the_message(outbound_messages), events.c.timestamp >= time, is_of(kind, True)
             )
             db.execute(
                 update(outbound_messages)
@@ -90,7 +94,7 @@ def next_counted(db: Connection, discounted: Sequence[Event]) -> list[Event]:
     columns = (*KEY, events.c.kind, events.c.link_hash, events.c.timestamp)
     gone = bulk.unpacked(db, of_messages, *columns)
     like_it = select(events.c.event_id).where(
-        *_of_the_message(gone),
+        *of_the_message(gone),
         events.c.timestamp >= gone.c.timestamp,
         events.c.kind == gone.c.kind,
         events.c.link_hash.is_not_distinct_from(gone.c.link_hash),
@@ -106,7 +110,7 @@ def recompute_times(db: Connection, keys: Sequence[MessageKey], kept_since: Time
     times = {}
     for name, (kind, only_counted) in TIMES.items():
         earliest = select(func.min(events.c.timestamp)).where(
-            *_of_the_message(outbound_messages), is_of(kind, only_counted)
+            *of_the_message(outbound_messages), is_of(kind, only_counted)
         )
         old = outbound_messages.c[name]
         times[name] = case((old < kept_since, old), else_=earliest.scalar_subquery())
@@ -119,5 +123,5 @@ def keys_after(db: Connection, after: MessageKey | None, limit: int) -> list[Mes
     return [MessageKey(*row) for row in rows]
 
 
-def _of_the_message(row: FromClause) -> tuple[ColumnElement[bool], ...]:
+def of_the_message(row: FromClause) -> tuple[ColumnElement[bool], ...]:
     return events.c.tenant_id == row.c.tenant_id, events.c.message_id == row.c.message_id

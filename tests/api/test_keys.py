@@ -14,9 +14,9 @@ from web.dashboard.views import VIEWS
 SCOPES = {
     "public": r"GET /(out|click|[co]/.*|api/v1/track/.*|health|ready|static/.*|openapi.json"
     r"|robots.txt|favicon.ico|dashboard/|)|POST /(click|c/.*|dashboard/sign-out)",
-    "read": r"GET /api/v1/(events|stats|messages/\{\w+\})"
+    "read": r"GET /api/v1/(events|stats|campaigns|messages|messages/\{\w+\})"
     r"|GET /dashboard(/table|/table.csv|/health)?|POST /dashboard",
-    "send": r"POST /api/v1/messages",
+    "send": r"POST /api/v1/messages(/batch)?",
     "admin": r"\w+ /api/admin/.*|GET /metrics|DELETE /api/v1/messages/.*",
 }
 
@@ -64,7 +64,7 @@ def test_nothing_of_another_tenant_leaks(service_on_each_database, is_totalled):
     queries = ["", f"cursor={cursor}", f"cursor={cursor}&order=asc", "tenant_id=", "unique=false"]
     queries += ["tenant_id=default", "tenant_id=acme&tenant_id=default", "counted=true"]
     queries += [f"group_by={name}&unique={x}" for name in GROUPINGS for x in ("true", "false")]
-    queries += [f"by={name}" for name in (*DIMENSIONS, "events", "time")]
+    queries += [f"by={name}" for name in (*DIMENSIONS, "events", "time", "campaigns", "messages")]
     queries += [f"view={name}" for name in VIEWS]
     for (method, path), scope in routes(service).items():
         for query in queries if (method, scope) == ("GET", "read") else []:

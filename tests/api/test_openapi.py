@@ -1,5 +1,6 @@
 import re
 import subprocess
+from functools import partial
 
 import pytest
 
@@ -23,7 +24,8 @@ def test_the_document_lists_exactly_the_real_routes(service):
     def walk(nodes):
         for node in nodes:
             for method, responder in (node.method_map or {}).items():
-                if method != "HEAD" and not responder.__module__.startswith("falcon"):
+                is_borrowed = isinstance(responder, partial)
+                if method != "HEAD" and not is_borrowed and "falcon" not in responder.__module__:
                     routed.add((method, node.uri_template.replace(":path", "")))
             walk(node.children)
 

@@ -161,3 +161,21 @@ def test_a_tenant_sees_its_own_and_only_the_owner_sees_problems(shop, page):
     shop.admin("DELETE", f"/api/admin/keys/{made['id']}")
     page.reload()
     assert page.get_by_label("Password").is_editable()
+
+
+def test_a_campaign_opens_to_its_pages_and_messages_and_a_message_to_its_history(shop, page):
+    sent = [{"message_id": name, "campaign": "winter"} for name in ("read", "unread")]
+    shop.admin("POST", "/api/v1/messages/batch", {"messages": sent})
+    clicked = an_email_event(link="L", message_id="read", destination_host="shop.example")
+    store(shop.database, [clicked], paths={"L": "/sale"})
+    click(page, "Email")
+    assert rows(page, "campaigns") == [["winter", "2", "1", "50%", "1", "50%", "100%", "0"]]
+    assert "Open rate = opened ÷ sent" in page.inner_text("#campaigns")
+    click(page, "winter")
+    assert amounts(page, "page") == [("shop.example/sale", 1)]
+    assert [(x[0], x[2]) for x in rows(page, "messages")] == [
+        ("unread", "Not opened"),
+        ("read", "Clicked"),
+    ]
+    click(page, "read")
+    assert [row[2] for row in rows(page, "events")] == ["Email click"]

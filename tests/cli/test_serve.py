@@ -2,6 +2,7 @@ import importlib.metadata
 import json
 import re
 import signal
+import smtplib
 import socket
 import stat
 import subprocess
@@ -118,7 +119,15 @@ def test_the_librarys_wheel_holds_it_alone(tmp_path):
 
 def test_the_services_wheel_serves_from_the_folder_of_an_application(serve, tmp_path):
     packages, _ = unpack_wheel(ROOT, tmp_path)
-    assert packages == {"clickseal", "clickseal_migrations", "cli", "shared", "web", "workers"}
+    assert packages == {
+        "clickseal",
+        "clickseal_migrations",
+        "cli",
+        "relay",
+        "shared",
+        "web",
+        "workers",
+    }
     for own in ("web", "shared", "cli", "workers", "alembic"):
         (tmp_path / own).mkdir()
         (tmp_path / own / "__init__.py").write_text("raise SystemExit('not ours')")
@@ -138,3 +147,15 @@ def test_serve_says_which_database_it_fills(serve, tmp_path, postgres):
     said = serve().stderr.read_text()
     assert f"{url.partition('@')[2]}, as DATABASE_URL says in .env" in said
     assert "hunter2" not in said
+
+
+def test_serve_starts_the_relay_when_it_has_a_mail_server(serve, mail_server):
+    server, port = mail_server(), free_port()
+    assert (
+        f"127.0.0.1:{port}" in serve(SMTP_URL=server.url, RELAY_PORT=str(port)).stdout.read_text()
+    )
+    with smtplib.SMTP("127.0.0.1", port, "client") as client:
+        client.sendmail(
+            "a@shop.example", "b@reader.example", "Subject: Hi\n\nhttps://shop.example/"
+        )
+    assert b"/track/click/" in server.received[0].content

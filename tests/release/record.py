@@ -128,7 +128,7 @@ def _fill_every_table(deployment, redis, webhook, folder):
         erasure.begin(db, MessageKey("acme", "being erased"))
     key = admin("POST", "/api/admin/keys", {"name": "acme", "scope": "read"}).json()["key"]
     fetch(f"{deployment.url}/dashboard", "POST", data={"password": key})
-    written = set(tables.metadata.sorted_tables) - {tables.daily_totals}
+    written = set(tables.metadata.sorted_tables) - {tables.daily_totals, tables.renamings}
     assert all(rows(deployment.database, table) for table in written)
 
 

@@ -19,6 +19,7 @@ from tests.support.deployment import BIN, Process, run_clickseal
 from tests.support.rows import rows, stored_events, total_up
 from tests.support.samples import SECRETS, SHOP
 from tests.support.waiting import eventually, free_port
+from workers.catching_up import CatchingUp
 
 once_a_release = pytest.mark.parametrize("pinned", pinned_folders("sqlite"), indirect=True, ids=str)
 
@@ -84,6 +85,20 @@ def test_old_events_show_in_the_new_views(pinned, upgraded_url, start_service, i
             ]
     for view, words in {"shop": "loja é", "ads": "xandr", "email": "shop.example/p/1"}.items():
         assert words in service.admin("GET", f"/dashboard?view={view}&from=2026-01-01").text
+
+
+def test_messages_that_the_release_registered_count_as_sent(upgraded_url, start_service):
+    service = start_service(DATABASE_URL=upgraded_url)
+    catching_up = CatchingUp(service.database, [])
+    while catching_up.take_step():
+        pass
+    (winter,) = service.admin("GET", "/api/v1/campaigns").json["campaigns"]
+    assert [winter[name] for name in ("campaign", "sent", "opened", "clicked")] == [
+        "winter",
+        2,
+        1,
+        1,
+    ]
 
 
 def test_every_kind_of_link_is_followed_and_counted(pinned, upgraded_url, start_service):

@@ -134,6 +134,16 @@ class Deployment:
     def start_worker(self, *arguments, **variables):
         return self.start(BIN / "clickseal", "worker", *arguments, **variables)
 
+    def start_relay(self, smtp_url, **variables):
+        """The process, which has its `port`."""
+        port = free_port()
+        relay = self.start(
+            BIN / "clickseal", "relay", SMTP_URL=smtp_url, RELAY_PORT=str(port), **variables
+        )
+        eventually(lambda: "relaying mail" in relay.stderr.read_text())
+        relay.port = port
+        return relay
+
     def start_with_clock(self, days_ahead, *arguments, **variables):
         """A command whose machine has the wrong time."""
         code = (

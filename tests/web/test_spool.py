@@ -6,12 +6,12 @@ from freezegun import freeze_time
 
 from shared.config.settings import Settings
 from shared.event import encode_lines
+from shared.redis.spool import Spool
 from shared.redis.vitals import Tally, Vitals
 from tests.support.deployment import fetch
 from tests.support.samples import SHOP, an_event
 from tests.support.waiting import eventually
 from web.bounded import Bounded
-from web.recording.spool import Spool
 
 
 def test_without_redis_the_limits_are_kept_in_the_process(start_service, own_redis):

@@ -2,21 +2,28 @@
 
 import asyncio
 from contextlib import nullcontext
+from typing import Annotated
 
 from falcon import HTTPConflict, HTTPNotFound
 from falcon.asgi import Response
-from sqlalchemy import Connection
+from msgspec import Meta, Struct
 
-from clickseal import TrackedMessage
+from clickseal import InvalidInput, TrackedMessage
+from clickseal.client import MAX_BATCH
 from clickseal.email_link import DEFAULT_TENANT, check_message_key
+from clickseal.inputs import label
 from clickseal.rewriting.body import MAX_BODY_BYTES
-from shared.access import Scope
+from shared import timestamps
+from shared.access import Access, Scope
 from shared.db.messages import MessageKey
+from shared.records import Sent
 from shared.reports.messages import message_report
-from shared.store import erasure, messages
+from shared.store import erasure
+from shared.store.registration import register
 from web.answers import send, send_json
 from web.api.inputs import read_body
-from web.api.rewriter import MAX_LINKS, SMALL_BYTES, NewMessage, Rewriter
+from web.api.json_body import parse_json
+from web.api.rewriter import MAX_LINKS, SMALL_BYTES, Name, NewMessage, Rewriter
 from web.lanes import DatabaseLane
 from web.request import Request
 from web.routing import Route, texts
@@ -27,6 +34,24 @@ _MESSAGE = "/api/v1/messages/{message_id:path}"
 _LARGE_BODIES_AT_ONCE = 3
 _LARGE_BODY_SECONDS = 25
 _ERASE_CHUNKS = 5
+_BATCH_BYTES = 2 * 1024 * 1024
+
+
+class Registration(Struct, forbid_unknown_fields=True):
+    message_id: Name | int
+    tenant_id: Name | int | None = None
+    campaign: Name | None = None
+    sent_at: Name | None = None
+
+
+class Registrations(Struct, forbid_unknown_fields=True):
+    messages: Annotated[list[Registration], Meta(max_length=MAX_BATCH)]
+
+
+class Registered(Struct):
+    registered: int
+    erased: list[str]
+    """The ids that were not, because they had been erased."""
 
 
 class Messages:
@@ -50,10 +75,28 @@ class Messages:
         is_small = req.content_length is not None and req.content_length <= SMALL_BYTES
         async with asyncio.timeout(_LARGE_BODY_SECONDS), nullcontext() if is_small else self._room:
             new = await self._rewriter.rewrite(await read_body(req, MAX_BODY_BYTES), req.access)
-        key = MessageKey(new.tenant_id, new.message_id)
-        await self._lane.write(lambda db: _register(db, key, new.campaign))
+        sent = Sent(new.tenant_id, new.message_id, timestamps.now(), new.campaign)
+        if await self._lane.write(lambda db: register(db, [sent])):
+            raise HTTPConflict(
+                description="That message_id was erased, and records nothing. Use another."
+            )
         send(resp, 201, new.answer)
         resp.content_type = "application/json"
+
+    @Route(
+        "POST /api/v1/messages/batch",
+        Scope.SEND,
+        "Register messages that were signed elsewhere",
+        {201: "Done."},
+        takes=Registrations,
+        gives=Registered,
+    )
+    async def register_batch(self, req: Request, resp: Response) -> None:
+        listed = parse_json(await read_body(req, _BATCH_BYTES), Registrations).messages
+        batch = [_sent(each, req.access) for each in listed]
+        erased = await self._lane.write(lambda db: register(db, batch))
+        accepted = {(each.tenant_id, each.message_id) for each in batch}.difference(erased)
+        send_json(resp, Registered(len(accepted), [key.message_id for key in erased]), 201)
 
     @Route(
         f"GET {_MESSAGE}",
@@ -85,9 +128,11 @@ def _key(req: Request, message_id: str) -> MessageKey:
     return key
 
 
-def _register(db: Connection, key: MessageKey, campaign: str | None) -> None:
-    if messages.erased(db, [key]):
-        raise HTTPConflict(
-            description="That message_id was erased, and records nothing. Use another."
-        )
-    messages.register(db, key, campaign)
+def _sent(given: Registration, access: Access) -> Sent:
+    tenant_id = access.tenant(label("tenant_id", given.tenant_id)) or DEFAULT_TENANT
+    message_id, tenant_id = check_message_key(given.message_id, tenant_id)
+    try:
+        sent_at = min(timestamps.parse(given.sent_at or timestamps.now()), timestamps.now())
+    except ValueError:
+        raise InvalidInput("sent_at must be a time, like 2026-03-01T14:30:00Z") from None
+    return Sent(tenant_id, message_id, sent_at, given.campaign or None)

@@ -24,7 +24,13 @@ def history(db: Connection, selection: Selection, limit: int, offset: int) -> Ta
     found = events.page(db, conditions, limit=limit + 1, offset=offset, newest_first=True)
     rows = [_row(selection, event) for event in found[:limit]]
     return Table(
-        "events", "Latest events", "What", _COLUMNS, rows, len(found) > limit, is_wide=True
+        "events",
+        "The message’s history" if "message_id" in selection.filters else "Latest events",
+        "What",
+        _COLUMNS,
+        rows,
+        len(found) > limit,
+        is_wide=True,
     )
 
 

@@ -8,7 +8,9 @@ from sqlalchemy import Connection
 from clickseal import InvalidInput
 from shared.db.dimensions import DIMENSIONS
 from shared.reports.counts import Count, Question, count
+from shared.reports.messages import MESSAGE_FILTERS
 from web.dashboard.chart import Chart, chart
+from web.dashboard.email_tables import campaign_rates, messages
 from web.dashboard.headlines import Headline, headlines
 from web.dashboard.history import history
 from web.dashboard.rankings import ranking, shown
@@ -19,7 +21,7 @@ _TOP = 8
 
 Lister = Callable[[Connection, Selection, int, int], Table]
 """Reads a table that is no ranking, given a limit and an offset."""
-_LISTS: dict[str, Lister] = {"events": history}
+_LISTS: dict[str, Lister] = {"events": history, "campaigns": campaign_rates, "messages": messages}
 
 
 class Report(NamedTuple):
@@ -44,6 +46,8 @@ def read_report(db: Connection, selection: Selection) -> Report:
         for name, counts in zip(names, ranked, strict=True)
         if len(counts) > (name == "tenant_id")
     ]
+    if view.name == "email" and selection.filters.keys() <= MESSAGE_FILTERS:
+        tables = _with_sent_mail(db, selection, tables)
     if whole.total and (view.name == "overview" or "message_id" in wanted.fields):
         tables.append(history(db, selection, _TOP, 0))
     return Report(
@@ -64,6 +68,16 @@ def read_table(db: Connection, selection: Selection, name: str, limit: int, offs
     question = Question(name, limit + 1, offset, selection.view.rank)
     overall, counts = count(db, selection.wanted, Question(), question)
     return ranking(selection, name, counts, _single(overall), limit)
+
+
+def _with_sent_mail(db: Connection, selection: Selection, rankings: list[Table]) -> list[Table]:
+    """Campaigns' rates take the place of their ranking, which is all that unregistered mail has."""
+    rates = campaign_rates(db, selection, _TOP, 0)
+    rated = {row.label for row in rates.rows}
+    kept = [
+        x for x in rankings if x.name != "campaign" or not {row.label for row in x.rows} <= rated
+    ]
+    return [rates, *kept, messages(db, selection, _TOP, 0)]
 
 
 def _single(counts: list[Count]) -> Count:

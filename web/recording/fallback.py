@@ -10,11 +10,11 @@ from shared.event import encode_event
 from shared.logs import Outage, log, print_event_lines
 from shared.redis.inbox import Inbox
 from shared.redis.scripts import SPENT_BY_PERSON
+from shared.redis.spool import Spool, spool_line
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
 from web.lanes import Lane
 from web.recording.local_counters import LocalCounters
-from web.recording.spool import Spool, spool_line
 from web.recording.visit import Hit, Nonce, Verdict, Visit
 
 _NONCES_AT_ONCE = 1000

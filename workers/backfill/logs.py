@@ -3,12 +3,18 @@
 from shared.db.database import Database
 from shared.event import decode_event, encode_lines
 from shared.logs import print_event_lines
+from shared.records import START, decode_record
 from shared.store.events import add_events
+from shared.store.records import add_records
 from workers.backfill.step import Step
 
 
 def backfill_logs(database: Database, lines: str, *, dry_run: bool = False) -> Step:
-    batch = [decode_event(line) for line in lines.encode().splitlines()]
+    documents = lines.encode().splitlines()
+    batch = [decode_event(line) for line in documents if not line.startswith(START)]
+    records = [decode_record(line) for line in documents if line.startswith(START)]
+    with database.writing(dry_run=dry_run) as db:
+        add_records(db, records)
     with database.writing(dry_run=dry_run) as db:
         stored = add_events(db, batch)
     if not dry_run:
@@ -17,6 +23,7 @@ def backfill_logs(database: Database, lines: str, *, dry_run: bool = False) -> S
         "stored": len(stored.changes.new),
         "already stored": len(batch) - len(stored.changes.new) - stored.too_old - stored.erased,
         "corrected": len(stored.changes.corrected),
+        "registrations": len(records),
         "past retention": stored.too_old,
         "of erased messages": stored.erased,
     }

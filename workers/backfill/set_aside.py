@@ -1,6 +1,7 @@
 """`backfill set-aside`: try again the entries that could not be stored."""
 
 from collections import Counter
+from collections.abc import Sequence
 from contextlib import suppress
 
 from shared.db.database import Database
@@ -10,6 +11,7 @@ from shared.redis.inbox import Batch, Unreadable, read_entries
 from shared.store import set_aside
 from shared.store.deliveries import Target
 from shared.store.events import add_events
+from shared.store.records import add_records
 from workers.backfill.step import Step
 from workers.ingest import UNSTORABLE
 
@@ -17,10 +19,15 @@ _CHUNK = 200
 
 
 def backfill_set_aside(
-    database: Database, cursor: str | None, *, forward_to: list[str], dry_run: bool = False
+    database: Database,
+    cursor: str | None,
+    *,
+    forward_to: Sequence[str],
+    dry_run: bool = False,
+    only_records: bool = False,
 ) -> Step:
     with database.reading() as db:
-        entries = set_aside.after(db, cursor or "", _CHUNK)
+        entries = set_aside.after(db, cursor or "", _CHUNK, only_records=only_records)
     targets = [Target(name) for name in forward_to]
     counts = Counter(_try_again(database, entry, targets, dry_run) for entry in entries)
     return Step(counts=counts, cursor=entries[-1].entry_id if len(entries) == _CHUNK else None)
@@ -29,8 +36,9 @@ def backfill_set_aside(
 def _try_again(database: Database, entry: Unreadable, targets: list[Target], dry_run: bool) -> str:
     batch = read_entries([(entry.entry_id.encode(), entry.fields())], Batch())
     with suppress(*UNSTORABLE):
-        if batch.events:
+        if not batch.unreadable:
             with database.writing(dry_run=dry_run) as db:
+                add_records(db, batch.records)
                 stored = add_events(db, batch.events, paths=batch.paths, forward_to=targets)
                 set_aside.remove(db, entry.entry_id)
             if not dry_run:

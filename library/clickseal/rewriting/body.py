@@ -36,6 +36,14 @@ class Format(Enum):
     """HTML that may hold no `img`."""
 
 
+FORMATS = {
+    "text/plain": Format.TEXT,
+    "text/html": Format.HTML,
+    "text/x-amp-html": Format.AMP,
+    "text/watch-html": Format.AMP,
+}
+
+
 class Body:
     """Make all of a message's bodies before rendering one: they share their opt-outs."""
 

@@ -8,14 +8,15 @@ from collections.abc import Iterable, Iterator
 from email import message_from_bytes
 from email.message import Message
 from email.parser import BytesHeaderParser
-from email.policy import default
 from typing import NamedTuple, TypeVar
 
 from clickseal import charsets
 from clickseal.email_link import DEFAULT_TENANT, EmailSigner
 from clickseal.errors import InvalidInput
 from clickseal.inputs import Label
-from clickseal.rewriting.body import Body, Format
+from clickseal.rewriting.body import FORMATS, Body, Format
+from clickseal.rewriting.django_message import DjangoMessage, tracked_copy
+from clickseal.rewriting.headers import unsubscribe_urls
 from clickseal.rewriting.recipient import Recipient
 from clickseal.rewriting.skipping import SkipRules
 
@@ -23,16 +24,10 @@ _HEADERS_END = re.compile(rb"(?:\A|\n)\r?\n")
 _TRANSFER_ENCODING = re.compile(rb"^content-transfer-encoding:.*\n(?:[ \t].*\n)*", re.I | re.M)
 # Changing what is inside these would break their signature.
 _SEALED = ("multipart/signed", "multipart/encrypted")
-_FORMATS = {
-    "text/plain": Format.TEXT,
-    "text/html": Format.HTML,
-    "text/x-amp-html": Format.AMP,
-    "text/watch-html": Format.AMP,
-}
 _MAX_LINE = 998
 _MAX_DEPTH = 20
 
-WholeMessage = TypeVar("WholeMessage", bound=Message | bytes)
+WholeMessage = TypeVar("WholeMessage", bound=Message | bytes | DjangoMessage)
 
 
 def rewrite_email(
@@ -45,10 +40,12 @@ def rewrite_email(
     opens: bool = True,
     clicks: bool = True,
 ) -> WholeMessage:
-    """A tracked copy of an `EmailMessage`, or of the bytes of an `.eml` file."""
+    """A tracked copy of Python's or Django's `EmailMessage`, or of an `.eml` file's bytes."""
     recipient = Recipient(signer, message_id, tenant_id, opens=opens, clicks=clicks)
     if isinstance(message, bytes):
         return rewrite_eml(message, recipient, skip)  # type: ignore[return-value]
+    if isinstance(message, DjangoMessage):
+        return tracked_copy(message, recipient, skip)
     if not isinstance(message, Message):
         raise InvalidInput(f"give an email.message.Message or bytes, not {type(message).__name__}")
     # Serialising fills in missing boundaries, so it is done on a copy.
@@ -67,14 +64,10 @@ def rewrite_eml(data: bytes, recipient: Recipient, skip: Iterable[str]) -> bytes
     if b"\r" in data and b"\n" not in data:
         inner = data.replace(b"\r", b"\n")
         return rewrite_eml(inner, recipient, skip).replace(b"\n", b"\r")
-    headers = _split(data)[2]
+    headers = split_part(data)[2]
     if not headers.keys():
         raise InvalidInput("the message does not start with headers")
-    unsubscribe = [
-        "".join(url.split())
-        for value in headers.get_all("list-unsubscribe", [])
-        for url in re.findall(r"<([^<>]*)>", _decoded_header(str(value)))
-    ]
+    unsubscribe = unsubscribe_urls(headers.raw_items())
     listed = [skip] if isinstance(skip, str) else skip
     newline = b"\r\n" if data.partition(b"\n")[0].endswith(b"\r") else b"\n"
     rules = SkipRules(recipient.signer.base_url, [*listed, *unsubscribe])
@@ -96,11 +89,11 @@ def _pieces(
     """The part in order: its bodies, and all the bytes around them."""
     if depth > _MAX_DEPTH:
         raise InvalidInput(f"the message's parts are nested over {_MAX_DEPTH} deep")
-    head, content, headers = _split(part)
+    head, content, headers = split_part(part)
     content_type, boundary = headers.get_content_type(), headers.get_boundary()
     if headers.get_content_disposition() == "attachment" or headers.get_filename():
         yield part
-    elif content_type in _FORMATS:
+    elif content_type in FORMATS:
         yield _read_text(head, content, headers, rules)
     elif content_type in _SEALED:
         recipient.warn("A signed or encrypted part was left as it is.")
@@ -123,7 +116,7 @@ def _pieces(
 def _read_text(head: bytes, content: bytes, headers: Message, rules: SkipRules) -> _TextPart:
     transfer = str(headers.get("content-transfer-encoding", "")).strip().lower()
     source, encoding = charsets.decode(_unwrap(content, transfer), headers.get_content_charset())
-    form = _FORMATS[headers.get_content_type()]
+    form = FORMATS[headers.get_content_type()]
     if form is Format.TEXT and str(headers.get_param("delsp")).lower() == "yes":
         form = Format.JOINED_TEXT
     return _TextPart(head, content, transfer, encoding, Body(source, form, rules))
@@ -146,7 +139,7 @@ def _tracked(part: _TextPart, recipient: Recipient, newline: bytes) -> bytes:
     return head + binascii.b2a_qp(content.replace(b"\r\n", b"\n")).replace(b"\n", newline)
 
 
-def _split(part: bytes) -> tuple[bytes, bytes, Message]:
+def split_part(part: bytes) -> tuple[bytes, bytes, Message]:
     """The header block with its blank line, the body, and the parsed headers."""
     end = _HEADERS_END.search(part)
     head, body = (part[: end.end()], part[end.end() :]) if end else (part, b"")
@@ -160,8 +153,3 @@ def _unwrap(body: bytes, transfer: str) -> bytes:
         except binascii.Error:
             raise InvalidInput("a text part's base64 is damaged") from None
     return binascii.a2b_qp(body) if transfer == "quoted-printable" else body
-
-
-def _decoded_header(value: str) -> str:
-    """Python's own mailer folds a long List-Unsubscribe into encoded words."""
-    return str(default.header_factory("x", "".join(value.splitlines())))

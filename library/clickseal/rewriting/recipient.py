@@ -1,10 +1,13 @@
 """One copy of a message: its signed links, and the report of what was done to it."""
 
+from typing import Self
+
 from msgspec import Struct
 
 from clickseal.email_link import EmailOpen, EmailSigner, check_message_key
 from clickseal.errors import InvalidInput
 from clickseal.inputs import Label
+from clickseal.rewriting.headers import Instructions
 
 
 class TrackedLink(Struct, frozen=True):
@@ -34,6 +37,10 @@ class Recipient:
         self.skipped: list[SkippedLink] = []
         self.warnings: list[str] = []
         self._signed: dict[str, str] = {}
+
+    @classmethod
+    def following(cls, signer: EmailSigner, told: Instructions) -> Self:
+        return cls(signer, told.message_id, told.tenant_id, opens=told.opens, clicks=told.clicks)
 
     def track(self, url: str, skip_reason: str | None) -> str | None:
         if skip_reason is None and url not in self._signed:

@@ -18,7 +18,6 @@ import msgspec
 from clickseal.signing import now_ms
 from shared import timestamps
 from shared.config.settings import Settings
-from shared.event import decode_event
 from shared.logs import print_event_lines
 from shared.redis.inbox import Inbox
 
@@ -116,6 +115,6 @@ def _event_and_path(line: bytes) -> tuple[bytes, str]:
 
 def _seconds_since(line: bytes) -> float:
     try:
-        return (now_ms() - timestamps.to_ms(decode_event(line).timestamp)) / 1000
-    except ValueError:
+        return (now_ms() - timestamps.to_ms(msgspec.json.decode(line)["timestamp"])) / 1000
+    except (ValueError, LookupError, TypeError):
         return float("inf")

@@ -1,0 +1,58 @@
+"""Telling the service which messages were sent, for mail that an application signed itself."""
+
+import json
+from collections.abc import Iterable, Mapping
+from datetime import datetime
+from itertools import islice
+
+from clickseal.destination import check_base_url
+from clickseal.errors import InvalidInput, ServiceError
+from clickseal.inputs import Label, check_text, label
+
+MAX_BATCH = 1000
+
+
+class Client:
+    """`key` has the scope `send`. It opens a connection only while it registers."""
+
+    def __init__(self, key: str, *, base_url: str, timeout_seconds: float = 5) -> None:
+        if not check_text("the key", key).strip() or not (key.isascii() and key.isprintable()):
+            raise InvalidInput("the key must be one line of text")
+        self._key, self._timeout_seconds = key.strip(), timeout_seconds
+        self._url = f"{check_base_url(base_url)}/api/v1/messages/batch"
+
+    def register(self, messages: Iterable[Mapping[str, Label | datetime]]) -> None:
+        """Each has a `message_id`, and may have a `tenant_id`, a `campaign` and a `sent_at`.
+
+        It is safe to repeat after a `ServiceError`.
+        """
+        entries = map(_entry, messages)
+        while batch := list(islice(entries, MAX_BATCH)):
+            self._post(json.dumps({"messages": batch}).encode())
+
+    def _post(self, body: bytes) -> None:
+        # Imported on use, so that signing a link loads no network code.
+        from http.client import HTTPException
+        from urllib.error import HTTPError
+        from urllib.request import Request, urlopen
+
+        request = Request(self._url, body, {"Content-Type": "application/json"})
+        request.add_unredirected_header("Authorization", f"Bearer {self._key}")
+        try:
+            with urlopen(request, timeout=self._timeout_seconds) as answer:
+                if answer.status != 201:
+                    raise ServiceError(f"the service answered {answer.status}: check base_url")
+        except HTTPError as refusal:
+            with refusal:
+                why = refusal.read(200).decode(errors="replace")
+            raise ServiceError(f"the service answered {refusal.code}: {why!r}") from None
+        except (OSError, HTTPException) as error:
+            raise ServiceError(f"the service could not be reached: {error}") from None
+
+
+def _entry(message: Mapping[str, Label | datetime]) -> dict[str, str]:
+    return {
+        name: value.astimezone().isoformat() if isinstance(value, datetime) else label(name, value)
+        for name, value in message.items()
+        if value is not None
+    }

@@ -1,0 +1,10 @@
+"""The project's `CLICKSEAL_…` settings."""
+
+from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
+
+
+def setting(name: str, default: str | None = None) -> str:
+    if value := getattr(settings, f"CLICKSEAL_{name}", None) or default:
+        return str(value)
+    raise ImproperlyConfigured(f"Set CLICKSEAL_{name} in your Django settings.")

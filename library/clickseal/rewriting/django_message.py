@@ -1,0 +1,51 @@
+"""Django's `EmailMessage`, known by its shape, so that this needs no Django."""
+
+import copy
+from collections.abc import Iterable
+from typing import Any, Protocol, TypeVar, runtime_checkable
+
+from clickseal import charsets
+from clickseal.rewriting.body import FORMATS, Body
+from clickseal.rewriting.headers import unsubscribe_urls
+from clickseal.rewriting.recipient import Recipient
+from clickseal.rewriting.skipping import SkipRules
+
+
+@runtime_checkable
+class DjangoMessage(Protocol):
+    body: Any
+    content_subtype: str
+    extra_headers: dict[str, Any]
+
+
+M = TypeVar("M", bound=DjangoMessage)
+
+
+def tracked_copy(message: M, recipient: Recipient, skip: Iterable[str] = ()) -> M:
+    """`body` and `alternatives` change, since backends for mail services' APIs read only those."""
+    listed = [skip] if isinstance(skip, str) else skip
+    unsubscribe = unsubscribe_urls(message.extra_headers.items())
+    rules = SkipRules(recipient.signer.base_url, [*listed, *unsubscribe])
+    alternatives = getattr(message, "alternatives", [])
+    parts = [(message.body, f"text/{message.content_subtype}"), *alternatives]
+    bodies = [_body(content, mimetype, rules) for content, mimetype in parts]
+    tracked = copy.copy(message)
+    tracked.body, *contents = (
+        body.render(recipient) if body else content
+        for body, (content, _) in zip(bodies, parts, strict=True)
+    )
+    if alternatives:
+        tracked.alternatives = [  # type: ignore[attr-defined]
+            getattr(each, "_make", tuple)((content, each[1]))
+            for each, content in zip(alternatives, contents, strict=True)
+        ]
+    return tracked
+
+
+def _body(content: object, mimetype: str, rules: SkipRules) -> Body | None:
+    if not content or not (form := FORMATS.get(mimetype.partition(";")[0].strip().lower())):
+        return None
+    # A translation is lazy, and no `str` yet.
+    return Body(
+        charsets.read_text(content) if isinstance(content, bytes) else str(content), form, rules
+    )

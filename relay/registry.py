@@ -1,0 +1,60 @@
+"""Registering what was relayed. It goes to the disk first, so it needs no server to be up."""
+
+import threading
+from contextlib import suppress
+
+from redis import Redis, RedisError
+
+from clickseal.rewriting.headers import Instructions
+from shared import timestamps
+from shared.config.settings import Settings
+from shared.logs import Outage, print_event_lines
+from shared.records import Sent, encode_record
+from shared.redis.inbox import Inbox
+from shared.redis.spool import Spool
+from shared.redis.tallies import Tallies
+from shared.redis.vitals import Tally
+
+
+class Registry:
+    def __init__(self, settings: Settings, redis: Redis, tallies: Tallies) -> None:
+        self._spool, self._inbox, self._tallies = Spool(settings), Inbox(redis), tallies
+        self._writing, self._outage = (
+            threading.Lock(),
+            Outage("registering (it waits in the spool)"),
+        )
+
+    def add(self, told: Instructions) -> None:
+        line = encode_record(Sent(told.tenant_id, told.message_id, timestamps.now(), told.campaign))
+        with self._writing:
+            try:
+                self._spool.append(line + b"\n")
+            except OSError:
+                self._queue_without_a_disk(line)
+
+    def pass_on(self) -> None:
+        """From the spool to the inbox."""
+        try:
+            if self._spool.measure():
+                self._inbox.check_writable()
+                with self._writing:
+                    self._spool.seal()
+                while self._spool.replay(self._inbox):
+                    pass
+            self._tallies.report()
+            self._outage.succeeded()
+        except (RedisError, OSError) as error:
+            self._outage.failed(error)
+
+    def close(self) -> None:
+        self.pass_on()
+        self._spool.seal()
+        with suppress(OSError):
+            self._spool.print_unsent()
+
+    def _queue_without_a_disk(self, line: bytes) -> None:
+        try:
+            self._inbox.append([line])
+        except RedisError:
+            self._tallies.add(Tally.LOST)
+            print_event_lines(line + b"\n")

@@ -1,0 +1,87 @@
+"""How campaigns did: of the messages sent, how many people opened and clicked."""
+
+from collections.abc import Iterator, Sequence
+
+from msgspec import Struct
+from sqlalchemy import Connection, Table, func, select, union_all
+
+from shared import timestamps
+from shared.db.messages import COUNTS_AS, SLOT_SECONDS
+from shared.db.tables import Key, campaign_totals, outbound_messages
+from shared.reports.filters import EventFilter, within
+from shared.reports.messages import message_conditions
+from shared.reports.sources import Query
+
+_END_MS = timestamps.to_ms("9999-01-01T00:00:00.000Z")
+
+
+class Campaign(Struct):
+    campaign: str | None
+    tenant_id: str
+    sent: int
+    opened: int
+    clicked: int
+    prefetched: int
+    open_rate: float | None
+    click_rate: float | None
+    click_to_open_rate: float | None
+
+
+def campaigns(db: Connection, wanted: EventFilter, limit: int, offset: int = 0) -> list[Campaign]:
+    """The largest first. The range goes by the time of sending."""
+    start = timestamps.to_ms(wanted.start) if wanted.start else 0
+    end = max(start, timestamps.to_ms(wanted.end) if wanted.end else _END_MS)
+    if not (queries := list(_parts(wanted, start, end, SLOT_SECONDS))):
+        return []
+    parts = union_all(*queries).subquery()
+    name, sums = (parts.c.campaign, parts.c.tenant_id), [func.sum(x) for x in parts.c[2:]]
+    query = select(*name, *sums).group_by(*name).order_by(sums[0].desc(), *name)
+    rows = db.execute(query.limit(limit).offset(offset))
+    return [
+        _campaign(campaign or None, tenant_id, *map(int, sums))
+        for campaign, tenant_id, *sums in rows
+    ]
+
+
+def _parts(wanted: EventFilter, start: int, end: int, slots: Sequence[int]) -> Iterator[Query]:
+    """The longest totals that fit, and the messages themselves for the minutes that are left."""
+    if start >= end:
+        return
+    if not slots:
+        table = outbound_messages
+        name = (func.coalesce(table.c.campaign, "").cast(Key).label("campaign"), table.c.tenant_id)
+        sums = (
+            func.count().filter(table.c.outcome.in_(x)).label(sum) for sum, x in COUNTS_AS.items()
+        )
+        yield _within(select(*name, *sums), table, wanted, start, end).group_by(
+            table.c.campaign, table.c.tenant_id
+        )
+        return
+    size = slots[0] * 1000
+    low, high = -(-start // size) * size, end // size * size
+    if low >= high:
+        yield from _parts(wanted, start, end, slots[1:])
+        return
+    table = campaign_totals
+    whole = select(*table.c[("campaign", "tenant_id", *COUNTS_AS)]).where(
+        table.c.seconds == slots[0]
+    )
+    yield _within(whole, table, wanted, low, high)
+    yield from _parts(wanted, start, low, slots[1:])
+    yield from _parts(wanted, high, end, slots[1:])
+
+
+def _within(query: Query, table: Table, wanted: EventFilter, start: int, end: int) -> Query:
+    time = table.c.starts if table is campaign_totals else table.c.sent_at
+    times = within(time, timestamps.from_ms(start), timestamps.from_ms(end))
+    return query.where(*message_conditions(table, wanted), *times)
+
+
+def _campaign(
+    name: str | None, tenant_id: str, sent: int, prefetched: int, opened: int, clicked: int
+) -> Campaign:
+    rates = (
+        part / whole if whole else None
+        for part, whole in ((opened, sent), (clicked, sent), (clicked, opened))
+    )
+    return Campaign(name, tenant_id, sent, opened, clicked, prefetched, *rates)

@@ -1,0 +1,47 @@
+"""Registering messages: from then on they are sent, and have their campaign."""
+
+from collections.abc import Sequence
+
+from sqlalchemy import Connection, select
+
+from shared.db import bulk
+from shared.db.database import Lock, lock
+from shared.db.messages import KEY, MessageKey, among
+from shared.db.tables import outbound_messages
+from shared.records import Sent
+from shared.store import messages, renaming
+from shared.store.campaign_totals import Tally
+
+_message = outbound_messages.c
+
+
+def register(db: Connection, batch: Sequence[Sent]) -> list[MessageKey]:
+    """The earliest time and the latest campaign hold. Returns the erased, which stay erased."""
+    if not batch:
+        return []
+    lock(db, Lock.EVENTS, shared=True)
+    keys = {MessageKey(each.tenant_id, each.message_id) for each in batch}
+    erased = messages.erased(db, list(keys))
+    old_campaigns = messages.lock_rows(db, dict.fromkeys(keys - erased))
+    listed = select(*KEY, _message.sent_at).where(among(db, outbound_messages, list(old_campaigns)))
+    old = {
+        MessageKey(*key): (old_campaigns[MessageKey(*key)], at) for *key, at in db.execute(listed)
+    }
+    new = dict(old)
+    for each in batch:
+        if (key := MessageKey(each.tenant_id, each.message_id)) in new:
+            campaign, sent_at = new[key]
+            new[key] = each.campaign or campaign, min(sent_at or each.timestamp, each.timestamp)
+    changed, tally = [key for key in new if new[key] != old[key]], Tally(db)
+    tally.withdraw([key for key in changed if old[key][1]])
+    _save(db, {key: new[key] for key in changed})
+    renaming.begin(db, [key for key in changed if new[key][0] != old[key][0]])
+    tally.settle(changed)
+    return sorted(erased)
+
+
+def _save(db: Connection, changed: dict[MessageKey, tuple[str | None, str | None]]) -> None:
+    rows = [key._asdict() | {"campaign": x, "sent_at": at} for key, (x, at) in changed.items()]
+    insert = bulk.insert_rows(db, outbound_messages, rows)
+    offered = {name: insert.excluded[name] for name in ("campaign", "sent_at")}
+    db.execute(insert.on_conflict_do_update(index_elements=KEY, set_=offered))

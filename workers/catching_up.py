@@ -1,0 +1,23 @@
+"""Finishing what an earlier release left, or what its processes do while an upgrade overlaps."""
+
+from collections.abc import Sequence
+
+from shared.db.database import Database
+from shared.store.adoption import Adoption
+from workers.backfill.set_aside import backfill_set_aside
+
+EVERY_SECONDS = 15
+
+
+class CatchingUp:
+    def __init__(self, database: Database, forward_to: Sequence[str]) -> None:
+        self._database, self._forward_to = database, forward_to
+        self._adoption, self._cursor = Adoption(), None
+
+    def take_step(self) -> int:
+        """Returns 1 if there is more to do."""
+        self._cursor = backfill_set_aside(
+            self._database, self._cursor, forward_to=self._forward_to, only_records=True
+        )["cursor"]
+        with self._database.writing() as db:
+            return int(self._adoption.take_step(db) or bool(self._cursor))
