@@ -3,6 +3,7 @@ import sys
 from contextlib import ExitStack
 
 from bench.growth import growth
+from bench.imports import imports
 from bench.large_messages import messages
 from bench.mail import campaigns, relay
 from bench.reports import reports
@@ -27,6 +28,7 @@ PARTS = {
         messages,
         relay,
         campaigns,
+        imports,
     )
 }
 

@@ -30,7 +30,9 @@ class Rig:
     def deploy(self, **variables: str) -> Deployment:
         """With production settings and a new database."""
         folder, url = Path(tempfile.mkdtemp(dir=self._folder)), self.postgres.new_database()
-        deployment = Deployment(folder, url, self._redis_url, PYTHONPATH=str(ROOT), **variables)
+        deployment = Deployment(
+            folder, url, self._redis_url, PYTHONPATH=f"{ROOT}:{ROOT}/library", **variables
+        )
         self._cleanup.callback(deployment.close)
         migrate(deployment.database)
         return deployment

@@ -2,6 +2,7 @@
 
 import sys
 from importlib import import_module
+from keyword import iskeyword
 
 import click
 
@@ -22,6 +23,7 @@ _MODULES = {
     "rewrite": "rewrite",
     "export": "export",
     "backfill": "backfill.commands",
+    "import": "imports.commands",
     "key": "keys",
     "status": "status",
     "audit": "audit",
@@ -35,7 +37,10 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in _MODULES:
             return None
-        command: click.Command = getattr(import_module(f"cli.{_MODULES[cmd_name]}"), cmd_name)
+        module = import_module(f"cli.{_MODULES[cmd_name]}")
+        command: click.Command = getattr(
+            module, f"{cmd_name}_" if iskeyword(cmd_name) else cmd_name
+        )
         return command
 
 

@@ -23,6 +23,7 @@ class Cause(StrEnum):
     FLOOD = auto()
     CREDENTIALS_GUESSED = auto()
     IDLE_CONNECTIONS = auto()
+    POSTBACKS_REFUSED = auto()
     PROXY_UNTRUSTED = auto()
 
 

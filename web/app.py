@@ -8,12 +8,14 @@ from falcon.asgi import App
 
 from shared.kinds import Kind
 from web.api.campaigns import Campaigns
+from web.api.conversions import Conversions
 from web.api.guard import Guard
 from web.api.keys import Keys
 from web.api.link_signing import LinkSigningAdmin
 from web.api.messages import Messages
 from web.api.metrics import Metrics
 from web.api.openapi import OpenApi
+from web.api.postback import Postbacks
 from web.api.reports import Reports
 from web.api.tracking_codes import TrackingCodes
 from web.dashboard.route import Dashboard
@@ -42,6 +44,7 @@ def _public(services: Services) -> list[object]:
     modules = dict.fromkeys(f"web.links.{kind.traits.module}" for kind in Kind)
     return [
         *(links for module in modules for links in import_module(module).routes(services)),
+        Postbacks(services.settings, services.recorder, services.tallies),
         StaticFiles(),
         Health(),
         Readiness(services.database, services.redis, services.intake),
@@ -58,6 +61,7 @@ def _guarded(services: Services, guard: Guard) -> list[object]:
         Messages(services.rewriter, changes),
         Reports(reports, settings.report_timezone),
         Campaigns(reports, settings.report_timezone),
+        Conversions(reports, settings.report_timezone),
         Keys(changes),
         TrackingCodes(directory, changes),
         LinkSigningAdmin(settings, directory, changes, redis),

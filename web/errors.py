@@ -34,7 +34,8 @@ def handle_errors(app: App[Any, Any]) -> None:
 
 
 async def _refuse(req: object, resp: Any, error: Exception, params: object) -> None:
-    send_error(resp, _STATUSES[type(error)], str(error))
+    status = next(_STATUSES[kind] for kind in type(error).__mro__ if kind in _STATUSES)
+    send_error(resp, status, str(error))
 
 
 async def _apologise(req: object, resp: Any, error: Exception, params: object) -> None:

@@ -3,21 +3,30 @@
 from collections.abc import Sequence
 
 from shared.db.database import Database
+from shared.db.tables import deliveries
+from shared.store import conversion_deliveries
 from shared.store.adoption import Adoption
+from shared.store.leases import ORPHANED
 from workers.backfill.set_aside import backfill_set_aside
 
 EVERY_SECONDS = 15
 
 
 class CatchingUp:
-    def __init__(self, database: Database, forward_to: Sequence[str]) -> None:
-        self._database, self._forward_to = database, forward_to
+    def __init__(self, database: Database, conversions_to: Sequence[str]) -> None:
+        self._database, self._conversions_to = database, conversions_to
         self._adoption, self._cursor = Adoption(), None
 
     def take_step(self) -> int:
         """Returns 1 if there is more to do."""
         self._cursor = backfill_set_aside(
-            self._database, self._cursor, forward_to=self._forward_to, only_records=True
+            self._database,
+            self._cursor,
+            forward_to=(),
+            conversions_to=self._conversions_to,
+            only_records=True,
         )["cursor"]
         with self._database.writing() as db:
+            # The first release's sender takes a conversion's delivery for a deleted event's.
+            conversion_deliveries.revive(db, deliveries.c.last_error == ORPHANED)
             return int(self._adoption.take_step(db) or bool(self._cursor))

@@ -17,7 +17,7 @@ from shared.redis.vitals import Tally
 from shared.store import set_aside
 from shared.store.deliveries import Target
 from shared.store.events import add_events
-from shared.store.records import add_records
+from shared.store.records import add_records, postbacks_in
 
 BATCH_SIZE = 2000
 
@@ -31,9 +31,14 @@ class Ingest:
     """After an error, the next call takes the same batch up where it stopped."""
 
     def __init__(
-        self, inbox: Inbox, database: Database, forward_to: Sequence[Target], tallies: Tallies
+        self,
+        inbox: Inbox,
+        database: Database,
+        forward_to: Sequence[Target],
+        tallies: Tallies,
+        conversions_to: Sequence[Target] = (),
     ) -> None:
-        self._tallies = tallies
+        self._tallies, self._conversions_to = tallies, conversions_to
         self._inbox, self._database, self._forward_to = inbox, database, forward_to
         self._batch: Batch | None = None
         self._is_stored = False
@@ -73,11 +78,19 @@ class Ingest:
 
     def _add_records(self, records: list[Record]) -> None:
         with self._database.writing() as db:
-            self._tallies.add(Tally.ERASED, add_records(db, records))
+            erased = add_records(db, records, self._conversions_to)
+        self._tallies.add(Tally.ERASED, erased)
+        print_event_lines(encode_lines(postbacks_in(records)))
 
     def _add_events(self, batch: Batch, events: list[Event]) -> None:
         with self._database.writing() as db:
-            stored = add_events(db, events, paths=batch.paths, forward_to=self._forward_to)
+            stored = add_events(
+                db,
+                events,
+                paths=batch.paths,
+                forward_to=self._forward_to,
+                conversions_to=self._conversions_to,
+            )
         self._tallies.add(Tally.TOO_OLD, stored.too_old)
         self._tallies.add(Tally.ERASED, stored.erased)
         # An earlier try may have committed and then died before it wrote its lines.

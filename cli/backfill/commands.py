@@ -20,7 +20,7 @@ from shared.event import Event, encode_lines
 from shared.records import Record
 from shared.reports.filters import parse_range
 from shared.store import deliveries
-from shared.store.deliveries import State, Target, configured_targets
+from shared.store.deliveries import State, Target, configured_targets, conversion_targets
 from shared.timestamps import Timestamp
 
 _CHUNK = 1000
@@ -73,8 +73,11 @@ def webhooks(dry_run: bool) -> None:
 def set_aside(dry_run: bool) -> None:
     """Try again the entries that could not be stored."""
     settings = load_settings()
-    targets = [target.value for target in configured_targets(settings)]
-    runner = Runner(settings, "set-aside", dry_run=dry_run, forward_to=targets)
+    targets = {
+        "forward_to": configured_targets(settings),
+        "conversions_to": conversion_targets(settings),
+    }
+    runner = Runner(settings, "set-aside", dry_run=dry_run, **targets)
     runner.run_to_the_end()
     runner.report("stored", "still set aside")
 

@@ -3,10 +3,12 @@
 import time
 from collections import Counter
 from collections.abc import Callable, Iterable
+from contextlib import nullcontext, suppress
 from functools import partial
 from typing import Any
 
 import click
+from redis import RedisError
 from rich.console import Console
 
 from clickseal import ClicksealError
@@ -31,11 +33,20 @@ class Runner:
     def __init__(self, settings: Settings, name: str, *, dry_run: bool, **options: Any) -> None:
         self.counts: Counter[str] = Counter()
         self._name, self._dry_run, self._options = name, dry_run, options
+        self._is_here = dry_run
         self._database = Database(settings.database_url)
         redis = connect_redis(settings.redis_url)
         self._celery, self._vitals = create_celery(settings.redis_url, redis), Vitals(redis)
         self._console, self._steps = Console(stderr=True, highlight=False), 0
         self._status = self._console.status("starting")
+
+    def has_worker(self) -> bool:
+        with suppress(RedisError):
+            return Role.STORE in self._vitals.running_roles()
+        return False
+
+    def run_here(self, **options: Any) -> None:
+        self._is_here, self._options = True, self._options | options
 
     def run_to_the_end(self) -> None:
         with self._status:
@@ -43,9 +54,9 @@ class Runner:
             while cursor is not None:
                 cursor = self._finish(self._start(cursor))
 
-    def run_each(self, chunks: Iterable[str]) -> None:
+    def run_each(self, chunks: Iterable[str], *, is_quiet: bool = False) -> None:
         """The next chunk is read while a worker has this one."""
-        with self._status:
+        with nullcontext() if is_quiet else self._status:
             running = None
             for chunk in chunks:
                 if running:
@@ -60,9 +71,13 @@ class Runner:
         click.echo(prefix + self._summary(*always))
 
     def _start(self, argument: Any) -> Callable[[], Step]:
-        if self._dry_run:
+        if self._is_here:
             return partial(
-                BACKFILLS[self._name], self._database, argument, dry_run=True, **self._options
+                BACKFILLS[self._name],
+                self._database,
+                argument,
+                dry_run=self._dry_run,
+                **self._options,
             )
         return partial(self._wait, [self._give(argument)], argument)
 

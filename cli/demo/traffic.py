@@ -11,6 +11,7 @@ from urllib.parse import urlsplit
 from msgspec.structs import replace
 from sqlalchemy import delete
 
+from cli.demo.sales import sales
 from cli.demo.visitors import CODES, Visitor, Visitors
 from cli.stored_codes import StoredCodes
 from clickseal import ClicksealError
@@ -64,7 +65,9 @@ def fill(settings: Settings, database: Database) -> None:
         db.execute(delete(tables.outbound_messages))
     for days_ago in range(_DAYS):
         inbox.append(map(encode_record, _sent_earlier(visitors, started_ms, days_ago)))
-        inbox.append(map(encode_event, _earlier(originals, days_ago)))
+        copies = list(_earlier(originals, days_ago))
+        inbox.append(map(encode_event, copies))
+        inbox.append(map(encode_record, sales(copies, settings.attribution_days)))
     _wait_until_stored(inbox)
 
 

@@ -2,6 +2,9 @@
 
 import re
 
+CLICK_ID = re.compile(r"(?<![{$#])(?:\{|%7[Bb])clickseal_id(?:\}|%7[Dd])")
+"""The one macro that the service fills in."""
+
 _IN_A_URL = re.compile(
     r"""
       \{\{ | \{% | (?i:%7B%7B|%7B%25) | [$\#]\{               # Jinja, Liquid, shell, Ruby
@@ -21,7 +24,7 @@ _WHOLE_VALUE = re.compile(
 
 
 def holds_placeholder(url: str) -> bool:
-    return bool(_IN_A_URL.search(url))
+    return bool(_IN_A_URL.search(CLICK_ID.sub("0", url) if "clickseal_id" in url else url))
 
 
 def is_unfilled(value: str) -> bool:

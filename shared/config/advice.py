@@ -55,6 +55,7 @@ def _weak_secrets(settings: Settings) -> Iterator[str]:
     # One advertiser's hosts may share a secret.
     hosts = {secret: host for host, secret in settings.sig_secrets.items()}
     secrets |= {f"SIG_SECRETS for {host}": secret for secret, host in hosts.items()}
+    secrets |= {f"POSTBACK_KEYS for {name}": key for name, key in settings.postback_keys.items()}
     for name, value in secrets.items():
         # These salts only tell keys apart. SECRET_KEY_BASE is their secret.
         if len(value.removeprefix("whsec_")) < _SHORTEST_SECRET and name != "TRACKING_SALTS":

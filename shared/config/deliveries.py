@@ -39,6 +39,7 @@ class DeliverySettings(Group):
     webhook_url: HttpUrl = ""
     webhook_secret: WebhookSecret = ""
     webhook_secret_previous: WebhookSecret = ""
+    webhook_conversions: bool = False
 
     @model_validator(mode="after")
     def _check_pairs(self) -> Self:

@@ -6,6 +6,7 @@ from typing import Any, Self
 from pydantic import ValidationError, model_validator
 
 from clickseal import ClicksealError
+from shared.config.conversions import ConversionSettings
 from shared.config.deliveries import DeliverySettings
 from shared.config.links import LinkSettings
 from shared.config.relay import RelaySettings
@@ -18,7 +19,14 @@ class SettingsError(ClicksealError):
     """A setting is missing or invalid."""
 
 
-class Settings(RelaySettings, ReportSettings, DeliverySettings, LinkSettings, ServiceSettings):
+class Settings(
+    ConversionSettings,
+    RelaySettings,
+    ReportSettings,
+    DeliverySettings,
+    LinkSettings,
+    ServiceSettings,
+):
     @classmethod
     def parse(cls, variables: Mapping[str, str]) -> Self:
         try:

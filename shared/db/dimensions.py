@@ -24,14 +24,16 @@ class Dimension(NamedTuple):
 
 DIMENSIONS = {
     "why_uncounted": Dimension("Reason", "Why they were not counted", "uncounted"),
-    "rid": Dimension("Retailer", "Retailers", "overview shop"),
-    "pid": Dimension("Product", "Products", "shop"),
-    "pl": Dimension("Placement", "Placements", "shop"),
-    "campaign": Dimension("Campaign", "Campaigns", "overview email uncounted"),
-    "ad_id": Dimension("Ad", "Ads", "overview ads uncounted", is_chosen=True),
+    "rid": Dimension("Retailer", "Retailers", "overview shop revenue"),
+    "pid": Dimension("Product", "Products", "shop revenue"),
+    "pl": Dimension("Placement", "Placements", "shop revenue"),
+    "campaign": Dimension("Campaign", "Campaigns", "overview email uncounted revenue"),
+    "ad_id": Dimension("Ad", "Ads", "overview ads uncounted revenue", is_chosen=True),
     "creative_id": Dimension("Creative", "Creatives", "ads", is_chosen=True),
     "dsp": Dimension("Platform", "Platforms", "ads", is_chosen=True),
-    "tracking_code": Dimension("Tracking code", "Tracking codes", "overview codes uncounted"),
+    "tracking_code": Dimension(
+        "Tracking code", "Tracking codes", "overview codes uncounted revenue"
+    ),
     "page": Dimension("Page", "Pages", "overview shop email ads codes"),
     "country_detected": Dimension("Country", "Countries", "overview audience"),
     "device": Dimension("Device", "Devices", "overview audience"),

@@ -18,7 +18,7 @@ from shared.event import Event, decode_event
 from shared.records import START, Record, decode_record
 from shared.redis import scripts
 from shared.redis.keys import INBOX, LAGGING_EVENTS, LATE_EVENTS, PROBE
-from shared.redis.scripts import GROUP, VERSION
+from shared.redis.scripts import GROUP, RECORD_VERSION, VERSION
 
 RECLAIM_AFTER_MS = 10_000
 # How soon after an outage, or after its last chunk, a spool is heard from.
@@ -26,8 +26,7 @@ SETTLE_SECONDS = 5
 
 # Batches change hands by how long they have been idle, so workers need no names of their own.
 _CONSUMER = "worker"
-_RECORD_VERSION = "2"
-_VERSIONS = (VERSION.encode(), _RECORD_VERSION.encode())
+_VERSIONS = (VERSION.encode(), RECORD_VERSION.encode())
 _BLOCK_MS = 500
 _REMEMBER_SECONDS = 24 * 3600
 
@@ -72,7 +71,7 @@ class Inbox:
         with self._redis.pipeline(transaction=False) as pipeline:
             for document in documents:
                 path = next(remaining_paths, "")
-                version = _RECORD_VERSION if document[: len(START)] == START else VERSION
+                version = RECORD_VERSION if document[: len(START)] == START else VERSION
                 pipeline.xadd(INBOX, {"v": version, "event": document, "reasons": "", "path": path})
             pipeline.execute()
 

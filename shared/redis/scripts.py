@@ -3,7 +3,7 @@
 from shared.event import Reason
 
 GROUP = "ingest"
-VERSION = "1"
+VERSION, RECORD_VERSION = "1", "2"
 COUNTER_SECONDS = 60
 FLOOD_FACTOR = 5
 """Past this many times its limit, an address's requests are not stored."""
@@ -13,6 +13,7 @@ SPENT_BY_PERSON, SPENT_BY_BOT = "1", "bot"
 
 # Counts each hit's address, spends its nonce and queues its event. KEYS are the inbox, the probe,
 # and then each hit's counter, followed by its nonce or its duplicate key if it has one.
+# A hit with no stamp brings a record, or nothing, in place of an event.
 # A verdict is its reasons, and for a duplicate `=` and the stamp of the first, if that had one.
 # Numbers that go into commands travel as text, which Lua would otherwise format each time.
 RECORD = f"""
@@ -38,7 +39,7 @@ for i, hit in ipairs(hits) do
     elseif spender ~= '' then
       call('SET', nonce, spender, 'PX', spend_for)
     end
-  elseif event and window ~= '0' then
+  elseif stamp and window ~= '0' then
     local seen = key()
     if reasons == '' and not call('SET', seen, stamp, 'NX', 'PX', window) then
       reasons, first = '{Reason.DUPLICATE}', stamp ~= '' and call('GET', seen) or ''
@@ -48,7 +49,8 @@ for i, hit in ipairs(hits) do
     if count > limit * {FLOOD_FACTOR} then
       reasons = join('{UNRECORDED}', reasons)
     else
-      call('XADD', KEYS[1], '*', 'v', '{VERSION}', 'event', event, 'reasons', reasons, 'path', path)
+      local version = stamp and '{VERSION}' or '{RECORD_VERSION}'
+      call('XADD', KEYS[1], '*', 'v', version, 'event', event, 'reasons', reasons, 'path', path)
     end
   end
   verdicts[i] = #first > 1 and reasons .. '=' .. first or reasons

@@ -64,6 +64,9 @@ class Tally(StrEnum):
     UNTRACKED = "mail_untracked", Meaning(
         "messages were relayed without tracking, because they were signed or could not be read"
     )
+    BAD_POSTBACKS = "postbacks_refused", Meaning(
+        "postbacks with a good key were refused for a bad value", Cause.POSTBACKS_REFUSED
+    )
     # fmt: on
 
 

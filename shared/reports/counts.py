@@ -12,6 +12,7 @@ from sqlalchemy import Connection, FromClause, literal, select, union_all
 from shared.db.coverage import read_coverage
 from shared.db.dimensions import PERIODS
 from shared.reports.filters import EventFilter
+from shared.reports.keys import is_one_of
 from shared.reports.plan import Times, plan
 from shared.reports.sources import Query, added_up, event_rows, from_events, from_totals
 
@@ -29,6 +30,8 @@ class Question(NamedTuple):
     offset: int = 0
     rank: Rank = Rank.TOTAL
     """Periods are always in order of time."""
+    keys: Sequence[str | None] | None = None
+    """Of the only groups that are wanted."""
 
 
 class Count(Struct):
@@ -76,6 +79,8 @@ def _top(parts: FromClause, question: Question) -> Query:
     groups = groups.having(weight > 0)
     if question.rank is not Rank.TOTAL:
         groups = groups.where(key.is_not(None))
+    if question.keys is not None:
+        groups = groups.where(is_one_of(key, question.keys))
     by_size = [] if question.group_by in PERIODS else [of_clicks.desc(), weight.desc()]
     ordered = groups.order_by(*by_size, key.asc().nulls_last())
     return ordered.limit(question.limit).offset(question.offset or None)

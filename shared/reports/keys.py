@@ -1,5 +1,6 @@
 """The text that names a row's group, in SQL. Both databases get zones' offsets from Python."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from sqlalchemy import (
@@ -9,6 +10,7 @@ from sqlalchemy import (
     DateTime,
     FromClause,
     Text,
+    bindparam,
     case,
     cast,
     func,
@@ -38,6 +40,13 @@ def key_of(db: Connection, source: FromClause, name: str, zone: str) -> Sql:
     else:
         key = func.nullif(PAGE if name == "page" else cast(value_of(source, name), Text), "")
     return cast(key, Key)
+
+
+def is_one_of(key: Sql, keys: Sequence[str | None]) -> Sql:
+    # Written out, because there may be more than a statement can have parameters.
+    listed = [each for each in keys if each is not None]
+    named = key.in_(bindparam(None, listed, Key, expanding=True, literal_execute=len(keys) > 1500))
+    return named | key.is_(None) if None in keys else named
 
 
 def with_pages(source: FromClause, link_hash: Sql) -> FromClause:

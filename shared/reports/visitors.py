@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import Connection, FromClause, distinct, func, literal, null, or_, select, union_all
+from sqlalchemy import Connection, FromClause, distinct, func, literal, null, select, union_all
 
 from shared.db.coverage import purge_horizon
 from shared.db.database import is_postgresql
 from shared.db.dimensions import each_reason
 from shared.db.tables import events
 from shared.reports.filters import EventFilter
-from shared.reports.keys import Sql
+from shared.reports.keys import Sql, is_one_of
 from shared.reports.sources import Query, event_rows
 
 
@@ -30,7 +30,7 @@ def unique_visitors(
         different = func.count(distinct(rows.c.visitor))
         overall = select(literal(0), null(), different)
         each = select(literal(1), key, different).select_from(source).group_by(key)
-        each = each.where(_is_one_of(key, keys))
+        each = each.where(is_one_of(key, keys))
     found = {(kind, key): number for kind, key, number in db.execute(union_all(each, overall))}
     return found[0, None], {key: found.get((1, key), 0) for key in keys}
 
@@ -46,13 +46,9 @@ def _in_one_pass(rows: FromClause, keys: Sequence[str | None]) -> tuple[Query, Q
     return (
         select(literal(0), null(), func.count(distinct(everyone.c.visitor))),
         select(literal(1), groups.c.key, in_group.scalar_subquery()).where(
-            _is_one_of(groups.c.key, keys)
+            is_one_of(groups.c.key, keys)
         ),
     )
-
-
-def _is_one_of(key: Sql, keys: Sequence[str | None]) -> Sql:
-    return or_(key.in_([each for each in keys if each is not None]), key.is_(None))
 
 
 def _visitor(db: Connection) -> Sql:

@@ -1,4 +1,4 @@
-"""A delivery is a row: one counted event that GA4 or the webhook is owed."""
+"""A delivery is a row: one counted event, or conversion, that GA4 or the webhook is owed."""
 
 import hashlib
 import json
@@ -27,7 +27,7 @@ _SWEEP_HOLD_SECONDS = 3
 
 # Spelled out, because neither database matches a bound value to the partial index.
 UNSENT = deliveries.c.state != literal_column("'sent'")
-_UNTRIED = and_(deliveries.c.attempts == 0, deliveries.c.lease.is_(None))
+UNTRIED = and_(deliveries.c.attempts == 0, deliveries.c.lease.is_(None))
 _NONCE_KEY, _EMAIL_KEY = "nonce:", "email:"
 
 
@@ -62,6 +62,11 @@ def configured_targets(settings: Settings) -> list[Target]:
         Target.WEBHOOK: settings.webhook_url,
     }
     return [target for target in Target if configured[target]]
+
+
+def conversion_targets(settings: Settings) -> list[Target]:
+    targets = configured_targets(settings)
+    return [each for each in targets if each is Target.GA4 or settings.webhook_conversions]
 
 
 def expired_before() -> Timestamp:
@@ -113,7 +118,7 @@ def schedule(db: Connection, target: Target, batch: Iterable[Event]) -> None:
             insert.on_conflict_do_update(
                 index_elements=list(deliveries.primary_key),
                 set_={name: insert.excluded[name] for name in ("event_id", "event_time", "due_at")},
-                where=and_(_UNTRIED, insert.excluded.event_time < deliveries.c.event_time),
+                where=and_(UNTRIED, insert.excluded.event_time < deliveries.c.event_time),
             )
         )
 
@@ -123,7 +128,7 @@ def withdraw(db: Connection, target: Target, uncounted: Sequence[Event]) -> list
     if not uncounted:
         return []
     # A nonce's delivery that may have gone out stands for whichever use was the first.
-    replaceable = _UNTRIED | ~deliveries.c.once_key.startswith(_NONCE_KEY)
+    replaceable = UNTRIED | ~deliveries.c.once_key.startswith(_NONCE_KEY)
     unsent = delete(deliveries).where(_of(db, target, uncounted), UNSENT, replaceable)
     withdrawn = set(db.scalars(unsent.returning(deliveries.c.event_id)).all())
     return [event for event in uncounted if event.event_id in withdrawn]

@@ -9,7 +9,7 @@ from shared.db.coverage import read_coverage
 from shared.db.database import Database, Lock, lock
 from shared.db.messages import MessageKey, belongs_to
 from shared.kinds import Kind
-from shared.store import deliveries, labels, totals
+from shared.store import conversions, deliveries, labels, totals
 from shared.store.campaign_totals import Tally
 from shared.store.retention import CHUNK, remember_clicks
 
@@ -17,6 +17,7 @@ from shared.store.retention import CHUNK, remember_clicks
 def begin(db: Connection, key: MessageKey) -> None:
     """Only a hash of the message's key is kept in the end, so that its later events are dropped."""
     lock(db, Lock.EVENTS)
+    conversions.unlink(db, key)
     tally = Tally(db)
     tally.withdraw([key])
     db.execute(delete(tables.outbound_messages).where(belongs_to(tables.outbound_messages, key)))

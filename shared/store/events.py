@@ -8,7 +8,7 @@ from sqlalchemy import Connection
 from shared.db.database import Lock, lock
 from shared.db.messages import key_of
 from shared.event import Event
-from shared.store import deliveries, labels, messages, totals
+from shared.store import conversions, deliveries, labels, messages, totals
 from shared.store.admission import admit
 from shared.store.campaign_totals import Tally
 from shared.store.deliveries import Target
@@ -27,6 +27,7 @@ def add_events(
     *,
     paths: Mapping[str, str] | None = None,
     forward_to: Sequence[Target] = (),
+    conversions_to: Sequence[Target] = (),
 ) -> Stored:
     """Safe to repeat, in any order: only rows that are really inserted or changed move totals."""
     lock(db, Lock.EVENTS, shared=True)
@@ -34,6 +35,7 @@ def add_events(
     changes = reconcile(db, arrivals.events)
     _update_messages(db, changes)
     labels.label_links(db, changes.current, paths or {})
+    conversions.follow_clicks(db, changes.current, conversions_to)
     # These three last, because every worker wants their locks.
     _schedule_deliveries(db, changes, forward_to)
     totals.adjust(db, changes.current, changes.superseded)

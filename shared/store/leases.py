@@ -11,7 +11,8 @@ from msgspec import Struct
 from sqlalchemy import ColumnElement, Connection, or_, select, update
 
 from shared import timestamps
-from shared.db import bulk, events
+from shared.db import bulk, conversions, events
+from shared.db.conversions import Conversion
 from shared.db.database import Lock, lock
 from shared.db.tables import deliveries, sent_totals
 from shared.event import Event
@@ -19,11 +20,12 @@ from shared.store.deliveries import UNSENT, State, Target, keyed
 from shared.timestamps import Timestamp
 
 LEASE_SECONDS = 30
+ORPHANED = "the event was deleted"
 
 
 class Delivery(Struct):
     key: str
-    event: Event
+    subject: Event | Conversion
     attempts: int
     owed_since: Timestamp
 
@@ -105,14 +107,18 @@ def _lease(db: Connection, target: Target, rows: ColumnElement[bool]) -> Lease:
         .values(lease=token, due_at=timestamps.now(LEASE_SECONDS))
         .returning(*deliveries.c["event_id", "once_key", "attempts", "event_time"])
     ).all()
-    found = {event.event_id: event for event in events.by_ids(db, [row[0] for row in leased])}
+    found: dict[str, Event | Conversion] = {
+        event.event_id: event for event in events.by_ids(db, [row[0] for row in leased])
+    }
+    others = conversions.by_ids(db, [row[0] for row in leased if row[0] not in found])
+    found |= {each.conversion.conversion_id: each.conversion for each in others}
     lease = Lease(
         target,
         token,
         [Delivery(key, found[id_], *rest) for id_, key, *rest in leased if id_ in found],
     )
     if orphans := [key for event_id, key, *_ in leased if event_id not in found]:
-        finish(db, lease, orphans, State.DEAD, "the event was deleted")
+        finish(db, lease, orphans, State.DEAD, ORPHANED)
     return lease
 
 

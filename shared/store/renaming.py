@@ -8,13 +8,16 @@ from shared.db import bulk, events, tables
 from shared.db.database import Database, Lock, lock
 from shared.db.messages import MessageKey, among
 from shared.db.tables import outbound_messages, renamings
-from shared.store import messages, totals
+from shared.store import conversions, messages, totals
 from shared.store.retention import CHUNK
 
 
 def begin(db: Connection, keys: Sequence[MessageKey]) -> None:
     """The messages' rows are locked. Workers do what is left after one chunk."""
-    if keys and _take_step(db, keys):
+    if not keys:
+        return
+    conversions.follow_campaigns(db, keys)
+    if _take_step(db, keys):
         waiting = bulk.insert_rows(db, renamings, [key._asdict() for key in sorted(keys)])
         db.execute(waiting.on_conflict_do_nothing())
 

@@ -1,6 +1,6 @@
 """Tracking codes and the signing state. Each change gets a revision, for caches to follow."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 import msgspec
 from msgspec import Struct
@@ -34,15 +34,33 @@ def change_signing(db: Connection, change: Callable[[SigningState], SigningState
     return state
 
 
-def set_destination(db: Connection, tracking_code: str, destination: str | None) -> None:
+def check(tracking_code: str, destination: str | None) -> None:
     check_tracking_code(tracking_code)
     if destination is not None:
         check_length(check_destination(destination).location)
         if "\0" in destination:
             raise InvalidInput("the destination must not hold NUL")
-    values = {"destination": destination, "revision": _next_revision(db)}
-    insert = bulk.upsert(db, tracking_codes).values(tracking_code=tracking_code, **values)
-    db.execute(insert.on_conflict_do_update(index_elements=["tracking_code"], set_=values))
+
+
+def set_destination(db: Connection, tracking_code: str, destination: str | None) -> None:
+    check(tracking_code, destination)
+    set_destinations(db, {tracking_code: destination})
+
+
+def set_destinations(db: Connection, checked: Mapping[str, str | None]) -> int:
+    """Returns how many changed."""
+    _next_revision(db, 0)
+    listed = bulk.among(db, tracking_codes.c.tracking_code, list(checked))
+    old = {row[0]: row[1] for row in db.execute(select(tracking_codes).where(listed))}
+    changed = [code for code in checked if checked[code] != old.get(code)]
+    first = _next_revision(db, len(changed)) - len(changed) + 1
+    rows = [
+        CodeChange(code, checked[code], revision) for revision, code in enumerate(changed, first)
+    ]
+    insert = bulk.insert_rows(db, tracking_codes, rows)
+    offered = {name: insert.excluded[name] for name in ("destination", "revision")}
+    db.execute(insert.on_conflict_do_update(index_elements=["tracking_code"], set_=offered))
+    return len(changed)
 
 
 def destination_of(db: Connection, tracking_code: str) -> str | None:
@@ -69,7 +87,7 @@ def _fetch(db: Connection, query: Select[*tuple[object, ...]]) -> list[CodeChang
     return [CodeChange(**row._asdict()) for row in db.execute(query)]
 
 
-def _next_revision(db: Connection) -> int:
+def _next_revision(db: Connection, steps: int = 1) -> int:
     """The row stays locked until the commit, so revisions become visible in order."""
-    bump = update(link_signing).values(revision=link_signing.c.revision + 1)
+    bump = update(link_signing).values(revision=link_signing.c.revision + steps)
     return int(db.execute(bump.returning(link_signing.c.revision)).scalar_one())

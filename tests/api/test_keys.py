@@ -13,8 +13,8 @@ from web.dashboard.views import VIEWS
 # A new route must be added here, or the first test fails.
 SCOPES = {
     "public": r"GET /(out|click|[co]/.*|api/v1/track/.*|health|ready|static/.*|openapi.json"
-    r"|robots.txt|favicon.ico|dashboard/|)|POST /(click|c/.*|dashboard/sign-out)",
-    "read": r"GET /api/v1/(events|stats|campaigns|messages|messages/\{\w+\})"
+    r"|robots.txt|favicon.ico|dashboard/|)|POST /(click|c/.*|dashboard/sign-out)|\w+ /postback",
+    "read": r"GET /api/v1/(events|stats|conversions|revenue|campaigns|messages|messages/\{\w+\})"
     r"|GET /dashboard(/table|/table.csv|/health)?|POST /dashboard",
     "send": r"POST /api/v1/messages(/batch)?",
     "admin": r"\w+ /api/admin/.*|GET /metrics|DELETE /api/v1/messages/.*",
@@ -56,6 +56,10 @@ def test_nothing_of_another_tenant_leaks(service_on_each_database, is_totalled):
         event.tenant_id = "acme"
     store(service.database, theirs + own, paths={"secret": "/secret"})
     service.admin("POST", "/api/v1/messages", {"message_id": "secret", "campaign": "secret"})
+    for click_id in (theirs[0].event_id, "unknown"):
+        service.postback(txid=f"secret {click_id}", click_id=click_id, payout="9", currency="XAU")
+    service.postback(click_id=own[0].event_id, payout="1", currency="USD")
+    service.events()
     if is_totalled:
         total_up(service.database)
     key = service.key("read", "acme")
@@ -65,6 +69,9 @@ def test_nothing_of_another_tenant_leaks(service_on_each_database, is_totalled):
     queries += ["tenant_id=default", "tenant_id=acme&tenant_id=default", "counted=true"]
     queries += [f"group_by={name}&unique={x}" for name in GROUPINGS for x in ("true", "false")]
     queries += [f"by={name}" for name in (*DIMENSIONS, "events", "time", "campaigns", "messages")]
+    queries += [
+        f"view=revenue&by={name}" for name in ("doubtful", "conversions", "unmatched", "rid")
+    ]
     queries += [f"view={name}" for name in VIEWS]
     for (method, path), scope in routes(service).items():
         for query in queries if (method, scope) == ("GET", "read") else []:
@@ -74,7 +81,7 @@ def test_nothing_of_another_tenant_leaks(service_on_each_database, is_totalled):
             if name in ("group_by", "cursor") and "dashboard" in path:
                 continue
             answer = ask(service, key, "GET", re.sub(r"\{\w+\}", "secret", path) + f"?{query}")
-            assert "secret" not in answer.text, (path, query)
+            assert not re.search("secret|XAU", answer.text), (path, query)
             assert answer.status_code in (200, 400, 403, 404)
             assert answer.status_code in (403, 404) or "default" not in query
 

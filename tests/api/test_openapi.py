@@ -5,11 +5,12 @@ from functools import partial
 import pytest
 
 from tests.support.deployment import BIN
-from tests.support.samples import ADMIN
+from tests.support.samples import ADMIN, POSTBACK_KEYS
+from tests.support.waiting import eventually
 
 PUBLIC = re.compile(
     r"/(out|click|[co]/|api/v1/track/|health|ready|static/|openapi|dashboard/(sign-out|$)"
-    r"|robots|favicon|$)"
+    r"|postback|robots|favicon|$)"
 )
 
 
@@ -56,3 +57,22 @@ def test_schemathesis_finds_no_server_error(deploy):
     run = subprocess.run(command, cwd=deployment.folder, capture_output=True, text=True)
     assert run.returncode == 0, run.stdout
     assert "Traceback" not in web.stderr.read_text()
+
+
+def test_schemathesis_finds_no_server_error_behind_a_postbacks_key(deploy):
+    deployment = deploy()
+    deployment.start_web()
+    config = f'[parameters]\n"query.key" = "{POSTBACK_KEYS["shop"]}"\n"query.txid" = "1"\n'
+    (deployment.folder / "schemathesis.toml").write_text(config)
+    command = [BIN / "schemathesis", "run", f"{deployment.url}/openapi.json", "--seed", "1"]
+    command += [
+        "--include-path",
+        "/postback",
+        "--checks",
+        "not_a_server_error",
+        "--max-examples",
+        "80",
+    ]
+    run = subprocess.run(command, cwd=deployment.folder, capture_output=True, text=True)
+    assert run.returncode == 0, run.stdout
+    eventually(lambda: deployment.metrics()["postbacks_refused_total"])

@@ -10,7 +10,7 @@ from shared.redis.vitals import Role, Vitals
 from shared.spreadsheet_cells import from_cell
 from tests.support.deployment import run_clickseal
 from tests.support.rows import store
-from tests.support.samples import SHOP, VARIABLES, an_event
+from tests.support.samples import SECRETS, SHOP, VARIABLES, an_event
 from tests.support.waiting import free_port
 
 
@@ -31,7 +31,7 @@ def test_what_is_signed_can_be_inspected(run, new_database, redis_url, arguments
     link = run("sign", *arguments, **stores).stdout.strip()
     good = run("inspect", link, **stores)
     assert {*holds, "valid: yes"} <= set(good.stdout.splitlines())
-    others = {name: "other.example" for name in VARIABLES if name != "BASE_URL"}
+    others = {name: "other.example" for name in SECRETS}
     bad = run("inspect", link, **stores, **others)
     assert (good.exit_code, bad.exit_code) == (0, 1)
     assert "valid: no: " in bad.stdout

@@ -87,7 +87,7 @@ def test_the_demo_keeps_to_its_own_folder_and_sends_nothing(serve, tmp_path, ga4
     assert "made up" in fetch(demo.dashboard, headers={"Authorization": "Bearer word"}).text
     assert demo.logged_events() == []
     log = (tmp_path / ".clickseal-demo" / "events.jsonl").read_bytes()
-    events = list(map(json.loads, log.splitlines()))
+    events = [json.loads(line) for line in log.splitlines() if b'"record"' not in line]
     for view in VIEWS:
         page = fetch(f"{demo.dashboard}?view={view}", headers={"Authorization": "Bearer word"})
         assert ('id="chart"' in page.text, 'role="alert"' in page.text) == (True, False)

@@ -5,6 +5,7 @@ import itertools
 import threading
 import time
 from collections import Counter
+from contextlib import suppress
 from ipaddress import ip_address
 
 import requests
@@ -15,7 +16,7 @@ from shared.redis.client import connect_redis
 from shared.redis.inbox import Inbox
 from tests.support.deployment import fetch
 from tests.support.rows import rows, stored_events, total_up
-from tests.support.samples import SECRETS, SHOP
+from tests.support.samples import POSTBACK_KEYS, SECRETS, SHOP
 from tests.support.waiting import eventually
 
 KINDS = ("outbound", "ad", "single-use", "email query", "email token")
@@ -28,6 +29,7 @@ class Traffic:
     def __init__(self, deployment):
         self.deployment = deployment
         self.answered, self.unanswered, self.wrong = {}, set(), []
+        self.sold, self.maybe_sold = set(), set()
         self._numbers, self._stopping = itertools.count(), threading.Event()
         self._threads = [threading.Thread(target=self._click) for _ in range(3)]
         for thread in self._threads:
@@ -76,15 +78,24 @@ class Traffic:
             == len(events)
         )
 
+        sales = [row["txid"] for row in rows(deployment.database, tables.conversions)]
+        assert self.sold <= set(sales) <= self.maybe_sold, "a postback was lost"
+        assert len(sales) == len(set(sales)) > 0
+
         event_ids = {event.event_id for event in events}
         logged = {
-            line["event_id"] for each in deployment.processes for line in each.logged_events()
+            line.get("event_id") or line["txid"]
+            for each in deployment.processes
+            for line in each.logged_events()
         }
-        assert logged == event_ids
+        assert logged == event_ids | set(sales)
         eventually(lambda: set(ga4.event_ids) == event_ids, 90)
         assert "Traceback" not in deployment.all_output()
         repeats = len(ga4.event_ids) - len(event_ids)
-        print(f"{len(self.answered)} answered, 0 lost, 0 stored twice, {repeats} repeated to GA4")
+        print(
+            f"{len(self.answered)} clicks and {len(self.sold)} sales answered, "
+            f"0 lost, 0 stored twice, {repeats} repeated to GA4"
+        )
         return repeats
 
     def _click(self):
@@ -102,7 +113,18 @@ class Traffic:
                     self.answered[ip_hash] = kind
                 else:
                     self.wrong.append((kind, status))
+            if number % 3 == 0:
+                self._report_a_sale(str(number // 6))
             time.sleep(0.02)
+
+    def _report_a_sale(self, txid):
+        """Each is reported twice."""
+        self.maybe_sold.add(txid)
+        query = f"key={POSTBACK_KEYS['shop']}&txid={txid}&payout=1&currency=USD"
+        with suppress(requests.RequestException):
+            if (status := fetch(f"{self.deployment.url}/postback?{query}").status_code) != 200:
+                self.wrong.append(("postback", status))
+            self.sold.add(txid)
 
     def _link(self, kind, number):
         signers = self.deployment.signers

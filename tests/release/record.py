@@ -27,7 +27,7 @@ from tests.release.surface import surface
 from tests.support.deployment import BIN, ROOT, Deployment, fetch
 from tests.support.receivers import Ga4Receiver, WebhookReceiver
 from tests.support.rows import rows
-from tests.support.samples import SHOP, UNITED_STATES, an_email_event, an_event
+from tests.support.samples import POSTBACK_KEYS, SHOP, UNITED_STATES, an_email_event, an_event
 from tests.support.servers import PostgresServer, RedisServer
 from tests.support.waiting import eventually
 from workers.celery_app import queue_of
@@ -112,6 +112,7 @@ def _fill_every_table(deployment, redis, webhook, folder):
     fetch(links["single-use"])
     fetch(links["ad"], ip=UNITED_STATES)
     fetch(links["outbound"], "HEAD")
+    fetch(f"{deployment.url}/postback?key={POSTBACK_KEYS['shop']}&txid=1&payout=2.5&currency=USD")
     for number in range(3):
         fetch(deployment.signers.email_links.click_url("swept", f"{SHOP}{number}"))
     to_be_purged = an_email_event(timestamps.now(-400 * 86400), "old", destination_host="a.example")

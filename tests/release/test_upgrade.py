@@ -12,8 +12,12 @@ from shared.db import tables
 from shared.db.database import Database
 from shared.db.migrations import migrate
 from shared.event import encode_event
+from shared.postbacks import read_postback
+from shared.records import encode_record
 from shared.redis.client import connect_redis
+from shared.redis.inbox import Unreadable
 from shared.redis.keys import INBOX
+from shared.store import set_aside
 from tests.release.pins import pinned_folders
 from tests.support.deployment import BIN, Process, run_clickseal
 from tests.support.rows import rows, stored_events, total_up
@@ -99,6 +103,24 @@ def test_messages_that_the_release_registered_count_as_sent(upgraded_url, start_
         1,
         1,
     ]
+
+
+def test_a_conversion_that_the_releases_worker_set_aside_is_stored_with_no_command(deploy):
+    deployment = deploy()
+    postbacks = [read_postback({"txid": name}, "awin", 90, decimal_mark=".") for name in "12"]
+    # As that worker keeps an entry of version 2, and a spool's line that its web process replayed.
+    reasons = {"2": "unknown version", "1": "Object missing required field `event_id`"}
+    entries = [
+        Unreadable(
+            f"1-{v}", reason, b"v=%s\nevent=%s\nreasons=\npath=" % (v.encode(), encode_record(x))
+        )
+        for (v, reason), x in zip(reasons.items(), postbacks, strict=True)
+    ]
+    with deployment.database.writing() as db:
+        set_aside.add(db, entries)
+    deployment.start_worker("--role", "store")
+    eventually(lambda: len(rows(deployment.database, tables.conversions)) == 2)
+    assert rows(deployment.database, tables.set_aside) == []
 
 
 def test_every_kind_of_link_is_followed_and_counted(pinned, upgraded_url, start_service):

@@ -77,7 +77,12 @@ class Ga4Receiver(Receiver):
             parameters = event["params"]
             assert len(parameters) <= 25
             assert all(_NAME.fullmatch(name) for name in parameters)
-            assert all(isinstance(each, int) or len(each) <= 100 for each in parameters.values())
+            assert all(len(x) <= 100 for x in parameters.values() if not isinstance(x, int | float))
+            if event["name"] in ("purchase", "refund") or "value" in parameters:
+                assert parameters["value"] >= 0 and re.fullmatch("[A-Z]{3}", parameters["currency"])
+            if event["name"] in ("purchase", "refund"):
+                assert parameters["transaction_id"]
+                assert parameters["items"] and all(x["item_id"] for x in parameters["items"])
             assert str(parameters["session_id"]).isdigit()
             assert parameters["engagement_time_msec"] > 0
         return body
@@ -93,7 +98,7 @@ class WebhookReceiver(Receiver):
         for secret in self.secrets:
             event = Webhook(secret).verify(data, dict(headers))
         assert path == "/hook"
-        assert headers["webhook-id"] == event["event_id"]
+        assert headers["webhook-id"].startswith(event.get("event_id") or "conversion_")
         return event
 
 

@@ -23,6 +23,8 @@ SECRETS = {
     )
 }
 VARIABLES = SECRETS | {"BASE_URL": "https://links.example", "CLICK_ALLOWED_HOSTS": "shop.example"}
+POSTBACK_KEYS = {source: f"{source}-key-0123456789abcdef" for source in ("awin", "shop")}
+VARIABLES["POSTBACK_KEYS"] = ",".join(map("=".join, POSTBACK_KEYS.items()))
 ADMIN = {"Authorization": f"Bearer {SECRETS['ADMIN_TOKEN']}"}
 
 _CASES = Path(__file__).parents[1] / "cases"

@@ -2,7 +2,7 @@
 
 import asyncio
 import threading
-from urllib.parse import urlsplit
+from urllib.parse import urlencode, urlsplit
 
 from falcon.testing import ASGIConductor
 
@@ -13,10 +13,10 @@ from shared.redis.client import connect_redis
 from shared.redis.inbox import Inbox
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Vitals
-from shared.store.deliveries import configured_targets
+from shared.store.deliveries import configured_targets, conversion_targets
 from tests.support.deployment import read_metrics
 from tests.support.rows import stored_events
-from tests.support.samples import ADMIN, BRAZIL, CHROME, SHOP
+from tests.support.samples import ADMIN, BRAZIL, CHROME, POSTBACK_KEYS, SHOP
 from web.app import create_app
 from web.services import Services
 from workers.ingest import Ingest
@@ -75,6 +75,9 @@ class Service:
     def admin(self, method, path, body=None):
         return self.request(method, path, headers=ADMIN, json=body)
 
+    def postback(self, source="awin", **values):
+        return self.get(f"/postback?{urlencode({'key': POSTBACK_KEYS[source]} | values)}")
+
     def key(self, scope, tenant_id=None):
         new = {"name": "a test", "scope": scope, "tenant_id": tenant_id}
         return self.admin("POST", "/api/admin/keys", new).json["key"]
@@ -90,7 +93,10 @@ class Service:
     def events(self):
         """All stored events, after the inbox has been ingested."""
         tallies = Tallies(Vitals(self.redis))
-        ingest = Ingest(self.inbox, self.database, configured_targets(self.settings), tallies)
+        targets = configured_targets(self.settings)
+        ingest = Ingest(
+            self.inbox, self.database, targets, tallies, conversion_targets(self.settings)
+        )
         while self.inbox.backlog().events:
             ingest.ingest_batch()
         tallies.report()

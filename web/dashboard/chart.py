@@ -30,10 +30,14 @@ class Chart(NamedTuple):
     label_every: int
     has_clicks: bool
     has_opens: bool
+    measure: str = "Clicks"
 
     def as_table(self) -> Table:
-        rows = [Row(x.title, x.url, [clicks, opens], clicks) for x, clicks, opens in self.bars]
-        return Table("time", "Over time", "When", [Column("Clicks"), Column("Opens")], rows)
+        columns = [Column(self.measure), *[Column("Opens")] * self.has_opens]
+        rows = [
+            Row(x.title, x.url, [*amounts[: len(columns)]], amounts[0]) for x, *amounts in self.bars
+        ]
+        return Table("time", "Over time", "When", columns, rows)
 
 
 def chart(selection: Selection, counts: list[Count]) -> Chart:

@@ -1,6 +1,7 @@
 """The figures at the top of a view, each against the period before."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 from typing import NamedTuple
 
 from shared.reports.counts import Count, Rank
@@ -36,8 +37,8 @@ def headlines(selection: Selection, now: Count, before: Count) -> Iterator[Headl
         yield Headline("uncounted", "Share of clicks not counted", percent(lost), comparison, url)
 
 
-def change(amount: float, earlier: float) -> str:
+def change(amount: int | Decimal, earlier: int | Decimal) -> str:
     if not earlier:
         return "none in the period before"
     sign = "▲" if amount > earlier else "▼" if amount < earlier else "="
-    return f"{sign} {percent(abs(amount - earlier) / abs(earlier))} from {earlier:,}"
+    return f"{sign} {percent(abs(float(amount - earlier) / float(earlier)))} from {earlier:,}"

@@ -1,14 +1,17 @@
 """Reading what a view, or one of its tables, shows."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from sqlalchemy import Connection
 
 from clickseal import InvalidInput
 from shared.db.dimensions import DIMENSIONS
+from shared.reports.conversions import has_labels
 from shared.reports.counts import Count, Question, count
 from shared.reports.messages import MESSAGE_FILTERS
+from web.dashboard import revenue
 from web.dashboard.chart import Chart, chart
 from web.dashboard.email_tables import campaign_rates, messages
 from web.dashboard.headlines import Headline, headlines
@@ -21,7 +24,14 @@ _TOP = 8
 
 Lister = Callable[[Connection, Selection, int, int], Table]
 """Reads a table that is no ranking, given a limit and an offset."""
-_LISTS: dict[str, Lister] = {"events": history, "campaigns": campaign_rates, "messages": messages}
+_LISTS: dict[str, Lister] = {
+    "events": history,
+    "campaigns": campaign_rates,
+    "messages": messages,
+    "doubtful": revenue.doubtful,
+    "conversions": revenue.latest,
+    "unmatched": partial(revenue.latest, is_matched=False),
+}
 
 
 class Report(NamedTuple):
@@ -35,6 +45,8 @@ def read_report(db: Connection, selection: Selection) -> Report:
     view, wanted = selection.view, selection.wanted
     # A dimension that is filtered to one value would only repeat the headline.
     names = [name for name in view.dimensions if len(wanted.fields.get(name, ())) != 1]
+    if view.name == "revenue":
+        return _read_revenue(db, selection, names)
     questions = [Question(name, _TOP + 1, rank=view.rank) for name in names]
     overall, over_time, *ranked = count(
         db, wanted, Question(), Question(selection.step), *questions
@@ -50,8 +62,11 @@ def read_report(db: Connection, selection: Selection) -> Report:
         tables = _with_sent_mail(db, selection, tables)
     if whole.total and (view.name == "overview" or "message_id" in wanted.fields):
         tables.append(history(db, selection, _TOP, 0))
+    figures = list(headlines(selection, whole, _single(earlier))) if has_any else []
+    if figures and view.name not in ("audience", "uncounted") and has_labels(wanted):
+        figures += revenue.money_headlines(db, selection, "payout")
     return Report(
-        list(headlines(selection, whole, _single(earlier))) if has_any else [],
+        figures,
         chart(selection, over_time) if has_any else None,
         [table for table in tables if table.rows],
         whole.total - whole.counted,
@@ -61,13 +76,26 @@ def read_report(db: Connection, selection: Selection) -> Report:
 def read_table(db: Connection, selection: Selection, name: str, limit: int, offset: int) -> Table:
     if name in _LISTS:
         return _LISTS[name](db, selection, limit, offset)
+    is_revenue = selection.view.name == "revenue"
+    if name == "time" and is_revenue:
+        return revenue.conversions_chart(db, selection).as_table()
     if name == "time":
         return chart(selection, count(db, selection.wanted, Question(selection.step))[0]).as_table()
     if name not in DIMENSIONS:
         raise InvalidInput(f"by must be one of {', '.join([*DIMENSIONS, *_LISTS])} or time")
+    if is_revenue:
+        return revenue.earnings_by(db, selection, name, limit, offset)
     question = Question(name, limit + 1, offset, selection.view.rank)
     overall, counts = count(db, selection.wanted, Question(), question)
     return ranking(selection, name, counts, _single(overall), limit)
+
+
+def _read_revenue(db: Connection, selection: Selection, names: list[str]) -> Report:
+    figures = list(revenue.money_headlines(db, selection))
+    tables = [revenue.earnings_by(db, selection, name, _TOP, 0) for name in names if figures]
+    tables += [lister(db, selection, _TOP, 0) for lister in (revenue.doubtful, revenue.latest)]
+    over_time = revenue.conversions_chart(db, selection) if figures else None
+    return Report(figures, over_time, [table for table in tables if table.rows], 0)
 
 
 def _with_sent_mail(db: Connection, selection: Selection, rankings: list[Table]) -> list[Table]:

@@ -43,6 +43,7 @@ VIEWS = {
             "clickseal sign single-use offer --destination https://example.com/",
             (Kind.LINK_CLICK,),
         ),
+        View("revenue", "Revenue", ""),
         View("audience", "Audience", _SIGN_OUT),
         View("uncounted", "Not counted", "", rank=Rank.UNCOUNTED),
     )

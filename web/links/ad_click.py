@@ -4,6 +4,7 @@ import re
 import secrets
 
 from falcon.asgi import Response
+from msgspec.structs import replace
 
 from clickseal import AdClick, InvalidLink
 from clickseal.ad_proof import landing_url
@@ -55,6 +56,8 @@ class AdClickRoute:
 
         visit = self._visit(req, click)
         await self._recorder.record(visit)
+        if visit.location != click.destination.location:
+            click = replace(click, destination=replace(click.destination, location=visit.location))
         if visit.event.decision is not Decision.ALLOW:
             return self._turn_away(req, resp, click, visit.event)
         if self._settings.click_block_bots and visit.event.agent not in PEOPLE:

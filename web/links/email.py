@@ -11,7 +11,7 @@ from web.links.pages import explain
 from web.links.switch import switched_on
 from web.links.wording import Page
 from web.recording.recorder import Recorder
-from web.recording.visit import THROTTLED, Limit
+from web.recording.visit import THROTTLED, Limit, Visit
 from web.request import Request
 from web.routing import Route, texts
 from web.services import Services
@@ -48,8 +48,8 @@ class _Form:
         except InvalidLink as error:
             await self._refuse(req, resp, limit, self.bad_link)
             return explain(req, resp, Page.GONE if isinstance(error, ExpiredLink) else Page.BROKEN)
-        await self._record(req, limit, Kind.EMAIL_CLICK, click, click.destination)
-        return redirect(resp, click.destination.location)
+        visit = await self._record(req, limit, Kind.EMAIL_CLICK, click, click.destination)
+        return redirect(resp, visit.location)
 
     async def _record(
         self,
@@ -58,11 +58,12 @@ class _Form:
         kind: Kind,
         link: EmailOpen | EmailClick,
         destination: Destination | None,
-    ) -> None:
+    ) -> Visit:
         visit = self._recorder.visit(
             req, limit, kind, destination, message_id=link.message_id, tenant_id=link.tenant_id
         )
         await self._recorder.record(visit)
+        return visit
 
     async def _refuse(
         self, req: Request, resp: Response, limit: Limit, answer: tuple[int, bytes]

@@ -34,12 +34,17 @@ class OutboundRoute:
         except InvalidLink:
             self._recorder.refused()
             return send(resp, 400, b"Invalid outbound link")
-        to = link.destination
         visit = self._recorder.visit(
-            req, _LIMIT, Kind.OUTBOUND_CLICK, to, rid=link.rid, pid=link.pid, pl=link.pl
+            req,
+            _LIMIT,
+            Kind.OUTBOUND_CLICK,
+            link.destination,
+            rid=link.rid,
+            pid=link.pid,
+            pl=link.pl,
         )
         await self._recorder.record(visit)
-        return redirect(resp, to.location)
+        return redirect(resp, visit.location)
 
 
 def routes(services: Services) -> list[object]:

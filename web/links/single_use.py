@@ -101,7 +101,7 @@ class SingleUseRoute:
         await self._recorder.record(visit)
         if Reason.REPLAY_ATTEMPT in visit.event.reason_codes:
             return _USED
-        return _Use(destination.location, has_expired=bool(link and link.expired))
+        return _Use(visit.location, has_expired=bool(link and link.expired))
 
     def _verify(self, req: Request, token: str) -> SingleUseLink | None:
         """The signed link, or `None` for a bare code where those are allowed."""

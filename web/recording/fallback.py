@@ -15,7 +15,7 @@ from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
 from web.lanes import Lane
 from web.recording.local_counters import LocalCounters
-from web.recording.visit import Hit, Nonce, Verdict, Visit
+from web.recording.visit import Deposit, Hit, Nonce, Verdict, Visit
 
 _NONCES_AT_ONCE = 1000
 _WORTH_A_LOG_LINE = 1000
@@ -32,6 +32,8 @@ class Fallback:
     def answer(self, hit: Hit, *, was_sent: bool = False) -> Verdict:
         """`was_sent` if Redis has the hit too, and may yet queue its event."""
         verdict = self.counters.check(hit)
+        if isinstance(hit, Deposit) and not verdict.is_throttled:
+            return Verdict(is_unrecorded=not self._keep(hit.record, ""))
         if not isinstance(hit, Visit):
             return verdict
         if was_sent:
@@ -70,7 +72,7 @@ class Fallback:
                 pipeline.set(each.key, each.spender, px=each.lives_ms, nx=is_bots)
             pipeline.execute()
 
-    def _keep(self, event: bytes, path: str) -> None:
+    def _keep(self, event: bytes, path: str) -> bool:
         try:
             self.spool.append(spool_line(event, path))
             self._disk_outage.succeeded()
@@ -79,3 +81,5 @@ class Fallback:
             self._disk_outage.failed(error)
             self._tallies.add(Tally.LOST)
             print_event_lines(event + b"\n")
+            return False
+        return True

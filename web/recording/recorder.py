@@ -9,12 +9,14 @@ from shared import timestamps
 from shared.config.settings import Settings
 from shared.event import PEOPLE, Agent, Decision, Event, Reason, new_event_id, storable_text
 from shared.kinds import Kind
+from shared.records import Record, encode_record
 from shared.redis import keys
 from shared.redis.scripts import SPENT_BY_BOT, SPENT_BY_PERSON
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
+from web.recording.click_ids import location_of
 from web.recording.intake import Intake
-from web.recording.visit import THROTTLED, FreeHit, Hit, Limit, Nonce, Verdict, Visit
+from web.recording.visit import THROTTLED, Deposit, FreeHit, Hit, Limit, Nonce, Verdict, Visit
 from web.request import Request
 from web.visitor.description import Visitor, Visitors
 
@@ -31,6 +33,7 @@ class Recorder:
         self, settings: Settings, visitors: Visitors, intake: Intake, tallies: Tallies
     ) -> None:
         self._visitors, self._intake, self._tallies = visitors, intake, tallies
+        self._click_id_parameters = settings.click_id_params
         self._page_parameters = sorted(settings.report_query_params)
         self._looks_for_duplicates = bool(settings.duplicate_window_ms)
 
@@ -53,6 +56,7 @@ class Recorder:
         if destination:
             event.destination_host = destination.host
             event.link_hash = self._visitors.hash(utf8(destination.url))
+            visit.location = location_of(destination, event.event_id, self._click_id_parameters)
             visit.path = storable_text(self._page_of(destination))
         if kind is Kind.EMAIL_CLICK:
             event.subnet_hash = self._visitors.subnet_hash(visitor)
@@ -92,14 +96,29 @@ class Recorder:
         self._check_throttled(await self._intake.submit(hit))
         self.refused()
 
-    async def count_attempt(self, req: Request, *, is_wrong: bool) -> None:
+    async def count_attempt(self, req: Request, *, is_wrong: bool, at: str = "credentials") -> None:
         """After too many wrong credentials the right one is refused too, or guessing goes on."""
-        key = keys.counter("credentials", self._visitors.describe(req).network_hash)
-        hit = (Hit if is_wrong else FreeHit)(key, _WRONG_CREDENTIALS_PER_MINUTE, THROTTLED)
-        if (verdict := await self._intake.submit(hit)).is_throttled:
-            self._tallies.add(Tally.LOCKED_OUT)
-        elif is_wrong:
+        hit = (Hit if is_wrong else FreeHit)(*self._attempts(req, at))
+        self._check_locked_out(await self._intake.submit(hit))
+        if is_wrong:
             self._tallies.add(Tally.WRONG_CREDENTIALS)
+
+    async def deposit(self, req: Request, record: Record, at: str) -> None:
+        """Queue a record that came with the right credential, or raise."""
+        verdict = await self._intake.submit(
+            Deposit(*self._attempts(req, at), encode_record(record))
+        )
+        self._check_locked_out(verdict)
+        if verdict.is_unrecorded:
+            raise TimeoutError("neither Redis nor the spool took a conversion")
+
+    def _attempts(self, req: Request, at: str) -> tuple[str, int, Verdict]:
+        key = keys.counter(at, self._visitors.describe(req).network_hash)
+        return key, _WRONG_CREDENTIALS_PER_MINUTE, THROTTLED
+
+    def _check_locked_out(self, verdict: Verdict) -> None:
+        if verdict.is_throttled:
+            self._tallies.add(Tally.LOCKED_OUT)
         self._check_throttled(verdict)
 
     def _page_of(self, destination: Destination) -> str:

@@ -15,7 +15,7 @@ from shared.redis import scripts
 from shared.redis.client import connection_options
 from shared.redis.keys import INBOX, PROBE
 from shared.redis.scripts import THROTTLED, UNRECORDED
-from web.recording.visit import FreeHit, Hit, Verdict, Visit
+from web.recording.visit import Deposit, FreeHit, Hit, Verdict, Visit
 
 _SCRIPT_HASH = hashlib.sha1(scripts.RECORD.encode()).hexdigest()
 _pack = msgspec.msgpack.Encoder().encode
@@ -57,6 +57,8 @@ class RedisCounters:
 def _row(hit: Hit, keys: list[str]) -> tuple[object, ...]:
     """The hit's arguments. Its keys are added to `keys`."""
     keys.append(hit.counter_key)
+    if isinstance(hit, Deposit):
+        return True, hit.limit, _text(hit.when_over), hit.record.decode(), ""
     if not isinstance(hit, Visit):
         return isinstance(hit, FreeHit), hit.limit, _text(hit.when_over)
     event = encode_event(hit.event).decode()

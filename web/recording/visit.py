@@ -52,9 +52,16 @@ class FreeHit(Hit, gc=False):
     """One that is refused past the limit, but does not count toward it."""
 
 
+class Deposit(FreeHit, gc=False):
+    """One that brings a record to queue."""
+
+    record: bytes
+
+
 class Visit(Hit, gc=False):
     visitor: Visitor
     event: Event
+    location: str = ""
     path: str = ""
     duplicate_key: str = ""
     nonce: Nonce | None = None

@@ -2,10 +2,12 @@
 
 from collections import Counter
 
+from sqlalchemy import and_
+
 from shared.db import events, tables
 from shared.db.database import Database, Lock, lock
-from shared.reports.filters import EventFilter
-from shared.store import deliveries
+from shared.reports.filters import EventFilter, within
+from shared.store import conversion_deliveries, deliveries
 from shared.store.deliveries import State, Target
 from shared.timestamps import Timestamp
 from workers.backfill.step import Step
@@ -42,6 +44,11 @@ def backfill_ga4(
             else:
                 missing[key] = event
         deliveries.schedule_again(db, Target.GA4, missing)
+        in_range = and_(
+            tables.deliveries.c.target == Target.GA4.value,
+            *within(tables.deliveries.c.event_time, since, until),
+        )
+        counts["conversions queued"] = 0 if cursor else conversion_deliveries.revive(db, in_range)
     return Step(
         counts={**counts, "queued": len(missing)},
         cursor=events.position(page[-1]) if len(page) == _CHUNK else None,

@@ -5,7 +5,7 @@ from shared.event import decode_event, encode_lines
 from shared.logs import print_event_lines
 from shared.records import START, decode_record
 from shared.store.events import add_events
-from shared.store.records import add_records
+from shared.store.records import add_records, postbacks_in
 from workers.backfill.step import Step
 
 
@@ -18,12 +18,14 @@ def backfill_logs(database: Database, lines: str, *, dry_run: bool = False) -> S
     with database.writing(dry_run=dry_run) as db:
         stored = add_events(db, batch)
     if not dry_run:
-        print_event_lines(encode_lines([*stored.changes.corrected, *stored.changes.new]))
+        print_event_lines(
+            encode_lines([*postbacks_in(records), *stored.changes.corrected, *stored.changes.new])
+        )
     counts = {
         "stored": len(stored.changes.new),
         "already stored": len(batch) - len(stored.changes.new) - stored.too_old - stored.erased,
         "corrected": len(stored.changes.corrected),
-        "registrations": len(records),
+        "conversions and registrations": len(records),
         "past retention": stored.too_old,
         "of erased messages": stored.erased,
     }

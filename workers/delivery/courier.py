@@ -84,7 +84,7 @@ class Courier:
             return None
         if delivery.owed_since < deliveries.expired_before():
             return _Outcome(State.EXPIRED)
-        answer = self._transport.send(self._recipient.request_for(delivery.event))
+        answer = self._transport.send(self._recipient.request_for(delivery))
         if not answer.error:
             return _Outcome(State.SENT)
         if answer.status and self._recipient.is_final(answer.status):

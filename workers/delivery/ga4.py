@@ -9,13 +9,19 @@ from requests import Request
 
 from shared import timestamps
 from shared.config.settings import Settings
+from shared.db.conversions import Conversion
 from shared.event import Event, client_id_from
 from shared.kinds import Kind
+from shared.store.conversion_deliveries import ga4_name
+from shared.store.leases import Delivery
+from shared.timestamps import Timestamp
 from workers.delivery.recipient import Recipient
 
 # GA4 silently drops a longer value.
 _MAX_PARAMETER, _MAX_USER_PROPERTY = 100, 36
 _SESSION_SECONDS = 30 * 60
+_JOINS_FOR_MS = 24 * 3_600_000
+_encode = msgspec.json.Encoder(decimal_format="number").encode
 
 
 def ga4_recipient(settings: Settings) -> Recipient:
@@ -28,7 +34,9 @@ def ga4_recipient(settings: Settings) -> Recipient:
     )
 
 
-def ga4_request(settings: Settings, event: Event, **options: str) -> Request:
+def ga4_request(settings: Settings, delivery: Delivery, **options: str) -> Request:
+    subject = delivery.subject
+    body = _of_event(subject) if isinstance(subject, Event) else _of_conversion(subject, delivery)
     return Request(
         "POST",
         settings.ga4_endpoint,
@@ -37,36 +45,62 @@ def ga4_request(settings: Settings, event: Event, **options: str) -> Request:
             "api_secret": settings.ga4_api_secret,
         },
         headers={"Content-Type": "application/json"},
-        data=msgspec.json.encode(_body(event) | options),
+        data=_encode(body | options),
     )
 
 
-def _body(event: Event) -> dict[str, Any]:
-    name, fields = event.kind.traits.ga4_name, event.kind.traits.ga4_parameters
-    ms = timestamps.to_ms(event.timestamp)
-    parameters: dict[str, str | int] = {
+def _of_event(event: Event) -> dict[str, Any]:
+    parameters = _labels(event) | {"event_id": _cut(event.event_id, _MAX_PARAMETER)}
+    body = _body(event, event.kind.traits.ga4_name, event.timestamp, parameters)
+    if event.kind is Kind.AD_CLICK and (country := event.country_detected):
+        body["user_properties"] = {"country_detected": {"value": _cut(country, _MAX_USER_PROPERTY)}}
+    return body
+
+
+def _of_conversion(conversion: Conversion, delivery: Delivery) -> dict[str, Any]:
+    """Its value is the order's, or else the payout."""
+    unknown = dict.fromkeys(("ip_hash", "ua_hash"), conversion.conversion_id)
+    click = msgspec.convert(
+        {"country_detected": None, **unknown, **(conversion.click or {})}, Event
+    )
+    name, value = ga4_name(delivery.key), abs(conversion.amount or conversion.payout or 0)
+    parameters = _labels(click) | {"event_id": f"{conversion.conversion_id}-{name}"}
+    if conversion.currency or name != "generate_lead":
+        # GA4 wants a currency even with no value, and nought is the same in all.
+        parameters |= {"value": value, "currency": conversion.currency or "USD"}
+    if name != "generate_lead":
+        item = (
+            click.pid or click.ad_id or click.tracking_code or click.campaign or conversion.source
+        )
+        parameters |= {
+            "transaction_id": _cut(conversion.txid or conversion.click_id or "", _MAX_PARAMETER),
+            "items": [{"item_id": _cut(item, _MAX_PARAMETER), "price": value, "quantity": 1}],
+        }
+    if timestamps.to_ms(delivery.owed_since) - timestamps.to_ms(click.timestamp) > _JOINS_FOR_MS:
+        click.session_id = None
+    return _body(click, name, delivery.owed_since, parameters)
+
+
+def _labels(event: Event) -> dict[str, Any]:
+    return {
         parameter: _cut(value, _MAX_PARAMETER)
-        for parameter, field in (fields | {"event_id": "event_id"}).items()
+        for parameter, field in event.kind.traits.ga4_parameters.items()
         if (value := getattr(event, field))
     }
+
+
+def _body(visit: Event, name: str, time: Timestamp, parameters: dict[str, Any]) -> dict[str, Any]:
+    ms, own = timestamps.to_ms(time), visit.session_id or ""
+    session = int(own) if own.isdecimal() else ms // 1000 // _SESSION_SECONDS * _SESSION_SECONDS
     # Without these two, GA4 leaves an event out of several reports.
-    half_hour = ms // 1000 // _SESSION_SECONDS * _SESSION_SECONDS
-    parameters["session_id"] = (
-        int(own) if (own := event.session_id or "").isdecimal() else half_hour
-    )
-    parameters["engagement_time_msec"] = 1
+    parameters = parameters | {"session_id": session, "engagement_time_msec": 1}
     body: dict[str, Any] = {
-        "client_id": event.client_id or _client_id_from_hashes(event),
+        "client_id": visit.client_id or _client_id_from_hashes(visit),
         "timestamp_micros": ms * 1000,
         "events": [{"name": name, "params": parameters}],
     }
-    if country := event.country_detected:
-        body["user_location"] = {"country_id": country}
-        if event.kind is Kind.AD_CLICK:
-            body["user_properties"] = {
-                "country_detected": {"value": _cut(country, _MAX_USER_PROPERTY)}
-            }
-    return body
+    country = visit.country_detected
+    return body | {"user_location": {"country_id": country}} if country else body
 
 
 def _cut(text: str, length: int) -> str:

@@ -13,6 +13,7 @@ from shared import timestamps
 from shared.config.settings import Settings
 from shared.event import Agent, Decision, Event, ad_client_id, new_event_id
 from shared.kinds import Kind
+from shared.store.leases import Delivery
 from workers.delivery.ga4 import ga4_request
 from workers.delivery.transport import Transport
 
@@ -36,7 +37,11 @@ def check_samples(settings: Settings) -> Iterator[tuple[str, list[str]]]:
         sample = _sample(kind, dict.fromkeys(fields.values(), "sample"))
         if kind is Kind.AD_CLICK:
             sample.client_id = ad_client_id(secrets.token_hex(16), settings.click_cid_format)
-        request = ga4_request(settings, sample, validation_behavior="ENFORCE_RECOMMENDATIONS")
+        request = ga4_request(
+            settings,
+            Delivery("", sample, 0, sample.timestamp),
+            validation_behavior="ENFORCE_RECOMMENDATIONS",
+        )
         request.url = url
         answer = transport.send(request)
         if answer.error:

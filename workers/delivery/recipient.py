@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from requests import Request
 
-from shared.event import Event
+from shared.store.leases import Delivery
 
 
 class Recipient(NamedTuple):
     url: str
-    request_for: Callable[[Event], Request]
+    request_for: Callable[[Delivery], Request]
     is_final: Callable[[int], bool]
     """Whether a refusal with this status is not worth another try."""
     read_seconds: float

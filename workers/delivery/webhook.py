@@ -1,4 +1,4 @@
-"""Events as Standard Webhooks. The body is the event, and `webhook-id` is its id."""
+"""Events and conversions as Standard Webhooks. An event's `webhook-id` is its own id."""
 
 from datetime import datetime
 from urllib.parse import quote
@@ -9,6 +9,7 @@ from standardwebhooks.webhooks import Webhook
 from shared import timestamps
 from shared.config.settings import Settings
 from shared.event import Event, encode_event
+from shared.store.leases import Delivery
 from workers.delivery.recipient import Recipient
 
 
@@ -16,8 +17,10 @@ def webhook_recipient(settings: Settings) -> Recipient:
     secrets = (settings.webhook_secret, settings.webhook_secret_previous)
     signers = [Webhook(secret) for secret in secrets if secret]
 
-    def request_for(event: Event) -> Request:
-        body, message_id = encode_event(event), quote(event.event_id)
+    def request_for(delivery: Delivery) -> Request:
+        subject = delivery.subject
+        name = subject.event_id if isinstance(subject, Event) else delivery.key.replace(":", "_")
+        body, message_id = encode_event(subject), quote(name)
         now = datetime.fromisoformat(timestamps.now())
         headers = {
             "Content-Type": "application/json",

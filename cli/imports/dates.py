@@ -1,0 +1,68 @@
+"""Dates as spreadsheets write them. Whether 03/04 is in March is never guessed."""
+
+import re
+import unicodedata
+from contextlib import suppress
+from datetime import date
+from typing import NamedTuple
+from zoneinfo import ZoneInfo
+
+from clickseal import InvalidInput
+from shared import timestamps
+from shared.timestamps import Timestamp
+
+_MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
+_DATE = re.compile(
+    r"(\d{1,4}|[a-z]{3,9})[-/., ]+(\d{1,2}|[a-z]{3,9})[-/., ]+(\d{1,4})"
+    r"(?:[t, ]+(\d{1,2}):(\d\d)(?::(\d\d(?:\.\d+)?))? ?([ap]m)? ?(z|utc|gmt|[-+]\d\d(?::?\d\d)?)?)?"
+)
+
+
+class Written(NamedTuple):
+    readings: dict[str, Timestamp]
+    """By the order, `dmy` or `mdy`, that gives each."""
+
+    @property
+    def order(self) -> str | None:
+        """If this date gives it away."""
+        return next(iter(self.readings)) if len(self.readings) == 1 else None
+
+    def time(self, order: str | None) -> Timestamp:
+        if order in self.readings:
+            return self.readings[order]
+        if order:
+            raise InvalidInput(f"date is not in the order {order}, as the others are")
+        if len(set(self.readings.values())) > 1:
+            raise InvalidInput("date could have its day or its month first. Give --date-order")
+        return next(iter(self.readings.values()))
+
+
+def read(text: str, zone: str) -> Written:
+    readings = {}
+    if found := _DATE.fullmatch(unicodedata.normalize("NFKC", text).lower()):
+        for order in ("dmy", "mdy"):
+            with suppress(ValueError):
+                moment = f"{_day(found[1], found[2], found[3], order)}T{_time(*found.groups()[3:])}"
+                readings[order] = timestamps.parse(moment, ZoneInfo(zone))
+    if not readings:
+        raise InvalidInput("date must be like 2026-03-01, 2026-03-01 14:30 or 1 Mar 2026")
+    return Written(readings)
+
+
+def _day(first: str, second: str, third: str, order: str) -> date:
+    if len(first) == 4 and first.isdigit():
+        year, month, day = first, second, third
+    elif first.isalpha() or (order == "mdy" and second.isdigit()):
+        month, day, year = first, second, third
+    else:
+        day, month, year = first, second, third
+    number = _MONTHS.index(month[:3]) + 1 if month.isalpha() else int(month)
+    return date(int(year) + 2000 * (len(year) == 2), number, int(day))
+
+
+def _time(
+    hour: str | None, minute: str | None, second: str | None, half: str | None, zone: str | None
+) -> str:
+    hours = int(hour or 0) % 12 + 12 * (half == "pm") if half else int(hour or 0)
+    offset = "Z" if (zone or "").isalpha() else zone or ""
+    return f"{hours:02}:{minute or '00'}:{second or '00'}{offset}"

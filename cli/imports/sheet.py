@@ -1,0 +1,147 @@
+"""Reading a CSV file as people save it: any encoding and separator, below any title rows."""
+
+import codecs
+import csv
+import io
+import re
+import unicodedata
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
+from typing import IO
+
+import click
+
+from clickseal import InvalidInput, charsets
+from shared.spreadsheet_cells import from_cell
+
+_SEPARATORS = ",;\t|"
+_HEADER_WITHIN_ROWS = 50
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
+class BadRow(InvalidInput):
+    def __init__(self, line: int, problem: object) -> None:
+        super().__init__(f"line {line}: {str(problem).rstrip('.')}. Nothing was imported.")
+
+
+class Sheet:
+    """`headers` gives each wanted column's header. One of `needed` must be there."""
+
+    def __init__(
+        self,
+        file: IO[bytes],
+        headers: Mapping[str, str],
+        needed: Sequence[str],
+        encoding: str | None,
+    ) -> None:
+        self._file = file
+        self._encoding, self._is_guessed = _encoding(file, encoding)
+        self._separator, self._header_line, self._header = self._find_header(headers, needed)
+        titles = list(map(_plain, self._header))
+        self.columns = {
+            x: titles.index(_plain(h)) for x, h in headers.items() if _plain(h) in titles
+        }
+        if twice := [x for x, at in self.columns.items() if titles.count(titles[at]) > 1]:
+            raise InvalidInput(f"two columns are called {headers[twice[0]]!r}. Rename one.")
+
+    @property
+    def unused(self) -> list[str]:
+        return [
+            x.strip()
+            for at, x in enumerate(self._header)
+            if at not in self.columns.values() and x.strip()
+        ]
+
+    def rows(self) -> Iterator[tuple[int, dict[str, str]]]:
+        """Each with its line's number. Empty rows and repeats of the header are left out."""
+        for line, cells in self._all_rows(self._separator):
+            if line <= self._header_line or cells == self._header or not "".join(cells).strip():
+                continue
+            if "".join(cells[len(self._header) :]).strip():
+                raise BadRow(line, "it has more cells than the header. Is a comma not in quotes?")
+            if len(cells) <= max(self.columns.values()):
+                raise BadRow(line, "it has fewer cells than the header. Is the file cut off?")
+            row = {name: from_cell(cells[at].strip()) for name, at in self.columns.items()}
+            if self._is_guessed and re.search("[^\0-\x7f€£¥\xa0]", "".join(row.values())):
+                raise BadRow(line, "the file is not UTF-8. Give --encoding, such as cp1252")
+            yield line, row
+
+    def _find_header(
+        self, headers: Mapping[str, str], needed: Sequence[str]
+    ) -> tuple[str, int, list[str]]:
+        """Where most of the wanted headers are."""
+        wanted, best, most = set(map(_plain, headers.values())), None, 0
+        for separator in _SEPARATORS:
+            for line, cells in islice(
+                self._all_rows(separator, is_strict=False), _HEADER_WITHIN_ROWS
+            ):
+                titles = set(map(_plain, cells))
+                if (
+                    any(_plain(headers[x]) in titles for x in needed)
+                    and len(titles & wanted) > most
+                ):
+                    best, most = (separator, line, cells), len(titles & wanted)
+        if not best:
+            raise InvalidInput(
+                f"no row has a header {' or '.join(repr(headers[x]) for x in needed)}. Say which "
+                f'column that is, as in --column {needed[0]}="Its header".'
+            )
+        return best
+
+    def _all_rows(
+        self, separator: str, *, is_strict: bool = True
+    ) -> Iterator[tuple[int, list[str]]]:
+        self._file.seek(0)
+        text = io.TextIOWrapper(
+            self._file, self._encoding, "strict" if is_strict else "replace", newline=""
+        )
+        rows, line = (
+            csv.reader(text, delimiter=separator, skipinitialspace=True, strict=is_strict),
+            1,
+        )
+        try:
+            for cells in rows:
+                yield line, cells
+                line = rows.line_num + 1
+        except (csv.Error, UnicodeError) as error:
+            if is_strict:
+                cause = (
+                    "its quotes don't match"
+                    if isinstance(error, csv.Error)
+                    else f"it is not {self._encoding}"
+                )
+                raise BadRow(line, f"here or soon after, {cause}") from None
+        finally:
+            text.detach()
+
+
+def _encoding(file: IO[bytes], given: str | None) -> tuple[str, bool]:
+    """With whether it is only a guess."""
+    if not (head := file.read(512)).strip():
+        raise InvalidInput("the file is empty.")
+    if head.startswith(_WORKBOOKS):
+        raise InvalidInput(
+            "that is an .xlsx or another workbook. Save it as CSV UTF-8, and import that."
+        )
+    if head.startswith(b"\x1f\x8b"):
+        raise InvalidInput("the file is compressed. Unpack it first.")
+    if marked := charsets.unicode_encoding(head):
+        has_mark = head.decode(marked, "ignore").startswith(charsets.BOM)
+        return ("utf-8-sig" if marked == "utf-8" else marked[:6]) if has_mark else marked, False
+    if given:
+        if not (name := next(charsets.codecs_for(given), None)):
+            raise click.BadParameter(
+                "it must name a character set, such as cp1252.", param_hint="--encoding"
+            )
+        return name, False
+    file.seek(0)
+    try:
+        for _ in codecs.iterdecode(iter(lambda: file.read(65536), b""), "utf-8"):
+            pass
+    except UnicodeDecodeError:
+        return charsets.FALLBACK, True
+    return "utf-8", False
+
+
+def _plain(header: str) -> str:
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", header).casefold())

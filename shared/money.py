@@ -1,0 +1,75 @@
+"""Money: decimal, in major units, and never converted. It is stored as whole millionths."""
+
+import re
+import unicodedata
+from decimal import Decimal
+from typing import NamedTuple
+
+from clickseal import InvalidInput
+
+MILLION = 10**6
+
+_LARGEST = 10**12
+_SIGNS = {"€": "EUR", "£": "GBP", "R$": "BRL", "US$": "USD", "₹": "INR", "$": None, "¥": None}
+_UNIT = rf"(?:[A-Z]{{3}}|{'|'.join(map(re.escape, _SIGNS))})"
+_WRITTEN = re.compile(
+    rf"(?P<open>\()?(?P<sign>[-+])? ?(?P<before>{_UNIT})? ?(?P<inner>-)?"
+    rf"(?P<number>[0-9.,][0-9.,' ]{{0,40}}?)(?P<last>-)? ?(?P<after>{_UNIT})?(?(open)\))"
+)
+# The digits before the decimal mark, with nothing or one kind of mark between thousands.
+_NUMBER = {
+    mark: re.compile(
+        rf"([0-9]*|[1-9][0-9]{{0,2}}(?:([{other}' ])[0-9]{{3}})(?:\2[0-9]{{3}})*)"
+        rf"(?:[{mark}]([0-9]+))?"
+    )
+    for mark, other in (".,", ",.")
+}
+
+
+class Written(NamedTuple):
+    """An amount as someone wrote it."""
+
+    readings: dict[str, Decimal]
+    """By the decimal mark that gives each."""
+    currency: str | None
+
+    @property
+    def mark(self) -> str | None:
+        """The decimal mark, if this amount gives it away."""
+        return next(iter(self.readings)) if len(self.readings) == 1 else None
+
+
+def read(name: str, text: str) -> Written:
+    plain = unicodedata.normalize("NFKC", text).strip().upper().replace("−", "-").replace("’", "'")
+    found, readings = _WRITTEN.fullmatch(plain), {}
+    minuses = (
+        [x for x in found.group("open", "sign", "inner", "last") if x in ("(", "-")]
+        if found
+        else []
+    )
+    for mark, shape in _NUMBER.items():
+        if found and len(minuses) < 2 and (number := shape.fullmatch(found["number"])):
+            digits = f"{re.sub('[^0-9]', '', number[1]) or 0}.{number[3] or 0}"
+            readings[mark] = Decimal(f"-{digits}" if minuses else digits)
+    if not found or not readings or any(abs(each) >= _LARGEST for each in readings.values()):
+        raise InvalidInput(f"{name} must be an amount under a trillion, like 12.50")
+    unit = found["before"] or found["after"]
+    return Written(readings, _SIGNS.get(unit, unit))
+
+
+def check_currency(text: str) -> str:
+    code = _SIGNS.get(text.upper()) or text.upper()
+    if not re.fullmatch("[A-Z]{3}", code):
+        raise InvalidInput("currency must be a three-letter code, like USD")
+    return code
+
+
+def to_millionths(amount: Decimal) -> int:
+    return round(amount * MILLION)
+
+
+def from_millionths(millionths: int) -> Decimal:
+    """With two places, or as many more as it needs."""
+    whole, fraction = divmod(abs(millionths), MILLION)
+    places = f"{fraction:06}".rstrip("0").ljust(2, "0")
+    return Decimal(f"{'-' * (millionths < 0)}{whole}.{places}")

@@ -1,0 +1,62 @@
+"""Listing conversions."""
+
+from collections.abc import Mapping
+
+from sqlalchemy import ColumnElement, Connection, select, tuple_
+
+from clickseal import InvalidInput
+from shared.db import conversions
+from shared.db.conversions import Conversion
+from shared.db.tables import conversions as table
+from shared.event import FIELDS
+from shared.reports.filters import EventFilter, within
+from shared.timestamps import Timestamp
+
+OWN_FILTERS = ("source", "type", "status", "txid", "click_id")
+
+
+def listed(
+    db: Connection,
+    wanted: EventFilter,
+    limit: int,
+    *,
+    own: Mapping[str, str] | None = None,
+    is_matched: bool | None = None,
+    after: tuple[Timestamp, str] | None = None,
+    offset: int = 0,
+) -> list[Conversion]:
+    """Newest first. The range goes by the conversion's own time."""
+    order = (table.c.occurred_at, table.c.conversion_id)
+    query = select(table).where(
+        *click_conditions(wanted),
+        *within(table.c.occurred_at, wanted.start, wanted.end),
+        *(table.c[name] == value for name, value in (own or {}).items()),
+    )
+    if is_matched is not None:
+        query = query.where(
+            table.c.event_id.is_not(None) if is_matched else table.c.event_id.is_(None)
+        )
+    if after:
+        query = query.where(tuple_(*order) < tuple_(*after, types=[x.type for x in order]))
+    query = query.order_by(*(column.desc() for column in order)).limit(limit).offset(offset)
+    return [stored.conversion for stored in conversions.fetch(db, query)]
+
+
+def click_conditions(wanted: EventFilter) -> list[ColumnElement[bool]]:
+    for name in wanted.fields:
+        check_label(name)
+    return wanted.field_conditions(table)
+
+
+def has_labels(wanted: EventFilter) -> bool:
+    return all(map(_is_label, wanted.fields))
+
+
+def check_label(name: str) -> str:
+    if not _is_label(name):
+        raise InvalidInput(f"a conversion doesn't keep its click's {name}")
+    return name
+
+
+def _is_label(name: str) -> bool:
+    return name in table.c or name not in FIELDS

@@ -1,0 +1,138 @@
+"""What clicks earned. A conversion counts under its click's labels, and at its click's time."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from msgspec import Struct
+from sqlalchemy import Connection, Float, FromClause, Subquery, case, cast, func, null, select
+
+from shared import money
+from shared.db.dimensions import PERIODS, each_reason
+from shared.db.tables import Key, conversions
+from shared.records import Status
+from shared.reports.conversions import check_label, click_conditions
+from shared.reports.counts import Question, count
+from shared.reports.filters import EventFilter, within
+from shared.reports.keys import Sql, is_one_of, key_of, with_pages
+
+Sums = dict[str, Decimal]
+"""By currency."""
+
+_SUMS = {
+    "payout": (Status.APPROVED, conversions.c.payout_millionths),
+    "pending_payout": (Status.PENDING, conversions.c.payout_millionths),
+    "amount": (Status.APPROVED, conversions.c.amount_millionths),
+}
+
+
+class Earnings(Struct):
+    key: str | bool | None = None
+    clicks: int = 0
+    """Those that were counted."""
+    conversions: int = 0
+    """Approved and pending."""
+    conversion_rate: float | None = None
+    payout: Sums = {}
+    pending_payout: Sums = {}
+    amount: Sums = {}
+    earnings_per_click: Sums = {}
+
+
+def earnings(
+    db: Connection,
+    wanted: EventFilter,
+    group_by: str | None,
+    limit: int,
+    offset: int = 0,
+    *,
+    only_named: bool = False,
+) -> list[Earnings]:
+    """The groups that have conversions, the best-earning first."""
+    rows = _rows(db, wanted, group_by)
+    keys = _best_keys(db, rows, group_by, limit, offset, only_named) if group_by else [None]
+    groups = {key: Earnings(key) for key in keys}
+    if keys:
+        _add_money(db, rows, groups)
+        for each in count(db, wanted, Question(group_by, keys=keys))[0]:
+            groups[each.key].clicks = each.counted_clicks
+    return [_with_rates(each) for each in groups.values()]
+
+
+def revenue(
+    db: Connection, wanted: EventFilter, group_by: str | None, limit: int
+) -> list[Earnings]:
+    """As `earnings`, and then the groups that have only clicks."""
+    found = earnings(db, wanted, group_by, limit)
+    if group_by and (len(found) < limit or group_by in PERIODS):
+        known = {each.key for each in found}
+        for each in count(db, wanted, Question(group_by, limit + len(known)))[0]:
+            if each.counted_clicks and each.key not in known:
+                found.append(_with_rates(Earnings(each.key, each.counted_clicks)))
+    return (sorted(found, key=lambda x: str(x.key)) if group_by in PERIODS else found)[:limit]
+
+
+def unmatched(db: Connection, wanted: EventFilter) -> Earnings:
+    """Every click has a kind, so these are the conversions with none."""
+    group = Earnings()
+    _add_money(db, _rows(db, wanted, "kind"), {None: group})
+    return group
+
+
+def _rows(db: Connection, wanted: EventFilter, group_by: str | None) -> Subquery:
+    source: FromClause = conversions
+    key: Sql = null()
+    if group_by == "reasonCodes":
+        source, key = each_reason(db, conversions, conversions.c.reasonCodes)
+    elif group_by:
+        key = key_of(db, conversions, check_label(group_by), wanted.zone)
+        source = with_pages(source, conversions.c.link_hash) if group_by == "page" else source
+    sums = (
+        case((conversions.c.status == status.value, column)).label(name)
+        for name, (status, column) in _SUMS.items()
+    )
+    query = select(cast(key, Key).label("key"), conversions.c.currency, *sums).select_from(source)
+    is_live = conversions.c.status != Status.REJECTED.value
+    return query.where(
+        is_live,
+        *click_conditions(wanted),
+        *within(conversions.c.timestamp, wanted.start, wanted.end),
+    ).subquery()
+
+
+def _best_keys(
+    db: Connection, rows: Subquery, group_by: str, limit: int, offset: int, only_named: bool
+) -> Sequence[str | None]:
+    """Currencies can't be compared, so groups are ranked in the commonest."""
+    by_use = select(rows.c.currency).where(rows.c.currency.is_not(None)).group_by(rows.c.currency)
+    commonest = db.scalar(by_use.order_by(func.count().desc(), rows.c.currency).limit(1))
+    sums = [
+        func.coalesce(func.sum(cast(rows.c[name], Float)).filter(rows.c.currency == commonest), 0)
+        for name in ("payout", "amount")
+    ]
+    by_size = [] if group_by in PERIODS else [each.desc() for each in (*sums, func.count())]
+    query = select(rows.c.key).group_by(rows.c.key).order_by(*by_size, rows.c.key.nulls_last())
+    query = query.where(rows.c.key.is_not(None)) if only_named else query
+    return db.scalars(query.limit(limit).offset(offset)).all()
+
+
+def _add_money(db: Connection, rows: Subquery, groups: dict[str | None, Earnings]) -> None:
+    # In two parts, since SQLite's sums overflow at 2⁶³.
+    parts = [func.sum(rows.c[x].op(each)(money.MILLION)) for x in _SUMS for each in "/%"]
+    query = select(rows.c.key, rows.c.currency, func.count(), *parts).group_by(*rows.c[:2])
+    query = query.where(is_one_of(rows.c.key, list(groups))).order_by(rows.c.currency)
+    for key, currency, number, *sums in db.execute(query):
+        groups[key].conversions += number
+        for name, whole, rest in zip(_SUMS, sums[::2], sums[1::2], strict=True):
+            if whole is not None:
+                total = money.from_millionths(int(whole) * money.MILLION + int(rest))
+                getattr(groups[key], name)[currency] = total
+
+
+def _with_rates(group: Earnings) -> Earnings:
+    if group.clicks:
+        group.conversion_rate = group.conversions / group.clicks
+        group.earnings_per_click = {
+            currency: money.from_millionths(money.to_millionths(total / group.clicks))
+            for currency, total in group.payout.items()
+        }
+    return group

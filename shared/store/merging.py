@@ -1,0 +1,44 @@
+"""What a conversion's postbacks add up to, in whatever order they came.
+
+Each value is that of the latest postback which gave one, but a pending one outranks no other.
+"""
+
+from collections.abc import Sequence
+
+from msgspec.structs import replace
+
+from shared.db.conversions import Conversion, Stored
+from shared.records import Postback, Status, encode_record
+
+
+def merged(old: Stored | None, new: Sequence[Postback]) -> Stored:
+    """It keeps its click's labels, unless it now names another click."""
+    ranked = sorted([*(old.postbacks if old else ()), *new], key=_rank, reverse=True)
+    click, payout, amount, money = (
+        next((each for each in ranked if getattr(each, name) is not None), ranked[0])
+        for name in ("click_id", "payout", "amount", "currency")
+    )
+    earliest = min(ranked, key=lambda each: (each.occurred_at, each.clicks_since))
+    conversion = Conversion(
+        conversion_id=ranked[0].conversion_id,
+        source=ranked[0].source,
+        type=ranked[0].type,
+        txid=ranked[0].txid,
+        click_id=click.click_id,
+        status=ranked[0].status,
+        currency=money.currency,
+        # An earlier figure in another currency can't stand beside the later one.
+        payout=payout.payout if payout.currency == money.currency else None,
+        amount=amount.amount if amount.currency == money.currency else None,
+        occurred_at=earliest.occurred_at,
+        changed_at=old.conversion.changed_at if old else earliest.occurred_at,
+    )
+    if old and old.conversion.click_id == conversion.click_id:
+        conversion = replace(conversion, matched=old.conversion.matched, click=old.conversion.click)
+    needed = {id(each) for each in (ranked[0], click, payout, amount, earliest)}
+    return Stored(conversion, earliest.clicks_since, [x for x in ranked if id(x) in needed])
+
+
+def _rank(postback: Postback) -> tuple[object, ...]:
+    is_final = postback.status is not Status.PENDING
+    return is_final, postback.timestamp, postback.sequence, encode_record(postback)

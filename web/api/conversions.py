@@ -1,0 +1,78 @@
+"""`/api/v1/conversions` and `/api/v1/revenue`."""
+
+from falcon.asgi import Response
+from msgspec import Struct
+
+from shared.access import Scope
+from shared.db.conversions import Conversion
+from shared.db.dimensions import GROUPINGS
+from shared.event import storable_text
+from shared.reports.conversions import OWN_FILTERS, listed
+from shared.reports.filters import FLAGS
+from shared.reports.revenue import Earnings, revenue
+from web.answers import send_json
+from web.api.inputs import LIMIT, MAX_PAGE, Parameters, cursor_at
+from web.api.reports import FILTER, GROUP_BY
+from web.lanes import DatabaseLane
+from web.request import Request
+from web.routing import Route, texts
+
+
+class ConversionPage(Struct):
+    conversions: list[Conversion]
+    next_cursor: str | None
+
+
+class Revenue(Struct):
+    groups: list[Earnings]
+    truncated: bool
+
+
+class Conversions:
+    def __init__(self, lane: DatabaseLane, zone: str) -> None:
+        self._lane, self._zone = lane, zone
+
+    @Route(
+        "GET /api/v1/conversions",
+        Scope.READ,
+        "List conversions",
+        query=FILTER | LIMIT | texts("cursor", *OWN_FILTERS) | {"matched": {"type": "boolean"}},
+        gives=ConversionPage,
+    )
+    async def list_conversions(self, req: Request, resp: Response) -> None:
+        parameters = Parameters(req)
+        limit, after, is_matched = (
+            parameters.limit(100),
+            parameters.cursor(),
+            parameters.flag("matched"),
+        )
+        own = {name: storable_text(x) for name in OWN_FILTERS if (x := parameters.text(name))}
+        wanted = parameters.filter(self._zone)
+        found = await self._lane.report(
+            req,
+            lambda db: listed(db, wanted, limit + 1, own=own, is_matched=is_matched, after=after),
+        )
+        page = ConversionPage(found[:limit], None)
+        if len(found) > limit:
+            page.next_cursor = cursor_at(
+                found[limit - 1].occurred_at, found[limit - 1].conversion_id
+            )
+        send_json(resp, page)
+
+    @Route(
+        "GET /api/v1/revenue",
+        Scope.READ,
+        "What clicks earned",
+        query=FILTER | LIMIT | GROUP_BY,
+        gives=Revenue,
+    )
+    async def sum_revenue(self, req: Request, resp: Response) -> None:
+        parameters = Parameters(req)
+        limit, asked = parameters.limit(MAX_PAGE), parameters.choice("group_by", GROUPINGS)
+        group_by = "link_hash" if asked == "link" else asked
+        parameters.flag("unique")  # Taken so that a stats query can be sent here as it is.
+        wanted = parameters.filter(self._zone)
+        groups = await self._lane.report(req, lambda db: revenue(db, wanted, group_by, limit + 1))
+        for group in groups if group_by in FLAGS else ():
+            group.key = group.key and group.key == "true"
+        send_json(resp, Revenue(groups[:limit], len(groups) > limit))

@@ -1,0 +1,82 @@
+"""`/postback`: a network, or a shop's own backend, reports a conversion. It needs no database."""
+
+import hashlib
+
+import msgspec
+from falcon.asgi import Response
+
+from clickseal import InvalidInput
+from clickseal.signing import utf8
+from shared.access import Forbidden, Scope
+from shared.config.settings import Settings
+from shared.postbacks import MONEY, NAMES, read_postback
+from shared.redis.tallies import Tallies
+from shared.redis.vitals import Tally
+from web.answers import send_json
+from web.api.inputs import read_body
+from web.api.json_body import parse_json
+from web.recording.recorder import Recorder
+from web.request import Request, parse_form
+from web.routing import Route, texts
+
+_COUNTER = "postback"
+
+
+class Postbacks:
+    def __init__(self, settings: Settings, recorder: Recorder, tallies: Tallies) -> None:
+        self._tallies = tallies
+        # By digest, so that the time of a look-up tells nothing of a key.
+        self._sources = {_digest(key): source for source, key in settings.postback_keys.items()}
+        self._attribution_days, self._recorder = settings.attribution_days, recorder
+
+    @Route(
+        "GET POST /postback",
+        Scope.PUBLIC,
+        "Report a conversion, in the query, a form or JSON",
+        {
+            200: "It is safe.",
+            400: "A bad value, named in `error`.",
+            403: "The key is not in POSTBACK_KEYS.",
+            429: "The address has sent too many wrong keys.",
+            503: "It could not be made safe. Send it again.",
+        },
+        texts("key", *NAMES),
+    )
+    async def report(self, req: Request, resp: Response) -> None:
+        given = req.parameters() | (_read(await read_body(req)) if req.method == "POST" else {})
+        if not (source := self._sources.get(_digest(given.get("key", "")))):
+            await self._recorder.count_attempt(req, is_wrong=True, at=_COUNTER)
+            raise Forbidden("The key is not one of POSTBACK_KEYS.")
+        # A program writes 1.234 with a decimal point. Only 1,234 could be either.
+        mark = None if any("," in given.get(name, "") for name in MONEY) else "."
+        try:
+            postback = read_postback(given, source, self._attribution_days, decimal_mark=mark)
+        except InvalidInput:
+            # To an address that is locked out, a 400 would show that its guess was right.
+            await self._recorder.count_attempt(req, is_wrong=False, at=_COUNTER)
+            self._tallies.add(Tally.BAD_POSTBACKS)
+            raise
+        await self._recorder.deposit(req, postback, at=_COUNTER)
+        send_json(resp, {"conversion_id": postback.conversion_id})
+
+
+def _read(body: bytes) -> dict[str, str]:
+    if not body.lstrip(b" \t\r\n\0\xef\xbb\xbf\xfe\xff").startswith(b"{"):
+        return parse_form(body.decode(errors="replace").strip())
+    document = parse_json(body, dict[str, msgspec.Raw])
+    return {name: _text(name, document[name]) for name in ("key", *NAMES) if name in document}
+
+
+def _text(name: str, raw: msgspec.Raw) -> str:
+    """A number keeps its digits: as a float, it might not."""
+    if (text := bytes(raw).decode(errors="replace"))[0] in "-0123456789":
+        return text
+    try:
+        return msgspec.json.decode(raw, type=str | None) or ""
+    except ValueError:
+        raise InvalidInput(f"{name} must be text or a number") from None
+
+
+def _digest(key: str) -> bytes:
+    """A `+` that was not escaped arrives as a space."""
+    return hashlib.sha256(utf8(key.strip().replace(" ", "+"))).digest()
