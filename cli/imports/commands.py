@@ -20,7 +20,7 @@ from shared.config.environment import load_settings
 from shared.db.database import Database
 from shared.postbacks import NAMES
 from shared.store import tracking_codes
-from shared.store.deliveries import conversion_targets
+from shared.store.policy import Policy
 
 _CHUNK = 1000
 
@@ -67,7 +67,7 @@ def conversions(
     ):
         notes = from_rows.stage(sheet, from_rows.Options(**options), settings, staged)
         runner = Runner(
-            settings, "conversions", dry_run=dry_run, forward_to=conversion_targets(settings)
+            settings, "conversions", dry_run=dry_run, forward_to=Policy.of(settings).conversions_to
         )
         if not dry_run and not runner.has_worker():
             click.echo("No worker is running, so these will not be in its log.", err=True)

@@ -60,7 +60,7 @@ class Sheet:
             if "".join(cells[len(self._header) :]).strip():
                 raise BadRow(line, "it has more cells than the header. Is a comma not in quotes?")
             if len(cells) <= max(self.columns.values()):
-                raise BadRow(line, "it has fewer cells than the header. Is the file cut off?")
+                raise BadRow(line, "it has fewer cells than the header. The file may be cut off")
             row = {name: from_cell(cells[at].strip()) for name, at in self.columns.items()}
             if self._is_guessed and re.search("[^\0-\x7f€£¥\xa0]", "".join(row.values())):
                 raise BadRow(line, "the file is not UTF-8. Give --encoding, such as cp1252")

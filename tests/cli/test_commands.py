@@ -31,7 +31,7 @@ def test_what_is_signed_can_be_inspected(run, new_database, redis_url, arguments
     link = run("sign", *arguments, **stores).stdout.strip()
     good = run("inspect", link, **stores)
     assert {*holds, "valid: yes"} <= set(good.stdout.splitlines())
-    others = {name: "other.example" for name in SECRETS}
+    others = dict.fromkeys([*SECRETS, "CLICK_ALLOWED_HOSTS"], "other.example")
     bad = run("inspect", link, **stores, **others)
     assert (good.exit_code, bad.exit_code) == (0, 1)
     assert "valid: no: " in bad.stdout
