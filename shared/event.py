@@ -37,6 +37,9 @@ class Reason(StrEnum):
     LEGACY_LINK = "LEGACY_LINK"
     DUPLICATE = "DUPLICATE"
     LINK_SWEEP = "LINK_SWEEP"
+    HOSTED_MACHINE = "HOSTED_MACHINE"
+    NOT_A_BROWSER = "NOT_A_BROWSER"
+    REPEATED_CLICKS = "REPEATED_CLICKS"
     NOT_SHARED = "NOT_SHARED"
 
 
@@ -55,10 +58,10 @@ class Network(StrEnum):
 PEOPLE = frozenset({Agent.HUMAN, Agent.PROXY})
 BLOCKING = frozenset({Reason.CLICK_FLOOD, Reason.BOT_AGENT, Reason.REPLAY_ATTEMPT})
 _WARNING = frozenset({Reason.OUT_OF_GEO, Reason.RATE_LIMITED, Reason.EXPIRED_LINK})
+_OF_MACHINES = frozenset({Reason.LINK_SWEEP, Reason.HOSTED_MACHINE, Reason.NOT_A_BROWSER})
+_REPEATS = frozenset({Reason.DUPLICATE, Reason.REPEATED_CLICKS})
 
-DISCOUNTING = [
-    each for each in Reason if each in BLOCKING | _WARNING | {Reason.LINK_SWEEP, Reason.DUPLICATE}
-]
+DISCOUNTING = [each for each in Reason if each in BLOCKING | _WARNING | _OF_MACHINES | _REPEATS]
 """The reasons that keep an event from counting. The rest are notes."""
 
 
@@ -91,7 +94,7 @@ class Event(Struct, kw_only=True, omit_defaults=True, gc=False):
     method: str | None = None
     """`HEAD`, which never sets a message's times."""
     subnet_hash: str | None = None
-    """Of an email click's IPv4 /16 or IPv6 /32. A sweep comes from one."""
+    """Of an email click's IPv4 /16 or IPv6 /32, or of all hosting. A sweep comes from one."""
     redis_late: bool | None = None
     """Redis answered too late. It may queue a copy with its own verdict, which this replaces."""
     session_id: str | None = None
@@ -109,8 +112,10 @@ class Event(Struct, kw_only=True, omit_defaults=True, gc=False):
             self.decision = Decision.BLOCK
         elif reason in _WARNING and self.decision is Decision.ALLOW:
             self.decision = Decision.WARN
-        elif reason == Reason.LINK_SWEEP:
-            self.agent, self.device, self.browser, self.os = Agent.SCANNER, None, None, None
+        elif reason in _OF_MACHINES:
+            is_gateway = self.kind is Kind.EMAIL_CLICK and reason != Reason.NOT_A_BROWSER
+            self.agent = Agent.SCANNER if is_gateway or self.agent is Agent.SCANNER else Agent.BOT
+            self.device = self.browser = self.os = None
         self.counted = counts(self.decision, self.agent, self.reason_codes)
 
 
@@ -123,7 +128,7 @@ _decoder = msgspec.json.Decoder(Event)
 
 
 def counts(decision: Decision, agent: Agent, reason_codes: tuple[str, ...]) -> bool:
-    return decision is Decision.ALLOW and agent in PEOPLE and Reason.DUPLICATE not in reason_codes
+    return decision is Decision.ALLOW and agent in PEOPLE and _REPEATS.isdisjoint(reason_codes)
 
 
 def new_event_id(ms: int) -> str:

@@ -8,11 +8,13 @@ from typing import Any
 from msgspec import Struct
 from redis import Redis, RedisError, ResponseError
 from redis.exceptions import OutOfMemoryError
+from sqlalchemy import Connection
 from sqlalchemy.exc import SQLAlchemyError
 
 from shared.config.settings import Settings
 from shared.db.database import Database, is_read_only
 from shared.db.migrations import ForeignDatabase, needs_migration
+from shared.event import Reason
 from shared.kinds import Kind
 from shared.logs import first_line
 from shared.problems import Cause, Problems
@@ -21,11 +23,21 @@ from shared.redis.inbox import Backlog, Inbox
 from shared.redis.vitals import Role, Tally, Vitals
 from shared.reports.counts import Question, count
 from shared.reports.filters import EventFilter
+from shared.reports.rule_failures import latest_failures
 from shared.store import deliveries, erasure, set_aside
 from shared.store.deliveries import DeliveryHealth, Target, configured_targets
 
 # Twice the time after which a dead worker's batch is taken over.
 _STALLED_SECONDS = 20
+_ENOUGH_CLICKS = 20
+_LIKELY_CAUSES = {
+    Reason.NOT_A_BROWSER: "A CDN or proxy may be stripping the Sec-Fetch-* and Accept-Language "
+    "headers: have it pass them on",
+    Reason.HOSTED_MACHINE: "A CDN or proxy may be taken for every visitor: add it to "
+    "TRUSTED_PROXIES",
+    Reason.REPEATED_CLICKS: "A CDN or proxy may be taken for every visitor: add it to "
+    "TRUSTED_PROXIES",
+}
 
 _Findings = Iterator[tuple[Cause, str]]
 
@@ -87,6 +99,7 @@ class Health:
                         "it is read-only. Use the primary's DATABASE_URL",
                     )
                     return
+                yield from _rule_findings(db, self._settings)
                 (kinds,) = count(db, EventFilter(), Question("kind"))
                 none = dict.fromkeys(map(str, Kind), 0)
                 self.database = health = DatabaseHealth(
@@ -138,6 +151,18 @@ def _worker_findings(health: RedisHealth) -> _Findings:
             Cause.INGEST_STALLED,
             f"ingest is stalled or behind: an event has waited {waited:.0f} s",
         )
+
+
+def _rule_findings(db: Connection, settings: Settings) -> _Findings:
+    clicks, failures = latest_failures(db, list(_LIKELY_CAUSES))
+    texts = [
+        f"most clicks fail the rule {reason}: {failed} of the latest {clicks}. "
+        f"{_LIKELY_CAUSES[reason]}. If they are people's all the same, set SKIP_RULES={reason}"
+        for reason, failed in failures.items()
+        if clicks >= _ENOUGH_CLICKS and failed > clicks / 2 and reason not in settings.skip_rules
+    ]
+    if texts:
+        yield Cause.MOST_CLICKS_FAIL, "; ".join(texts)
 
 
 def _stored_findings(health: DatabaseHealth, targets: list[Target]) -> _Findings:

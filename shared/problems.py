@@ -25,6 +25,7 @@ class Cause(StrEnum):
     IDLE_CONNECTIONS = auto()
     POSTBACKS_REFUSED = auto()
     PROXY_UNTRUSTED = auto()
+    MOST_CLICKS_FAIL = auto()
 
 
 Problems = dict[Cause, str]

@@ -7,6 +7,7 @@ from falcon import MEDIA_TEXT
 from falcon.asgi import App
 
 from shared.kinds import Kind
+from shared.redis.inbox import Inbox
 from web.api.campaigns import Campaigns
 from web.api.conversions import Conversions
 from web.api.guard import Guard
@@ -58,7 +59,7 @@ def _guarded(services: Services, guard: Guard) -> list[object]:
         DatabaseLane(services.database, threads=2, timeout_seconds=25) for _ in range(3)
     )
     return [
-        Messages(services.rewriter, changes),
+        Messages(services.rewriter, changes, Inbox(redis)),
         Reports(reports, settings.report_timezone),
         Campaigns(reports, settings.report_timezone),
         Conversions(reports, settings.report_timezone),

@@ -1,7 +1,7 @@
 """From the inbox to the database and the log. A batch is acknowledged only after both."""
 
 import hashlib
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 from typing import TypeVar
 
@@ -15,8 +15,8 @@ from shared.redis.inbox import Batch, Inbox, Unreadable
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
 from shared.store import set_aside
-from shared.store.deliveries import Target
 from shared.store.events import add_events
+from shared.store.policy import Policy
 from shared.store.records import add_records, postbacks_in
 
 BATCH_SIZE = 2000
@@ -30,16 +30,8 @@ Item = TypeVar("Item", Event, Record)
 class Ingest:
     """After an error, the next call takes the same batch up where it stopped."""
 
-    def __init__(
-        self,
-        inbox: Inbox,
-        database: Database,
-        forward_to: Sequence[Target],
-        tallies: Tallies,
-        conversions_to: Sequence[Target] = (),
-    ) -> None:
-        self._tallies, self._conversions_to = tallies, conversions_to
-        self._inbox, self._database, self._forward_to = inbox, database, forward_to
+    def __init__(self, inbox: Inbox, database: Database, policy: Policy, tallies: Tallies) -> None:
+        self._inbox, self._database, self._policy, self._tallies = inbox, database, policy, tallies
         self._batch: Batch | None = None
         self._is_stored = False
 
@@ -51,7 +43,7 @@ class Ingest:
         if not self._is_stored:
             try:
                 # Records first, so that a message's events find it registered.
-                self._store(batch.records, self._add_records)
+                self._store(batch.records, partial(self._add_records, batch))
                 self._store(batch.events, partial(self._add_events, batch))
                 self._set_aside(batch.unreadable)
             except Exception:
@@ -76,21 +68,16 @@ class Ingest:
                 self._store(items[: len(items) // 2], add)
                 self._store(items[len(items) // 2 :], add)
 
-    def _add_records(self, records: list[Record]) -> None:
+    def _add_records(self, batch: Batch, records: list[Record]) -> None:
         with self._database.writing() as db:
-            erased = add_records(db, records, self._conversions_to)
-        self._tallies.add(Tally.ERASED, erased)
+            outcome = add_records(db, records, self._policy)
+        self._tallies.add(Tally.ERASED, len(outcome.erased))
         print_event_lines(encode_lines(postbacks_in(records)))
+        self._store(outcome.to_store_again, partial(self._add_events, batch))
 
     def _add_events(self, batch: Batch, events: list[Event]) -> None:
         with self._database.writing() as db:
-            stored = add_events(
-                db,
-                events,
-                paths=batch.paths,
-                forward_to=self._forward_to,
-                conversions_to=self._conversions_to,
-            )
+            stored = add_events(db, events, self._policy, batch.paths)
         self._tallies.add(Tally.TOO_OLD, stored.too_old)
         self._tallies.add(Tally.ERASED, stored.erased)
         # An earlier try may have committed and then died before it wrote its lines.

@@ -15,8 +15,9 @@ from shared.redis.inbox import Inbox
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Role, Tally, Vitals
 from shared.store import erasure, renaming, retention
-from shared.store.deliveries import Target, configured_targets, conversion_targets
+from shared.store.deliveries import Target, configured_targets
 from shared.store.leases import Lease
+from shared.store.policy import Policy
 from workers.backfill.conversions import import_conversions
 from workers.backfill.ga4 import backfill_ga4
 from workers.backfill.logs import backfill_logs
@@ -48,10 +49,10 @@ class Tasks:
         self.app = app = create_celery(settings.redis_url, redis)
         self.vitals, self.targets = Vitals(redis), configured_targets(settings)
         self.tallies, self.clock = Tallies(self.vitals), Clock(self.vitals, database)
-        inbox, conversions_to = Inbox(redis), conversion_targets(settings)
-        ingest = Ingest(inbox, database, self.targets, self.tallies, conversions_to)
+        inbox, policy = Inbox(redis), Policy.of(settings)
+        ingest = Ingest(inbox, database, policy, self.tallies)
         totalling = Totalling(database, inbox, settings.report_timezone)
-        catching_up = CatchingUp(database, conversions_to)
+        catching_up = CatchingUp(database, policy)
         couriers = {
             each: Courier(each, settings, database, inbox, stopping) for each in self.targets
         }

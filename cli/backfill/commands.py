@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 import click
+from msgspec.structs import asdict
 
 from cli.backfill.log_files import DamagedFile, numbered_records
 from cli.backfill.log_lines import Skipped, event_in
@@ -20,7 +21,8 @@ from shared.event import Event, encode_lines
 from shared.records import Record
 from shared.reports.filters import parse_range
 from shared.store import deliveries
-from shared.store.deliveries import State, Target, configured_targets, conversion_targets
+from shared.store.deliveries import State, Target, configured_targets
+from shared.store.policy import Policy
 from shared.timestamps import Timestamp
 
 _CHUNK = 1000
@@ -73,11 +75,7 @@ def webhooks(dry_run: bool) -> None:
 def set_aside(dry_run: bool) -> None:
     """Try again the entries that could not be stored."""
     settings = load_settings()
-    targets = {
-        "forward_to": configured_targets(settings),
-        "conversions_to": conversion_targets(settings),
-    }
-    runner = Runner(settings, "set-aside", dry_run=dry_run, **targets)
+    runner = Runner(settings, "set-aside", dry_run=dry_run, **asdict(Policy.of(settings)))
     runner.run_to_the_end()
     runner.report("stored", "still set aside")
 
@@ -89,7 +87,8 @@ def set_aside(dry_run: bool) -> None:
 @_dry_run
 def logs(files: tuple[str, ...], dry_run: bool) -> None:
     """Store the events in logs, spools or exports: plain or gzip, or - for standard input."""
-    runner = Runner(load_settings(), "logs", dry_run=dry_run)
+    settings = load_settings()
+    runner = Runner(settings, "logs", dry_run=dry_run, skip_rules=sorted(settings.skip_rules))
     unread: list[str] = []
     events = (event for name in files for event in _events_in(name, runner.counts, unread))
     runner.run_each(iter(lambda: encode_lines(list(islice(events, _CHUNK))).decode(), ""))

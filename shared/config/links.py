@@ -9,11 +9,17 @@ from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from clickseal.ad_click import check_host_pattern
 from shared.config.group import Group, items, pairs
+from shared.event import Reason
 from shared.kinds import LINK_SECRETS, PREVIOUS_SECRETS
 from shared.networks import PRIVATE_NETWORKS, Network
 
 MAX_LINK_TTL_MINUTES = 1440
 
+# The rest keep links safe, and have limits in place of a switch.
+_SKIPPABLE = (
+    *(Reason.NOT_A_BROWSER, Reason.HOSTED_MACHINE, Reason.REPEATED_CLICKS, Reason.LINK_SWEEP),
+    *(Reason.DUPLICATE, Reason.OUT_OF_GEO, Reason.BOT_AGENT),
+)
 _ReferrerPolicy = Literal[
     "no-referrer",
     "no-referrer-when-downgrade",
@@ -59,6 +65,13 @@ def _countries(value: str) -> list[str]:
     return codes
 
 
+def _rules(value: str) -> frozenset[Reason]:
+    names = items(value.upper())
+    if not set(names) <= set(_SKIPPABLE):
+        raise ValueError(f"must be among {', '.join(_SKIPPABLE)}")
+    return frozenset(map(Reason, names))
+
+
 def _hosts(value: str) -> list[str]:
     return [check_host_pattern(pattern) for pattern in items(value)]
 
@@ -92,10 +105,13 @@ class LinkSettings(Group):
     rate_limit_per_minute: int = Field(120, ge=1, le=10**12)
     rate_limit_overrides: Annotated[list[tuple[Network, int]], BeforeValidator(_overrides)] = []
     duplicate_window_seconds: float = Field(2, ge=0, le=86400)
+    count_hosting_clicks: bool = True
+    skip_rules: Annotated[frozenset[Reason], BeforeValidator(_rules)] = frozenset()
 
     @property
     def duplicate_window_ms(self) -> int:
-        return round(self.duplicate_window_seconds * 1000)
+        is_skipped = Reason.DUPLICATE in self.skip_rules
+        return 0 if is_skipped else round(self.duplicate_window_seconds * 1000)
 
     @model_validator(mode="before")
     @classmethod

@@ -4,30 +4,47 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 import msgspec
+from msgspec import Struct
 from sqlalchemy import (
+    Column,
     ColumnElement,
     Connection,
     FromClause,
     Row,
     Select,
     Text,
+    and_,
     bindparam,
     cast,
     delete,
+    func,
     select,
     tuple_,
     update,
 )
 
 from shared.db import bulk
-from shared.db.tables import events
+from shared.db.tables import Instant, events
 from shared.event import FIELDS, Event
+from shared.kinds import Kind
 from shared.timestamps import Timestamp
 
 Position = tuple[Timestamp, str]
 """An event's place in time order: its timestamp and its id."""
 
 _ALSO_CORRECTED = ("redis_late", "device", "browser", "os")
+_SINCE, _UNTIL = Column("since", Instant), Column("until", Instant)
+
+
+class Span(Struct):
+    """Some of one message's time."""
+
+    tenant_id: str
+    message_id: str
+    since: Timestamp
+    until: Timestamp
+    subnet_hash: str | None = None
+    """To look at one network only."""
 
 
 def position(event: Event) -> Position:
@@ -80,6 +97,24 @@ def by_ids(db: Connection, event_ids: Sequence[str]) -> list[Event]:
 
 def matching(db: Connection, *conditions: ColumnElement[bool]) -> list[Event]:
     return fetch(db, select(events).where(*conditions))
+
+
+def email_clicks_in(
+    db: Connection, spans: Sequence[Span], *conditions: ColumnElement[bool]
+) -> list[Event]:
+    if not spans:
+        return []
+    key = events.c["tenant_id", "message_id", "subnet_hash"]
+    span = bulk.unpacked(db, spans, *key, _SINCE, _UNTIL)
+    inside = and_(
+        events.c.message_id == span.c.message_id,
+        events.c.tenant_id == span.c.tenant_id,
+        events.c.timestamp.between(span.c.since, span.c.until),
+        span.c.subnet_hash.is_(None)
+        | (func.coalesce(events.c.subnet_hash, "") == span.c.subnet_hash),
+    )
+    query = select(events).select_from(span).join(events, inside)
+    return fetch(db, query.where(events.c.kind == Kind.EMAIL_CLICK.value, *conditions))
 
 
 def page(

@@ -18,6 +18,10 @@ def seen(visit_hash: str) -> str:
     return f"{_PREFIX}seen:{visit_hash[:24]}"
 
 
+def repeats(visit_hash: str) -> str:
+    return f"{_PREFIX}repeats:{visit_hash[:16]}"
+
+
 def nonce(value: str) -> str:
     return f"{_PREFIX}nonce:{value}"
 

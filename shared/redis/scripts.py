@@ -7,12 +7,13 @@ VERSION, RECORD_VERSION = "1", "2"
 COUNTER_SECONDS = 60
 FLOOD_FACTOR = 5
 """Past this many times its limit, an address's requests are not stored."""
+ALLOWED_REPEATS, REPEATS_SECONDS = 5, 3600
 THROTTLED, UNRECORDED = "THROTTLED", "UNRECORDED"
 """Beside the reasons in a verdict."""
 SPENT_BY_PERSON, SPENT_BY_BOT = "1", "bot"
 
 # Counts each hit's address, spends its nonce and queues its event. KEYS are the inbox, the probe,
-# and then each hit's counter, followed by its nonce or its duplicate key if it has one.
+# and then each hit's counter, its count of repeats, and its nonce or duplicate key, if it has them.
 # A hit with no stamp brings a record, or nothing, in place of an event.
 # A verdict is its reasons, and for a duplicate `=` and the stamp of the first, if that had one.
 # Numbers that go into commands travel as text, which Lua would otherwise format each time.
@@ -26,8 +27,9 @@ if call('EXISTS', KEYS[1]) == 0 then
 end
 if #hits == 0 then call('SET', KEYS[2], '', 'PX', '1') end
 for i, hit in ipairs(hits) do
-  local is_free, limit, over_limit, event, path, stamp, spender, spend_for = unpack(hit)
+  local is_free, limit, over_limit, event, path, stamp, repeats, spender, spend_for = unpack(hit)
   local counter = key()
+  repeats = repeats and key()
   local count = is_free and (call('GET', counter) or 0) + 1 or call('INCR', counter)
   if count == 1 and not is_free then call('EXPIRE', counter, '{COUNTER_SECONDS}') end
   local reasons, first = count > limit and over_limit or '', ''
@@ -44,6 +46,11 @@ for i, hit in ipairs(hits) do
     if reasons == '' and not call('SET', seen, stamp, 'NX', 'PX', window) then
       reasons, first = '{Reason.DUPLICATE}', stamp ~= '' and call('GET', seen) or ''
     end
+  end
+  if repeats and reasons == '' then
+    local clicks = call('INCR', repeats)
+    if clicks == 1 then call('EXPIRE', repeats, '{REPEATS_SECONDS}') end
+    if clicks > {ALLOWED_REPEATS} then reasons = '{Reason.REPEATED_CLICKS}' end
   end
   if event and reasons ~= '{THROTTLED}' then
     if count > limit * {FLOOD_FACTOR} then

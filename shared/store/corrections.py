@@ -10,22 +10,20 @@ from copy import copy
 from typing import NamedTuple
 
 from msgspec.structs import replace
-from sqlalchemy import Column, Connection, and_, func, select
+from sqlalchemy import Connection
 
 from shared import timestamps
 from shared.db import bulk, events
 from shared.db.database import Lock, lock
-from shared.db.messages import KEY, key_of
-from shared.db.tables import Instant
+from shared.db.messages import key_of
 from shared.db.tables import events as table
-from shared.event import Event, Reason
+from shared.event import Event, Network, Reason
 from shared.kinds import Kind
 
 SWEEP_LINKS = 3
 SWEEP_WINDOW_MS = 2000
 
-_CORRECTIONS = (Reason.LINK_SWEEP, Reason.DUPLICATE)
-_SINCE, _UNTIL = Column("since", Instant), Column("until", Instant)
+_CORRECTIONS = (Reason.LINK_SWEEP, Reason.HOSTED_MACHINE, Reason.DUPLICATE)
 
 
 class _Source(NamedTuple):
@@ -38,24 +36,17 @@ class _Source(NamedTuple):
 
 def stored_neighbours(db: Connection, batch: Sequence[Event]) -> list[Event]:
     """Stored events that this batch could change, or be changed by. Its messages are locked."""
-    found = []
-    if spans := [span for each in _clicks_by_source(batch).items() for span in _spans(*each)]:
-        span = bulk.unpacked(db, spans, *KEY, table.c.subnet_hash, _SINCE, _UNTIL)
-        nearby = and_(
-            table.c.message_id == span.c.message_id,
-            table.c.tenant_id == span.c.tenant_id,
-            table.c.timestamp.between(span.c.since, span.c.until),
-            func.coalesce(table.c.subnet_hash, "") == span.c.subnet_hash,
-        )
-        query = select(table).select_from(span).join(table, nearby)
-        found += events.fetch(db, query.where(table.c.kind == Kind.EMAIL_CLICK.value))
+    spans = [span for each in _clicks_by_source(batch).items() for span in _spans(*each)]
+    found = events.email_clicks_in(db, spans)
     if nonces := [event.nonce_hash for event in batch if event.nonce_hash]:
         lock(db, Lock.NONCES)
         found += events.matching(db, bulk.among(db, table.c.nonce_hash, nonces), table.c.counted)
     return found
 
 
-def corrected(known: dict[str, Event], copies: Sequence[Event]) -> dict[str, Event]:
+def corrected(
+    known: dict[str, Event], copies: Sequence[Event], *, finds_sweeps: bool
+) -> dict[str, Event]:
     """New versions, by id, of the known events that need one.
 
     `copies` are further sightings of known events, such as a correction's line in a log.
@@ -77,7 +68,7 @@ def corrected(known: dict[str, Event], copies: Sequence[Event]) -> dict[str, Eve
             for reason in _CORRECTIONS:
                 if reason in sighting.reason_codes:
                     add(sighting.event_id, reason)
-    for clicks in _clicks_by_source(current.values()).values():
+    for clicks in _clicks_by_source(current.values() if finds_sweeps else ()).values():
         for event in _swept(clicks):
             add(event.event_id, Reason.LINK_SWEEP)
     for event in _later_uses_of_a_nonce(current.values()):
@@ -95,21 +86,23 @@ def _as_answered(stored: Event, answered: Event) -> Event:
 def _clicks_by_source(batch: Iterable[Event]) -> dict[_Source, list[Event]]:
     clicks = defaultdict(list)
     for event in batch:
-        if event.kind is Kind.EMAIL_CLICK and (key := key_of(event)):
+        # Apple's relay brings many people through one network.
+        is_watched = event.kind is Kind.EMAIL_CLICK and event.network != Network.RELAY
+        if is_watched and (key := key_of(event)):
             clicks[_Source(*key, event.subnet_hash or "")].append(event)
     return clicks
 
 
-def _spans(source: _Source, clicks: list[Event]) -> Iterator[dict[str, str]]:
+def _spans(source: _Source, clicks: list[Event]) -> Iterator[events.Span]:
     """The time around each click. What lies between two distant ones may be any size."""
     spans: list[list[int]] = []
     for ms in sorted(timestamps.to_ms(click.timestamp) for click in clicks):
         if not spans or ms - SWEEP_WINDOW_MS > spans[-1][1]:
             spans.append([ms - SWEEP_WINDOW_MS, 0])
         spans[-1][1] = ms + SWEEP_WINDOW_MS
-    for since, until in spans:
-        times = {"since": timestamps.from_ms(since), "until": timestamps.from_ms(until)}
-        yield source._asdict() | times
+    for span in spans:
+        since, until = map(timestamps.from_ms, span)
+        yield events.Span(source.tenant_id, source.message_id, since, until, source.subnet_hash)
 
 
 def _swept(clicks: list[Event]) -> Iterator[Event]:

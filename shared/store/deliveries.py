@@ -18,6 +18,7 @@ from shared.db.tables import deliveries, sent_totals
 from shared.event import Event, Reason
 from shared.kinds import Kind
 from shared.redis.vitals import RECENT_SECONDS
+from shared.store.early_clicks import EARLY_SECONDS, could_be_early
 from shared.timestamps import Timestamp
 
 # GA4 silently re-dates anything older than 72 hours.
@@ -64,11 +65,6 @@ def configured_targets(settings: Settings) -> list[Target]:
     return [target for target in Target if configured[target]]
 
 
-def conversion_targets(settings: Settings) -> list[Target]:
-    targets = configured_targets(settings)
-    return [each for each in targets if each is Target.GA4 or settings.webhook_conversions]
-
-
 def expired_before() -> Timestamp:
     return timestamps.now(-MAX_AGE_SECONDS)
 
@@ -98,7 +94,7 @@ def earliest_by_key(target: Target, batch: Iterable[Event]) -> dict[str, Event]:
 
 def schedule(db: Connection, target: Target, batch: Iterable[Event]) -> None:
     """Owe the target each counted event, unless an earlier one with its key is owed or sent."""
-    now, after_hold = timestamps.now(), timestamps.now(_SWEEP_HOLD_SECONDS)
+    now = timestamps.now()
     rows = [
         {
             "target": target,
@@ -107,7 +103,7 @@ def schedule(db: Connection, target: Target, batch: Iterable[Event]) -> None:
             "event_time": event.timestamp,
             "state": State.PENDING,
             "awaits_sweep": (held := event.kind is Kind.EMAIL_CLICK),
-            "due_at": after_hold if held else now,
+            "due_at": _end_of_hold(event, now) if held else now,
             "attempts": 0,
         }
         for key, event in sorted(earliest_by_key(target, batch).items())
@@ -198,6 +194,14 @@ def health(db: Connection, target: Target) -> DeliveryHealth:
         last_error=db.scalar(last_error.order_by(deliveries.c.due_at.desc()).limit(1)),
         is_failing=db.scalar(failing.limit(1)) is not None,
     )
+
+
+def _end_of_hold(click: Event, now: Timestamp) -> Timestamp:
+    """One from a hosting network waits for its message's registration as well."""
+    ms = timestamps.to_ms(now)
+    if could_be_early(click):
+        ms = max(ms, min(timestamps.to_ms(click.timestamp), ms) + EARLY_SECONDS * 1000)
+    return timestamps.from_ms(ms + _SWEEP_HOLD_SECONDS * 1000)
 
 
 def _of(db: Connection, target: Target, batch: Sequence[Event]) -> ColumnElement[bool]:

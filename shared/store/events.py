@@ -12,6 +12,7 @@ from shared.store import conversions, deliveries, labels, messages, totals
 from shared.store.admission import admit
 from shared.store.campaign_totals import Tally
 from shared.store.deliveries import Target
+from shared.store.policy import Policy
 from shared.store.reconciliation import Changes, reconcile
 
 
@@ -24,20 +25,18 @@ class Stored(Struct):
 def add_events(
     db: Connection,
     batch: Sequence[Event],
-    *,
+    policy: Policy,
     paths: Mapping[str, str] | None = None,
-    forward_to: Sequence[Target] = (),
-    conversions_to: Sequence[Target] = (),
 ) -> Stored:
     """Safe to repeat, in any order: only rows that are really inserted or changed move totals."""
     lock(db, Lock.EVENTS, shared=True)
     arrivals = admit(db, batch)
-    changes = reconcile(db, arrivals.events)
+    changes = reconcile(db, arrivals.events, policy.skip_rules)
     _update_messages(db, changes)
     labels.label_links(db, changes.current, paths or {})
-    conversions.follow_clicks(db, changes.current, conversions_to)
+    conversions.follow_clicks(db, changes.current, policy.conversions_to)
     # These three last, because every worker wants their locks.
-    _schedule_deliveries(db, changes, forward_to)
+    _schedule_deliveries(db, changes, policy.forward_to)
     totals.adjust(db, changes.current, changes.superseded)
     Tally(db).settle(list(set(filter(None, map(key_of, changes.current)))))
     return Stored(changes, arrivals.too_old, arrivals.erased)

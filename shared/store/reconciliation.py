@@ -6,8 +6,8 @@ from msgspec import Struct
 from sqlalchemy import Connection
 
 from shared.db import events
-from shared.event import Event
-from shared.store import corrections
+from shared.event import Event, Reason
+from shared.store import corrections, early_clicks
 
 
 class Changes(Struct):
@@ -30,13 +30,17 @@ class Changes(Struct):
         return [now for now, before in pairs if before.counted and not now.counted]
 
 
-def reconcile(db: Connection, arrivals: Sequence[Event]) -> Changes:
+def reconcile(db: Connection, arrivals: Sequence[Event], skip_rules: Sequence[Reason]) -> Changes:
+    if Reason.HOSTED_MACHINE not in skip_rules:
+        early_clicks.flag(db, arrivals)
     neighbours = corrections.stored_neighbours(db, arrivals)
     inserted, repeated_ids = _insert(db, arrivals)
     earlier = _by_id(neighbours)
     earlier |= _by_id(events.by_ids(db, list(repeated_ids - earlier.keys())))
 
-    corrected = corrections.corrected(earlier | _by_id(inserted), arrivals)
+    corrected = corrections.corrected(
+        earlier | _by_id(inserted), arrivals, finds_sweeps=Reason.LINK_SWEEP not in skip_rules
+    )
     events.relabel(db, list(corrected.values()))
     return Changes(
         new=[corrected.get(event.event_id, event) for event in inserted],

@@ -6,16 +6,13 @@ from sqlalchemy import Connection
 
 from shared.records import Postback, Record, Sent
 from shared.store.conversions import add_postbacks
-from shared.store.deliveries import Target
-from shared.store.registration import register
+from shared.store.policy import Policy
+from shared.store.registration import Outcome, register
 
 
-def add_records(
-    db: Connection, batch: Sequence[Record], conversions_to: Sequence[Target] = ()
-) -> int:
-    """Returns how many were of erased messages."""
-    add_postbacks(db, postbacks_in(batch), conversions_to)
-    return len(register(db, [each for each in batch if isinstance(each, Sent)]))
+def add_records(db: Connection, batch: Sequence[Record], policy: Policy) -> Outcome:
+    add_postbacks(db, postbacks_in(batch), policy.conversions_to)
+    return register(db, [each for each in batch if isinstance(each, Sent)])
 
 
 def postbacks_in(batch: Sequence[Record]) -> list[Postback]:

@@ -2,23 +2,32 @@
 
 from collections.abc import Sequence
 
+from msgspec import Struct
 from sqlalchemy import Connection, select
 
 from shared.db import bulk
 from shared.db.database import Lock, lock
 from shared.db.messages import KEY, MessageKey, among
 from shared.db.tables import outbound_messages
+from shared.event import Event
 from shared.records import Sent
-from shared.store import messages, renaming
+from shared.store import early_clicks, messages, renaming
 from shared.store.campaign_totals import Tally
 
 _message = outbound_messages.c
 
 
-def register(db: Connection, batch: Sequence[Sent]) -> list[MessageKey]:
-    """The earliest time and the latest campaign hold. Returns the erased, which stay erased."""
+class Outcome(Struct):
+    erased: list[MessageKey] = []
+    """These stay erased."""
+    to_store_again: list[Event] = []
+    """Clicks that the time of sending may show to be a gateway's."""
+
+
+def register(db: Connection, batch: Sequence[Sent]) -> Outcome:
+    """The earliest time and the latest campaign hold."""
     if not batch:
-        return []
+        return Outcome()
     lock(db, Lock.EVENTS, shared=True)
     keys = {MessageKey(each.tenant_id, each.message_id) for each in batch}
     erased = messages.erased(db, list(keys))
@@ -37,7 +46,8 @@ def register(db: Connection, batch: Sequence[Sent]) -> list[MessageKey]:
     _save(db, {key: new[key] for key in changed})
     renaming.begin(db, [key for key in changed if new[key][0] != old[key][0]])
     tally.settle(changed)
-    return sorted(erased)
+    sent = {key: at for key, (_, at) in new.items() if at}
+    return Outcome(sorted(erased), early_clicks.unflagged(db, sent))
 
 
 def _save(db: Connection, changed: dict[MessageKey, tuple[str | None, str | None]]) -> None:

@@ -9,10 +9,17 @@ _FLAGS = [
 
 
 @pytest.fixture(scope="module")
-def browser(find_program):
+def launch(find_program):
     path = find_program("chromium", "chromium-browser", "google-chrome")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=_FLAGS)
+        yield lambda *flags: playwright.chromium.launch(
+            executable_path=path, args=[*_FLAGS, *flags]
+        )
+
+
+@pytest.fixture(scope="module")
+def browser(launch):
+    return launch()
 
 
 @pytest.fixture

@@ -4,6 +4,7 @@ import json
 import logging
 import os
 import sys
+import time
 
 import django
 from django.conf import settings
@@ -20,12 +21,26 @@ settings.configure(
 django.setup()
 
 from django.core import mail  # noqa: E402
+from django.core.mail.backends.base import BaseEmailBackend  # noqa: E402
 from django.template import Context, Template  # noqa: E402
 from django.utils.translation import gettext_lazy  # noqa: E402
 
 URL = "https://shop.example/p?a=1&b=2"
 TEXT = f"Olá: {URL}\nLeave: https://shop.example/leave\n"
 HTML = f'<body><a href="{URL}">Olá</a></body>\n'
+
+
+class SlowAndThenKilled(BaseEmailBackend):
+    calls = 0
+
+    def send_messages(self, messages):
+        self.calls += 1
+        if self.calls == 3:
+            print("null", flush=True)
+            os._exit(0)
+        time.sleep(8.1 * (self.calls - 1))
+        return 1
+
 
 headers = {"X-Clickseal-Campaign": "sale", "List-Unsubscribe": "<https://shop.example/leave>"}
 first = mail.EmailMultiAlternatives(

@@ -87,6 +87,18 @@ def test_without_the_service_mail_is_still_sent_and_tracked(deploy):
     assert "csk_secret" not in logged
 
 
+def test_a_slow_send_registers_its_first_messages_before_it_ends(deploy):
+    deployment = deploy()
+    deployment.start_web()
+    run_shop(
+        deployment,
+        CLICKSEAL_KEY=SECRETS["ADMIN_TOKEN"],
+        EMAIL_BACKEND="clickseal.django.EmailBackend",
+        CLICKSEAL_EMAIL_BACKEND="__main__.SlowAndThenKilled",
+    )
+    assert sent_by_campaign(deployment) == {"sale": 2}
+
+
 def test_a_project_sends_through_the_relay(deploy, mail_server):
     deployment, server = deploy(), mail_server()
     deployment.start_web()

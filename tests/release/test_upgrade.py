@@ -18,6 +18,7 @@ from shared.redis.client import connect_redis
 from shared.redis.inbox import Unreadable
 from shared.redis.keys import INBOX
 from shared.store import set_aside
+from shared.store.policy import Policy
 from tests.release.pins import pinned_folders
 from tests.support.deployment import BIN, Process, run_clickseal
 from tests.support.rows import rows, stored_events, total_up
@@ -93,7 +94,7 @@ def test_old_events_show_in_the_new_views(pinned, upgraded_url, start_service, i
 
 def test_messages_that_the_release_registered_count_as_sent(upgraded_url, start_service):
     service = start_service(DATABASE_URL=upgraded_url)
-    catching_up = CatchingUp(service.database, [])
+    catching_up = CatchingUp(service.database, Policy())
     while catching_up.take_step():
         pass
     (winter,) = service.admin("GET", "/api/v1/campaigns").json["campaigns"]

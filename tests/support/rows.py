@@ -6,11 +6,12 @@ from shared import timestamps
 from shared.db import events, tables
 from shared.store import retention, roll_up
 from shared.store.events import add_events
+from shared.store.policy import Policy
 
 
-def store(database, batch, **options):
+def store(database, batch, paths=None, **policy):
     with database.writing() as db:
-        return add_events(db, batch, **options)
+        return add_events(db, batch, Policy(**policy), paths)
 
 
 def stored_events(database):

@@ -12,7 +12,9 @@ CHROME = (
     "Mozilla/5.0 (Windows NT 10.0; Win64; x64) AppleWebKit/537.36 (KHTML, like Gecko) "
     "Chrome/140.0.0.0 Safari/537.36"
 )
+NAVIGATING = {"Sec-Fetch-Mode": "navigate", "Sec-Fetch-Dest": "document"}
 BRAZIL, UNITED_STATES = "200.147.67.142", "8.8.8.8"
+HOSTING, APPLE_RELAY = "40.94.1.1", "172.224.226.1"
 SHOP = "https://shop.example/p/1?ref=private"
 
 SECRETS = {

@@ -13,10 +13,10 @@ from shared.redis.client import connect_redis
 from shared.redis.inbox import Inbox
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Vitals
-from shared.store.deliveries import configured_targets, conversion_targets
+from shared.store.policy import Policy
 from tests.support.deployment import read_metrics
 from tests.support.rows import stored_events
-from tests.support.samples import ADMIN, BRAZIL, CHROME, POSTBACK_KEYS, SHOP
+from tests.support.samples import ADMIN, BRAZIL, CHROME, NAVIGATING, POSTBACK_KEYS, SHOP
 from web.app import create_app
 from web.services import Services
 from workers.ingest import Ingest
@@ -61,8 +61,9 @@ class Service:
     def request(self, method, link, *, ip=BRAZIL, agent=CHROME, headers=None, **options):
         """From `ip` through a trusted proxy, unless `headers` or `remote_addr` say otherwise."""
         url = urlsplit(link)
-        defaults = {"User-Agent": agent} | ({"X-Forwarded-For": ip} if ip else {})
-        options = {"remote_addr": "10.0.0.1", "headers": defaults | (headers or {})} | options
+        defaults = NAVIGATING | {"User-Agent": agent} | ({"X-Forwarded-For": ip} if ip else {})
+        given = {name: x for name, x in (defaults | (headers or {})).items() if x is not None}
+        options = {"remote_addr": "10.0.0.1", "headers": given} | options
         answer = self._run(
             self._conductor.simulate_request(method, url.path, query_string=url.query, **options)
         )
@@ -93,10 +94,7 @@ class Service:
     def events(self):
         """All stored events, after the inbox has been ingested."""
         tallies = Tallies(Vitals(self.redis))
-        targets = configured_targets(self.settings)
-        ingest = Ingest(
-            self.inbox, self.database, targets, tallies, conversion_targets(self.settings)
-        )
+        ingest = Ingest(self.inbox, self.database, Policy.of(self.settings), tallies)
         while self.inbox.backlog().events:
             ingest.ingest_batch()
         tallies.report()

@@ -13,6 +13,7 @@ from shared.redis.scripts import GROUP
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally, Vitals
 from shared.store import erasure
+from shared.store.policy import Policy
 from tests.support.rows import purge, rows, store, stored_events
 from tests.support.samples import an_email_event, an_event
 from workers.backfill.set_aside import backfill_set_aside
@@ -33,7 +34,7 @@ def redis(redis_url):
 
 @pytest.fixture
 def ingest(redis, database):
-    return Ingest(Inbox(redis), database, [], Tallies(Vitals(redis)))
+    return Ingest(Inbox(redis), database, Policy(), Tallies(Vitals(redis)))
 
 
 def logged(capfd):
@@ -112,7 +113,7 @@ def test_what_is_dropped_is_counted_and_logged(redis, database, caplog):
     with database.writing() as db:
         erasure.begin(db, MessageKey("default", "m1"))
     Inbox(redis).append(map(encode_event, [an_event("2020-01-01"), an_email_event()]))
-    Ingest(Inbox(redis), database, [], tallies).ingest_batch()
+    Ingest(Inbox(redis), database, Policy(), tallies).ingest_batch()
     tallies.report()
     counted = {tally for tally, amount in Vitals(redis).tallies().items() if amount == 1}
     assert counted == {Tally.TOO_OLD, Tally.ERASED}

@@ -16,7 +16,9 @@ from clickseal.rewriting.body import MAX_BODY_BYTES
 from shared import timestamps
 from shared.access import Access, Scope
 from shared.db.messages import MessageKey
+from shared.event import encode_event
 from shared.records import Sent
+from shared.redis.inbox import Inbox
 from shared.reports.messages import message_report
 from shared.store import erasure
 from shared.store.registration import register
@@ -55,8 +57,8 @@ class Registered(Struct):
 
 
 class Messages:
-    def __init__(self, rewriter: Rewriter, lane: DatabaseLane) -> None:
-        self._rewriter, self._lane = rewriter, lane
+    def __init__(self, rewriter: Rewriter, lane: DatabaseLane, inbox: Inbox) -> None:
+        self._rewriter, self._lane, self._inbox = rewriter, lane, inbox
         self._room = asyncio.Semaphore(_LARGE_BODIES_AT_ONCE)
 
     @Route(
@@ -76,7 +78,7 @@ class Messages:
         async with asyncio.timeout(_LARGE_BODY_SECONDS), nullcontext() if is_small else self._room:
             new = await self._rewriter.rewrite(await read_body(req, MAX_BODY_BYTES), req.access)
         sent = Sent(new.tenant_id, new.message_id, timestamps.now(), new.campaign)
-        if await self._lane.write(lambda db: register(db, [sent])):
+        if await self._register([sent]):
             raise HTTPConflict(
                 description="That message_id was erased, and records nothing. Use another."
             )
@@ -94,7 +96,7 @@ class Messages:
     async def register_batch(self, req: Request, resp: Response) -> None:
         listed = parse_json(await read_body(req, _BATCH_BYTES), Registrations).messages
         batch = [_sent(each, req.access) for each in listed]
-        erased = await self._lane.write(lambda db: register(db, batch))
+        erased = await self._register(batch)
         accepted = {(each.tenant_id, each.message_id) for each in batch}.difference(erased)
         send_json(resp, Registered(len(accepted), [key.message_id for key in erased]), 201)
 
@@ -119,6 +121,13 @@ class Messages:
             if not await self._lane.write(lambda db: erasure.take_step(db, key)):
                 break
         send(resp, 204)
+
+    async def _register(self, batch: list[Sent]) -> list[MessageKey]:
+        """Returns the erased."""
+        outcome = await self._lane.write(lambda db: register(db, batch))
+        if again := list(map(encode_event, outcome.to_store_again)):
+            await self._lane.run(lambda: self._inbox.append(again))
+        return outcome.erased
 
 
 def _key(req: Request, message_id: str) -> MessageKey:

@@ -20,6 +20,18 @@ _WHY: dict[str, tuple[str, str]] = {
     Reason.REPLAY_ATTEMPT: ("Used twice", "A single-use link had been used already."),
     Reason.DUPLICATE: ("Double click", "The same visitor, on the same link, moments later."),
     Reason.LINK_SWEEP: ("Mail scanner", "Several links of one message were followed at once."),
+    Reason.HOSTED_MACHINE: (
+        "Machine in a data centre",
+        "From a hosting company’s network, with a second sign of being no person.",
+    ),
+    Reason.NOT_A_BROWSER: (
+        "Posing as a browser",
+        "It named a current browser, but lacked the headers that such browsers send.",
+    ),
+    Reason.REPEATED_CLICKS: (
+        "Clicked again and again",
+        "One visitor’s sixth or later click in an hour on one ad or tracking code.",
+    ),
     Agent.PREFETCH: (
         "Loaded in advance",
         "By Apple Mail, Gmail or a browser, with nobody looking.",

@@ -14,7 +14,6 @@ from shared.config.signers import Signers
 from shared.event import PEOPLE, Decision, Event, Reason, ad_client_id
 from shared.kinds import Kind
 from web.answers import redirect, send_error
-from web.links.fraud_rules import fraud_rules
 from web.links.pages import explain, show
 from web.links.wording import Page
 from web.recording.recorder import Recorder
@@ -24,12 +23,12 @@ from web.routing import Route, texts
 from web.services import Services
 
 _LIMIT = Limit("click", Verdict((Reason.CLICK_FLOOD,)))
+_COUNTRY = re.compile("[A-Za-z]{2}")
 
 
 class AdClickRoute:
     def __init__(self, settings: Settings, signers: Signers, recorder: Recorder) -> None:
         self._settings, self._signers, self._recorder = settings, signers, recorder
-        self._rules = fraud_rules(settings)
         secure = "; Secure" if settings.is_production else ""
         self._cookie = f"__ad_click=1; Path=/; SameSite=Lax{secure}"
 
@@ -61,12 +60,13 @@ class AdClickRoute:
         if visit.event.decision is not Decision.ALLOW:
             return self._turn_away(req, resp, click, visit.event)
         if self._settings.click_block_bots and visit.event.agent not in PEOPLE:
-            return redirect(resp, landing_url(click))  # A browser's HEAD or prefetch.
+            return redirect(resp, landing_url(click))  # It names a browser, so it may be one.
         proof = proofs.sign(click.ad_id, click.creative_id, nonce=visit.stamp)
         resp.append_header("Set-Cookie", self._cookie)
         return redirect(resp, landing_url(click, proof, self._cid(click, visit)))
 
     def _visit(self, req: Request, click: AdClick) -> Visit:
+        is_debugging = not self._settings.is_production and _COUNTRY.fullmatch(click.debug_country)
         visit = self._recorder.visit(
             req,
             _LIMIT,
@@ -76,17 +76,13 @@ class AdClickRoute:
             creative_id=click.creative_id,
             dsp=click.dsp,
             client_id=click.cid,
+            country_detected=click.debug_country.upper() if is_debugging else "",
         )
         event, visit.stamp = visit.event, secrets.token_hex(16)
         if not click.cid:
             event.client_id = self._cid(click, visit)
         if event.client_id != visit.visitor.client_id:
             event.session_id = None
-        if not self._settings.is_production and re.fullmatch("[A-Za-z]{2}", click.debug_country):
-            event.country_detected = click.debug_country.upper()
-        for reason, applies_to in self._rules:
-            if applies_to(visit):
-                event.flag(reason)
         return visit
 
     def _cid(self, click: AdClick, visit: Visit) -> str:

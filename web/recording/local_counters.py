@@ -2,7 +2,7 @@
 
 from clickseal.signing import now_ms
 from shared.event import Reason
-from shared.redis.scripts import COUNTER_SECONDS, FLOOD_FACTOR
+from shared.redis.scripts import ALLOWED_REPEATS, COUNTER_SECONDS, FLOOD_FACTOR, REPEATS_SECONDS
 from web.bounded import Bounded
 from web.recording.visit import FreeHit, Hit, Nonce, Verdict, Visit
 
@@ -30,6 +30,8 @@ class LocalCounters:
             reasons, first = (Reason.DUPLICATE,), self._stamps.get(hit.duplicate_key) or ""
         elif not reasons and hit.stamp:
             self._stamps.put(hit.duplicate_key, hit.stamp)
+        if reasons in ((), (Reason.REPLAY_UNCHECKED,)) and self._is_repeated(hit.repeats_key):
+            reasons += (Reason.REPEATED_CLICKS,)
         return Verdict(reasons, is_unrecorded=count > hit.limit * FLOOD_FACTOR, first_stamp=first)
 
     def refuses(self, nonce: Nonce) -> bool:
@@ -42,6 +44,9 @@ class LocalCounters:
         if nonce.spender:
             self.unchecked.put(nonce.key, nonce)
         return Reason.REPLAY_UNCHECKED
+
+    def _is_repeated(self, key: str) -> bool:
+        return bool(key) and self._count(key, REPEATS_SECONDS * 1000) > ALLOWED_REPEATS
 
     def _count(self, key: str, window_ms: int, is_free: bool = False) -> int:
         now = now_ms()

@@ -16,6 +16,7 @@ from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
 from web.recording.click_ids import location_of
 from web.recording.intake import Intake
+from web.recording.rules import rules_by_kind
 from web.recording.visit import THROTTLED, Deposit, FreeHit, Hit, Limit, Nonce, Verdict, Visit
 from web.request import Request
 from web.visitor.description import Visitor, Visitors
@@ -36,6 +37,7 @@ class Recorder:
         self._click_id_parameters = settings.click_id_params
         self._page_parameters = sorted(settings.report_query_params)
         self._looks_for_duplicates = bool(settings.duplicate_window_ms)
+        self._rules = rules_by_kind(settings)
 
     def visit(
         self,
@@ -62,6 +64,7 @@ class Recorder:
             event.subnet_hash = self._visitors.subnet_hash(visitor)
         elif visitor.agent is Agent.PROXY:  # Its many readers have one address and user agent.
             event.client_id = self._visitors.client_id_of("\0".join(details.values()))
+        self._apply_rules(visit)
         if event.counted and not visitor.analytics.is_shared:
             event.flag(Reason.NOT_SHARED)
         if self._looks_for_duplicates:
@@ -111,6 +114,18 @@ class Recorder:
         self._check_locked_out(verdict)
         if verdict.is_unrecorded:
             raise TimeoutError("neither Redis nor the spool took a conversion")
+
+    def _apply_rules(self, visit: Visit) -> None:
+        event = visit.event
+        for rule in self._rules[event.kind]:
+            if not rule.applies_to(visit):
+                continue
+            if rule.only_when_repeated:
+                who = f"{visit.visitor.network_hash}{event.ua_hash}"
+                same = f"{who}{event.kind}{event.ad_id or event.tracking_code}"
+                visit.repeats_key = keys.repeats(hashlib.sha256(utf8(same)).hexdigest())
+            else:
+                event.flag(rule.reason)
 
     def _attempts(self, req: Request, at: str) -> tuple[str, int, Verdict]:
         key = keys.counter(at, self._visitors.describe(req).network_hash)

@@ -62,7 +62,17 @@ def _row(hit: Hit, keys: list[str]) -> tuple[object, ...]:
     if not isinstance(hit, Visit):
         return isinstance(hit, FreeHit), hit.limit, _text(hit.when_over)
     event = encode_event(hit.event).decode()
-    row = (False, hit.limit, _text(hit.when_over), event, hit.path, hit.stamp)
+    row = (
+        False,
+        hit.limit,
+        _text(hit.when_over),
+        event,
+        hit.path,
+        hit.stamp,
+        bool(hit.repeats_key),
+    )
+    if hit.repeats_key:
+        keys.append(hit.repeats_key)
     if nonce := hit.nonce:
         keys.append(nonce.key)
         return (*row, nonce.spender, str(nonce.lives_ms))

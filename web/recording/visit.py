@@ -64,6 +64,8 @@ class Visit(Hit, gc=False):
     location: str = ""
     path: str = ""
     duplicate_key: str = ""
+    repeats_key: str = ""
+    """Counts this visitor's clicks on this ad or tracking code."""
     nonce: Nonce | None = None
     stamp: str = ""
     """Hex digits that the visit's duplicates take in place of their own."""

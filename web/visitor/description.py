@@ -9,7 +9,7 @@ from msgspec import Struct
 
 from clickseal.signing import utf8
 from shared.config.settings import Settings
-from shared.event import Agent, client_id_from
+from shared.event import Agent, Network, client_id_from
 from shared.networks import NetworkSet, is_ipv4, subnet_of
 from web.request import Request
 from web.visitor import agents
@@ -17,6 +17,7 @@ from web.visitor.address import ClientAddresses
 from web.visitor.analytics import Analytics, AnalyticsReader
 from web.visitor.country import country_finder
 from web.visitor.network import network_finder
+from web.visitor.posing import Claim, claim_of
 from web.visitor.software import Software, SoftwareReader
 
 _PURPOSE_HEADERS = frozenset({b"sec-purpose", b"purpose", b"x-purpose", b"x-moz"})
@@ -44,6 +45,9 @@ class Visitor(Struct, gc=False):
     software: Software
     network: str | None
     referrer_host: str | None
+    lacks_browser_headers: bool
+    has_contrary_hints: bool
+    """Only looked for on a hosting network."""
 
 
 class Visitors:
@@ -64,13 +68,14 @@ class Visitors:
         ip_hash = self.hash(text.encode())
         user_agent = headers.get(b"user-agent", b"")
         read = self._known_agent if len(user_agent) <= agents.MAX_LENGTH else self._read_agent
-        ua_hash, verdict, software = read(user_agent)
+        ua_hash, verdict, software, claim = read(user_agent)
         agent = named_agent = verdict.on_pixel if on_pixel else verdict.on_link
         if is_head := req.method == "HEAD":
             agent = Agent.SCANNER
         elif not _PURPOSE_HEADERS.isdisjoint(headers) and _is_speculative(headers):
             agent = Agent.PREFETCH
-        analytics = self._analytics.read(headers)
+        analytics, network = self._analytics.read(headers), self._network_of(number)
+        is_hosted = network == Network.HOSTING
         return Visitor(
             ip_hash,
             ua_hash,
@@ -82,10 +87,12 @@ class Visitors:
             analytics.client_id or self.client_id_of(f"{ip_hash}{ua_hash}"),
             analytics,
             is_head,
-            subnet_of(number),
+            b"hosting" if is_hosted else subnet_of(number),
             software if agent is Agent.HUMAN else _NO_SOFTWARE,
-            self._network_of(number),
+            network,
             _host_of(referrer) if (referrer := headers.get(b"referer")) else None,
+            claim is not None and claim.lacks_headers(headers),
+            claim is not None and is_hosted and claim.is_contradicted(headers),
         )
 
     def hash(self, value: bytes) -> str:
@@ -97,11 +104,11 @@ class Visitors:
     def subnet_hash(self, visitor: Visitor) -> str:
         return self.hash(visitor.subnet)[:16]
 
-    def _read_agent(self, user_agent: bytes) -> tuple[str, agents.Verdict, Software]:
+    def _read_agent(self, user_agent: bytes) -> tuple[str, agents.Verdict, Software, Claim | None]:
         verdict, text = self._agents.classify(user_agent), user_agent[: agents.MAX_LENGTH]
         is_person = Agent.HUMAN in verdict
         software = self._software.read(text.decode("latin-1")) if is_person else _NO_SOFTWARE
-        return self.hash(user_agent), verdict, software
+        return self.hash(user_agent), verdict, software, claim_of(text)
 
     def _limit_of(self, number: int) -> int:
         matching = (limit for network, limit in self._limits if number in network)

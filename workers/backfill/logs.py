@@ -1,22 +1,28 @@
 """`backfill logs`: store a chunk of events that were read from log files."""
 
+import msgspec
+
 from shared.db.database import Database
 from shared.event import decode_event, encode_lines
 from shared.logs import print_event_lines
 from shared.records import START, decode_record
 from shared.store.events import add_events
+from shared.store.policy import Policy
 from shared.store.records import add_records, postbacks_in
 from workers.backfill.step import Step
 
 
-def backfill_logs(database: Database, lines: str, *, dry_run: bool = False) -> Step:
+def backfill_logs(
+    database: Database, lines: str, *, dry_run: bool = False, **options: object
+) -> Step:
+    policy = msgspec.convert(options, Policy)
     documents = lines.encode().splitlines()
     batch = [decode_event(line) for line in documents if not line.startswith(START)]
     records = [decode_record(line) for line in documents if line.startswith(START)]
     with database.writing(dry_run=dry_run) as db:
-        add_records(db, records)
+        again = add_records(db, records, policy).to_store_again
     with database.writing(dry_run=dry_run) as db:
-        stored = add_events(db, batch)
+        stored = add_events(db, batch + again, policy)
     if not dry_run:
         print_event_lines(
             encode_lines([*postbacks_in(records), *stored.changes.corrected, *stored.changes.new])

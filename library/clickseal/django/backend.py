@@ -3,7 +3,7 @@
 import copy
 import logging
 from collections.abc import Iterable
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from email.utils import make_msgid
 from typing import Any
 
@@ -22,6 +22,8 @@ from clickseal.rewriting.recipient import Recipient
 log = logging.getLogger("clickseal")
 
 _SMTP = "django.core.mail.backends.smtp.EmailBackend"
+# The service tells a gateway's click by the time of sending, and waits only so long for it.
+_REGISTER_WITHIN = timedelta(seconds=8)
 
 
 class EmailBackend(BaseEmailBackend):  # type: ignore[misc]
@@ -45,7 +47,7 @@ class EmailBackend(BaseEmailBackend):  # type: ignore[misc]
         if not (messages := list(email_messages)):
             return 0
         sent: list[tuple[Instructions | None, datetime]] = []
-        is_opened_here = self.open()
+        is_opened_here, registered = self.open(), 0
         try:
             for message in messages:
                 outgoing, instructions = self._prepared(message)
@@ -55,8 +57,11 @@ class EmailBackend(BaseEmailBackend):  # type: ignore[misc]
                 finally:
                     if hasattr(outgoing, "anymail_status"):
                         message.anymail_status = outgoing.anymail_status
+                if sent[registered:] and datetime.now(UTC) - sent[registered][1] > _REGISTER_WITHIN:
+                    registered, waiting = len(sent), sent[registered:]
+                    self._register(waiting)
         finally:
-            self._register(sent)
+            self._register(sent[registered:])
             if is_opened_here:
                 self.close()
         return len(sent)

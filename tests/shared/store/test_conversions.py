@@ -15,6 +15,7 @@ from shared.records import encode_record
 from shared.reports.filters import EventFilter
 from shared.reports.revenue import earnings
 from shared.store import erasure
+from shared.store.policy import Policy
 from shared.store.records import add_records
 from tests.support.rows import purge, store, stored_events
 from tests.support.samples import an_email_event, an_event
@@ -102,7 +103,7 @@ def test_the_sums_equal_the_models(database, seed):
             store(database, [deepcopy(what)])
         elif step == "postback":
             with database.writing() as db:
-                add_records(db, [what])
+                add_records(db, [what], Policy())
             model.reports[what.conversion_id].append(what)
         elif step == "import":
             rows = [a_postback(chance, n, clicks[n], "b") for n in range(what, what + 3)]

@@ -1,0 +1,51 @@
+"""Clicks that come from a hosting network as their message is sent: a mail gateway's.
+
+The click and the registration may be stored in either order. Each locks the message's row, so
+whichever is second sees the other.
+"""
+
+from collections.abc import Mapping, Sequence
+
+from sqlalchemy import Connection, select
+
+from shared import timestamps
+from shared.db import events, tables
+from shared.db.messages import KEY, MessageKey, among, key_of
+from shared.event import Event, Network, Reason
+from shared.kinds import Kind
+from shared.timestamps import Timestamp
+
+EARLY_SECONDS = 10
+"""Before the time of sending too, which may be noted a little late."""
+
+
+def could_be_early(event: Event) -> bool:
+    return event.network == Network.HOSTING and event.kind is Kind.EMAIL_CLICK
+
+
+def flag(db: Connection, arrivals: Sequence[Event]) -> None:
+    """Those whose messages are registered already."""
+    if not (hosted := [(x, key) for x in arrivals if could_be_early(x) and (key := key_of(x))]):
+        return
+    messages = tables.outbound_messages
+    listed = among(db, messages, [key for _, key in hosted])
+    sent = {
+        MessageKey(*key): at
+        for *key, at in db.execute(select(*KEY, messages.c.sent_at).where(listed))
+    }
+    for event, key in hosted:
+        since, until = _window(sent[key]) if sent.get(key) else ("", "")
+        if since <= event.timestamp <= until:
+            event.flag(Reason.HOSTED_MACHINE)
+
+
+def unflagged(db: Connection, sent: Mapping[MessageKey, Timestamp]) -> list[Event]:
+    """Those that were stored before their registration. Storing them again corrects them."""
+    spans = [events.Span(*key, *_window(at)) for key, at in sent.items()]
+    is_hosted = tables.events.c.network == Network.HOSTING.value
+    return events.email_clicks_in(db, spans, is_hosted, ~events.has_reason(Reason.HOSTED_MACHINE))
+
+
+def _window(sent_at: Timestamp) -> tuple[Timestamp, Timestamp]:
+    ms, margin = timestamps.to_ms(sent_at), EARLY_SECONDS * 1000
+    return timestamps.from_ms(max(ms - margin, 0)), timestamps.from_ms(ms + margin)

@@ -1,0 +1,70 @@
+"""The rules that a click must pass. To add one, add a line to the list.
+
+What follows from each reason is in `shared.event`. The counters add the reasons for floods and
+double clicks, and `shared.store` those that show only beside other events or a time of sending.
+"""
+
+from collections.abc import Callable, Collection
+from typing import NamedTuple
+
+from shared.config.settings import Settings
+from shared.event import Agent, Network, Reason
+from shared.kinds import Kind
+from web.recording.visit import Visit
+
+_CLICKS = [kind for kind in Kind if kind is not Kind.EMAIL_OPEN]
+
+
+class Rule(NamedTuple):
+    reason: Reason
+    kinds: Collection[Kind]
+    applies_to: Callable[[Visit], bool]
+    only_when_repeated: bool = False
+    """The counters then decide, since it takes every process's count."""
+
+
+def rules_by_kind(settings: Settings) -> dict[Kind, list[Rule]]:
+    rules = [rule for rule in _rules(settings) if rule.reason not in settings.skip_rules]
+    return {kind: [rule for rule in rules if kind in rule.kinds] for kind in Kind}
+
+
+def _rules(settings: Settings) -> list[Rule]:
+    countries = frozenset(settings.click_allowed_countries)
+    # Browsers send their fetch headers only to secure origins.
+    is_secure = settings.base_url.lower().startswith("https:")
+
+    def is_elsewhere(visit: Visit) -> bool:
+        return "*" not in countries and visit.event.country_detected not in countries
+
+    def is_unwanted_bot(visit: Visit) -> bool:
+        return settings.click_block_bots and visit.visitor.named_agent in (Agent.BOT, Agent.SCANNER)
+
+    def is_not_a_browser(visit: Visit) -> bool:
+        return visit.visitor.lacks_browser_headers and is_secure and _may_be_posing(visit)
+
+    def is_hosted_machine(visit: Visit) -> bool:
+        """People use VPNs and cloud desktops, so the network alone is not enough."""
+        visitor = visit.visitor
+        has_second_sign = visitor.has_contrary_hints or not settings.count_hosting_clicks
+        return has_second_sign and visitor.network == Network.HOSTING and _may_be_posing(visit)
+
+    def would_count(visit: Visit) -> bool:
+        return visit.event.counted and _may_be_posing(visit)
+
+    return [
+        Rule(Reason.OUT_OF_GEO, [Kind.AD_CLICK], is_elsewhere),
+        Rule(Reason.BOT_AGENT, [Kind.AD_CLICK], is_unwanted_bot),
+        Rule(Reason.NOT_A_BROWSER, _CLICKS, is_not_a_browser),
+        Rule(Reason.HOSTED_MACHINE, _CLICKS, is_hosted_machine),
+        Rule(
+            Reason.REPEATED_CLICKS,
+            [Kind.AD_CLICK, Kind.LINK_CLICK],
+            would_count,
+            only_when_repeated=True,
+        ),
+    ]
+
+
+def _may_be_posing(visit: Visit) -> bool:
+    """Other machines are labelled already, and Apple's relay carries people."""
+    return visit.visitor.agent is Agent.HUMAN and visit.visitor.network != Network.RELAY
