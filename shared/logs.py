@@ -5,14 +5,24 @@ import os
 import select
 import sys
 import threading
+import time
 
 log = logging.getLogger("clickseal")
 
 _writing = threading.Lock()
 
 
+class _Formatter(logging.Formatter):
+    """Times are in UTC, and written as events' are."""
+
+    converter = staticmethod(time.gmtime)
+    default_time_format, default_msec_format = "%Y-%m-%dT%H:%M:%S", "%s.%03dZ"
+
+
 def configure_logging() -> None:
-    logging.basicConfig(stream=sys.stderr, format="%(levelname)s %(name)s: %(message)s", force=True)
+    handler = logging.StreamHandler(sys.stderr)
+    handler.setFormatter(_Formatter("%(asctime)s %(levelname)s %(name)s: %(message)s"))
+    logging.basicConfig(handlers=[handler], force=True)
     log.setLevel(logging.INFO)
     # Its warnings quote request URLs, and GA4's secret is in the URL.
     logging.getLogger("urllib3").setLevel(logging.CRITICAL)

@@ -17,7 +17,8 @@ from web.connections import Connections, room_for_connections
 MAX_HEAD_BYTES = 32 * 1024
 # It is the idle timeout too, and must outlast a router's: Heroku's is 90 s.
 _HEAD_TIMEOUT_MS = 120_000
-_TO_STDERR = {"class": "logging.StreamHandler", "stream": "ext://sys.stderr"}
+# Its own handlers write to standard output, which is for events.
+_LOGGING = {"handlers": {}, "loggers": {"_granian": {"propagate": True}}}
 
 
 def check_port(settings: Settings) -> None:
@@ -56,7 +57,7 @@ def run_server(settings: Settings, load_app: Callable[[], tuple[Any, Connections
             header_read_timeout=_HEAD_TIMEOUT_MS, max_buffer_size=MAX_HEAD_BYTES
         ),
         log_level=LogLevels.warning,
-        log_dictconfig={"handlers": {"console": _TO_STDERR, "access": _TO_STDERR}},
+        log_dictconfig=_LOGGING,
         respawn_failed_workers=True,
         workers_kill_timeout=10,
     ).serve(target_loader=partial(_adapt, load_app), wrap_loader=False)
