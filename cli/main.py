@@ -22,6 +22,7 @@ _MODULES = {
     "inspect": "inspect",
     "rewrite": "rewrite",
     "export": "export",
+    "copy": "copy",
     "backfill": "backfill.commands",
     "import": "imports.commands",
     "key": "keys",

@@ -16,16 +16,15 @@ from shared.db.database import Database, Lock, is_postgresql, lock
 from shared.db.tables import events, link_signing, metadata, outbound_messages
 from shared.logs import log
 
+BEING_COPIED = "being_copied_"
+"""Before each table's name, until a copy is whole."""
+
 _LOCK_NOT_AVAILABLE = "55P03"
 _VALID_INDEXES = "SELECT indexrelid::regclass::text FROM pg_index WHERE indisvalid"
 
 
-class ForeignDatabase(ClicksealError):
-    def __init__(self, table: str) -> None:
-        super().__init__(
-            f"the database holds another application's table {table}. Point DATABASE_URL at a "
-            "database of Clickseal's own."
-        )
+class UnusableDatabase(ClicksealError):
+    """No migration would make it ours."""
 
 
 def migrate(database: Database) -> None:
@@ -43,10 +42,15 @@ def migrate(database: Database) -> None:
 def needs_migration(db: Connection) -> bool:
     """A revision that we don't know is a later release's, and suits this one too."""
     found = inspect(db).get_table_names()
+    if BEING_COPIED + events.name in found:
+        raise UnusableDatabase("the database is an unfinished copy. Run `clickseal copy` again.")
     if link_signing.name not in found:
         for name in ("alembic_version", *metadata.tables):
             if name in found:
-                raise ForeignDatabase(name)
+                raise UnusableDatabase(
+                    f"the database holds another application's table {name}. Point DATABASE_URL "
+                    "at a database of Clickseal's own."
+                )
         return True
     scripts = ScriptDirectory.from_config(_config())
     earlier = {script.revision for script in scripts.walk_revisions() if not script.is_head}

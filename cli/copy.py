@@ -1,0 +1,30 @@
+"""`clickseal copy`: move everything to another database."""
+
+import click
+from rich.console import Console
+
+from shared.config.environment import load_settings
+from shared.config.settings import Settings
+from shared.db.copying import copy_database
+from shared.db.database import Database
+
+
+@click.command()
+@click.argument("database_url")
+def copy(database_url: str) -> None:
+    """Copy every table to the empty database at DATABASE_URL, and check the copy.
+
+    If it is interrupted, run it again.
+    """
+    if not database_url.strip():
+        raise click.UsageError("DATABASE_URL is empty.")
+    source = Database(load_settings(["DATABASE_URL"]).database_url)
+    target = Database(Settings.parse({"DATABASE_URL": database_url}).database_url)
+    if source.name == target.name:
+        raise click.UsageError(f"{target.name} is the database in use. Name the one to copy it to.")
+    click.echo(f"Copying {source.name} to {target.name}.", err=True)
+    with Console(stderr=True).status("starting") as status:
+        counts = copy_database(source, target, lambda name, n: status.update(f"{name}: {n:,}"))
+    for name, rows in counts.items():
+        click.echo(f"{name:<20}{rows:>13,}")
+    click.echo(f"Both databases hold the same {sum(counts.values()):,} rows.")
