@@ -2,6 +2,7 @@ import shutil
 import sys
 from contextlib import ExitStack
 
+from bench.footprint import footprint
 from bench.growth import growth
 from bench.imports import imports
 from bench.large_messages import messages
@@ -21,6 +22,7 @@ PARTS = {
         ingest,
         ga4,
         scale,
+        footprint,
         memory,
         growth,
         reports,

@@ -48,29 +48,11 @@ def system(rig: Rig) -> None:
 def scale(rig: Rig) -> None:
     ga4 = Ga4Receiver()
     deployment, ports = rig.deploy(**ga4.variables), [free_port(), free_port()]
-    deployment.database.close()
-
-    def connections() -> tuple[int, int]:
-        with rig.postgres.connect() as db:
-            query = "SELECT count(*) FROM pg_stat_activity WHERE datname LIKE 'test%'"
-            return len(rig.redis.client_list()) - 1, db.execute(query).fetchall()[0][0]
-
-    links = outbound_links(deployment)
-    deployment.start_web(ports[0])
-    served = load(ports[0], links, 1).requests
-    web = connections()
-    workers = [deployment.start_worker()]
-    eventually(lambda: ga4.accepted and not rig.redis.xlen(INBOX))
-    both = connections()
-    print(f"connections of a web process: {web[0]} to Redis, {web[1]} to PostgreSQL")
-    print(f"connections of a worker: {both[0] - web[0]} to Redis, {both[1] - web[1]} to PostgreSQL")
-
-    workers.append(deployment.start_worker())
-    deployment.start_web(ports[1])
+    links, workers = outbound_links(deployment), [deployment.start_worker() for _ in ports]
+    for port in ports:
+        deployment.start_web(port)
     with ThreadPoolExecutor() as threads:
-        served += sum(
-            each.requests for each in threads.map(lambda port: load(port, links, 8), ports)
-        )
+        served = sum(each.requests for each in threads.map(lambda x: load(x, links, 8), ports))
     eventually(
         lambda: not rig.redis.xlen(INBOX) and not list(deployment.settings.spool_dir.glob("*")),
         120,
@@ -81,7 +63,7 @@ def scale(rig: Rig) -> None:
         ).one()
     lines = [len(worker.logged_events()) for worker in workers]
     # wrk does not count the requests that were in flight when it stopped.
-    assert served <= rows == visitors == sum(lines) <= served + 3 * 32
+    assert served <= rows == visitors == sum(lines) <= served + 2 * 32
     print(f"2 web, 2 workers: {served:,} answers; {rows:,} rows, none twice; log lines {lines}")
 
 

@@ -13,7 +13,7 @@ from sqlalchemy.exc import SQLAlchemyError
 
 from shared.config.settings import Settings
 from shared.db.database import Database, is_read_only
-from shared.db.migrations import ForeignDatabase, needs_migration
+from shared.db.migrations import UnusableDatabase, needs_migration
 from shared.event import Reason
 from shared.kinds import Kind
 from shared.logs import first_line
@@ -110,7 +110,7 @@ class Health:
                     counted=none | {str(kind.key): kind.counted for kind in kinds},
                 )
             yield from _stored_findings(health, configured_targets(self._settings))
-        except ForeignDatabase as error:
+        except UnusableDatabase as error:
             yield Cause.DATABASE_NOT_MIGRATED, str(error).rstrip(".")
         except SQLAlchemyError as error:
             yield (

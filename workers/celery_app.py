@@ -17,7 +17,16 @@ def queue_of(role: Role) -> str:
 
 def create_celery(redis_url: str, redis: Redis) -> Celery:
     url, tls = _for_kombu(redis_url)
-    timeouts = {"socket_timeout": 5, "socket_connect_timeout": TIMEOUT_SECONDS}
+    options = {
+        "shared_client": lambda: redis,
+        "max_retries": 0,
+        # Emulated acknowledgements write to Redis on connecting. If it is full, Celery leaks that
+        # connection and tries again at once, which keeps it full. Leases redeliver in their place.
+        "ack_emulation": False,
+        "polling_interval": 2,  # How long one wait on a queue lasts. A task ends it at once.
+        "socket_timeout": 5,
+        "socket_connect_timeout": TIMEOUT_SECONDS,
+    }
     app = Celery("clickseal", broker=url, backend="workers.results:Results", set_as_current=False)
     app.conf.update(
         broker_use_ssl=tls,
@@ -25,9 +34,8 @@ def create_celery(redis_url: str, redis: Redis) -> Celery:
         broker_connection_max_retries=None,
         broker_connection_retry_on_startup=True,
         broker_channel_error_retry=True,
-        # Emulated acknowledgements write to Redis on connecting. If it is full, Celery leaks that
-        # connection and tries again at once, which keeps it full. Leases redeliver in their place.
-        broker_transport_options={"max_retries": 0, "ack_emulation": False, **timeouts},
+        broker_transport="workers.broker:Transport",
+        broker_transport_options=options,
         broker_pool_limit=1,
         task_ignore_result=True,
         task_publish_retry=False,

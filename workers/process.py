@@ -28,7 +28,7 @@ def run_worker(settings: Settings, role: Role) -> None:
     """Work until a signal. On the threads pool, SIGTERM lets running tasks finish."""
     _quieten_celery()
     stopping = Flag()
-    tasks, schedule = Tasks(settings, stopping), Schedule(stopping)
+    tasks, schedule = Tasks(settings, role, stopping), Schedule(stopping)
     if role is Role.SEND:
         os.nice(10)  # Where processors are short, redirects and ingest go first.
 
@@ -42,7 +42,7 @@ def run_worker(settings: Settings, role: Role) -> None:
         with suppress(TimeoutError):
             tasks.clock.check()
         schedule.every(clock.CHECK_EVERY_SECONDS, "checking the clock", tasks.clock.check)
-        schedule.every(2, "the heartbeat", beat)
+        schedule.every(3, "the heartbeat", beat)
         if role is Role.SEND:
             for target in tasks.targets:
                 schedule.every(0.25, f"sending to {target}", partial(tasks.send_due, target))

@@ -29,6 +29,8 @@ from workers.catching_up import CatchingUp
 from workers.celery_app import create_celery, queue_of
 from workers.clock import Clock
 from workers.delivery.courier import Courier
+from workers.delivery.lookout import Lookout
+from workers.delivery.watermark import Watermark
 from workers.ingest import Ingest
 from workers.totalling import Totalling
 
@@ -44,8 +46,10 @@ BACKFILLS: dict[str, Callable[..., Step]] = {
 
 
 class Tasks:
-    def __init__(self, settings: Settings, stopping: Flag) -> None:
-        redis, database = connect_redis(settings.redis_url), Database(settings.database_url)
+    def __init__(self, settings: Settings, role: Role, stopping: Flag) -> None:
+        # Ingest keeps one to itself while it waits for events.
+        redis = connect_redis(settings.redis_url, connections=2 if role is Role.STORE else 1)
+        database = Database(settings.database_url)
         self.app = app = create_celery(settings.redis_url, redis)
         self.vitals, self.targets = Vitals(redis), configured_targets(settings)
         self.tallies, self.clock = Tallies(self.vitals), Clock(self.vitals, database)
@@ -53,8 +57,10 @@ class Tasks:
         ingest = Ingest(inbox, database, policy, self.tallies)
         totalling = Totalling(database, inbox, settings.report_timezone)
         catching_up = CatchingUp(database, policy)
+        watermark = Watermark(inbox)
+        lookout = Lookout(database, watermark)
         couriers = {
-            each: Courier(each, settings, database, inbox, stopping) for each in self.targets
+            each: Courier(each, settings, database, watermark, stopping) for each in self.targets
         }
 
         @app.task(name="clickseal.ingest", shared=False)
@@ -75,7 +81,8 @@ class Tasks:
 
         @app.task(name="clickseal.erase", shared=False)
         def erase() -> int:
-            return erasure.continue_any(database) + renaming.continue_any(database)
+            with database.writing() as db:
+                return erasure.continue_any(db) or renaming.continue_any(db)
 
         @app.task(name="clickseal.catch_up", shared=False)
         def catch_up() -> int:
@@ -83,7 +90,7 @@ class Tasks:
 
         @app.task(name="clickseal.send_due", shared=False)
         def send_due(target: Target) -> int:
-            return couriers[target].send_due(queue_retry)
+            return couriers[target].send_due(queue_retry) if lookout.sees_work(target) else 0
 
         # If this fails or is dropped, the rows fall due again.
         @app.task(

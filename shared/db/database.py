@@ -1,11 +1,13 @@
 """Connections, transactions and locks."""
 
+import selectors
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from enum import IntEnum
 from typing import Any
 
 from sqlalchemy import Connection, Engine, create_engine, event, make_url, text
+from sqlalchemy.exc import DisconnectionError
 
 _POSTGRESQL_OPTIONS = {
     "connect_timeout": 5,
@@ -117,13 +119,21 @@ def _create_engine(url: str) -> Engine:
     engine = create_engine(
         parsed.set(drivername="postgresql+psycopg"),
         hide_parameters=True,
-        pool_pre_ping=True,
         pool_size=3,
         max_overflow=7,
         connect_args=_POSTGRESQL_OPTIONS,
     )
+    event.listen(engine, "checkout", _replace_if_closed)
     event.listen(engine, "handle_error", _leave_replica)
     return engine
+
+
+def _replace_if_closed(connection: Any, *_: object) -> None:
+    """A server speaks on an idle connection only to end it. A ping would cost a transaction."""
+    with selectors.PollSelector() as selector:
+        selector.register(connection.fileno(), selectors.EVENT_READ)
+        if selector.select(0):
+            raise DisconnectionError
 
 
 def _leave_replica(context: Any) -> None:

@@ -3,7 +3,8 @@
 from typing import Any
 from urllib.parse import parse_qs, urlsplit
 
-from redis import Redis, RedisError, ResponseError
+import redis
+from redis import BlockingConnectionPool, Redis, ResponseError
 from redis.backoff import NoBackoff
 from redis.exceptions import MasterDownError, ReadOnlyError
 from redis.retry import Retry
@@ -11,7 +12,7 @@ from redis.retry import Retry
 TIMEOUT_SECONDS = 2
 
 
-class ReplicaError(RedisError):
+class ReplicaError(redis.ConnectionError):
     """The server has become a replica, and the connection to it has been closed."""
 
 
@@ -27,17 +28,21 @@ def connection_options(url: str) -> dict[str, Any]:
     return options
 
 
-def connect_redis(url: str) -> Redis:
-    """A client that connects on first use, and fails soon. Callers decide what to retry."""
-    redis = Redis.from_url(
+def connect_redis(url: str, connections: int = 1) -> Redis:
+    """A client that connects on first use, and fails soon. Callers decide what to retry.
+
+    Hosted plans allow few connections, so threads take turns.
+    """
+    pool = BlockingConnectionPool.from_url(
         url,
+        max_connections=connections,
+        timeout=TIMEOUT_SECONDS,
         socket_timeout=TIMEOUT_SECONDS,
         retry=Retry(NoBackoff(), 0),
         **connection_options(url),
     )
-    pool = redis.connection_pool
     pool.connection_class = type("Connection", (_LeavesReplicas, pool.connection_class), {})
-    return redis
+    return Redis.from_pool(pool)
 
 
 def is_from_a_replica(error: BaseException) -> bool:

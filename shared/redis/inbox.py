@@ -8,6 +8,7 @@ An entry has four fields. Entries outlive a deploy, so a change to them needs a 
     path     the destination's path and REPORT_QUERY_PARAMS, for reports; no log has it
 """
 
+import time
 from collections.abc import Iterable
 from typing import Any
 
@@ -27,7 +28,8 @@ SETTLE_SECONDS = 5
 # Batches change hands by how long they have been idle, so workers need no names of their own.
 _CONSUMER = "worker"
 _VERSIONS = (VERSION.encode(), RECORD_VERSION.encode())
-_BLOCK_MS = 500
+_BLOCK_MS = 1000
+_RECLAIM_EVERY_SECONDS = 2
 _REMEMBER_SECONDS = 24 * 3600
 
 
@@ -64,6 +66,7 @@ class Inbox:
     def __init__(self, redis: Redis) -> None:
         self._redis: Any = redis
         self._acknowledge = redis.register_script(scripts.ACKNOWLEDGE)
+        self._next_reclaim = 0.0
 
     def append(self, documents: Iterable[bytes], paths: Iterable[str] = ()) -> None:
         """Queue events that have been counted already, or need not be."""
@@ -128,10 +131,12 @@ class Inbox:
         return Backlog(length, max(0, seconds + micros / 1e6 - queued_ms / 1000))
 
     def _claim(self, count: int) -> Batch:
-        reclaimed = self._redis.xautoclaim(INBOX, GROUP, _CONSUMER, RECLAIM_AFTER_MS, count=count)
-        # An entry that was deleted by hand comes back as nothing.
-        if entries := [entry for entry in reclaimed[1] if entry[0]]:
-            return read_entries(entries, Batch(redelivered=True))
+        if time.monotonic() >= self._next_reclaim:
+            held = self._redis.xautoclaim(INBOX, GROUP, _CONSUMER, RECLAIM_AFTER_MS, count=count)
+            # An entry that was deleted by hand comes back as nothing.
+            if entries := [entry for entry in held[1] if entry[0]]:
+                return read_entries(entries, Batch(redelivered=True))
+            self._next_reclaim = time.monotonic() + _RECLAIM_EVERY_SECONDS
         streams = self._redis.xreadgroup(GROUP, _CONSUMER, {INBOX: ">"}, count, _BLOCK_MS)
         return read_entries(streams[0][1] if streams else [], Batch())
 

@@ -6,7 +6,7 @@ from sqlalchemy import Connection, delete, func, select
 
 from shared.db import bulk, events, tables
 from shared.db.coverage import read_coverage
-from shared.db.database import Database, Lock, lock
+from shared.db.database import Lock, lock
 from shared.db.messages import MessageKey, belongs_to
 from shared.kinds import Kind
 from shared.store import conversions, deliveries, labels, totals
@@ -44,13 +44,11 @@ def take_step(db: Connection, key: MessageKey) -> bool:
     return False
 
 
-def continue_any(database: Database) -> int:
+def continue_any(db: Connection) -> int:
     """For a worker. Returns 1 if it took a step."""
-    with database.reading() as db:
-        if not (waiting := db.execute(select(tables.erasures).limit(1)).first()):
-            return 0
-    with database.writing() as db:
-        take_step(db, MessageKey(*waiting))
+    if not (waiting := db.execute(select(tables.erasures).limit(1)).first()):
+        return 0
+    take_step(db, MessageKey(*waiting))
     return 1
 
 

@@ -8,7 +8,7 @@ import secrets
 from collections.abc import Sequence
 
 from msgspec import Struct
-from sqlalchemy import ColumnElement, Connection, or_, select, update
+from sqlalchemy import ColumnElement, Connection, Select, or_, select, update
 
 from shared import timestamps
 from shared.db import bulk, conversions, events
@@ -20,6 +20,7 @@ from shared.store.deliveries import UNSENT, State, Target, keyed
 from shared.timestamps import Timestamp
 
 LEASE_SECONDS = 30
+_SOON_SECONDS = 15
 ORPHANED = "the event was deleted"
 
 
@@ -36,21 +37,20 @@ class Lease(Struct):
     deliveries: list[Delivery]
 
 
+def targets_due_soon(db: Connection) -> list[Target]:
+    """Soon enough to take in every email click that is being held."""
+    soon = timestamps.now(_SOON_SECONDS)
+    found = db.execute(select(*(_due(each, soon).exists() for each in Target))).one()
+    return [target for target, is_due in zip(Target, found, strict=True) if is_due]
+
+
 def take_due(db: Connection, target: Target, stored_until: Timestamp | None, limit: int) -> Lease:
     """Lease what is due. Email clicks wait until the inbox is stored past their hold."""
     settled = ~deliveries.c.awaits_sweep
     if stored_until:
         settled = or_(settled, deliveries.c.due_at <= stored_until, deliveries.c.attempts > 0)
-    due = (
-        select(deliveries.c.once_key)
-        .where(deliveries.c.target == target.value, UNSENT)
-        .where(deliveries.c.state == State.PENDING.value)
-        .where(deliveries.c.due_at <= timestamps.now(), settled)
-        .order_by(deliveries.c.due_at)
-        .limit(limit)
-        .with_for_update(skip_locked=True)
-    )
-    keys = db.scalars(due).all()
+    due = _due(target, timestamps.now()).where(settled).order_by(deliveries.c.due_at)
+    keys = db.scalars(due.limit(limit).with_for_update(skip_locked=True)).all()
     return _lease(db, target, keyed(db, target, keys)) if keys else Lease(target, "", [])
 
 
@@ -97,6 +97,11 @@ def postpone(
 def release(db: Connection, lease: Lease, keys: Sequence[str]) -> None:
     """Hand back deliveries that were not tried."""
     _update(db, lease, keys, lease=None, due_at=timestamps.now())
+
+
+def _due(target: Target, by: Timestamp) -> Select[str]:
+    pending = (UNSENT, deliveries.c.state == State.PENDING.value, deliveries.c.due_at <= by)
+    return select(deliveries.c.once_key).where(deliveries.c.target == target.value, *pending)
 
 
 def _lease(db: Connection, target: Target, rows: ColumnElement[bool]) -> Lease:

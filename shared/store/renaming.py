@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from sqlalchemy import Connection, and_, delete, select, update
 
 from shared.db import bulk, events, tables
-from shared.db.database import Database, Lock, lock
+from shared.db.database import Lock, lock
 from shared.db.messages import MessageKey, among
 from shared.db.tables import outbound_messages, renamings
 from shared.store import conversions, messages, totals
@@ -22,14 +22,13 @@ def begin(db: Connection, keys: Sequence[MessageKey]) -> None:
         db.execute(waiting.on_conflict_do_nothing())
 
 
-def continue_any(database: Database) -> int:
+def continue_any(db: Connection) -> int:
     """For a worker. Returns 1 if it took a step."""
-    with database.writing() as db:
-        if not (keys := [MessageKey(*row) for row in db.execute(select(renamings).limit(CHUNK))]):
-            return 0
-        lock(db, Lock.EVENTS)
-        if not _take_step(db, keys):
-            db.execute(delete(renamings).where(among(db, renamings, keys)))
+    if not (keys := [MessageKey(*row) for row in db.execute(select(renamings).limit(CHUNK))]):
+        return 0
+    lock(db, Lock.EVENTS)
+    if not _take_step(db, keys):
+        db.execute(delete(renamings).where(among(db, renamings, keys)))
     return 1
 
 

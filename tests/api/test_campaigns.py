@@ -102,8 +102,9 @@ def test_a_campaign_given_late_reaches_all_earlier_events(service_on_each_databa
     store(service.database, [an_email_event(timestamps.now(-n * 86400)) for n in range(8)])
     total_up(service.database)
     register(service, ["m1"], campaign="sale")
-    while renaming.continue_any(service.database):
-        pass
+    with service.database.writing() as db:
+        while renaming.continue_any(db):
+            pass
     assert {event.campaign for event in service.events()} == {"sale"}
     groups = service.admin("GET", "/api/v1/stats?group_by=campaign&unique=false").json["groups"]
     assert groups == [{"key": "sale", "total": 8, "counted": 8}]

@@ -10,12 +10,13 @@ from shared.records import Sent, encode_record
 from shared.store.deliveries import Target
 from tests.support.samples import APPLE_RELAY, BRAZIL, HOSTING, SHOP
 from workers.delivery.courier import Courier
+from workers.delivery.watermark import Watermark
 
 
 class Mailing:
     def __init__(self, service, ga4, clock):
         self.service, self._ga4, self._clock = service, ga4, clock
-        parts = (service.settings, service.database, service.inbox, threading.Event())
+        parts = (service.settings, service.database, Watermark(service.inbox), threading.Event())
         self._courier = Courier(Target.GA4, *parts)
 
     def register(self, by):

@@ -9,6 +9,7 @@ from tests.support.rows import rows, store
 from tests.support.samples import an_event
 from workers.backfill.ga4 import backfill_ga4
 from workers.delivery.courier import Courier
+from workers.delivery.watermark import Watermark
 
 SALE = {"txid": "A1", "amount": "99.90", "payout": "8", "currency": "BRL"}
 
@@ -18,7 +19,9 @@ def shop(start_service, database_url, ga4, webhook):
     variables = ga4.variables | webhook.variables | {"WEBHOOK_CONVERSIONS": "true"}
     service = start_service(DATABASE_URL=database_url, **variables)
     couriers = [
-        Courier(each, service.settings, service.database, service.inbox, threading.Event())
+        Courier(
+            each, service.settings, service.database, Watermark(service.inbox), threading.Event()
+        )
         for each in Target
     ]
 

@@ -22,13 +22,14 @@ from tests.support.waiting import free_port
 from workers.backfill.ga4 import backfill_ga4
 from workers.backfill.webhooks import backfill_webhooks
 from workers.delivery.courier import Courier
+from workers.delivery.watermark import Watermark
 
 
 class Sending:
     def __init__(self, target, variables, database, inbox):
         self.target, self.database, self.inbox, self.retries = target, database, inbox, []
         self.courier = Courier(
-            target, Settings.parse(variables), database, inbox, threading.Event()
+            target, Settings.parse(variables), database, Watermark(inbox), threading.Event()
         )
 
     def store(self, *batch):

@@ -21,7 +21,7 @@ from web.jobs import Jobs
 from web.lanes import UNAVAILABLE, DatabaseLane, Lane
 
 _CAPACITY = 10_000
-_POLL_SECONDS = 0.5
+_POLL_SECONDS = 1.5  # A change is to reach every process within two seconds.
 
 
 class Directory:
@@ -110,5 +110,6 @@ class Directory:
                 self._revision, self._state = revision, state
 
     async def _update_mirror(self) -> None:
-        await self._mirror_writes.run(partial(self._mirror.catch_up, self._database.database))
+        catch_up = partial(self._mirror.catch_up, self._database.database, self._revision)
+        await self._mirror_writes.run(catch_up)
         self._mirror_answers = True

@@ -27,11 +27,13 @@ class Mirror:
         revision, state = self._read(STATE_FIELD)
         return revision, msgspec.json.decode(state or b"{}", type=SigningState)
 
-    def catch_up(self, database: Database) -> None:
-        """Copy what has changed. Any number of processes may do so at once."""
+    def catch_up(self, database: Database, known: int) -> None:
+        """Copy what has changed, unless it is at the `known` revision. Many may do so at once."""
         while True:
             # Read first, so that it can be ahead only of a database that was restored or replaced.
             mirrored, _ = self._read(STATE_FIELD)
+            if mirrored == known:
+                return
             with database.reading() as db:
                 latest, state = tracking_codes.signing_state(db)
                 changes = tracking_codes.changes_since(db, mirrored, _CHUNK)

@@ -16,7 +16,6 @@ from sqlalchemy.exc import SQLAlchemyError
 from shared.config.settings import Settings
 from shared.db.database import Database, Lock, lock
 from shared.logs import log
-from shared.redis.inbox import Inbox
 from shared.store import deliveries, leases
 from shared.store.deliveries import State, Target
 from shared.store.leases import Delivery, Lease
@@ -49,10 +48,15 @@ class _Outcome(NamedTuple):
 
 class Courier:
     def __init__(
-        self, target: Target, settings: Settings, database: Database, inbox: Inbox, stopping: Flag
+        self,
+        target: Target,
+        settings: Settings,
+        database: Database,
+        watermark: Watermark,
+        stopping: Flag,
     ) -> None:
         self._target, self._database, self._stopping = target, database, stopping
-        self._watermark = Watermark(inbox)
+        self._watermark = watermark
         self._recipient = _RECIPIENTS[target](settings)
         self._transport = Transport(self._recipient.url, _THREADS, self._recipient.read_seconds)
         self._threads = ThreadPoolExecutor(_THREADS)

@@ -1,5 +1,8 @@
 """Up to when every event has been stored. Email clicks wait for it, so that sweeps can show."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from redis import RedisError
 
 from shared import timestamps
@@ -14,12 +17,21 @@ class Watermark:
 
     def stored_until(self) -> Timestamp | None:
         """`None` while earlier events may still be on their way from a spool."""
-        try:
+        seconds = None
+        with self._noting_outage():
             self._inbox.check_writable()
             seconds = self._inbox.seconds_unstored()
-        except RedisError:
-            self._outage_settles_at = timestamps.now(SETTLE_SECONDS)
-            return None
         if seconds is None or (until := timestamps.now(-seconds)) < self._outage_settles_at:
             return None
         return until
+
+    def watch_for_outage(self) -> None:
+        with self._noting_outage():
+            self._inbox.check_writable()
+
+    @contextmanager
+    def _noting_outage(self) -> Iterator[None]:
+        try:
+            yield
+        except RedisError:
+            self._outage_settles_at = timestamps.now(SETTLE_SECONDS)
