@@ -1,12 +1,11 @@
 -- For wrk: cycles through the paths in a file, each request from a new address in Brazil.
-local starts, sent, agent, vary_agent = {}, 0
+local starts, sent, agent, agents = {}, 0
 
 function init(args)
   for path in io.lines(args[1]) do
-    starts[#starts + 1] = "GET " .. path .. " HTTP/1.1\r\nHost: links.example\r\n"
-      .. "Accept: text/html\r\nAccept-Language: pt-BR\r\nX-Forwarded-For: 200."
+    starts[#starts + 1] = "GET " .. path .. " HTTP/1.1\r\n" .. args[2] .. "X-Forwarded-For: 200."
   end
-  agent, sent, vary_agent = args[2], tonumber(args[3]), args[4] == "1"
+  agent, agents, sent = args[3], tonumber(args[4]), tonumber(args[5])
 end
 
 function request()
@@ -14,7 +13,7 @@ function request()
   local address = (128 + math.floor(sent / 65536) % 128) .. "." .. math.floor(sent / 256) % 256
     .. "." .. sent % 256
   return starts[sent % #starts + 1] .. address .. "\r\nUser-Agent: " .. agent
-    .. (vary_agent and " Edg/" .. sent or "") .. "\r\n\r\n"
+    .. " Edg/" .. sent % agents .. "\r\n\r\n"
 end
 
 function done(summary, latency)

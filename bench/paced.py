@@ -13,7 +13,7 @@ from statistics import quantiles
 
 import uvloop
 
-from bench.load import Load, request_target
+from bench.load import HEADERS, Load, request_target
 from tests.support.samples import CHROME
 
 _addresses = map(ip_address, itertools.count(int(ip_address("177.0.0.0"))))
@@ -32,9 +32,7 @@ async def _latencies(port: int, targets: Iterator[str], count: int, rate: float)
 
     async def ask(due: float) -> None:
         reader, writer = idle.pop() if idle else await asyncio.open_connection("127.0.0.1", port)
-        headers = (
-            f"Host: links.example\r\nUser-Agent: {CHROME}\r\nX-Forwarded-For: {next(_addresses)}"
-        )
+        headers = f"{HEADERS}User-Agent: {CHROME}\r\nX-Forwarded-For: {next(_addresses)}"
         writer.write(f"GET {next(targets)} HTTP/1.1\r\n{headers}\r\n\r\n".encode())
         answer = await reader.readuntil(b"\r\n\r\n")
         milliseconds.append((time.perf_counter() - due) * 1000)

@@ -72,8 +72,12 @@ def running(*processes: Process) -> Iterator[None]:
 
 
 def outbound_links(deployment: Deployment, count: int = 1000) -> list[str]:
+    return [outbound_link(deployment, number) for number in range(count)]
+
+
+def outbound_link(deployment: Deployment, number: int) -> str:
     sign = deployment.signers.outbound.sign
-    return [sign(product_url(n), rid="shop", pid=f"p_{n}", pl="product_card") for n in range(count)]
+    return sign(product_url(number), rid="shop", pid=f"p_{number}", pl="product_card")
 
 
 def product_url(number: int) -> str:

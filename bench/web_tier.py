@@ -1,52 +1,63 @@
 """The web tier alone: each public route beside a bare redirect, and a process's memory."""
 
+import itertools
 from collections import defaultdict
 from collections.abc import Callable
+from functools import partial
 from statistics import median
 
 import psutil
 
 from bench.load import load
-from bench.rig import ROUNDS, Rig, outbound_links, product_url, start_bare
+from bench.rig import ROUNDS, Rig, outbound_link, outbound_links, product_url, start_bare
 from clickseal import SingleUseLinks
 from shared.redis.keys import INBOX
 from tests.support.deployment import Deployment
+from tests.support.samples import POSTBACK_KEYS
 
 _SECONDS = 2
+_REPEATED_LINKS = 1000
+_ONCE = "/c/ single-use"
+# Browsers' headers are judged only on a secure origin.
+_BASE_URL = "https://links.example"
+_numbers = itertools.count()
 
 
 def web(rig: Rig) -> None:
-    ours, bare = rig.deploy(), rig.deploy()
+    ours, bare = rig.deploy(BASE_URL=_BASE_URL), rig.deploy()
     ours.start_web()
     start_bare(bare)
     ours.admin("PUT", "/api/admin/links/offer", {"destination": product_url(1)})
-    rates, ratios = defaultdict(list), defaultdict(list)
-    bare_links = outbound_links(ours)
-    for _ in range(ROUNDS):
-        for name, make_links in _routes(ours).items():
-            links = make_links()
-            rates["bare 302"].append(load(bare.port, bare_links, _SECONDS).rate)
+    bare_links, routes = outbound_links(ours), _routes(ours)
+    bare_rates, rates, ratios = [], defaultdict(list), defaultdict(list)
+    for _, (name, sign) in itertools.product(range(ROUNDS), routes.items()):
+        for is_new in (False, True):
+            bare_rates.append(load(bare.port, bare_links, _SECONDS).rate)
+            count = int(max(bare_rates) * _SECONDS) if is_new or name == _ONCE else _REPEATED_LINKS
+            links = [sign(next(_numbers)) for _ in range(count)]
             rig.redis.flushall()
-            result = load(ours.port, links, _SECONDS)
+            result = load(ours.port, links, _SECONDS, new_agents=is_new)
             if "forged" in name:
                 assert result.refused == result.requests
             else:
                 assert not result.refused
                 assert rig.redis.xlen(INBOX) >= result.requests, "an event was not queued in Redis"
-            rates[name].append(result.rate)
-            ratios[name].append(result.rate / rates["bare 302"][-1])
-    for name, measured in rates.items():
-        ratio = f"  {median(ratios[name]):.2f} of bare" if name in ratios else ""
-        print(f"{name:<26}{median(measured):>8,.0f} requests/s{ratio}")
+            rates[name, is_new].append(result.rate)
+            ratios[name, is_new].append(result.rate / bare_rates[-1])
+    print(f"{'requests/s, and of bare':<30}{'repeated':>14}{'all new':>14}")
+    print(f"{'bare 302':<30}{median(bare_rates):>8,.0f}")
+    for name in routes:
+        both = [(median(rates[name, x]), median(ratios[name, x])) for x in (False, True)]
+        print(f"{name:<30}" + "".join(f"{rate:>8,.0f}{ratio:>6.2f}" for rate, ratio in both))
 
 
 def memory(rig: Rig) -> None:
-    deployment = rig.deploy()
+    deployment = rig.deploy(BASE_URL=_BASE_URL)
     parent = psutil.Process(deployment.start_web().popen.pid)
-    links, served = outbound_links(deployment), 0
+    links, served = outbound_links(deployment, 100_000), 0
     while served < 1_000_000:
         rig.redis.flushall()
-        result = load(deployment.port, links, 10, vary_agent=True)
+        result = load(deployment.port, links, 10, new_agents=True)
         served += result.requests
     print(f"after {served:,} distinct visitors and user agents, at {result.rate:,.0f} requests/s:")
     print(f"  serving process {parent.children()[0].memory_info().rss / 1e6:.0f} MB")
@@ -57,13 +68,15 @@ def memory(rig: Rig) -> None:
     print(f"{others / rig.redis.dbsize():.0f} per counter or duplicate key")
 
 
-def _routes(deployment: Deployment) -> dict[str, Callable[[], list[str]]]:
+def _routes(deployment: Deployment) -> dict[str, Callable[[int], str]]:
+    """How to make each route's nth link."""
     signers, settings = deployment.signers, deployment.settings
-    query, tokens = signers.email_links, signers.email_tokens
+    query, tokens, out = (
+        signers.email_links,
+        signers.email_tokens,
+        partial(outbound_link, deployment),
+    )
     once = SingleUseLinks(settings.link_secrets["SIGNING_SECRET_KEY"], base_url=settings.base_url)
-
-    def each(sign: Callable[[int], str], count: int = 1000) -> Callable[[], list[str]]:
-        return lambda: [sign(number) for number in range(count)]
 
     def message(number: int) -> str:
         return f"550e8400-e29b-41d4-a716-{number:012}"
@@ -71,16 +84,19 @@ def _routes(deployment: Deployment) -> dict[str, Callable[[], list[str]]]:
     def email_link(number: int) -> str:
         return query.click_url(message(number), product_url(number))
 
+    def postback(number: int) -> str:
+        sale = f"click_id={number:032x}&txid={number}&amount=129.90&payout=6.50&currency=BRL"
+        return f"/postback?key={POSTBACK_KEYS['awin']}&{sale}"
+
     return {
-        "/out": lambda: outbound_links(deployment),
-        "/out, forged": lambda: [link.replace("p_", "q_") for link in outbound_links(deployment)],
-        "/click": each(
-            lambda n: signers.ad_links.sign(product_url(n), ad_id=f"a{n}", creative_id="c1")
-        ),
-        "/c/ single-use": each(lambda _: once.sign("offer"), 100_000),
-        "/c/ token": each(lambda n: tokens.click_url(message(n), product_url(n))),
-        "/o/ token": each(lambda n: tokens.pixel_url(message(n))),
-        "/api/v1/track/open": each(lambda n: query.pixel_url(message(n))),
-        "/api/v1/track/click": each(email_link),
-        "/api/v1/track/click, forged": each(lambda n: email_link(n).replace("products", "x")),
+        "/out": out,
+        "/out, forged": lambda n: out(n).replace("p_", "q_"),
+        "/click": lambda n: signers.ad_links.sign(product_url(n), ad_id=f"a{n}", creative_id="c1"),
+        _ONCE: lambda _: once.sign("offer"),
+        "/c/ token": lambda n: tokens.click_url(message(n), product_url(n)),
+        "/o/ token": lambda n: tokens.pixel_url(message(n)),
+        "/api/v1/track/open": lambda n: query.pixel_url(message(n)),
+        "/api/v1/track/click": email_link,
+        "/api/v1/track/click, forged": lambda n: email_link(n).replace("products", "x"),
+        "/postback": postback,
     }

@@ -2,7 +2,7 @@
 
 import click
 
-from clickseal.ad_proof import replaced_names
+from clickseal.ad_proof import Landing
 from clickseal.email_link import DEFAULT_TENANT
 from shared.config.environment import load_settings
 from shared.config.signers import Signers
@@ -33,7 +33,7 @@ def ad(url: str, ad_id: str, creative_id: str, dsp: str, cid: str) -> None:
     """An ad's click tag, leading to URL."""
     links = _signers().ad_links
     tag = links.sign(url, ad_id=ad_id, creative_id=creative_id, dsp=dsp, cid=cid)
-    if names := replaced_names(links.verify(tag)):
+    if names := sorted(Landing(links.verify(tag)).replaced_names):
         click.echo(f"The proof will replace the destination's own {', '.join(names)}.", err=True)
     click.echo(tag)
 

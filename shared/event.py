@@ -134,8 +134,8 @@ def counts(decision: Decision, agent: Agent, reason_codes: tuple[str, ...]) -> b
 def new_event_id(ms: int) -> str:
     """A UUID v7. Ids that rise with time keep inserts at one end of the index."""
     # It is no secret. `uuid` is slower, and its system call yields to other threads.
-    head, noise = f"{ms:012x}", f"{random.getrandbits(72):018x}"
-    return f"{head[:8]}-{head[8:]}-7{noise[:3]}-8{noise[3:6]}-{noise[6:]}"
+    digits = (ms << 72 | random.getrandbits(72)).to_bytes(15).hex()
+    return f"{digits[:8]}-{digits[8:12]}-7{digits[12:15]}-8{digits[15:18]}-{digits[18:]}"
 
 
 def ad_client_id(nonce: str, form: str) -> str:

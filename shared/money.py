@@ -9,9 +9,10 @@ from clickseal import InvalidInput
 
 MILLION = 10**6
 
-_LARGEST = 10**12
+_LARGEST, _CENT = 10**12, Decimal("0.01")
 _SIGNS = {"€": "EUR", "£": "GBP", "R$": "BRL", "US$": "USD", "₹": "INR", "$": None, "¥": None}
 _UNIT = rf"(?:[A-Z]{{3}}|{'|'.join(map(re.escape, _SIGNS))})"
+_USUAL = re.compile(r"[0-9]{1,12}\.[0-9]{2}")
 _WRITTEN = re.compile(
     rf"(?P<open>\()?(?P<sign>[-+])? ?(?P<before>{_UNIT})? ?(?P<inner>-)?"
     rf"(?P<number>[0-9.,][0-9.,' ]{{0,40}}?)(?P<last>-)? ?(?P<after>{_UNIT})?(?(open)\))"
@@ -40,6 +41,8 @@ class Written(NamedTuple):
 
 
 def read(name: str, text: str) -> Written:
+    if _USUAL.fullmatch(text):
+        return Written({".": Decimal(text)}, None)
     plain = unicodedata.normalize("NFKC", text).strip().upper().replace("−", "-").replace("’", "'")
     found, readings = _WRITTEN.fullmatch(plain), {}
     minuses = (
@@ -59,9 +62,15 @@ def read(name: str, text: str) -> Written:
 
 def check_currency(text: str) -> str:
     code = _SIGNS.get(text.upper()) or text.upper()
-    if not re.fullmatch("[A-Z]{3}", code):
+    if not (len(code) == 3 and code.isascii() and code.isalpha()):
         raise InvalidInput("currency must be a three-letter code, like USD")
     return code
+
+
+def rounded(amount: Decimal) -> Decimal:
+    """As it will be read back from the database."""
+    is_usual = amount > 0 and amount.same_quantum(_CENT)
+    return amount if is_usual else from_millionths(to_millionths(amount))
 
 
 def to_millionths(amount: Decimal) -> int:

@@ -98,10 +98,9 @@ def _currency(given: str | None, amounts: list[money.Written]) -> str | None:
 def _amount(name: str, written: money.Written | None, mark: str | None) -> Decimal | None:
     if written is None:
         return None
-    readings = (
-        {written.readings[mark]} if mark in written.readings else {*written.readings.values()}
-    )
-    if len(readings) > 1:
+    if mark in written.readings:
+        return money.rounded(written.readings[mark])
+    if len(readings := set(written.readings.values())) > 1:
         low, high = sorted(readings, key=abs)
         raise AmbiguousAmount(f"{name} could be {low} or {high:.0f}")
-    return money.from_millionths(money.to_millionths(readings.pop()))
+    return money.rounded(readings.pop())

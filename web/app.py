@@ -1,10 +1,8 @@
 """The application: the classes whose methods are its routes, and what each is given."""
 
 from importlib import import_module
-from typing import Any
 
 from falcon import MEDIA_TEXT
-from falcon.asgi import App
 
 from shared.kinds import Kind
 from shared.redis.inbox import Inbox
@@ -24,16 +22,16 @@ from web.dashboard.session import Sessions
 from web.errors import handle_errors
 from web.lanes import DatabaseLane
 from web.probes import Health, Readiness
-from web.request import Request
+from web.request import Application, Request
 from web.routing import mount
 from web.services import Services
 from web.static_files import StaticFiles
 
 
-def create_app(services: Services) -> App[Any, Any]:
+def create_app(services: Services) -> Application:
     credentials = DatabaseLane(services.database, threads=2, timeout_seconds=5)
     guard = Guard(services.settings.admin_token, services.recorder, credentials)
-    app: App[Any, Any] = App(media_type=MEDIA_TEXT, request_type=Request, middleware=[services])
+    app = Application(media_type=MEDIA_TEXT, request_type=Request, middleware=[services])
     handle_errors(app)
     resources = [*_public(services), *_guarded(services, guard)]
     base_path = services.settings.base_path

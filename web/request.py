@@ -1,4 +1,4 @@
-"""Falcon's request, with the query left as it was sent."""
+"""Falcon's request, with the query left as it was sent, and no wait for a body that has no use."""
 
 import re
 from typing import Any
@@ -10,8 +10,20 @@ from clickseal.query import decode_leniently, raw_values
 from shared.access import Access
 
 
+class Application(falcon.asgi.App[Any, Any]):
+    def __call__(self, scope: dict[str, Any], receive: Any, send: Any) -> Any:  # type: ignore[override]
+        # Asking the server for a body is a round trip between threads: a fifth of a redirect.
+        scope["receive"] = receive
+        has_no_body = scope.get("method") in ("GET", "HEAD")
+        return super().__call__(scope, _no_body if has_no_body else receive, send)
+
+
+async def _no_body() -> dict[str, str]:
+    return {"type": "http.request"}
+
+
 class Request(falcon.asgi.Request):
-    __slots__ = ("access", "raw_headers", "receive")
+    __slots__ = ("access", "peer", "raw_headers")
 
     access: Access
     """Set on guarded routes."""
@@ -21,14 +33,17 @@ class Request(falcon.asgi.Request):
     ) -> None:
         # Falcon would parse the query by rules that are not ours, and fail on invalid UTF-8.
         query, scope["query_string"] = scope["query_string"], b""
+        # It reads headers one by one, which is only needed to join those that are repeated.
+        headers = dict(listed := list(scope["headers"]))
+        scope["headers"] = listed if len(headers) < len(listed) else ()
         super().__init__(scope, receive, first_event, options)
         self.query_string = query.decode(errors="surrogateescape")
-        self.raw_headers: dict[bytes, bytes] = self._asgi_headers
-        self.receive = receive
+        self.raw_headers = self._asgi_headers = self._asgi_headers or headers
+        self.peer, _ = scope.get("client") or ("", 0)
 
     async def left(self) -> None:
         """Returns when the client has gone. It discards the body."""
-        while (await self.receive())["type"] != "http.disconnect":
+        while (await self.scope["receive"]())["type"] != "http.disconnect":
             pass
 
     def link(self, token: str = "") -> str:
@@ -53,4 +68,6 @@ class Request(falcon.asgi.Request):
 def parse_form(text: str) -> dict[str, str]:
     """Each name's first value, decoded."""
     values = raw_values(text)
+    if text.isascii() and "%" not in text and "+" not in text and "" not in values:
+        return values
     return {decode_leniently(name): decode_leniently(values[name]) for name in values if name}

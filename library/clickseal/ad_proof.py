@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from msgspec import Struct
 
-from clickseal.ad_click import AdClick, check_ids, names_in
+from clickseal.ad_click import AdClick, check_ids
 from clickseal.errors import ExpiredLink, InvalidInput, InvalidLink
 from clickseal.inputs import Label, label
 from clickseal.query import decode_leniently, encode_component, query_of, raw_values
@@ -58,38 +58,34 @@ class AdProofs:
         return AdProof(ad_id, creative_id, int(ts), nonce, sig)
 
 
-def landing_url(click: AdClick, proof: AdProof | None = None, cid: str = "") -> str:
-    """The destination, with the platform's ids and any proof after its own query."""
-    location = click.destination.location
-    added = _added(click, proof, cid) if proof else {}
-    if not added and not click.platform_ids:
-        return location
-    address, hash_sign, fragment = location.partition("#")
-    address, _, query = address.partition("?")
-    own = query.split("&") if query else []
-    pairs = [pair for pair in own if decode_leniently(pair.partition("=")[0]) not in added]
-    pairs += [*click.platform_ids, *(f"{name}={value}" for name, value in added.items())]
-    return f"{address}?{'&'.join(pairs)}{hash_sign}{fragment}"
+class Landing:
+    """A destination, with the platform's ids and any proof after its own query."""
 
+    def __init__(self, click: AdClick, location: str = "") -> None:
+        """`location` takes the place of the destination's own."""
+        location = location or click.destination.location
+        rest, hash_sign, fragment = location.partition("#")
+        address, _, query = rest.partition("?")
+        own = [(decode_leniently(x.partition("=")[0]), x) for x in query.split("&") if query]
+        names = {name for name, _ in own}
+        self._cid_name = "clickseal_cid" if "cid" in names else "cid"
+        self.replaced_names = names & {*_FIELDS, self._cid_name, *(["dsp"] if click.dsp else [])}
+        """The destination's own parameters that a proof takes the place of."""
 
-def replaced_names(click: AdClick) -> list[str]:
-    """The destination's own parameters that a proof would take the place of."""
-    added = _added(click, AdProof("", "", 0, "", ""), "")
-    return sorted(names_in(click.destination.location) & added.keys())
+        ids = [f"ad_id={encode_component(click.ad_id)}"]
+        ids += [f"creative_id={encode_component(click.creative_id)}"]
+        kept = [pair for name, pair in own if name not in self.replaced_names]
+        self._head = f"{address}?{'&'.join([*kept, *click.platform_ids, *ids])}"
+        dsp = f"&dsp={encode_component(click.dsp)}" if click.dsp else ""
+        self._tail = f"{dsp}{hash_sign}{fragment}"
+        self.without_proof = location
+        if click.platform_ids:
+            pairs = [*(pair for _, pair in own), *click.platform_ids]
+            self.without_proof = f"{address}?{'&'.join(pairs)}{hash_sign}{fragment}"
 
-
-def _added(click: AdClick, proof: AdProof, cid: str) -> dict[str, str]:
-    location = click.destination.location
-    has_own_cid = "?" in location and "cid" in names_in(location)
-    added = {
-        "ad_id": encode_component(proof.ad_id),
-        "creative_id": encode_component(proof.creative_id),
-        "ts": str(proof.ts),
-        "nonce": proof.nonce,
-        "sig": proof.sig,
-        "clickseal_cid" if has_own_cid else "cid": encode_component(cid),
-    }
-    return added | {"dsp": encode_component(click.dsp)} if click.dsp else added
+    def with_proof(self, proof: AdProof, cid: str) -> str:
+        signed = f"ts={proof.ts}&nonce={proof.nonce}&sig={proof.sig}"
+        return f"{self._head}&{signed}&{self._cid_name}={encode_component(cid)}{self._tail}"
 
 
 def _canonical(ad_id: str, creative_id: str, nonce: str, ts: str) -> str:

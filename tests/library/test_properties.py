@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 
 import clickseal
 from clickseal import InvalidLink
-from clickseal.ad_proof import landing_url
+from clickseal.ad_proof import Landing
 from clickseal.query import decode_leniently, last_segment, query_of, raw_values
 
 # One secret for all, so that only the formats keep the kinds apart.
@@ -38,7 +38,7 @@ class Kind(NamedTuple):
 
 def sign_ad(ad_id, creative_id):
     click = ADS.verify(ADS.sign("https://shop.example/?a=1", ad_id=ad_id, creative_id=creative_id))
-    return landing_url(click, PROOFS.sign(click.ad_id, click.creative_id), "1.2")
+    return Landing(click).with_proof(PROOFS.sign(click.ad_id, click.creative_id), "1.2")
 
 
 def pick(verify, *names):
@@ -190,7 +190,7 @@ def test_an_arbitrary_click_tag_is_refused_or_leads_to_an_allowed_host(text):
     with contextlib.suppress(InvalidLink):
         click = links.verify(f"?ad_id=1&creative_id=2&redirect=https://shop.example{text}")
         assert click.destination.host == "shop.example"
-        assert landing_url(click, PROOFS.sign("1", "2"), "c").isascii()
+        assert Landing(click).with_proof(PROOFS.sign("1", "2"), "c").isascii()
 
 
 def test_a_proof_expires_after_five_minutes_by_default():

@@ -1,13 +1,15 @@
+import contextlib
 import hashlib
 
 import pytest
 from freezegun import freeze_time
 
-from clickseal import OutboundLinks
+from clickseal import InvalidLink, OutboundLinks
 from clickseal.query import encode_component
 from clickseal.signing import Keyring
 from shared.redis.keys import INBOX
-from tests.support.samples import BRAZIL, CHROME, SECRETS, SHOP, VECTORS
+from tests.support.samples import BRAZIL, CHROME, SECRETS, SHOP, UNITED_STATES, VECTORS
+from web.recording.subject import remembering_links
 
 
 def signed_elsewhere(url):
@@ -104,3 +106,39 @@ def test_an_event_has_the_time_of_its_request(service):
 def test_the_referrer_policy_is_a_setting(start_service):
     service = start_service(OUTBOUND_REFERRER_POLICY="origin")
     assert service.get(service.signers.outbound.sign(SHOP)).headers["Referrer-Policy"] == "origin"
+
+
+def test_a_link_that_is_remembered_keeps_nothing_of_its_last_visitor(service):
+    link = service.signers.outbound.sign(SHOP, rid="r")
+    service.request("HEAD", link, ip=UNITED_STATES, headers={"Referer": "https://a.example/"})
+    service.get(link, agent="curl/8.0", ip="10.1.1.1")
+    service.get(link)
+    seen = {
+        (x.agent, x.counted, x.method, x.country_detected, x.referrer_host, x.browser, x.rid)
+        for x in service.events()
+    }
+    assert seen == {
+        ("scanner", False, "HEAD", "US", "a.example", None, "r"),
+        ("bot", False, None, None, None, None, "r"),
+        ("human", True, None, "BR", None, "Chrome", "r"),
+    }
+    assert service.get(link.replace("rid=r", "rid=s")).status_code == 400
+
+
+def test_long_links_and_refused_ones_are_not_remembered():
+    calls = []
+
+    def verify(link):
+        calls.append(link)
+        if link == "forged":
+            raise InvalidLink
+        return link
+
+    remembered = remembering_links(verify)
+    with freeze_time("2026-03-01") as clock:
+        for link in ["short", "long" * 200, "forged"] * 2:
+            with contextlib.suppress(InvalidLink):
+                assert remembered(link) == link
+        clock.tick(60)
+        remembered("short")
+    assert calls == ["short", *["long" * 200, "forged"] * 2, "short"]

@@ -2,12 +2,13 @@
 
 import re
 import secrets
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from falcon.asgi import Response
-from msgspec.structs import replace
 
-from clickseal import AdClick, InvalidLink
-from clickseal.ad_proof import landing_url
+from clickseal import AdClick, AdProofs, InvalidLink
+from clickseal.ad_proof import Landing
 from shared.access import Scope
 from shared.config.settings import Settings
 from shared.config.signers import Signers
@@ -17,6 +18,7 @@ from web.answers import redirect, send_error
 from web.links.pages import explain, show
 from web.links.wording import Page
 from web.recording.recorder import Recorder
+from web.recording.subject import Subject, remembering_links
 from web.recording.visit import Limit, Verdict, Visit
 from web.request import Request
 from web.routing import Route, texts
@@ -26,11 +28,19 @@ _LIMIT = Limit("click", Verdict((Reason.CLICK_FLOOD,)))
 _COUNTRY = re.compile("[A-Za-z]{2}")
 
 
+class _Tag(NamedTuple):
+    click: AdClick
+    subject: Subject
+    landing: Landing
+    proofs: AdProofs | None
+
+
 class AdClickRoute:
     def __init__(self, settings: Settings, signers: Signers, recorder: Recorder) -> None:
         self._settings, self._signers, self._recorder = settings, signers, recorder
         secure = "; Secure" if settings.is_production else ""
         self._cookie = f"__ad_click=1; Path=/; SameSite=Lax{secure}"
+        self._verified, self._stamps = remembering_links(self._verify), _stamps()
 
     @Route(
         "GET HEAD POST /click",
@@ -46,30 +56,29 @@ class AdClickRoute:
     )
     async def follow(self, req: Request, resp: Response) -> None:
         try:
-            click = self._signers.ad_links.verify(req.link())
+            click, subject, landing, proofs = self._verified(req.link())
         except InvalidLink as error:
             self._recorder.refused()
             return _refuse(req, resp, 400, str(error))
-        if not (proofs := self._signers.ad_proofs(click.destination.host)):
+        if not proofs:
             return _refuse(req, resp, 500, "SIG_SECRET not configured")
 
-        visit = self._visit(req, click)
+        visit = self._visit(req, click, subject)
         await self._recorder.record(visit)
         if visit.location != click.destination.location:
-            click = replace(click, destination=replace(click.destination, location=visit.location))
+            landing = Landing(click, visit.location)
         if visit.event.decision is not Decision.ALLOW:
-            return self._turn_away(req, resp, click, visit.event)
+            return self._turn_away(req, resp, landing, visit.event)
         if self._settings.click_block_bots and visit.event.agent not in PEOPLE:
-            return redirect(resp, landing_url(click))  # It names a browser, so it may be one.
+            return redirect(resp, landing.without_proof)  # It names a browser, so it may be one.
         proof = proofs.sign(click.ad_id, click.creative_id, nonce=visit.stamp)
         resp.append_header("Set-Cookie", self._cookie)
-        return redirect(resp, landing_url(click, proof, self._cid(click, visit)))
+        return redirect(resp, landing.with_proof(proof, self._cid(click, visit)))
 
-    def _visit(self, req: Request, click: AdClick) -> Visit:
+    def _verify(self, text: str) -> _Tag:
+        click = self._signers.ad_links.verify(text)
         is_debugging = not self._settings.is_production and _COUNTRY.fullmatch(click.debug_country)
-        visit = self._recorder.visit(
-            req,
-            _LIMIT,
+        subject = self._recorder.subjects.of(
             Kind.AD_CLICK,
             click.destination,
             ad_id=click.ad_id,
@@ -78,7 +87,11 @@ class AdClickRoute:
             client_id=click.cid,
             country_detected=click.debug_country.upper() if is_debugging else "",
         )
-        event, visit.stamp = visit.event, secrets.token_hex(16)
+        return _Tag(click, subject, Landing(click), self._signers.ad_proofs(click.destination.host))
+
+    def _visit(self, req: Request, click: AdClick, subject: Subject) -> Visit:
+        visit = self._recorder.visit(req, _LIMIT, subject)
+        event, visit.stamp = visit.event, next(self._stamps)
         if not click.cid:
             event.client_id = self._cid(click, visit)
         if event.client_id != visit.visitor.client_id:
@@ -88,14 +101,20 @@ class AdClickRoute:
     def _cid(self, click: AdClick, visit: Visit) -> str:
         return click.cid or ad_client_id(visit.stamp, self._settings.click_cid_format)
 
-    def _turn_away(self, req: Request, resp: Response, click: AdClick, event: Event) -> None:
+    def _turn_away(self, req: Request, resp: Response, landing: Landing, event: Event) -> None:
         if self._settings.click_on_fail == "redirect":
-            return redirect(resp, landing_url(click))
+            return redirect(resp, landing.without_proof)
         notice = Page.AD_BLOCKED
         if Reason.OUT_OF_GEO in event.reason_codes:
             only_brazil = self._settings.click_allowed_countries == ["BR"]
             notice = Page.AD_FOR_BRAZIL if only_brazil else Page.AD_FOR_ELSEWHERE
         return show(req, resp, notice, 200, otherwise=b"pt")
+
+
+def _stamps() -> Iterator[str]:
+    """Proofs' nonces. They are drawn many at once, because the system call yields to threads."""
+    while True:
+        yield from re.findall(".{32}", secrets.token_hex(16 * 256))
 
 
 def _refuse(req: Request, resp: Response, status: int, message: str) -> None:

@@ -11,7 +11,8 @@ from web.links.pages import explain
 from web.links.switch import switched_on
 from web.links.wording import Page
 from web.recording.recorder import Recorder
-from web.recording.visit import THROTTLED, Limit, Visit
+from web.recording.subject import Subject, remembering_links
+from web.recording.visit import THROTTLED, Limit
 from web.request import Request
 from web.routing import Route, texts
 from web.services import Services
@@ -31,39 +32,40 @@ class _Form:
 
     def __init__(self, signer: EmailSigner | None, recorder: Recorder) -> None:
         self._signer, self._recorder = signer, recorder
+        self._verified_open = remembering_links(self._verify_open)
+        self._verified_click = remembering_links(self._verify_click)
 
     async def _open(self, req: Request, resp: Response, token: str) -> None:
-        limit = self.open_limit
         try:
-            opened = switched_on(self._signer).verify_open(req.link(token))
+            subject = self._verified_open(req.link(token))
         except InvalidLink:
-            return await self._refuse(req, resp, limit, self.bad_pixel)
-        await self._record(req, limit, Kind.EMAIL_OPEN, opened, None)
+            return await self._refuse(req, resp, self.open_limit, self.bad_pixel)
+        await self._recorder.record(self._recorder.visit(req, self.open_limit, subject))
         return pixel(resp, self.pixel_cache_control)
 
     async def follow(self, req: Request, resp: Response, token: str) -> None:
-        limit = self.click_limit
         try:
-            click = switched_on(self._signer).verify_click(req.link(token))
+            subject = self._verified_click(req.link(token))
         except InvalidLink as error:
-            await self._refuse(req, resp, limit, self.bad_link)
+            await self._refuse(req, resp, self.click_limit, self.bad_link)
             return explain(req, resp, Page.GONE if isinstance(error, ExpiredLink) else Page.BROKEN)
-        visit = await self._record(req, limit, Kind.EMAIL_CLICK, click, click.destination)
+        visit = self._recorder.visit(req, self.click_limit, subject)
+        await self._recorder.record(visit)
         return redirect(resp, visit.location)
 
-    async def _record(
-        self,
-        req: Request,
-        limit: Limit,
-        kind: Kind,
-        link: EmailOpen | EmailClick,
-        destination: Destination | None,
-    ) -> Visit:
-        visit = self._recorder.visit(
-            req, limit, kind, destination, message_id=link.message_id, tenant_id=link.tenant_id
+    def _verify_open(self, text: str) -> Subject:
+        return self._subject(Kind.EMAIL_OPEN, switched_on(self._signer).verify_open(text), None)
+
+    def _verify_click(self, text: str) -> Subject:
+        click = switched_on(self._signer).verify_click(text)
+        return self._subject(Kind.EMAIL_CLICK, click, click.destination)
+
+    def _subject(
+        self, kind: Kind, link: EmailOpen | EmailClick, destination: Destination | None
+    ) -> Subject:
+        return self._recorder.subjects.of(
+            kind, destination, message_id=link.message_id, tenant_id=link.tenant_id
         )
-        await self._recorder.record(visit)
-        return visit
 
     async def _refuse(
         self, req: Request, resp: Response, limit: Limit, answer: tuple[int, bytes]

@@ -8,6 +8,7 @@ from shared.kinds import Kind
 from web.answers import redirect, send
 from web.links.switch import switched_on
 from web.recording.recorder import Recorder
+from web.recording.subject import Subject, remembering_links
 from web.recording.visit import Limit
 from web.request import Request
 from web.routing import Route, texts
@@ -19,6 +20,7 @@ _LIMIT = Limit("out")
 class OutboundRoute:
     def __init__(self, links: OutboundLinks | None, recorder: Recorder, policy: str) -> None:
         self._links, self._recorder, self._referrer_policy = links, recorder, policy
+        self._verified = remembering_links(self._verify)
 
     @Route(
         "GET HEAD /out",
@@ -30,21 +32,19 @@ class OutboundRoute:
     async def follow(self, req: Request, resp: Response) -> None:
         resp.set_header("Referrer-Policy", self._referrer_policy)
         try:
-            link = switched_on(self._links).verify(req.link())
+            subject = self._verified(req.link())
         except InvalidLink:
             self._recorder.refused()
             return send(resp, 400, b"Invalid outbound link")
-        visit = self._recorder.visit(
-            req,
-            _LIMIT,
-            Kind.OUTBOUND_CLICK,
-            link.destination,
-            rid=link.rid,
-            pid=link.pid,
-            pl=link.pl,
-        )
+        visit = self._recorder.visit(req, _LIMIT, subject)
         await self._recorder.record(visit)
         return redirect(resp, visit.location)
+
+    def _verify(self, text: str) -> Subject:
+        link = switched_on(self._links).verify(text)
+        return self._recorder.subjects.of(
+            Kind.OUTBOUND_CLICK, link.destination, rid=link.rid, pid=link.pid, pl=link.pl
+        )
 
 
 def routes(services: Services) -> list[object]:

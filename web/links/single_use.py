@@ -90,8 +90,8 @@ class SingleUseRoute:
             self._recorder.refused()
             return _UNKNOWN
 
-        limit = TokenForm.click_limit
-        visit = self._recorder.visit(req, limit, Kind.LINK_CLICK, destination, tracking_code=code)
+        subject = self._recorder.subjects.of(Kind.LINK_CLICK, destination, tracking_code=code)
+        visit = self._recorder.visit(req, TokenForm.click_limit, subject)
         if link is None:
             visit.event.flag(Reason.LEGACY_LINK)
         elif link.expired:

@@ -2,12 +2,12 @@
 
 import hashlib
 
-from clickseal import Destination
-from clickseal.query import query_of, raw_values
+from msgspec.structs import replace
+
 from clickseal.signing import CLOCK_SKEW_MS, now_ms, utf8
 from shared import timestamps
 from shared.config.settings import Settings
-from shared.event import PEOPLE, Agent, Decision, Event, Reason, new_event_id, storable_text
+from shared.event import PEOPLE, Agent, Event, Reason, new_event_id
 from shared.kinds import Kind
 from shared.records import Record, encode_record
 from shared.redis import keys
@@ -17,6 +17,7 @@ from shared.redis.vitals import Tally
 from web.recording.click_ids import location_of
 from web.recording.intake import Intake
 from web.recording.rules import rules_by_kind
+from web.recording.subject import Subject, Subjects
 from web.recording.visit import THROTTLED, Deposit, FreeHit, Hit, Limit, Nonce, Verdict, Visit
 from web.request import Request
 from web.visitor.description import Visitor, Visitors
@@ -33,43 +34,32 @@ class Recorder:
     def __init__(
         self, settings: Settings, visitors: Visitors, intake: Intake, tallies: Tallies
     ) -> None:
+        self.subjects = Subjects(settings, visitors.hash)
         self._visitors, self._intake, self._tallies = visitors, intake, tallies
         self._click_id_parameters = settings.click_id_params
-        self._page_parameters = sorted(settings.report_query_params)
         self._looks_for_duplicates = bool(settings.duplicate_window_ms)
         self._rules = rules_by_kind(settings)
 
-    def visit(
-        self,
-        req: Request,
-        limit: Limit,
-        kind: Kind,
-        destination: Destination | None,
-        **details: str,
-    ) -> Visit:
-        """`details` are the event fields that, with the destination, tell one link from another."""
+    def visit(self, req: Request, limit: Limit, subject: Subject) -> Visit:
+        destination = subject.destination
         visitor = self._visitors.describe(req, on_pixel=destination is None)
-        event = _new_event(kind, visitor)
-        for name, value in details.items():
-            if value:
-                setattr(event, name, storable_text(value))
+        event = _new_event(subject.event, visitor)
         counter_key = keys.counter(limit.name, visitor.network_hash)
-        visit = Visit(counter_key, visitor.rate_limit, limit.when_over, visitor, event)
+        visit = Visit(
+            counter_key, visitor.rate_limit, limit.when_over, visitor, event, subject.page
+        )
         if destination:
-            event.destination_host = destination.host
-            event.link_hash = self._visitors.hash(utf8(destination.url))
             visit.location = location_of(destination, event.event_id, self._click_id_parameters)
-            visit.path = storable_text(self._page_of(destination))
-        if kind is Kind.EMAIL_CLICK:
+        if event.kind is Kind.EMAIL_CLICK:
             event.subnet_hash = self._visitors.subnet_hash(visitor)
         elif visitor.agent is Agent.PROXY:  # Its many readers have one address and user agent.
-            event.client_id = self._visitors.client_id_of("\0".join(details.values()))
+            event.client_id = self._visitors.client_id_of(subject.details)
         self._apply_rules(visit)
-        if event.counted and not visitor.analytics.is_shared:
+        if not visitor.analytics.is_shared and event.counted:
             event.flag(Reason.NOT_SHARED)
         if self._looks_for_duplicates:
             who = (visitor.ip_hash, visitor.ua_hash, visitor.client_id, visitor.agent)
-            same = "\0".join((*who, kind, event.link_hash or "", *details.values()))
+            same = "\0".join((*who, event.kind, event.link_hash or "", subject.details))
             visit.duplicate_key = keys.seen(hashlib.sha256(utf8(same)).hexdigest())
         return visit
 
@@ -128,7 +118,7 @@ class Recorder:
                 event.flag(rule.reason)
 
     def _attempts(self, req: Request, at: str) -> tuple[str, int, Verdict]:
-        key = keys.counter(at, self._visitors.describe(req).network_hash)
+        key = keys.counter(at, self._visitors.network_hash_of(req))
         return key, _WRONG_CREDENTIALS_PER_MINUTE, THROTTLED
 
     def _check_locked_out(self, verdict: Verdict) -> None:
@@ -136,39 +126,22 @@ class Recorder:
             self._tallies.add(Tally.LOCKED_OUT)
         self._check_throttled(verdict)
 
-    def _page_of(self, destination: Destination) -> str:
-        """Its path, and the parameters that tell one page from another."""
-        if not self._page_parameters:
-            return destination.path
-        values = raw_values(query_of(destination.location))
-        query = "&".join(f"{x}={values[x]}" for x in self._page_parameters if x in values)
-        return f"{destination.path}?{query}" if query else destination.path
-
     def _check_throttled(self, verdict: Verdict) -> None:
         if verdict.is_throttled:
             self._tallies.add(Tally.THROTTLED)
             raise Throttled
 
 
-def _new_event(kind: Kind, visitor: Visitor) -> Event:
-    now = now_ms()
-    return Event(
-        event_id=new_event_id(now),
-        timestamp=timestamps.from_ms(now),
-        kind=kind,
-        decision=Decision.ALLOW,
-        reason_codes=(),
-        agent=visitor.agent,
-        counted=visitor.agent in PEOPLE,
-        country_detected=visitor.country,
-        ip_hash=visitor.ip_hash,
-        ua_hash=visitor.ua_hash,
-        client_id=visitor.client_id,
-        session_id=visitor.analytics.session_id,
-        method="HEAD" if visitor.is_head else None,
-        device=visitor.software.device,
-        browser=visitor.software.browser,
-        os=visitor.software.os,
-        referrer_host=visitor.referrer_host,
-        network=visitor.network,
-    )
+def _new_event(of_link: Event, visitor: Visitor) -> Event:
+    """Where the link gives a client id or a country, that stands."""
+    now, event = now_ms(), replace(of_link)
+    event.event_id, event.timestamp = new_event_id(now), timestamps.from_ms(now)
+    event.agent, event.counted = visitor.agent, visitor.agent in PEOPLE
+    event.country_detected = of_link.country_detected or visitor.country
+    event.ip_hash, event.ua_hash = visitor.ip_hash, visitor.ua_hash
+    event.client_id = of_link.client_id or visitor.client_id
+    event.session_id = visitor.analytics.session_id
+    event.method = "HEAD" if visitor.is_head else None
+    event.device, event.browser, event.os = visitor.software
+    event.referrer_host, event.network = visitor.referrer_host, visitor.network
+    return event

@@ -61,8 +61,8 @@ class Deposit(FreeHit, gc=False):
 class Visit(Hit, gc=False):
     visitor: Visitor
     event: Event
-    location: str = ""
     path: str = ""
+    location: str = ""
     duplicate_key: str = ""
     repeats_key: str = ""
     """Counts this visitor's clicks on this ad or tracking code."""

@@ -2,14 +2,15 @@
 
 import re
 from collections.abc import Mapping
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from shared.config.settings import Settings
 
 _CLIENT = re.compile(rb'(?:^|[;,] *)_ga="?GA\d\.[\d-]+\.(\d{1,20}\.\d{1,20})"?(?: *[;,]|$)')
 
 
-class Analytics(NamedTuple):
+class Analytics(Struct, gc=False):
     client_id: str | None
     session_id: str | None
     is_shared: bool

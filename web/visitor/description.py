@@ -63,8 +63,8 @@ class Visitors:
         self._limits = [(NetworkSet([net]), limit) for net, limit in settings.rate_limit_overrides]
 
     def describe(self, req: Request, *, on_pixel: bool = False) -> Visitor:
-        headers, (peer, _) = req.raw_headers, req.scope.get("client") or ("", 0)
-        address = text, number = self.addresses.of(peer, headers)
+        headers = req.raw_headers
+        address = text, number = self.addresses.of(req.peer, headers)
         ip_hash = self.hash(text.encode())
         user_agent = headers.get(b"user-agent", b"")
         read = self._known_agent if len(user_agent) <= agents.MAX_LENGTH else self._read_agent
@@ -79,7 +79,7 @@ class Visitors:
         return Visitor(
             ip_hash,
             ua_hash,
-            ip_hash if is_ipv4(number) else self.hash(b"%x/64" % (number >> 64)),
+            ip_hash if is_ipv4(number) else self._hash_of_ipv6(number),
             self._limit_of(number) if self._limits else self._default_limit,
             None if agent is Agent.PROXY else self._country_of(address),
             agent,
@@ -90,10 +90,14 @@ class Visitors:
             b"hosting" if is_hosted else subnet_of(number),
             software if agent is Agent.HUMAN else _NO_SOFTWARE,
             network,
-            _host_of(referrer) if (referrer := headers.get(b"referer")) else None,
+            _host_of(referrer[:255]) if (referrer := headers.get(b"referer")) else None,
             claim is not None and claim.lacks_headers(headers),
             claim is not None and is_hosted and claim.is_contradicted(headers),
         )
+
+    def network_hash_of(self, req: Request) -> str:
+        text, number = self.addresses.of(req.peer, req.raw_headers)
+        return self.hash(text.encode()) if is_ipv4(number) else self._hash_of_ipv6(number)
 
     def hash(self, value: bytes) -> str:
         return hashlib.sha256(value + self._salt).hexdigest()
@@ -103,6 +107,9 @@ class Visitors:
 
     def subnet_hash(self, visitor: Visitor) -> str:
         return self.hash(visitor.subnet)[:16]
+
+    def _hash_of_ipv6(self, number: int) -> str:
+        return self.hash(b"%x/64" % (number >> 64))
 
     def _read_agent(self, user_agent: bytes) -> tuple[str, agents.Verdict, Software, Claim | None]:
         verdict, text = self._agents.classify(user_agent), user_agent[: agents.MAX_LENGTH]
@@ -119,7 +126,8 @@ def _is_speculative(headers: Mapping[bytes, bytes]) -> bool:
     return any(_SPECULATIVE.search(headers.get(name, b"")) for name in _PURPOSE_HEADERS)
 
 
+@lru_cache(maxsize=1024)
 def _host_of(referrer: bytes) -> str | None:
     """A name only: an address in its place may be the visitor's own."""
-    found = _REFERRER.match(referrer[:255].lower())
+    found = _REFERRER.match(referrer.lower())
     return found[1].decode() if found else None

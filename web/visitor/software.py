@@ -8,7 +8,6 @@ from ua_parser.regex import Resolver
 
 from shared.event import Device
 
-_BOTH = ua_parser.Domain.USER_AGENT | ua_parser.Domain.OS
 _EDITION = re.compile(r"^Mobile | (?:Mobile|iOS|UI/WKWebView|WebView)\b")
 # The parser can echo any part of a user agent, and only a short name may be kept.
 _NAME = re.compile(r"[A-Za-z][A-Za-z !'-]{0,23}")
@@ -31,13 +30,13 @@ class Software(NamedTuple):
 class SoftwareReader:
     def __init__(self) -> None:
         browsers, systems, _ = ua_parser.load_lazy_builtins()
-        self._resolve = Resolver((browsers, systems, []))
+        self._parser = Resolver((browsers, systems, []))
 
     def read(self, user_agent: str) -> Software:
-        found = self._resolve(user_agent, _BOTH)
+        browser, system = self._parser.ua.extract(user_agent), self._parser.os.extract(user_agent)
         device = next((name for name, sign in _DEVICES if sign.search(user_agent)), Device.OTHER)
-        browser = _EDITION.sub("", found.user_agent.family) if found.user_agent else ""
-        return Software(device.value, _name(browser), _name(found.os.family if found.os else ""))
+        family = _EDITION.sub("", browser.family) if browser else ""
+        return Software(device.value, _name(family), _name(system.family if system else ""))
 
 
 def _name(family: str) -> str:
