@@ -13,6 +13,7 @@ from bench.rig import Rig
 from bench.web_tier import memory, web
 from bench.whole_system import scale, system
 from bench.worker_tier import ga4, ingest
+from tests.support.servers import postgres_binaries
 
 PARTS = {
     part.__name__: part
@@ -37,8 +38,10 @@ PARTS = {
 chosen = sys.argv[1:] or list(PARTS)
 if not set(chosen) <= PARTS.keys():
     sys.exit(f"The parts are: {' '.join(PARTS)}")
-if not shutil.which("wrk"):
-    sys.exit("The benchmark needs wrk. Install it with your system's package manager.")
+if not shutil.which("wrk") or not postgres_binaries():
+    sys.exit(
+        "The benchmark needs wrk and PostgreSQL. Install them with your system's package manager."
+    )
 for name in chosen:
     print(f"\n== {name}", flush=True)
     with ExitStack() as cleanup:

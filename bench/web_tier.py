@@ -35,6 +35,8 @@ def web(rig: Rig) -> None:
             bare_rates.append(load(bare.port, bare_links, _SECONDS).rate)
             count = int(max(bare_rates) * _SECONDS) if is_new or name == _ONCE else _REPEATED_LINKS
             links = [sign(next(_numbers)) for _ in range(count)]
+            if count == _REPEATED_LINKS:
+                load(ours.port, links, 1)  # So that it has met them.
             rig.redis.flushall()
             result = load(ours.port, links, _SECONDS, new_agents=is_new)
             if "forged" in name:

@@ -11,7 +11,7 @@ from tests.support.mail import MailServer
 from tests.support.proxy import Proxy
 from tests.support.receivers import Ga4Receiver, WebhookReceiver
 from tests.support.samples import VARIABLES
-from tests.support.servers import PostgresServer, RedisServer
+from tests.support.servers import PostgresServer, RedisServer, postgres_binaries
 from tests.support.service import Service
 
 hypothesis.settings.register_profile(
@@ -22,6 +22,11 @@ hypothesis.settings.register_profile(
     suppress_health_check=list(hypothesis.HealthCheck),
 )
 hypothesis.settings.load_profile("seeded")
+
+
+def missing(program):
+    """In CI, nothing may be skipped."""
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{program} is not installed")
 
 
 @pytest.fixture(scope="session")
@@ -47,6 +52,8 @@ def own_redis(tmp_path):
 
 @pytest.fixture(scope="session")
 def postgres():
+    if not postgres_binaries():
+        missing("PostgreSQL's server")
     server = PostgresServer()
     yield server
     server.remove()
@@ -147,13 +154,8 @@ def webhook():
 
 @pytest.fixture(scope="session")
 def find_program():
-    """Python and make are all that the tests need. In CI, nothing may be skipped."""
-
     def find(*names):
-        path = next(filter(None, map(shutil.which, names)), None)
-        if not path:
-            (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{names[0]} is not installed")
-        return path
+        return next(filter(None, map(shutil.which, names)), None) or missing(names[0])
 
     return find
 

@@ -1,5 +1,6 @@
 """Through real web and worker processes."""
 
+import re
 import socket
 import threading
 from collections import Counter
@@ -45,6 +46,17 @@ def test_the_procfile_runs_and_ga4_gets_its_events_after_failing(deploy, postgre
         running.stop()
     private = (BRAZIL, "Chrome/", "ref=private", GA4_SECRET, *SECRETS.values())
     assert [text for text in private if text in deployment.all_output()] == []
+
+
+def test_every_line_on_standard_error_starts_with_its_time(deploy):
+    deployment = deploy()
+    web, worker = deployment.start_web(), deployment.start_worker()
+    web.family()[-1].kill()
+    eventually(lambda: "granian" in web.stderr.read_text() and is_serving(deployment.port))
+    assert web.stop() == worker.stop() == 0
+    lines = (web.stderr.read_text() + worker.stderr.read_text()).splitlines()
+    assert [x for x in lines if not re.match(r"\d{4}-\d\d-\d\dT[\d:]{8}\.\d{3}Z [A-Z]+ ", x)] == []
+    assert web.stdout.read_text() == ""
 
 
 def test_a_sweep_across_two_workers_sends_nothing_and_a_later_click_counts(deploy, ga4):
