@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# .python-version is for Heroku. It must not make pyenv refuse a later Python.
+export PYENV_VERSION ?= $(shell cd / && pyenv version-name 2>/dev/null)
 
 .PHONY: run test faults bench check
 

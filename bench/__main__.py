@@ -10,6 +10,7 @@ from bench.mail import campaigns, relay
 from bench.reports import reports
 from bench.rewriting import rewriting
 from bench.rig import Rig
+from bench.upgrade import upgrade
 from bench.web_tier import memory, web
 from bench.whole_system import scale, system
 from bench.worker_tier import ga4, ingest
@@ -32,6 +33,7 @@ PARTS = {
         relay,
         campaigns,
         imports,
+        upgrade,
     )
 }
 
@@ -39,9 +41,7 @@ chosen = sys.argv[1:] or list(PARTS)
 if not set(chosen) <= PARTS.keys():
     sys.exit(f"The parts are: {' '.join(PARTS)}")
 if not shutil.which("wrk") or not postgres_binaries():
-    sys.exit(
-        "The benchmark needs wrk and PostgreSQL. Install them with your system's package manager."
-    )
+    sys.exit("The benchmark needs wrk and PostgreSQL's server. Install them, and run it again.")
 for name in chosen:
     print(f"\n== {name}", flush=True)
     with ExitStack() as cleanup:

@@ -27,14 +27,15 @@ class Rig:
         cleanup.callback(server.kill)
         self.redis, self._redis_url = server.client, server.url
 
-    def deploy(self, **variables: str) -> Deployment:
+    def deploy(self, *, is_migrated: bool = True, **variables: str) -> Deployment:
         """With production settings and a new database."""
         folder, url = Path(tempfile.mkdtemp(dir=self._folder)), self.postgres.new_database()
         deployment = Deployment(
             folder, url, self._redis_url, PYTHONPATH=f"{ROOT}:{ROOT}/library", **variables
         )
         self._cleanup.callback(deployment.close)
-        migrate(deployment.database)
+        if is_migrated:
+            migrate(deployment.database)
         return deployment
 
 

@@ -28,7 +28,7 @@ def web(rig: Rig) -> None:
     ours.start_web()
     start_bare(bare)
     ours.admin("PUT", "/api/admin/links/offer", {"destination": product_url(1)})
-    bare_links, routes = outbound_links(ours), _routes(ours)
+    bare_links, routes = outbound_links(ours), link_makers(ours)
     bare_rates, rates, ratios = [], defaultdict(list), defaultdict(list)
     for _, (name, sign) in itertools.product(range(ROUNDS), routes.items()):
         for is_new in (False, True):
@@ -70,7 +70,7 @@ def memory(rig: Rig) -> None:
     print(f"{others / rig.redis.dbsize():.0f} per counter or duplicate key")
 
 
-def _routes(deployment: Deployment) -> dict[str, Callable[[int], str]]:
+def link_makers(deployment: Deployment) -> dict[str, Callable[[int], str]]:
     """How to make each route's nth link."""
     signers, settings = deployment.signers, deployment.settings
     query, tokens, out = (

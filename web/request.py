@@ -27,6 +27,7 @@ class Request(falcon.asgi.Request):
 
     access: Access
     """Set on guarded routes."""
+    peer: str
 
     def __init__(
         self, scope: dict[str, Any], receive: Any, first_event: Any = None, options: Any = None
