@@ -1,0 +1,39 @@
+"""The manual's links lead somewhere, and it names every setting and command."""
+
+import re
+
+import pytest
+
+from cli.main import clickseal
+from shared.config.environment import ALL_NAMES
+from tests.support.deployment import ROOT
+
+PAGES = {path: path.read_text() for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
+
+
+def anchors(text):
+    headings = re.findall(r"^#+ (.*)", text, re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_link_leads_to_a_file_and_a_heading(page):
+    for name, anchor in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", PAGES[page]):
+        target = (page.parent / name).resolve() if name else page
+        assert target.exists(), name
+        assert not anchor or anchor in anchors(PAGES[target]), f"{name}#{anchor}"
+
+
+def test_the_readme_leads_to_every_page():
+    readme = PAGES[ROOT / "README.md"]
+    assert [x.name for x in ROOT.glob("docs/*.md") if f"(docs/{x.name})" not in readme] == []
+
+
+def test_every_setting_is_listed():
+    listed = re.findall(r"`([A-Z][A-Z0-9_]+)`", PAGES[ROOT / "docs" / "settings.md"])
+    assert ALL_NAMES - set(listed) == set()
+
+
+def test_every_command_is_listed():
+    listed = re.findall(r"`([a-z]+)", PAGES[ROOT / "docs" / "getting-started.md"])
+    assert set(clickseal.list_commands(None)) - set(listed) == set()
