@@ -7,6 +7,7 @@ x-clickseal: &clickseal
   environment:
     DATABASE_URL: postgres://clickseal:${POSTGRES_PASSWORD:?is missing from .env}@postgres/clickseal
     REDIS_URL: redis://redis
+    HOST: 0.0.0.0
     PORT: 8000
   restart: unless-stopped
   stop_grace_period: 30s

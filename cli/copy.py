@@ -20,8 +20,6 @@ def copy(database_url: str) -> None:
         raise click.UsageError("DATABASE_URL is empty.")
     source = Database(load_settings(["DATABASE_URL"]).database_url)
     target = Database(Settings.parse({"DATABASE_URL": database_url}).database_url)
-    if source.name == target.name:
-        raise click.UsageError(f"{target.name} is the database in use. Name the one to copy it to.")
     click.echo(f"Copying {source.name} to {target.name}.", err=True)
     with Console(stderr=True).status("starting") as status:
         counts = copy_database(source, target, lambda name, n: status.update(f"{name}: {n:,}"))

@@ -17,7 +17,7 @@ def key() -> None:
 
 @key.command()
 @click.argument("name", required=False)
-@click.option("--name", "named", hidden=True)
+@click.option("--name", "named", hidden=True)  # As the API spells it.
 @click.option("--scope", type=click.Choice(["read", "send", "admin"]), required=True)
 @click.option("--tenant-id", help="The one tenant whose rows it may see and make.")
 def create(name: str | None, named: str | None, scope: Any, tenant_id: str | None) -> None:

@@ -1,9 +1,15 @@
 """What the database holds about single-use links, for commands that may have no database."""
 
+from contextlib import suppress
+
+from redis import RedisError
+
 from shared.config.link_signing import LinkSigning, SigningState
 from shared.config.settings import Settings
 from shared.db.database import Database
+from shared.redis.client import connect_redis
 from shared.store import tracking_codes
+from web.codes.mirror import Mirror
 
 
 class StoredCodes:
@@ -28,5 +34,10 @@ class StoredCodes:
         return bool(self._database) and not self.destination_of(tracking_code)
 
     def set_destination(self, tracking_code: str, url: str) -> None:
-        with Database(self._settings.database_url).writing() as db:
+        database = Database(self._settings.database_url)
+        with database.writing() as db:
             tracking_codes.set_destination(db, tracking_code, url)
+        if self._settings.redis_url:
+            # So that a new code works at once. Otherwise web processes soon find it themselves.
+            with suppress(RedisError):
+                Mirror(connect_redis(self._settings.redis_url)).catch_up(database, known=None)

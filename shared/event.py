@@ -138,6 +138,11 @@ def new_event_id(ms: int) -> str:
     return f"{digits[:8]}-{digits[8:12]}-7{digits[12:15]}-8{digits[15:18]}-{digits[18:]}"
 
 
+def click_id_of(event_id: str) -> str:
+    """Some networks take only letters and digits."""
+    return event_id.replace("-", "")
+
+
 def ad_client_id(nonce: str, form: str) -> str:
     """Made from the proof's nonce, so that a duplicate gets both of the click that it repeats."""
     if form == "numeric":

@@ -4,7 +4,7 @@ import socket
 from collections.abc import Iterable
 from ipaddress import IPv4Network, IPv6Network, ip_address, ip_network
 
-Network = IPv4Network | IPv6Network
+IpNetwork = IPv4Network | IPv6Network
 
 PRIVATE_NETWORKS = tuple(
     ip_network(cidr)
@@ -53,7 +53,7 @@ def is_loopback(host: str) -> bool:
 
 
 class NetworkSet:
-    def __init__(self, networks: Iterable[Network]) -> None:
+    def __init__(self, networks: Iterable[IpNetwork]) -> None:
         self._ranges = [_bounds(network) for network in networks]
 
     def __contains__(self, number: int) -> bool:
@@ -63,7 +63,7 @@ class NetworkSet:
         return False
 
 
-def _bounds(network: Network) -> tuple[int, int]:
+def _bounds(network: IpNetwork) -> tuple[int, int]:
     offset = _MAPPED if network.version == 4 else 0
     return offset | int(network.network_address), offset | int(network.broadcast_address)
 

@@ -40,6 +40,7 @@ class Request(falcon.asgi.Request):
         super().__init__(scope, receive, first_event, options)
         self.query_string = query.decode(errors="surrogateescape")
         self.raw_headers = self._asgi_headers = self._asgi_headers or headers
+        self.content_type = self.raw_headers.get(b"content-type", b"").decode("latin-1") or None
         self.peer, _ = scope.get("client") or ("", 0)
 
     async def left(self) -> None:

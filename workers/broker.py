@@ -10,7 +10,9 @@ from kombu.transport import redis
 class _Channel(redis.Channel):
     def __init__(self, transport: Any, **options: Any) -> None:
         self._shared = transport.client.transport_options["shared_client"]()
-        vars(self)["client"] = self._shared  # For the first ping. A consumer then makes its own.
+        # `client` is a cached property, which the base class pings. Lending it ours for that
+        # leaves it to be made only by a consumer, which blocks on it.
+        vars(self)["client"] = self._shared
         super().__init__(transport, **options)
         del vars(self)["client"]
 

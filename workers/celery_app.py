@@ -18,7 +18,7 @@ def queue_of(role: Role) -> str:
 def create_celery(redis_url: str, redis: Redis) -> Celery:
     url, tls = _for_kombu(redis_url)
     options = {
-        "shared_client": lambda: redis,
+        "shared_client": lambda: redis,  # Celery would try to copy the client itself.
         "max_retries": 0,
         # Emulated acknowledgements write to Redis on connecting. If it is full, Celery leaks that
         # connection and tries again at once, which keeps it full. Leases redeliver in their place.

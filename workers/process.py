@@ -6,6 +6,7 @@ import sys
 import warnings
 from contextlib import suppress
 from functools import partial
+from pathlib import Path
 from threading import Event as Flag
 
 from celery import signals
@@ -13,6 +14,7 @@ from celery.exceptions import SecurityWarning
 from redis import RedisError
 
 from shared.config.settings import Settings
+from shared.logs import log
 from shared.problems import Cause
 from shared.redis.vitals import Role
 from workers import catching_up, clock, ingest, totalling
@@ -77,11 +79,14 @@ def run_worker(settings: Settings, role: Role) -> None:
         schedule.stop()
         with suppress(RedisError):
             tasks.tallies.report(is_last=True)
+        log.info("the %s worker has stopped", role)
 
 
 def _quieten_celery() -> None:
     # Standard output is for events, which are written to the descriptor itself.
-    sys.stdout = sys.__stdout__ = sys.stderr  # type: ignore[misc, assignment]
+    sys.stdout = sys.stderr
+    # Celery announces a signal here, with no time.
+    sys.__stdout__ = Path(os.devnull).open("w")  # type: ignore[misc]  # noqa: SIM115
     signals.setup_logging.connect(lambda **_: None, weak=False)
     # The schedule reports an outage in one line, where the consumer would repeat a traceback.
     logging.getLogger("celery.worker.consumer").setLevel(logging.CRITICAL + 1)

@@ -11,7 +11,7 @@ from clickseal.ad_click import check_host_pattern
 from shared.config.group import Group, items, pairs
 from shared.event import Reason
 from shared.kinds import LINK_SECRETS, PREVIOUS_SECRETS
-from shared.networks import PRIVATE_NETWORKS, Network
+from shared.networks import PRIVATE_NETWORKS, IpNetwork
 
 MAX_LINK_TTL_MINUTES = 1440
 
@@ -32,14 +32,14 @@ _ReferrerPolicy = Literal[
 ]
 
 
-def _network(cidr: str) -> Network:
+def _network(cidr: str) -> IpNetwork:
     try:
         return ip_network(cidr.strip(), strict=False)
     except ValueError:
         raise ValueError("networks must look like 203.0.113.0/24") from None
 
 
-def _proxies(value: str) -> list[Network]:
+def _proxies(value: str) -> list[IpNetwork]:
     listed = items("0.0.0.0/0,::/0" if value == "*" else value)
     return [
         network
@@ -48,7 +48,7 @@ def _proxies(value: str) -> list[Network]:
     ]
 
 
-def _overrides(value: str) -> list[tuple[Network, int]]:
+def _overrides(value: str) -> list[tuple[IpNetwork, int]]:
     matches = [re.fullmatch(r"(.+)=\s*([1-9][0-9]{0,9})", item) for item in items(value)]
     if not all(matches):
         raise ValueError("entries must look like 203.0.113.0/24=600, with a limit of 1 or more")
@@ -101,9 +101,9 @@ class LinkSettings(Group):
 
     tracking_max_age_days: int = Field(730, ge=1, le=36500)
 
-    trusted_proxies: Annotated[list[Network], BeforeValidator(_proxies)] = list(PRIVATE_NETWORKS)
+    trusted_proxies: Annotated[list[IpNetwork], BeforeValidator(_proxies)] = list(PRIVATE_NETWORKS)
     rate_limit_per_minute: int = Field(120, ge=1, le=10**12)
-    rate_limit_overrides: Annotated[list[tuple[Network, int]], BeforeValidator(_overrides)] = []
+    rate_limit_overrides: Annotated[list[tuple[IpNetwork, int]], BeforeValidator(_overrides)] = []
     duplicate_window_seconds: float = Field(2, ge=0, le=86400)
     count_hosting_clicks: bool = True
     skip_rules: Annotated[frozenset[Reason], BeforeValidator(_rules)] = frozenset()

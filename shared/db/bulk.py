@@ -27,6 +27,9 @@ from sqlalchemy.dialects import postgresql, sqlite
 
 from shared.db.database import is_postgresql
 
+CHUNK = 2000
+"""How many rows a long job takes in one transaction, so that ingest gets its turn."""
+
 Insert = postgresql.Insert | sqlite.Insert
 
 

@@ -38,30 +38,30 @@ class Conversion(Struct, kw_only=True):
     """The click's labels, named as an event's fields are."""
 
 
-class Stored(Struct):
+class StoredConversion(Struct):
     conversion: Conversion
     clicks_since: Timestamp
     postbacks: list[Postback]
 
 
-def by_ids(db: Connection, ids: Sequence[str]) -> list[Stored]:
+def by_ids(db: Connection, ids: Sequence[str]) -> list[StoredConversion]:
     listed = bulk.among(db, conversions.c.conversion_id, ids)
     return fetch(db, select(conversions).where(listed)) if ids else []
 
 
-def fetch(db: Connection, query: Select[*tuple[Any, ...]]) -> list[Stored]:
+def fetch(db: Connection, query: Select[*tuple[Any, ...]]) -> list[StoredConversion]:
     """Run a query that selects the columns of `conversions`."""
     return [_stored(row) for row in db.execute(query).all()]
 
 
-def save(db: Connection, batch: Sequence[Stored]) -> None:
+def save(db: Connection, batch: Sequence[StoredConversion]) -> None:
     if batch:
         insert = bulk.insert_rows(db, conversions, [_row(each) for each in batch])
         offered = {x.key: insert.excluded[x.key] for x in conversions.c if not x.primary_key}
         db.execute(insert.on_conflict_do_update(index_elements=["conversion_id"], set_=offered))
 
 
-def _row(stored: Stored) -> dict[str, Any]:
+def _row(stored: StoredConversion) -> dict[str, Any]:
     row = msgspec.structs.asdict(stored.conversion)
     for name in ("payout", "amount"):
         value = row.pop(name)
@@ -71,7 +71,7 @@ def _row(stored: Stored) -> dict[str, Any]:
     return row | click | {"clicks_since": stored.clicks_since, "postbacks": postbacks}
 
 
-def _stored(row: Row[*tuple[Any, ...]]) -> Stored:
+def _stored(row: Row[*tuple[Any, ...]]) -> StoredConversion:
     values = dict(zip(_COLUMNS, row, strict=True))
     for name in ("payout", "amount"):
         value = values[f"{name}_millionths"]
@@ -80,4 +80,6 @@ def _stored(row: Row[*tuple[Any, ...]]) -> Stored:
         click = {name: values[name] for name in CLICK_LABELS if values[name] is not None}
         values |= {"matched": True, "click": click}
     conversion = msgspec.convert(values, Conversion)
-    return Stored(conversion, values["clicks_since"], _decode_postbacks(values["postbacks"]))
+    return StoredConversion(
+        conversion, values["clicks_since"], _decode_postbacks(values["postbacks"])
+    )

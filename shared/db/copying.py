@@ -5,6 +5,7 @@ copy, and a later run knows that it may overwrite what it finds.
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from sqlalchemy import (
@@ -26,11 +27,12 @@ from sqlalchemy import (
 from clickseal import ClicksealError
 from shared.db import bulk, tables
 from shared.db.database import Database, Lock, is_postgresql, lock
-from shared.db.migrations import BEING_COPIED, migrate, needs_migration
+from shared.db.migrations import BEING_COPIED, is_of_a_later_release, migrate, needs_migration
 
 CHUNK = 5000
 
 _TABLES = list(tables.metadata.tables.values())
+_AS_NAMED = {x: x for x in _TABLES}
 _HIDDEN = {x: x.to_metadata(MetaData(), name=BEING_COPIED + x.name) for x in _TABLES}
 # A service that has started, but has had no use, fills these.
 _OF_NO_VALUE = (tables.link_signing, tables.totals_coverage, tables.purges, tables.sessions)
@@ -49,23 +51,51 @@ class _Difference(NamedTuple):
 
 def copy_database(source: Database, target: Database, progress: Progress) -> dict[str, int]:
     """Returns each table's count of rows, which is the same in both."""
-    with source.reading() as db:
-        if needs_migration(db):
-            raise ClicksealError(f"{source.name} is not up to date. Run `clickseal migrate`.")
+    _check_source(source, target)
     if not _is_unfinished(target):
         migrate(target)
-        if not any(_differences(source, target, {x: x for x in _TABLES}, progress)):
-            return _counts(target)
+        if not any(_differences(source, target, _AS_NAMED, progress)):
+            return _counts(target, _AS_NAMED)
         _hide_tables(target)
     for difference in _differences(source, target, _HIDDEN, progress):
         _mend(target, difference)
-    if any(_differences(source, target, _HIDDEN, progress)):
+    if _has_changed(source, target, progress):
         raise ClicksealError(
             f"{source.name} changed while it was being copied. Stop what writes to it, and run "
             "this again: only the changes will be copied."
         )
     _show_tables(target)
-    return _counts(target)
+    return _counts(target, _AS_NAMED)
+
+
+def _check_source(source: Database, target: Database) -> None:
+    with source.reading() as db, target.reading() as other:
+        if needs_migration(db):
+            raise ClicksealError(f"{source.name} is not up to date. Run `clickseal migrate`.")
+        if is_of_a_later_release(db):
+            raise ClicksealError(f"{source.name} is of a later release. Copy it with that one.")
+        if _are_one(db, other):
+            raise ClicksealError(f"{target.name} is the database in use. Name an empty one.")
+
+
+def _are_one(db: Connection, other: Connection) -> bool:
+    """One database has many addresses."""
+    if is_postgresql(db) != is_postgresql(other):
+        return False
+    if not is_postgresql(db):
+        return Path(db.engine.url.database or "").samefile(other.engine.url.database or "")
+    lock(db, Lock.COPY)
+    return not other.scalar(select(func.pg_try_advisory_xact_lock(Lock.COPY.value)))
+
+
+def _has_changed(source: Database, target: Database, progress: Progress) -> bool:
+    """The full comparison sees one moment and takes long, so a quick one follows it."""
+    revision = {tables.link_signing: _HIDDEN[tables.link_signing]}
+    return (
+        any(_differences(source, target, _HIDDEN, progress))
+        or any(_differences(source, target, revision, progress))
+        or _counts(source, _AS_NAMED) != _counts(target, _HIDDEN)
+    )
 
 
 def _differences(
@@ -140,6 +170,6 @@ def _show_tables(target: Database) -> None:
                 db.exec_driver_sql(f"ANALYZE {table.name}")
 
 
-def _counts(database: Database) -> dict[str, int]:
+def _counts(database: Database, twins: dict[Table, Table]) -> dict[str, int]:
     with database.reading() as db:
-        return {x.name: db.scalar(select(func.count()).select_from(x)) or 0 for x in _TABLES}
+        return {x.name: db.scalar(select(func.count()).select_from(twins[x])) or 0 for x in twins}

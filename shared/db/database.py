@@ -31,6 +31,7 @@ class Lock(IntEnum):
     DELIVERIES = 0xC11C_0004
     """Ingest shares it, as its workers are kept apart by messages' rows. Others take it whole."""
     INDEXES = 0xC11C_0005
+    COPY = 0xC11C_0006
 
 
 class Database:

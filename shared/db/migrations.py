@@ -57,6 +57,11 @@ def needs_migration(db: Connection) -> bool:
     return MigrationContext.configure(db).get_current_revision() in (None, *earlier)
 
 
+def is_of_a_later_release(db: Connection) -> bool:
+    known = {script.revision for script in ScriptDirectory.from_config(_config()).walk_revisions()}
+    return MigrationContext.configure(db).get_current_revision() not in {None, *known}
+
+
 def _upgrade(database: Database) -> None:
     with database.writing() as db:
         lock(db, Lock.MIGRATIONS)

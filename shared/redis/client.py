@@ -1,5 +1,7 @@
 """Connecting to Redis the same way from every process."""
 
+import threading
+from queue import Empty, LifoQueue
 from typing import Any
 from urllib.parse import parse_qs, urlsplit
 
@@ -36,6 +38,7 @@ def connect_redis(url: str, connections: int = 1) -> Redis:
     pool = BlockingConnectionPool.from_url(
         url,
         max_connections=connections,
+        queue_class=_TakingTurns,
         timeout=TIMEOUT_SECONDS,
         socket_timeout=TIMEOUT_SECONDS,
         retry=Retry(NoBackoff(), 0),
@@ -49,6 +52,22 @@ def is_from_a_replica(error: BaseException) -> bool:
     # Redis 6.2 wraps what a script met in an error of its own.
     kinds = (ReplicaError, ReadOnlyError, MasterDownError)
     return isinstance(error, kinds) or "read only replica" in str(error)
+
+
+class _TakingTurns(LifoQueue[Any]):
+    """A thread that gives a connection back can't take it again ahead of one that is waiting."""
+
+    def __init__(self, size: int) -> None:
+        super().__init__(size)
+        self._next_in_line = threading.Lock()
+
+    def get(self, block: bool = True, timeout: float | None = None) -> Any:
+        if not self._next_in_line.acquire(timeout=TIMEOUT_SECONDS):
+            raise Empty
+        try:
+            return super().get(block, timeout)
+        finally:
+            self._next_in_line.release()
 
 
 class _LeavesReplicas:

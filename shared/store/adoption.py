@@ -3,12 +3,12 @@
 from sqlalchemy import Connection, func, literal_column, select, update
 
 from shared import timestamps
+from shared.db.bulk import CHUNK
 from shared.db.database import Lock, lock
 from shared.db.messages import KEY, MessageKey, among
 from shared.db.tables import outbound_messages
 from shared.records import Sent
 from shared.store.registration import register
-from shared.store.retention import CHUNK
 from shared.timestamps import Timestamp
 
 _message = outbound_messages.c

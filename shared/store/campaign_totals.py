@@ -17,7 +17,7 @@ from shared.db.tables import campaign_totals, outbound_messages
 _message = outbound_messages.c
 
 
-class Tally:
+class CampaignTotals:
     """Changes are gathered and written in one step, and so in one order, which cannot deadlock."""
 
     def __init__(self, db: Connection) -> None:

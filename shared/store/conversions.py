@@ -10,11 +10,11 @@ from msgspec.structs import replace
 from sqlalchemy import Connection, null, select, update
 
 from shared.db import bulk, conversions, events, tables
-from shared.db.conversions import Stored
+from shared.db.conversions import StoredConversion
 from shared.db.database import Lock, lock
 from shared.db.messages import MessageKey, among, belongs_to
 from shared.db.tables import CLICK_LABELS
-from shared.event import Event
+from shared.event import Event, click_id_of
 from shared.kinds import Kind
 from shared.records import Postback
 from shared.store import conversion_deliveries
@@ -60,7 +60,7 @@ def follow_clicks(db: Connection, current: Sequence[Event], forward_to: Sequence
     """Give new or corrected clicks' labels to the conversions that name them."""
     if not current or not db.scalar(select(_table.c.conversion_id).limit(1)):
         return
-    naming = bulk.among(db, _table.c.click_id, [x.event_id.replace("-", "") for x in current])
+    naming = bulk.among(db, _table.c.click_id, [click_id_of(x.event_id) for x in current])
     changed = _match(conversions.fetch(db, select(_table).where(naming)), current)
     conversions.save(db, changed)
     conversion_deliveries.schedule(db, [x.conversion for x in changed], forward_to)
@@ -82,9 +82,9 @@ def unlink(db: Connection, key: MessageKey) -> None:
     conversion_deliveries.forget_ga4(db, ids)
 
 
-def _match(batch: Sequence[Stored], clicks: Sequence[Event]) -> list[Stored]:
+def _match(batch: Sequence[StoredConversion], clicks: Sequence[Event]) -> list[StoredConversion]:
     """Returns those that were given labels."""
-    by_id = {x.event_id.replace("-", ""): x for x in clicks if x.kind is not Kind.EMAIL_OPEN}
+    by_id = {click_id_of(x.event_id): x for x in clicks if x.kind is not Kind.EMAIL_OPEN}
     matched = []
     for stored in batch:
         click = by_id.get(stored.conversion.click_id or "")

@@ -25,6 +25,7 @@ from shared.timestamps import Timestamp
 MAX_AGE_SECONDS = 71 * 3600
 # An email click waits out the sweep window, and a second more for the last click to be queued.
 _SWEEP_HOLD_SECONDS = 3
+LONGEST_HOLD_SECONDS = EARLY_SECONDS + _SWEEP_HOLD_SECONDS
 
 # Spelled out, because neither database matches a bound value to the partial index.
 UNSENT = deliveries.c.state != literal_column("'sent'")

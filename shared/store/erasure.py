@@ -5,23 +5,24 @@ from collections import Counter
 from sqlalchemy import Connection, delete, func, select
 
 from shared.db import bulk, events, tables
+from shared.db.bulk import CHUNK
 from shared.db.coverage import read_coverage
 from shared.db.database import Lock, lock
 from shared.db.messages import MessageKey, belongs_to
 from shared.kinds import Kind
 from shared.store import conversions, deliveries, labels, totals
-from shared.store.campaign_totals import Tally
-from shared.store.retention import CHUNK, remember_clicks
+from shared.store.campaign_totals import CampaignTotals
+from shared.store.retention import remember_clicks
 
 
 def begin(db: Connection, key: MessageKey) -> None:
     """Only a hash of the message's key is kept in the end, so that its later events are dropped."""
     lock(db, Lock.EVENTS)
     conversions.unlink(db, key)
-    tally = Tally(db)
-    tally.withdraw([key])
+    campaign_totals = CampaignTotals(db)
+    campaign_totals.withdraw([key])
     db.execute(delete(tables.outbound_messages).where(belongs_to(tables.outbound_messages, key)))
-    tally.settle([key])
+    campaign_totals.settle([key])
     for table, row in (
         (tables.erased_messages, {"message_hash": key.hash}),
         (tables.erasures, key._asdict()),

@@ -10,7 +10,7 @@ from shared.db.messages import key_of
 from shared.event import Event
 from shared.store import conversions, deliveries, labels, messages, totals
 from shared.store.admission import admit
-from shared.store.campaign_totals import Tally
+from shared.store.campaign_totals import CampaignTotals
 from shared.store.deliveries import Target
 from shared.store.policy import Policy
 from shared.store.reconciliation import Changes, reconcile
@@ -38,7 +38,7 @@ def add_events(
     # These three last, because every worker wants their locks.
     _schedule_deliveries(db, changes, policy.forward_to)
     totals.adjust(db, changes.current, changes.superseded)
-    Tally(db).settle(list(set(filter(None, map(key_of, changes.current)))))
+    CampaignTotals(db).settle(list(set(filter(None, map(key_of, changes.current)))))
     return Stored(changes, arrivals.too_old, arrivals.erased)
 
 

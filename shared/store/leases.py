@@ -16,11 +16,10 @@ from shared.db.conversions import Conversion
 from shared.db.database import Lock, lock
 from shared.db.tables import deliveries, sent_totals
 from shared.event import Event
-from shared.store.deliveries import UNSENT, State, Target, keyed
+from shared.store.deliveries import LONGEST_HOLD_SECONDS, UNSENT, State, Target, keyed
 from shared.timestamps import Timestamp
 
 LEASE_SECONDS = 30
-_SOON_SECONDS = 15
 ORPHANED = "the event was deleted"
 
 
@@ -38,8 +37,8 @@ class Lease(Struct):
 
 
 def targets_due_soon(db: Connection) -> list[Target]:
-    """Soon enough to take in every email click that is being held."""
-    soon = timestamps.now(_SOON_SECONDS)
+    """That includes held email clicks, so that their courier is ready when the hold ends."""
+    soon = timestamps.now(LONGEST_HOLD_SECONDS + 2)
     found = db.execute(select(*(_due(each, soon).exists() for each in Target))).one()
     return [target for target, is_due in zip(Target, found, strict=True) if is_due]
 

@@ -7,11 +7,11 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from shared.db.conversions import Conversion, Stored
+from shared.db.conversions import Conversion, StoredConversion
 from shared.records import Postback, Status, encode_record
 
 
-def merged(old: Stored | None, new: Sequence[Postback]) -> Stored:
+def merged(old: StoredConversion | None, new: Sequence[Postback]) -> StoredConversion:
     """It keeps its click's labels, unless it now names another click."""
     ranked = sorted([*(old.postbacks if old else ()), *new], key=_rank, reverse=True)
     click, payout, amount, money = (
@@ -36,7 +36,9 @@ def merged(old: Stored | None, new: Sequence[Postback]) -> Stored:
     if old and old.conversion.click_id == conversion.click_id:
         conversion = replace(conversion, matched=old.conversion.matched, click=old.conversion.click)
     needed = {id(each) for each in (ranked[0], click, payout, amount, earliest)}
-    return Stored(conversion, earliest.clicks_since, [x for x in ranked if id(x) in needed])
+    return StoredConversion(
+        conversion, earliest.clicks_since, [x for x in ranked if id(x) in needed]
+    )
 
 
 def _rank(postback: Postback) -> tuple[object, ...]:

@@ -12,7 +12,7 @@ from shared.db.tables import outbound_messages
 from shared.event import Event
 from shared.records import Sent
 from shared.store import early_clicks, messages, renaming
-from shared.store.campaign_totals import Tally
+from shared.store.campaign_totals import CampaignTotals
 
 _message = outbound_messages.c
 
@@ -41,11 +41,11 @@ def register(db: Connection, batch: Sequence[Sent]) -> Outcome:
         if (key := MessageKey(each.tenant_id, each.message_id)) in new:
             campaign, sent_at = new[key]
             new[key] = each.campaign or campaign, min(sent_at or each.timestamp, each.timestamp)
-    changed, tally = [key for key in new if new[key] != old[key]], Tally(db)
-    tally.withdraw([key for key in changed if old[key][1]])
+    changed, campaign_totals = [key for key in new if new[key] != old[key]], CampaignTotals(db)
+    campaign_totals.withdraw([key for key in changed if old[key][1]])
     _save(db, {key: new[key] for key in changed})
     renaming.begin(db, [key for key in changed if new[key][0] != old[key][0]])
-    tally.settle(changed)
+    campaign_totals.settle(changed)
     sent = {key: at for key, (_, at) in new.items() if at}
     return Outcome(sorted(erased), early_clicks.unflagged(db, sent))
 

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from sqlalchemy import Connection, and_, delete, select, update
 
 from shared.db import bulk, events, tables
+from shared.db.bulk import CHUNK
 from shared.db.database import Lock, lock
 from shared.db.messages import MessageKey, among
 from shared.db.tables import outbound_messages, renamings
 from shared.store import conversions, messages, totals
-from shared.store.retention import CHUNK
 
 
 def begin(db: Connection, keys: Sequence[MessageKey]) -> None:

@@ -10,14 +10,13 @@ from clickseal.signing import now_ms
 from shared import days, timestamps
 from shared.days import Day
 from shared.db import bulk, events, tables
+from shared.db.bulk import CHUNK
 from shared.db.coverage import Coverage, purge_horizon, read_coverage
 from shared.db.database import Database, Lock, clock_ms, lock
 from shared.event import Decision, Event
 from shared.logs import log
 from shared.store import deliveries, roll_up
 from shared.timestamps import Timestamp
-
-CHUNK = 2000
 
 
 class Purged(NamedTuple):

@@ -111,6 +111,31 @@ def test_a_copy_is_not_called_whole_while_events_still_arrive(trial, target):
         copy(trial, target, click)
 
 
+def test_nor_if_one_arrives_during_the_last_check(trial, target):
+    passes = []
+
+    def click(table, _):
+        passes.extend([table] if table == EVERY_TABLE[-1].name else [])
+        if passes and table == EVERY_TABLE[0].name:
+            store(trial.database, [an_event()])
+
+    with pytest.raises(ClicksealError, match="changed while it was being copied"):
+        copy(trial, target, click)
+
+
+def test_a_database_is_not_copied_to_itself_under_another_name(database_url, tmp_path):
+    alias = database_url.replace("127.0.0.1", "localhost").replace("/test.db", "/./test.db")
+    ran = run(tmp_path, database_url, "copy", alias)
+    assert ran.returncode and b"is the database in use" in ran.stderr
+
+
+def test_a_later_releases_database_is_not_copied_in_part(new_database, tmp_path):
+    with Database(url := new_database()).writing() as db:
+        db.exec_driver_sql("UPDATE alembic_version SET version_num = '9999'")
+    ran = run(tmp_path, url, "copy", f"sqlite:///{tmp_path}/copy.db")
+    assert ran.returncode and b"is of a later release" in ran.stderr
+
+
 def test_a_database_that_has_been_used_is_never_overwritten(trial, target):
     copy(trial, target)
     store(target, [an_event()])

@@ -51,6 +51,7 @@ def test_the_procfile_runs_and_ga4_gets_its_events_after_failing(deploy, postgre
 def test_every_line_on_standard_error_starts_with_its_time(deploy):
     deployment = deploy()
     web, worker = deployment.start_web(), deployment.start_worker()
+    eventually(lambda: "worker_missing" not in deployment.problems())
     web.family()[-1].kill()
     eventually(lambda: "granian" in web.stderr.read_text() and is_serving(deployment.port))
     assert web.stop() == worker.stop() == 0

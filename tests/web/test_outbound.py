@@ -9,7 +9,7 @@ from clickseal.query import encode_component
 from clickseal.signing import Keyring
 from shared.redis.keys import INBOX
 from tests.support.samples import BRAZIL, CHROME, SECRETS, SHOP, UNITED_STATES, VECTORS
-from web.recording.subject import remembering_links
+from web.links.memory import remembering_links
 
 
 def signed_elsewhere(url):

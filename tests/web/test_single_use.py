@@ -7,8 +7,9 @@ from clickseal import SingleUseLinks
 from clickseal.query import encode_component
 from clickseal.signing import now_ms
 from shared.db import tables
+from tests.support.deployment import run_clickseal
 from tests.support.rows import rows
-from tests.support.samples import CHROME, SECRETS, SHOP, UNITED_STATES
+from tests.support.samples import CHROME, SECRETS, SHOP, UNITED_STATES, VARIABLES
 from tests.support.waiting import eventually
 
 SIGNING = "/api/admin/link-signing"
@@ -182,3 +183,12 @@ def test_a_post_spends_a_link_and_says_whether_it_was_taken(service):
     old = signer().sign("offer", timestamp=now_ms() - 3_600_000)
     assert refusal(service.request("POST", old)) == (403, "EXPIRED_LINK")
     assert sum(event.counted for event in service.events()) == 1
+
+
+def test_a_code_from_the_command_line_works_at_once(service, tmp_path):
+    stores = {"DATABASE_URL": service.settings.database_url}
+    stores["REDIS_URL"] = service.settings.redis_url
+    for code in ("first", "second", "third"):
+        arguments = ("sign", "single-use", code, "--destination", SHOP)
+        ran = run_clickseal(tmp_path, *arguments, variables=VARIABLES | stores)
+        assert service.get(ran.stdout.decode().strip()).status_code == 302

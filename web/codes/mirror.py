@@ -27,7 +27,7 @@ class Mirror:
         revision, state = self._read(STATE_FIELD)
         return revision, msgspec.json.decode(state or b"{}", type=SigningState)
 
-    def catch_up(self, database: Database, known: int) -> None:
+    def catch_up(self, database: Database, known: int | None) -> None:
         """Copy what has changed, unless it is at the `known` revision. Many may do so at once."""
         while True:
             # Read first, so that it can be ahead only of a database that was restored or replaced.

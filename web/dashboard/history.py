@@ -4,11 +4,11 @@ from sqlalchemy import Connection
 
 from shared import days
 from shared.db import events, tables
-from shared.event import DISCOUNTING, Event
+from shared.event import Event
 from shared.reports.counts import Rank
 from web.dashboard.selection import Selection
 from web.dashboard.tables import Column, Row, Table
-from web.dashboard.words import in_words
+from web.dashboard.words import in_words, outcome
 
 _COLUMNS = [
     Column(heading, str, is_text=True)
@@ -37,7 +37,6 @@ def history(db: Connection, selection: Selection, limit: int, offset: int) -> Ta
 def _row(selection: Selection, event: Event) -> Row:
     subject = next(name for name in _SUBJECTS if getattr(event, name))
     value = str(getattr(event, subject))
-    why = next((each for each in DISCOUNTING if each in event.reason_codes), event.agent)
     return Row(
         in_words(subject, value),
         selection.url("", **{subject: value}),
@@ -49,6 +48,6 @@ def _row(selection: Selection, event: Event) -> Row:
             " · ".join(
                 filter(None, [event.device and in_words("device", event.device), event.browser])
             ),
-            "Counted" if event.counted else in_words("why_uncounted", why),
+            outcome(event.counted, event.reason_codes, event.agent),
         ],
     )

@@ -1,4 +1,4 @@
-"""What every page of the dashboard shares: signing in first, its frame, and its errors."""
+"""What every page of the dashboard shares: its selection, its frame and its errors."""
 
 import time
 from collections.abc import Iterator

@@ -8,7 +8,6 @@ from sqlalchemy import Connection
 from shared import days
 from shared.db.conversions import Conversion
 from shared.db.dimensions import DIMENSIONS
-from shared.event import DISCOUNTING
 from shared.reports.conversions import listed
 from shared.reports.counts import Count
 from shared.reports.revenue import Earnings, earnings, unmatched
@@ -17,7 +16,7 @@ from web.dashboard.chart import Chart, chart
 from web.dashboard.headlines import Headline, change
 from web.dashboard.selection import Selection
 from web.dashboard.tables import Column, Row, Table, percent
-from web.dashboard.words import explanation, in_words
+from web.dashboard.words import explanation, in_words, outcome
 
 _SUMS = {
     "payout": "Payout",
@@ -91,9 +90,9 @@ def doubtful(db: Connection, selection: Selection, limit: int, offset: int) -> T
         labelled.insert(
             0, ("No click found", selection.url("/table", by="unmatched"), _NO_CLICK, without)
         )
-    table = _table(
-        "doubtful", "Conversions with no counted click", "Why", labelled, with_clicks=False
-    )
+    shown = labelled[offset : offset + limit]
+    table = _table("doubtful", "Conversions with no counted click", "Why", shown, with_clicks=False)
+    table.has_more = len(labelled) > offset + limit
     table.note = "These are in the totals above. Many from machines can be a sign of fraud."
     return table
 
@@ -118,8 +117,7 @@ def latest(
 def _row(selection: Selection, conversion: Conversion) -> Row:
     verdict, url = "Not found", selection.url("/table", by="unmatched")
     if click := conversion.click:
-        why = next((each for each in DISCOUNTING if each in click["reasonCodes"]), click["agent"])
-        verdict = "Counted" if click["counted"] else in_words("why_uncounted", why)
+        verdict = outcome(click["counted"], click["reasonCodes"], click["agent"])
         day = days.day_of(click["timestamp"], selection.zone)
         url = selection.url(
             "", **{"view": "overview", "event_id": click["event_id"], "from": day, "to": day}

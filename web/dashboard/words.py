@@ -1,10 +1,11 @@
 """Values in people's words."""
 
+from collections.abc import Collection
 from functools import cache
 from importlib.resources import files
 
 from shared.db.dimensions import DIMENSIONS
-from shared.event import Agent, Device, Network, Reason
+from shared.event import DISCOUNTING, Agent, Device, Network, Reason
 from shared.kinds import Kind
 
 # Each with a sentence that explains it.
@@ -76,3 +77,9 @@ def _countries() -> dict[str, str]:
     lines = files("tzdata").joinpath("zoneinfo", "iso3166.tab").read_text("utf-8").splitlines()
     named = {line[:2]: line[3:] for line in lines if line[2:3] == "\t"}
     return named | {"GB": "United Kingdom", "KR": "South Korea"}
+
+
+def outcome(is_counted: bool, reasons: Collection[str], agent: str) -> str:
+    """That an event counted, or the main reason that it didn't."""
+    why = next((each for each in DISCOUNTING if each in reasons), agent)
+    return "Counted" if is_counted else in_words("why_uncounted", why)

@@ -15,10 +15,11 @@ from shared.config.signers import Signers
 from shared.event import PEOPLE, Decision, Event, Reason, ad_client_id
 from shared.kinds import Kind
 from web.answers import redirect, send_error
+from web.links.memory import remembering_links
 from web.links.pages import explain, show
 from web.links.wording import Page
 from web.recording.recorder import Recorder
-from web.recording.subject import Subject, remembering_links
+from web.recording.subject import Subject
 from web.recording.visit import Limit, Verdict, Visit
 from web.request import Request
 from web.routing import Route, texts

@@ -7,11 +7,12 @@ from clickseal.email_link import EmailSigner
 from shared.access import Scope
 from shared.kinds import Kind
 from web.answers import pixel, redirect, send
+from web.links.memory import remembering_links
 from web.links.pages import explain
 from web.links.switch import switched_on
 from web.links.wording import Page
 from web.recording.recorder import Recorder
-from web.recording.subject import Subject, remembering_links
+from web.recording.subject import Subject
 from web.recording.visit import THROTTLED, Limit
 from web.request import Request
 from web.routing import Route, texts

@@ -6,9 +6,10 @@ from clickseal import InvalidLink, OutboundLinks
 from shared.access import Scope
 from shared.kinds import Kind
 from web.answers import redirect, send
+from web.links.memory import remembering_links
 from web.links.switch import switched_on
 from web.recording.recorder import Recorder
-from web.recording.subject import Subject, remembering_links
+from web.recording.subject import Subject
 from web.recording.visit import Limit
 from web.request import Request
 from web.routing import Route, texts

@@ -7,6 +7,7 @@ from clickseal import Destination
 from clickseal.ad_click import names_in
 from clickseal.macros import CLICK_ID
 from shared.config.hosts import for_host
+from shared.event import click_id_of
 
 _ORIGIN = re.compile(r"https?:/*[^/?]*")
 
@@ -16,7 +17,7 @@ def location_of(destination: Destination, event_id: str, parameters: Mapping[str
     location = destination.location
     if not parameters and "clickseal_id" not in location:
         return location
-    click_id = event_id.replace("-", "")
+    click_id = click_id_of(event_id)
     address, hash_sign, fragment = location.partition("#")
     origin = _ORIGIN.match(address)
     split = origin.end() if origin else len(address)

@@ -1,9 +1,6 @@
 """What an event says of its link. It is the same for every visitor, so a route may keep it."""
 
-import time
 from collections.abc import Callable
-from functools import lru_cache
-from typing import TypeVar
 
 from msgspec import Struct
 
@@ -13,8 +10,6 @@ from clickseal.signing import utf8
 from shared.config.settings import Settings
 from shared.event import Agent, Decision, Event, storable_text
 from shared.kinds import Kind
-
-T = TypeVar("T")
 
 
 class Subject(Struct, frozen=True, gc=False):
@@ -61,9 +56,3 @@ class Subjects:
         values = raw_values(query_of(destination.location))
         query = "&".join(f"{x}={values[x]}" for x in self._page_parameters if x in values)
         return f"{destination.path}?{query}" if query else destination.path
-
-
-def remembering_links(verify: Callable[[str], T]) -> Callable[[str], T]:
-    """`verify`, keeping what it found in short links until the minute ends, as tokens expire."""
-    cached = lru_cache(maxsize=4096)(lambda link, _minute: verify(link))
-    return lambda link: cached(link, time.time() // 60) if len(link) <= 512 else verify(link)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
-from shared.networks import PRIVATE, Network, NetworkSet, parse_address
+from shared.networks import PRIVATE, IpNetwork, NetworkSet, parse_address
 
 Address = tuple[str, int]
 
@@ -14,7 +14,7 @@ _FORWARDING = frozenset({b"x-forwarded-for", b"cf-connecting-ip", b"x-real-ip"})
 
 
 class ClientAddresses:
-    def __init__(self, trusted_proxies: Iterable[Network]) -> None:
+    def __init__(self, trusted_proxies: Iterable[IpNetwork]) -> None:
         self.saw_untrusted_proxy = False
         self._trusted = NetworkSet(trusted_proxies)
         self._peer = lru_cache(maxsize=1024)(self._read_peer)

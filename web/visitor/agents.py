@@ -12,32 +12,34 @@ from shared.event import Agent
 MAX_LENGTH = 512
 
 
-class Verdict(NamedTuple):
+class Agents(NamedTuple):
+    """Who a user agent is, by what it asks for."""
+
     on_link: Agent
     on_pixel: Agent
 
 
-_HUMAN = Verdict(Agent.HUMAN, Agent.HUMAN)
-_SCANNER = Verdict(Agent.SCANNER, Agent.SCANNER)
-_BOT = Verdict(Agent.BOT, Agent.BOT)
+_HUMAN = Agents(Agent.HUMAN, Agent.HUMAN)
+_SCANNER = Agents(Agent.SCANNER, Agent.SCANNER)
+_BOT = Agents(Agent.BOT, Agent.BOT)
 
 _LISTED = [bot["pattern"] for bot in CRAWLER_USER_AGENTS_DATA]
 _LISTED_PREVIEWS = [
     bot["pattern"] for bot in CRAWLER_USER_AGENTS_DATA if "social-preview" in bot.get("tags", ())
 ]
 
-_RULES: list[tuple[Verdict, list[str]]] = [
+_RULES: list[tuple[Agents, list[str]]] = [
     # Mail comes first, because bot lists include its image proxies and clients.
     # Apple Mail Privacy Protection.
-    (Verdict(Agent.BOT, Agent.PREFETCH), [r"^Mozilla/5\.0$"]),
+    (Agents(Agent.BOT, Agent.PREFETCH), [r"^Mozilla/5\.0$"]),
     # Gmail, as a message arrives.
     (
-        Verdict(Agent.PREFETCH, Agent.PREFETCH),
+        Agents(Agent.PREFETCH, Agent.PREFETCH),
         [r"Chrome/42\.0\.2311\.135 Safari/537\.36 Edge/12\.246 Mozilla/5\.0"],
     ),
-    (Verdict(Agent.BOT, Agent.PROXY), [r"GoogleImageProxy|YahooMailProxy|SeznamEmailProxy"]),
+    (Agents(Agent.BOT, Agent.PROXY), [r"GoogleImageProxy|YahooMailProxy|SeznamEmailProxy"]),
     # Office checks a link before the browser opens it, but loads images for its reader.
-    (Verdict(Agent.SCANNER, Agent.HUMAN), [r"(?i:ms-office)|^Microsoft Office [A-Z]"]),
+    (Agents(Agent.SCANNER, Agent.HUMAN), [r"(?i:ms-office)|^Microsoft Office [A-Z]"]),
     # Mail gateways and link previews.
     (
         _SCANNER,
@@ -102,7 +104,7 @@ class AgentRules:
             self._patterns.Add("|".join(f"(?:{pattern})" for pattern in patterns).encode())
         self._patterns.Compile()
 
-    def classify(self, user_agent: bytes) -> Verdict:
+    def classify(self, user_agent: bytes) -> Agents:
         text = _ANDROID_MODEL.sub(rb"\1", user_agent[:MAX_LENGTH].strip())
         matched = self._patterns.Match(text)
         return _RULES[min(matched)][0] if matched else _BOT

@@ -68,8 +68,8 @@ class Visitors:
         ip_hash = self.hash(text.encode())
         user_agent = headers.get(b"user-agent", b"")
         read = self._known_agent if len(user_agent) <= agents.MAX_LENGTH else self._read_agent
-        ua_hash, verdict, software, claim = read(user_agent)
-        agent = named_agent = verdict.on_pixel if on_pixel else verdict.on_link
+        ua_hash, named, software, claim = read(user_agent)
+        agent = named_agent = named.on_pixel if on_pixel else named.on_link
         if is_head := req.method == "HEAD":
             agent = Agent.SCANNER
         elif not _PURPOSE_HEADERS.isdisjoint(headers) and _is_speculative(headers):
@@ -111,11 +111,11 @@ class Visitors:
     def _hash_of_ipv6(self, number: int) -> str:
         return self.hash(b"%x/64" % (number >> 64))
 
-    def _read_agent(self, user_agent: bytes) -> tuple[str, agents.Verdict, Software, Claim | None]:
-        verdict, text = self._agents.classify(user_agent), user_agent[: agents.MAX_LENGTH]
-        is_person = Agent.HUMAN in verdict
+    def _read_agent(self, user_agent: bytes) -> tuple[str, agents.Agents, Software, Claim | None]:
+        named, text = self._agents.classify(user_agent), user_agent[: agents.MAX_LENGTH]
+        is_person = Agent.HUMAN in named
         software = self._software.read(text.decode("latin-1")) if is_person else _NO_SOFTWARE
-        return self.hash(user_agent), verdict, software, claim_of(text)
+        return self.hash(user_agent), named, software, claim_of(text)
 
     def _limit_of(self, number: int) -> int:
         matching = (limit for network, limit in self._limits if number in network)

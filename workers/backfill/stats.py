@@ -9,7 +9,7 @@ from shared.db.messages import MessageKey
 from shared.db.tables import events
 from shared.reports.filters import EventFilter
 from shared.store import messages, roll_up
-from shared.store.campaign_totals import Tally
+from shared.store.campaign_totals import CampaignTotals
 from shared.timestamps import Timestamp
 from workers.backfill.step import Step
 
@@ -52,6 +52,6 @@ def _rebuild_day(db: Connection, first: Timestamp, zone: str, dry_run: bool) -> 
 def _rebuild_messages(db: Connection, after: MessageKey | None) -> Step:
     keys = messages.keys_after(db, after, _MESSAGES_AT_ONCE)
     messages.recompute_times(db, keys, purge_horizon(db)[1])
-    Tally(db).settle(keys)
+    CampaignTotals(db).settle(keys)
     cursor = list(keys[-1]) if len(keys) == _MESSAGES_AT_ONCE else None
     return Step(counts={"messages rebuilt": len(keys)}, cursor=cursor)

@@ -20,9 +20,8 @@ class Lookout:
     def sees_work(self, target: Target) -> bool:
         with self._looking:
             if time.monotonic() >= self._next_look:
+                self._watermark.watch_for_outage()
                 with self._database.reading() as db:
                     self._busy = leases.targets_due_soon(db)
-                if not self._busy:
-                    self._watermark.watch_for_outage()
                 self._next_look = time.monotonic() + _EVERY_SECONDS
             return target in self._busy
