@@ -10,14 +10,14 @@ from shared.db.database import Database
 
 
 @click.command()
-@click.argument("database_url")
+@click.argument("database_url", metavar="TARGET_URL")
 def copy(database_url: str) -> None:
-    """Copy every table to the empty database at DATABASE_URL, and check the copy.
+    """Copy every table to the empty database at TARGET_URL, and check the copy.
 
-    If it is interrupted, run it again.
+    It reads the database that DATABASE_URL names. If it is interrupted, run it again.
     """
     if not database_url.strip():
-        raise click.UsageError("DATABASE_URL is empty.")
+        raise click.UsageError("TARGET_URL is empty.")
     source = Database(load_settings(["DATABASE_URL"]).database_url)
     target = Database(Settings.parse({"DATABASE_URL": database_url}).database_url)
     click.echo(f"Copying {source.name} to {target.name}.", err=True)

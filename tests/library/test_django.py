@@ -74,6 +74,20 @@ def test_a_project_sends_by_smtp_with_settings_alone(deploy, mail_server, form):
     assert shop["pages"][1] == '<a href="">'
 
 
+def test_a_project_can_be_one_tenant(deploy):
+    deployment, new = deploy(), {"name": "n", "scope": "send", "tenant_id": "acme"}
+    deployment.start_web()
+    run_shop(
+        deployment,
+        CLICKSEAL_KEY=deployment.admin("POST", "/api/admin/keys", new).json()["key"],
+        CLICKSEAL_TENANT_ID="acme",
+        EMAIL_BACKEND="clickseal.django.EmailBackend",
+        CLICKSEAL_EMAIL_BACKEND=f"{BACKENDS}.locmem.EmailBackend",
+    )
+    messages = deployment.admin("GET", "/api/v1/messages").json()["messages"]
+    assert [each["tenant_id"] for each in messages] == ["acme", "acme"]
+
+
 def test_without_the_service_mail_is_still_sent_and_tracked(deploy):
     deployment = deploy()
     shop, logged = run_shop(

@@ -27,8 +27,10 @@ def test_a_bad_or_old_token_gets_an_empty_answer(start_service):
         assert [service.get(each).status_code for each in (pixel, link)] == [200, 302]
         answers = [service.get(each) for each in (*forged, *swapped)]
         clock.tick(1)
+        answers += [service.get(f"{each}?not-seen-before") for each in (pixel, link)]
+        clock.tick(60)  # A link that was just used is remembered for up to a minute.
         answers += [service.get(pixel), service.get(link)]
-    assert [(each.status_code, each.content) for each in answers] == [(204, b""), (404, b"")] * 3
+    assert [(each.status_code, each.content) for each in answers] == [(204, b""), (404, b"")] * 4
 
 
 def test_an_old_salt_verifies_until_it_is_removed(start_service):

@@ -53,7 +53,7 @@ def campaign_rates(db: Connection, selection: Selection, limit: int, offset: int
     ]
     return Table(
         "campaigns",
-        "Campaigns",
+        "Campaigns’ rates",
         "Campaign",
         _CAMPAIGN_COLUMNS,
         rows,

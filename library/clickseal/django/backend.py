@@ -13,6 +13,7 @@ from django.utils.module_loading import import_string
 
 from clickseal.client import Client
 from clickseal.django.conf import setting
+from clickseal.email_link import DEFAULT_TENANT
 from clickseal.email_query import EmailLinks
 from clickseal.errors import InvalidInput, ServiceError
 from clickseal.rewriting.django_message import tracked_copy
@@ -34,6 +35,7 @@ class EmailBackend(BaseEmailBackend):  # type: ignore[misc]
         base_url = setting("BASE_URL")
         self._signer = EmailLinks(setting("TRACKING_SECRET"), base_url=base_url)
         self._client = Client(setting("KEY"), base_url=base_url)
+        self._tenant = (f"{OWN_PREFIX}tenant", setting("TENANT_ID", DEFAULT_TENANT))
         self._wrapped = import_string(backend or setting("EMAIL_BACKEND", _SMTP))(**options)
 
     def open(self) -> Any:
@@ -79,7 +81,7 @@ class EmailBackend(BaseEmailBackend):  # type: ignore[misc]
             if not name.lower().startswith(OWN_PREFIX)
         }
         try:
-            told = instructions_in(headers.items())
+            told = instructions_in([*headers.items(), self._tenant])
             if told.opens or told.clicks:
                 return tracked_copy(outgoing, Recipient.following(self._signer, told)), told
         except InvalidInput as error:
