@@ -9,13 +9,13 @@ from statistics import median
 import psutil
 
 from bench.load import load
-from bench.rig import ROUNDS, Rig, outbound_link, outbound_links, product_url, start_bare
+from bench.rig import Rig, outbound_link, outbound_links, product_url, start_bare
 from clickseal import SingleUseLinks
 from shared.redis.keys import INBOX
 from tests.support.deployment import Deployment
 from tests.support.samples import POSTBACK_KEYS
 
-_SECONDS = 2
+_ROUNDS, _SECONDS = 5, 2
 _REPEATED_LINKS = 1000
 _ONCE = "/c/ single-use"
 # Browsers' headers are judged only on a secure origin.
@@ -30,7 +30,7 @@ def web(rig: Rig) -> None:
     ours.admin("PUT", "/api/admin/links/offer", {"destination": product_url(1)})
     bare_links, routes = outbound_links(ours), link_makers(ours)
     bare_rates, rates, ratios = [], defaultdict(list), defaultdict(list)
-    for _, (name, sign) in itertools.product(range(ROUNDS), routes.items()):
+    for _, (name, sign) in itertools.product(range(_ROUNDS), routes.items()):
         for is_new in (False, True):
             bare_rates.append(load(bare.port, bare_links, _SECONDS).rate)
             count = int(max(bare_rates) * _SECONDS) if is_new or name == _ONCE else _REPEATED_LINKS
