@@ -21,6 +21,9 @@ RECORD = f"""
 local call, window, hits, verdicts, at = redis.call, ARGV[1], cmsgpack.unpack(ARGV[2]), {{}}, 2
 local function key() at = at + 1; return KEYS[at] end
 local function join(first, rest) return rest == '' and first or first .. ',' .. rest end
+local function add(counter, seconds)
+  return call('SET', counter, '1', 'NX', 'EX', seconds) and 1 or call('INCR', counter)
+end
 if call('EXISTS', KEYS[1]) == 0 then
   -- A worker could not create the group once Redis was full.
   call('XGROUP', 'CREATE', KEYS[1], '{GROUP}', '0', 'MKSTREAM')
@@ -30,8 +33,7 @@ for i, hit in ipairs(hits) do
   local is_free, limit, over_limit, event, path, stamp, repeats, spender, spend_for = unpack(hit)
   local counter = key()
   repeats = repeats and key()
-  local count = is_free and (call('GET', counter) or 0) + 1 or call('INCR', counter)
-  if count == 1 and not is_free then call('EXPIRE', counter, '{COUNTER_SECONDS}') end
+  local count = is_free and (call('GET', counter) or 0) + 1 or add(counter, '{COUNTER_SECONDS}')
   local reasons, first = count > limit and over_limit or '', ''
   if spender then
     local nonce = key()
@@ -47,10 +49,8 @@ for i, hit in ipairs(hits) do
       reasons, first = '{Reason.DUPLICATE}', stamp ~= '' and call('GET', seen) or ''
     end
   end
-  if repeats and reasons == '' then
-    local clicks = call('INCR', repeats)
-    if clicks == 1 then call('EXPIRE', repeats, '{REPEATS_SECONDS}') end
-    if clicks > {ALLOWED_REPEATS} then reasons = '{Reason.REPEATED_CLICKS}' end
+  if repeats and reasons == '' and add(repeats, '{REPEATS_SECONDS}') > {ALLOWED_REPEATS} then
+    reasons = '{Reason.REPEATED_CLICKS}'
   end
   if event and reasons ~= '{THROTTLED}' then
     if count > limit * {FLOOD_FACTOR} then

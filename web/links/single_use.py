@@ -1,8 +1,10 @@
 """`/c/`: single-use links. Email tokens share the route, and are passed on."""
 
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from falcon.asgi import Response
+from msgspec import Struct
 
 from clickseal import InvalidLink, SingleUseLink
 from clickseal.email_token import TOKEN_PREFIX
@@ -22,7 +24,7 @@ from web.routing import Route
 from web.services import Services
 
 
-class _Use(NamedTuple):
+class _Use(Struct, gc=False):
     location: str
     has_expired: bool
 
@@ -44,6 +46,7 @@ _AFTER_A_BARE_CODE = ".,;:!)]>'\"/ "
 class SingleUseRoute:
     def __init__(self, directory: Directory, email_tokens: TokenForm, recorder: Recorder) -> None:
         self._directory, self._email_tokens, self._recorder = directory, email_tokens, recorder
+        self._subject_of = lru_cache(maxsize=1024)(partial(recorder.subjects.of, Kind.LINK_CLICK))
 
     @Route(
         "GET HEAD /c/{token:path}",
@@ -90,7 +93,7 @@ class SingleUseRoute:
             self._recorder.refused()
             return _UNKNOWN
 
-        subject = self._recorder.subjects.of(Kind.LINK_CLICK, destination, tracking_code=code)
+        subject = self._subject_of(destination, tracking_code=code)
         visit = self._recorder.visit(req, TokenForm.click_limit, subject)
         if link is None:
             visit.event.flag(Reason.LEGACY_LINK)

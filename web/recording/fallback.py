@@ -42,7 +42,7 @@ class Fallback:
             verdict = Verdict(verdict.reasons, first_stamp=verdict.first_stamp)
         if not verdict.is_throttled and not verdict.is_unrecorded:
             hit.take(verdict)
-            self._keep(encode_event(hit.event), hit.path)
+            self._keep(encode_event(hit.event), hit.subject.page)
         return verdict
 
     async def replay_spool(self) -> None:

@@ -18,7 +18,17 @@ from web.recording.click_ids import location_of
 from web.recording.intake import Intake
 from web.recording.rules import rules_by_kind
 from web.recording.subject import Subject, Subjects
-from web.recording.visit import THROTTLED, Deposit, FreeHit, Hit, Limit, Nonce, Verdict, Visit
+from web.recording.visit import (
+    PASSED,
+    THROTTLED,
+    Deposit,
+    FreeHit,
+    Hit,
+    Limit,
+    Nonce,
+    Verdict,
+    Visit,
+)
 from web.request import Request
 from web.visitor.description import Visitor, Visitors
 
@@ -45,9 +55,7 @@ class Recorder:
         visitor = self._visitors.describe(req, on_pixel=destination is None)
         event = _new_event(subject.event, visitor)
         counter_key = keys.counter(limit.name, visitor.network_hash)
-        visit = Visit(
-            counter_key, visitor.rate_limit, limit.when_over, visitor, event, subject.page
-        )
+        visit = Visit(counter_key, visitor.rate_limit, limit.when_over, visitor, event, subject)
         if destination:
             visit.location = location_of(destination, event.event_id, self._click_id_parameters)
         if event.kind is Kind.EMAIL_CLICK:
@@ -57,10 +65,6 @@ class Recorder:
         self._apply_rules(visit)
         if not visitor.analytics.is_shared and event.counted:
             event.flag(Reason.NOT_SHARED)
-        if self._looks_for_duplicates:
-            who = (visitor.ip_hash, visitor.ua_hash, visitor.client_id, visitor.agent)
-            same = "\0".join((*who, event.kind, event.link_hash or "", subject.details))
-            visit.duplicate_key = keys.seen(hashlib.sha256(utf8(same)).hexdigest())
         return visit
 
     def make_single_use(self, visit: Visit, nonce: str, remaining_ms: int) -> None:
@@ -71,21 +75,21 @@ class Recorder:
 
     async def record(self, visit: Visit) -> None:
         """Queue the visit's event, and flag it with what the counters found."""
-        verdict = await self._intake.submit(visit)
-        self._check_throttled(verdict)
-        if verdict.is_unrecorded:
-            self._tallies.add(Tally.UNRECORDED)
-        visit.take(verdict)
+        if self._looks_for_duplicates and not visit.nonce:
+            visit.duplicate_key = _duplicate_key(visit)
+        if (verdict := await self._intake.submit(visit)) is not PASSED:
+            self._check_throttled(verdict)
+            if verdict.is_unrecorded:
+                self._tallies.add(Tally.UNRECORDED)
+            visit.take(verdict)
 
     def refused(self) -> None:
         self._tallies.add(Tally.REFUSED)
 
     async def count_refused(self, req: Request, limit: Limit) -> None:
         """As `refused`, where forged links count toward the address's limit."""
-        visitor = self._visitors.describe(req)
-        hit = Hit(
-            keys.counter(limit.name, visitor.network_hash), visitor.rate_limit, limit.when_over
-        )
+        network_hash, rate_limit = self._visitors.client_of(req)
+        hit = Hit(keys.counter(limit.name, network_hash), rate_limit, limit.when_over)
         self._check_throttled(await self._intake.submit(hit))
         self.refused()
 
@@ -118,7 +122,7 @@ class Recorder:
                 event.flag(rule.reason)
 
     def _attempts(self, req: Request, at: str) -> tuple[str, int, Verdict]:
-        key = keys.counter(at, self._visitors.network_hash_of(req))
+        key = keys.counter(at, self._visitors.client_of(req)[0])
         return key, _WRONG_CREDENTIALS_PER_MINUTE, THROTTLED
 
     def _check_locked_out(self, verdict: Verdict) -> None:
@@ -130,6 +134,13 @@ class Recorder:
         if verdict.is_throttled:
             self._tallies.add(Tally.THROTTLED)
             raise Throttled
+
+
+def _duplicate_key(visit: Visit) -> str:
+    visitor, event = visit.visitor, visit.event
+    who = (visitor.ip_hash, visitor.ua_hash, visitor.client_id, visitor.agent)
+    same = "\0".join((*who, event.kind, event.link_hash or "", visit.subject.details))
+    return keys.seen(hashlib.sha256(utf8(same)).hexdigest())
 
 
 def _new_event(of_link: Event, visitor: Visitor) -> Event:

@@ -15,7 +15,7 @@ from shared.redis import scripts
 from shared.redis.client import connection_options
 from shared.redis.keys import INBOX, PROBE
 from shared.redis.scripts import THROTTLED, UNRECORDED
-from web.recording.visit import Deposit, FreeHit, Hit, Verdict, Visit
+from web.recording.visit import PASSED, Deposit, FreeHit, Hit, Verdict, Visit
 
 _SCRIPT_HASH = hashlib.sha1(scripts.RECORD.encode()).hexdigest()
 _pack = msgspec.msgpack.Encoder().encode
@@ -38,7 +38,7 @@ class RedisCounters:
             verdicts = await self._call("EVALSHA", _SCRIPT_HASH, *arguments)
         except NoScriptError:
             verdicts = await self._call("EVAL", scripts.RECORD, *arguments)
-        return list(map(_verdict, verdicts.split(b";"))) if hits else []
+        return [_verdict(x) if x else PASSED for x in verdicts.split(b";")] if hits else []
 
     async def connect(self) -> None:
         """Hosted Redis closes idle connections. That is no outage: a new one will do."""
@@ -67,7 +67,7 @@ def _row(hit: Hit, keys: list[str]) -> tuple[object, ...]:
         hit.limit,
         _text(hit.when_over),
         event,
-        hit.path,
+        hit.subject.page,
         hit.stamp,
         bool(hit.repeats_key),
     )

@@ -4,6 +4,7 @@ from msgspec import Struct
 
 from shared.event import Event, Reason
 from shared.redis.scripts import SPENT_BY_PERSON
+from web.recording.subject import Subject
 from web.visitor.description import Visitor
 
 
@@ -26,7 +27,7 @@ class Limit(Struct, frozen=True):
     when_over: Verdict = Verdict((Reason.RATE_LIMITED,))
 
 
-THROTTLED = Verdict(is_throttled=True)
+PASSED, THROTTLED = Verdict(), Verdict(is_throttled=True)
 
 
 class Nonce(Struct, gc=False):
@@ -61,7 +62,7 @@ class Deposit(FreeHit, gc=False):
 class Visit(Hit, gc=False):
     visitor: Visitor
     event: Event
-    path: str = ""
+    subject: Subject
     location: str = ""
     duplicate_key: str = ""
     repeats_key: str = ""

@@ -33,6 +33,8 @@ class ClientAddresses:
         return address
 
     def _from_chain(self, chain: bytes) -> Address | None:
+        if b"," not in chain:
+            return parse_address(chain.decode("latin-1").strip())
         client = None
         for entry in reversed(chain.decode("latin-1").rsplit(",", _MAX_HOPS)):
             if entry := entry.strip():

@@ -80,7 +80,7 @@ class Visitors:
             ip_hash,
             ua_hash,
             ip_hash if is_ipv4(number) else self._hash_of_ipv6(number),
-            self._limit_of(number) if self._limits else self._default_limit,
+            self._limit_of(number),
             None if agent is Agent.PROXY else self._country_of(address),
             agent,
             named_agent,
@@ -95,9 +95,11 @@ class Visitors:
             claim is not None and is_hosted and claim.is_contradicted(headers),
         )
 
-    def network_hash_of(self, req: Request) -> str:
+    def client_of(self, req: Request) -> tuple[str, int]:
+        """Only its network's hash and its limit, for a request that will be no event."""
         text, number = self.addresses.of(req.peer, req.raw_headers)
-        return self.hash(text.encode()) if is_ipv4(number) else self._hash_of_ipv6(number)
+        network_hash = self.hash(text.encode()) if is_ipv4(number) else self._hash_of_ipv6(number)
+        return network_hash, self._limit_of(number)
 
     def hash(self, value: bytes) -> str:
         return hashlib.sha256(value + self._salt).hexdigest()
@@ -118,8 +120,10 @@ class Visitors:
         return self.hash(user_agent), named, software, claim_of(text)
 
     def _limit_of(self, number: int) -> int:
-        matching = (limit for network, limit in self._limits if number in network)
-        return next(matching, self._default_limit)
+        for network, limit in self._limits:
+            if number in network:
+                return limit
+        return self._default_limit
 
 
 def _is_speculative(headers: Mapping[bytes, bytes]) -> bool:
