@@ -85,7 +85,7 @@ def test_a_project_can_be_one_tenant(deploy):
         CLICKSEAL_EMAIL_BACKEND=f"{BACKENDS}.locmem.EmailBackend",
     )
     messages = deployment.admin("GET", "/api/v1/messages").json()["messages"]
-    assert [each["tenant_id"] for each in messages] == ["acme", "acme"]
+    assert [each["tenant_id"] for each in messages] == ["acme"] * 3
 
 
 def test_without_the_service_mail_is_still_sent_and_tracked(deploy):
