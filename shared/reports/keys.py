@@ -42,6 +42,11 @@ def key_of(db: Connection, source: FromClause, name: str, zone: str) -> Sql:
     return cast(key, Key)
 
 
+def answered_key(name: str | None, key: str | bool | None) -> str | bool | None:
+    """In JSON, a flag's groups are true and false."""
+    return key == "true" if key and name in FLAGS else key
+
+
 def is_one_of(key: Sql, keys: Sequence[str | None]) -> Sql:
     # Written out, because there may be more than a statement can have parameters.
     listed = [each for each in keys if each is not None]

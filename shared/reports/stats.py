@@ -8,7 +8,8 @@ from sqlalchemy import Connection, select
 from shared.db import bulk
 from shared.db.tables import link_labels
 from shared.reports.counts import Question, count
-from shared.reports.filters import FLAGS, EventFilter
+from shared.reports.filters import EventFilter
+from shared.reports.keys import answered_key
 from shared.reports.visitors import unique_visitors
 
 
@@ -33,7 +34,6 @@ class Stats(Struct, kw_only=True, omit_defaults=True):
 def stats(
     db: Connection, wanted: EventFilter, group_by: str | None, limit: int, *, unique: bool
 ) -> Stats:
-    group_by = "link_hash" if group_by == "link" else group_by
     questions = [Question(), *([Question(group_by, limit + 1)] if group_by else [])]
     whole, found, *_ = [*count(db, wanted, *questions), []]
     answer = Stats(
@@ -48,7 +48,7 @@ def stats(
     labels = labels_of(db, list(filter(None, keys))) if group_by == "link_hash" else {}
     for key, group in zip(keys, answer.groups, strict=True):
         group.unique, group.label = visitors[key] if unique else None, labels.get(key or "")
-        group.key = key == "true" if key and group_by in FLAGS else key
+        group.key = answered_key(group_by, key)
     return answer
 
 

@@ -57,6 +57,8 @@ def test_revenue_stands_beside_clicks_by_currency(service_on_each_database):
     assert (unmatched["key"], unmatched["clicks"], unmatched["conversion_rate"]) == (None, 0, None)
     assert (socks["payout"], stove["payout"], stove["conversion_rate"]) == ({"USD": "1.00"}, {}, 0)
     assert revenue(service)[0]["payout"] == {"EUR": "4.25", "USD": "16.005"}
+    assert {each["key"] for each in revenue(service, "group_by=counted")} == {True, False, None}
+    assert revenue(service, "group_by=link") == revenue(service, "group_by=link_hash")
     assert revenue(service, "counted=false")[0]["payout"] == {"USD": "-0.50"}
     assert [x["txid"] for x in conversions(service, "matched=false")] == ["8"]
     assert service.admin("GET", "/api/v1/stats").json["total"] == 13

@@ -5,10 +5,9 @@ from msgspec import Struct
 
 from shared.access import Scope
 from shared.db.conversions import Conversion
-from shared.db.dimensions import GROUPINGS
 from shared.event import storable_text
 from shared.reports.conversions import OWN_FILTERS, listed
-from shared.reports.filters import FLAGS
+from shared.reports.keys import answered_key
 from shared.reports.revenue import Earnings, revenue
 from web.answers import send_json
 from web.api.inputs import LIMIT, MAX_PAGE, Parameters, cursor_at
@@ -68,11 +67,10 @@ class Conversions:
     )
     async def sum_revenue(self, req: Request, resp: Response) -> None:
         parameters = Parameters(req)
-        limit, asked = parameters.limit(MAX_PAGE), parameters.choice("group_by", GROUPINGS)
-        group_by = "link_hash" if asked == "link" else asked
+        limit, group_by = parameters.limit(MAX_PAGE), parameters.group_by()
         parameters.flag("unique")  # Taken so that a stats query can be sent here as it is.
         wanted = parameters.filter(self._zone)
         groups = await self._lane.report(req, lambda db: revenue(db, wanted, group_by, limit + 1))
-        for group in groups if group_by in FLAGS else ():
-            group.key = group.key and group.key == "true"
+        for group in groups:
+            group.key = answered_key(group_by, group.key)
         send_json(resp, Revenue(groups[:limit], len(groups) > limit))

@@ -10,6 +10,7 @@ from falcon import HTTPContentTooLarge
 from clickseal import InvalidInput
 from clickseal.signing import b64u, from_b64u
 from shared import timestamps
+from shared.db.dimensions import GROUPINGS
 from shared.reports.filters import EventFilter, only
 from shared.timestamps import Timestamp
 from web.api.json_body import parse_json
@@ -51,6 +52,10 @@ class Parameters:
         if (value := self.text(name)) is not None and value not in choices:
             raise InvalidInput(f"{name} must be one of {', '.join(choices)}")
         return value
+
+    def group_by(self) -> str | None:
+        name = self.choice("group_by", GROUPINGS)
+        return "link_hash" if name == "link" else name
 
     def flag(self, name: str) -> bool | None:
         if (value := self.text(name)) is not None and value.lower() not in ("true", "false"):

@@ -68,7 +68,7 @@ class Reports:
     )
     async def count_events(self, req: Request, resp: Response) -> None:
         parameters = Parameters(req)
-        limit, group_by = parameters.limit(MAX_PAGE), parameters.choice("group_by", GROUPINGS)
+        limit, group_by = parameters.limit(MAX_PAGE), parameters.group_by()
         unique = parameters.flag("unique") is not False
         wanted = parameters.filter(self._zone)
         found = await self._lane.report(

@@ -6,7 +6,6 @@ from typing import Any, Protocol, TypeVar, runtime_checkable
 
 from clickseal import charsets
 from clickseal.rewriting.body import FORMATS, Body
-from clickseal.rewriting.headers import unsubscribe_urls
 from clickseal.rewriting.recipient import Recipient
 from clickseal.rewriting.skipping import SkipRules
 
@@ -23,9 +22,7 @@ M = TypeVar("M", bound=DjangoMessage)
 
 def tracked_copy(message: M, recipient: Recipient, skip: Iterable[str] = ()) -> M:
     """`body` and `alternatives` change, since backends for mail services' APIs read only those."""
-    listed = [skip] if isinstance(skip, str) else skip
-    unsubscribe = unsubscribe_urls(message.extra_headers.items())
-    rules = SkipRules(recipient.signer.base_url, [*listed, *unsubscribe])
+    rules = SkipRules(recipient.signer.base_url, skip, message.extra_headers.items())
     alternatives = getattr(message, "alternatives", [])
     parts = [(message.body, f"text/{message.content_subtype}"), *alternatives]
     bodies = [_body(content, mimetype, rules) for content, mimetype in parts]

@@ -16,7 +16,6 @@ from clickseal.errors import InvalidInput
 from clickseal.inputs import Label
 from clickseal.rewriting.body import FORMATS, Body, Format
 from clickseal.rewriting.django_message import DjangoMessage, tracked_copy
-from clickseal.rewriting.headers import unsubscribe_urls
 from clickseal.rewriting.recipient import Recipient
 from clickseal.rewriting.skipping import SkipRules
 
@@ -67,10 +66,8 @@ def rewrite_eml(data: bytes, recipient: Recipient, skip: Iterable[str]) -> bytes
     headers = split_part(data)[2]
     if not headers.keys():
         raise InvalidInput("the message does not start with headers")
-    unsubscribe = unsubscribe_urls(headers.raw_items())
-    listed = [skip] if isinstance(skip, str) else skip
     newline = b"\r\n" if data.partition(b"\n")[0].endswith(b"\r") else b"\n"
-    rules = SkipRules(recipient.signer.base_url, [*listed, *unsubscribe])
+    rules = SkipRules(recipient.signer.base_url, skip, headers.raw_items())
     pieces = list(_pieces(data, rules, recipient))
     return b"".join(x if isinstance(x, bytes) else _tracked(x, recipient, newline) for x in pieces)
 

@@ -12,6 +12,7 @@ from clickseal.errors import InvalidInput
 from clickseal.inputs import check_text
 from clickseal.macros import holds_placeholder
 from clickseal.rewriting.found import FoundLink, Scan
+from clickseal.rewriting.headers import Headers, unsubscribe_urls
 
 _SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
 _CONTROLS_AND_SPACE = "".join(map(chr, range(0x21)))
@@ -24,15 +25,14 @@ def as_followed(url: str) -> str:
 
 
 class SkipRules:
-    def __init__(self, base_url: str, skip: Iterable[str]) -> None:
+    def __init__(self, base_url: str, skip: Iterable[str], headers: Headers = ()) -> None:
         self._base_url = base_url
         self._own_links = (
             base_url + email_query.CLICK_PATH,
             base_url + email_token.CLICK_PATH + email_token.TOKEN_PREFIX,
         )
-        listed = [
-            check_text("a skip entry", x) for x in ([skip] if isinstance(skip, str) else skip)
-        ]
+        given = [skip] if isinstance(skip, str) else skip
+        listed = [check_text("a skip entry", x) for x in (*given, *unsubscribe_urls(headers))]
         self._listed = {_normalised(url) for url in listed}
         starts = [url[:-1] for url in listed if url.endswith("*")]
         self._starts = (*starts, *map(_normalised, starts))
