@@ -17,6 +17,8 @@ class Stretch(NamedTuple):
     span: Span
     first: Day
     after: Day
+    sign: int = 1
+    """Or -1, to take it away."""
 
 
 class Plan(NamedTuple):
@@ -91,8 +93,12 @@ def _stretches(
     span, *shorter = spans
     if not shorter:
         return (Stretch(span, first, after),)
-    # The latest week and month hold the days that are complete so far.
     low = span.next(days.later(first, -1))
+    if span is Span.WEEK and days.later(first, 5) <= low <= min(after, coverage.open_day):
+        # A week less its first day or two has fewer rows than its other five or six days.
+        monday = span.first(first)
+        return (*_stretches(monday, after, spans, coverage), Stretch(Span.DAY, monday, first, -1))
+    # The latest week and month hold the days that are complete so far.
     high = coverage.open_day if after >= coverage.open_day else span.first(after)
     if low >= high:
         return _stretches(first, after, shorter, coverage)

@@ -19,6 +19,7 @@ from sqlalchemy import (
     null,
     or_,
     select,
+    union_all,
 )
 
 from shared.db.dimensions import DIMENSIONS, IN_EVERY_TOTAL, PAGE, PERIODS, each_reason, is_blocked
@@ -67,27 +68,41 @@ def from_events(db: Connection, rows: FromClause, group_by: str | None) -> Query
 def from_totals(
     db: Connection, wanted: EventFilter, group_by: str | None, plan: Plan
 ) -> Iterator[Query]:
-    if plan.totals:
-        stretches = [
-            and_(totals.c.span == span.value, totals.c.day >= first, totals.c.day < after)
-            for span, first, after in plan.totals
-        ]
-        yield _sums(db, totals, wanted, group_by, plan.dimension, stretches)
-    if older := plan.older_days:
-        in_time = and_(daily_totals.c.day >= older.first, daily_totals.c.day < older.after)
-        yield _sums(db, daily_totals, wanted, group_by, plan.dimension, [in_time])
+    cells = [
+        _cells(db, table, wanted, group_by, plan.dimension, rows, sign)
+        for table, rows, sign in _totals_to_read(plan)
+    ]
+    if cells and group_by == "page":
+        links = added_up(union_all(*cells).subquery()).subquery()
+        yield select(*_named(PAGE, *links.c[MEASURES])).select_from(with_pages(links, links.c.key))
+    else:
+        yield from cells
     if plan.totalled and DIMENSIONS[plan.dimension].is_chosen:
         blocked = event_rows(db, wanted, [plan.totalled], [group_by])
         yield from_events(db, blocked.where(is_blocked(events)).subquery(), group_by)
 
 
-def _sums(
+def _totals_to_read(plan: Plan) -> Iterator[tuple[Table, ColumnElement[bool], int]]:
+    for sign in (1, -1):
+        if stretches := [
+            and_(totals.c.span == x.span.value, totals.c.day >= x.first, totals.c.day < x.after)
+            for x in plan.totals
+            if x.sign == sign
+        ]:
+            yield totals, or_(*stretches), sign
+    if older := plan.older_days:
+        day = daily_totals.c.day
+        yield daily_totals, and_(day >= older.first, day < older.after), 1
+
+
+def _cells(
     db: Connection,
     table: Table,
     wanted: EventFilter,
     group_by: str | None,
     dimension: str,
-    stretches: list[ColumnElement[bool]],
+    rows: ColumnElement[bool],
+    sign: int,
 ) -> Query:
     def column(name: str) -> Sql:
         return table.c[name if name in IN_EVERY_TOTAL else "value"]
@@ -102,15 +117,12 @@ def _sums(
     if group_by:
         key = period_of_day(db, group_by, table.c.day) if group_by in PERIODS else column(group_by)
     of_opens = [case((table.c.kind == _OPEN, each), else_=_ZERO) for each in (total, counted)]
-    cells = (
-        select(*_named(func.nullif(key, _EMPTY), total, counted, *of_opens))
-        .where(table.c.dimension == dimension, or_(*stretches))
+    sums = [each if sign > 0 else -each for each in (total, counted, *of_opens)]
+    return (
+        select(*_named(func.nullif(key, _EMPTY), *sums))
+        .where(table.c.dimension == dimension, rows)
         .where(*(is_among(column(name), name, values) for name, values in fields.items()))
     )
-    if group_by != "page":
-        return cells
-    links = added_up(cells.subquery()).subquery()
-    return select(*_named(PAGE, *links.c[MEASURES])).select_from(with_pages(links, links.c.key))
 
 
 def added_up(parts: FromClause) -> Query:
