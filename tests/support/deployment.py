@@ -145,12 +145,14 @@ class Deployment:
         return relay
 
     def start_with_clock(self, days_ahead, *arguments, **variables):
-        """A command whose machine has the wrong time."""
-        code = (
+        """A command whose machine has the wrong time, and so every Python that it starts."""
+        clock = self.folder / f"clock{days_ahead:+}"
+        clock.mkdir(exist_ok=True)
+        (clock / "sitecustomize.py").write_text(
             f"import time; real = time.time_ns; ahead = {days_ahead} * 86400 * 10**9;"
-            "time.time_ns = lambda: real() + ahead; import cli.main; cli.main.main()"
+            "time.time_ns = lambda: real() + ahead"
         )
-        return self.start(sys.executable, "-c", code, *arguments, **variables)
+        return self.start(BIN / "clickseal", *arguments, PYTHONPATH=str(clock), **variables)
 
     def run(self, *arguments, stdin=None, **variables):
         return run_clickseal(
