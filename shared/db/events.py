@@ -19,11 +19,11 @@ from sqlalchemy import (
     delete,
     func,
     select,
-    tuple_,
     update,
 )
 
 from shared.db import bulk
+from shared.db.paging import paged
 from shared.db.tables import Instant, events
 from shared.event import FIELDS, Event
 from shared.kinds import Kind
@@ -127,11 +127,9 @@ def page(
     newest_first: bool = False,
 ) -> list[Event]:
     order = (events.c.timestamp, events.c.event_id)
-    query = select(events).where(*conditions).limit(limit).offset(offset or None)
-    if after:
-        bound = tuple_(*after, types=[column.type for column in order])
-        query = query.where(tuple_(*order) < bound if newest_first else tuple_(*order) > bound)
-    return fetch(db, query.order_by(*(each.desc() if newest_first else each for each in order)))
+    query = select(events).where(*conditions)
+    query = paged(query, order, after=after, limit=limit, offset=offset, newest_first=newest_first)
+    return fetch(db, query)
 
 
 def fetch(db: Connection, query: Select[*tuple[Any, ...]]) -> list[Event]:

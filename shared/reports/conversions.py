@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 
-from sqlalchemy import ColumnElement, Connection, select, tuple_
+from sqlalchemy import ColumnElement, Connection, select
 
 from clickseal import InvalidInput
 from shared.db import conversions
 from shared.db.conversions import Conversion
+from shared.db.paging import paged
 from shared.db.tables import conversions as table
 from shared.event import FIELDS
 from shared.reports.filters import EventFilter, within
@@ -36,9 +37,7 @@ def listed(
         query = query.where(
             table.c.event_id.is_not(None) if is_matched else table.c.event_id.is_(None)
         )
-    if after:
-        query = query.where(tuple_(*order) < tuple_(*after, types=[x.type for x in order]))
-    query = query.order_by(*(column.desc() for column in order)).limit(limit).offset(offset)
+    query = paged(query, order, after=after, limit=limit, offset=offset)
     return [stored.conversion for stored in conversions.fetch(db, query)]
 
 

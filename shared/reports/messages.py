@@ -3,10 +3,11 @@
 from typing import Any
 
 from msgspec import Struct
-from sqlalchemy import ColumnElement, Connection, Table, func, select, tuple_
+from sqlalchemy import ColumnElement, Connection, Table, func, select
 
 from clickseal import InvalidInput
 from shared.db.messages import COUNTS_AS, KEY, TIMES, MessageKey, belongs_to, is_of
+from shared.db.paging import paged
 from shared.db.tables import events, outbound_messages
 from shared.reports.filters import EventFilter, is_among, within
 from shared.timestamps import Timestamp
@@ -61,9 +62,7 @@ def sent_messages(
         *within(_message.sent_at, wanted.start, wanted.end),
         *(flags[name] if is_so else ~flags[name] for name, is_so in (outcomes or {}).items()),
     )
-    if after:
-        query = query.where(tuple_(*order) < tuple_(*after, types=[x.type for x in order]))
-    query = query.order_by(*(column.desc() for column in order)).limit(limit).offset(offset)
+    query = paged(query, order, after=after, limit=limit, offset=offset)
     return [SentMessage(*row) for row in db.execute(query)]
 
 

@@ -92,6 +92,17 @@ def test_a_query_a_form_and_json_are_one_conversion(service):
     assert len(conversions(service)) == 3
 
 
+def test_conversions_come_a_page_at_a_time(service_on_each_database):
+    service = service_on_each_database
+    for txid in range(4):
+        service.postback(txid=txid)
+    everything = conversions(service)
+    first = service.admin("GET", "/api/v1/conversions?limit=2").json
+    last = service.admin("GET", f"/api/v1/conversions?limit=2&cursor={first['next_cursor']}").json
+    assert (first["conversions"], last["conversions"]) == (everything[:2], everything[2:])
+    assert (len(everything), last["next_cursor"]) == (4, None)
+
+
 def test_an_unfilled_macro_is_an_absent_value(service):
     unfilled = {
         "click_id": "!!!clickRef2!!!",

@@ -7,7 +7,7 @@ from shared.access import Scope
 from shared.reports.campaigns import Campaign, campaigns
 from shared.reports.messages import MESSAGE_FILTERS, SentMessage, sent_messages
 from web.answers import send_json
-from web.api.inputs import LIMIT, MAX_PAGE, Parameters, cursor_at
+from web.api.inputs import LIMIT, MAX_PAGE, Parameters, page_and_cursor
 from web.api.reports import RANGE
 from web.lanes import DatabaseLane
 from web.request import Request
@@ -61,8 +61,7 @@ class Campaigns:
         found = await self._lane.report(
             req, lambda db: sent_messages(db, wanted, limit + 1, outcomes=outcomes, after=after)
         )
-        page = MessagePage(found[:limit], None)
-        if len(found) > limit:
-            last = page.messages[-1]
-            page.next_cursor = cursor_at(last.sent_at, f"{last.tenant_id}\n{last.message_id}")
-        send_json(resp, page)
+        page = page_and_cursor(
+            found, limit, lambda last: (last.sent_at, f"{last.tenant_id}\n{last.message_id}")
+        )
+        send_json(resp, MessagePage(*page))

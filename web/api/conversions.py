@@ -10,7 +10,7 @@ from shared.reports.conversions import OWN_FILTERS, listed
 from shared.reports.keys import answered_key
 from shared.reports.revenue import Earnings, revenue
 from web.answers import send_json
-from web.api.inputs import LIMIT, MAX_PAGE, Parameters, cursor_at
+from web.api.inputs import LIMIT, MAX_PAGE, Parameters, page_and_cursor
 from web.api.reports import FILTER, GROUP_BY
 from web.lanes import DatabaseLane
 from web.request import Request
@@ -51,12 +51,8 @@ class Conversions:
             req,
             lambda db: listed(db, wanted, limit + 1, own=own, is_matched=is_matched, after=after),
         )
-        page = ConversionPage(found[:limit], None)
-        if len(found) > limit:
-            page.next_cursor = cursor_at(
-                found[limit - 1].occurred_at, found[limit - 1].conversion_id
-            )
-        send_json(resp, page)
+        page = page_and_cursor(found, limit, lambda last: (last.occurred_at, last.conversion_id))
+        send_json(resp, ConversionPage(*page))
 
     @Route(
         "GET /api/v1/revenue",

@@ -1,7 +1,7 @@
 """Reading a request's body and parameters, within limits."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TypeVar
 
 import msgspec
@@ -81,5 +81,10 @@ class Parameters:
         return EventFilter.parse(self._given, default_zone).seen_by(self._access)
 
 
-def cursor_at(timestamp: Timestamp, name: str) -> str:
-    return b64u(msgspec.json.encode((timestamp, name)))
+def page_and_cursor(
+    found: list[T], limit: int, position: Callable[[T], tuple[Timestamp, str]]
+) -> tuple[list[T], str | None]:
+    """`found` has one more than `limit` if there is a next page."""
+    if len(found) <= limit:
+        return found, None
+    return found[:limit], b64u(msgspec.json.encode(position(found[limit - 1])))

@@ -10,7 +10,7 @@ from shared.event import Event
 from shared.reports import stats
 from shared.reports.filters import CHOICES, FLAGS, REASON_CODE
 from web.answers import send_json
-from web.api.inputs import LIMIT, MAX_PAGE, Parameters, cursor_at
+from web.api.inputs import LIMIT, MAX_PAGE, Parameters, page_and_cursor
 from web.lanes import DatabaseLane
 from web.request import Request
 from web.routing import Route, texts
@@ -56,8 +56,7 @@ class Reports:
                 db, conditions, after=after, limit=limit + 1, newest_first=newest_first
             ),
         )
-        cursor = cursor_at(*events.position(found[limit - 1])) if len(found) > limit else None
-        send_json(resp, EventPage(found[:limit], cursor))
+        send_json(resp, EventPage(*page_and_cursor(found, limit, events.position)))
 
     @Route(
         "GET /api/v1/stats",
