@@ -3,7 +3,7 @@
 Binding each value through the driver costs several times more than storing it.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import Any
 
@@ -43,6 +43,13 @@ def insert_rows(db: Connection, table: Table, rows: Sequence[object]) -> Insert:
     source = unpacked(db, rows, *table.c)
     # SQLite needs a WHERE to tell a join's ON from ON CONFLICT.
     return upsert(db, table).from_select(list(table.c), select(source).where(true()))
+
+
+def save(db: Connection, table: Table, rows: Sequence[object], names: Iterable[str]) -> None:
+    """Insert the rows. Where one's key is taken, set only the named columns."""
+    insert = insert_rows(db, table, rows)
+    offered = {name: insert.excluded[name] for name in names}
+    db.execute(insert.on_conflict_do_update(index_elements=list(table.primary_key), set_=offered))
 
 
 def add_up(db: Connection, table: Table, cells: Sequence[tuple[Any, ...]]) -> None:

@@ -56,9 +56,8 @@ def fetch(db: Connection, query: Select[*tuple[Any, ...]]) -> list[StoredConvers
 
 def save(db: Connection, batch: Sequence[StoredConversion]) -> None:
     if batch:
-        insert = bulk.insert_rows(db, conversions, [_row(each) for each in batch])
-        offered = {x.key: insert.excluded[x.key] for x in conversions.c if not x.primary_key}
-        db.execute(insert.on_conflict_do_update(index_elements=["conversion_id"], set_=offered))
+        names = [column.key for column in conversions.c if not column.primary_key]
+        bulk.save(db, conversions, [_row(each) for each in batch], names)
 
 
 def _row(stored: StoredConversion) -> dict[str, Any]:

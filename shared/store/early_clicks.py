@@ -6,13 +6,14 @@ whichever is second sees the other.
 
 from collections.abc import Mapping, Sequence
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection
 
 from shared import timestamps
 from shared.db import events, tables
-from shared.db.messages import KEY, MessageKey, among, key_of
+from shared.db.messages import MessageKey, key_of
 from shared.event import Event, Network, Reason
 from shared.kinds import Kind
+from shared.store import messages
 from shared.timestamps import Timestamp
 
 EARLY_SECONDS = 10
@@ -27,14 +28,9 @@ def flag(db: Connection, arrivals: Sequence[Event]) -> None:
     """Those whose messages are registered already."""
     if not (hosted := [(x, key) for x in arrivals if could_be_early(x) and (key := key_of(x))]):
         return
-    messages = tables.outbound_messages
-    listed = among(db, messages, [key for _, key in hosted])
-    sent = {
-        MessageKey(*key): at
-        for *key, at in db.execute(select(*KEY, messages.c.sent_at).where(listed))
-    }
+    sent = messages.sent_times(db, [key for _, key in hosted])
     for event, key in hosted:
-        since, until = _window(sent[key]) if sent.get(key) else ("", "")
+        since, until = _window(at) if (at := sent.get(key)) else ("", "")
         if since <= event.timestamp <= until:
             event.flag(Reason.HOSTED_MACHINE)
 

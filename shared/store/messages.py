@@ -45,6 +45,11 @@ def lock_rows(
     }
 
 
+def sent_times(db: Connection, keys: Sequence[MessageKey]) -> dict[MessageKey, Timestamp | None]:
+    query = select(*KEY, outbound_messages.c.sent_at).where(among(db, outbound_messages, keys))
+    return {MessageKey(*key): at for *key, at in db.execute(query)}
+
+
 def create_missing(db: Connection, *of_events: ColumnElement[bool]) -> None:
     key = (events.c.tenant_id, events.c.message_id)
     rows = select(*key, func.max(events.c.campaign), null()).group_by(*key)

@@ -3,18 +3,16 @@
 from collections.abc import Sequence
 
 from msgspec import Struct
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection
 
 from shared.db import bulk
 from shared.db.database import Lock, lock
-from shared.db.messages import KEY, MessageKey, among
+from shared.db.messages import MessageKey
 from shared.db.tables import outbound_messages
 from shared.event import Event
 from shared.records import Sent
 from shared.store import early_clicks, messages, renaming
 from shared.store.campaign_totals import CampaignTotals
-
-_message = outbound_messages.c
 
 
 class Outcome(Struct):
@@ -32,10 +30,8 @@ def register(db: Connection, batch: Sequence[Sent]) -> Outcome:
     keys = {MessageKey(each.tenant_id, each.message_id) for each in batch}
     erased = messages.erased(db, list(keys))
     old_campaigns = messages.lock_rows(db, dict.fromkeys(keys - erased))
-    listed = select(*KEY, _message.sent_at).where(among(db, outbound_messages, list(old_campaigns)))
-    old = {
-        MessageKey(*key): (old_campaigns[MessageKey(*key)], at) for *key, at in db.execute(listed)
-    }
+    old_times = messages.sent_times(db, list(old_campaigns))
+    old = {key: (old_campaigns[key], at) for key, at in old_times.items()}
     new = dict(old)
     for each in batch:
         if (key := MessageKey(each.tenant_id, each.message_id)) in new:
@@ -52,6 +48,4 @@ def register(db: Connection, batch: Sequence[Sent]) -> Outcome:
 
 def _save(db: Connection, changed: dict[MessageKey, tuple[str | None, str | None]]) -> None:
     rows = [key._asdict() | {"campaign": x, "sent_at": at} for key, (x, at) in changed.items()]
-    insert = bulk.insert_rows(db, outbound_messages, rows)
-    offered = {name: insert.excluded[name] for name in ("campaign", "sent_at")}
-    db.execute(insert.on_conflict_do_update(index_elements=KEY, set_=offered))
+    bulk.save(db, outbound_messages, rows, ("campaign", "sent_at"))

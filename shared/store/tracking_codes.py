@@ -57,9 +57,7 @@ def set_destinations(db: Connection, checked: Mapping[str, str | None]) -> int:
     rows = [
         CodeChange(code, checked[code], revision) for revision, code in enumerate(changed, first)
     ]
-    insert = bulk.insert_rows(db, tracking_codes, rows)
-    offered = {name: insert.excluded[name] for name in ("destination", "revision")}
-    db.execute(insert.on_conflict_do_update(index_elements=["tracking_code"], set_=offered))
+    bulk.save(db, tracking_codes, rows, ("destination", "revision"))
     return len(changed)
 
 

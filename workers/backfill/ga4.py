@@ -5,14 +5,13 @@ from collections import Counter
 from sqlalchemy import and_
 
 from shared.db import events, tables
+from shared.db.bulk import CHUNK
 from shared.db.database import Database, Lock, lock
 from shared.reports.filters import EventFilter, within
 from shared.store import conversion_deliveries, deliveries
 from shared.store.deliveries import State, Target
 from shared.timestamps import Timestamp
 from workers.backfill.step import Step
-
-_CHUNK = 2000
 
 
 def backfill_ga4(
@@ -28,7 +27,7 @@ def backfill_ga4(
         # Exclusive, so that no event is corrected between being read and being owed.
         lock(db, Lock.EVENTS)
         page = events.page(
-            db, conditions, after=(cursor[0], cursor[1]) if cursor else None, limit=_CHUNK
+            db, conditions, after=(cursor[0], cursor[1]) if cursor else None, limit=CHUNK
         )
         by_key = deliveries.earliest_by_key(Target.GA4, page)
         states = deliveries.states(db, Target.GA4, list(by_key))
@@ -51,5 +50,5 @@ def backfill_ga4(
         counts["conversions queued"] = 0 if cursor else conversion_deliveries.revive(db, in_range)
     return Step(
         counts={**counts, "queued": len(missing)},
-        cursor=events.position(page[-1]) if len(page) == _CHUNK else None,
+        cursor=events.position(page[-1]) if len(page) == CHUNK else None,
     )

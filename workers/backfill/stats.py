@@ -3,6 +3,7 @@
 from sqlalchemy import Connection, func, select
 
 from shared import days, timestamps
+from shared.db.bulk import CHUNK
 from shared.db.coverage import purge_horizon, read_coverage
 from shared.db.database import Database, Lock, lock
 from shared.db.messages import MessageKey
@@ -12,8 +13,6 @@ from shared.store import messages, roll_up
 from shared.store.campaign_totals import CampaignTotals
 from shared.timestamps import Timestamp
 from workers.backfill.step import Step
-
-_MESSAGES_AT_ONCE = 2000
 
 
 def backfill_stats(
@@ -50,8 +49,8 @@ def _rebuild_day(db: Connection, first: Timestamp, zone: str, dry_run: bool) -> 
 
 
 def _rebuild_messages(db: Connection, after: MessageKey | None) -> Step:
-    keys = messages.keys_after(db, after, _MESSAGES_AT_ONCE)
+    keys = messages.keys_after(db, after, CHUNK)
     messages.recompute_times(db, keys, purge_horizon(db)[1])
     CampaignTotals(db).settle(keys)
-    cursor = list(keys[-1]) if len(keys) == _MESSAGES_AT_ONCE else None
+    cursor = list(keys[-1]) if len(keys) == CHUNK else None
     return Step(counts={"messages rebuilt": len(keys)}, cursor=cursor)

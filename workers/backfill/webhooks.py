@@ -1,14 +1,13 @@
 """`backfill webhooks`: owe the webhook again what was given up."""
 
+from shared.db.bulk import CHUNK
 from shared.db.database import Database
 from shared.store import deliveries
 from shared.store.deliveries import Target
 from workers.backfill.step import Step
 
-_CHUNK = 2000
-
 
 def backfill_webhooks(database: Database, cursor: str | None, *, dry_run: bool = False) -> Step:
     with database.writing(dry_run=dry_run) as db:
-        keys = deliveries.revive(db, Target.WEBHOOK, cursor or "", _CHUNK)
-    return Step(counts={"queued": len(keys)}, cursor=keys[-1] if len(keys) == _CHUNK else None)
+        keys = deliveries.revive(db, Target.WEBHOOK, cursor or "", CHUNK)
+    return Step(counts={"queued": len(keys)}, cursor=keys[-1] if len(keys) == CHUNK else None)
