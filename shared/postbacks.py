@@ -32,6 +32,10 @@ class AmbiguousAmount(InvalidInput):
     """It could have a decimal mark, or a mark between thousands."""
 
 
+class MissingCurrency(InvalidInput):
+    """An amount came with none."""
+
+
 def read_postback(
     given: Mapping[str, str],
     source: str,
@@ -87,12 +91,13 @@ def _name(name: str, value: str | None) -> str | None:
 def _currency(given: str | None, amounts: list[money.Written]) -> str | None:
     named = {each.currency for each in amounts if each.currency}
     named |= {money.check_currency(given)} if given else set()
-    if amounts and len(named) != 1:
-        problem = (
-            f"is both {' and '.join(sorted(named))}" if named else "is required with an amount"
-        )
-        raise InvalidInput(f"currency {problem}")
-    return named.pop() if amounts else None
+    if not amounts:
+        return None
+    if not named:
+        raise MissingCurrency("currency is required with an amount")
+    if len(named) > 1:
+        raise InvalidInput(f"currency is both {' and '.join(sorted(named))}")
+    return named.pop()
 
 
 def _amount(name: str, written: money.Written | None, mark: str | None) -> Decimal | None:

@@ -15,7 +15,7 @@ from cli.imports.staging import Staging
 from clickseal import InvalidInput
 from shared import money, timestamps
 from shared.config.settings import Settings
-from shared.postbacks import MONEY, AmbiguousAmount, present, read_postback
+from shared.postbacks import MONEY, AmbiguousAmount, MissingCurrency, present, read_postback
 from shared.records import Postback, encode_record
 from shared.store.merging import merged
 
@@ -45,9 +45,10 @@ def stage(sheet: Sheet, options: Options, settings: Settings, staging: Staging) 
                 postback = _joined(*earlier, postback, options.same_txid)
         except AmbiguousAmount as error:
             raise BadRow(line, f"{error}. Give --decimal-mark . or --decimal-mark ,") from None
+        except MissingCurrency as error:
+            raise BadRow(line, f"{error}: add a column, or give --currency") from None
         except InvalidInput as error:
-            advice = ": add a column, or give --currency" if "currency is req" in str(error) else ""
-            raise BadRow(line, f"{error}{advice}") from None
+            raise BadRow(line, error) from None
         staging.put(postback.conversion_id, line, encode_record(postback).decode())
     return counts
 

@@ -43,10 +43,10 @@ class EmailSigner(Protocol):
 def check_message_key(message_id: Label, tenant_id: Label) -> tuple[str, str]:
     """Both as text."""
     tenant_id = DEFAULT_TENANT if tenant_id is None else tenant_id
-    return _checked_id("message_id", message_id), _checked_id("tenant_id", tenant_id)
+    return check_id("message_id", message_id), check_id("tenant_id", tenant_id)
 
 
-def _checked_id(name: str, value: Label) -> str:
+def check_id(name: str, value: Label) -> str:
     if not 0 < len(text := label(name, value)) <= MAX_ID_LENGTH or not text.isprintable():
         raise InvalidInput(f"{name} must be 1 to {MAX_ID_LENGTH} printable characters")
     return text

@@ -1,7 +1,7 @@
 """The filters that the API's reports, the dashboard and the export share."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from enum import StrEnum
 from typing import Self
 from zoneinfo import ZoneInfo
@@ -99,6 +99,18 @@ def only(name: str, values: Sequence[str]) -> str:
     return values[0]
 
 
+def check_choice(name: str, value: str, choices: Collection[str]) -> str:
+    if value not in choices:
+        raise InvalidInput(f"{name} must be one of {', '.join(choices)}")
+    return value
+
+
+def parse_flag(name: str, text: str) -> bool:
+    if text.lower() not in ("true", "false"):
+        raise InvalidInput(f"{name} must be true or false")
+    return text.lower() == "true"
+
+
 def parse_zone(name: str) -> str:
     try:
         return name if name == "UTC" else days.check_zone(name)
@@ -142,11 +154,9 @@ def _field(name: str, value: str, zone: str) -> str | bool:
     if name == "timestamp":
         return _time(name, value, zone)
     if name in FLAGS:
-        if value.lower() not in ("true", "false"):
-            raise InvalidInput(f"{name} must be true or false")
-        return value.lower() == "true"
-    if name in CHOICES and value not in list(CHOICES[name]):
-        raise InvalidInput(f"{name} must be one of {', '.join(CHOICES[name])}")
+        return parse_flag(name, value)
+    if name in CHOICES:
+        return check_choice(name, value, list(CHOICES[name]))
     if name == "reasonCodes" and not re.fullmatch(REASON_CODE, value):
         raise InvalidInput("reasonCodes must be one code, like OUT_OF_GEO")
     if re.search("[\0\ud800-\udfff]", value):

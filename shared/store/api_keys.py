@@ -10,7 +10,7 @@ from msgspec import Struct
 from sqlalchemy import Connection, delete, insert, select
 
 from clickseal import InvalidInput
-from clickseal.email_link import MAX_ID_LENGTH, check_message_key
+from clickseal.email_link import check_id
 from shared import timestamps
 from shared.access import Access, Scope
 from shared.db.tables import api_keys, sessions
@@ -40,10 +40,9 @@ class ListedKey(Struct):
 
 
 def create(db: Connection, new: NewKey) -> MadeKey:
-    if not new.name.strip() or len(new.name) > MAX_ID_LENGTH or not new.name.isprintable():
-        raise InvalidInput(f"name must be 1 to {MAX_ID_LENGTH} printable characters")
+    check_id("name", new.name if new.name.strip() else "")
     if new.tenant_id is not None:
-        check_message_key("any", new.tenant_id)
+        check_id("tenant_id", new.tenant_id)
         if new.scope == "admin":
             raise InvalidInput("a key with a tenant_id can't have the scope admin")
     key_id = secrets.token_hex(6)

@@ -11,7 +11,7 @@ from clickseal import InvalidInput
 from clickseal.signing import b64u, from_b64u
 from shared import timestamps
 from shared.db.dimensions import GROUPINGS
-from shared.reports.filters import EventFilter, only
+from shared.reports.filters import EventFilter, check_choice, only, parse_flag
 from shared.timestamps import Timestamp
 from web.api.json_body import parse_json
 from web.request import Request
@@ -49,18 +49,14 @@ class Parameters:
         return only(name, self._given.pop(name)) if name in self._given else None
 
     def choice(self, name: str, choices: Sequence[str]) -> str | None:
-        if (value := self.text(name)) is not None and value not in choices:
-            raise InvalidInput(f"{name} must be one of {', '.join(choices)}")
-        return value
+        return None if (value := self.text(name)) is None else check_choice(name, value, choices)
 
     def group_by(self) -> str | None:
         name = self.choice("group_by", GROUPINGS)
         return "link_hash" if name == "link" else name
 
     def flag(self, name: str) -> bool | None:
-        if (value := self.text(name)) is not None and value.lower() not in ("true", "false"):
-            raise InvalidInput(f"{name} must be true or false")
-        return None if value is None else value.lower() == "true"
+        return None if (value := self.text(name)) is None else parse_flag(name, value)
 
     def limit(self, default: int) -> int:
         text = str(default) if (given := self.text("limit")) is None else given

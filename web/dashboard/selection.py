@@ -12,7 +12,7 @@ from shared import days, timestamps
 from shared.access import Access
 from shared.days import Day, Span
 from shared.db.dimensions import FILTERS
-from shared.reports.filters import EventFilter, parse_zone
+from shared.reports.filters import EventFilter, check_choice, parse_zone
 from web.dashboard.views import VIEWS
 from web.dashboard.words import in_words, name_of
 
@@ -97,9 +97,7 @@ class Selection:
         return replace(self.wanted, start=start, end=end)
 
     def _choice(self, name: str, choices: list[str]) -> str | None:
-        if name in self.given and self.given[name][0] not in choices:
-            raise InvalidInput(f"{name} must be one of {', '.join(choices)}")
-        return self.given[name][0] if name in self.given else None
+        return check_choice(name, self.given[name][0], choices) if name in self.given else None
 
     def _read_days(self) -> tuple[str | None, Day, Day]:
         today = days.day_of(timestamps.now(), self.zone)

@@ -62,12 +62,11 @@ _OPT_OUTS: dict[str, tuple[str, ...]] = {
 }
 
 
-def scan_html(html: str, scan: Scan) -> Scan:
+def scan_html(html: str, scan: Scan) -> None:
     last_body_end, unclosed = _scan_range(html, 0, len(html), scan)
     # Inside something unclosed a pixel would never load, and its `>` could complete a tag.
     scan.bottom = unclosed if last_body_end is None else last_body_end
     scan.top = min(_top(html), scan.bottom)
-    return scan
 
 
 def _top(html: str) -> int:

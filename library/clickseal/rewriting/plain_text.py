@@ -27,7 +27,7 @@ _WRAPPED_AT = range(70, 81)
 _LOOK_BACK = 300
 
 
-def scan_text(text: str, scan: Scan, *, joins_lines: bool = False) -> Scan:
+def scan_text(text: str, scan: Scan, *, joins_lines: bool = False) -> None:
     runs, at = _FLOWED_RUN if joins_lines else _RUN, 0
     has_unspaced_prose = not text.isascii() and other_scripts.has_unspaced(_RUN.sub("", text))
     while run := runs.search(text, at):
@@ -38,7 +38,6 @@ def scan_text(text: str, scan: Scan, *, joins_lines: bool = False) -> Scan:
             scan.add(FoundLink(start, end, text[start:end], is_ambiguous=not is_clear))
             following = _START.search(text, max(end, start + 1), at)
             start = following.start() if following else at
-    return scan
 
 
 def _enclosed(text: str, start: int, limit: int) -> tuple[int, bool] | None:
