@@ -3,9 +3,10 @@
 from alembic import context
 from sqlalchemy import Connection
 
+import shared.schema  # noqa: F401 (it loads every table)
 from shared.config.environment import load_settings
+from shared.db.columns import metadata
 from shared.db.database import Database
-from shared.db.tables import metadata
 
 
 def run(db: Connection) -> None:

@@ -8,9 +8,9 @@ from redis import Redis
 
 from clickseal.signing import now_ms
 from shared import timestamps
-from shared.event import Agent, Decision, Event, encode_event, new_event_id
+from shared.events.event import Agent, Decision, Event, encode_event, new_event_id
 from shared.kinds import Kind
-from shared.redis.inbox import Inbox
+from shared.pipeline.inbox import Inbox
 
 _LINK_HASHES = [hashlib.sha256(b"%d" % number).hexdigest() for number in range(1000)]
 _numbers = itertools.count()

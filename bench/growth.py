@@ -12,7 +12,7 @@ from bench.events import clicks
 from bench.paced import paced
 from bench.rig import ROUNDS, Rig, outbound_links, row_count, running
 from bench.worker_tier import ingest_rate
-from shared.event import encode_event
+from shared.events.event import encode_event
 from shared.redis.vitals import Role, Vitals
 from tests.support.deployment import BIN, Deployment, clean_environment
 from tests.support.waiting import eventually

@@ -12,8 +12,8 @@ from statistics import median
 from bench.reports import get, milliseconds, run_sql
 from bench.rig import ROUNDS, Rig, product_url
 from shared import timestamps
-from shared.records import Sent
-from shared.store.registration import register
+from shared.messages.message import Sent
+from shared.pipeline.registration import register
 from tests.support.deployment import Deployment
 from tests.support.mail import MailServer
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
-from shared.db.migrations import migrate
+from shared.schema.migrations import migrate
 from tests.support.deployment import BIN, ROOT, Deployment, Process, fetch
 from tests.support.servers import PostgresServer, RedisServer
 from tests.support.waiting import eventually

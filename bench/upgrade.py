@@ -20,12 +20,12 @@ from bench.load import request_target
 from bench.rig import Rig, row_count, running
 from bench.web_tier import link_makers
 from shared import timestamps
-from shared.db.coverage import read_coverage
-from shared.db.tables import events
-from shared.event import Event, encode_event
+from shared.events.event import Event, encode_event
+from shared.events.tables import events
 from shared.kinds import Kind
-from shared.redis.inbox import Inbox
+from shared.pipeline.inbox import Inbox
 from shared.redis.keys import INBOX
+from shared.totals.coverage import read_coverage
 from tests.support.deployment import BIN, ROOT, Deployment, Process, fetch, is_serving
 from tests.support.receivers import Ga4Receiver
 from tests.support.samples import ADMIN, CHROME, SECRETS, SHOP

@@ -5,8 +5,8 @@ from rich.console import Console
 
 from shared.config.environment import load_settings
 from shared.config.settings import Settings
-from shared.db.copying import copy_database
 from shared.db.database import Database
+from shared.schema.copying import copy_database
 
 
 @click.command()

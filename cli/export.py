@@ -8,12 +8,12 @@ import click
 from msgspec.structs import astuple
 
 from shared.config.environment import load_settings
-from shared.db import events
 from shared.db.database import Database
-from shared.db.dimensions import FILTERS
-from shared.event import FIELDS, Event, encode_lines
+from shared.events import event_store
+from shared.events.event import FIELDS, Event, encode_lines
 from shared.reports.filters import EventFilter
 from shared.spreadsheet_cells import to_csv
+from shared.totals.dimensions import FILTERS
 
 _PAGE = 2000
 
@@ -51,11 +51,11 @@ def _pages(database: Database, wanted: EventFilter) -> Iterator[list[Event]]:
     after = None
     while True:
         with database.reading() as db:
-            page = events.page(db, wanted.conditions(), after=after, limit=_PAGE)
+            page = event_store.page(db, wanted.conditions(), after=after, limit=_PAGE)
         yield page
         if len(page) < _PAGE:
             return
-        after = events.position(page[-1])
+        after = event_store.position(page[-1])
 
 
 def _text(value: str | bool | tuple[str, ...] | None) -> str:

@@ -18,7 +18,7 @@ from shared import timestamps
 from shared.config.environment import load_settings
 from shared.config.settings import Settings
 from shared.config.signers import Signers, SwitchedOff
-from shared.redis import nonces
+from shared.links import nonces
 from shared.redis.client import connect_redis
 
 Facts = dict[str, object]

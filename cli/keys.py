@@ -5,9 +5,9 @@ from typing import Any
 import click
 
 from clickseal import InvalidInput
+from shared.access import api_keys
 from shared.config.environment import load_settings
 from shared.db.database import Database
-from shared.store import api_keys
 
 
 @click.group()

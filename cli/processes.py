@@ -20,8 +20,8 @@ WORKER_COMMANDS = {
 @click.command()
 def migrate() -> None:
     """Create or upgrade the database's tables."""
-    from shared.db import migrations
     from shared.db.database import Database
+    from shared.schema import migrations
 
     database = Database(load_settings(["DATABASE_URL"]).database_url)
     migrations.migrate(database)
@@ -31,7 +31,7 @@ def migrate() -> None:
 @click.command()
 def web() -> None:
     """Serve links, the API and the dashboard."""
-    from shared.redis.spool import Spool
+    from shared.pipeline.spool import Spool
     from web.server import check_port, run_server
 
     settings = load_deployed_settings()

@@ -11,8 +11,8 @@ from clickseal import InvalidInput, MessageTooLarge, charsets
 from clickseal.email_link import DEFAULT_TENANT
 from clickseal.rewriting.body import Body, Format
 from clickseal.rewriting.mime import rewrite_eml
-from clickseal.rewriting.recipient import Recipient
 from clickseal.rewriting.skipping import SkipRules
+from clickseal.rewriting.tracker import MessageTracker
 from shared.config.environment import load_settings
 from shared.config.signers import Signers
 
@@ -53,7 +53,7 @@ def rewrite(
 ) -> None:
     """Print an HTML, text or .eml message with tracking added."""
     signer = Signers(load_settings([])).require_email(form)
-    recipient = Recipient(signer, message_id, tenant_id, opens=opens, clicks=clicks)
+    tracker = MessageTracker(signer, message_id, tenant_id, opens=opens, clicks=clicks)
     if len(data := file.read(_MAX_FILE_BYTES + 1)) > _MAX_FILE_BYTES:
         raise MessageTooLarge("the file is over 64 MB, and a body may be 10 MB at most")
     if encoding and not charsets.unicode_encoding(data) and not any(charsets.codecs_for(encoding)):
@@ -66,22 +66,22 @@ def rewrite(
     suffix = Path(str(getattr(file, "name", ""))).suffix.lower()
     kind = kind or _BY_SUFFIX.get(suffix) or _guess(text)
     if kind == "eml":
-        rewritten = rewrite_eml(data, recipient, skip)
+        rewritten = rewrite_eml(data, tracker, skip)
     else:
         body = Body(text, Format[kind.upper()], SkipRules(signer.base_url, skip))
-        rewritten = charsets.encode(body.render(recipient), read_as)
+        rewritten = charsets.encode(body.render(tracker), read_as)
         is_guess = not encoding and read_as == charsets.FALLBACK
-        if is_guess and not all(link.url.isascii() for link in recipient.links):
+        if is_guess and not all(link.url.isascii() for link in tracker.links):
             click.echo(
                 "Links were read as Windows-1252. If that is wrong, use --encoding.", err=True
             )
     sys.stdout.buffer.write(rewritten)
     sys.stdout.flush()
-    for link in recipient.skipped[:100]:
+    for link in tracker.skipped[:100]:
         click.echo(f"skipped ({link.reason}): {link.url[:120]!r}", err=True)
-    for warning in recipient.warnings:
+    for warning in tracker.warnings:
         click.echo(warning, err=True)
-    click.echo(f"{len(recipient.links):,} tracked, {len(recipient.skipped):,} skipped", err=True)
+    click.echo(f"{len(tracker.links):,} tracked, {len(tracker.skipped):,} skipped", err=True)
 
 
 def _guess(text: str) -> str:

@@ -21,10 +21,10 @@ from clickseal import ClicksealError
 from shared.config import environment
 from shared.config.settings import Settings
 from shared.db.database import Database
-from shared.db.migrations import migrate
 from shared.kinds import LINK_SECRETS
 from shared.redis.client import connect_redis
 from shared.redis.vitals import Role, Vitals
+from shared.schema.migrations import migrate
 from web.server import check_port, local_address
 
 _GENERATED = ("LOG_SALT", "ADMIN_TOKEN", *LINK_SECRETS)

@@ -6,11 +6,11 @@ from shared.config.advice import settings_warnings, switched_off
 from shared.config.environment import load_settings
 from shared.config.settings import Settings, SettingsError
 from shared.db.database import Database
+from shared.deliveries.delivery_store import State, Target, configured_targets
 from shared.health import DatabaseHealth, Health, RedisHealth
 from shared.problems import OUTAGES, Cause, Problems
 from shared.redis.client import connect_redis
 from shared.redis.vitals import Tally
-from shared.store.deliveries import State, Target, configured_targets
 
 _OF_WORKERS = (Cause.WORKER_MISSING, Cause.INGEST_STALLED)
 

@@ -4,12 +4,12 @@ from contextlib import suppress
 
 from redis import RedisError
 
-from shared.config.link_signing import LinkSigning, SigningState
 from shared.config.settings import Settings
 from shared.db.database import Database
+from shared.links import tracking_codes
+from shared.links.redis_copy import RedisCopy
+from shared.links.signing import LinkSigning, SigningState
 from shared.redis.client import connect_redis
-from shared.store import tracking_codes
-from web.codes.mirror import Mirror
 
 
 class StoredCodes:
@@ -40,4 +40,4 @@ class StoredCodes:
         if self._settings.redis_url:
             # So that a new code works at once. Otherwise web processes soon find it themselves.
             with suppress(RedisError):
-                Mirror(connect_redis(self._settings.redis_url)).catch_up(database, known=None)
+                RedisCopy(connect_redis(self._settings.redis_url)).catch_up(database, known=None)

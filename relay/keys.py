@@ -5,10 +5,10 @@ import time
 
 from sqlalchemy.exc import SQLAlchemyError
 
-from shared.access import Access, Scope
+from shared.access import api_keys
+from shared.access.scopes import Access, Scope
 from shared.db.database import Database
 from shared.logs import Outage
-from shared.store import api_keys
 
 _PATIENCE_SECONDS = 2
 _RETRY_SECONDS = 10

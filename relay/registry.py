@@ -9,9 +9,10 @@ from clickseal.rewriting.headers import Instructions
 from shared import timestamps
 from shared.config.settings import Settings
 from shared.logs import Outage, print_event_lines
-from shared.records import Sent, encode_record
-from shared.redis.inbox import Inbox
-from shared.redis.spool import Spool
+from shared.messages.message import Sent
+from shared.pipeline.inbox import Inbox
+from shared.pipeline.records import encode_record
+from shared.pipeline.spool import Spool
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
 

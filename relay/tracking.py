@@ -7,7 +7,7 @@ from clickseal import ClicksealError
 from clickseal.email_link import EmailSigner
 from clickseal.rewriting.headers import Instructions, instructions_in
 from clickseal.rewriting.mime import rewrite_eml, split_part
-from clickseal.rewriting.recipient import Recipient
+from clickseal.rewriting.tracker import MessageTracker
 from shared.logs import log
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
@@ -47,4 +47,4 @@ class Tracker:
         plain = _OWN_HEADERS.sub(b"", head) + body
         if not told.opens and not told.clicks:
             return Outgoing(plain)
-        return Outgoing(rewrite_eml(plain, Recipient.following(self._signer, told), ()), told)
+        return Outgoing(rewrite_eml(plain, MessageTracker.following(self._signer, told), ()), told)

@@ -13,19 +13,21 @@ from sqlalchemy.exc import SQLAlchemyError
 
 from shared.config.settings import Settings
 from shared.db.database import Database, is_read_only
-from shared.db.migrations import UnusableDatabase, needs_migration
-from shared.event import Reason
+from shared.deliveries import delivery_store
+from shared.deliveries.delivery_store import DeliveryHealth, Target, configured_targets
+from shared.events import set_aside
 from shared.kinds import Kind
 from shared.logs import first_line
+from shared.pipeline import erasure
+from shared.pipeline.inbox import Backlog, Inbox
 from shared.problems import Cause, Problems
+from shared.reasons import Reason
 from shared.redis.client import is_from_a_replica
-from shared.redis.inbox import Backlog, Inbox
 from shared.redis.vitals import Role, Tally, Vitals
 from shared.reports.counts import Question, count
 from shared.reports.filters import EventFilter
 from shared.reports.rule_failures import latest_failures
-from shared.store import deliveries, erasure, set_aside
-from shared.store.deliveries import DeliveryHealth, Target, configured_targets
+from shared.schema.migrations import UnusableDatabase, needs_migration
 
 # Twice the time after which a dead worker's batch is taken over.
 _STALLED_SECONDS = 20
@@ -103,7 +105,7 @@ class Health:
                 (kinds,) = count(db, EventFilter(), Question("kind"))
                 none = dict.fromkeys(map(str, Kind), 0)
                 self.database = health = DatabaseHealth(
-                    {target: deliveries.health(db, target) for target in Target},
+                    {target: delivery_store.health(db, target) for target in Target},
                     set_aside.count(db),
                     erasure.unfinished(db),
                     events=none | {str(kind.key): kind.total for kind in kinds},

@@ -5,7 +5,7 @@ import hypothesis
 import pytest
 
 from shared.db.database import Database
-from shared.db.migrations import migrate
+from shared.schema.migrations import migrate
 from tests.support.deployment import Deployment
 from tests.support.mail import MailServer
 from tests.support.proxy import Proxy

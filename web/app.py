@@ -5,7 +5,7 @@ from importlib import import_module
 from falcon import MEDIA_TEXT
 
 from shared.kinds import Kind
-from shared.redis.inbox import Inbox
+from shared.pipeline.inbox import Inbox
 from web.api.campaigns import Campaigns
 from web.api.conversions import Conversions
 from web.api.guard import Guard

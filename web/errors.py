@@ -6,7 +6,7 @@ from falcon import HTTPError, HTTPRouteNotFound
 from falcon.asgi import App, Response
 
 from clickseal import InvalidInput, MessageTooLarge
-from shared.access import Forbidden
+from shared.access.scopes import Forbidden
 from shared.config.signers import SwitchedOff
 from shared.logs import first_line, log
 from shared.redis.scripts import COUNTER_SECONDS

@@ -7,9 +7,9 @@ from functools import partial
 from falcon.asgi import Response
 from redis import Redis
 
-from shared.access import Scope
+from shared.access.scopes import Scope
 from shared.db.database import Database
-from shared.store import tracking_codes
+from shared.links import tracking_codes
 from web.answers import send_json
 from web.lanes import UNAVAILABLE, Lane
 from web.recording.intake import Intake

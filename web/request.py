@@ -7,7 +7,7 @@ import falcon.asgi
 
 from clickseal import InvalidLink
 from clickseal.query import decode_leniently, raw_values
-from shared.access import Access
+from shared.access.scopes import Access
 
 
 class Application(falcon.asgi.App[Any, Any]):

@@ -12,7 +12,7 @@ from urllib.parse import unquote
 from falcon.asgi import App
 from msgspec import Struct
 
-from shared.access import Scope
+from shared.access.scopes import Scope
 
 Responder = Callable[..., Awaitable[None]]
 R = TypeVar("R", bound=Responder)

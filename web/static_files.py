@@ -4,7 +4,7 @@ from importlib.resources import files
 
 from falcon.asgi import Response
 
-from shared.access import Scope
+from shared.access.scopes import Scope
 from web.links.pages import show
 from web.links.wording import Page
 from web.request import Request

@@ -1,13 +1,11 @@
-"""Finishing what an earlier release left, or what its processes do while an upgrade overlaps."""
+"""A worker's rounds through what the first release left. See `shared.first_release`."""
 
 from msgspec.structs import asdict
 
+from shared import first_release
 from shared.db.database import Database
-from shared.db.tables import deliveries
-from shared.store import conversion_deliveries
-from shared.store.adoption import Adoption
-from shared.store.leases import ORPHANED
-from shared.store.policy import Policy
+from shared.pipeline.storing import Policy
+from shared.timestamps import Timestamp
 from workers.backfill.set_aside import backfill_set_aside
 
 EVERY_SECONDS = 15
@@ -15,8 +13,8 @@ EVERY_SECONDS = 15
 
 class CatchingUp:
     def __init__(self, database: Database, policy: Policy) -> None:
-        self._database, self._policy = database, policy
-        self._adoption, self._cursor = Adoption(), None
+        self._database, self._policy, self._cursor = database, policy, None
+        self._campaign_dates: dict[tuple[str, str], Timestamp] = {}
 
     def take_step(self) -> int:
         """Returns 1 if there is more to do."""
@@ -24,6 +22,6 @@ class CatchingUp:
             self._database, self._cursor, only_records=True, **asdict(self._policy)
         )["cursor"]
         with self._database.writing() as db:
-            # The first release's sender takes a conversion's delivery for a deleted event's.
-            conversion_deliveries.revive(db, deliveries.c.last_error == ORPHANED)
-            return int(self._adoption.take_step(db) or bool(self._cursor))
+            first_release.retry_conversion_deliveries(db)
+            has_more = first_release.count_messages_as_sent(db, self._campaign_dates)
+        return int(has_more or bool(self._cursor))

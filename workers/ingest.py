@@ -8,16 +8,15 @@ from typing import TypeVar
 from sqlalchemy.exc import DataError, IntegrityError
 
 from shared.db.database import Database
-from shared.event import Event, encode_event, encode_lines
+from shared.events import set_aside
+from shared.events.event import Event, encode_event, encode_lines
+from shared.events.set_aside import Unreadable
 from shared.logs import first_line, log, print_event_lines
-from shared.records import Record
-from shared.redis.inbox import Batch, Inbox, Unreadable
+from shared.pipeline.inbox import Batch, Inbox
+from shared.pipeline.records import Record, postbacks_in
+from shared.pipeline.storing import Policy, add_events, add_records
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
-from shared.store import set_aside
-from shared.store.events import add_events
-from shared.store.policy import Policy
-from shared.store.records import add_records, postbacks_in
 
 BATCH_SIZE = 2000
 

@@ -10,14 +10,14 @@ from sqlalchemy.exc import SQLAlchemyError
 
 from shared.config.settings import Settings
 from shared.db.database import Database
+from shared.deliveries.delivery_store import Target, configured_targets
+from shared.deliveries.leases import Lease
+from shared.pipeline import erasure, late_campaigns, purging
+from shared.pipeline.inbox import Inbox
+from shared.pipeline.storing import Policy
 from shared.redis.client import connect_redis
-from shared.redis.inbox import Inbox
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Role, Tally, Vitals
-from shared.store import erasure, renaming, retention
-from shared.store.deliveries import Target, configured_targets
-from shared.store.leases import Lease
-from shared.store.policy import Policy
 from workers.backfill.conversions import import_conversions
 from workers.backfill.ga4 import backfill_ga4
 from workers.backfill.logs import backfill_logs
@@ -71,7 +71,7 @@ class Tasks:
         def purge(keep_days: int) -> int:
             self.clock.check()
             totalling.check_zone()
-            purged = retention.purge_some(database, keep_days)
+            purged = purging.purge_some(database, keep_days)
             self.tallies.add(Tally.PURGED_UNSENT, purged.unsent_deliveries)
             return int(purged.has_more)
 
@@ -82,7 +82,7 @@ class Tasks:
         @app.task(name="clickseal.erase", shared=False)
         def erase() -> int:
             with database.writing() as db:
-                return erasure.continue_any(db) or renaming.continue_any(db)
+                return erasure.continue_any(db) or late_campaigns.continue_any(db)
 
         @app.task(name="clickseal.catch_up", shared=False)
         def catch_up() -> int:

@@ -5,12 +5,12 @@ from contextlib import suppress
 from redis import RedisError
 from sqlalchemy import select
 
-from shared import timestamps
-from shared.db.coverage import read_coverage
+from shared import first_release, timestamps
 from shared.db.database import Database
-from shared.db.tables import events
-from shared.redis.inbox import Inbox
-from shared.store import roll_up
+from shared.events.tables import events
+from shared.pipeline.inbox import Inbox
+from shared.totals import roll_up
+from shared.totals.coverage import read_coverage
 
 EVERY_SECONDS = 10
 # By then, a sweep has been corrected.
@@ -26,6 +26,7 @@ class Totalling:
         """Only at the start, so that two workers with different settings don't undo each other."""
         if not self._has_checked_zone:
             with self._database.writing() as db:
+                first_release.copy_daily_totals(db)
                 if read_coverage(db).zone != self._zone:
                     roll_up.restart(db, self._zone)
             self._has_checked_zone = True
@@ -38,6 +39,7 @@ class Totalling:
             waited = self._inbox.backlog().oldest_seconds
         limit = timestamps.now(-waited - _BEHIND_SECONDS)
         with self._database.writing() as db:
+            first_release.copy_daily_totals(db)
             new = select(events.c.timestamp).where(events.c.timestamp >= read_coverage(db).until)
             first = db.scalar(new.order_by(events.c.timestamp).limit(1))
             return int(bool(first and first < limit and roll_up.take_step(db, limit)))

@@ -15,14 +15,14 @@ from clickseal import InvalidInput
 from shared import timestamps
 from shared.config.environment import load_settings
 from shared.config.settings import Settings, SettingsError
-from shared.db import tables
 from shared.db.database import Database
-from shared.event import Event, encode_lines
-from shared.records import Record
+from shared.deliveries import delivery_store
+from shared.deliveries.delivery_store import State, Target, configured_targets
+from shared.deliveries.tables import deliveries
+from shared.events.event import Event, encode_lines
+from shared.pipeline.records import Record
+from shared.pipeline.storing import Policy
 from shared.reports.filters import parse_range
-from shared.store import deliveries
-from shared.store.deliveries import State, Target, configured_targets
-from shared.store.policy import Policy
 from shared.timestamps import Timestamp
 
 _CHUNK = 1000
@@ -146,12 +146,12 @@ def _watch_sending(
     settings: Settings, target: Target, name: str, start: Timestamp | None, end: Timestamp
 ) -> dict[str, int]:
     """Wait for as long as the workers are getting through. Returns what is unsent."""
-    database, event_time = Database(settings.database_url), tables.deliveries.c.event_time
+    database, event_time = Database(settings.database_url), deliveries.c.event_time
     in_range = event_time.between(start or timestamps.from_ms(0), end)
     pending, changed_at = None, 0.0
     while True:
         with database.reading() as db:
-            left = deliveries.count_unsent(db, target, in_range)
+            left = delivery_store.count_unsent(db, target, in_range)
         if left[State.PENDING] != pending:
             pending, changed_at = left[State.PENDING], time.monotonic()
         if not pending or time.monotonic() - changed_at > _PATIENCE_SECONDS:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from typing import IO
 
 from clickseal import charsets
-from shared.event import FIELDS
+from shared.events.event import FIELDS
 from shared.reports.filters import FLAGS
 from shared.spreadsheet_cells import from_cell
 

@@ -8,9 +8,9 @@ from typing import Any
 
 import msgspec
 
-from shared.event import FIELDS, Agent, Event, counts, decode_event
+from shared.events.event import FIELDS, Agent, Event, counts, decode_event
 from shared.kinds import Kind
-from shared.records import START, Record, decode_record
+from shared.pipeline.records import START, Record, decode_record
 
 _OBJECT_START = re.compile(rb'\{\s*"')
 _NAMED_FIELD = re.compile(r"(?:`\$\.|required field `)(\w+)")

@@ -4,9 +4,8 @@ import random
 from collections.abc import Iterator
 
 from shared import timestamps
-from shared.event import Event
-from shared.postbacks import read_postback
-from shared.records import Postback
+from shared.conversions.postback import Postback, read_postback
+from shared.events.event import Event
 
 
 def sales(events: list[Event], attribution_days: int) -> Iterator[Postback]:

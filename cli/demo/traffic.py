@@ -21,13 +21,15 @@ from shared import timestamps
 from shared.config import environment
 from shared.config.settings import Settings
 from shared.config.signers import Signers
-from shared.db import events, tables
 from shared.db.database import Database
-from shared.event import Event, encode_event, new_event_id
-from shared.records import Sent, encode_record
+from shared.events import event_store
+from shared.events.event import Event, encode_event, new_event_id
+from shared.messages.message import Sent
+from shared.messages.tables import outbound_messages
+from shared.pipeline.inbox import Inbox
+from shared.pipeline.records import encode_record
 from shared.redis.client import connect_redis
-from shared.redis.inbox import Inbox
-from shared.store import totals
+from shared.totals import totals_store
 from web.server import local_address
 
 _VISITORS, _DAYS, _DAY_MS = 330, 60, 86_400_000
@@ -48,7 +50,7 @@ def fill(settings: Settings, database: Database) -> None:
     """Real requests make the events. Only the web tier sets the time, so they are then replaced by
     copies that are spread over the past, and queued in the inbox."""
     with database.reading() as db:
-        if events.page(db, [], limit=1):
+        if event_store.page(db, [], limit=1):
             return
     codes, inbox = StoredCodes(settings), Inbox(connect_redis(settings.redis_url))
     for code in CODES:
@@ -60,9 +62,9 @@ def fill(settings: Settings, database: Database) -> None:
     _send(settings, visitors.values())
     _wait_until_stored(inbox)
     with database.writing() as db:
-        originals = events.remove(db, limit=100 * _VISITORS)
-        totals.adjust(db, added=[], removed=originals)
-        db.execute(delete(tables.outbound_messages))
+        originals = event_store.remove(db, limit=100 * _VISITORS)
+        totals_store.adjust(db, added=[], removed=originals)
+        db.execute(delete(outbound_messages))
     for days_ago in range(_DAYS):
         inbox.append(map(encode_record, _sent_earlier(visitors, started_ms, days_ago)))
         copies = list(_earlier(originals, days_ago))

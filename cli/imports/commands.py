@@ -17,10 +17,10 @@ from cli.imports.staging import Staging
 from clickseal import InvalidInput
 from shared.config.conversions import check_source
 from shared.config.environment import load_settings
+from shared.conversions.postback import NAMES
 from shared.db.database import Database
-from shared.postbacks import NAMES
-from shared.store import tracking_codes
-from shared.store.policy import Policy
+from shared.links import tracking_codes
+from shared.pipeline.storing import Policy
 
 _CHUNK = 1000
 

@@ -13,11 +13,19 @@ from cli.imports import dates
 from cli.imports.sheet import BadRow, Sheet
 from cli.imports.staging import Staging
 from clickseal import InvalidInput
-from shared import money, timestamps
+from shared import timestamps
 from shared.config.settings import Settings
-from shared.postbacks import MONEY, AmbiguousAmount, MissingCurrency, present, read_postback
-from shared.records import Postback, encode_record
-from shared.store.merging import merged
+from shared.conversions import money
+from shared.conversions.postback import (
+    MONEY,
+    AmbiguousAmount,
+    MissingCurrency,
+    Postback,
+    present,
+    read_postback,
+)
+from shared.conversions.state import merged
+from shared.pipeline.records import encode_record
 
 _TOTAL = re.compile(r"(?:grand |sub)?totals?:?", re.IGNORECASE)
 _ROUNDED_BY_EXCEL = re.compile(r"\d(?:[.,]\d+)?E\+\d+", re.IGNORECASE)

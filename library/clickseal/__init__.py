@@ -21,12 +21,12 @@ from clickseal.errors import (
 )
 from clickseal.outbound import OutboundLink, OutboundLinks
 from clickseal.rewriting.mime import rewrite_email
-from clickseal.rewriting.recipient import SkippedLink, TrackedLink
 from clickseal.rewriting.template import (
     TrackedMessage,
     rewrite,
     rewrite_many,
 )
+from clickseal.rewriting.tracker import SkippedLink, TrackedLink
 from clickseal.single_use import SingleUseLink, SingleUseLinks
 
 __all__ = [

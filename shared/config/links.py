@@ -9,9 +9,9 @@ from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from clickseal.ad_click import check_host_pattern
 from shared.config.group import Group, items, pairs
-from shared.event import Reason
 from shared.kinds import LINK_SECRETS, PREVIOUS_SECRETS
 from shared.networks import PRIVATE_NETWORKS, IpNetwork
+from shared.reasons import Reason
 
 MAX_LINK_TTL_MINUTES = 1440
 

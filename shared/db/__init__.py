@@ -1,1 +1,1 @@
-"""The connection, the tables and their rows, for PostgreSQL and SQLite alike."""
+"""Connections, locks and bulk statements, for PostgreSQL and SQLite alike."""

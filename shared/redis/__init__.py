@@ -1,1 +1,1 @@
-"""What is kept in Redis: the inbox and its spool, vitals, the names of keys, and scripts."""
+"""The Redis client, the names of its keys, its scripts, and what processes report through it."""

@@ -1,6 +1,6 @@
 """The Lua scripts: steps that Redis must take as one. Each is given every key that it touches."""
 
-from shared.event import Reason
+from shared.reasons import Reason
 
 GROUP = "ingest"
 VERSION, RECORD_VERSION = "1", "2"

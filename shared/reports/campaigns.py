@@ -6,8 +6,9 @@ from msgspec import Struct
 from sqlalchemy import Connection, Table, func, select, union_all
 
 from shared import timestamps
-from shared.db.messages import COUNTS_AS, SLOT_SECONDS
-from shared.db.tables import Key, campaign_totals, outbound_messages
+from shared.db.columns import Key
+from shared.messages.message import COUNTS_AS, SLOT_SECONDS
+from shared.messages.tables import campaign_totals, outbound_messages
 from shared.reports.filters import EventFilter, within
 from shared.reports.messages import message_conditions
 from shared.reports.sources import Query

@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from sqlalchemy import ColumnElement, Connection, select
 
 from clickseal import InvalidInput
-from shared.db import conversions
-from shared.db.conversions import Conversion
+from shared.conversions import conversion_store
+from shared.conversions.state import Conversion
+from shared.conversions.tables import conversions as table
 from shared.db.paging import paged
-from shared.db.tables import conversions as table
-from shared.event import FIELDS
+from shared.events.event import FIELDS
 from shared.reports.filters import EventFilter, within
 from shared.timestamps import Timestamp
 
@@ -38,7 +38,7 @@ def listed(
             table.c.event_id.is_not(None) if is_matched else table.c.event_id.is_(None)
         )
     query = paged(query, order, after=after, limit=limit, offset=offset)
-    return [stored.conversion for stored in conversions.fetch(db, query)]
+    return [stored.conversion for stored in conversion_store.fetch(db, query)]
 
 
 def click_conditions(wanted: EventFilter) -> list[ColumnElement[bool]]:

@@ -9,12 +9,12 @@ from msgspec import Struct
 from msgspec.structs import astuple
 from sqlalchemy import Connection, FromClause, literal, select, union_all
 
-from shared.db.coverage import read_coverage
-from shared.db.dimensions import PERIODS
 from shared.reports.filters import EventFilter
-from shared.reports.keys import is_one_of
+from shared.reports.group_keys import is_one_of
 from shared.reports.plan import Times, plan
 from shared.reports.sources import Query, added_up, event_rows, from_events, from_totals
+from shared.totals.coverage import read_coverage
+from shared.totals.dimensions import PERIODS
 
 
 class Rank(Enum):

@@ -12,13 +12,13 @@ from sqlalchemy import ColumnElement, FromClause, false, or_, select
 
 from clickseal import InvalidInput
 from shared import days, timestamps
-from shared.access import Access
-from shared.db.dimensions import FILTERS, PAGE, value_of
-from shared.db.events import has_reason
-from shared.db.tables import events, link_labels
-from shared.event import Agent, Decision, Device, Network
+from shared.access.scopes import Access
+from shared.events.event import Agent, Decision, Device, Network
+from shared.events.event_store import has_reason
+from shared.events.tables import events, link_labels
 from shared.kinds import Kind
 from shared.timestamps import Timestamp
+from shared.totals.dimensions import FILTERS, PAGE, value_of
 
 CHOICES: dict[str, type[StrEnum]] = {
     "kind": Kind,

@@ -6,9 +6,10 @@ from msgspec import Struct
 from sqlalchemy import ColumnElement, Connection, Table, func, select
 
 from clickseal import InvalidInput
-from shared.db.messages import COUNTS_AS, KEY, TIMES, MessageKey, belongs_to, is_of
 from shared.db.paging import paged
-from shared.db.tables import events, outbound_messages
+from shared.events.tables import events
+from shared.messages.message import COUNTS_AS, KEY, TIMES, MessageKey, belongs_to, is_of
+from shared.messages.tables import outbound_messages
 from shared.reports.filters import EventFilter, is_among, within
 from shared.timestamps import Timestamp
 

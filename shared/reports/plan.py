@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 from shared import days
 from shared.days import FIRST_DAY, LAST_DAY, Day, Span
-from shared.db.coverage import Coverage
-from shared.db.dimensions import IN_EVERY_TOTAL, PERIODS, TOTALLED
 from shared.reports.filters import EventFilter
 from shared.timestamps import Timestamp
+from shared.totals.coverage import Coverage
+from shared.totals.dimensions import IN_EVERY_TOTAL, PERIODS, TOTALLED
 
 Times = tuple[Timestamp, Timestamp | None]
 """A start, and an exclusive end."""
@@ -27,8 +27,6 @@ class Plan(NamedTuple):
     totals: tuple[Stretch, ...] = ()
     totalled: Times | None = None
     """The time of the stored events that `totals` stand for."""
-    older_days: Stretch | None = None
-    """In `daily_totals`."""
 
 
 def plan(coverage: Coverage, wanted: EventFilter, group_by: str | None) -> Plan:
@@ -39,12 +37,9 @@ def plan(coverage: Coverage, wanted: EventFilter, group_by: str | None) -> Plan:
     # A purged day has only its totals left, whatever zone is asked for.
     first = days.first_whole_day(wanted.start, wanted.zone) if wanted.start else FIRST_DAY
     after = min(days.day_of(end, wanted.zone) if end else LAST_DAY, coverage.kept_day)
-    older = Stretch(Span.DAY, first, min(after, coverage.since_day))
     spans = [span for span in Span if group_by not in PERIODS or span in (group_by, Span.DAY)]
-    stretches = _stretches(max(first, coverage.since_day), after, spans, coverage)
-    purged = Plan(
-        ((start, end),), dimension, stretches, None, older if first < older.after else None
-    )
+    stretches = _stretches(first, after, spans, coverage)
+    purged = Plan(((start, end),), dimension, stretches)
     if group_by in PERIODS and wanted.zone != coverage.zone:
         return purged
 

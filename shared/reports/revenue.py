@@ -6,14 +6,15 @@ from decimal import Decimal
 from msgspec import Struct
 from sqlalchemy import Connection, Float, FromClause, Subquery, case, cast, func, null, select
 
-from shared import money
-from shared.db.dimensions import PERIODS, each_reason
-from shared.db.tables import Key, conversions
-from shared.records import Status
+from shared.conversions import money
+from shared.conversions.postback import Status
+from shared.conversions.tables import conversions
+from shared.db.columns import Key
 from shared.reports.conversions import check_label, click_conditions
 from shared.reports.counts import Question, count
 from shared.reports.filters import EventFilter, within
-from shared.reports.keys import Sql, is_one_of, key_of, with_pages
+from shared.reports.group_keys import Sql, is_one_of, key_of, with_pages
+from shared.totals.dimensions import PERIODS, each_reason
 
 Sums = dict[str, Decimal]
 """By currency."""

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from sqlalchemy import Connection, func, or_, select
 
 from shared import timestamps
-from shared.db.events import has_reason
-from shared.db.tables import events
-from shared.event import Agent, Reason
+from shared.events.event import Agent
+from shared.events.event_store import has_reason
+from shared.events.tables import events
 from shared.kinds import Kind
+from shared.reasons import Reason
 
 _LATEST_EVENTS, _LATEST_CLICKS, _WITHIN_SECONDS = 5000, 200, 24 * 3600
 

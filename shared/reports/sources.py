@@ -9,7 +9,6 @@ from sqlalchemy import (
     Float,
     FromClause,
     Select,
-    Table,
     and_,
     case,
     cast,
@@ -22,12 +21,21 @@ from sqlalchemy import (
     union_all,
 )
 
-from shared.db.dimensions import DIMENSIONS, IN_EVERY_TOTAL, PAGE, PERIODS, each_reason, is_blocked
-from shared.db.tables import Key, daily_totals, events, totals
+from shared.db.columns import Key
+from shared.events.tables import events
 from shared.kinds import Kind
 from shared.reports.filters import EventFilter, is_among, within
-from shared.reports.keys import Sql, key_of, period_of_day, with_pages
+from shared.reports.group_keys import Sql, key_of, period_of_day, with_pages
 from shared.reports.plan import Plan, Times
+from shared.totals.dimensions import (
+    DIMENSIONS,
+    IN_EVERY_TOTAL,
+    PAGE,
+    PERIODS,
+    each_reason,
+    is_blocked,
+)
+from shared.totals.tables import totals
 
 Query = Select[*tuple[Any, ...]]
 
@@ -69,8 +77,8 @@ def from_totals(
     db: Connection, wanted: EventFilter, group_by: str | None, plan: Plan
 ) -> Iterator[Query]:
     cells = [
-        _cells(db, table, wanted, group_by, plan.dimension, rows, sign)
-        for table, rows, sign in _totals_to_read(plan)
+        _cells(db, wanted, group_by, plan.dimension, rows, sign)
+        for rows, sign in _totals_to_read(plan)
     ]
     if cells and group_by == "page":
         links = added_up(union_all(*cells).subquery()).subquery()
@@ -82,22 +90,18 @@ def from_totals(
         yield from_events(db, blocked.where(is_blocked(events)).subquery(), group_by)
 
 
-def _totals_to_read(plan: Plan) -> Iterator[tuple[Table, ColumnElement[bool], int]]:
+def _totals_to_read(plan: Plan) -> Iterator[tuple[ColumnElement[bool], int]]:
     for sign in (1, -1):
         if stretches := [
             and_(totals.c.span == x.span.value, totals.c.day >= x.first, totals.c.day < x.after)
             for x in plan.totals
             if x.sign == sign
         ]:
-            yield totals, or_(*stretches), sign
-    if older := plan.older_days:
-        day = daily_totals.c.day
-        yield daily_totals, and_(day >= older.first, day < older.after), 1
+            yield or_(*stretches), sign
 
 
 def _cells(
     db: Connection,
-    table: Table,
     wanted: EventFilter,
     group_by: str | None,
     dimension: str,
@@ -105,22 +109,22 @@ def _cells(
     sign: int,
 ) -> Query:
     def column(name: str) -> Sql:
-        return table.c[name if name in IN_EVERY_TOTAL else "value"]
+        return totals.c[name if name in IN_EVERY_TOTAL else "value"]
 
     fields = dict(wanted.fields)
     which = fields.pop("counted", (True, False))
-    counted: Sql = table.c.counted if True in which else _ZERO
+    counted: Sql = totals.c.counted if True in which else _ZERO
     total = counted
     if False in which:
-        total = table.c.total if True in which else table.c.total - table.c.counted
+        total = totals.c.total if True in which else totals.c.total - totals.c.counted
     key: Sql = null()
     if group_by:
-        key = period_of_day(db, group_by, table.c.day) if group_by in PERIODS else column(group_by)
-    of_opens = [case((table.c.kind == _OPEN, each), else_=_ZERO) for each in (total, counted)]
+        key = period_of_day(db, group_by, totals.c.day) if group_by in PERIODS else column(group_by)
+    of_opens = [case((totals.c.kind == _OPEN, each), else_=_ZERO) for each in (total, counted)]
     sums = [each if sign > 0 else -each for each in (total, counted, *of_opens)]
     return (
         select(*_named(func.nullif(key, _EMPTY), *sums))
-        .where(table.c.dimension == dimension, rows)
+        .where(totals.c.dimension == dimension, rows)
         .where(*(is_among(column(name), name, values) for name, values in fields.items()))
     )
 

@@ -6,10 +6,10 @@ from msgspec import Struct
 from sqlalchemy import Connection, select
 
 from shared.db import bulk
-from shared.db.tables import link_labels
+from shared.events.tables import link_labels
 from shared.reports.counts import Question, count
 from shared.reports.filters import EventFilter
-from shared.reports.keys import answered_key
+from shared.reports.group_keys import answered_key
 from shared.reports.visitors import unique_visitors
 
 

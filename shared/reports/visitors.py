@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from sqlalchemy import Connection, FromClause, distinct, func, literal, null, select, union_all
 
-from shared.db.coverage import purge_horizon
 from shared.db.database import is_postgresql
-from shared.db.dimensions import each_reason
-from shared.db.tables import events
+from shared.events.tables import events
 from shared.reports.filters import EventFilter
-from shared.reports.keys import Sql, is_one_of
+from shared.reports.group_keys import Sql, is_one_of
 from shared.reports.sources import Query, event_rows
+from shared.totals.coverage import purge_horizon
+from shared.totals.dimensions import each_reason
 
 
 def unique_visitors(

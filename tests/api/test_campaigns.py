@@ -4,9 +4,9 @@ import pytest
 from freezegun import freeze_time
 
 from shared import timestamps
-from shared.db import tables
-from shared.event import Agent
-from shared.store import renaming
+from shared.events.event import Agent
+from shared.pipeline import late_campaigns
+from tests.support import tables
 from tests.support.rows import purge, rows, store, total_up
 from tests.support.samples import CHROME, SHOP, an_email_event
 
@@ -97,13 +97,13 @@ def test_campaigns_equal_their_messages_in_any_range_and_order(service_on_each_d
 
 
 def test_a_campaign_given_late_reaches_all_earlier_events(service_on_each_database, monkeypatch):
-    monkeypatch.setattr("shared.store.renaming.CHUNK", 3)
+    monkeypatch.setattr("shared.pipeline.late_campaigns.CHUNK", 3)
     service = service_on_each_database
     store(service.database, [an_email_event(timestamps.now(-n * 86400)) for n in range(8)])
     total_up(service.database)
     register(service, ["m1"], campaign="sale")
     with service.database.writing() as db:
-        while renaming.continue_any(db):
+        while late_campaigns.continue_any(db):
             pass
     assert {event.campaign for event in service.events()} == {"sale"}
     groups = service.admin("GET", "/api/v1/stats?group_by=campaign&unique=false").json["groups"]

@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-from shared.db import tables
-from shared.db.dimensions import DIMENSIONS, GROUPINGS
+from shared.totals.dimensions import DIMENSIONS, GROUPINGS
+from tests.support import tables
 from tests.support.rows import rows, store, total_up
 from tests.support.samples import SECRETS, an_email_event, an_event
 from web.dashboard.views import VIEWS

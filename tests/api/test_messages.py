@@ -3,7 +3,7 @@ import json
 import pytest
 
 from shared import timestamps
-from shared.db import tables
+from tests.support import tables
 from tests.support.rows import purge, rows, snapshot, store
 from tests.support.samples import ADMIN, SHOP, an_email_event
 

@@ -5,8 +5,8 @@ import pytest
 from freezegun import freeze_time
 
 from shared import timestamps
-from shared.db.dimensions import GROUPINGS
-from shared.event import Agent
+from shared.events.event import Agent
+from shared.totals.dimensions import GROUPINGS
 from tests.support.rows import purge, store
 from tests.support.samples import POSTBACK_KEYS, UNITED_STATES, an_email_event, an_event
 from tests.support.waiting import eventually

@@ -1,9 +1,9 @@
 import pytest
 from freezegun import freeze_time
 
-from shared.db import tables
-from shared.db.dimensions import GROUPINGS
-from shared.event import Agent
+from shared.events.event import Agent
+from shared.totals.dimensions import GROUPINGS
+from tests.support import tables
 from tests.support.rows import purge, rows, store
 from tests.support.samples import SHOP, an_email_event, an_event
 from tests.support.waiting import eventually

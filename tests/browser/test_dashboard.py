@@ -7,7 +7,7 @@ from zoneinfo import ZoneInfo
 
 import pytest
 
-from shared.event import Agent
+from shared.events.event import Agent
 from tests.support.rows import store, total_up
 from tests.support.samples import SECRETS, an_email_event, an_event
 from web.dashboard.views import VIEWS

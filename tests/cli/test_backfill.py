@@ -10,12 +10,12 @@ from cli.backfill.log_files import numbered_records
 from cli.backfill.log_lines import event_in
 from clickseal import ClicksealError
 from shared import timestamps
-from shared.db import tables
 from shared.db.database import Database
-from shared.event import Agent, encode_event
+from shared.events.event import Agent, encode_event
+from shared.pipeline.inbox import Inbox
 from shared.redis.client import connect_redis
-from shared.redis.inbox import Inbox
 from shared.redis.vitals import Vitals
+from tests.support import tables
 from tests.support.rows import snapshot, store, stored_events
 from tests.support.samples import an_email_event, an_event
 from tests.support.waiting import eventually

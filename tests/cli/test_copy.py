@@ -3,11 +3,13 @@ from sqlalchemy import delete, update
 
 from clickseal import ClicksealError
 from shared import timestamps
-from shared.db import copying, tables
 from shared.db.database import Database
-from shared.db.messages import MessageKey
-from shared.redis.inbox import Unreadable
-from shared.store import erasure, set_aside
+from shared.events import set_aside
+from shared.events.set_aside import Unreadable
+from shared.messages.message import MessageKey
+from shared.pipeline import erasure
+from shared.schema import copying
+from tests.support import tables
 from tests.support.deployment import run_clickseal
 from tests.support.rows import purge, rows, store, total_up
 from tests.support.samples import POSTBACK_KEYS, SECRETS, SHOP, an_email_event, an_event

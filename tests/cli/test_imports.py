@@ -1,9 +1,9 @@
 import pytest
 
 from clickseal import InvalidInput
-from shared.db import tables
 from shared.redis.client import connect_redis
 from shared.redis.vitals import Role, Vitals
+from tests.support import tables
 from tests.support.rows import rows
 from tests.support.samples import SHOP
 from tests.support.waiting import eventually

@@ -4,11 +4,11 @@ import signal
 
 import pytest
 
-from shared.db import tables
-from shared.event import encode_event
-from shared.redis.inbox import Inbox
+from shared.events.event import encode_event
+from shared.pipeline.inbox import Inbox
 from shared.redis.keys import INBOX
 from shared.redis.scripts import GROUP
+from tests.support import tables
 from tests.support.rows import rows
 from tests.support.samples import an_event
 from tests.support.waiting import eventually

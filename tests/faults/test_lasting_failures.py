@@ -6,9 +6,9 @@ import pytest
 
 from clickseal import SingleUseLinks
 from shared import timestamps
-from shared.db import tables
 from shared.redis.vitals import Role, Vitals
 from tests.faults.traffic import CODE
+from tests.support import tables
 from tests.support.deployment import fetch, is_serving
 from tests.support.rows import rows, store, stored_events
 from tests.support.samples import SECRETS, SHOP, an_event

@@ -13,10 +13,10 @@ from http.client import HTTPConnection
 import pytest
 from sqlalchemy import text
 
-from shared.event import encode_event
+from shared.deliveries.delivery_store import Target
+from shared.events.event import encode_event
+from shared.pipeline.inbox import Inbox
 from shared.redis.client import connect_redis
-from shared.redis.inbox import Inbox
-from shared.store.deliveries import Target
 from tests.support.deployment import BIN, fetch, is_serving
 from tests.support.rows import store
 from tests.support.samples import ADMIN, CHROME, SHOP, an_email_event

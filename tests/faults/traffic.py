@@ -11,9 +11,9 @@ from ipaddress import ip_address
 import requests
 
 from clickseal import SingleUseLinks
-from shared.db import tables
+from shared.pipeline.inbox import Inbox
 from shared.redis.client import connect_redis
-from shared.redis.inbox import Inbox
+from tests.support import tables
 from tests.support.deployment import fetch
 from tests.support.rows import rows, stored_events, total_up
 from tests.support.samples import POSTBACK_KEYS, SECRETS, SHOP

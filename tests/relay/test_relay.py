@@ -15,8 +15,8 @@ import pytest
 import trustme
 
 from relay.upstream import Upstream
-from shared.db import tables
-from shared.store import api_keys
+from shared.access import api_keys
+from tests.support import tables
 from tests.support.mail import PASSWORD, USER, parts
 from tests.support.rows import rows
 from tests.support.samples import SHOP

@@ -1,7 +1,7 @@
 import pytest
 
 from shared.db.database import Database
-from shared.db.migrations import migrate
+from shared.schema.migrations import migrate
 from tests.release.pins import Pinned, pinned_folders
 
 

@@ -14,16 +14,16 @@ from contextlib import ExitStack, closing
 from pathlib import Path
 
 from shared import timestamps
-from shared.db import tables
-from shared.db.messages import MessageKey
-from shared.event import encode_event
-from shared.redis.inbox import Inbox
+from shared.deliveries.delivery_store import Target
+from shared.events.event import encode_event
+from shared.messages.message import MessageKey
+from shared.pipeline import erasure
+from shared.pipeline.inbox import Inbox
 from shared.redis.keys import INBOX
 from shared.redis.vitals import Role, Vitals
-from shared.store import erasure
-from shared.store.deliveries import Target
 from tests.release.pins import PINNED
 from tests.release.surface import surface
+from tests.support import tables
 from tests.support.deployment import BIN, ROOT, Deployment, fetch
 from tests.support.receivers import Ga4Receiver, WebhookReceiver
 from tests.support.rows import rows

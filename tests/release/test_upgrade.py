@@ -8,18 +8,18 @@ from freezegun import freeze_time
 from sqlalchemy import MetaData, select, update
 
 from shared import timestamps
-from shared.db import tables
+from shared.conversions.postback import read_postback
 from shared.db.database import Database
-from shared.db.migrations import migrate
-from shared.event import encode_event
-from shared.postbacks import read_postback
-from shared.records import encode_record
+from shared.events import set_aside
+from shared.events.event import encode_event
+from shared.events.set_aside import Unreadable
+from shared.pipeline.records import encode_record
+from shared.pipeline.storing import Policy
 from shared.redis.client import connect_redis
-from shared.redis.inbox import Unreadable
 from shared.redis.keys import INBOX
-from shared.store import set_aside
-from shared.store.policy import Policy
+from shared.schema.migrations import migrate
 from tests.release.pins import pinned_folders
+from tests.support import tables
 from tests.support.deployment import BIN, Process, run_clickseal
 from tests.support.rows import rows, stored_events, total_up
 from tests.support.samples import SECRETS, SHOP

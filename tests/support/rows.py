@@ -3,10 +3,11 @@
 from sqlalchemy import select
 
 from shared import timestamps
-from shared.db import events, tables
-from shared.store import retention, roll_up
-from shared.store.events import add_events
-from shared.store.policy import Policy
+from shared.events import event_store
+from shared.pipeline import purging
+from shared.pipeline.storing import Policy, add_events
+from shared.totals import roll_up
+from tests.support import tables
 
 
 def store(database, batch, paths=None, **policy):
@@ -16,7 +17,7 @@ def store(database, batch, paths=None, **policy):
 
 def stored_events(database):
     with database.reading() as db:
-        return sorted(events.matching(db), key=events.position)
+        return sorted(event_store.matching(db), key=event_store.position)
 
 
 def rows(database, table):
@@ -34,9 +35,9 @@ def total_up(database, until=None):
 
 def purge(database, keep_days):
     """Returns how many events went."""
-    steps = [retention.purge_some(database, keep_days)]
+    steps = [purging.purge_some(database, keep_days)]
     while steps[-1].has_more:
-        steps.append(retention.purge_some(database, keep_days))
+        steps.append(purging.purge_some(database, keep_days))
     return sum(step.events for step in steps)
 
 

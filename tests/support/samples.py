@@ -5,7 +5,7 @@ import json
 from pathlib import Path
 
 from shared import timestamps
-from shared.event import Agent, Decision, Event, counts, new_event_id
+from shared.events.event import Agent, Decision, Event, counts, new_event_id
 from shared.kinds import Kind
 
 CHROME = (

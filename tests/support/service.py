@@ -9,11 +9,11 @@ from falcon.testing import ASGIConductor
 from shared.config.settings import Settings
 from shared.config.signers import Signers
 from shared.db.database import Database
+from shared.pipeline.inbox import Inbox
+from shared.pipeline.storing import Policy
 from shared.redis.client import connect_redis
-from shared.redis.inbox import Inbox
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Vitals
-from shared.store.policy import Policy
 from tests.support.deployment import read_metrics
 from tests.support.rows import stored_events
 from tests.support.samples import ADMIN, BRAZIL, CHROME, NAVIGATING, POSTBACK_KEYS, SHOP

@@ -6,8 +6,9 @@ import pytest
 from freezegun import freeze_time
 
 from shared import timestamps
-from shared.records import Sent, encode_record
-from shared.store.deliveries import Target
+from shared.deliveries.delivery_store import Target
+from shared.messages.message import Sent
+from shared.pipeline.records import encode_record
 from tests.support.samples import APPLE_RELAY, BRAZIL, HOSTING, SHOP
 from workers.delivery.courier import Courier
 from workers.delivery.watermark import Watermark

@@ -8,8 +8,8 @@ from concurrent.futures import ThreadPoolExecutor
 from urllib.parse import urlsplit
 
 from clickseal import SingleUseLinks
-from shared.event import encode_event
-from shared.redis.inbox import Inbox
+from shared.events.event import encode_event
+from shared.pipeline.inbox import Inbox
 from tests.support.deployment import BIN, ROOT, fetch, is_serving
 from tests.support.receivers import GA4_SECRET
 from tests.support.rows import stored_events

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from shared.db import tables
+from tests.support import tables
 from tests.support.rows import rows, total_up
 from tests.support.samples import ADMIN, SHOP, UNITED_STATES
 from tests.support.waiting import eventually

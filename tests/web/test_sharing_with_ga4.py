@@ -1,6 +1,6 @@
 import pytest
 
-from shared.db import tables
+from tests.support import tables
 from tests.support.rows import rows
 from tests.support.samples import SHOP
 from workers.backfill.ga4 import backfill_ga4

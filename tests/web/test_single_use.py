@@ -6,7 +6,7 @@ from freezegun import freeze_time
 from clickseal import SingleUseLinks
 from clickseal.query import encode_component
 from clickseal.signing import now_ms
-from shared.db import tables
+from tests.support import tables
 from tests.support.deployment import run_clickseal
 from tests.support.rows import rows
 from tests.support.samples import CHROME, SECRETS, SHOP, UNITED_STATES, VARIABLES

@@ -5,8 +5,8 @@ from collections import Counter
 from freezegun import freeze_time
 
 from shared.config.settings import Settings
-from shared.event import encode_lines
-from shared.redis.spool import Spool
+from shared.events.event import encode_lines
+from shared.pipeline.spool import Spool
 from shared.redis.vitals import Tally, Vitals
 from tests.support.deployment import fetch
 from tests.support.samples import SHOP, an_event

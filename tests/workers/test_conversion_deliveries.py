@@ -2,9 +2,9 @@ import threading
 
 import pytest
 
-from shared.db import tables
-from shared.event import Agent, encode_event
-from shared.store.deliveries import Target
+from shared.deliveries.delivery_store import Target
+from shared.events.event import Agent, encode_event
+from tests.support import tables
 from tests.support.rows import rows, store
 from tests.support.samples import an_event
 from workers.backfill.ga4 import backfill_ga4

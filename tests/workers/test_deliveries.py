@@ -7,14 +7,14 @@ from freezegun import freeze_time
 
 from shared import timestamps
 from shared.config.settings import Settings
-from shared.db import tables
-from shared.event import Agent, encode_event
+from shared.deliveries import leases
+from shared.deliveries.delivery_store import Target
+from shared.events.event import Agent, encode_event
 from shared.kinds import Kind
+from shared.pipeline.inbox import Inbox
 from shared.redis.client import connect_redis
-from shared.redis.inbox import Inbox
 from shared.redis.keys import LATE_EVENTS
-from shared.store import leases
-from shared.store.deliveries import Target
+from tests.support import tables
 from tests.support.receivers import GA4_SECRET
 from tests.support.rows import purge, rows, store
 from tests.support.samples import an_email_event, an_event

@@ -3,17 +3,17 @@ import json
 import pytest
 from sqlalchemy.exc import SQLAlchemyError
 
-from shared.db import tables
-from shared.db.messages import MessageKey
-from shared.event import encode_event
+from shared.events.event import encode_event
+from shared.messages.message import MessageKey
+from shared.pipeline import erasure
+from shared.pipeline.inbox import Inbox
+from shared.pipeline.storing import Policy
 from shared.redis.client import connect_redis
-from shared.redis.inbox import Inbox
 from shared.redis.keys import INBOX
 from shared.redis.scripts import GROUP
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally, Vitals
-from shared.store import erasure
-from shared.store.policy import Policy
+from tests.support import tables
 from tests.support.rows import purge, rows, store, stored_events
 from tests.support.samples import an_email_event, an_event
 from workers.backfill.set_aside import backfill_set_aside

@@ -2,10 +2,9 @@ import pytest
 from sqlalchemy.exc import OperationalError
 
 from shared.db.database import Database
-from shared.redis.inbox import Inbox
-from shared.store.deliveries import Target
-from shared.store.events import add_events
-from shared.store.policy import Policy
+from shared.deliveries.delivery_store import Target
+from shared.pipeline.inbox import Inbox
+from shared.pipeline.storing import Policy, add_events
 from tests.support.samples import an_event
 from workers.delivery.lookout import Lookout
 from workers.delivery.watermark import Watermark

@@ -3,7 +3,7 @@
 from falcon.asgi import Response
 from msgspec import Struct
 
-from shared.access import Scope
+from shared.access.scopes import Scope
 from shared.reports.campaigns import Campaign, campaigns
 from shared.reports.messages import MESSAGE_FILTERS, SentMessage, sent_messages
 from web.answers import send_json

@@ -3,11 +3,11 @@
 from falcon.asgi import Response
 from msgspec import Struct
 
-from shared.access import Scope
-from shared.db.conversions import Conversion
-from shared.event import storable_text
+from shared.access.scopes import Scope
+from shared.conversions.state import Conversion
+from shared.events.event import storable_text
 from shared.reports.conversions import OWN_FILTERS, listed
-from shared.reports.keys import answered_key
+from shared.reports.group_keys import answered_key
 from shared.reports.revenue import Earnings, revenue
 from web.answers import send_json
 from web.api.inputs import LIMIT, MAX_PAGE, Parameters, page_and_cursor

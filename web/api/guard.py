@@ -7,8 +7,8 @@ from falcon import HTTPUnauthorized
 from falcon.asgi import Response
 
 from clickseal.signing import utf8
-from shared.access import Access, Forbidden, Scope
-from shared.store import api_keys
+from shared.access import api_keys
+from shared.access.scopes import Access, Forbidden, Scope
 from web.lanes import DatabaseLane
 from web.recording.recorder import Recorder
 from web.request import Request

@@ -10,9 +10,9 @@ from falcon import HTTPContentTooLarge
 from clickseal import InvalidInput
 from clickseal.signing import b64u, from_b64u
 from shared import timestamps
-from shared.db.dimensions import GROUPINGS
 from shared.reports.filters import EventFilter, check_choice, only, parse_flag
 from shared.timestamps import Timestamp
+from shared.totals.dimensions import GROUPINGS
 from web.api.json_body import parse_json
 from web.request import Request
 

@@ -4,9 +4,9 @@ from falcon import HTTPNotFound
 from falcon.asgi import Response
 from msgspec import Struct
 
-from shared.access import Scope
-from shared.store import api_keys
-from shared.store.api_keys import ListedKey, MadeKey, NewKey
+from shared.access import api_keys
+from shared.access.api_keys import ListedKey, MadeKey, NewKey
+from shared.access.scopes import Scope
 from web.answers import send, send_json
 from web.api.inputs import read_json
 from web.lanes import DatabaseLane

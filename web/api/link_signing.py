@@ -10,12 +10,11 @@ from redis import Redis
 
 from clickseal import InvalidInput, InvalidLink
 from shared import timestamps
-from shared.access import Scope
-from shared.config.link_signing import LinkSigning, SigningState
+from shared.access.scopes import Scope
 from shared.config.links import MAX_LINK_TTL_MINUTES
 from shared.config.settings import Settings
-from shared.redis import nonces
-from shared.store import tracking_codes
+from shared.links import nonces, tracking_codes
+from shared.links.signing import LinkSigning, SigningState
 from web.answers import send_json
 from web.api.inputs import read_json
 from web.codes.directory import Directory

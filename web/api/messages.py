@@ -14,14 +14,13 @@ from clickseal.email_link import DEFAULT_TENANT, check_message_key
 from clickseal.inputs import label
 from clickseal.rewriting.body import MAX_BODY_BYTES
 from shared import timestamps
-from shared.access import Access, Scope
-from shared.db.messages import MessageKey
-from shared.event import encode_event
-from shared.records import Sent
-from shared.redis.inbox import Inbox
+from shared.access.scopes import Access, Scope
+from shared.events.event import encode_event
+from shared.messages.message import MessageKey, Sent
+from shared.pipeline import erasure
+from shared.pipeline.inbox import Inbox
+from shared.pipeline.registration import register
 from shared.reports.messages import message_report
-from shared.store import erasure
-from shared.store.registration import register
 from web.answers import send, send_json
 from web.api.inputs import read_body
 from web.api.json_body import parse_json

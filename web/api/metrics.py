@@ -7,11 +7,11 @@ from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4, generate_latest
 from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily, Metric
 from prometheus_client.registry import Collector
 
-from shared.access import Scope
+from shared.access.scopes import Scope
+from shared.deliveries.delivery_store import State
 from shared.health import DatabaseHealth, RedisHealth
 from shared.problems import Cause
 from shared.redis.vitals import Role
-from shared.store.deliveries import State
 from web.answers import send
 from web.lanes import Lane
 from web.routing import Route

@@ -8,7 +8,7 @@ from typing import Any
 import msgspec
 from falcon.asgi import Response
 
-from shared.access import Scope
+from shared.access.scopes import Scope
 from web.answers import send_json
 from web.routing import Route, routes_of
 

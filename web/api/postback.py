@@ -7,9 +7,9 @@ from falcon.asgi import Response
 
 from clickseal import InvalidInput
 from clickseal.signing import utf8
-from shared.access import Forbidden, Scope
+from shared.access.scopes import Forbidden, Scope
 from shared.config.settings import Settings
-from shared.postbacks import MONEY, NAMES, read_postback
+from shared.conversions.postback import MONEY, NAMES, read_postback
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
 from web.answers import send_json

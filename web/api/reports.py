@@ -3,12 +3,12 @@
 from falcon.asgi import Response
 from msgspec import Struct
 
-from shared.access import Scope
-from shared.db import events
-from shared.db.dimensions import FILTERS, GROUPINGS
-from shared.event import Event
+from shared.access.scopes import Scope
+from shared.events import event_store
+from shared.events.event import Event
 from shared.reports import stats
 from shared.reports.filters import CHOICES, FLAGS, REASON_CODE
+from shared.totals.dimensions import FILTERS, GROUPINGS
 from web.answers import send_json
 from web.api.inputs import LIMIT, MAX_PAGE, Parameters, page_and_cursor
 from web.lanes import DatabaseLane
@@ -52,11 +52,11 @@ class Reports:
         conditions = parameters.filter(self._zone).conditions()
         found = await self._lane.report(
             req,
-            lambda db: events.page(
+            lambda db: event_store.page(
                 db, conditions, after=after, limit=limit + 1, newest_first=newest_first
             ),
         )
-        send_json(resp, EventPage(*page_and_cursor(found, limit, events.position)))
+        send_json(resp, EventPage(*page_and_cursor(found, limit, event_store.position)))
 
     @Route(
         "GET /api/v1/stats",

@@ -14,9 +14,9 @@ from msgspec import Meta, Struct
 
 from clickseal import MessageTooLarge
 from clickseal.email_link import DEFAULT_TENANT, MAX_ID_LENGTH
-from clickseal.rewriting.recipient import Recipient
 from clickseal.rewriting.template import Template
-from shared.access import Access
+from clickseal.rewriting.tracker import MessageTracker
+from shared.access.scopes import Access
 from shared.config.settings import Settings
 from shared.config.signers import Signers
 from web.api.json_body import parse_json
@@ -76,7 +76,7 @@ def _rewrite(signers: Signers, body: bytes, access: Access) -> Rewritten:
         raise MessageTooLarge(f"skip has over {MAX_LINKS:,} links")
     signer = signers.require_email(new.format or "query")
     tenant_id = access.tenant(new.tenant_id) or DEFAULT_TENANT
-    recipient = Recipient(
+    tracker = MessageTracker(
         signer,
         uuid.uuid4() if new.message_id is None else new.message_id,
         tenant_id,
@@ -84,7 +84,7 @@ def _rewrite(signers: Signers, body: bytes, access: Access) -> Rewritten:
         clicks=new.clicks is not False,
     )
     template = Template(signer.base_url, new.html, new.text, new.skip or (), MAX_LINKS)
-    tracked = template.signed_for(recipient)
+    tracked = template.signed_for(tracker)
     return Rewritten(
         tenant_id, tracked.message_id, new.campaign or None, msgspec.json.encode(tracked)
     )

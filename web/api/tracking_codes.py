@@ -6,8 +6,8 @@ from msgspec import Struct
 
 from clickseal import InvalidInput
 from clickseal.single_use import TRACKING_CODE, check_tracking_code
-from shared.access import Scope
-from shared.store import tracking_codes
+from shared.access.scopes import Scope
+from shared.links import tracking_codes
 from web.answers import send, send_json
 from web.api.inputs import LIMIT, MAX_PAGE, Parameters, read_json
 from web.codes.directory import Directory

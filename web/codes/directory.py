@@ -9,14 +9,14 @@ from sqlalchemy import Connection
 
 from clickseal import Destination
 from clickseal.destination import check_destination
-from shared.config.link_signing import LinkSigning, SigningState
 from shared.config.settings import Settings
 from shared.db.database import Database
+from shared.links import tracking_codes
+from shared.links.redis_copy import RedisCopy
+from shared.links.signing import LinkSigning, SigningState
+from shared.links.tracking_codes import CodeChange
 from shared.redis.scripts import NO_REVISION
-from shared.store import tracking_codes
-from shared.store.tracking_codes import CodeChange
 from web.bounded import Bounded
-from web.codes.mirror import Mirror
 from web.jobs import Jobs
 from web.lanes import UNAVAILABLE, DatabaseLane, Lane
 
@@ -30,7 +30,7 @@ class Directory:
         self._settings, self._state = settings, SigningState()
         self._revision = NO_REVISION
         self._cache: Bounded[Destination] = Bounded(_CAPACITY)
-        self._mirror = Mirror(redis)
+        self._mirror = RedisCopy(redis)
         self._database = DatabaseLane(database, threads=2, timeout_seconds=1)
         self._mirror_reads = Lane(threads=2, timeout_seconds=0.5)
         self._mirror_writes = Lane(threads=1, timeout_seconds=1)

@@ -3,8 +3,9 @@
 from sqlalchemy import Connection
 
 from shared import days
-from shared.db import events, tables
-from shared.event import Event
+from shared.events import event_store
+from shared.events.event import Event
+from shared.events.tables import events
 from shared.reports.counts import Rank
 from web.dashboard.selection import Selection
 from web.dashboard.tables import Column, Row, Table
@@ -20,8 +21,8 @@ _SUBJECTS = ("pid", "rid", "ad_id", "tracking_code", "message_id", "destination_
 def history(db: Connection, selection: Selection, limit: int, offset: int) -> Table:
     conditions = selection.wanted.conditions()
     if selection.view.rank is Rank.UNCOUNTED:
-        conditions.append(~tables.events.c.counted)
-    found = events.page(db, conditions, limit=limit + 1, offset=offset, newest_first=True)
+        conditions.append(~events.c.counted)
+    found = event_store.page(db, conditions, limit=limit + 1, offset=offset, newest_first=True)
     rows = [_row(selection, event) for event in found[:limit]]
     return Table(
         "events",

@@ -9,7 +9,7 @@ from falcon.asgi import Response
 
 from clickseal import InvalidInput
 from shared import days
-from shared.access import Access, Forbidden
+from shared.access.scopes import Access, Forbidden
 from shared.problems import Problems
 from web.answers import send_page, templates
 from web.dashboard.chart import long_date

@@ -1,8 +1,8 @@
 """A dimension's values, ranked. Clicks and opens each have their own column."""
 
-from shared.db.dimensions import DIMENSIONS
 from shared.reports.counts import Count, Rank
 from shared.spreadsheet_cells import Cell
+from shared.totals.dimensions import DIMENSIONS
 from web.dashboard.selection import Selection
 from web.dashboard.tables import Column, Row, Table, share, share_column
 from web.dashboard.views import view_after

@@ -7,10 +7,10 @@ from typing import NamedTuple
 from sqlalchemy import Connection
 
 from clickseal import InvalidInput
-from shared.db.dimensions import DIMENSIONS
 from shared.reports.conversions import has_labels
 from shared.reports.counts import Count, Question, count
 from shared.reports.messages import MESSAGE_FILTERS
+from shared.totals.dimensions import DIMENSIONS
 from web.dashboard import revenue
 from web.dashboard.chart import Chart, chart
 from web.dashboard.email_tables import campaign_rates, messages

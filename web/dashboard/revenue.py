@@ -6,12 +6,12 @@ from decimal import Decimal
 from sqlalchemy import Connection
 
 from shared import days
-from shared.db.conversions import Conversion
-from shared.db.dimensions import DIMENSIONS
+from shared.conversions.state import Conversion
 from shared.reports.conversions import listed
 from shared.reports.counts import Count
 from shared.reports.revenue import Earnings, earnings, unmatched
 from shared.spreadsheet_cells import Cell
+from shared.totals.dimensions import DIMENSIONS
 from web.dashboard.chart import Chart, chart
 from web.dashboard.headlines import Headline, change
 from web.dashboard.selection import Selection

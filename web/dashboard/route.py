@@ -6,9 +6,9 @@ from falcon.asgi import Response
 from sqlalchemy import Connection
 
 from clickseal import InvalidInput
-from shared.access import Access, Forbidden, Scope
-from shared.db.dimensions import FILTERS
-from shared.store.deliveries import configured_targets
+from shared.access.scopes import Access, Forbidden, Scope
+from shared.deliveries.delivery_store import configured_targets
+from shared.totals.dimensions import FILTERS
 from web.answers import redirect, send
 from web.api.inputs import read_body
 from web.dashboard.pages import Pages

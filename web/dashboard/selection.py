@@ -9,10 +9,10 @@ from msgspec.structs import replace
 
 from clickseal import InvalidInput
 from shared import days, timestamps
-from shared.access import Access
+from shared.access.scopes import Access
 from shared.days import Day, Span
-from shared.db.dimensions import FILTERS
 from shared.reports.filters import EventFilter, check_choice, parse_zone
+from shared.totals.dimensions import FILTERS
 from web.dashboard.views import VIEWS
 from web.dashboard.words import in_words, name_of
 

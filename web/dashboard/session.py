@@ -7,10 +7,10 @@ from contextlib import suppress
 
 from falcon.asgi import Response
 
-from shared.access import Access, Forbidden, Scope
+from shared.access import sessions
+from shared.access.api_keys import hash_of
+from shared.access.scopes import Access, Forbidden, Scope
 from shared.config.settings import Settings
-from shared.store import sessions
-from shared.store.api_keys import hash_of
 from web.api.guard import Guard, bearer_token
 from web.lanes import DatabaseLane
 from web.request import Request

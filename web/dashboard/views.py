@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from shared.db.dimensions import DIMENSIONS
 from shared.kinds import Kind
 from shared.reports.counts import Rank
+from shared.totals.dimensions import DIMENSIONS
 
 
 class View(NamedTuple):

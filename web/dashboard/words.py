@@ -4,9 +4,10 @@ from collections.abc import Collection
 from functools import cache
 from importlib.resources import files
 
-from shared.db.dimensions import DIMENSIONS
-from shared.event import DISCOUNTING, Agent, Device, Network, Reason
+from shared.events.event import Agent, Device, Network
 from shared.kinds import Kind
+from shared.reasons import DISCOUNTING, Reason
+from shared.totals.dimensions import DIMENSIONS
 
 # Each with a sentence that explains it.
 _WHY: dict[str, tuple[str, str]] = {

@@ -9,11 +9,12 @@ from falcon.asgi import Response
 
 from clickseal import AdClick, AdProofs, InvalidLink
 from clickseal.ad_proof import Landing
-from shared.access import Scope
+from shared.access.scopes import Scope
 from shared.config.settings import Settings
 from shared.config.signers import Signers
-from shared.event import PEOPLE, Decision, Event, Reason, ad_client_id
+from shared.events.event import PEOPLE, Decision, Event, ad_client_id
 from shared.kinds import Kind
+from shared.reasons import Reason
 from web.answers import redirect, send_error
 from web.links.memory import remembering_links
 from web.links.pages import explain, show

@@ -4,7 +4,7 @@ from falcon.asgi import Response
 
 from clickseal import Destination, EmailClick, EmailOpen, ExpiredLink, InvalidLink
 from clickseal.email_link import EmailSigner
-from shared.access import Scope
+from shared.access.scopes import Scope
 from shared.kinds import Kind
 from web.answers import pixel, redirect, send
 from web.links.memory import remembering_links

@@ -3,7 +3,7 @@
 from falcon.asgi import Response
 
 from clickseal import InvalidLink, OutboundLinks
-from shared.access import Scope
+from shared.access.scopes import Scope
 from shared.kinds import Kind
 from web.answers import redirect, send
 from web.links.memory import remembering_links

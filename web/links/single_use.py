@@ -9,9 +9,9 @@ from msgspec import Struct
 from clickseal import InvalidLink, SingleUseLink
 from clickseal.email_token import TOKEN_PREFIX
 from clickseal.single_use import TRACKING_CODE
-from shared.access import Scope
-from shared.event import Reason
+from shared.access.scopes import Scope
 from shared.kinds import Kind
+from shared.reasons import Reason
 from web.answers import redirect, send_json
 from web.codes.directory import Directory
 from web.links.email import TokenForm

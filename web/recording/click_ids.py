@@ -7,7 +7,7 @@ from clickseal import Destination
 from clickseal.ad_click import names_in
 from clickseal.macros import CLICK_ID
 from shared.config.hosts import for_host
-from shared.event import click_id_of
+from shared.events.event import click_id_of
 
 _ORIGIN = re.compile(r"https?:/*[^/?]*")
 

@@ -6,11 +6,11 @@ from typing import Any
 from redis import Redis
 
 from shared.config.settings import Settings
-from shared.event import encode_event
+from shared.events.event import encode_event
 from shared.logs import Outage, log, print_event_lines
-from shared.redis.inbox import Inbox
+from shared.pipeline.inbox import Inbox
+from shared.pipeline.spool import Spool, spool_line
 from shared.redis.scripts import SPENT_BY_PERSON
-from shared.redis.spool import Spool, spool_line
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
 from web.lanes import Lane

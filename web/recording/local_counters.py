@@ -1,7 +1,7 @@
 """The counters and nonces that one process keeps for itself while Redis is away."""
 
 from clickseal.signing import now_ms
-from shared.event import Reason
+from shared.reasons import Reason
 from shared.redis.scripts import ALLOWED_REPEATS, COUNTER_SECONDS, FLOOD_FACTOR, REPEATS_SECONDS
 from web.bounded import Bounded
 from web.recording.visit import FreeHit, Hit, Nonce, Verdict, Visit

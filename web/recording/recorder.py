@@ -7,9 +7,10 @@ from msgspec.structs import replace
 from clickseal.signing import CLOCK_SKEW_MS, now_ms, utf8
 from shared import timestamps
 from shared.config.settings import Settings
-from shared.event import PEOPLE, Agent, Event, Reason, new_event_id
+from shared.events.event import PEOPLE, Agent, Event, new_event_id
 from shared.kinds import Kind
-from shared.records import Record, encode_record
+from shared.pipeline.records import Record, encode_record
+from shared.reasons import Reason
 from shared.redis import keys
 from shared.redis.scripts import SPENT_BY_BOT, SPENT_BY_PERSON
 from shared.redis.tallies import Tallies

@@ -10,7 +10,8 @@ import msgspec
 from redis.asyncio import ConnectionPool
 from redis.exceptions import NoScriptError
 
-from shared.event import Reason, encode_event
+from shared.events.event import encode_event
+from shared.reasons import Reason
 from shared.redis import scripts
 from shared.redis.client import connection_options
 from shared.redis.keys import INBOX, PROBE

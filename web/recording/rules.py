@@ -8,8 +8,9 @@ from collections.abc import Callable, Collection
 from typing import NamedTuple
 
 from shared.config.settings import Settings
-from shared.event import Agent, Network, Reason
+from shared.events.event import Agent, Network
 from shared.kinds import Kind
+from shared.reasons import Reason
 from web.recording.visit import Visit
 
 _CLICKS = [kind for kind in Kind if kind is not Kind.EMAIL_OPEN]

@@ -8,7 +8,7 @@ from clickseal import Destination
 from clickseal.query import query_of, raw_values
 from clickseal.signing import utf8
 from shared.config.settings import Settings
-from shared.event import Agent, Decision, Event, storable_text
+from shared.events.event import Agent, Decision, Event, storable_text
 from shared.kinds import Kind
 
 

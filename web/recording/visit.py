@@ -2,7 +2,8 @@
 
 from msgspec import Struct
 
-from shared.event import Event, Reason
+from shared.events.event import Event
+from shared.reasons import Reason
 from shared.redis.scripts import SPENT_BY_PERSON
 from web.recording.subject import Subject
 from web.visitor.description import Visitor

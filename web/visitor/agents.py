@@ -6,7 +6,7 @@ from typing import NamedTuple
 import re2
 from crawleruseragents import CRAWLER_USER_AGENTS_DATA
 
-from shared.event import Agent
+from shared.events.event import Agent
 
 # The rest of a longer one is not read.
 MAX_LENGTH = 512

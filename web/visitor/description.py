@@ -9,7 +9,7 @@ from msgspec import Struct
 
 from clickseal.signing import utf8
 from shared.config.settings import Settings
-from shared.event import Agent, Network, client_id_from
+from shared.events.event import Agent, Network, client_id_from
 from shared.networks import NetworkSet, is_ipv4, subnet_of
 from web.request import Request
 from web.visitor import agents

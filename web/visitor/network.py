@@ -5,7 +5,7 @@ from collections.abc import Callable
 from iporigin import HOSTING
 from iporigin._data import dataset
 
-from shared.event import Network
+from shared.events.event import Network
 from shared.networks import is_ipv4
 
 

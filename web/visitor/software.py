@@ -6,7 +6,7 @@ from typing import NamedTuple
 import ua_parser
 from ua_parser.regex import Resolver
 
-from shared.event import Device
+from shared.events.event import Device
 
 _EDITION = re.compile(r"^Mobile | (?:Mobile|iOS|UI/WKWebView|WebView)\b")
 # The parser can echo any part of a user agent, and only a short name may be kept.

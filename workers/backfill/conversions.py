@@ -1,12 +1,12 @@
 """`import conversions`: store a chunk of postbacks that were read from a file."""
 
+from shared.conversions.matching import add_postbacks
 from shared.db.database import Database
-from shared.event import encode_lines
+from shared.deliveries import conversion_deliveries
+from shared.deliveries.delivery_store import Target
+from shared.events.event import encode_lines
 from shared.logs import print_event_lines
-from shared.records import decode_record
-from shared.store.conversions import add_postbacks
-from shared.store.deliveries import Target
-from shared.store.records import postbacks_in
+from shared.pipeline.records import decode_record, postbacks_in
 from workers.backfill.step import Step
 
 
@@ -20,7 +20,10 @@ def import_conversions(
 ) -> Step:
     batch = postbacks_in([decode_record(line) for line in lines.encode().splitlines()])
     with database.writing(dry_run=dry_run) as db:
-        news = add_postbacks(db, batch, list(map(Target, forward_to)), only_news=True)
+        changed = add_postbacks(db, batch, only_news=True)
+        conversion_deliveries.schedule(db, changed, list(map(Target, forward_to)))
+    ids = {each.conversion_id for each in changed}
+    news = [each for each in batch if each.conversion_id in ids]
     if is_logged and not dry_run:
         print_event_lines(encode_lines(news))
     return Step(counts={"stored": len(news), "unchanged": len(batch) - len(news)}, cursor=None)

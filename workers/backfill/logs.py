@@ -3,12 +3,10 @@
 import msgspec
 
 from shared.db.database import Database
-from shared.event import decode_event, encode_lines
+from shared.events.event import decode_event, encode_lines
 from shared.logs import print_event_lines
-from shared.records import START, decode_record
-from shared.store.events import add_events
-from shared.store.policy import Policy
-from shared.store.records import add_records, postbacks_in
+from shared.pipeline.records import START, decode_record, postbacks_in
+from shared.pipeline.storing import Policy, add_events, add_records
 from workers.backfill.step import Step
 
 

@@ -6,13 +6,14 @@ from contextlib import suppress
 import msgspec
 
 from shared.db.database import Database
-from shared.event import encode_lines
+from shared.events import set_aside
+from shared.events.event import encode_lines
+from shared.events.set_aside import Unreadable
+from shared.first_release import SET_ASIDE_REASONS
 from shared.logs import print_event_lines
-from shared.redis.inbox import Batch, Unreadable, read_entries
-from shared.store import set_aside
-from shared.store.events import add_events
-from shared.store.policy import Policy
-from shared.store.records import add_records, postbacks_in
+from shared.pipeline.inbox import Batch, read_entries
+from shared.pipeline.records import postbacks_in
+from shared.pipeline.storing import Policy, add_events, add_records
 from workers.backfill.step import Step
 from workers.ingest import UNSTORABLE
 
@@ -28,7 +29,9 @@ def backfill_set_aside(
     **options: object,
 ) -> Step:
     with database.reading() as db:
-        entries = set_aside.after(db, cursor or "", _CHUNK, only_records=only_records)
+        entries = set_aside.after(
+            db, cursor or "", _CHUNK, SET_ASIDE_REASONS if only_records else ()
+        )
     policy = msgspec.convert(options, Policy)
     counts = Counter(_try_again(database, entry, policy, dry_run) for entry in entries)
     return Step(counts=counts, cursor=entries[-1].entry_id if len(entries) == _CHUNK else None)

@@ -4,14 +4,15 @@ from sqlalchemy import Connection, func, select
 
 from shared import days, timestamps
 from shared.db.bulk import CHUNK
-from shared.db.coverage import purge_horizon, read_coverage
 from shared.db.database import Database, Lock, lock
-from shared.db.messages import MessageKey
-from shared.db.tables import events
+from shared.events.tables import events
+from shared.messages import message_store
+from shared.messages.campaign_totals import CampaignTotals
+from shared.messages.message import MessageKey
 from shared.reports.filters import EventFilter
-from shared.store import messages, roll_up
-from shared.store.campaign_totals import CampaignTotals
 from shared.timestamps import Timestamp
+from shared.totals import roll_up
+from shared.totals.coverage import purge_horizon, read_coverage
 from workers.backfill.step import Step
 
 
@@ -44,13 +45,13 @@ def _rebuild_day(db: Connection, first: Timestamp, zone: str, dry_run: bool) -> 
     end = days.start_of(days.later(days.day_of(first, zone), 1), zone)
     if not dry_run and roll_up.take_step(db, min(end, timestamps.now())):
         return Step(counts={}, cursor=first)
-    messages.create_missing(db, *EventFilter(first, end).conditions())
+    message_store.create_missing(db, *EventFilter(first, end).conditions())
     return Step(counts={"days rebuilt": 1}, cursor=end)
 
 
 def _rebuild_messages(db: Connection, after: MessageKey | None) -> Step:
-    keys = messages.keys_after(db, after, CHUNK)
-    messages.recompute_times(db, keys, purge_horizon(db)[1])
+    keys = message_store.keys_after(db, after, CHUNK)
+    message_store.recompute_times(db, keys, purge_horizon(db)[1])
     CampaignTotals(db).settle(keys)
     cursor = list(keys[-1]) if len(keys) == CHUNK else None
     return Step(counts={"messages rebuilt": len(keys)}, cursor=cursor)

@@ -15,10 +15,10 @@ from sqlalchemy.exc import SQLAlchemyError
 
 from shared.config.settings import Settings
 from shared.db.database import Database, Lock, lock
+from shared.deliveries import delivery_store, leases
+from shared.deliveries.delivery_store import State, Target
+from shared.deliveries.leases import Delivery, Lease
 from shared.logs import log
-from shared.store import deliveries, leases
-from shared.store.deliveries import State, Target
-from shared.store.leases import Delivery, Lease
 from workers.delivery.ga4 import ga4_recipient
 from workers.delivery.transport import Transport
 from workers.delivery.watermark import Watermark
@@ -86,7 +86,7 @@ class Courier:
         """`None` if it was not tried."""
         if self._stopping.is_set() or time.monotonic() > deadline:
             return None
-        if delivery.owed_since < deliveries.expired_before():
+        if delivery.owed_since < delivery_store.expired_before():
             return _Outcome(State.EXPIRED)
         answer = self._transport.send(self._recipient.request_for(delivery))
         if not answer.error:

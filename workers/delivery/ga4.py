@@ -9,11 +9,11 @@ from requests import Request
 
 from shared import timestamps
 from shared.config.settings import Settings
-from shared.db.conversions import Conversion
-from shared.event import Event, client_id_from
+from shared.conversions.state import Conversion
+from shared.deliveries.conversion_deliveries import ga4_name
+from shared.deliveries.leases import Delivery
+from shared.events.event import Event, client_id_from
 from shared.kinds import Kind
-from shared.store.conversion_deliveries import ga4_name
-from shared.store.leases import Delivery
 from shared.timestamps import Timestamp
 from workers.delivery.recipient import Recipient
 

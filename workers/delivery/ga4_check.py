@@ -11,9 +11,9 @@ from msgspec import Struct, field
 from clickseal.signing import now_ms
 from shared import timestamps
 from shared.config.settings import Settings
-from shared.event import Agent, Decision, Event, ad_client_id, new_event_id
+from shared.deliveries.leases import Delivery
+from shared.events.event import Agent, Decision, Event, ad_client_id, new_event_id
 from shared.kinds import Kind
-from shared.store.leases import Delivery
 from workers.delivery.ga4 import ga4_request
 from workers.delivery.transport import Transport
 

@@ -4,8 +4,8 @@ import threading
 import time
 
 from shared.db.database import Database
-from shared.store import leases
-from shared.store.deliveries import Target
+from shared.deliveries import leases
+from shared.deliveries.delivery_store import Target
 from workers.delivery.watermark import Watermark
 
 _EVERY_SECONDS = 1

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from requests import Request
 
-from shared.store.leases import Delivery
+from shared.deliveries.leases import Delivery
 
 
 class Recipient(NamedTuple):

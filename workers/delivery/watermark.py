@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from redis import RedisError
 
 from shared import timestamps
-from shared.redis.inbox import SETTLE_SECONDS, Inbox
+from shared.pipeline.inbox import SETTLE_SECONDS, Inbox
 from shared.timestamps import Timestamp
 
 

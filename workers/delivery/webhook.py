@@ -8,8 +8,8 @@ from standardwebhooks.webhooks import Webhook
 
 from shared import timestamps
 from shared.config.settings import Settings
-from shared.event import Event, encode_event
-from shared.store.leases import Delivery
+from shared.deliveries.leases import Delivery
+from shared.events.event import Event, encode_event
 from workers.delivery.recipient import Recipient
 
 

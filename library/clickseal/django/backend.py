@@ -18,7 +18,7 @@ from clickseal.email_query import EmailLinks
 from clickseal.errors import InvalidInput, ServiceError
 from clickseal.rewriting.django_message import tracked_copy
 from clickseal.rewriting.headers import OWN_PREFIX, Instructions, instructions_in
-from clickseal.rewriting.recipient import Recipient
+from clickseal.rewriting.tracker import MessageTracker
 
 log = logging.getLogger("clickseal")
 
@@ -83,7 +83,7 @@ class EmailBackend(BaseEmailBackend):  # type: ignore[misc]
         try:
             told = instructions_in([*headers.items(), self._tenant])
             if told.opens or told.clicks:
-                return tracked_copy(outgoing, Recipient.following(self._signer, told)), told
+                return tracked_copy(outgoing, MessageTracker.following(self._signer, told)), told
         except InvalidInput as error:
             log.warning("a message goes out without tracking: %s", error)
         return outgoing, None

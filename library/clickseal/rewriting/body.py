@@ -9,8 +9,8 @@ from clickseal.inputs import check_text
 from clickseal.rewriting.found import Scan
 from clickseal.rewriting.markup import scan_html
 from clickseal.rewriting.plain_text import scan_text
-from clickseal.rewriting.recipient import Recipient
 from clickseal.rewriting.skipping import SkipRules, as_followed
+from clickseal.rewriting.tracker import MessageTracker
 from clickseal.signing import utf8
 
 MAX_BODY_BYTES = 10 * 1024 * 1024
@@ -64,10 +64,10 @@ class Body:
         rules.learn(self._scan)
         self._pixel_owners = set(map(rules.pixel_owner, self._scan.images))
 
-    def render(self, recipient: Recipient) -> str:
-        changes = self._track_links(recipient) if recipient.tracks_clicks else []
+    def render(self, tracker: MessageTracker) -> str:
+        changes = self._track_links(tracker) if tracker.tracks_clicks else []
         if self._form is Format.HTML and not self._is_signed:
-            changes = self._with_pixel(changes, recipient)
+            changes = self._with_pixel(changes, tracker)
         pieces, at = [], 0
         for start, end, replacement in changes:
             pieces += [self.source[at:start], replacement]
@@ -84,20 +84,20 @@ class Body:
     def _size(self) -> int:
         return len(utf8(self.source))
 
-    def _track_links(self, recipient: Recipient) -> list[_Change]:
+    def _track_links(self, tracker: MessageTracker) -> list[_Change]:
         ampersand = "&amp;" if self._is_markup else "&"
         return [
             (start, end, tracked.replace("&", ampersand))
             for start, end, url, reason in self._links
-            if (tracked := recipient.track(url, reason))
+            if (tracked := tracker.track(url, reason))
         ]
 
-    def _with_pixel(self, changes: list[_Change], recipient: Recipient) -> list[_Change]:
-        is_wanted = recipient.needs_pixel and recipient.key not in self._pixel_owners
-        pixel = _PIXEL.format(recipient.pixel_url) if is_wanted else ""
-        recipient.needs_pixel, at = False, self._scan.bottom
+    def _with_pixel(self, changes: list[_Change], tracker: MessageTracker) -> list[_Change]:
+        is_wanted = tracker.needs_pixel and tracker.key not in self._pixel_owners
+        pixel = _PIXEL.format(tracker.pixel_url) if is_wanted else ""
+        tracker.needs_pixel, at = False, self._scan.bottom
         growth = sum(len(new) - (end - start) for start, end, new in changes)
         if self._size + growth + len(pixel) > _CLIPPED_PAST_BYTES:
-            recipient.warn(_MAY_BE_CLIPPED)
+            tracker.warn(_MAY_BE_CLIPPED)
             at = self._scan.top
         return sorted([*changes, (at, at, pixel)])

@@ -6,8 +6,8 @@ from typing import Any, Protocol, TypeVar, runtime_checkable
 
 from clickseal import charsets
 from clickseal.rewriting.body import FORMATS, Body
-from clickseal.rewriting.recipient import Recipient
 from clickseal.rewriting.skipping import SkipRules
+from clickseal.rewriting.tracker import MessageTracker
 
 
 @runtime_checkable
@@ -20,15 +20,15 @@ class DjangoMessage(Protocol):
 M = TypeVar("M", bound=DjangoMessage)
 
 
-def tracked_copy(message: M, recipient: Recipient, skip: Iterable[str] = ()) -> M:
+def tracked_copy(message: M, tracker: MessageTracker, skip: Iterable[str] = ()) -> M:
     """`body` and `alternatives` change, since backends for mail services' APIs read only those."""
-    rules = SkipRules(recipient.signer.base_url, skip, message.extra_headers.items())
+    rules = SkipRules(tracker.signer.base_url, skip, message.extra_headers.items())
     alternatives = getattr(message, "alternatives", [])
     parts = [(message.body, f"text/{message.content_subtype}"), *alternatives]
     bodies = [_body(content, mimetype, rules) for content, mimetype in parts]
     tracked = copy.copy(message)
     tracked.body, *contents = (
-        body.render(recipient) if body else content
+        body.render(tracker) if body else content
         for body, (content, _) in zip(bodies, parts, strict=True)
     )
     if alternatives:

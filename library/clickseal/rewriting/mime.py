@@ -16,8 +16,8 @@ from clickseal.errors import InvalidInput
 from clickseal.inputs import Label
 from clickseal.rewriting.body import FORMATS, Body, Format
 from clickseal.rewriting.django_message import DjangoMessage, tracked_copy
-from clickseal.rewriting.recipient import Recipient
 from clickseal.rewriting.skipping import SkipRules
+from clickseal.rewriting.tracker import MessageTracker
 
 _HEADERS_END = re.compile(rb"(?:\A|\n)\r?\n")
 _TRANSFER_ENCODING = re.compile(rb"^content-transfer-encoding:.*\n(?:[ \t].*\n)*", re.I | re.M)
@@ -40,36 +40,36 @@ def rewrite_email(
     clicks: bool = True,
 ) -> WholeMessage:
     """A tracked copy of Python's or Django's `EmailMessage`, or of an `.eml` file's bytes."""
-    recipient = Recipient(signer, message_id, tenant_id, opens=opens, clicks=clicks)
+    tracker = MessageTracker(signer, message_id, tenant_id, opens=opens, clicks=clicks)
     if isinstance(message, bytes):
-        return rewrite_eml(message, recipient, skip)  # type: ignore[return-value]
+        return rewrite_eml(message, tracker, skip)  # type: ignore[return-value]
     if isinstance(message, DjangoMessage):
-        return tracked_copy(message, recipient, skip)
+        return tracked_copy(message, tracker, skip)
     if not isinstance(message, Message):
         raise InvalidInput(f"give an email.message.Message or bytes, not {type(message).__name__}")
     # Serialising fills in missing boundaries, so it is done on a copy.
-    data = rewrite_eml(copy.deepcopy(message).as_bytes(), recipient, skip)
+    data = rewrite_eml(copy.deepcopy(message).as_bytes(), tracker, skip)
     return message_from_bytes(data, policy=message.policy)  # type: ignore[no-any-return]
 
 
-def rewrite_eml(data: bytes, recipient: Recipient, skip: Iterable[str]) -> bytes:
+def rewrite_eml(data: bytes, tracker: MessageTracker, skip: Iterable[str]) -> bytes:
     if charsets.unicode_encoding(data):
         # An editor re-saved the file. The message is what is inside that encoding.
         text, encoding = charsets.decode(data)
         mark = charsets.BOM if text.startswith(charsets.BOM) else ""
         inner = charsets.encode(text.removeprefix(mark), "utf-8")
-        rewritten = rewrite_eml(inner, recipient, skip)
+        rewritten = rewrite_eml(inner, tracker, skip)
         return charsets.encode(mark + rewritten.decode(errors="surrogateescape"), encoding)
     if b"\r" in data and b"\n" not in data:
         inner = data.replace(b"\r", b"\n")
-        return rewrite_eml(inner, recipient, skip).replace(b"\n", b"\r")
+        return rewrite_eml(inner, tracker, skip).replace(b"\n", b"\r")
     headers = split_part(data)[2]
     if not headers.keys():
         raise InvalidInput("the message does not start with headers")
     newline = b"\r\n" if data.partition(b"\n")[0].endswith(b"\r") else b"\n"
-    rules = SkipRules(recipient.signer.base_url, skip, headers.raw_items())
-    pieces = list(_pieces(data, rules, recipient))
-    return b"".join(x if isinstance(x, bytes) else _tracked(x, recipient, newline) for x in pieces)
+    rules = SkipRules(tracker.signer.base_url, skip, headers.raw_items())
+    pieces = list(_pieces(data, rules, tracker))
+    return b"".join(x if isinstance(x, bytes) else _tracked(x, tracker, newline) for x in pieces)
 
 
 class _TextPart(NamedTuple):
@@ -81,7 +81,7 @@ class _TextPart(NamedTuple):
 
 
 def _pieces(
-    part: bytes, rules: SkipRules, recipient: Recipient, depth: int = 0
+    part: bytes, rules: SkipRules, tracker: MessageTracker, depth: int = 0
 ) -> Iterator[bytes | _TextPart]:
     """The part in order: its bodies, and all the bytes around them."""
     if depth > _MAX_DEPTH:
@@ -93,7 +93,7 @@ def _pieces(
     elif content_type in FORMATS:
         yield _read_text(head, content, headers, rules)
     elif content_type in _SEALED:
-        recipient.warn("A signed or encrypted part was left as it is.")
+        tracker.warn("A signed or encrypted part was left as it is.")
         yield part
     elif not content_type.startswith("multipart/") or not boundary:
         yield part
@@ -107,7 +107,7 @@ def _pieces(
         for line, inner in zip(rest[::2], rest[1::2], strict=True):
             has_ended = has_ended or bool(re.search(delimiter + b"--", line))
             yield line
-            yield from [inner] if has_ended else _pieces(inner, rules, recipient, depth + 1)
+            yield from [inner] if has_ended else _pieces(inner, rules, tracker, depth + 1)
 
 
 def _read_text(head: bytes, content: bytes, headers: Message, rules: SkipRules) -> _TextPart:
@@ -119,8 +119,8 @@ def _read_text(head: bytes, content: bytes, headers: Message, rules: SkipRules) 
     return _TextPart(head, content, transfer, encoding, Body(source, form, rules))
 
 
-def _tracked(part: _TextPart, recipient: Recipient, newline: bytes) -> bytes:
-    head, text = part.head, part.body.render(recipient)
+def _tracked(part: _TextPart, tracker: MessageTracker, newline: bytes) -> bytes:
+    head, text = part.head, part.body.render(tracker)
     if text == part.body.source:
         return head + part.content
     content = charsets.encode(text, part.encoding)

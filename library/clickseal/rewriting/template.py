@@ -7,8 +7,8 @@ from msgspec import Struct
 from clickseal.email_link import DEFAULT_TENANT, EmailSigner
 from clickseal.inputs import Label
 from clickseal.rewriting.body import Body, Format
-from clickseal.rewriting.recipient import Recipient, SkippedLink, TrackedLink
 from clickseal.rewriting.skipping import SkipRules
+from clickseal.rewriting.tracker import MessageTracker, SkippedLink, TrackedLink
 
 
 class TrackedMessage(Struct, frozen=True):
@@ -34,8 +34,8 @@ def rewrite(
     clicks: bool = True,
 ) -> TrackedMessage:
     """Track the links of a message, and add a pixel to its HTML. Nothing else changes."""
-    recipient = Recipient(signer, message_id, tenant_id, opens=opens, clicks=clicks)
-    return Template(signer.base_url, html, text, skip).signed_for(recipient)
+    tracker = MessageTracker(signer, message_id, tenant_id, opens=opens, clicks=clicks)
+    return Template(signer.base_url, html, text, skip).signed_for(tracker)
 
 
 def rewrite_many(
@@ -52,7 +52,9 @@ def rewrite_many(
     """Read a template once, and yield it signed for each message id."""
     template = Template(signer.base_url, html, text, skip)
     return (
-        template.signed_for(Recipient(signer, message_id, tenant_id, opens=opens, clicks=clicks))
+        template.signed_for(
+            MessageTracker(signer, message_id, tenant_id, opens=opens, clicks=clicks)
+        )
         for message_id in ([message_ids] if isinstance(message_ids, Label) else message_ids)
     )
 
@@ -74,13 +76,13 @@ class Template:
             for source, form in ((html, Format.HTML), (text, Format.TEXT))
         )
 
-    def signed_for(self, recipient: Recipient) -> TrackedMessage:
+    def signed_for(self, tracker: MessageTracker) -> TrackedMessage:
         return TrackedMessage(
-            recipient.key.message_id,
-            self._html.render(recipient) if self._html else None,
-            self._text.render(recipient) if self._text else None,
-            recipient.pixel_url,
-            recipient.links,
-            recipient.skipped,
-            recipient.warnings,
+            tracker.key.message_id,
+            self._html.render(tracker) if self._html else None,
+            self._text.render(tracker) if self._text else None,
+            tracker.pixel_url,
+            tracker.links,
+            tracker.skipped,
+            tracker.warnings,
         )

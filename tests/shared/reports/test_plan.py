@@ -1,14 +1,14 @@
 from shared import days
 from shared.days import FIRST_DAY, Span
-from shared.db.coverage import Coverage
 from shared.reports.filters import EventFilter
 from shared.reports.plan import plan
+from shared.totals.coverage import Coverage
 
 NEVER = days.start_of(FIRST_DAY, "UTC")
 
 
 def test_a_range_from_a_tuesday_is_its_week_less_the_monday():
-    coverage = Coverage(FIRST_DAY, NEVER, "UTC", FIRST_DAY, FIRST_DAY, "2026-03-26T12:00:00.000Z")
+    coverage = Coverage(FIRST_DAY, NEVER, "UTC", FIRST_DAY, "2026-03-26T12:00:00.000Z")
     wanted = EventFilter.parse({"from": ["2026-03-10"]}, "UTC")
     assert set(plan(coverage, wanted, "pid").totals) == {
         (Span.WEEK, "2026-03-09", "2026-03-26", 1),

@@ -11,12 +11,14 @@ from freezegun import freeze_time
 
 from shared import timestamps
 from shared.db.database import Database
-from shared.db.messages import MessageKey
-from shared.event import DISCOUNTING, Agent, Decision
+from shared.events.event import Agent, Decision
 from shared.kinds import Kind
+from shared.messages.message import MessageKey
+from shared.pipeline import erasure
+from shared.reasons import DISCOUNTING
 from shared.reports.filters import EventFilter
 from shared.reports.stats import stats
-from shared.store import erasure, roll_up
+from shared.totals import roll_up
 from tests.support.rows import purge, store, stored_events, total_up
 from tests.support.samples import an_event
 
@@ -130,7 +132,7 @@ def erase(database, key):
 @pytest.mark.parametrize("seed", range(len(ZONES)), ids=ZONES)
 def test_any_filter_grouping_and_zone(new_database, seed, monkeypatch):
     database = Database(new_database(("postgresql", "sqlite")[seed % 2]))
-    monkeypatch.setattr("shared.store.roll_up._EVENTS_AT_ONCE", 6)
+    monkeypatch.setattr("shared.totals.roll_up._EVENTS_AT_ONCE", 6)
     chance, zone = random.Random(seed), ZONES[seed]
     events = list(some_events(chance))
     chance.shuffle(events)

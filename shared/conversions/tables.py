@@ -1,0 +1,42 @@
+"""The table of conversions."""
+
+from sqlalchemy import (
+    BigInteger,
+    Column,
+    Index,
+    Table,
+    Text,
+)
+
+from shared.db.columns import Instant, Key, metadata, partial_index
+from shared.events.tables import events
+
+# Whoever clicked is no label, and so is not kept past a purge.
+_VISITOR_COLUMNS = ("ip_hash", "ua_hash", "nonce_hash", "subnet_hash", "method", "redis_late")
+CLICK_LABELS = [str(column.key) for column in events.c if column.key not in _VISITOR_COLUMNS]
+
+# A conversion has its click's columns, so that reports filter both alike. While it has no click
+# they are null, but for `timestamp`, which is then its own time.
+conversions = Table(
+    "conversions",
+    metadata,
+    Column("conversion_id", Key, primary_key=True),
+    Column("source", Text, nullable=False),
+    Column("type", Text, nullable=False),
+    Column("txid", Text),
+    Column("click_id", Key),
+    Column("status", Text, nullable=False),
+    Column("currency", Text),
+    Column("payout_millionths", BigInteger),
+    Column("amount_millionths", BigInteger),
+    Column("occurred_at", Instant, nullable=False),
+    Column("changed_at", Instant, nullable=False),
+    Column("clicks_since", Instant, nullable=False),
+    # As JSON, the few postbacks that its values come from.
+    Column("postbacks", Text, nullable=False),
+    *(Column(x.name, x.type, key=x.key) for x in events.c[tuple(CLICK_LABELS)]),
+    Index("conversions_by_time", "occurred_at", "conversion_id"),
+    Index("conversions_by_click_time", "timestamp"),
+    Index("conversions_by_click", "click_id"),
+    partial_index("conversions_by_message", "message_id", where="message_id IS NOT NULL"),
+)

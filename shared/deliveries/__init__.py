@@ -1,0 +1,1 @@
+"""What is still to be sent to GA4 and to the webhook."""

@@ -1,0 +1,1 @@
+"""Tracking codes, and the keys and nonces of single-use links."""

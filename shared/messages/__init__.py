@@ -1,0 +1,1 @@
+"""Emails: when each was sent, opened and clicked, and their campaigns' totals."""

@@ -1,0 +1,52 @@
+"""Keeping campaigns' totals in step with their messages, whose rows the caller has locked.
+
+A message's `outcome` says what it is counted as, so settling it twice changes nothing.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from typing import Any
+
+from sqlalchemy import ColumnElement, Connection, null, select, update
+
+from shared import timestamps
+from shared.db import bulk
+from shared.messages.message import COUNTS_AS, KEY, OUTCOME, SLOT_SECONDS, MessageKey, among
+from shared.messages.tables import campaign_totals, outbound_messages
+
+_message = outbound_messages.c
+
+
+class CampaignTotals:
+    """Changes are gathered and written in one step, and so in one order, which cannot deadlock."""
+
+    def __init__(self, db: Connection) -> None:
+        self._db = db
+        self._cells: dict[tuple[Any, ...], Counter[str]] = defaultdict(Counter)
+
+    def withdraw(self, keys: Sequence[MessageKey]) -> None:
+        """Before the messages are erased, or their campaign or time of sending changes."""
+        self._count_as(keys, null())
+
+    def settle(self, keys: Sequence[MessageKey]) -> None:
+        self._count_as(keys, OUTCOME)
+        cells = [(*cell, *(sums[name] for name in COUNTS_AS)) for cell, sums in self._cells.items()]
+        bulk.add_up(self._db, campaign_totals, [each for each in cells if any(each[4:])])
+        self._cells.clear()
+
+    def _count_as(self, keys: Sequence[MessageKey], outcome: ColumnElement[Any]) -> None:
+        if not keys:
+            return
+        db, is_changed = self._db, _message.outcome.is_distinct_from(outcome)
+        # Those of the first release that are not registered yet are left to `adoption`.
+        wanted = (among(db, outbound_messages, keys), _message.sent_at.is_not(None), is_changed)
+        columns = (_message.campaign, _message.sent_at, _message.outcome, outcome.label("new"))
+        changed = db.execute(select(*KEY, *columns).where(*wanted)).all()
+        for tenant_id, _, campaign, sent_at, old, new in changed:
+            for seconds in SLOT_SECONDS:
+                starts = timestamps.to_ms(sent_at) // (seconds * 1000) * seconds * 1000
+                sums = self._cells[seconds, timestamps.from_ms(starts), tenant_id, campaign or ""]
+                for name, outcomes in COUNTS_AS.items():
+                    sums[name] += (new in outcomes) - (old in outcomes)
+        if changed:
+            db.execute(update(outbound_messages).where(*wanted).values(outcome=outcome))

@@ -1,0 +1,134 @@
+"""Rows of `outbound_messages`: a message's campaign, and when it was first opened and clicked."""
+
+from collections.abc import Sequence
+
+from sqlalchemy import (
+    ColumnElement,
+    Connection,
+    FromClause,
+    case,
+    func,
+    null,
+    select,
+    tuple_,
+    update,
+)
+
+from shared.db import bulk
+from shared.events.event import Event
+from shared.events.event_store import by_ids, has_reason
+from shared.events.tables import events
+from shared.messages.message import KEY, TIMES, MessageKey, among, is_of, key_of
+from shared.messages.tables import erased_messages, outbound_messages
+from shared.reasons import Reason
+from shared.timestamps import Timestamp
+
+
+def erased(db: Connection, keys: Sequence[MessageKey]) -> set[MessageKey]:
+    by_hash, column = {key.hash: key for key in keys}, erased_messages.c.message_hash
+    found = db.scalars(select(column).where(bulk.among(db, column, list(by_hash))))
+    return {by_hash[each] for each in found}
+
+
+def lock_rows(
+    db: Connection, campaigns: dict[MessageKey, str | None]
+) -> dict[MessageKey, str | None]:
+    """Create the rows that are missing, and lock all of them. Returns each one's campaign."""
+    # In one order, so that two workers cannot deadlock.
+    rows = [{**key._asdict(), "campaign": campaigns[key]} for key in sorted(campaigns)]
+    insert = bulk.insert_rows(db, outbound_messages, rows)
+    campaign = outbound_messages.c.campaign
+    locked = insert.on_conflict_do_update(
+        index_elements=KEY, set_={"campaign": func.coalesce(campaign, insert.excluded.campaign)}
+    )
+    return {
+        MessageKey(tenant_id, message_id): name
+        for tenant_id, message_id, name in db.execute(locked.returning(*KEY, campaign)).all()
+    }
+
+
+def sent_times(db: Connection, keys: Sequence[MessageKey]) -> dict[MessageKey, Timestamp | None]:
+    query = select(*KEY, outbound_messages.c.sent_at).where(among(db, outbound_messages, keys))
+    return {MessageKey(*key): at for *key, at in db.execute(query)}
+
+
+def create_missing(db: Connection, *of_events: ColumnElement[bool]) -> None:
+    key = (events.c.tenant_id, events.c.message_id)
+    rows = select(*key, func.max(events.c.campaign), null()).group_by(*key)
+    rows = rows.where(*of_events, *(column.is_not(None) for column in key))
+    insert = bulk.upsert(db, outbound_messages).from_select([*KEY, "campaign", "outcome"], rows)
+    db.execute(insert.on_conflict_do_nothing())
+
+
+def advance_times(db: Connection, new: Sequence[Event]) -> None:
+    """Move times earlier where the new events are earlier."""
+    rows: dict[MessageKey, dict[str, str]] = {}
+    for event in new:
+        if event.method is None and (key := key_of(event)):
+            row = rows.setdefault(key, key._asdict())
+            for name, (kind, only_counted) in TIMES.items():
+                if event.kind is kind and (event.counted or not only_counted):
+                    row[name] = min(row.get(name, event.timestamp), event.timestamp)
+    if rows:
+        insert = bulk.insert_rows(db, outbound_messages, list(rows.values()))
+        earliest = {}
+        for name in TIMES:
+            old, offered = outbound_messages.c[name], insert.excluded[name]
+            earliest[name] = case((offered < old, offered), else_=func.coalesce(old, offered))
+        db.execute(insert.on_conflict_do_update(index_elements=KEY, set_=earliest))
+
+
+def retract_times(db: Connection, discounted: Sequence[Event]) -> None:
+    """Move on each time that was set by an event which turned out not to count."""
+    for name, (kind, only_counted) in TIMES.items():
+        if only_counted and (gone := [each for each in discounted if each.kind is kind]):
+            time = outbound_messages.c[name]
+            set_by = bulk.unpacked(db, gone, *KEY, events.c.timestamp)
+            following = select(events.c.timestamp).where(
+                *of_the_message(outbound_messages), events.c.timestamp >= time, is_of(kind, True)
+            )
+            db.execute(
+                update(outbound_messages)
+                .where(tuple_(*KEY, time).in_(select(set_by)))
+                .values({name: following.order_by(events.c.timestamp).limit(1).scalar_subquery()})
+            )
+
+
+def next_counted(db: Connection, discounted: Sequence[Event]) -> list[Event]:
+    """For each event of a message, the first one like it that GA4 may have, from its time on."""
+    if not (of_messages := [event for event in discounted if key_of(event)]):
+        return []
+    columns = (*KEY, events.c.kind, events.c.link_hash, events.c.timestamp)
+    gone = bulk.unpacked(db, of_messages, *columns)
+    like_it = select(events.c.event_id).where(
+        *of_the_message(gone),
+        events.c.timestamp >= gone.c.timestamp,
+        events.c.kind == gone.c.kind,
+        events.c.link_hash.is_not_distinct_from(gone.c.link_hash),
+        events.c.counted,
+        ~has_reason(Reason.NOT_SHARED),
+    )
+    first = like_it.order_by(events.c.timestamp).limit(1).correlate(gone).scalar_subquery()
+    return by_ids(db, list(filter(None, db.scalars(select(first).select_from(gone)))))
+
+
+def recompute_times(db: Connection, keys: Sequence[MessageKey], kept_since: Timestamp) -> None:
+    """Set times from the stored events. One from before `kept_since` has outlived its event."""
+    times = {}
+    for name, (kind, only_counted) in TIMES.items():
+        earliest = select(func.min(events.c.timestamp)).where(
+            *of_the_message(outbound_messages), is_of(kind, only_counted)
+        )
+        old = outbound_messages.c[name]
+        times[name] = case((old < kept_since, old), else_=earliest.scalar_subquery())
+    db.execute(update(outbound_messages).where(among(db, outbound_messages, keys)).values(times))
+
+
+def keys_after(db: Connection, after: MessageKey | None, limit: int) -> list[MessageKey]:
+    query = select(*KEY).order_by(*KEY).limit(limit)
+    rows = db.execute(query.where(tuple_(*KEY) > tuple_(*after)) if after else query)
+    return [MessageKey(*row) for row in rows]
+
+
+def of_the_message(row: FromClause) -> tuple[ColumnElement[bool], ...]:
+    return events.c.tenant_id == row.c.tenant_id, events.c.message_id == row.c.message_id

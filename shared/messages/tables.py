@@ -1,0 +1,70 @@
+"""The tables of messages, of campaigns' totals, and of unfinished work on messages."""
+
+from sqlalchemy import (
+    BigInteger,
+    Column,
+    Integer,
+    Table,
+    Text,
+)
+
+from shared.db.columns import Instant, Key, metadata, partial_index
+
+outbound_messages = Table(
+    "outbound_messages",
+    metadata,
+    Column("tenant_id", Key, primary_key=True),
+    Column("message_id", Key, primary_key=True),
+    Column("campaign", Text),
+    Column("opened_at", Instant),
+    Column("clicked_at", Instant),
+    Column("human_opened_at", Instant),
+    Column("human_clicked_at", Instant),
+    Column("sent_at", Instant),
+    # What `campaign_totals` counts it as. Rows that the first release wrote have the default.
+    Column("outcome", Text, server_default="unknown"),
+    partial_index(
+        "messages_by_time", "sent_at", "tenant_id", "message_id", where="sent_at IS NOT NULL"
+    ),
+    partial_index(
+        "messages_by_campaign",
+        "campaign",
+        "sent_at",
+        "tenant_id",
+        "message_id",
+        where="sent_at IS NOT NULL",
+    ),
+    partial_index("messages_to_adopt", "tenant_id", where="outcome = 'unknown'"),
+)
+
+# Sent messages, by the UTC day and by the quarter of an hour that they were sent in.
+campaign_totals = Table(
+    "campaign_totals",
+    metadata,
+    Column("seconds", Integer, primary_key=True, autoincrement=False),
+    Column("starts", Instant, primary_key=True),
+    Column("tenant_id", Key, primary_key=True),
+    Column("campaign", Key, primary_key=True),
+    Column("total", BigInteger, nullable=False),
+    Column("prefetched", BigInteger, nullable=False),
+    Column("opened", BigInteger, nullable=False),
+    Column("clicked", BigInteger, nullable=False),
+)
+
+# Messages whose earlier events are still being given their campaign.
+renamings = Table(
+    "renamings",
+    metadata,
+    Column("tenant_id", Key, primary_key=True),
+    Column("message_id", Key, primary_key=True),
+)
+
+erased_messages = Table("erased_messages", metadata, Column("message_hash", Key, primary_key=True))
+
+# Erased messages whose events are still being deleted.
+erasures = Table(
+    "erasures",
+    metadata,
+    Column("tenant_id", Key, primary_key=True),
+    Column("message_id", Key, primary_key=True),
+)

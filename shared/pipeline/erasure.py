@@ -1,0 +1,91 @@
+"""Erasing a message: it is barred at once, and its events go a chunk at a time."""
+
+from collections.abc import Sequence
+
+from sqlalchemy import Connection, delete, func, select, union
+
+from shared.conversions import matching
+from shared.db import bulk
+from shared.db.bulk import CHUNK
+from shared.db.database import Lock, lock
+from shared.deliveries import conversion_deliveries, delivery_store
+from shared.events import event_store
+from shared.events.tables import events, link_labels
+from shared.messages.campaign_totals import CampaignTotals
+from shared.messages.message import MessageKey, belongs_to
+from shared.messages.tables import erased_messages, erasures, outbound_messages
+from shared.totals import purged_clicks, tables, totals_store
+from shared.totals.coverage import read_coverage
+from shared.totals.dimensions import is_blocked
+
+
+def begin(db: Connection, key: MessageKey) -> None:
+    """Only a hash of the message's key is kept in the end, so that its later events are dropped."""
+    lock(db, Lock.EVENTS)
+    unlinked = matching.unlink(db, key)
+    lock(db, Lock.DELIVERIES)
+    conversion_deliveries.forget_ga4(db, unlinked)
+    campaign_totals = CampaignTotals(db)
+    campaign_totals.withdraw([key])
+    db.execute(delete(outbound_messages).where(belongs_to(outbound_messages, key)))
+    campaign_totals.settle([key])
+    for table, row in (
+        (erased_messages, {"message_hash": key.hash}),
+        (erasures, key._asdict()),
+    ):
+        db.execute(bulk.upsert(db, table).values(row).on_conflict_do_nothing())
+
+
+def take_step(db: Connection, key: MessageKey) -> bool:
+    """Returns whether there is more to do."""
+    lock(db, Lock.EVENTS)
+    if found := event_store.remove(db, belongs_to(events, key), limit=CHUNK):
+        delivery_store.forget(db, found, keep_sent_emails=False)
+        totals_store.adjust(db, added=[], removed=found)
+        coverage = read_coverage(db)
+        purged_clicks.remember(
+            db, coverage, [x for x in found if x.timestamp < coverage.kept_since]
+        )
+        _forget_link_names(db, list({each.link_hash for each in found if each.link_hash}))
+    if len(found) == CHUNK:
+        return True
+    links = purged_clicks.take_out(db, belongs_to(tables.purged_clicks, key))
+    _forget_link_names(db, links)
+    if len(links) == CHUNK:
+        return True
+    db.execute(delete(erasures).where(belongs_to(erasures, key)))
+    return False
+
+
+def continue_any(db: Connection) -> int:
+    """For a worker. Returns 1 if it took a step."""
+    if not (waiting := db.execute(select(erasures).limit(1)).first()):
+        return 0
+    take_step(db, MessageKey(*waiting))
+    return 1
+
+
+def unfinished(db: Connection) -> int:
+    return db.scalar(select(func.count()).select_from(erasures)) or 0
+
+
+def _forget_link_names(db: Connection, link_hashes: Sequence[str]) -> None:
+    """A path can be personal, as an unsubscribe link's is."""
+    if not link_hashes:
+        return
+    coverage, total = read_coverage(db), tables.totals.c
+    in_use = union(
+        select(events.c.link_hash).where(
+            events.c.timestamp >= coverage.until,
+            bulk.among(db, events.c.link_hash, link_hashes),
+            ~is_blocked(events),
+        ),
+        select(total.value).where(
+            total.dimension == "link_hash",
+            total.span == "day",
+            total.day <= coverage.open_day,
+            bulk.among(db, total.value, link_hashes),
+        ),
+    )
+    unused = set(link_hashes).difference(db.scalars(in_use))
+    db.execute(delete(link_labels).where(bulk.among(db, link_labels.c.link_hash, list(unused))))

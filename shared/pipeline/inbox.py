@@ -1,0 +1,155 @@
+"""The inbox: a Redis stream of events that have been answered, but not yet stored.
+
+An entry has four fields. Entries outlive a deploy, so a change to them needs a new version.
+
+    v        "1", or "2" if it holds a record, which the first release's workers set aside
+    event    the event, or the record, as JSON
+    reasons  what the counters added to it, separated by commas
+    path     the destination's path and REPORT_QUERY_PARAMS, for reports; no log has it
+"""
+
+import time
+from collections.abc import Iterable
+from typing import Any
+
+from msgspec import Struct
+from redis import Redis, ResponseError
+
+from shared.events.event import Event, decode_event
+from shared.events.set_aside import Unreadable
+from shared.pipeline.records import START, Record, decode_record
+from shared.redis import scripts
+from shared.redis.keys import INBOX, LAGGING_EVENTS, LATE_EVENTS, PROBE
+from shared.redis.scripts import GROUP, RECORD_VERSION, VERSION
+
+RECLAIM_AFTER_MS = 10_000
+# How soon after an outage, or after its last chunk, a spool is heard from.
+SETTLE_SECONDS = 5
+
+# Batches change hands by how long they have been idle, so workers need no names of their own.
+_CONSUMER = "worker"
+_VERSIONS = (VERSION.encode(), RECORD_VERSION.encode())
+_BLOCK_MS = 1000
+_RECLAIM_EVERY_SECONDS = 2
+_REMEMBER_SECONDS = 24 * 3600
+
+
+class Batch(Struct):
+    entry_ids: list[bytes] = []
+    events: list[Event] = []
+    records: list[Record] = []
+    paths: dict[str, str] = {}
+    """By link hash."""
+    unreadable: list[Unreadable] = []
+    redelivered: bool = False
+
+
+class Backlog(Struct):
+    events: int
+    oldest_seconds: float
+
+
+class Inbox:
+    def __init__(self, redis: Redis) -> None:
+        self._redis: Any = redis
+        self._acknowledge = redis.register_script(scripts.ACKNOWLEDGE)
+        self._next_reclaim = 0.0
+
+    def append(self, documents: Iterable[bytes], paths: Iterable[str] = ()) -> None:
+        """Queue events that have been counted already, or need not be."""
+        remaining_paths = iter(paths)
+        with self._redis.pipeline(transaction=False) as pipeline:
+            for document in documents:
+                path = next(remaining_paths, "")
+                version = RECORD_VERSION if document[: len(START)] == START else VERSION
+                pipeline.xadd(INBOX, {"v": version, "event": document, "reasons": "", "path": path})
+            pipeline.execute()
+
+    def announce_late_events(self, seconds_late: float) -> None:
+        """Say that events are being queued after they happened. Only Redis's clock times this."""
+        key = LAGGING_EVENTS if seconds_late < SETTLE_SECONDS else LATE_EVENTS
+        self._redis.set(key, "", ex=_REMEMBER_SECONDS)
+
+    def seconds_unstored(self) -> float | None:
+        """How far back events may still be missing from the database; `None` for any length."""
+        with self._redis.pipeline(transaction=False) as pipeline:
+            lives = pipeline.pttl(LATE_EVENTS).pttl(LAGGING_EVENTS).execute()
+        since_late, since_lagging = (_REMEMBER_SECONDS - life / 1000 for life in lives)
+        waited = self.backlog().oldest_seconds
+        if since_late < waited + SETTLE_SECONDS:
+            return None
+        return waited + SETTLE_SECONDS if since_lagging < waited + SETTLE_SECONDS else waited
+
+    def check_writable(self) -> None:
+        """A full Redis answers reads, while events go to the spools."""
+        self._redis.set(PROBE, "", px=1)
+
+    def claim(self, count: int) -> Batch:
+        """Take entries that a dead worker held, or else new ones, waiting briefly for some."""
+        try:
+            return self._claim(count)
+        except ResponseError as error:
+            if not str(error).startswith(("NOGROUP", "UNBLOCKED")):
+                raise
+        try:  # Redis is new, or was wiped.
+            self._redis.xgroup_create(INBOX, GROUP, "0", mkstream=True)
+        except ResponseError as error:
+            if not str(error).startswith("BUSYGROUP"):
+                raise
+        return self._claim(count)
+
+    def acknowledge(self, batch: Batch) -> None:
+        if not (ids := batch.entry_ids):
+            return
+        try:
+            self._acknowledge([INBOX], ids)
+        except ResponseError:  # Scripts are refused. A transaction would fail on a full Redis.
+            with self._redis.pipeline(transaction=False) as pipeline:
+                pipeline.xdel(INBOX, *ids).xack(INBOX, GROUP, *ids).execute()
+
+    def backlog(self) -> Backlog:
+        with self._redis.pipeline(transaction=False) as pipeline:
+            length, oldest, (seconds, micros) = (
+                pipeline.xlen(INBOX).xrange(INBOX, count=1).time().execute()
+            )
+        if not oldest:
+            return Backlog(0, 0)
+        queued_ms = int(oldest[0][0].partition(b"-")[0])
+        return Backlog(length, max(0, seconds + micros / 1e6 - queued_ms / 1000))
+
+    def _claim(self, count: int) -> Batch:
+        if time.monotonic() >= self._next_reclaim:
+            held = self._redis.xautoclaim(INBOX, GROUP, _CONSUMER, RECLAIM_AFTER_MS, count=count)
+            # An entry that was deleted by hand comes back as nothing.
+            if entries := [entry for entry in held[1] if entry[0]]:
+                return read_entries(entries, Batch(redelivered=True))
+            self._next_reclaim = time.monotonic() + _RECLAIM_EVERY_SECONDS
+        streams = self._redis.xreadgroup(GROUP, _CONSUMER, {INBOX: ">"}, count, _BLOCK_MS)
+        return read_entries(streams[0][1] if streams else [], Batch())
+
+
+def read_entries(entries: list[tuple[bytes, dict[bytes, bytes]]], batch: Batch) -> Batch:
+    for entry_id, fields in entries:
+        batch.entry_ids.append(entry_id)
+        try:
+            _read_entry(fields, batch)
+        except (ValueError, RecursionError) as error:
+            payload = b"\n".join(name + b"=" + value for name, value in fields.items())
+            batch.unreadable.append(Unreadable(entry_id.decode(), str(error), payload))
+    return batch
+
+
+def _read_entry(fields: dict[bytes, bytes], batch: Batch) -> None:
+    if fields.get(b"v") not in _VERSIONS:
+        raise ValueError("unknown version")
+    # Not by its version: the first release replays any line of a spool as version 1.
+    if (document := fields.get(b"event", b"")).startswith(START):
+        batch.records.append(decode_record(document))
+        return
+    event = decode_event(document)
+    if reasons := fields.get(b"reasons"):
+        for reason in reasons.decode().split(","):
+            event.flag(reason)
+    if (path := fields.get(b"path")) and event.link_hash:
+        batch.paths[event.link_hash] = path.decode()
+    batch.events.append(event)

@@ -1,0 +1,64 @@
+"""Removing old events, by RETENTION_DAYS."""
+
+from typing import NamedTuple
+
+from sqlalchemy import Connection, delete
+
+from clickseal.signing import now_ms
+from shared import days, timestamps
+from shared.days import Day
+from shared.db import bulk
+from shared.db.bulk import CHUNK
+from shared.db.database import Database, Lock, clock_ms, lock
+from shared.deliveries import delivery_store
+from shared.events import event_store
+from shared.events.tables import events
+from shared.logs import log
+from shared.timestamps import Timestamp
+from shared.totals import purged_clicks, roll_up
+from shared.totals.coverage import purge_horizon, read_coverage
+from shared.totals.tables import purges
+
+
+class Purged(NamedTuple):
+    events: int
+    unsent_deliveries: int
+    has_more: bool
+
+
+def purge_some(database: Database, keep_days: int) -> Purged:
+    """Delete a chunk of the events from whole days older than `keep_days`."""
+    with database.writing() as db:
+        lock(db, Lock.EVENTS)
+        kept_since, zone = believable_horizon(db), read_coverage(db).zone
+        day = days.day_of(timestamps.now(-keep_days * 86400), zone)
+        if kept_since < (start := days.start_of(day, zone)) and purge_horizon(db)[0] < day:
+            if roll_up.take_step(db, start):  # Only what is in the totals may go.
+                return Purged(0, 0, has_more=True)
+            _mark(db, day, start)
+    with database.writing() as db:
+        lock(db, Lock.EVENTS, shared=True)
+        coverage = read_coverage(db)
+        old = event_store.remove(db, events.c.timestamp < coverage.kept_since, limit=CHUNK)
+        purged_clicks.remember(db, coverage, old)
+        unsent = delivery_store.forget(db, old, keep_sent_emails=True) if old else 0
+        return Purged(len(old), unsent, has_more=len(old) == CHUNK)
+
+
+def believable_horizon(db: Connection) -> Timestamp:
+    """A purge by a clock that was ahead can have marked days to come. That mark is taken back."""
+    day, horizon = purge_horizon(db)
+    if horizon <= timestamps.from_ms(now_ms()):
+        return horizon
+    zone = read_coverage(db).zone
+    today = days.day_of(timestamps.from_ms(max(now_ms(), clock_ms(db) or 0)), zone)
+    if db.execute(delete(purges).where(purges.c.before_day > today)).rowcount:
+        log.warning("a purge by a wrong clock had reached %s; events are kept again", day)
+        _mark(db, today, days.start_of(today, zone))
+    return purge_horizon(db)[1]
+
+
+def _mark(db: Connection, day: Day, start: Timestamp) -> None:
+    """From here on, reports take the days before it from the totals alone."""
+    insert = bulk.upsert(db, purges).values(before_day=day, before_time=start)
+    db.execute(insert.on_conflict_do_nothing())

@@ -1,0 +1,106 @@
+"""Storing a batch of events or records, with all that follows from them, in one transaction."""
+
+from collections.abc import Mapping, Sequence
+from typing import Self
+
+from msgspec import Struct
+from sqlalchemy import Connection
+
+from shared.config.settings import Settings
+from shared.conversions import matching
+from shared.db.database import Lock, lock
+from shared.deliveries import conversion_deliveries, delivery_store
+from shared.deliveries.delivery_store import Target, configured_targets
+from shared.events import link_names
+from shared.events.event import Event
+from shared.events.inserting import Changes, insert_and_correct
+from shared.messages import early_clicks, message_store
+from shared.messages.campaign_totals import CampaignTotals
+from shared.messages.message import MessageKey, Sent, key_of
+from shared.pipeline import purging
+from shared.pipeline.records import Record, postbacks_in
+from shared.pipeline.registration import Outcome, register
+from shared.reasons import Reason
+from shared.totals import totals_store
+
+
+class Policy(Struct, frozen=True, forbid_unknown_fields=True):
+    forward_to: Sequence[Target] = ()
+    conversions_to: Sequence[Target] = ()
+    skip_rules: Sequence[Reason] = ()
+
+    @classmethod
+    def of(cls, settings: Settings) -> Self:
+        targets = configured_targets(settings)
+        of_conversions = [x for x in targets if x is Target.GA4 or settings.webhook_conversions]
+        return cls(targets, of_conversions, sorted(settings.skip_rules))
+
+
+class Stored(Struct):
+    changes: Changes
+    too_old: int
+    erased: int
+
+
+def add_events(
+    db: Connection,
+    batch: Sequence[Event],
+    policy: Policy,
+    paths: Mapping[str, str] | None = None,
+) -> Stored:
+    """Safe to repeat, in any order: only rows that are really inserted or changed move totals."""
+    lock(db, Lock.EVENTS, shared=True)
+    kept_since = purging.believable_horizon(db)
+    recent = [event for event in batch if event.timestamp >= kept_since]
+    arrivals = _attach_to_messages(db, recent)
+    if Reason.HOSTED_MACHINE not in policy.skip_rules:
+        early_clicks.flag(db, arrivals)
+    changes = insert_and_correct(db, arrivals, policy.skip_rules)
+    message_store.advance_times(db, changes.current)
+    message_store.retract_times(db, changes.discounted)
+    link_names.name_links(db, changes.current, paths or {})
+    matched = matching.follow_clicks(db, changes.current)
+    # These come last, because every worker waits for their locks.
+    conversion_deliveries.schedule(db, matched, policy.conversions_to)
+    _schedule_deliveries(db, changes, policy.forward_to)
+    totals_store.adjust(db, changes.current, changes.superseded)
+    CampaignTotals(db).settle(list(set(filter(None, map(key_of, changes.current)))))
+    return Stored(changes, too_old=len(batch) - len(recent), erased=len(recent) - len(arrivals))
+
+
+def add_records(db: Connection, batch: Sequence[Record], policy: Policy) -> Outcome:
+    """Like `add_events`, it is safe to repeat, in any order."""
+    changed = matching.add_postbacks(db, postbacks_in(batch))
+    conversion_deliveries.schedule(db, changed, policy.conversions_to)
+    return register(db, [each for each in batch if isinstance(each, Sent)])
+
+
+def _schedule_deliveries(db: Connection, changes: Changes, forward_to: Sequence[Target]) -> None:
+    if not forward_to and not changes.discounted:
+        return
+    lock(db, Lock.DELIVERIES, shared=True)
+    for target in Target:
+        withdrawn = delivery_store.withdraw(db, target, changes.discounted)
+        if target in forward_to:
+            # GA4 is owed one open of a message, and one click of each link: now the next.
+            successors = message_store.next_counted(db, withdrawn) if target is Target.GA4 else []
+            delivery_store.schedule(db, target, changes.current + successors)
+
+
+def _attach_to_messages(db: Connection, batch: list[Event]) -> list[Event]:
+    """Drop the events of erased messages, and give the rest their message's campaign."""
+    keys = [key_of(event) for event in batch]
+    if not (distinct := set(filter(None, keys))):
+        return batch
+    erased = message_store.erased(db, list(distinct))
+    campaigns = message_store.lock_rows(db, dict.fromkeys(distinct - erased))
+    # Lines from a log bring their campaign. It is the message's, but not its earlier events'.
+    brought: dict[MessageKey, str | None] = {}
+    for key, event in zip(keys, batch, strict=True):
+        if key and key in campaigns:
+            if event.campaign and not campaigns[key]:
+                brought[key] = event.campaign
+            event.campaign = event.campaign or campaigns[key]
+    if brought:
+        message_store.lock_rows(db, brought)
+    return [event for key, event in zip(keys, batch, strict=True) if key not in erased]

@@ -1,0 +1,94 @@
+"""The text that names a row's group, in SQL. Both databases get zones' offsets from Python."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from sqlalchemy import (
+    ColumnElement,
+    Connection,
+    Date,
+    DateTime,
+    FromClause,
+    Text,
+    bindparam,
+    case,
+    cast,
+    func,
+    literal,
+    literal_column,
+    select,
+)
+
+from shared import days, timestamps
+from shared.db.columns import Key
+from shared.db.database import is_postgresql
+from shared.events.tables import link_labels
+from shared.reports.filters import FLAGS
+from shared.totals.dimensions import PAGE, PERIODS, value_of
+
+Sql = ColumnElement[Any]
+
+
+def key_of(db: Connection, source: FromClause, name: str, zone: str) -> Sql:
+    """For a page, `source` must be selected from `with_pages`."""
+    time = source.c.timestamp
+    if name in PERIODS:
+        key = _period(db, name, time, _offset(db, time, zone))
+    elif name == "timestamp" and is_postgresql(db):
+        key = func.to_char(func.timezone("UTC", time), 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')
+    elif name in FLAGS:
+        key = case((source.c[name], "true"), (~source.c[name], "false"))
+    else:
+        key = func.nullif(PAGE if name == "page" else cast(value_of(source, name), Text), "")
+    return cast(key, Key)
+
+
+def answered_key(name: str | None, key: str | bool | None) -> str | bool | None:
+    """In JSON, a flag's groups are true and false."""
+    return key == "true" if key and name in FLAGS else key
+
+
+def is_one_of(key: Sql, keys: Sequence[str | None]) -> Sql:
+    # Written out, because there may be more than a statement can have parameters.
+    listed = [each for each in keys if each is not None]
+    named = key.in_(bindparam(None, listed, Key, expanding=True, literal_execute=len(keys) > 1500))
+    return named | key.is_(None) if None in keys else named
+
+
+def with_pages(source: FromClause, link_hash: Sql) -> FromClause:
+    return source.outerjoin(link_labels, link_labels.c.link_hash == link_hash)
+
+
+def period_of_day(db: Connection, name: str, day: Sql) -> Sql:
+    """A week is named by its Monday, and a month like `2026-03`."""
+    if name == "week" and is_postgresql(db):
+        return cast(cast(func.date_trunc("week", cast(day, DateTime)), Date), Text)
+    if name == "week":
+        return func.date(day, "-6 days", "weekday 1")
+    return func.substr(day, 1, 7) if name == "month" else day
+
+
+def _period(db: Connection, name: str, time: Sql, offset: Sql) -> Sql:
+    """An hour is named by its start, in UTC."""
+    if is_postgresql(db):
+        shift = offset * literal_column("interval '1 second'")
+        local = func.timezone("UTC", time).op("+")(shift)
+        day: Sql = cast(cast(local, Date), Text)
+        start: Sql = func.date_trunc("hour", local).op("-")(shift)
+        hour = func.to_char(start, 'YYYY-MM-DD"T"HH24:MI":00.000Z"')
+    else:
+        ahead, back = (cast(each, Text) + " seconds" for each in (offset, -offset))
+        day = func.date(time, ahead)
+        start = func.strftime("%Y-%m-%d %H:00", time, ahead)
+        hour = func.strftime("%Y-%m-%dT%H:%M:00.000Z", start, back)
+    return hour if name == "hour" else period_of_day(db, name, day)
+
+
+def _offset(db: Connection, time: Sql, zone: str) -> Sql:
+    if zone == "UTC":
+        return literal(0)
+    now = timestamps.now()
+    earliest = min(db.scalar(select(func.min(time))) or now, now)
+    (_, first), *changes = days.offsets(zone, int(earliest[:4]), int(now[:4]) + 1)
+    later = [(time >= since, seconds) for since, seconds in reversed(changes)]
+    return case(*later, else_=first) if later else literal(first)

@@ -1,1 +1,0 @@
-"""The write path: events, and all that follows from them."""
