@@ -21,13 +21,13 @@ class Span(StrEnum):
     DAY = "day"
 
     def first(self, day: Day) -> Day:
-        """Of the span that the day is in."""
+        """The first day of the span that `day` is in."""
         if self is Span.MONTH:
             return f"{day[:8]}01"
         return later(day, -date.fromisoformat(day).weekday()) if self is Span.WEEK else day
 
     def next(self, day: Day) -> Day:
-        """The first day of the span after it."""
+        """The first day of the span after the one that `day` is in."""
         return self.first(later(self.first(day), {"month": 31, "week": 7, "day": 1}[self]))
 
 
@@ -60,7 +60,7 @@ def start_of(day: Day, zone: str) -> Timestamp:
 
 
 def first_whole_day(timestamp: Timestamp, zone: str) -> Day:
-    """From this moment on."""
+    """The first day that starts at or after this moment."""
     day = day_of(timestamp, zone)
     return day if start_of(day, zone) >= timestamp else later(day, 1)
 

@@ -14,7 +14,7 @@ from shared.messages.tables import outbound_messages
 from shared.pipeline.registration import register
 from shared.timestamps import Timestamp
 from shared.totals import roll_up
-from shared.totals.coverage import purge_horizon
+from shared.totals.coverage import purge_horizon, read_coverage
 from shared.totals.tables import daily_totals, totals, totals_coverage
 
 SET_ASIDE_REASONS = ("unknown version", "Object missing required field `event_id`")
@@ -30,10 +30,11 @@ def copy_daily_totals(db: Connection) -> None:
     if not _days_to_copy_end(db):
         return
     lock(db, Lock.EVENTS)
-    if not (end := _days_to_copy_end(db)):
+    if not (end := _days_to_copy_end(db)):  # Another process has just done it.
         return
-    if end == purge_horizon(db)[0]:
-        roll_up.restart(db, db.scalar(select(totals_coverage.c.zone)) or "UTC")
+    coverage = read_coverage(db)
+    if coverage.until <= coverage.kept_since:
+        roll_up.restart(db, coverage.zone)
     dimension, *others = daily_totals.c
     older = select(dimension, literal(Span.DAY.value), *others).where(daily_totals.c.day < end)
     db.execute(delete(totals).where(totals.c.day < end))

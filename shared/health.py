@@ -60,7 +60,7 @@ class DatabaseHealth(Struct):
 
 
 class Health:
-    """Checked as it is made. A part that could not be read is `None`, and has a problem."""
+    """Runs the checks when created. A part that can't be read is `None`, and has a problem."""
 
     def __init__(self, settings: Settings, redis: Redis, database: Database) -> None:
         self.redis: RedisHealth | None = None
@@ -76,7 +76,7 @@ class Health:
             health = RedisHealth(Inbox(redis).backlog(), vitals.running_roles(), vitals.tallies())
             self.redis = health
             yield from _worker_findings(health)
-            yield from vitals.problems().items()  # A process knows better why it is stuck.
+            yield from vitals.problems().items()  # A worker's own account replaces ours.
             yield from _redis_findings(redis, self._settings.redis_deadline_ms)
         except OutOfMemoryError:
             yield Cause.REDIS_FULL, "it is full, so events go to the spool. Give it more memory"
@@ -121,7 +121,7 @@ class Health:
             )
 
     def _check_spool(self) -> _Findings:
-        """Only this machine's, but it can be seen while Redis is away."""
+        """It sees only this machine's spool, but works while Redis is down."""
         if sum(self._settings.spool_sizes()) > 0.99 * self._settings.spool_max_mb * 1_000_000:
             yield Cause.SPOOL_FULL, "the spool has reached SPOOL_MAX_MB, so new events are lost"
 

@@ -51,7 +51,7 @@ def print_event_lines(lines: bytes) -> None:
 
 
 class Outage:
-    """Logs that something is failing, and that it has recovered, once each."""
+    """Logs once when something starts failing, and once when it recovers."""
 
     def __init__(self, what: str) -> None:
         self._what = what

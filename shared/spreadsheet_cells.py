@@ -20,7 +20,7 @@ _KEPT_AS_TEXT = re.compile(rf'="({_CHANGED_BY_EXCEL.pattern})"')
 def to_csv(
     rows: Iterable[Iterable[Cell]], *, for_excel: bool = False, starts_file: bool = True
 ) -> bytes:
-    """Without a byte-order mark, Excel reads UTF-8 in the system's code page."""
+    """For Excel a file starts with a byte-order mark, or it would not be read as UTF-8."""
     text = io.StringIO()
     csv.writer(text).writerows((_to_cell(cell, for_excel) for cell in row) for row in rows)
     return text.getvalue().encode("utf-8-sig" if for_excel and starts_file else "utf-8")

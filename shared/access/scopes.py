@@ -1,4 +1,4 @@
-"""Who may do what."""
+"""Scopes, and what the holder of a key or a session may do."""
 
 from enum import StrEnum
 from typing import NamedTuple
@@ -14,7 +14,7 @@ class Scope(StrEnum):
 
 
 class Forbidden(ClicksealError):
-    """A good key asked for what is not its own."""
+    """The credential is valid, but does not allow this request."""
 
 
 class Access(NamedTuple):
@@ -27,7 +27,7 @@ class Access(NamedTuple):
         return self.scope in (scope, Scope.ADMIN)
 
     def tenant(self, asked: str | None) -> str | None:
-        """The tenant that a request is about."""
+        """The tenant that a request is about: the key's own, or else the one asked for."""
         if self.tenant_id and asked and asked != self.tenant_id:
             raise Forbidden("This key is for another tenant.")
         return self.tenant_id or asked

@@ -35,7 +35,7 @@ def settings_warnings(settings: Settings) -> list[str]:
 
 
 def switched_off(settings: Settings) -> list[str]:
-    """What has no secret. Few deployments use every kind of link, so these are only notes."""
+    """Routes that have no secret. Few deployments use every kind, so these are only notes."""
 
     def value(name: str) -> object:
         return settings.value_of(name) or (name == "SIG_SECRET" and settings.sig_secrets)

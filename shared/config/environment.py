@@ -29,7 +29,7 @@ def load_settings(needs: Iterable[str] = NEEDED_TO_RUN) -> Settings:
 
 
 def load_deployed_settings() -> Settings:
-    """As `load_settings`, but a set-up that is complete takes nothing from an earlier `serve`."""
+    """As `load_settings`, but ignores an earlier `serve` if all that is needed is set."""
     variables = given_variables()
     if "APP_ENV" not in variables and variables.keys() >= set(NEEDED_TO_RUN):
         return Settings.parse(variables)
@@ -45,7 +45,7 @@ def given_variables() -> dict[str, str]:
 
 
 def misspelt_names() -> dict[str, str]:
-    """Variables that are nearly the name of an unset setting, with that name."""
+    """Variables that look like a typo of an unset setting, each with that setting's name."""
     given = _all_variables()
     unset = [name for name in ALL_NAMES if not given.get(name)]
     return {
@@ -77,7 +77,7 @@ def make_data_dir(variables: Mapping[str, str]) -> Path:
 
 
 def kept_secrets(variables: Mapping[str, str], names: Iterable[str]) -> dict[str, str]:
-    """The secrets in DATA_DIR, with each of `names` that is set nowhere made and kept."""
+    """The secrets saved in DATA_DIR. Any of `names` that is set nowhere is generated first."""
     path = make_data_dir(variables) / SECRETS_FILE
     kept = _read_dotenv(path)
     if missing := [name for name in names if name not in variables and name not in kept]:
@@ -110,7 +110,7 @@ def _complete(variables: dict[str, str], needs: Iterable[str]) -> Settings:
 
 
 def _continues(served: Mapping[str, str], variables: Mapping[str, str]) -> bool:
-    """A real deployment must never fall back on the secrets of a trial in the same folder."""
+    """Whether to use `serve`'s settings. A real deployment must never get a trial's secrets."""
     if "APP_ENV" in variables:
         return variables["APP_ENV"] in ("development", served.get("APP_ENV"))
     return variables.get("DATABASE_URL") in (None, served.get("DATABASE_URL"))

@@ -1,4 +1,4 @@
-"""What the groups of settings have in common. No message repeats a value."""
+"""What the groups of settings have in common. Errors never quote a value: it may be secret."""
 
 from typing import Annotated
 
@@ -18,7 +18,7 @@ def items(value: str) -> list[str]:
 
 
 def pairs(value: str, example: str) -> list[tuple[str, str]]:
-    """Of a list like `a=1,b=2`."""
+    """The names and values of a list like `a=1,b=2`."""
     found = [(x.strip(), y.strip()) for x, _, y in (item.partition("=") for item in items(value))]
     if not all(name and text for name, text in found):
         raise ValueError(f"entries must look like {example}, with commas between")

@@ -15,7 +15,7 @@ from shared.reasons import Reason
 
 MAX_LINK_TTL_MINUTES = 1440
 
-# The rest keep links safe, and have limits in place of a switch.
+# The other rules keep links safe, so they can be tuned but not switched off.
 _SKIPPABLE = (
     *(Reason.NOT_A_BROWSER, Reason.HOSTED_MACHINE, Reason.REPEATED_CLICKS, Reason.LINK_SWEEP),
     *(Reason.DUPLICATE, Reason.OUT_OF_GEO, Reason.BOT_AGENT),
@@ -82,7 +82,7 @@ def _secrets_by_host(value: str) -> dict[str, str]:
 
 class LinkSettings(Group):
     link_secrets: Annotated[dict[str, str], Field(repr=False)] = {}
-    """By variable. The list of kinds names them, and those that are unset are empty."""
+    """By the variable's name, as `shared.kinds` lists them. An unset one is empty."""
 
     outbound_referrer_policy: _ReferrerPolicy = "no-referrer"
 

@@ -47,7 +47,7 @@ class Settings(
         return defaults | variables
 
     def value_of(self, name: str) -> Any:
-        """By the variable's name."""
+        """The value of the variable with this name."""
         return self.link_secrets[name] if name in self.link_secrets else getattr(self, name.lower())
 
 

@@ -28,7 +28,7 @@ def add_postbacks(
     """Returns the conversions that changed. With `only_news`, the others are not written."""
     if not batch:
         return []
-    # Whole, so that a click and its conversion can't be stored at once and miss each other.
+    # Exclusive, or a click and its conversion could be stored at once and miss each other.
     lock(db, Lock.EVENTS)
     by_id = defaultdict(list)
     for postback in batch:
@@ -77,7 +77,7 @@ def unlink(db: Connection, key: MessageKey) -> Sequence[str]:
 
 
 def _match(batch: Sequence[StoredConversion], clicks: Sequence[Event]) -> list[StoredConversion]:
-    """Returns those that were given labels."""
+    """Copy each click's labels to the conversions that name it, and return those."""
     by_id = {click_id_of(x.event_id): x for x in clicks if x.kind is not Kind.EMAIL_OPEN}
     matched = []
     for stored in batch:

@@ -68,7 +68,7 @@ def check_currency(text: str) -> str:
 
 
 def rounded(amount: Decimal) -> Decimal:
-    """As it will be read back from the database."""
+    """The amount as it will be read back from the database."""
     is_usual = amount > 0 and amount.same_quantum(_CENT)
     return amount if is_usual else from_millionths(to_millionths(amount))
 
@@ -78,7 +78,7 @@ def to_millionths(amount: Decimal) -> int:
 
 
 def from_millionths(millionths: int) -> Decimal:
-    """With two places, or as many more as it needs."""
+    """The amount, with two decimal places, or more if it needs them."""
     whole, fraction = divmod(abs(millionths), MILLION)
     places = f"{fraction:06}".rstrip("0").ljust(2, "0")
     return Decimal(f"{'-' * (millionths < 0)}{whole}.{places}")

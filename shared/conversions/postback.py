@@ -108,13 +108,13 @@ def read_postback(
 
 
 def present(given: Mapping[str, str]) -> dict[str, str]:
-    """An empty value, or a macro that was not filled in, is absent."""
+    """The values that were given. An empty one, or an unfilled macro, is left out."""
     trimmed = {name: given.get(name, "").strip() for name in NAMES}
     return {name: value for name, value in trimmed.items() if value and not is_unfilled(value)}
 
 
 def tidy_click_id(text: str) -> str:
-    """One that is not ours is kept as it is, and matches nothing."""
+    """Our ids lose their dashes and capitals. Any other text is kept, and matches nothing."""
     return text.replace("-", "").lower() if _CLICK_ID.fullmatch(text) else text
 
 

@@ -38,7 +38,7 @@ class StoredConversion(Struct):
 
 
 def merged(old: StoredConversion | None, new: Sequence[Postback]) -> StoredConversion:
-    """It keeps its click's labels, unless it now names another click."""
+    """For each field, the newest postback that has it wins. Pending ones rank below others."""
     ranked = sorted([*(old.postbacks if old else ()), *new], key=_rank, reverse=True)
     click, payout, amount, money = (
         next((each for each in ranked if getattr(each, name) is not None), ranked[0])

@@ -11,12 +11,12 @@ from sqlalchemy import (
 from shared.db.columns import Instant, Key, metadata, partial_index
 from shared.events.tables import events
 
-# Whoever clicked is no label, and so is not kept past a purge.
+# These columns identify the visitor, so a conversion doesn't copy them: it outlives the purge.
 _VISITOR_COLUMNS = ("ip_hash", "ua_hash", "nonce_hash", "subnet_hash", "method", "redis_late")
 CLICK_LABELS = [str(column.key) for column in events.c if column.key not in _VISITOR_COLUMNS]
 
-# A conversion has its click's columns, so that reports filter both alike. While it has no click
-# they are null, but for `timestamp`, which is then its own time.
+# A conversion copies its click's columns, so that one filter works on both tables. With no click
+# they are null, except `timestamp`, which is then the conversion's own time.
 conversions = Table(
     "conversions",
     metadata,

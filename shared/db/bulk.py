@@ -53,7 +53,7 @@ def save(db: Connection, table: Table, rows: Sequence[object], names: Iterable[s
 
 
 def add_up(db: Connection, table: Table, cells: Sequence[tuple[Any, ...]]) -> None:
-    """Add to a table of sums. A cell is its key, and then `total` and the other sums."""
+    """Add to a table of sums. A cell is a row's key, then `total`, then its other sums."""
     if cells:
         # In one order, so that two workers cannot deadlock.
         rows = [dict(zip(table.c.keys(), cell, strict=True)) for cell in sorted(cells)]
@@ -62,7 +62,7 @@ def add_up(db: Connection, table: Table, cells: Sequence[tuple[Any, ...]]) -> No
 
 
 def add_up_from(db: Connection, table: Table, insert: Insert, *, may_lower: bool) -> None:
-    """As `add_up`, of an insert's rows. A cell that is emptied goes."""
+    """As `add_up`, with an insert's rows. With `may_lower`, rows that reach 0 are deleted."""
     key = list(table.primary_key)
     sums = {x.key: x + insert.excluded[x.key] for x in table.c if not x.primary_key}
     adding = insert.on_conflict_do_update(index_elements=key, set_=sums)

@@ -14,11 +14,11 @@ _POSTGRESQL_OPTIONS = {
     "keepalives_idle": 10,
     "keepalives_interval": 5,
     "keepalives_count": 3,
-    # A plan made while a table was empty scans all of it later. Poolers prefer this too.
+    # No prepared statements: a plan made for an empty table would later scan a full one.
     "prepare_threshold": None,
 }
 _READ_ONLY = "25006"
-# Compiling a query of many parts takes longer than running it, and 4 MB holds too few groups.
+# JIT takes longer than our queries do, and the default 4 MB of work_mem holds too few groups.
 _FOR_SUMS = "SET LOCAL jit = off; SET LOCAL work_mem = '32MB'"
 
 
@@ -29,7 +29,7 @@ class Lock(IntEnum):
     NONCES = 0xC11C_0002
     MIGRATIONS = 0xC11C_0003
     DELIVERIES = 0xC11C_0004
-    """Ingest shares it, as its workers are kept apart by messages' rows. Others take it whole."""
+    """Ingest takes it shared, since locks on messages' rows already keep its workers apart."""
     INDEXES = 0xC11C_0005
     COPY = 0xC11C_0006
 
@@ -42,7 +42,7 @@ class Database:
 
     @contextmanager
     def reading(self) -> Iterator[Connection]:
-        """Queries that all see the same moment."""
+        """A read transaction, whose queries all see one snapshot."""
         with self.engine.connect() as db:
             if is_postgresql(db):
                 db.execution_options(isolation_level="REPEATABLE READ")
@@ -85,7 +85,7 @@ def is_read_only(db: Connection) -> bool:
 
 
 def clock_ms(db: Connection) -> int | None:
-    """The server's time. SQLite has none but this process's."""
+    """The server's time, or `None` for SQLite, which has no clock of its own."""
     if not is_postgresql(db):
         return None
     return int(db.execute(text("SELECT extract(epoch FROM now()) * 1000")).scalar_one())
@@ -130,7 +130,7 @@ def _create_engine(url: str) -> Engine:
 
 
 def _replace_if_closed(connection: Any, *_: object) -> None:
-    """A server speaks on an idle connection only to end it. A ping would cost a transaction."""
+    """If an idle connection is readable, the server closed it. This is cheaper than a ping."""
     with selectors.PollSelector() as selector:
         selector.register(connection.fileno(), selectors.EVENT_READ)
         if selector.select(0):
@@ -138,7 +138,7 @@ def _replace_if_closed(connection: Any, *_: object) -> None:
 
 
 def _leave_replica(context: Any) -> None:
-    """A failover can leave connections open to the old primary. New ones find the new."""
+    """After a failover, reconnect: this connection still leads to the old primary."""
     if getattr(context.original_exception, "sqlstate", None) == _READ_ONLY:
         context.is_disconnect = True
 

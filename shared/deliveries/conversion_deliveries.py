@@ -1,4 +1,4 @@
-"""What GA4 and the webhook are owed for a conversion. Its id stands in a delivery's `event_id`."""
+"""What to send to GA4 and the webhook for a conversion, whose id is the row's `event_id`."""
 
 import hashlib
 from collections.abc import Sequence
@@ -46,13 +46,13 @@ def schedule(db: Connection, changed: Sequence[Conversion], targets: Sequence[Ta
 
 
 def forget_ga4(db: Connection, ids: Sequence[str]) -> None:
-    """What is unsent of conversions that have no click, and so no client id."""
+    """Delete unsent deliveries of conversions that have no click, and so no client id."""
     keys = [f"{PREFIX}{x}:{name}" for x in ids for name in ("purchase", "refund", "generate_lead")]
     db.execute(delete(deliveries).where(keyed(db, Target.GA4, keys), UNSENT))
 
 
 def revive(db: Connection, which: ColumnElement[bool]) -> int:
-    """Owe again those dead ones that are still young enough."""
+    """Make dead deliveries pending again, unless they are too old for GA4."""
     dead = (
         UNSENT,
         deliveries.c.state == State.DEAD.value,
@@ -95,7 +95,10 @@ def _first_name(conversion: Conversion) -> str:
 
 
 def _is_shared(conversion: Conversion) -> bool:
-    """The second of a person's two clicks has the client id of the counted first, but on an ad."""
+    """Whether GA4 knows this click's visitor.
+
+    A duplicate click has the client id of the counted one before it, except on an ad.
+    """
     if not (click := conversion.click) or Reason.NOT_SHARED in click["reasonCodes"]:
         return False
     is_second = click["reasonCodes"] == [Reason.DUPLICATE] and click["agent"] == "human"

@@ -1,4 +1,4 @@
-"""A delivery is a row: one counted event, or conversion, that GA4 or the webhook is owed."""
+"""A delivery is a row: one counted event, or conversion, to send to GA4 or the webhook."""
 
 import hashlib
 import json
@@ -28,7 +28,7 @@ MAX_AGE_SECONDS = 71 * 3600
 _SWEEP_HOLD_SECONDS = 3
 LONGEST_HOLD_SECONDS = EARLY_SECONDS + _SWEEP_HOLD_SECONDS
 
-# Spelled out, because neither database matches a bound value to the partial index.
+# A literal, because neither database uses a partial index for a bound value.
 UNSENT = deliveries.c.state != literal_column("'sent'")
 UNTRIED = and_(deliveries.c.attempts == 0, deliveries.c.lease.is_(None))
 _NONCE_KEY, _EMAIL_KEY = "nonce:", "email:"
@@ -95,7 +95,7 @@ def earliest_by_key(target: Target, batch: Iterable[Event]) -> dict[str, Event]:
 
 
 def schedule(db: Connection, target: Target, batch: Iterable[Event]) -> None:
-    """Owe the target each counted event, unless an earlier one with its key is owed or sent."""
+    """Add a delivery for each counted event, unless an earlier event has one with its key."""
     now = timestamps.now()
     rows = [
         {
@@ -122,10 +122,10 @@ def schedule(db: Connection, target: Target, batch: Iterable[Event]) -> None:
 
 
 def withdraw(db: Connection, target: Target, uncounted: Sequence[Event]) -> list[Event]:
-    """Drop what has not been sent of events that turned out not to count. Returns those events."""
+    """Delete the unsent deliveries of events that no longer count. Returns those events."""
     if not uncounted:
         return []
-    # A nonce's delivery that may have gone out stands for whichever use was the first.
+    # A single-use link's delivery stays once tried: another use must not be sent in its place.
     replaceable = UNTRIED | ~deliveries.c.once_key.startswith(_NONCE_KEY)
     unsent = delete(deliveries).where(_of(db, target, uncounted), UNSENT, replaceable)
     withdrawn = set(db.scalars(unsent.returning(deliveries.c.event_id)).all())
@@ -140,14 +140,14 @@ def states(db: Connection, target: Target, keys: Sequence[str]) -> dict[str, str
 
 
 def schedule_again(db: Connection, target: Target, by_key: dict[str, Event]) -> None:
-    """As `schedule`, in place of deliveries that were given up."""
+    """As `schedule`, replacing deliveries that are dead or expired."""
     lock(db, Lock.DELIVERIES)
     db.execute(delete(deliveries).where(keyed(db, target, list(by_key)), _GIVEN_UP))
     schedule(db, target, by_key.values())
 
 
 def revive(db: Connection, target: Target, after: str, limit: int) -> list[str]:
-    """Owe afresh some that were given up, as if their events were new. Returns their keys."""
+    """Make a page of dead or expired deliveries pending again. Returns their keys."""
     lock(db, Lock.DELIVERIES)
     key, now = deliveries.c.once_key, timestamps.now()
     given_up = select(key).where(deliveries.c.target == target.value, UNSENT, _GIVEN_UP)
@@ -165,7 +165,10 @@ def count_unsent(db: Connection, target: Target, *conditions: ColumnElement[bool
 
 
 def forget(db: Connection, removed: Sequence[Event], *, keep_sent_emails: bool) -> int:
-    """Returns how many were pending. A sent email's key keeps a later open from being sent too."""
+    """Delete removed events' deliveries, and return how many were pending.
+
+    A sent email's row, if kept, stops a later open of that message from being sent as its first.
+    """
     is_sent_email = and_(~UNSENT, deliveries.c.once_key.startswith(_EMAIL_KEY))
     lock(db, Lock.DELIVERIES)
     pending = 0
@@ -199,7 +202,7 @@ def health(db: Connection, target: Target) -> DeliveryHealth:
 
 
 def _end_of_hold(click: Event, now: Timestamp) -> Timestamp:
-    """One from a hosting network waits for its message's registration as well."""
+    """When an email click may be sent. One from a hosting network waits longer."""
     ms = timestamps.to_ms(now)
     if could_be_early(click):
         ms = max(ms, min(timestamps.to_ms(click.timestamp), ms) + EARLY_SECONDS * 1000)

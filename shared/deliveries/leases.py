@@ -39,14 +39,14 @@ class Lease(Struct):
 
 
 def targets_due_soon(db: Connection) -> list[Target]:
-    """That includes held email clicks, so that their courier is ready when the hold ends."""
+    """Targets with deliveries that are due, or that will be when their hold ends."""
     soon = timestamps.now(LONGEST_HOLD_SECONDS + 2)
     found = db.execute(select(*(_due(each, soon).exists() for each in Target))).one()
     return [target for target, is_due in zip(Target, found, strict=True) if is_due]
 
 
 def take_due(db: Connection, target: Target, stored_until: Timestamp | None, limit: int) -> Lease:
-    """Lease what is due. Email clicks wait until the inbox is stored past their hold."""
+    """Lease what is due. An email click also waits until all events of its hold are stored."""
     settled = ~deliveries.c.awaits_sweep
     if stored_until:
         settled = or_(settled, deliveries.c.due_at <= stored_until, deliveries.c.attempts > 0)
@@ -56,7 +56,7 @@ def take_due(db: Connection, target: Target, stored_until: Timestamp | None, lim
 
 
 def take_again(db: Connection, target: Target, token: str, keys: Sequence[str]) -> Lease:
-    """Lease a retry's rows, unless someone else has since."""
+    """Lease a retry's rows again, unless another worker has taken them since."""
     lock(db, Lock.DELIVERIES)
     return _lease(db, target, keyed(db, target, keys) & (deliveries.c.lease == token))
 

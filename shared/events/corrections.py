@@ -1,7 +1,7 @@
-"""Labels that depend on other events: link sweeps, and nonces that were used twice.
+"""Rules that need other events to decide: link sweeps, and nonces that were used twice.
 
-A correction adds a reason, or puts the verdict that was answered in place of Redis's late one.
-Either way, events settle the same in any order of arrival.
+A correction adds a reason. Or, where Redis answered too late, it replaces Redis's verdict with
+the one that the visitor got. Either way, the result is the same in any order of arrival.
 """
 
 from collections import Counter, defaultdict
@@ -36,9 +36,12 @@ class _Source(NamedTuple):
 
 
 def stored_neighbours(db: Connection, batch: Sequence[Event]) -> list[Event]:
-    """Stored events that this batch could change, or be changed by. Its messages are locked."""
-    spans = [span for each in _clicks_by_source(batch).items() for span in _spans(*each)]
-    found = event_store.email_clicks_in(db, spans)
+    """Stored events that this batch could correct, or be corrected by.
+
+    The caller has locked the batch's messages.
+    """
+    windows = [window for each in _clicks_by_source(batch).items() for window in _windows(*each)]
+    found = event_store.email_clicks_in(db, windows)
     if nonces := [event.nonce_hash for event in batch if event.nonce_hash]:
         lock(db, Lock.NONCES)
         found += event_store.matching(
@@ -97,15 +100,15 @@ def _clicks_by_source(batch: Iterable[Event]) -> dict[_Source, list[Event]]:
     return clicks
 
 
-def _spans(source: _Source, clicks: list[Event]) -> Iterator[event_store.TimeWindow]:
-    """The time around each click. What lies between two distant ones may be any size."""
-    spans: list[list[int]] = []
+def _windows(source: _Source, clicks: list[Event]) -> Iterator[event_store.TimeWindow]:
+    """The windows round the clicks, joined where they overlap. The gaps are not read."""
+    windows: list[list[int]] = []
     for ms in sorted(timestamps.to_ms(click.timestamp) for click in clicks):
-        if not spans or ms - SWEEP_WINDOW_MS > spans[-1][1]:
-            spans.append([ms - SWEEP_WINDOW_MS, 0])
-        spans[-1][1] = ms + SWEEP_WINDOW_MS
-    for span in spans:
-        since, until = map(timestamps.from_ms, span)
+        if not windows or ms - SWEEP_WINDOW_MS > windows[-1][1]:
+            windows.append([ms - SWEEP_WINDOW_MS, 0])
+        windows[-1][1] = ms + SWEEP_WINDOW_MS
+    for window in windows:
+        since, until = map(timestamps.from_ms, window)
         yield event_store.TimeWindow(
             source.tenant_id, source.message_id, since, until, source.subnet_hash
         )

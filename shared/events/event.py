@@ -69,9 +69,9 @@ class Event(Struct, kw_only=True, omit_defaults=True, gc=False):
     message_id: str | None = None
     tenant_id: str | None = None
     method: str | None = None
-    """`HEAD`, which never sets a message's times."""
+    """Set only for `HEAD` requests, which never set a message's times."""
     subnet_hash: str | None = None
-    """Of an email click's IPv4 /16 or IPv6 /32, or of all hosting. A sweep comes from one."""
+    """An email click's IPv4 /16 or IPv6 /32, for finding sweeps. All hosting networks share one."""
     redis_late: bool | None = None
     """Redis answered too late. It may queue a copy with its own verdict, which this replaces."""
     session_id: str | None = None
@@ -83,7 +83,7 @@ class Event(Struct, kw_only=True, omit_defaults=True, gc=False):
     network: str | None = None
 
     def flag(self, reason: str) -> None:
-        """Add a reason, with all that follows from it. The order of flags makes no difference."""
+        """Add a reason, and update the decision, agent and `counted`. Order does not matter."""
         self.reason_codes = tuple(sorted({*self.reason_codes, str(reason)}))
         if reason in BLOCKING:
             self.decision = Decision.BLOCK
@@ -110,18 +110,18 @@ def counts(decision: Decision, agent: Agent, reason_codes: tuple[str, ...]) -> b
 
 def new_event_id(ms: int) -> str:
     """A UUID v7. Ids that rise with time keep inserts at one end of the index."""
-    # It is no secret. `uuid` is slower, and its system call yields to other threads.
+    # An id need not be unguessable, and `uuid` is slower: its system call releases the GIL.
     digits = (ms << 72 | random.getrandbits(72)).to_bytes(15).hex()
     return f"{digits[:8]}-{digits[8:12]}-7{digits[12:15]}-8{digits[15:18]}-{digits[18:]}"
 
 
 def click_id_of(event_id: str) -> str:
-    """Some networks take only letters and digits."""
+    """An event's id without its dashes, since some networks take only letters and digits."""
     return event_id.replace("-", "")
 
 
 def ad_client_id(nonce: str, form: str) -> str:
-    """Made from the proof's nonce, so that a duplicate gets both of the click that it repeats."""
+    """Derived from the proof's nonce, so a duplicate click gets the same id as the first."""
     if form == "numeric":
         return client_id_from(nonce)
     return f"{nonce[:8]}-{nonce[8:12]}-4{nonce[13:16]}-8{nonce[17:20]}-{nonce[20:]}"

@@ -38,7 +38,7 @@ _SINCE, _UNTIL = Column("since", Instant), Column("until", Instant)
 
 
 class TimeWindow(Struct):
-    """Some of one message's time."""
+    """A period in which to look for one message's clicks."""
 
     tenant_id: str
     message_id: str
@@ -86,7 +86,7 @@ def save_corrections(db: Connection, corrected: Sequence[Event]) -> None:
 
 
 def remove(db: Connection, *conditions: ColumnElement[bool], limit: int) -> list[Event]:
-    """Delete some of the events that match, and return those. No two callers get the same."""
+    """Delete up to `limit` matching events, and return them. No two callers get the same."""
     some = select(events.c.event_id).where(*conditions).order_by(events.c.timestamp).limit(limit)
     chosen = bulk.among(db, events.c.event_id, db.scalars(some).all())
     return [_event(row) for row in db.execute(delete(events).where(chosen).returning(events)).all()]
@@ -101,20 +101,20 @@ def matching(db: Connection, *conditions: ColumnElement[bool]) -> list[Event]:
 
 
 def email_clicks_in(
-    db: Connection, spans: Sequence[TimeWindow], *conditions: ColumnElement[bool]
+    db: Connection, windows: Sequence[TimeWindow], *conditions: ColumnElement[bool]
 ) -> list[Event]:
-    if not spans:
+    if not windows:
         return []
     key = events.c["tenant_id", "message_id", "subnet_hash"]
-    span = bulk.unpacked(db, spans, *key, _SINCE, _UNTIL)
+    window = bulk.unpacked(db, windows, *key, _SINCE, _UNTIL)
     inside = and_(
-        events.c.message_id == span.c.message_id,
-        events.c.tenant_id == span.c.tenant_id,
-        events.c.timestamp.between(span.c.since, span.c.until),
-        span.c.subnet_hash.is_(None)
-        | (func.coalesce(events.c.subnet_hash, "") == span.c.subnet_hash),
+        events.c.message_id == window.c.message_id,
+        events.c.tenant_id == window.c.tenant_id,
+        events.c.timestamp.between(window.c.since, window.c.until),
+        window.c.subnet_hash.is_(None)
+        | (func.coalesce(events.c.subnet_hash, "") == window.c.subnet_hash),
     )
-    query = select(events).select_from(span).join(events, inside)
+    query = select(events).select_from(window).join(events, inside)
     return fetch(db, query.where(events.c.kind == Kind.EMAIL_CLICK.value, *conditions))
 
 

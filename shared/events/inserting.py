@@ -1,4 +1,4 @@
-"""The second step of storing: insert what is new, and correct what it shows to be wrong."""
+"""Inserting the events that are new, and correcting stored ones that they show to be wrong."""
 
 from collections.abc import Sequence
 

@@ -14,7 +14,7 @@ _ESCAPED_LETTERS = re.compile(r"(?:%[89A-Fa-f][0-9A-Fa-f])+")
 
 
 def name_links(db: Connection, new: Sequence[Event], paths: Mapping[str, str]) -> None:
-    """A link whose path is not known, as in a log, is named by its host until it is."""
+    """An event from a log has no path, so its link is named by its host until one comes."""
     hosts = {
         event.link_hash: event.destination_host
         for event in new

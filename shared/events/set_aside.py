@@ -19,7 +19,7 @@ class Unreadable(Struct):
     payload: bytes
 
     def fields(self) -> dict[bytes, bytes]:
-        """The entry again. What the database refused was kept as its event alone."""
+        """The inbox entry's fields. If the database refused it, only its event was kept."""
         if self.payload.startswith(b"{"):
             return {b"v": VERSION.encode(), b"event": self.payload}
         return dict(line.partition(b"=")[::2] for line in self.payload.split(b"\n"))

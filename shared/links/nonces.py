@@ -8,7 +8,7 @@ from shared.redis.scripts import SPENT_BY_PERSON
 
 
 def is_spent(redis: Any, nonce: str) -> bool:
-    """For a person. A bot's use spends a link for bots only."""
+    """Whether a person has used the link. A bot's use spends it for bots only."""
     return bool(redis.get(keys.nonce(nonce)) == SPENT_BY_PERSON.encode())
 
 

@@ -28,7 +28,7 @@ class RedisCopy:
         return revision, msgspec.json.decode(state or b"{}", type=SigningState)
 
     def catch_up(self, database: Database, known: int | None) -> None:
-        """Copy what has changed, unless it is at the `known` revision. Many may do so at once."""
+        """Copy what changed, unless Redis is at revision `known`. Safe to run concurrently."""
         while True:
             # Read first, so that it can be ahead only of a database that was restored or replaced.
             mirrored, _ = self._read(STATE_FIELD)

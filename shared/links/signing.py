@@ -23,7 +23,7 @@ class RetiredKey(Struct, frozen=True):
 
 
 class SigningState(Struct, frozen=True):
-    """What is stored. `None` leaves a value to the settings."""
+    """What the admin API has changed. Where a value is `None`, the settings decide."""
 
     ttl_minutes: int | None = None
     allow_legacy: bool | None = None
@@ -67,7 +67,7 @@ class LinkSigning:
         return self.links
 
     def rotated(self, old_valid_until: Timestamp) -> SigningState:
-        """No key outlives the new grace, so a grace of zero revokes every earlier one."""
+        """The state with a new key. No earlier key stays valid past `old_valid_until`."""
         self.require_links()
         keys = (RetiredKey(self._state.salt, old_valid_until), *self._state.retired)
         retired = tuple(RetiredKey(key.salt, min(key.valid_until, old_valid_until)) for key in keys)

@@ -1,6 +1,6 @@
 """Keeping campaigns' totals in step with their messages, whose rows the caller has locked.
 
-A message's `outcome` says what it is counted as, so settling it twice changes nothing.
+A message's `outcome` records how it is counted now, so counting it again changes nothing.
 """
 
 from collections import Counter, defaultdict
@@ -18,17 +18,18 @@ _message = outbound_messages.c
 
 
 class CampaignTotals:
-    """Changes are gathered and written in one step, and so in one order, which cannot deadlock."""
+    """Gathers changes and writes them in one sorted statement, which cannot deadlock."""
 
     def __init__(self, db: Connection) -> None:
         self._db = db
         self._cells: dict[tuple[Any, ...], Counter[str]] = defaultdict(Counter)
 
     def withdraw(self, keys: Sequence[MessageKey]) -> None:
-        """Before the messages are erased, or their campaign or time of sending changes."""
+        """Take messages out of the totals, before they are erased or their campaign changes."""
         self._count_as(keys, null())
 
     def settle(self, keys: Sequence[MessageKey]) -> None:
+        """Count the messages by their present outcome, and write all gathered changes."""
         self._count_as(keys, OUTCOME)
         cells = [(*cell, *(sums[name] for name in COUNTS_AS)) for cell, sums in self._cells.items()]
         bulk.add_up(self._db, campaign_totals, [each for each in cells if any(each[4:])])
@@ -38,7 +39,6 @@ class CampaignTotals:
         if not keys:
             return
         db, is_changed = self._db, _message.outcome.is_distinct_from(outcome)
-        # Those of the first release that are not registered yet are left to `adoption`.
         wanted = (among(db, outbound_messages, keys), _message.sent_at.is_not(None), is_changed)
         columns = (_message.campaign, _message.sent_at, _message.outcome, outcome.label("new"))
         changed = db.execute(select(*KEY, *columns).where(*wanted)).all()

@@ -1,4 +1,4 @@
-"""Clicks that come from a hosting network as their message is sent: a mail gateway's.
+"""A click from a hosting network just as its message is sent is a mail gateway's.
 
 The click and the registration may be stored in either order. Each locks the message's row, so
 whichever is second sees the other.
@@ -19,7 +19,7 @@ from shared.reasons import Reason
 from shared.timestamps import Timestamp
 
 EARLY_SECONDS = 10
-"""Before the time of sending too, which may be noted a little late."""
+"""Either side of the time of sending, since that may be recorded a little late."""
 
 
 def could_be_early(event: Event) -> bool:
@@ -27,7 +27,7 @@ def could_be_early(event: Event) -> bool:
 
 
 def flag(db: Connection, arrivals: Sequence[Event]) -> None:
-    """Those whose messages are registered already."""
+    """Flag the early clicks among new events whose messages are already registered."""
     if not (hosted := [(x, key) for x in arrivals if could_be_early(x) and (key := key_of(x))]):
         return
     sent = message_store.sent_times(db, [key for _, key in hosted])
@@ -38,11 +38,11 @@ def flag(db: Connection, arrivals: Sequence[Event]) -> None:
 
 
 def unflagged(db: Connection, sent: Mapping[MessageKey, Timestamp]) -> list[Event]:
-    """Those that were stored before their registration. Storing them again corrects them."""
-    spans = [event_store.TimeWindow(*key, *_window(at)) for key, at in sent.items()]
+    """Early clicks that were stored before their registration. Storing them again flags them."""
+    windows = [event_store.TimeWindow(*key, *_window(at)) for key, at in sent.items()]
     is_hosted = events.c.network == Network.HOSTING.value
     return event_store.email_clicks_in(
-        db, spans, is_hosted, ~event_store.has_reason(Reason.HOSTED_MACHINE)
+        db, windows, is_hosted, ~event_store.has_reason(Reason.HOSTED_MACHINE)
     )
 
 

@@ -17,7 +17,7 @@ from shared.timestamps import Timestamp
 
 
 class Sent(Struct, tag_field="record", tag="sent", omit_defaults=True):
-    """A message's registration."""
+    """The record that registers a message as sent."""
 
     tenant_id: str
     message_id: str
@@ -25,7 +25,7 @@ class Sent(Struct, tag_field="record", tag="sent", omit_defaults=True):
     campaign: str | None = None
 
 
-# Each time is the earliest GET of one kind: of all, or of those counted.
+# Each column holds the time of the first GET of a kind. True means the first counted one.
 TIMES = {
     "opened_at": (Kind.EMAIL_OPEN, False),
     "clicked_at": (Kind.EMAIL_CLICK, False),
@@ -65,7 +65,7 @@ def is_of(kind: Kind, only_counted: bool) -> ColumnElement[bool]:
 
 
 _message = outbound_messages.c
-# By people, and a click implies an open. Only a machine opened one that is `prefetched`.
+# The most that people did with a message. `prefetched` means that only a machine opened it.
 OUTCOME = case(
     (_message.sent_at.is_(None), null()),
     (_message.human_clicked_at.is_not(None), "clicked"),
@@ -81,4 +81,4 @@ COUNTS_AS = {
 }
 """Each of `campaign_totals`' sums, with the outcomes that are in it."""
 SLOT_SECONDS = (86400, 900)
-"""Every time zone's days begin on a quarter of an hour."""
+"""Campaigns are totalled by UTC day and by quarter hour, on which any zone's days begin."""

@@ -79,7 +79,7 @@ def advance_times(db: Connection, new: Sequence[Event]) -> None:
 
 
 def retract_times(db: Connection, discounted: Sequence[Event]) -> None:
-    """Move on each time that was set by an event which turned out not to count."""
+    """Where an event that set a time no longer counts, use the next counted event's time."""
     for name, (kind, only_counted) in TIMES.items():
         if only_counted and (gone := [each for each in discounted if each.kind is kind]):
             time = outbound_messages.c[name]
@@ -95,7 +95,7 @@ def retract_times(db: Connection, discounted: Sequence[Event]) -> None:
 
 
 def next_counted(db: Connection, discounted: Sequence[Event]) -> list[Event]:
-    """For each event of a message, the first one like it that GA4 may have, from its time on."""
+    """For each of these events, the next counted one of the same message, kind and link."""
     if not (of_messages := [event for event in discounted if key_of(event)]):
         return []
     columns = (*KEY, events.c.kind, events.c.link_hash, events.c.timestamp)
@@ -113,7 +113,7 @@ def next_counted(db: Connection, discounted: Sequence[Event]) -> list[Event]:
 
 
 def recompute_times(db: Connection, keys: Sequence[MessageKey], kept_since: Timestamp) -> None:
-    """Set times from the stored events. One from before `kept_since` has outlived its event."""
+    """Set times from the stored events. Those before `kept_since` stay: their events are gone."""
     times = {}
     for name, (kind, only_counted) in TIMES.items():
         earliest = select(func.min(events.c.timestamp)).where(

@@ -21,7 +21,7 @@ outbound_messages = Table(
     Column("human_opened_at", Instant),
     Column("human_clicked_at", Instant),
     Column("sent_at", Instant),
-    # What `campaign_totals` counts it as. Rows that the first release wrote have the default.
+    # How `campaign_totals` counts it. Only rows that the first release wrote have the default.
     Column("outcome", Text, server_default="unknown"),
     partial_index(
         "messages_by_time", "sent_at", "tenant_id", "message_id", where="sent_at IS NOT NULL"

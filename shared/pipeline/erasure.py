@@ -1,4 +1,4 @@
-"""Erasing a message: it is barred at once, and its events go a chunk at a time."""
+"""Erasing a message. Its new events are refused at once, and stored ones go in chunks."""
 
 from collections.abc import Sequence
 
@@ -20,7 +20,7 @@ from shared.totals.dimensions import is_blocked
 
 
 def begin(db: Connection, key: MessageKey) -> None:
-    """Only a hash of the message's key is kept in the end, so that its later events are dropped."""
+    """Delete the message. A hash of its key stays, by which its later events are dropped."""
     lock(db, Lock.EVENTS)
     unlinked = matching.unlink(db, key)
     lock(db, Lock.DELIVERIES)
@@ -70,7 +70,7 @@ def unfinished(db: Connection) -> int:
 
 
 def _forget_link_names(db: Connection, link_hashes: Sequence[str]) -> None:
-    """A path can be personal, as an unsubscribe link's is."""
+    """Delete the names of links that nothing uses now. A link's path can be personal."""
     if not link_hashes:
         return
     coverage, total = read_coverage(db), tables.totals.c

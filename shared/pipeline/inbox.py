@@ -23,7 +23,7 @@ from shared.redis.keys import INBOX, LAGGING_EVENTS, LATE_EVENTS, PROBE
 from shared.redis.scripts import GROUP, RECORD_VERSION, VERSION
 
 RECLAIM_AFTER_MS = 10_000
-# How soon after an outage, or after its last chunk, a spool is heard from.
+# After an outage, spools start to replay within this time, and pause no longer between chunks.
 SETTLE_SECONDS = 5
 
 # Batches change hands by how long they have been idle, so workers need no names of their own.
@@ -56,7 +56,7 @@ class Inbox:
         self._next_reclaim = 0.0
 
     def append(self, documents: Iterable[bytes], paths: Iterable[str] = ()) -> None:
-        """Queue events that have been counted already, or need not be."""
+        """Queue events or records without counting them against any limit."""
         remaining_paths = iter(paths)
         with self._redis.pipeline(transaction=False) as pipeline:
             for document in documents:
@@ -66,7 +66,7 @@ class Inbox:
             pipeline.execute()
 
     def announce_late_events(self, seconds_late: float) -> None:
-        """Say that events are being queued after they happened. Only Redis's clock times this."""
+        """Tell senders that old events are being queued, so that held email clicks wait."""
         key = LAGGING_EVENTS if seconds_late < SETTLE_SECONDS else LATE_EVENTS
         self._redis.set(key, "", ex=_REMEMBER_SECONDS)
 
@@ -81,7 +81,7 @@ class Inbox:
         return waited + SETTLE_SECONDS if since_lagging < waited + SETTLE_SECONDS else waited
 
     def check_writable(self) -> None:
-        """A full Redis answers reads, while events go to the spools."""
+        """Raises if Redis refuses writes. A full one still answers reads."""
         self._redis.set(PROBE, "", px=1)
 
     def claim(self, count: int) -> Batch:

@@ -1,4 +1,4 @@
-"""Giving a campaign that came late to its message's earlier events, a chunk at a time."""
+"""When a message's campaign comes late or changes, its stored events get it too."""
 
 from collections.abc import Sequence
 
@@ -17,7 +17,7 @@ from shared.totals import totals_store
 
 
 def begin(db: Connection, keys: Sequence[MessageKey]) -> None:
-    """The messages' rows are locked. Workers do what is left after one chunk."""
+    """Update one chunk now, and leave the rest to workers. The messages' rows are locked."""
     if not keys:
         return
     matching.follow_campaigns(db, keys)

@@ -30,7 +30,7 @@ def purge_some(database: Database, keep_days: int) -> Purged:
     """Delete a chunk of the events from whole days older than `keep_days`."""
     with database.writing() as db:
         lock(db, Lock.EVENTS)
-        kept_since, zone = believable_horizon(db), read_coverage(db).zone
+        kept_since, zone = checked_horizon(db), read_coverage(db).zone
         day = days.day_of(timestamps.now(-keep_days * 86400), zone)
         if kept_since < (start := days.start_of(day, zone)) and purge_horizon(db)[0] < day:
             if roll_up.take_step(db, start):  # Only what is in the totals may go.
@@ -45,8 +45,8 @@ def purge_some(database: Database, keep_days: int) -> Purged:
         return Purged(len(old), unsent, has_more=len(old) == CHUNK)
 
 
-def believable_horizon(db: Connection) -> Timestamp:
-    """A purge by a clock that was ahead can have marked days to come. That mark is taken back."""
+def checked_horizon(db: Connection) -> Timestamp:
+    """`kept_since`, after undoing it if a wrong clock has put it in the future."""
     day, horizon = purge_horizon(db)
     if horizon <= timestamps.from_ms(now_ms()):
         return horizon
@@ -59,6 +59,6 @@ def believable_horizon(db: Connection) -> Timestamp:
 
 
 def _mark(db: Connection, day: Day, start: Timestamp) -> None:
-    """From here on, reports take the days before it from the totals alone."""
+    """Record the new `kept_since`. Reports now read earlier days from the totals alone."""
     insert = bulk.upsert(db, purges).values(before_day=day, before_time=start)
     db.execute(insert.on_conflict_do_nothing())

@@ -1,4 +1,4 @@
-"""What travels beside events, through the same spool and inbox. Its JSON starts with its kind."""
+"""Records: registrations and postbacks. They go through the spool and inbox as events do."""
 
 from collections.abc import Sequence
 
@@ -18,7 +18,7 @@ _decoder = msgspec.json.Decoder(Record)
 
 
 def decode_record(data: bytes) -> Record:
-    """Or `ValueError`."""
+    """The record in a JSON document, or `ValueError`."""
     record: Record = _decoder.decode(data)
     for name in {"timestamp", "occurred_at", "clicks_since"}.intersection(record.__struct_fields__):
         setattr(record, name, timestamps.parse(getattr(record, name)))
@@ -26,5 +26,5 @@ def decode_record(data: bytes) -> Record:
 
 
 def postbacks_in(batch: Sequence[Record]) -> list[Postback]:
-    """These are logged, as events are."""
+    """The records that are written to the log, as events are."""
     return [each for each in batch if isinstance(each, Postback)]

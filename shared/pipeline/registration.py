@@ -23,7 +23,7 @@ class Outcome(Struct):
 
 
 def register(db: Connection, batch: Sequence[Sent]) -> Outcome:
-    """The earliest time and the latest campaign hold."""
+    """Of several registrations of a message, the earliest time and the latest campaign win."""
     if not batch:
         return Outcome()
     lock(db, Lock.EVENTS, shared=True)

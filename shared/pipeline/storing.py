@@ -25,6 +25,8 @@ from shared.totals import totals_store
 
 
 class Policy(Struct, frozen=True, forbid_unknown_fields=True):
+    """The settings that storing depends on. A backfill's task carries them as JSON."""
+
     forward_to: Sequence[Target] = ()
     conversions_to: Sequence[Target] = ()
     skip_rules: Sequence[Reason] = ()
@@ -50,7 +52,7 @@ def add_events(
 ) -> Stored:
     """Safe to repeat, in any order: only rows that are really inserted or changed move totals."""
     lock(db, Lock.EVENTS, shared=True)
-    kept_since = purging.believable_horizon(db)
+    kept_since = purging.checked_horizon(db)
     recent = [event for event in batch if event.timestamp >= kept_since]
     arrivals = _attach_to_messages(db, recent)
     if Reason.HOSTED_MACHINE not in policy.skip_rules:
@@ -82,7 +84,8 @@ def _schedule_deliveries(db: Connection, changes: Changes, forward_to: Sequence[
     for target in Target:
         withdrawn = delivery_store.withdraw(db, target, changes.discounted)
         if target in forward_to:
-            # GA4 is owed one open of a message, and one click of each link: now the next.
+            # GA4 gets only a message's first open and a link's first click. If that one was
+            # withdrawn, the next takes its place.
             successors = message_store.next_counted(db, withdrawn) if target is Target.GA4 else []
             delivery_store.schedule(db, target, changes.current + successors)
 
@@ -94,7 +97,7 @@ def _attach_to_messages(db: Connection, batch: list[Event]) -> list[Event]:
         return batch
     erased = message_store.erased(db, list(distinct))
     campaigns = message_store.lock_rows(db, dict.fromkeys(distinct - erased))
-    # Lines from a log bring their campaign. It is the message's, but not its earlier events'.
+    # An event from a log has a campaign already. A message that has none takes it.
     brought: dict[MessageKey, str | None] = {}
     for key, event in zip(keys, batch, strict=True):
         if key and key in campaigns:

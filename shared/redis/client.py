@@ -38,7 +38,7 @@ def connect_redis(url: str, connections: int = 1) -> Redis:
     pool = BlockingConnectionPool.from_url(
         url,
         max_connections=connections,
-        queue_class=_TakingTurns,
+        queue_class=_FairQueue,
         timeout=TIMEOUT_SECONDS,
         socket_timeout=TIMEOUT_SECONDS,
         retry=Retry(NoBackoff(), 0),
@@ -54,8 +54,8 @@ def is_from_a_replica(error: BaseException) -> bool:
     return isinstance(error, kinds) or "read only replica" in str(error)
 
 
-class _TakingTurns(LifoQueue[Any]):
-    """A thread that gives a connection back can't take it again ahead of one that is waiting."""
+class _FairQueue(LifoQueue[Any]):
+    """A fair pool: a thread that returns a connection can't retake it ahead of waiting ones."""
 
     def __init__(self, size: int) -> None:
         super().__init__(size)
@@ -71,7 +71,7 @@ class _TakingTurns(LifoQueue[Any]):
 
 
 class _LeavesReplicas:
-    """A failover can leave a connection open to the old primary. A new one finds the new."""
+    """After a failover, reconnect: this connection still leads to the old primary."""
 
     def read_response(self: Any, *arguments: Any, **options: Any) -> Any:
         try:
@@ -80,5 +80,5 @@ class _LeavesReplicas:
             if not is_from_a_replica(error):
                 raise
             self.disconnect()
-            # No ResponseError, after which a pipeline would read on.
+            # Not a ResponseError: after one, a pipeline would keep reading the closed connection.
             raise ReplicaError(str(error)) from None

@@ -28,7 +28,7 @@ class Tallies:
         return Counter(dict(self._counts)) - self._reported
 
     def report(self, *, is_last: bool = False) -> None:
-        """A flood gets a line at once, and then one a minute. If Redis fails, the counts wait."""
+        """Log new counts, at most once a minute each, and add them to Redis's. Safe to retry."""
         with self._reporting:
             now = time.monotonic()
             for tally in _LOGGED:

@@ -29,7 +29,7 @@ class Campaign(Struct):
 
 
 def campaigns(db: Connection, wanted: EventFilter, limit: int, offset: int = 0) -> list[Campaign]:
-    """The largest first. The range goes by the time of sending."""
+    """Campaigns with the most messages first. The date range is of the time of sending."""
     start = timestamps.to_ms(wanted.start) if wanted.start else 0
     end = max(start, timestamps.to_ms(wanted.end) if wanted.end else _END_MS)
     if not (queries := list(_parts(wanted, start, end, SLOT_SECONDS))):

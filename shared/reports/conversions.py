@@ -26,7 +26,7 @@ def listed(
     after: tuple[Timestamp, str] | None = None,
     offset: int = 0,
 ) -> list[Conversion]:
-    """Newest first. The range goes by the conversion's own time."""
+    """Conversions, newest first. The date range is of their own time, not their click's."""
     order = (table.c.occurred_at, table.c.conversion_id)
     query = select(table).where(
         *click_conditions(wanted),

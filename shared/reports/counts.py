@@ -31,7 +31,7 @@ class Question(NamedTuple):
     rank: Rank = Rank.TOTAL
     """Periods are always in order of time."""
     keys: Sequence[str | None] | None = None
-    """Of the only groups that are wanted."""
+    """If given, only these groups are counted."""
 
 
 class Count(Struct):
@@ -87,7 +87,7 @@ def _top(parts: FromClause, question: Question) -> Query:
 
 
 def _in_order(counts: list[Count], question: Question) -> list[Count]:
-    """As `_top` has them. A union need not keep its parts' order."""
+    """Sort as `_top` does, since a union need not keep its parts' order."""
     counts.sort(key=lambda each: (each.key is None, each.key))
     if question.group_by not in PERIODS:
         counts.sort(
@@ -99,7 +99,7 @@ def _in_order(counts: list[Count], question: Question) -> list[Count]:
 def _weights(
     rank: Rank, total: Any, counted: Any, opens: Any, counted_opens: Any
 ) -> tuple[Any, Any]:
-    """Of all that is ranked, and of what comes first. These are numbers, or SQL."""
+    """What a rank measures: over all events, and over clicks alone. Takes numbers or SQL."""
     if rank is Rank.UNCOUNTED:
         return total - counted, (total - counted) - (opens - counted_opens)
     return (counted, counted - counted_opens) if rank is Rank.COUNTED else (total, total)

@@ -63,7 +63,7 @@ class EventFilter(Struct, frozen=True):
         return cls(*parse_range(single, "from", "to", zone), fields, zone)
 
     def narrowed(self, name: str, values: Values) -> Self:
-        """With only those of the values that it already lets through."""
+        """This filter, further limited to those values of a field."""
         both = tuple(value for value in values if value in self.fields.get(name, values))
         return replace(self, fields=self.fields | {name: both})
 
@@ -86,7 +86,7 @@ def within(
 
 
 def is_among(column: ColumnElement[str], name: str, values: Values) -> ColumnElement[bool]:
-    """For a page, `column` is a link's hash. An empty value matches nothing."""
+    """`column IN values`, ignoring empty ones. For pages, `column` holds a link's hash."""
     wanted = [value for value in values if value != ""]
     if name == "page":
         return column.in_(select(link_labels.c.link_hash).where(PAGE.in_(wanted)).correlate(None))

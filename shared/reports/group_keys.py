@@ -1,4 +1,4 @@
-"""The text that names a row's group, in SQL. Both databases get zones' offsets from Python."""
+"""SQL for the key that a row is grouped by. Time zones' offsets come from Python."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -44,7 +44,7 @@ def key_of(db: Connection, source: FromClause, name: str, zone: str) -> Sql:
 
 
 def answered_key(name: str | None, key: str | bool | None) -> str | bool | None:
-    """In JSON, a flag's groups are true and false."""
+    """A key as the API gives it: a flag's is `true` or `false`, not text."""
     return key == "true" if key and name in FLAGS else key
 
 

@@ -18,10 +18,15 @@ class Stretch(NamedTuple):
     first: Day
     after: Day
     sign: int = 1
-    """Or -1, to take it away."""
+    """With -1, these totals are subtracted."""
 
 
 class Plan(NamedTuple):
+    """The range's middle comes from totals, and its ends from events.
+
+    | events | days | weeks | months | weeks | days | events |
+    """
+
     events: tuple[Times, ...]
     dimension: str = ""
     totals: tuple[Stretch, ...] = ()
@@ -54,7 +59,10 @@ def plan(coverage: Coverage, wanted: EventFilter, group_by: str | None) -> Plan:
 
 
 def _dimension_holding(wanted: EventFilter, group_by: str | None) -> str | None:
-    """Totals are kept by day, kind and tenant, and by one other thing at a time."""
+    """The dimension whose totals can answer this, if any.
+
+    Totals are kept by day, kind and tenant, and by one other field at a time.
+    """
     names = wanted.fields.keys() - {"counted"} | {group_by or "day"}
     names = {"link_hash" if name == "page" else name for name in names}
     others = names.difference(IN_EVERY_TOTAL, Span) or {"agent"}
@@ -68,7 +76,7 @@ def _dimension_holding(wanted: EventFilter, group_by: str | None) -> str | None:
 def _whole_days(
     coverage: Coverage, start: Timestamp, end: Timestamp | None
 ) -> tuple[Day, Day, tuple[Timestamp, Timestamp]]:
-    """The totalled days within the range, and their time."""
+    """The range's whole days that are totalled: the first, the one after, and their times."""
     zone = coverage.zone
     first = days.first_whole_day(start, zone)
     if first <= coverage.restart_day:

@@ -73,7 +73,7 @@ def revenue(
 
 
 def unmatched(db: Connection, wanted: EventFilter) -> Earnings:
-    """Every click has a kind, so these are the conversions with none."""
+    """The conversions with no click. Every click has a kind, so these are those with none."""
     group = Earnings()
     _add_money(db, _rows(db, wanted, "kind"), {None: group})
     return group

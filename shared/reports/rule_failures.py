@@ -15,7 +15,7 @@ _LATEST_EVENTS, _LATEST_CLICKS, _WITHIN_SECONDS = 5000, 200, 24 * 3600
 
 
 def latest_failures(db: Connection, reasons: Sequence[Reason]) -> tuple[int, dict[Reason, int]]:
-    """The number of clicks, leaving out machines that said what they were; and the failures."""
+    """How many recent clicks there were, self-declared bots aside, and how many failed each."""
     columns = events.c["timestamp", "kind", "agent", "reasonCodes"]
     recent = select(*columns).where(events.c.timestamp > timestamps.now(-_WITHIN_SECONDS))
     latest = recent.order_by(events.c.timestamp.desc()).limit(_LATEST_EVENTS).subquery()

@@ -1,4 +1,4 @@
-"""A count's parts, in SQL. Each has a key and the columns in `MEASURES`, to be added up."""
+"""SQL that counts from events or from totals. Each query gives a key and `MEASURES`."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -48,7 +48,7 @@ _EMPTY: Sql = literal_column("''")
 def event_rows(
     db: Connection, wanted: EventFilter, times: Sequence[Times], groupings: Sequence[str | None]
 ) -> Query:
-    """Only what counting needs of each event, after a column for each grouping."""
+    """The matching events: a column for each grouping, then `counted` and `is_open`."""
     keys = {
         name: events.c[name] if name == "reasonCodes" else key_of(db, events, name, wanted.zone)
         for name in filter(None, groupings)
@@ -135,6 +135,6 @@ def added_up(parts: FromClause) -> Query:
 
 
 def _named(key: Sql, *sums: Sql) -> list[Sql]:
-    """PostgreSQL adds floats far quicker than big integers, and they are exact up to 2⁵³."""
+    """Sums are floats: PostgreSQL adds them far faster, and they are exact up to 2⁵³."""
     named = (cast(each, Float).label(name) for each, name in zip(sums, MEASURES, strict=True))
     return [cast(key, Key).label("key"), *named]

@@ -1,4 +1,4 @@
-"""Counting different visitors. Only the events themselves can say."""
+"""Counting distinct visitors. Totals can't do that, so it reads the events."""
 
 from collections.abc import Sequence
 
@@ -36,7 +36,7 @@ def unique_visitors(
 
 
 def _in_one_pass(rows: FromClause, keys: Sequence[str | None]) -> tuple[Query, Query]:
-    """Gathering each group's numbers first leaves only numbers to sort, which is far quicker."""
+    """Collect each group's visitors in an array first. Sorting numbers alone is far faster."""
     key = rows.c[0]
     groups = (
         select(key.label("key"), func.array_agg(rows.c.visitor).label("seen")).group_by(key).cte()
@@ -52,7 +52,7 @@ def _in_one_pass(rows: FromClause, keys: Sequence[str | None]) -> tuple[Query, Q
 
 
 def _visitor(db: Connection) -> Sql:
-    """Email's is its message, since one proxy stands for many readers."""
+    """What identifies a visitor. For email it is the message: one proxy serves many readers."""
     first = func.coalesce(events.c.message_id, events.c.ip_hash)
     second = func.coalesce(events.c.tenant_id, events.c.ua_hash)
     if is_postgresql(db):

@@ -1,7 +1,7 @@
-"""Making one database hold what another does, on either kind of server.
+"""Copying every table to another database, of either kind.
 
-Until it does, the target's tables go by other names. So no process can store anything in half a
-copy, and a later run knows that it may overwrite what it finds.
+The target's tables are renamed until the copy is complete. So no process can store anything in
+half a copy, and a later run knows that it may overwrite what it finds.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -39,8 +39,8 @@ CHUNK = 5000
 _TABLES = list(metadata.tables.values())
 _AS_NAMED = {x: x for x in _TABLES}
 _HIDDEN = {x: x.to_metadata(MetaData(), name=BEING_COPIED + x.name) for x in _TABLES}
-# A service that has started, but has had no use, fills these.
-_OF_NO_VALUE = (link_signing, totals_coverage, purges, sessions)
+# Merely starting the service fills these, so a target may have rows in them.
+_MAY_HAVE_ROWS = (link_signing, totals_coverage, purges, sessions)
 
 Progress = Callable[[str, int], None]
 """Is told a table's name, and how many of its rows have been passed."""
@@ -79,12 +79,12 @@ def _check_source(source: Database, target: Database) -> None:
             raise ClicksealError(f"{source.name} is not up to date. Run `clickseal migrate`.")
         if is_of_a_later_release(db):
             raise ClicksealError(f"{source.name} is of a later release. Copy it with that one.")
-        if _are_one(db, other):
+        if _are_the_same(db, other):
             raise ClicksealError(f"{target.name} is the database in use. Name an empty one.")
 
 
-def _are_one(db: Connection, other: Connection) -> bool:
-    """One database has many addresses."""
+def _are_the_same(db: Connection, other: Connection) -> bool:
+    """Whether both reach the same database. Different URLs can."""
     if is_postgresql(db) != is_postgresql(other):
         return False
     if not is_postgresql(db):
@@ -94,7 +94,7 @@ def _are_one(db: Connection, other: Connection) -> bool:
 
 
 def _has_changed(source: Database, target: Database, progress: Progress) -> bool:
-    """The full comparison sees one moment and takes long, so a quick one follows it."""
+    """The full comparison is slow and reads an old snapshot, so a quick one follows it."""
     revision = {link_signing: _HIDDEN[link_signing]}
     return (
         any(_differences(source, target, _HIDDEN, progress))
@@ -104,20 +104,20 @@ def _has_changed(source: Database, target: Database, progress: Progress) -> bool
 
 
 def _differences(
-    source: Database, target: Database, twins: dict[Table, Table], progress: Progress
+    source: Database, target: Database, copies: dict[Table, Table], progress: Progress
 ) -> Iterator[_Difference]:
     """Every row of both is read, a chunk at a time. Keys sort alike on both kinds of server."""
     with source.reading() as db:
-        for table, twin in twins.items():
+        for table, copy in copies.items():
             after, passed, is_last = None, 0, False
             while not is_last:
                 rows = _rows(db, table, _range(table, after, None), CHUNK)
                 until = None if (is_last := len(rows) < CHUNK) else rows[-1]
-                keys = _range(twin, after, until)
+                keys = _range(copy, after, until)
                 with target.reading() as other:
-                    is_same = _rows(other, twin, keys, CHUNK + 1) == rows
+                    is_same = _rows(other, copy, keys, CHUNK + 1) == rows
                 if not is_same:
-                    yield _Difference(twin, keys, rows)
+                    yield _Difference(copy, keys, rows)
                 after, passed = until, passed + len(rows)
                 progress(table.name, passed)
 
@@ -157,7 +157,7 @@ def _is_unfinished(target: Database) -> bool:
 def _hide_tables(target: Database) -> None:
     with target.writing() as db:
         lock(db, Lock.EVENTS)
-        for table in (each for each in _TABLES if each not in _OF_NO_VALUE):
+        for table in (each for each in _TABLES if each not in _MAY_HAVE_ROWS):
             if db.execute(select(table).limit(1)).first():
                 raise ClicksealError(
                     f"{target.name} holds other data, in its table {table.name}, and is left as "
@@ -171,10 +171,10 @@ def _show_tables(target: Database) -> None:
     with target.writing() as db:
         for table, hidden in _HIDDEN.items():
             db.exec_driver_sql(f"ALTER TABLE {hidden.name} RENAME TO {table.name}")
-            if is_postgresql(db):  # Or the first reports would be planned blind.
+            if is_postgresql(db):  # The query planner needs statistics.
                 db.exec_driver_sql(f"ANALYZE {table.name}")
 
 
-def _counts(database: Database, twins: dict[Table, Table]) -> dict[str, int]:
+def _counts(database: Database, copies: dict[Table, Table]) -> dict[str, int]:
     with database.reading() as db:
-        return {x.name: db.scalar(select(func.count()).select_from(twins[x])) or 0 for x in twins}
+        return {x.name: db.scalar(select(func.count()).select_from(copies[x])) or 0 for x in copies}

@@ -28,7 +28,7 @@ _VALID_INDEXES = "SELECT indexrelid::regclass::text FROM pg_index WHERE indisval
 
 
 class UnusableDatabase(ClicksealError):
-    """No migration would make it ours."""
+    """The database is another application's, or an unfinished copy."""
 
 
 def migrate(database: Database) -> None:
@@ -44,7 +44,7 @@ def migrate(database: Database) -> None:
 
 
 def needs_migration(db: Connection) -> bool:
-    """A revision that we don't know is a later release's, and suits this one too."""
+    """An unknown revision is a later release's, whose schema works with this release too."""
     found = inspect(db).get_table_names()
     if BEING_COPIED + events.name in found:
         raise UnusableDatabase("the database is an unfinished copy. Run `clickseal copy` again.")
@@ -80,7 +80,7 @@ def _upgrade(database: Database) -> None:
 
 
 def _build_indexes(database: Database) -> None:
-    """Those that the large tables lack. Inside a migration, this would stop ingest meanwhile."""
+    """Build the large tables' missing indexes. In a migration, that would block ingest."""
     wanted = [index for table in (events, outbound_messages) for index in table.indexes]
     with database.engine.connect().execution_options(isolation_level="AUTOCOMMIT") as db:
         if not is_postgresql(db):

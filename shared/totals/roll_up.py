@@ -1,4 +1,4 @@
-"""Bringing the totals up to date, a step at a time. The same steps fill them after an upgrade."""
+"""Adding new events to the totals, a step at a time. The same steps rebuild them."""
 
 from msgspec.structs import replace
 from sqlalchemy import (
@@ -71,7 +71,7 @@ def rebuild_weeks_and_months(db: Connection, first: Day, last: Day) -> None:
 
 
 def _advance(db: Connection, coverage: Coverage, until: Timestamp) -> Coverage:
-    """Move over a time with no event left to add."""
+    """Move `until` on. Every event before it has been added."""
     left, reached = coverage.open_day, coverage.day_of(until)
     if reached > left:
         _clear(db, totals.c.day > left, totals.c.day <= reached)  # Rows from before a restart.
@@ -81,7 +81,7 @@ def _advance(db: Connection, coverage: Coverage, until: Timestamp) -> Coverage:
 
 
 def _add_days(db: Connection, span: Span, first: Day, after: Day) -> None:
-    """To the week or the month that they are in."""
+    """Add days' totals to those of the week or the month that they are in."""
     cell = totals.c["kind", "tenant_id", "value"]
     sums = (func.sum(totals.c.total), func.sum(totals.c.counted))
     rows = select(totals.c.dimension, literal(span.value), literal(span.first(first)), *cell, *sums)

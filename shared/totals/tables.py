@@ -9,7 +9,7 @@ from sqlalchemy import (
 
 from shared.db.columns import Instant, Key, metadata
 
-# What a message's purged clicks left in their links' totals, so that erasing it can take that out.
+# See `purged_clicks.py`.
 purged_clicks = Table(
     "purged_clicks",
     metadata,
@@ -40,12 +40,12 @@ totals_coverage = Table(
     "totals_coverage",
     metadata,
     Column("zone", Key, primary_key=True),
-    Column("since_day", Text, nullable=False),
+    Column("since_day", Text, nullable=False),  # Only `shared.first_release` reads it.
     Column("restart_day", Text, nullable=False),
     Column("until", Instant, nullable=False),
 )
 
-# The first release's totals, by UTC day. They are read only for the days that it purged.
+# The first release's totals, by UTC day. `shared.first_release` copies them to `totals`.
 daily_totals = Table(
     "daily_totals",
     metadata,

@@ -32,7 +32,7 @@ _DAY, _SIGN, _STARTS = Column("day", Key), Column("sign", Integer), Column("star
 
 
 def adjust(db: Connection, added: Sequence[Event], removed: Sequence[Event] = ()) -> None:
-    """For events from a time that is totalled already. The roll-up will come to the others."""
+    """Change the totals for events before `until`. The roll-up will add the later ones."""
     coverage = read_coverage(db)
     rows = [
         msgspec.to_builtins(event) | {"day": coverage.day_of(event.timestamp), "sign": sign}
