@@ -63,9 +63,10 @@ def test_sigterm_under_load_answers_every_request_that_was_sent(deploy, keeps_al
                 client.close()
 
     with ThreadPoolExecutor(24) as clients:
-        clients.map(click_until_refused, range(24))
+        clicking = clients.map(click_until_refused, range(24))
         eventually(lambda: outcomes["answered"] > 500)
         assert web.stop(signal.SIGTERM) == 0
+    list(clicking)  # Raises what any client raised.
     assert outcomes["dropped"] == 0
 
 

@@ -2,6 +2,7 @@
 
 import json
 import re
+import sys
 import threading
 import time
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -37,7 +38,8 @@ class Receiver(ThreadingHTTPServer):
         assert not self.faults
 
     def handle_error(self, request, client_address):
-        """Senders are killed on purpose."""
+        if not isinstance(sys.exception(), OSError):  # Senders are killed on purpose.
+            self.faults.append((sys.exception(), None))
 
 
 class Ga4Receiver(Receiver):
