@@ -34,6 +34,8 @@ def test_every_setting_is_listed():
     assert ALL_NAMES - set(listed) == set()
 
 
-def test_every_command_is_listed():
-    listed = re.findall(r"`([a-z]+)", PAGES[ROOT / "docs" / "getting-started.md"])
-    assert set(clickseal.list_commands(None)) - set(listed) == set()
+def test_the_table_of_commands_lists_them_all_and_no_others():
+    page = PAGES[ROOT / "docs" / "getting-started.md"]
+    first_cells = re.findall(r"^\| (`.*?) \| ", page, re.MULTILINE)
+    listed = re.findall(r"`([a-z][a-z-]*)[^`]*`", " ".join(first_cells))
+    assert set(listed) == set(clickseal.list_commands(None))
