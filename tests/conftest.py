@@ -1,5 +1,7 @@
+import gc
 import os
 import shutil
+import sys
 
 import hypothesis
 import pytest
@@ -22,6 +24,17 @@ hypothesis.settings.register_profile(
     suppress_health_check=list(hypothesis.HealthCheck),
 )
 hypothesis.settings.load_profile("seeded")
+
+
+def pytest_configure():
+    # Without bytecode, each of the hundreds of processes that tests start compiles the source.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+    sys.dont_write_bytecode = False
+
+
+def pytest_collection_finish():
+    # What is imported by now stays to the end, so the garbage collector needn't keep visiting it.
+    gc.freeze()
 
 
 def missing(program):
@@ -59,19 +72,34 @@ def postgres():
     server.remove()
 
 
+def migrated(url):
+    database = Database(url)
+    migrate(database)
+    database.close()
+    return url
+
+
+@pytest.fixture(scope="session")
+def sqlite_template(tmp_path_factory):
+    path = tmp_path_factory.mktemp("template") / "test.db"
+    migrated(f"sqlite:///{path}")
+    return path
+
+
+@pytest.fixture(scope="session")
+def postgres_template(postgres):
+    return migrated(postgres.new_database()).rpartition("/")[2]
+
+
 @pytest.fixture
-def new_database(request, tmp_path_factory):
-    """Makes an empty, migrated database of either kind, and returns its URL."""
+def new_database(request, tmp_path_factory, sqlite_template):
+    """Copies an empty, migrated database of either kind, and returns the copy's URL."""
 
     def make(kind="sqlite"):
         if kind == "sqlite":
-            url = f"sqlite:///{tmp_path_factory.mktemp('sqlite')}/test.db"
-        else:
-            url = request.getfixturevalue("postgres").new_database()
-        database = Database(url)
-        migrate(database)
-        database.close()
-        return url
+            return f"sqlite:///{shutil.copy(sqlite_template, tmp_path_factory.mktemp('sqlite'))}"
+        template = request.getfixturevalue("postgres_template")
+        return request.getfixturevalue("postgres").new_database(template)
 
     return make
 

@@ -81,11 +81,11 @@ class PostgresServer:
         self.stop()
         shutil.rmtree(self._folder)
 
-    def new_database(self):
+    def new_database(self, template="template1"):
         """Its URL, spelled as Heroku does."""
         name = f"test_{uuid.uuid4().hex}"
         with self.connect() as db:
-            db.execute(f"CREATE DATABASE {name}")
+            db.execute(f"CREATE DATABASE {name} TEMPLATE {template}")
         return self._url(name)
 
     def connect(self):
