@@ -1,11 +1,12 @@
 import pytest
+from freezegun import freeze_time
 
 from shared.db.database import Database
 from shared.schema.migrations import migrate
-from tests.release.pins import Pinned, pinned_folders
+from tests.release.pins import Pinned
 
 
-@pytest.fixture(params=pinned_folders())
+@pytest.fixture
 def pinned(request):
     return Pinned(request.param)
 
@@ -26,3 +27,10 @@ def upgraded_url(released_url):
     migrate(database)
     database.close()
     return released_url
+
+
+@pytest.fixture
+def time_of_recording(pinned):
+    """Sign-ins expire within hours, and GA4 takes conversions for only three days."""
+    with freeze_time(pinned.json("links")["signed_at"], real_asyncio=True, ignore=["_pytest"]):
+        yield

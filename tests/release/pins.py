@@ -1,17 +1,38 @@
 """Reading what `record.py` saved."""
 
 import json
+import shutil
 import sqlite3
 from contextlib import closing
 from pathlib import Path
 
 import psycopg
+import pytest
 
 PINNED = Path(__file__).with_name("pinned")
 
+# It had no keys, sign-ins, conversions or queued records.
+FIRST_RELEASE = "f9dfe6b"
 
-def pinned_folders(database="*"):
-    return sorted(f"{each.parent.name}/{each.name}" for each in PINNED.glob(f"*/{database}/"))
+
+def each_pin(database="*", *, but=None):
+    """Runs a test with the `pinned` data of each release on each database."""
+    folders = sorted(PINNED.glob(f"*/{database}/"))
+    names = [f"{each.parent.name}/{each.name}" for each in folders if each.parent.name != but]
+    return pytest.mark.parametrize("pinned", names, indirect=True)
+
+
+def holds(now, then, but=()):
+    """Whether `now` is the released answer, apart from fields added since and values in `but`."""
+    if isinstance(then, dict):
+        return then.keys() <= now.keys() and all(
+            holds(now[name], then[name], but) for name in then if name not in but
+        )
+    if isinstance(then, list):
+        return len(now) == len(then) and all(
+            holds(*pair, but) for pair in zip(now, then, strict=True)
+        )
+    return now == then
 
 
 class Pinned:
@@ -19,12 +40,23 @@ class Pinned:
 
     def __init__(self, name):
         self.folder, self.is_sqlite = PINNED / name, name.endswith("sqlite")
+        self.is_first_release = name.startswith(FIRST_RELEASE)
 
     def json(self, name):
         return json.loads((self.folder / f"{name}.json").read_bytes())
 
     def lines(self, name):
         return list(map(json.loads, (self.folder / f"{name}.jsonl").read_bytes().splitlines()))
+
+    def queued(self):
+        """The events and records in the inbox."""
+        return [json.loads(entry["event"]) for entry in self.json("inbox")]
+
+    def restore_redis(self, folder):
+        if self.is_first_release:
+            shutil.copy(self.folder / "appendonly.aof", folder)
+        else:
+            shutil.copytree(self.folder / "appendonlydir", folder / "appendonlydir")
 
     def restore(self, url):
         script = (self.folder / "database.sql").read_text()

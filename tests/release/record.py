@@ -1,9 +1,10 @@
 """Pins a release: at its commit, run `python -m tests.release.record`.
 
-Real processes fill every table of each database and leave work unfinished in Redis and the spool.
+Real processes fill the tables of each database and leave work unfinished in Redis and the spool.
 What they leave is saved in a folder named after the commit, and is never edited.
 """
 
+import argparse
 import json
 import shutil
 import sqlite3
@@ -13,6 +14,8 @@ import threading
 from contextlib import ExitStack, closing
 from pathlib import Path
 
+from sqlalchemy import insert, update
+
 from shared import timestamps
 from shared.deliveries.delivery_store import Target
 from shared.events.event import encode_event
@@ -21,176 +24,309 @@ from shared.pipeline import erasure
 from shared.pipeline.inbox import Inbox
 from shared.redis.keys import INBOX
 from shared.redis.vitals import Role, Vitals
+from tests.release import traffic
 from tests.release.pins import PINNED
 from tests.release.surface import surface
 from tests.support import tables
 from tests.support.deployment import BIN, ROOT, Deployment, fetch
+from tests.support.mail import MailServer
 from tests.support.receivers import Ga4Receiver, WebhookReceiver
-from tests.support.rows import rows
-from tests.support.samples import POSTBACK_KEYS, SHOP, UNITED_STATES, an_email_event, an_event
+from tests.support.rows import rows, total_up
+from tests.support.samples import SHOP, UNITED_STATES, an_email_event, an_event
 from tests.support.servers import PostgresServer, RedisServer
 from tests.support.waiting import eventually
 from workers.celery_app import queue_of
-from workers.tasks import Tasks
+from workers.tasks import BACKFILLS, Tasks
 
-_SIGNING = "/api/admin/link-signing"
+DATABASES = ("sqlite", "postgresql")
+# These are alike on either database, so only SQLite's folder keeps them.
+_QUEUES_AND_LOGS = ("appendonlydir", "inbox.json", "log.jsonl", "spool.jsonl")
 _QUESTIONS = (
     *(f"/api/v1/stats?group_by={name}" for name in ("day", "kind", "link", "reasonCodes")),
     "/api/v1/events?order=asc",
+    "/api/v1/messages",
     "/api/v1/messages/first?tenant_id=acme",
+    "/api/v1/campaigns",
+    "/api/v1/conversions",
+    "/api/v1/conversions?matched=false",
+    "/api/v1/revenue",
+    *(f"/api/v1/revenue?group_by={name}" for name in ("day", "pid", "campaign")),
+    "/api/admin/keys",
     "/api/admin/links",
-    f"{_SIGNING}/config",
+    f"{traffic.SIGNING}/config",
 )
 
 
-def record(folder, postgres=None):
-    with ExitStack() as cleanup:
+class Recording:
+    """One deployment on one database, and the folder that its data is saved in."""
+
+    def __init__(self, folder, database, cleanup):
+        self.folder, self.postgres = folder, None
         scratch = Path(cleanup.enter_context(tempfile.TemporaryDirectory()))
-        redis, ga4, webhook = (
-            RedisServer(scratch, persistent=True),
-            Ga4Receiver(),
-            WebhookReceiver(),
-        )
-        url = postgres.new_database() if postgres else f"sqlite:///{scratch}/clickseal.db"
-        deployment = Deployment(scratch, url, redis.url, **ga4.variables, **webhook.variables)
-        for close in (redis.kill, ga4.close, webhook.close, deployment.close):
+        url = f"sqlite:///{scratch}/clickseal.db"
+        if database == "postgresql":
+            self.postgres = PostgresServer()
+            cleanup.callback(self.postgres.remove)
+            url = self.postgres.new_database()
+        self.redis, mail = RedisServer(scratch, persistent=True), MailServer()
+        self.inbox = Inbox(self.redis.client)
+        self.ga4, self.webhook = Ga4Receiver(), WebhookReceiver()
+        variables = self.ga4.variables | self.webhook.variables | {"WEBHOOK_CONVERSIONS": "true"}
+        self.deployment = deployment = Deployment(scratch, url, self.redis.url, **variables)
+        for close in (self.redis.kill, mail.stop, self.ga4.close, self.webhook.close):
             cleanup.callback(close)
+        cleanup.callback(deployment.close)
         folder.mkdir(parents=True)
-        deployment.run("migrate")
+        assert deployment.run("migrate").returncode == 0
         deployment.start_web()
+        self.relay = deployment.start_relay(mail.url)
 
-        _fill_every_table(deployment, redis, webhook, folder)
-        _save(folder / "answers.json", {q: deployment.admin("GET", q).json() for q in _QUESTIONS})
-        _leave_a_backlog(deployment, redis, folder)
-        _leave_celery_messages(deployment, redis, folder)
-        _dump(postgres, url, folder / "database.sql")
-        offered = surface(
-            fetch(f"{deployment.url}/openapi.json").json(), deployment.admin("GET", "/metrics").text
-        )
-        (folder.parent / "surface.txt").write_text("".join(f"{x}\n" for x in sorted(offered)))
+    def run(self):
+        self.webhook.status = 503
+        self._administer()
+        self._register_messages()
+        old_click = self._visit_links()
+        worker = self.deployment.start_worker()
+        self._convert(old_click)
+        worker.stop()
+        shutil.copy(worker.stdout, self.folder / "log.jsonl")
+        self._purge()
+        self._fill_the_remaining_tables()
 
-        links = _links(deployment, "spooled")
-        _save(folder / "links.json", {"signed_at": timestamps.now(), "links": _links(deployment)})
-        redis.kill()
-        _click(links)
-        shutil.copy(next(deployment.settings.spool_dir.iterdir()), folder / "spool.jsonl")
+        self._save_answers()
+        self._leave_a_backlog()
+        self._leave_celery_messages()
+        self._dump_database()
+        self._save_surface()
+        self._leave_a_spool()
+
+    def _administer(self):
+        admin = self.deployment.admin
+        for code in ("offer", "deleted"):
+            admin("PUT", f"/api/admin/links/{code}", {"destination": SHOP})
+        admin("DELETE", "/api/admin/links/deleted")
+        admin("PUT", f"{traffic.SIGNING}/config", {"ttl_minutes": 30})
+        admin("POST", f"{traffic.SIGNING}/rotate-secret")
+        self._save("credentials", traffic.make_credentials(self.deployment))
+
+    def _register_messages(self):
+        admin = self.deployment.admin
+        for name in ("first", "unopened", "erased"):
+            new = {"message_id": name, "tenant_id": "acme", "campaign": "winter"}
+            assert admin("POST", "/api/v1/messages", new).ok
+        admin("DELETE", "/api/v1/messages/erased?tenant_id=acme")
+        earlier = {"campaign": "spring", "sent_at": timestamps.now(-3600)}
+        batch = [
+            {"message_id": "bought", "tenant_id": "acme", **earlier},
+            {"message_id": "of another tenant", "tenant_id": "globex", **earlier},
+            {"message_id": "with no campaign"},
+        ]
+        assert admin("POST", "/api/v1/messages/batch", {"messages": batch}).ok
+        self._relay_to_inbox("relayed")
+
+    def _visit_links(self):
+        """Returns the id of a click that is old enough to be purged."""
+        links = traffic.sign_links(self.deployment)
+        traffic.click(links)
+        fetch(links["single-use"])
+        fetch(links["ad"], ip=UNITED_STATES)
+        fetch(links["outbound"], "HEAD")
+        for number in range(3):
+            fetch(self.deployment.signers.email_links.click_url("swept", f"{SHOP}{number}"))
+        old = an_email_event(timestamps.now(-400 * 86400), "old", destination_host="a.example")
+        self.inbox.append([encode_event(old), b"junk"])
+        return old.event_id
+
+    def _convert(self, old_click):
+        """Each conversion's txid says what is special about it."""
+        product, email = traffic.click_ids(self.deployment)
+
+        def report(txid, **values):
+            traffic.report_conversion(self.deployment, txid, **values)
+
+        def wait_for_ga4(*names):
+            eventually(lambda: set(names) <= {event["name"] for event in self.ga4.events})
+
+        in_dollars = {"click_id": product, "currency": "USD"}
+        report("refunded", payout="7", amount="70", **in_dollars)
+        wait_for_ga4("purchase")
+        report("refunded", status="refunded")
+        wait_for_ga4("refund")
+        report("approved", payout="8", amount="99.90", **in_dollars)
+        report("pending", payout="1.234567", amount="20", status="pending", **in_dollars)
+        report("rejected", payout="100", status="declined", **in_dollars)
+        report("negative", payout="-2.50", amount="-25", **in_dollars)
+        report("repeated", payout="3", amount="30", status="pending", **in_dollars)
+        for _ in range(2):
+            report("repeated", payout="4", currency="USD", status="approved")
+        report("repeated", payout="5", currency="USD", status="pending")
+        report("from an email", source="awin", click_id=email, payout="6", currency="EUR")
+        report("unmatched", payout="2.5", currency="USD")
+        report("of an unknown click", click_id="0" * 32, payout="500", currency="JPY")
+        report(None, click_id=product, type="lead")
+        wait_for_ga4("generate_lead")
+
+        row = f"of a purged click,{old_click},9,BRL,{timestamps.now(-399 * 86400)}"
+        sheet = f"txid,click_id,payout,currency,date\n{row}\n".encode()
+        command = ("import", "conversions", "-", "--source", "awin")
+        assert self.deployment.run(*command, stdin=sheet).returncode == 0
+        eventually(lambda: not self.inbox.backlog().events and not self._owed_to_ga4())
+
+        self.ga4.status = 503
+        report("unsent", payout="1", amount="10", **in_dollars)
+        eventually(lambda: any(row["attempts"] for row in self._owed_to_ga4()))
+
+    def _owed_to_ga4(self):
+        found = self._rows(tables.deliveries)
+        return [row for row in found if (row["target"], row["state"]) == ("ga4", "pending")]
+
+    def _purge(self):
+        purger = self.deployment.start_worker("--role", "store", RETENTION_DAYS="365")
+        eventually(lambda: self._rows(tables.events)[0]["link_hash"] != "old")
+        purger.stop()
+
+    def _fill_the_remaining_tables(self):
+        total_up(self.deployment.database)
+        with self.deployment.database.writing() as db:
+            erasure.begin(db, MessageKey("acme", "being erased"))
+            # The product writes this row only for a message with very many events.
+            db.execute(insert(tables.renamings).values(tenant_id="acme", message_id="first"))
+        empty = {table for table in tables.metadata.sorted_tables if not self._rows(table)}
+        assert empty == {tables.daily_totals}, empty  # Only the first release wrote to it.
+
+    def _save_answers(self):
+        answers = {question: self.deployment.admin("GET", question) for question in _QUESTIONS}
+        assert all(answer.ok for answer in answers.values())
+        self._save("answers", {question: answer.json() for question, answer in answers.items()})
+
+    def _leave_a_backlog(self):
+        """Some of it is held by a worker that died, and some is in the compacted snapshot."""
+        redis, links = self.redis.client, traffic.sign_links(self.deployment, "queued")
+        traffic.click(links)
+        self._report_in_full("queued")
+        self.inbox.claim(2)
+        redis.delete(*redis.keys("_kombu*"), *map(queue_of, Role))
+        redis.bgrewriteaof()
+        files = self.deployment.folder / "appendonlydir"
+        eventually(lambda: not redis.info()["aof_rewrite_in_progress"])
+        eventually(lambda: not list(files.glob("*.1.*")))  # The files that were compacted.
+        fetch(links["single-use"])
+        self._relay_to_inbox("queued by the relay")
+        self._save("inbox", self._inbox_entries())
+        shutil.copytree(files, self.folder / files.name)
+
+    def _leave_celery_messages(self):
+        """A retry for each target, and a step of each backfill. No other task is ever queued."""
+        deployment, redis = self.deployment, self.redis.client
+        with deployment.database.writing() as db:
+            is_pending = tables.deliveries.c.state == "pending"
+            db.execute(update(tables.deliveries).where(is_pending).values(due_at=timestamps.now()))
+        tasks = Tasks(deployment.settings, Role.SEND, threading.Event())
+        for target in Target:
+            eventually(lambda: tasks.send_due(target))  # noqa: B023
+
+        log, sheet = deployment.folder / "elsewhere.jsonl", deployment.folder / "sales.csv"
+        records = [entry["event"].encode() for entry in self._inbox_entries() if entry["v"] == "2"]
+        log.write_bytes(b"\n".join([encode_event(an_event(pid="backfilled")), *records]))
+        sheet.write_text("txid,payout,currency\nbeing imported,1.5,USD\n")
+        commands = [
+            ["backfill", "logs", log],
+            *(["backfill", name] for name in ("stats", "ga4", "webhooks", "set-aside")),
+            ["import", "conversions", sheet, "--source", "awin"],
+        ]
+        assert {command[1] for command in commands} == BACKFILLS.keys()
+        started = [deployment.start(BIN / "clickseal", *command) for command in commands]
+
+        def all_are_queued():
+            Vitals(redis).beat(Role.STORE)  # The commands queue nothing unless a worker runs.
+            return redis.llen(queue_of(Role.STORE)) == len(commands)
+
+        eventually(all_are_queued, 60)
+        for process in started:
+            process.kill()
+        queues = {
+            queue: [json.loads(each) for each in redis.lrange(queue, 0, -1)]
+            for queue in map(queue_of, Role)
+        }
+        for message in (each for queue in queues.values() for each in queue):
+            message["headers"]["origin"] = "gen1@release"
+        self._save("celery", queues)
+
+    def _dump_database(self):
+        url = self.deployment.variables["DATABASE_URL"]
+        if self.postgres:
+            command = [self.postgres.binaries / "pg_dump", "--inserts", "--no-owner", url]
+            lines = subprocess.check_output(command, text=True).splitlines()
+        else:
+            with closing(sqlite3.connect(url.removeprefix("sqlite:///"))) as db:
+                lines = list(db.iterdump())
+        statements = (f"{line}\n" for line in lines if line and not line.startswith(("--", "\\")))
+        (self.folder / "database.sql").write_text("".join(statements))
+
+    def _save_surface(self):
+        openapi = fetch(f"{self.deployment.url}/openapi.json").json()
+        offered = surface(openapi, self.deployment.admin("GET", "/metrics").text)
+        (self.folder.parent / "surface.txt").write_text("".join(f"{x}\n" for x in sorted(offered)))
+
+    def _leave_a_spool(self):
+        """The files of the web process and of the relay, joined."""
+        unused, links = (traffic.sign_links(self.deployment, x) for x in ("first", "spooled"))
+        self._save("links", {"signed_at": timestamps.now(), "links": unused})
+        self.redis.kill()
+        traffic.click(links)
+        self._report_in_full("spooled")
+        traffic.relay_mail(self.relay, "spooled by the relay")
+
+        def spooled():
+            files = sorted(self.deployment.settings.spool_dir.glob("*.jsonl"))
+            return b"".join(file.read_bytes() for file in files)
+
+        eventually(lambda: b"spooled by the relay" in spooled())
+        (self.folder / "spool.jsonl").write_bytes(spooled())
+
+    def _report_in_full(self, txid):
+        """A conversion whose record has every field."""
+        money = {"payout": "1.25", "amount": "12.5", "currency": "EUR"}
+        traffic.report_conversion(self.deployment, txid, click_id="1" * 32, status="hold", **money)
+
+    def _relay_to_inbox(self, message_id):
+        traffic.relay_mail(self.relay, message_id)
+        eventually(lambda: message_id in str(self._inbox_entries()))
+
+    def _inbox_entries(self):
+        return [
+            {name.decode(): value.decode() for name, value in fields.items()}
+            for _, fields in self.redis.client.xrange(INBOX)
+        ]
+
+    def _rows(self, table):
+        return rows(self.deployment.database, table)
+
+    def _save(self, name, document):
+        text = json.dumps(document, indent=1, ensure_ascii=False)
+        (self.folder / f"{name}.json").write_text(f"{text}\n")
 
 
-def _links(deployment, name="first"):
-    signers = deployment.signers
-    once = deployment.admin("POST", f"{_SIGNING}/test", {"tracking_code": "offer"})
-    links = {
-        "outbound": signers.outbound.sign(SHOP, rid="loja é", pid=name, pl="card"),
-        "ad": signers.ad_links.sign(SHOP, ad_id=name, creative_id="c", dsp="xandr"),
-        "single-use": once.json()["link"],
-    }
-    for form, signer in (("query", signers.email_links), ("token", signers.email_tokens)):
-        links[f"{form} pixel"] = signer.pixel_url(name, tenant_id="acme")
-        links[f"{form} link"] = signer.click_url(name, f"{SHOP}&{form}", tenant_id="acme")
-    return links
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", nargs="?", type=Path, help="by default, pinned/<this commit>")
+    parser.add_argument("--database", choices=DATABASES, help="by default, both")
+    given = parser.parse_args()
+    target = given.folder or PINNED / _commit()
+    for database in [given.database] if given.database else DATABASES:
+        with ExitStack() as cleanup:
+            Recording(target / database, database, cleanup).run()
+    for path in (target / "postgresql" / name for name in _QUEUES_AND_LOGS):
+        if path.is_dir():
+            shutil.rmtree(path)
+        else:
+            path.unlink(missing_ok=True)
 
 
-def _click(links):
-    for link in links.values():
-        assert fetch(link).status_code in (200, 302)
-
-
-def _fill_every_table(deployment, redis, webhook, folder):
-    admin, inbox, webhook.status = deployment.admin, Inbox(redis.client), 503
-    for code in ("offer", "deleted"):
-        admin("PUT", f"/api/admin/links/{code}", {"destination": SHOP})
-    admin("DELETE", "/api/admin/links/deleted")
-    admin("PUT", f"{_SIGNING}/config", {"ttl_minutes": 30})
-    admin("POST", f"{_SIGNING}/rotate-secret")
-    for name in ("first", "unopened", "erased"):
-        new = {"message_id": name, "tenant_id": "acme", "campaign": "winter"}
-        admin("POST", "/api/v1/messages", new)
-    admin("DELETE", "/api/v1/messages/erased?tenant_id=acme")
-
-    links = _links(deployment)
-    _click(links)
-    fetch(links["single-use"])
-    fetch(links["ad"], ip=UNITED_STATES)
-    fetch(links["outbound"], "HEAD")
-    fetch(f"{deployment.url}/postback?key={POSTBACK_KEYS['shop']}&txid=1&payout=2.5&currency=USD")
-    for number in range(3):
-        fetch(deployment.signers.email_links.click_url("swept", f"{SHOP}{number}"))
-    to_be_purged = an_email_event(timestamps.now(-400 * 86400), "old", destination_host="a.example")
-    inbox.append([encode_event(to_be_purged), b"junk"])
-    worker = deployment.start_worker()
-    eventually(lambda: not inbox.backlog().events and rows(deployment.database, tables.sent_totals))
-    worker.stop()
-    shutil.copy(worker.stdout, folder / "log.jsonl")
-
-    purger = deployment.start(BIN / "clickseal", "worker", "--role", "store", RETENTION_DAYS="365")
-    eventually(lambda: rows(deployment.database, tables.events)[0]["link_hash"] != "old")
-    purger.stop()
-    with deployment.database.writing() as db:
-        erasure.begin(db, MessageKey("acme", "being erased"))
-    key = admin("POST", "/api/admin/keys", {"name": "acme", "scope": "read"}).json()["key"]
-    fetch(f"{deployment.url}/dashboard", "POST", data={"password": key})
-    written = set(tables.metadata.sorted_tables) - {tables.daily_totals, tables.renamings}
-    assert all(rows(deployment.database, table) for table in written)
-
-
-def _leave_a_backlog(deployment, redis, folder):
-    """Some of it is held by a worker that died, and some is in the file's compacted start."""
-    links = _links(deployment, "queued")
-    _click(links)
-    Inbox(redis.client).claim(2)
-    redis.client.delete(*redis.client.keys("_kombu*"), *map(queue_of, Role))
-    redis.client.bgrewriteaof()
-    eventually(lambda: not redis.client.info()["aof_rewrite_in_progress"])
-    fetch(links["single-use"])
-    entries = [
-        {name.decode(): value.decode() for name, value in fields.items()}
-        for _, fields in redis.client.xrange(INBOX)
-    ]
-    _save(folder / "inbox.json", entries)
-    shutil.copy(deployment.folder / "appendonly.aof", folder)
-
-
-def _leave_celery_messages(deployment, redis, folder):
-    settings = deployment.settings
-    tasks = Tasks(settings, threading.Event())
-    eventually(lambda: tasks.send_due(Target.WEBHOOK))
-    log = deployment.folder / "elsewhere.jsonl"
-    log.write_bytes(encode_event(an_event(pid="backfilled")))
-    for number, arguments in enumerate((["logs", log], ["stats"], ["ga4"]), 1):
-        Vitals(redis.client).beat(Role.STORE)
-        command = deployment.start(BIN / "clickseal", "backfill", *arguments)
-        eventually(lambda: redis.client.llen(queue_of(Role.STORE)) == number)  # noqa: B023
-        command.kill()
-    queues = {
-        queue: [json.loads(each) for each in redis.client.lrange(queue, 0, -1)]
-        for queue in map(queue_of, Role)
-    }
-    for message in (each for queue in queues.values() for each in queue):
-        message["headers"]["origin"] = "gen1@release"
-    _save(folder / "celery.json", queues)
-
-
-def _dump(postgres, url, path):
-    if postgres:
-        command = [postgres.binaries / "pg_dump", "--inserts", "--no-owner", url]
-        lines = subprocess.check_output(command, text=True).splitlines()
-    else:
-        with closing(sqlite3.connect(url.removeprefix("sqlite:///"))) as db:
-            lines = list(db.iterdump())
-    path.write_text("".join(f"{x}\n" for x in lines if x and not x.startswith(("--", "\\"))))
-
-
-def _save(path, document):
-    path.write_text(json.dumps(document, indent=1, ensure_ascii=False) + "\n")
+def _commit():
+    command = ["git", "rev-parse", "--short", "HEAD"]
+    return subprocess.check_output(command, cwd=ROOT, text=True).strip()
 
 
 if __name__ == "__main__":
-    commit = subprocess.check_output(["git", "rev-parse", "--short", "HEAD"], cwd=ROOT, text=True)
-    target, server = PINNED / commit.strip(), PostgresServer()
-    try:
-        record(target / "sqlite")
-        record(target / "postgresql", server)
-        for name in ("appendonly.aof", "inbox.json", "log.jsonl", "spool.jsonl"):
-            (target / "postgresql" / name).unlink()  # These are alike on either database.
-    finally:
-        server.remove()
+    main()
