@@ -1,18 +1,25 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/pytest
+# The commands' and the releases' tests start many processes.
+QUICK := --ignore tests/cli --ignore tests/release
 # .python-version is for Heroku. It must not make pyenv refuse a later Python.
 export PYENV_VERSION ?= $(shell cd / && pyenv version-name 2>/dev/null)
 
-.PHONY: run test faults bench check
+.PHONY: run test quick faults bench check
 
 run: .venv/requirements.installed
 	@exec $(BIN)/clickseal serve
 
+# Many tests mostly wait for a process, so four at a time keep two cores busy.
 test: .venv/requirements-dev.installed
-	$(BIN)/pytest -n 2
+	$(PYTEST) -n 4 --dist worksteal
+
+quick: .venv/requirements-dev.installed
+	$(PYTEST) -n 2 --dist worksteal -m "not slow and not long" $(QUICK)
 
 faults: .venv/requirements-dev.installed
-	$(BIN)/pytest -m "long or not long" -v tests/faults
+	$(PYTEST) -m "long or not long" -v tests/faults
 
 bench: .venv/requirements-dev.installed
 	$(BIN)/python -m bench $(PARTS)

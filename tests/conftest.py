@@ -32,6 +32,22 @@ def pytest_configure():
     sys.dont_write_bytecode = False
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in filter(is_slow, items):
+        item.add_marker("slow")
+
+
+def is_slow(item):
+    """Whether it needs processes of its own, PostgreSQL, or generated examples."""
+    parameters = item.callspec.params.values() if hasattr(item, "callspec") else ()
+    return (
+        not {"deploy", "own_redis", "postgres", "launch"}.isdisjoint(item.fixturenames)
+        or any(isinstance(each, str) and each == "postgresql" for each in parameters)
+        or hypothesis.is_hypothesis_test(item.function)
+    )
+
+
 def pytest_collection_finish():
     # What is imported by now stays to the end, so the garbage collector needn't keep visiting it.
     gc.freeze()
