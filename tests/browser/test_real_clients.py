@@ -8,12 +8,13 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 import requests
 
+from tests.support.receivers import Strict
 from tests.support.rows import stored_events
 from tests.support.samples import BRAZIL, CHROME, HOSTING, SHOP
 from tests.support.waiting import eventually
 
 
-class Front(ThreadingHTTPServer):
+class Front(Strict, ThreadingHTTPServer):
     """A proxy that gives visitors an address. It answers 200, so that no redirect is followed."""
 
     def __init__(self, deployment):
@@ -52,7 +53,7 @@ def front(deploy):
     deployment.start_worker("--role", "store")
     deployment.start_web()
     with Front(deployment) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
+        threading.Thread(target=server.serve_forever, args=(0.02,), daemon=True).start()
         yield server
         server.shutdown()
 

@@ -4,7 +4,7 @@ import json
 import logging
 import os
 import sys
-import time
+from datetime import datetime, timedelta
 
 import django
 from django.conf import settings
@@ -30,15 +30,28 @@ TEXT = f"Olá: {URL}\nLeave: https://shop.example/leave\n"
 HTML = f'<body><a href="{URL}">Olá</a></body>\n'
 
 
+class Clock(datetime):
+    ahead = timedelta()
+
+    @classmethod
+    def now(cls, tz=None):
+        return super().now(tz) + cls.ahead
+
+
 class SlowAndThenKilled(BaseEmailBackend):
+    """By the tracking backend's clock, its second message takes just over eight seconds."""
+
     calls = 0
+
+    def open(self):
+        sys.modules["clickseal.django.backend"].datetime = Clock
 
     def send_messages(self, messages):
         self.calls += 1
         if self.calls == 3:
             print("null", flush=True)
             os._exit(0)
-        time.sleep(8.1 * (self.calls - 1))
+        Clock.ahead = timedelta(seconds=8.1 * (self.calls - 1))
         return 1
 
 

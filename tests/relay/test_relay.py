@@ -4,7 +4,6 @@ import re
 import signal
 import smtplib
 import ssl
-import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
 from email import message_from_bytes, policy
@@ -20,7 +19,7 @@ from tests.support import tables
 from tests.support.mail import PASSWORD, USER, parts
 from tests.support.rows import rows
 from tests.support.samples import SHOP
-from tests.support.waiting import eventually, free_port
+from tests.support.waiting import eventually, free_port, is_listening
 
 SENDER, READER = "shop@sender.example", "ana@reader.example"
 
@@ -151,9 +150,10 @@ def test_a_hung_upstream_gets_no_250(mail_server, monkeypatch):
 
 
 def test_a_connection_that_the_upstream_closed_is_made_again(mail_server):
-    upstream = Upstream(mail_server(timeout=0.2).url)
+    server = mail_server(timeout=0.5)
+    upstream = Upstream(server.url)
     assert upstream.mail(SENDER, []).startswith("250")
-    time.sleep(0.5)
+    eventually(lambda: not server.connections)
     assert upstream.mail(SENDER, []).startswith("250")
 
 
@@ -167,9 +167,11 @@ def test_a_relay_that_is_ended_midway_says_250_only_if_it_was_handed_on(
         sending = thread.submit(send, relay, a_message())
         eventually(lambda: upstream.has_message)
         relay.send(number)
-        time.sleep(0.5)
+        eventually(lambda: not is_listening(relay.port))
         upstream.is_hanging = False
-        assert (sending.exception() is None) == (number == signal.SIGTERM)
+        is_lost = number == signal.SIGKILL
+        with pytest.raises(smtplib.SMTPServerDisconnected) if is_lost else nullcontext():
+            sending.result()
     assert relay.popen.wait(30) == (0 if number == signal.SIGTERM else -9)
 
 

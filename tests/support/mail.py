@@ -17,17 +17,21 @@ _LINK = re.compile(r"http[^\s\"'<>]*/api/v1/track/click/[^\s\"'<>]*?sig=[0-9a-f]
 class _Lenient(SMTP):
     line_length_limit = 1024 * 1024
 
+    def connection_made(self, transport):
+        self.event_handler.connections.add(self)
+        super().connection_made(transport)
+
+    def connection_lost(self, error):
+        super().connection_lost(error)
+        self.event_handler.connections.discard(self)
+
 
 class MailServer(Controller):
     """It refuses recipients called `nobody`, and answers a message with `answer`."""
 
     def __init__(self, **options):
-        self.received, self.answer, self.is_hanging, self.has_message = (
-            [],
-            "250 Queued",
-            False,
-            False,
-        )
+        self.received, self.answer, self.connections = [], "250 Queued", set()
+        self.is_hanging = self.has_message = False
         super().__init__(self, "127.0.0.1", free_port(), authenticator=self._check, **options)
         self.url = f"smtp://127.0.0.1:{self.port}"
         self.start()

@@ -18,7 +18,15 @@ _RESERVED_EVENTS = {"ad_click", "session_start", "error", "first_visit", "user_e
 _BODY_FIELDS = {"client_id", "events", "timestamp_micros", "user_properties", "user_location"}
 
 
-class Receiver(ThreadingHTTPServer):
+class Strict:
+    """For a threading server, which would only print a handler's exception. This fails the test."""
+
+    def handle_error(self, request, client_address):
+        if not isinstance(error := sys.exception(), OSError):  # Clients are killed on purpose.
+            raise error
+
+
+class Receiver(Strict, ThreadingHTTPServer):
     """Answers `status` after `delay` seconds; while `hanging` is true, answers nothing."""
 
     request_queue_size = 256
@@ -36,10 +44,6 @@ class Receiver(ThreadingHTTPServer):
         self.shutdown()
         self.server_close()
         assert not self.faults
-
-    def handle_error(self, request, client_address):
-        if not isinstance(sys.exception(), OSError):  # Senders are killed on purpose.
-            self.faults.append((sys.exception(), None))
 
 
 class Ga4Receiver(Receiver):

@@ -12,6 +12,11 @@ def eventually(check, seconds=30):
     return result
 
 
+def is_listening(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
 def free_port():
     """A port that no test running beside this one will be given.
 

@@ -20,7 +20,7 @@ def test_two_web_processes_and_two_workers_leave_room_in_the_smallest_redis(
 
     def click(number):
         link = deployment.signers.outbound.sign(SHOP, pid=number)
-        fetch(link.replace(f":{ports[0]}/", f":{ports[number % 2]}/"))
+        assert fetch(link.replace(f":{ports[0]}/", f":{ports[number % 2]}/")).status_code == 302
         deployment.metrics()
 
     ga4.status = webhook.status = 503

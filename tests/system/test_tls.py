@@ -11,6 +11,7 @@ import pytest
 import trustme
 
 from tests.support.deployment import fetch
+from tests.support.receivers import Strict
 from tests.support.rows import stored_events
 from tests.support.samples import SHOP
 from tests.support.waiting import eventually
@@ -34,9 +35,11 @@ def tls_url(redis_server, redis_url):
                         return
                     (redis if source is client else client).sendall(data)
 
-    with socketserver.ThreadingTCPServer(("127.0.0.1", 0), Relay) as relay:
-        relay.daemon_threads = True
-        threading.Thread(target=relay.serve_forever, daemon=True).start()
+    class Server(Strict, socketserver.ThreadingTCPServer):
+        daemon_threads = True
+
+    with Server(("127.0.0.1", 0), Relay) as relay:
+        threading.Thread(target=relay.serve_forever, args=(0.02,), daemon=True).start()
         yield f"rediss://127.0.0.1:{relay.server_address[1]}"
         relay.shutdown()
 
