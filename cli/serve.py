@@ -6,7 +6,7 @@ import socket
 import tempfile
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import click
@@ -42,7 +42,7 @@ def serve(is_demo: bool, port: int | None) -> None:
     )
     check_port(Settings.parse(given))  # A mistake is reported before anything is created.
     with (
-        _only_server_of(environment.make_data_dir(given)),
+        _lock_data_dir(environment.make_data_dir(given)),
         tempfile.TemporaryDirectory() as private,
     ):
         # Not in DATA_DIR, whose path may be too long for a socket.
@@ -88,43 +88,41 @@ def _start(supervisor: Supervisor, settings: Settings, redis_socket: Path | None
     log = settings.data_dir / "events.jsonl" if settings.demo_marker.exists() else None
     supervisor.start_stage(WORKER_COMMANDS, output=log)
     supervisor.start_stage({"the web server": clickseal_command("web")})
-    _wait(supervisor, lambda: _answers(settings), "See its messages above.")
+    _wait(supervisor, lambda: _web_is_up(settings))
     if settings.smtp_url:
         supervisor.start_stage({"the relay": clickseal_command("relay")})
         address = (settings.relay_host, settings.relay_port)
-        _wait(supervisor, lambda: _greets(address), "See its messages above.")
-    _wait(
-        supervisor, lambda: Role.STORE in Vitals(redis).running_roles(), "See its messages above."
-    )
+        _wait(supervisor, lambda: _relay_is_up(address))
+    _wait(supervisor, lambda: Role.STORE in Vitals(redis).running_roles())
     redis.close()
 
 
-def _wait(supervisor: Supervisor, is_ready: Callable[[], object], advice: str) -> None:
+def _wait(
+    supervisor: Supervisor, is_ready: Callable[[], object], advice: str = "See its messages above."
+) -> None:
     deadline = time.monotonic() + _START_SECONDS
     while not supervisor.is_stopping:
         if (exited := supervisor.exited()) or time.monotonic() > deadline:
             raise ClicksealError(f"{exited[0] if exited else 'a process'} did not start. {advice}")
-        try:
+        with suppress(RedisError, OSError):
             if is_ready():
                 return
-        except (RedisError, OSError):
-            pass
         time.sleep(0.05)
 
 
-def _answers(settings: Settings) -> bool:
+def _web_is_up(settings: Settings) -> bool:
     with socket.create_connection(local_address(settings), timeout=1) as connection:
         connection.sendall(b"HEAD /health HTTP/1.0\r\n\r\n")
         return bool(connection.recv(1))
 
 
-def _greets(address: tuple[str, int]) -> bool:
+def _relay_is_up(address: tuple[str, int]) -> bool:
     with socket.create_connection(address, timeout=1) as connection:
         return connection.recv(64).startswith(b"220 clickseal")
 
 
 @contextmanager
-def _only_server_of(folder: Path) -> Iterator[None]:
+def _lock_data_dir(folder: Path) -> Iterator[None]:
     with (folder / "serve.lock").open("w") as lock:
         try:
             fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)

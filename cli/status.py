@@ -12,7 +12,7 @@ from shared.problems import OUTAGES, Cause, Problems
 from shared.redis.client import connect_redis
 from shared.redis.vitals import Tally
 
-_OF_WORKERS = (Cause.WORKER_MISSING, Cause.INGEST_STALLED)
+_WORKER_CAUSES = (Cause.WORKER_MISSING, Cause.INGEST_STALLED)
 
 
 @click.command()
@@ -42,15 +42,15 @@ def status(ga4: bool, strict: bool) -> None:
 
 
 def _show(health: Health, settings: Settings) -> None:
-    unsaid = dict(health.problems)
-    _say_problems("Redis", unsaid, [each for each in Cause if each.startswith("redis")], "ok")
+    unprinted = dict(health.problems)
+    _say_problems("Redis", unprinted, [each for each in Cause if each.startswith("redis")], "ok")
     if health.redis:
-        _say_problems("Workers", unsaid, list(_OF_WORKERS), "ok")
+        _say_problems("Workers", unprinted, list(_WORKER_CAUSES), "ok")
         _show_queue(health.redis)
     stored = health.database
     _say_problems(
         "Database",
-        unsaid,
+        unprinted,
         [each for each in Cause if each.startswith("database")],
         f"ok, {sum(stored.events.values()):,} events, {stored.set_aside:,} set aside"
         if stored
@@ -58,12 +58,14 @@ def _show(health: Health, settings: Settings) -> None:
     )
     if stored:
         _show_work(stored, configured_targets(settings))
-    for text in unsaid.values():
+    for text in unprinted.values():
         _say("Problem", f"{text}.")
 
 
-def _say_problems(topic: str, unsaid: Problems, causes: list[Cause], otherwise: str) -> None:
-    for text in [f"{unsaid.pop(cause)}." for cause in causes if cause in unsaid] or [otherwise]:
+def _say_problems(topic: str, unprinted: Problems, causes: list[Cause], otherwise: str) -> None:
+    for text in [f"{unprinted.pop(cause)}." for cause in causes if cause in unprinted] or [
+        otherwise
+    ]:
         _say(topic, text)
 
 

@@ -83,7 +83,7 @@ class Supervisor:
         return [child.name for child in self._dead()]
 
     def watch(self) -> None:
-        """Until a signal."""
+        """Restart children that die, until a signal arrives."""
         while not self.is_stopping:
             dead = self._dead()
             # The same signal may be on its way to us, and a crash must not become a busy loop.

@@ -1,4 +1,4 @@
-"""The keys that the relay takes as passwords. While the database is down, its last copy serves."""
+"""The keys that the relay takes as passwords. While the database is down, a cached copy is used."""
 
 import asyncio
 import time

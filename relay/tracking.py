@@ -1,4 +1,4 @@
-"""Adding tracking to a message as its headers ask. Mail matters more, so this never fails."""
+"""Adding tracking to a message as its headers ask. On any error, the message goes untracked."""
 
 import re
 from typing import NamedTuple

@@ -24,12 +24,12 @@ class _Misconfigured(OSError):
 
 
 class Upstream:
-    """Its calls block. One may still be running when the client leaves, so they take turns."""
+    """Its calls block, and hold a lock: one may still be running when the client leaves."""
 
     def __init__(self, url: str) -> None:
-        self._url, self._turn = urlsplit(url), threading.Lock()
+        self._url, self._lock = urlsplit(url), threading.Lock()
         self._server: smtplib.SMTP | None = None
-        self._is_midway = False
+        self._in_transaction = False
 
     def mail(self, sender: str, options: Sequence[str]) -> Answer:
         if self._server:  # It may have closed an idle connection.
@@ -51,24 +51,24 @@ class Upstream:
                 answer = server.data(message)
             except smtplib.SMTPDataError as refusal:
                 return refusal.smtp_code if refusal.smtp_code >= 400 else -1, b"DATA was refused"
-            self._is_midway = False
+            self._in_transaction = False
             return answer
 
         return self._ask(send)
 
     def close(self) -> None:
-        with self._turn:
+        with self._lock:
             if self._server:
                 with suppress(OSError):
                     self._server.quit()
             self._drop()
 
     def _mail(self, server: smtplib.SMTP, sender: str, options: Sequence[str]) -> tuple[int, bytes]:
-        if self._is_midway:
+        if self._in_transaction:
             server.rset()
         if "SMTPUTF8" in options and not server.has_extn("smtputf8"):
             return 553, b"5.6.7 The mail server behind this relay does not offer SMTPUTF8"
-        self._is_midway = True
+        self._in_transaction = True
         # Not SIZE, which tracking changes.
         offered = {"SMTPUTF8": True, "BODY=8BITMIME": server.has_extn("8bitmime")}
         passed_on = [option for option in options if offered.get(option)]
@@ -81,7 +81,7 @@ class Upstream:
         may_connect: bool = False,
         is_quiet: bool = False,
     ) -> Answer:
-        with self._turn:
+        with self._lock:
             try:
                 if may_connect:
                     self._connect()
@@ -110,7 +110,7 @@ class Upstream:
         else:
             port = url.port or (587 if url.username else 25)
             server = smtplib.SMTP(host, port, _own_name(), _ANSWER_SECONDS)
-        self._server, self._is_midway = server, False
+        self._server, self._in_transaction = server, False
         server.ehlo_or_helo_if_needed()
         if url.scheme == "smtp" and server.has_extn("starttls"):
             server.starttls(context=_tls())
@@ -143,7 +143,7 @@ def _reply(code: int, text: bytes) -> Answer:
 
 
 def _why(error: OSError) -> str:
-    """A server's own words can quote an address."""
+    """Describe the error without the server's reply, which may quote an address."""
     if isinstance(error, smtplib.SMTPResponseException):
         return f"{type(error).__name__} {error.smtp_code}"
     return f"{type(error).__name__}: {error}"

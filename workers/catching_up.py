@@ -1,4 +1,4 @@
-"""A worker's rounds through what the first release left. See `shared.first_release`."""
+"""Upgrades the first release's data, a step at a time. See `shared.first_release`."""
 
 from msgspec.structs import asdict
 
@@ -6,7 +6,7 @@ from shared import first_release
 from shared.db.database import Database
 from shared.pipeline.storing import Policy
 from shared.timestamps import Timestamp
-from workers.backfill.set_aside import backfill_set_aside
+from workers.backfill.events import backfill_set_aside
 
 EVERY_SECONDS = 15
 

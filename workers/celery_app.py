@@ -1,14 +1,20 @@
 """Celery's configuration, for workers and for the commands that give them tasks."""
 
 import ssl
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 from urllib.parse import parse_qs, urlsplit
 
 from celery import Celery
+from celery.backends.base import KeyValueStoreBackend
+from kombu.transport import redis as kombu_redis
 from redis import Redis
 
 from shared.redis.client import TIMEOUT_SECONDS, checks_certificate
 from shared.redis.vitals import Role
+
+_RESULT_TTL_SECONDS = 600
 
 
 def queue_of(role: Role) -> str:
@@ -27,14 +33,16 @@ def create_celery(redis_url: str, redis: Redis) -> Celery:
         "socket_timeout": 5,
         "socket_connect_timeout": TIMEOUT_SECONDS,
     }
-    app = Celery("clickseal", broker=url, backend="workers.results:Results", set_as_current=False)
+    app = Celery(
+        "clickseal", broker=url, backend="workers.celery_app:PolledResults", set_as_current=False
+    )
     app.conf.update(
         broker_use_ssl=tls,
         # Workers wait for Redis for ever. Publishers fail at once: the database is their fallback.
         broker_connection_max_retries=None,
         broker_connection_retry_on_startup=True,
         broker_channel_error_retry=True,
-        broker_transport="workers.broker:Transport",
+        broker_transport="workers.celery_app:SharedClientTransport",
         broker_transport_options=options,
         broker_pool_limit=1,
         task_ignore_result=True,
@@ -65,3 +73,40 @@ def _for_kombu(redis_url: str) -> tuple[str, dict[str, Any] | None]:
     }
     verify = ssl.CERT_REQUIRED if checks else ssl.CERT_NONE
     return url, {"ssl_cert_reqs": verify, "ssl_check_hostname": checks, **files}
+
+
+class _Channel(kombu_redis.Channel):
+    def __init__(self, transport: Any, **options: Any) -> None:
+        self._shared = transport.client.transport_options["shared_client"]()
+        # `client` is a cached property, which the base class pings. Let it ping the shared
+        # client, so that only a consumer, which blocks on its connection, opens a new one.
+        vars(self)["client"] = self._shared
+        super().__init__(transport, **options)
+        del vars(self)["client"]
+
+    @contextmanager
+    def conn_or_acquire(self, client: Any = None) -> Iterator[Any]:
+        yield client or self._shared
+
+
+class SharedClientTransport(kombu_redis.Transport):
+    """Opens a Redis connection only to wait on a queue. All else uses the process's client."""
+
+    Channel = _Channel
+
+
+class PolledResults(KeyValueStoreBackend):
+    """Results as plain keys. Celery's own backend needs pub/sub, which a Redis ACL may forbid."""
+
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        self._redis = options["app"].conf.result_client
+
+    def get(self, key: Any) -> Any:
+        return self._redis.get(key)
+
+    def set(self, key: Any, value: Any) -> None:
+        self._redis.set(key, value, ex=_RESULT_TTL_SECONDS)
+
+    def delete(self, key: Any) -> None:
+        self._redis.delete(key)

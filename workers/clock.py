@@ -1,4 +1,4 @@
-"""A worker purges and gives up by the time, so it does not take its own machine's word for it."""
+"""Checks a worker's clock against Redis and the database, since purges and expiry rely on it."""
 
 from contextlib import suppress
 from statistics import median_low
@@ -22,7 +22,7 @@ class Clock:
         self._was_wrong = False
 
     def check(self) -> None:
-        """Go by the middle one of three clocks, or the earlier of two. Alone, it raises."""
+        """Use the median of three clocks, or the earlier of two. Raises if no server answers."""
         if not (others := self._other_clocks()):
             raise TimeoutError("neither Redis nor the database gave the time")
         error_ms = median_low([0, *others])

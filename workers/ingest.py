@@ -20,7 +20,7 @@ from shared.redis.vitals import Tally
 
 BATCH_SIZE = 2000
 
-# An event's own fault. Any other error is the database's, and the batch waits for it.
+# Errors caused by an event's content. After any other error, the whole batch is retried.
 UNSTORABLE = (DataError, IntegrityError, ValueError, OverflowError)
 
 Item = TypeVar("Item", Event, Record)
@@ -54,7 +54,7 @@ class Ingest:
         return len(batch.entry_ids)
 
     def _store(self, items: list[Item], add: Callable[[list[Item]], None]) -> None:
-        """If the database refuses some, halving finds which."""
+        """If the database refuses the list, bisect it, and set aside only the bad items."""
         try:
             if items:
                 add(items)

@@ -3,11 +3,11 @@
 import logging
 import os
 import sys
+import threading
 import warnings
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
-from threading import Event as Flag
 
 from celery import signals
 from celery.exceptions import SecurityWarning
@@ -22,14 +22,14 @@ from workers.celery_app import queue_of
 from workers.schedule import Schedule
 from workers.tasks import Tasks
 
-# SQLite's write lock keeps no queue, and a waiting writer looks for it ten times a second.
+# A SQLite writer polls for the lock every 0.1 s. Other tasks pause longer, so that ingest gets it.
 _ROOM_FOR_INGEST_SECONDS = 0.11
 
 
 def run_worker(settings: Settings, role: Role) -> None:
     """Work until a signal. On the threads pool, SIGTERM lets running tasks finish."""
     _quieten_celery()
-    stopping = Flag()
+    stopping = threading.Event()
     tasks, schedule = Tasks(settings, role, stopping), Schedule(stopping)
     if role is Role.SEND:
         os.nice(10)  # Where processors are short, redirects and ingest go first.

@@ -1,12 +1,11 @@
 """The schedule: each worker runs its repeating tasks itself.
 
-Through the broker, a full Redis would refuse the very task that empties it.
+They bypass the Celery broker, because a full Redis would refuse the task that empties it.
 """
 
+import threading
 import time
 from collections.abc import Callable
-from threading import Event as Flag
-from threading import Thread
 
 from shared.logs import Outage
 
@@ -15,9 +14,9 @@ _STUCK_AFTER_SECONDS = 5
 
 
 class Schedule:
-    def __init__(self, stopping: Flag) -> None:
+    def __init__(self, stopping: threading.Event) -> None:
         self._stopping = stopping
-        self._threads: list[Thread] = []
+        self._threads: list[threading.Thread] = []
         self._outages: dict[str, Outage] = {}
         self._last_success: dict[str, float] = {}
 
@@ -30,7 +29,7 @@ class Schedule:
         full: int = 1,
         rest: float = 0,
     ) -> None:
-        """Run `task` again after `rest` while it handles `full` items or more; else, `seconds`."""
+        """Run `task` every `seconds`. If it returns `full` or more, pause only for `rest`."""
         self._outages[what] = outage = Outage(what)
         self._last_success[what] = time.monotonic()
 
@@ -45,11 +44,11 @@ class Schedule:
                     pause = _AFTER_FAILURE_SECONDS
                     outage.failed(error)
 
-        self._threads.append(Thread(target=repeat, name=what))
+        self._threads.append(threading.Thread(target=repeat, name=what))
         self._threads[-1].start()
 
     def stuck(self, what: str) -> str | None:
-        """Why a task that runs all the time has not got through lately, if it hasn't."""
+        """Why the task has not succeeded in the last few seconds, or `None` if it has."""
         now = time.monotonic()
         if (seconds := now - self._last_success.get(what, now)) < _STUCK_AFTER_SECONDS:
             return None

@@ -1,7 +1,7 @@
-"""The Celery tasks. Their names and arguments outlive a deploy, in Redis."""
+"""The Celery tasks. Never change their names or arguments: queued messages outlive a deploy."""
 
+import threading
 from collections.abc import Callable
-from threading import Event as Flag
 from typing import Any
 
 from kombu.exceptions import OperationalError
@@ -9,7 +9,9 @@ from redis import RedisError
 from sqlalchemy.exc import SQLAlchemyError
 
 from shared.config.settings import Settings
+from shared.db.bulk import CHUNK
 from shared.db.database import Database
+from shared.deliveries import delivery_store
 from shared.deliveries.delivery_store import Target, configured_targets
 from shared.deliveries.leases import Lease
 from shared.pipeline import erasure, late_campaigns, purging
@@ -18,23 +20,29 @@ from shared.pipeline.storing import Policy
 from shared.redis.client import connect_redis
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Role, Tally, Vitals
+from workers.backfill import Step
 from workers.backfill.conversions import import_conversions
+from workers.backfill.events import backfill_logs, backfill_set_aside
 from workers.backfill.ga4 import backfill_ga4
-from workers.backfill.logs import backfill_logs
-from workers.backfill.set_aside import backfill_set_aside
 from workers.backfill.stats import backfill_stats
-from workers.backfill.step import Step
-from workers.backfill.webhooks import backfill_webhooks
 from workers.catching_up import CatchingUp
 from workers.celery_app import create_celery, queue_of
 from workers.clock import Clock
-from workers.delivery.courier import Courier
-from workers.delivery.lookout import Lookout
-from workers.delivery.watermark import Watermark
+from workers.delivery.readiness import DueTargets, IngestProgress
+from workers.delivery.sender import Sender
 from workers.ingest import Ingest
 from workers.totalling import Totalling
 
 BACKFILL_TASK = "clickseal.backfill"
+
+
+def backfill_webhooks(database: Database, cursor: str | None, *, dry_run: bool = False) -> Step:
+    """Queue again the webhook deliveries that are dead or expired."""
+    with database.writing(dry_run=dry_run) as db:
+        keys = delivery_store.revive(db, Target.WEBHOOK, cursor or "", CHUNK)
+    return Step(counts={"queued": len(keys)}, cursor=keys[-1] if len(keys) == CHUNK else None)
+
+
 BACKFILLS: dict[str, Callable[..., Step]] = {
     "conversions": import_conversions,
     "ga4": backfill_ga4,
@@ -46,8 +54,8 @@ BACKFILLS: dict[str, Callable[..., Step]] = {
 
 
 class Tasks:
-    def __init__(self, settings: Settings, role: Role, stopping: Flag) -> None:
-        # Ingest keeps one to itself while it waits for events.
+    def __init__(self, settings: Settings, role: Role, stopping: threading.Event) -> None:
+        # Ingest blocks on a connection while it waits for events, so its worker needs two.
         redis = connect_redis(settings.redis_url, connections=2 if role is Role.STORE else 1)
         database = Database(settings.database_url)
         self.app = app = create_celery(settings.redis_url, redis)
@@ -57,10 +65,10 @@ class Tasks:
         ingest = Ingest(inbox, database, policy, self.tallies)
         totalling = Totalling(database, inbox, settings.report_timezone)
         catching_up = CatchingUp(database, policy)
-        watermark = Watermark(inbox)
-        lookout = Lookout(database, watermark)
-        couriers = {
-            each: Courier(each, settings, database, watermark, stopping) for each in self.targets
+        progress = IngestProgress(inbox)
+        due_targets = DueTargets(database, progress)
+        senders = {
+            each: Sender(each, settings, database, progress, stopping) for each in self.targets
         }
 
         @app.task(name="clickseal.ingest", shared=False)
@@ -90,7 +98,7 @@ class Tasks:
 
         @app.task(name="clickseal.send_due", shared=False)
         def send_due(target: Target) -> int:
-            return couriers[target].send_due(queue_retry) if lookout.sees_work(target) else 0
+            return senders[target].send_due(queue_retry) if due_targets.includes(target) else 0
 
         # If this fails or is dropped, the rows fall due again.
         @app.task(
@@ -100,8 +108,8 @@ class Tasks:
             throws=(SQLAlchemyError,),
         )
         def send_again(target: Target, token: str, keys: list[str]) -> None:
-            if target in couriers:
-                couriers[target].send_again(token, keys, queue_retry)
+            if target in senders:
+                senders[target].send_again(token, keys, queue_retry)
 
         @app.task(name=BACKFILL_TASK, shared=False, ignore_result=False)
         def backfill(name: str, argument: Any, options: dict[str, Any]) -> Step:

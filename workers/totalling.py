@@ -1,4 +1,4 @@
-"""The roll-up, as a worker runs it: a little behind ingest, which then has nothing to total."""
+"""Rolls events up into totals. It stays behind ingest, so that new events change no total."""
 
 from contextlib import suppress
 
@@ -13,7 +13,7 @@ from shared.totals import roll_up
 from shared.totals.coverage import read_coverage
 
 EVERY_SECONDS = 10
-# By then, a sweep has been corrected.
+# Long enough for the clicks of a scanner's sweep to be recognised and corrected.
 _BEHIND_SECONDS = 10
 
 
@@ -23,7 +23,7 @@ class Totalling:
         self._has_checked_zone = False
 
     def check_zone(self) -> None:
-        """Only at the start, so that two workers with different settings don't undo each other."""
+        """Restart the totals if the zone changed. Only once, or workers that differ would loop."""
         if not self._has_checked_zone:
             with self._database.writing() as db:
                 first_release.copy_daily_totals(db)

@@ -145,7 +145,7 @@ def _events_in(name: str, counts: Counter[str], unread: list[str]) -> Iterator[E
 def _watch_sending(
     settings: Settings, target: Target, name: str, start: Timestamp | None, end: Timestamp
 ) -> dict[str, int]:
-    """Wait for as long as the workers are getting through. Returns what is unsent."""
+    """Wait while the number of pending deliveries keeps changing. Returns what is unsent."""
     database, event_time = Database(settings.database_url), deliveries.c.event_time
     in_range = event_time.between(start or timestamps.from_ms(0), end)
     pending, changed_at = None, 0.0

@@ -25,7 +25,7 @@ class DamagedFile(Exception):
         self.line = line
 
 
-class _Replayed(io.RawIOBase):
+class _Peekable(io.RawIOBase):
     """A stream whose first bytes can be looked at, even if it is a pipe."""
 
     def __init__(self, stream: IO[bytes] | gzip.GzipFile) -> None:
@@ -63,7 +63,7 @@ def numbered_records(file: IO[bytes], name: str) -> Iterator[tuple[int, bytes]]:
 
 
 def _lines(text: IO[str]) -> Iterator[tuple[int, str]]:
-    """An enormous one is cut."""
+    """Numbered lines, each truncated to `MAX_RECORD` characters."""
     for number in count(1):
         if not (line := text.readline(MAX_RECORD)):
             return
@@ -75,9 +75,9 @@ def _lines(text: IO[str]) -> Iterator[tuple[int, str]]:
 
 def _open_text(file: IO[bytes], name: str) -> tuple[io.TextIOWrapper, str]:
     """The text, and its start."""
-    stream = _Replayed(file)
+    stream = _Peekable(file)
     if stream.head.startswith(_GZIP):
-        stream = _Replayed(gzip.GzipFile(fileobj=io.BufferedReader(stream)))
+        stream = _Peekable(gzip.GzipFile(fileobj=io.BufferedReader(stream)))
     for mark, archive in _OTHER_ARCHIVES.items():
         if stream.head.startswith(mark):
             raise InvalidInput(f"{name} is a {archive} file. Unpack it, or use gzip.")

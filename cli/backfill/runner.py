@@ -17,11 +17,11 @@ from shared.db.database import Database
 from shared.logs import first_line
 from shared.redis.client import connect_redis
 from shared.redis.vitals import Role, Vitals
-from workers.backfill.step import Step
+from workers.backfill import Step
 from workers.celery_app import create_celery, queue_of
 from workers.tasks import BACKFILL_TASK, BACKFILLS
 
-# A step whose worker was killed is never answered. Every step can safely be given again.
+# A step whose worker was killed is never answered. Any step is safe to send again.
 _GIVE_AGAIN_SECONDS = 30
 _QUIET_SECONDS = 10
 _REPORT_EVERY_STEPS = 50
@@ -33,7 +33,7 @@ class Runner:
     def __init__(self, settings: Settings, name: str, *, dry_run: bool, **options: Any) -> None:
         self.counts: Counter[str] = Counter()
         self._name, self._dry_run, self._options = name, dry_run, options
-        self._is_here = dry_run
+        self._runs_locally = dry_run
         self._database = Database(settings.database_url)
         redis = connect_redis(settings.redis_url)
         self._celery, self._vitals = create_celery(settings.redis_url, redis), Vitals(redis)
@@ -46,7 +46,7 @@ class Runner:
         return False
 
     def run_here(self, **options: Any) -> None:
-        self._is_here, self._options = True, self._options | options
+        self._runs_locally, self._options = True, self._options | options
 
     def run_to_the_end(self) -> None:
         with self._status:
@@ -71,7 +71,7 @@ class Runner:
         click.echo(prefix + self._summary(*always))
 
     def _start(self, argument: Any) -> Callable[[], Step]:
-        if self._is_here:
+        if self._runs_locally:
             return partial(
                 BACKFILLS[self._name],
                 self._database,
@@ -79,9 +79,9 @@ class Runner:
                 dry_run=self._dry_run,
                 **self._options,
             )
-        return partial(self._wait, [self._give(argument)], argument)
+        return partial(self._wait, [self._send_task(argument)], argument)
 
-    def _give(self, argument: Any) -> Any:
+    def _send_task(self, argument: Any) -> Any:
         if Role.STORE not in self._vitals.running_roles():
             raise ClicksealError(
                 "no worker is running. Start `clickseal worker` or `clickseal serve`."
@@ -98,7 +98,7 @@ class Runner:
                 has_said = True
             # The step may only be slow, so earlier tries still count, and each wait is longer.
             if waited > _GIVE_AGAIN_SECONDS * 4 ** (len(results) - 1):
-                results.append(self._give(argument))
+                results.append(self._send_task(argument))
             time.sleep(0.01)
         outcome: Step | Exception = done.result
         done.forget()

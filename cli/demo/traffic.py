@@ -1,4 +1,4 @@
-"""Sending the made-up visitors through the running service, and giving them a past."""
+"""Sends made-up visitors through the running service, and copies their events into the past."""
 
 import http.client
 import math
@@ -11,7 +11,6 @@ from urllib.parse import urlsplit
 from msgspec.structs import replace
 from sqlalchemy import delete
 
-from cli.demo.sales import sales
 from cli.demo.visitors import CODES, Visitor, Visitors
 from cli.stored_codes import StoredCodes
 from clickseal import ClicksealError
@@ -21,6 +20,7 @@ from shared import timestamps
 from shared.config import environment
 from shared.config.settings import Settings
 from shared.config.signers import Signers
+from shared.conversions.postback import Postback, read_postback
 from shared.db.database import Database
 from shared.events import event_store
 from shared.events.event import Event, encode_event, new_event_id
@@ -69,7 +69,7 @@ def fill(settings: Settings, database: Database) -> None:
         inbox.append(map(encode_record, _sent_earlier(visitors, started_ms, days_ago)))
         copies = list(_earlier(originals, days_ago))
         inbox.append(map(encode_event, copies))
-        inbox.append(map(encode_record, sales(copies, settings.attribution_days)))
+        inbox.append(map(encode_record, _sales(copies, settings.attribution_days)))
     _wait_until_stored(inbox)
 
 
@@ -118,3 +118,26 @@ def _wait_until_stored(inbox: Inbox) -> None:
                 "the worker is not storing the sample traffic. See its messages above."
             )
         time.sleep(0.1)
+
+
+def _sales(events: list[Event], attribution_days: int) -> Iterator[Postback]:
+    """Made-up sales for some clicks, including a few bots'. Recent sales are still pending."""
+    for event in events:
+        chance = random.Random(f"{event.ip_hash}{event.timestamp[:10]}{event.link_hash}")
+        if not event.link_hash or chance.random() > (0.05 if event.counted else 0.01):
+            continue
+        price = random.Random(event.pid or event.destination_host).randrange(20, 160) - 0.1
+        is_recent = event.timestamp > timestamps.now(-5 * 86400)
+        values = {
+            "txid": f"A{chance.randrange(10**7):07}",
+            "click_id": event.event_id if chance.random() > 0.03 else "",
+            "amount": f"{price:.2f}",
+            "payout": f"{price * 0.08:.2f}",
+            "currency": "USD",
+            "status": "pending"
+            if is_recent
+            else chance.choices(["approved", "rejected"], [12, 1])[0],
+        }
+        yield read_postback(
+            values, "network", attribution_days, decimal_mark=".", occurred_at=event.timestamp
+        )

@@ -12,8 +12,7 @@ from rich.progress import track
 
 from cli.backfill.runner import Runner
 from cli.imports import conversions as from_rows
-from cli.imports.sheet import BadRow, Sheet
-from cli.imports.staging import Staging
+from cli.imports.sheet import BadRow, Sheet, Staging
 from clickseal import InvalidInput
 from shared.config.conversions import check_source
 from shared.config.environment import load_settings

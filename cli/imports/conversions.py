@@ -10,8 +10,7 @@ import msgspec
 from msgspec.structs import replace
 
 from cli.imports import dates
-from cli.imports.sheet import BadRow, Sheet
-from cli.imports.staging import Staging
+from cli.imports.sheet import BadRow, Sheet, Staging
 from clickseal import InvalidInput
 from shared import timestamps
 from shared.config.settings import Settings

@@ -18,13 +18,13 @@ _DATE = re.compile(
 )
 
 
-class Written(NamedTuple):
+class ParsedDate(NamedTuple):
     readings: dict[str, Timestamp]
-    """By the order, `dmy` or `mdy`, that gives each."""
+    """The time that the text means in each order, `dmy` or `mdy`, in which it is valid."""
 
     @property
     def order(self) -> str | None:
-        """If this date gives it away."""
+        """The order of day and month, if only one is possible."""
         return next(iter(self.readings)) if len(self.readings) == 1 else None
 
     def time(self, order: str | None) -> Timestamp:
@@ -37,7 +37,7 @@ class Written(NamedTuple):
         return next(iter(self.readings.values()))
 
 
-def read(text: str, zone: str) -> Written:
+def read(text: str, zone: str) -> ParsedDate:
     readings = {}
     if found := _DATE.fullmatch(unicodedata.normalize("NFKC", text).lower()):
         for order in ("dmy", "mdy"):
@@ -46,7 +46,7 @@ def read(text: str, zone: str) -> Written:
                 readings[order] = timestamps.parse(moment, ZoneInfo(zone))
     if not readings:
         raise InvalidInput("date must be like 2026-03-01, 2026-03-01 14:30 or 1 Mar 2026")
-    return Written(readings)
+    return ParsedDate(readings)
 
 
 def _day(first: str, second: str, third: str, order: str) -> date:

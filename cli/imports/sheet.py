@@ -1,9 +1,10 @@
-"""Reading a CSV file as people save it: any encoding and separator, below any title rows."""
+"""Reading a CSV file in any encoding and with any separator, and holding its checked rows."""
 
 import codecs
 import csv
 import io
 import re
+import sqlite3
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
@@ -69,7 +70,7 @@ class Sheet:
     def _find_header(
         self, headers: Mapping[str, str], needed: Sequence[str]
     ) -> tuple[str, int, list[str]]:
-        """Where most of the wanted headers are."""
+        """The separator, line number and cells of the row with the most wanted headers."""
         wanted, best, most = set(map(_plain, headers.values())), None, 0
         for separator in _SEPARATORS:
             for line, cells in islice(
@@ -116,7 +117,7 @@ class Sheet:
 
 
 def _encoding(file: IO[bytes], given: str | None) -> tuple[str, bool]:
-    """With whether it is only a guess."""
+    """The file's encoding, and whether that is only a guess."""
     if not (head := file.read(512)).strip():
         raise InvalidInput("the file is empty.")
     if head.startswith(_WORKBOOKS):
@@ -145,3 +146,30 @@ def _encoding(file: IO[bytes], given: str | None) -> tuple[str, bool]:
 
 def _plain(header: str) -> str:
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", header).casefold())
+
+
+class Staging:
+    """Holds checked rows in a temporary file until the whole sheet has passed."""
+
+    def __init__(self) -> None:
+        self._db = sqlite3.connect("")  # SQLite deletes it on closing.
+        self._db.execute("CREATE TABLE rows (key TEXT PRIMARY KEY, line INTEGER, value TEXT)")
+
+    def __len__(self) -> int:
+        return int(self._db.execute("SELECT count(*) FROM rows").fetchone()[0])
+
+    def get(self, key: str) -> tuple[int, str] | None:
+        """The line and the value of an earlier row with this key."""
+        found = self._db.execute("SELECT line, value FROM rows WHERE key = ?", [key]).fetchone()
+        return (found[0], found[1]) if found else None
+
+    def put(self, key: str, line: int, value: str) -> None:
+        self._db.execute("INSERT OR REPLACE INTO rows VALUES (?, ?, ?)", [key, line, value])
+
+    def chunks(self, size: int) -> Iterator[dict[str, str]]:
+        rows = self._db.execute("SELECT key, value FROM rows ORDER BY rowid")
+        while chunk := rows.fetchmany(size):
+            yield dict(chunk)
+
+    def close(self) -> None:
+        self._db.close()

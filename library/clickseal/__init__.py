@@ -21,11 +21,7 @@ from clickseal.errors import (
 )
 from clickseal.outbound import OutboundLink, OutboundLinks
 from clickseal.rewriting.mime import rewrite_email
-from clickseal.rewriting.template import (
-    TrackedMessage,
-    rewrite,
-    rewrite_many,
-)
+from clickseal.rewriting.template import TrackedMessage, rewrite, rewrite_many
 from clickseal.rewriting.tracker import SkippedLink, TrackedLink
 from clickseal.single_use import SingleUseLink, SingleUseLinks
 

@@ -6,13 +6,7 @@ from urllib.parse import quote
 
 from msgspec import Struct
 
-from clickseal.destination import (
-    Destination,
-    check_base_url,
-    check_destination,
-    check_length,
-    linked_destination,
-)
+from clickseal.destination import Destination, check_base_url, check_destination, check_length
 from clickseal.errors import ClicksealError, InvalidInput, InvalidLink
 from clickseal.inputs import Label, check_text, label
 from clickseal.macros import is_unfilled
@@ -24,7 +18,7 @@ _PLATFORM_ID = re.compile(
     r"gclid|dclid|gbraid|wbraid|msclkid|fbclid|ttclid|(?:gad|utm)_\w+", re.ASCII
 )
 _PASTED = re.compile(r"https?://", re.IGNORECASE)
-_AS_IT_CAME = "%+!$'()*,/:;=?@[]{|}"
+_LEFT_UNESCAPED = "%+!$'()*,/:;=?@[]{|}"
 _MAX_QUERY = 8192
 _HOST_PATTERN = re.compile(r"(\*\.)?([^\s/:*?#@\\]+|\[[0-9A-Fa-f:]+\])")
 
@@ -70,7 +64,7 @@ class AdLinks:
         if not (values.get("ad_id") and values.get("creative_id") and values.get("redirect")):
             raise InvalidLink("Missing required parameters: ad_id, creative_id, redirect")
         check_ids(values["ad_id"], values["creative_id"], InvalidLink)
-        destination = linked_destination(values["redirect"])
+        destination = check_destination(values["redirect"], InvalidLink)
         if not self._allows(destination):
             raise InvalidLink("Redirect host not allowed")
         return AdClick(
@@ -103,7 +97,7 @@ def check_host_pattern(pattern: str) -> str:
 
 
 def names_in(url: str) -> set[str]:
-    """Of the parameters in a destination's query."""
+    """The names of the parameters in a URL's query."""
     return set(map(decode_leniently, raw_values(url.partition("#")[0].partition("?")[2])))
 
 
@@ -123,6 +117,6 @@ def _read_query(query: str) -> tuple[dict[str, str], tuple[str, ...]]:
             values["redirect"] += f"&{pair}"
             pasted_names.add(name)
         elif _PLATFORM_ID.fullmatch(name):
-            appended.setdefault(name, f"{name}={quote(value, _AS_IT_CAME, errors='replace')}")
+            appended.setdefault(name, f"{name}={quote(value, _LEFT_UNESCAPED, errors='replace')}")
     own = names_in(values.get("redirect", "")) if appended else ()
     return values, tuple(pair for name, pair in appended.items() if name not in own)

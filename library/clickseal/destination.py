@@ -6,7 +6,7 @@ from functools import lru_cache
 from ada_url import URL
 from msgspec import Struct
 
-from clickseal.errors import ClicksealError, InvalidInput, InvalidLink
+from clickseal.errors import ClicksealError, InvalidInput
 from clickseal.inputs import check_text
 
 # Routers refuse request lines over 8,192 bytes.
@@ -40,11 +40,6 @@ def check_destination(url: str, error: type[ClicksealError] = InvalidInput) -> D
         raise error(str(cause)) from None
     location = url if _SAFE_IN_A_HEADER.fullmatch(url) else parsed.href
     return Destination(url, location, parsed.hostname, parsed.pathname)
-
-
-def linked_destination(url: str) -> Destination:
-    """Check a destination that came in a link."""
-    return check_destination(url, InvalidLink)
 
 
 def check_base_url(base_url: str) -> str:

@@ -7,12 +7,7 @@
 Base64 holds no dot, so no text can pass from one field to another.
 """
 
-from clickseal.destination import (
-    check_base_url,
-    check_destination,
-    check_length,
-    linked_destination,
-)
+from clickseal.destination import check_base_url, check_destination, check_length
 from clickseal.email_link import DEFAULT_TENANT, EmailClick, EmailOpen, check_message_key
 from clickseal.errors import InvalidLink
 from clickseal.inputs import Label
@@ -72,7 +67,7 @@ class EmailLinks:
         self._keys.verify(
             f"{_CLICK_PURPOSE}{subject}.{url}", without_tail(values.get("sig", ""), 32)
         )
-        return EmailClick(*_ids(subject), linked_destination(url))
+        return EmailClick(*_ids(subject), check_destination(url, InvalidLink))
 
     def _verified_subject(self, token: str) -> str:
         subject, _, mac = token.rpartition(".")

@@ -6,12 +6,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from clickseal import erlang_term
-from clickseal.destination import (
-    check_base_url,
-    check_destination,
-    check_length,
-    linked_destination,
-)
+from clickseal.destination import check_base_url, check_destination, check_length
 from clickseal.email_link import DEFAULT_TENANT, EmailClick, EmailOpen, check_message_key
 from clickseal.erlang_term import Atom, Term
 from clickseal.errors import ExpiredLink, InvalidInput, InvalidLink
@@ -67,7 +62,7 @@ class EmailTokens:
     def verify_click(self, link: str) -> EmailClick:
         match self._payload(token_of(link, _TOKEN)):
             case (b"click", str(message_id), str(tenant_id), str(url)):
-                return EmailClick(message_id, tenant_id, linked_destination(url))
+                return EmailClick(message_id, tenant_id, check_destination(url, InvalidLink))
         raise InvalidLink("the token is not a link's")
 
     def _sign(self, payload: Term) -> str:

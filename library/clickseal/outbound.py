@@ -1,20 +1,13 @@
 """Outbound links: `/out?u&sig&rid&pid&pl`."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from msgspec import Struct
 
-from clickseal.destination import (
-    Destination,
-    check_base_url,
-    check_destination,
-    check_length,
-    linked_destination,
-)
+from clickseal.destination import Destination, check_base_url, check_destination, check_length
 from clickseal.errors import InvalidInput, InvalidLink
 from clickseal.inputs import Label, label
-from clickseal.offers import field_of, with_out_url
 from clickseal.query import (
     build_query,
     decode_leniently,
@@ -65,7 +58,7 @@ class OutboundLinks:
         pid = decode_leniently(values.get("pid", ""))
         pl = decode_leniently(values.get("pl", ""))
         self._keys.verify(_canonical(url, rid, pid, pl), decode_leniently(sig))
-        return OutboundLink(linked_destination(url), rid, pid, pl)
+        return OutboundLink(check_destination(url, InvalidLink), rid, pid, pl)
 
     def add_out_urls(
         self,
@@ -80,16 +73,43 @@ class OutboundLinks:
         placement = label("pl", pl)
 
         def out_url(row: object) -> str | None:
-            url, rid, pid = (field_of(row, key) for key in (url_key, rid_key, pid_key))
+            url, rid, pid = (_field_of(row, key) for key in (url_key, rid_key, pid_key))
             try:
                 return self.sign(url, rid=rid, pid=pid, pl=placement)
             except InvalidInput:
                 # One bad offer must not take down the page that lists it.
                 return None
 
-        return [with_out_url(row, out_url(row)) for row in rows]
+        return [_with_out_url(row, out_url(row)) for row in rows]
 
 
 def _canonical(url: str, rid: str, pid: str, pl: str) -> str:
     e = encode_component
     return f"u={e(url)}&rid={e(rid)}&pid={e(pid)}&pl={e(pl)}"
+
+
+class ObjectRow(dict[str, Any]):
+    """An object's fields and `out_url`, by key or by attribute. Its methods still work."""
+
+    def __init__(self, source: object, out_url: str | None) -> None:
+        own = [*getattr(source, "__dict__", ()), *getattr(source, "_fields", ())]
+        own += [name for each in type(source).__mro__ for name in getattr(each, "__slots__", ())]
+        fields = {name: getattr(source, name, None) for name in own if not name.startswith("_")}
+        super().__init__(fields, out_url=out_url)
+        self._source = source
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        return self[name] if name in self else getattr(self._source, name)
+
+
+def _field_of(row: object, name: str) -> str:
+    if row is None or isinstance(row, str | bytes | int):
+        raise InvalidInput(f"an offer must be a mapping or an object, not {type(row).__name__}")
+    value = row.get(name) if isinstance(row, Mapping) else getattr(row, name, None)
+    return "" if value is None else str(value)
+
+
+def _with_out_url(row: object, out_url: str | None) -> dict[str, Any]:
+    return {**row, "out_url": out_url} if isinstance(row, Mapping) else ObjectRow(row, out_url)

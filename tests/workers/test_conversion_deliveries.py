@@ -8,8 +8,8 @@ from tests.support import tables
 from tests.support.rows import rows, store
 from tests.support.samples import an_event
 from workers.backfill.ga4 import backfill_ga4
-from workers.delivery.courier import Courier
-from workers.delivery.watermark import Watermark
+from workers.delivery.readiness import IngestProgress
+from workers.delivery.sender import Sender
 
 SALE = {"txid": "A1", "amount": "99.90", "payout": "8", "currency": "BRL"}
 
@@ -18,9 +18,13 @@ SALE = {"txid": "A1", "amount": "99.90", "payout": "8", "currency": "BRL"}
 def shop(start_service, database_url, ga4, webhook):
     variables = ga4.variables | webhook.variables | {"WEBHOOK_CONVERSIONS": "true"}
     service = start_service(DATABASE_URL=database_url, **variables)
-    couriers = [
-        Courier(
-            each, service.settings, service.database, Watermark(service.inbox), threading.Event()
+    senders = [
+        Sender(
+            each,
+            service.settings,
+            service.database,
+            IngestProgress(service.inbox),
+            threading.Event(),
         )
         for each in Target
     ]
@@ -29,8 +33,8 @@ def shop(start_service, database_url, ga4, webhook):
         for values in postbacks:
             assert service.postback(**values).status_code == 200
             service.events()
-        for courier in couriers:
-            courier.send_due(lambda *_: False)
+        for sender in senders:
+            sender.send_due(lambda *_: False)
 
     service.report = report
     return service

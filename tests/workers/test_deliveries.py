@@ -20,23 +20,23 @@ from tests.support.rows import purge, rows, store
 from tests.support.samples import an_email_event, an_event
 from tests.support.waiting import free_port
 from workers.backfill.ga4 import backfill_ga4
-from workers.backfill.webhooks import backfill_webhooks
-from workers.delivery.courier import Courier
-from workers.delivery.watermark import Watermark
+from workers.delivery.readiness import IngestProgress
+from workers.delivery.sender import Sender
+from workers.tasks import backfill_webhooks
 
 
 class Sending:
     def __init__(self, target, variables, database, inbox):
         self.target, self.database, self.inbox, self.retries = target, database, inbox, []
-        self.courier = Courier(
-            target, Settings.parse(variables), database, Watermark(inbox), threading.Event()
+        self.sender = Sender(
+            target, Settings.parse(variables), database, IngestProgress(inbox), threading.Event()
         )
 
     def store(self, *batch):
         store(self.database, batch, forward_to=[self.target])
 
     def send_due(self):
-        return self.courier.send_due(self.queue_retry)
+        return self.sender.send_due(self.queue_retry)
 
     def queue_retry(self, lease, keys, seconds):
         self.retries.append((lease.token, keys))
@@ -126,7 +126,7 @@ def test_a_passing_failure_is_retried(to_ga4, ga4, status):
     assert to_ga4.states() == [("pending", f"HTTP {status}")]
     ga4.status = 204
     (retry,) = to_ga4.retries
-    assert [to_ga4.courier.send_again(*retry, to_ga4.queue_retry) for _ in range(2)] == [1, 0]
+    assert [to_ga4.sender.send_again(*retry, to_ga4.queue_retry) for _ in range(2)] == [1, 0]
     assert (to_ga4.states(), len(ga4.events)) == ([("sent", None)], 1)
 
 

@@ -16,7 +16,7 @@ from shared.redis.vitals import Tally, Vitals
 from tests.support import tables
 from tests.support.rows import purge, rows, store, stored_events
 from tests.support.samples import an_email_event, an_event
-from workers.backfill.set_aside import backfill_set_aside
+from workers.backfill.events import backfill_set_aside
 from workers.ingest import Ingest
 
 VERSION_1_EVENT = (

@@ -7,7 +7,7 @@ from shared.deliveries.delivery_store import Target
 from shared.events.event import encode_lines
 from shared.logs import print_event_lines
 from shared.pipeline.records import decode_record, postbacks_in
-from workers.backfill.step import Step
+from workers.backfill import Step
 
 
 def import_conversions(

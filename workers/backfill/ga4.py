@@ -1,4 +1,4 @@
-"""`backfill ga4`: owe GA4 the counted events that it never got."""
+"""`backfill ga4`: queue deliveries for the counted events that GA4 never got."""
 
 from collections import Counter
 
@@ -13,7 +13,7 @@ from shared.events import event_store
 from shared.events.tables import events
 from shared.reports.filters import EventFilter, within
 from shared.timestamps import Timestamp
-from workers.backfill.step import Step
+from workers.backfill import Step
 
 
 def backfill_ga4(
@@ -26,7 +26,7 @@ def backfill_ga4(
 ) -> Step:
     conditions = [*EventFilter(since, until).conditions(), events.c.counted]
     with database.writing(dry_run=dry_run) as db:
-        # Exclusive, so that no event is corrected between being read and being owed.
+        # Exclusive, so that no event is corrected between being read and being queued.
         lock(db, Lock.EVENTS)
         page = event_store.page(
             db, conditions, after=(cursor[0], cursor[1]) if cursor else None, limit=CHUNK

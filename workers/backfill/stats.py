@@ -13,7 +13,7 @@ from shared.reports.filters import EventFilter
 from shared.timestamps import Timestamp
 from shared.totals import roll_up
 from shared.totals.coverage import purge_horizon, read_coverage
-from workers.backfill.step import Step
+from workers.backfill import Step
 
 
 def backfill_stats(

@@ -15,18 +15,18 @@ from shared.deliveries.leases import Delivery
 from shared.events.event import Event, client_id_from
 from shared.kinds import Kind
 from shared.timestamps import Timestamp
-from workers.delivery.recipient import Recipient
+from workers.delivery.http_client import Endpoint
 
 # GA4 silently drops a longer value.
 _MAX_PARAMETER, _MAX_USER_PROPERTY = 100, 36
 _SESSION_SECONDS = 30 * 60
-_JOINS_FOR_MS = 24 * 3_600_000
+_JOINS_SESSION_WITHIN_MS = 24 * 3_600_000
 _encode = msgspec.json.Encoder(decimal_format="number").encode
 
 
-def ga4_recipient(settings: Settings) -> Recipient:
+def ga4_endpoint(settings: Settings) -> Endpoint:
     # Google asks that a request which it refused is not sent again.
-    return Recipient(
+    return Endpoint(
         settings.ga4_endpoint,
         partial(ga4_request, settings),
         is_final=lambda status: status != 429 and status < 500,
@@ -66,7 +66,7 @@ def _of_conversion(conversion: Conversion, delivery: Delivery) -> dict[str, Any]
     name, value = ga4_name(delivery.key), abs(conversion.amount or conversion.payout or 0)
     parameters = _labels(click) | {"event_id": f"{conversion.conversion_id}-{name}"}
     if conversion.currency or name != "generate_lead":
-        # GA4 wants a currency even with no value, and nought is the same in all.
+        # GA4 wants a currency even with no value, and zero is the same in any currency.
         parameters |= {"value": value, "currency": conversion.currency or "USD"}
     if name != "generate_lead":
         item = (
@@ -76,7 +76,10 @@ def _of_conversion(conversion: Conversion, delivery: Delivery) -> dict[str, Any]
             "transaction_id": _cut(conversion.txid or conversion.click_id or "", _MAX_PARAMETER),
             "items": [{"item_id": _cut(item, _MAX_PARAMETER), "price": value, "quantity": 1}],
         }
-    if timestamps.to_ms(delivery.owed_since) - timestamps.to_ms(click.timestamp) > _JOINS_FOR_MS:
+    if (
+        timestamps.to_ms(delivery.owed_since) - timestamps.to_ms(click.timestamp)
+        > _JOINS_SESSION_WITHIN_MS
+    ):
         click.session_id = None
     return _body(click, name, delivery.owed_since, parameters)
 
@@ -104,10 +107,10 @@ def _body(visit: Event, name: str, time: Timestamp, parameters: dict[str, Any]) 
 
 
 def _cut(text: str, length: int) -> str:
-    """By UTF-16 units, so that an emoji fits however Google counts it."""
+    """Truncate by UTF-16 units, so that an emoji fits however Google counts it."""
     return text.encode("utf-16-le")[: length * 2].decode("utf-16-le", "ignore")
 
 
 def _client_id_from_hashes(event: Event) -> str:
-    """For an event from another tracker's log."""
+    """For events imported from another tracker's log, which have no client id."""
     return client_id_from(hashlib.sha256(f"{event.ip_hash}{event.ua_hash}".encode()).hexdigest())

@@ -15,7 +15,7 @@ from shared.deliveries.leases import Delivery
 from shared.events.event import Agent, Decision, Event, ad_client_id, new_event_id
 from shared.kinds import Kind
 from workers.delivery.ga4 import ga4_request
-from workers.delivery.transport import Transport
+from workers.delivery.http_client import HttpClient
 
 
 class _Problem(Struct):
@@ -31,7 +31,7 @@ def check_samples(settings: Settings) -> Iterator[tuple[str, list[str]]]:
     endpoint = urlsplit(settings.ga4_endpoint)
     before, collect, after = endpoint.path.rpartition("/mp/collect")
     url = endpoint._replace(path=f"{before}/debug{collect}{after}").geturl()
-    transport = Transport(url, connections=1, read_seconds=10)
+    client = HttpClient(url, connections=1, read_seconds=10)
     for kind in Kind:
         name, fields = kind.traits.ga4_name, kind.traits.ga4_parameters
         sample = _sample(kind, dict.fromkeys(fields.values(), "sample"))
@@ -43,7 +43,7 @@ def check_samples(settings: Settings) -> Iterator[tuple[str, list[str]]]:
             validation_behavior="ENFORCE_RECOMMENDATIONS",
         )
         request.url = url
-        answer = transport.send(request)
+        answer = client.send(request)
         if answer.error:
             yield name, [answer.error]
             continue

@@ -10,10 +10,10 @@ from shared import timestamps
 from shared.config.settings import Settings
 from shared.deliveries.leases import Delivery
 from shared.events.event import Event, encode_event
-from workers.delivery.recipient import Recipient
+from workers.delivery.http_client import Endpoint
 
 
-def webhook_recipient(settings: Settings) -> Recipient:
+def webhook_endpoint(settings: Settings) -> Endpoint:
     secrets = (settings.webhook_secret, settings.webhook_secret_previous)
     signers = [Webhook(secret) for secret in secrets if secret]
 
@@ -30,6 +30,6 @@ def webhook_recipient(settings: Settings) -> Recipient:
         }
         return Request("POST", settings.webhook_url, headers=headers, data=body)
 
-    return Recipient(
+    return Endpoint(
         settings.webhook_url, request_for, is_final=lambda status: status == 410, read_seconds=15
     )

@@ -1,1 +1,1 @@
-"""Adding tracking to email: links are found once, then signed for each recipient."""
+"""Adding tracking to email: links are found once, then signed for each message id."""

@@ -1,4 +1,4 @@
-"""One body of a message: scanned once, and written out for each recipient."""
+"""One body of a message: scanned once, and written out for each message id."""
 
 import re
 from enum import Enum, auto
@@ -76,7 +76,7 @@ class Body:
 
     @cached_property
     def _links(self) -> list[tuple[int, int, str, str | None]]:
-        """Each with the reason to skip it, if there is one."""
+        """Each link's start, end and URL, and the reason to skip it, if there is one."""
         reason = (lambda _: "signed") if self._is_signed else self._rules.reason
         return [(x.start, x.end, as_followed(x.url), reason(x)) for x in self._scan.links]
 

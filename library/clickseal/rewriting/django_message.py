@@ -1,4 +1,4 @@
-"""Django's `EmailMessage`, known by its shape, so that this needs no Django."""
+"""Django's `EmailMessage`, recognised by its attributes, so that Django is not imported."""
 
 import copy
 from collections.abc import Iterable
@@ -42,7 +42,7 @@ def tracked_copy(message: M, tracker: MessageTracker, skip: Iterable[str] = ()) 
 def _body(content: object, mimetype: str, rules: SkipRules) -> Body | None:
     if not content or not (form := FORMATS.get(mimetype.partition(";")[0].strip().lower())):
         return None
-    # A translation is lazy, and no `str` yet.
+    # `str()` resolves a lazy translation.
     return Body(
         charsets.read_text(content) if isinstance(content, bytes) else str(content), form, rules
     )

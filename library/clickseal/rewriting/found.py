@@ -20,7 +20,7 @@ class Scan(Struct):
     images: list[str] = []
     top: int = 0
     bottom: int = 0
-    """With `top`, where a pixel can go in HTML."""
+    """`top` and `bottom` are the two offsets in the HTML where a pixel can be inserted."""
 
     def add(self, link: FoundLink) -> None:
         if len(self.links) == self.max_links:

@@ -66,13 +66,13 @@ def _campaign(values: dict[str, str]) -> str:
 
 
 def _decoded(headers: Headers) -> dict[str, str]:
-    """The first of each that is read here."""
+    """The first non-empty value of each header that this module reads."""
     wanted = [(name.lower(), value) for name, value in headers if name.lower().startswith(_READ)]
     return {name: text for name, value in reversed(wanted) if (text := _text(value).strip())}
 
 
 def _text(value: object) -> str:
-    """Unfolded, with encoded words and raw UTF-8 read."""
+    """A header's value on one line, with RFC 2047 words and raw UTF-8 decoded."""
     unfolded = re.sub("[\r\n\ud800-\udc7f\udd00-\udfff]", "", str(value))
     text = unfolded.encode(errors="surrogateescape").decode(errors="replace")
     return str(default.header_factory("x", text))

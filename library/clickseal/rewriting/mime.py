@@ -22,7 +22,7 @@ from clickseal.rewriting.tracker import MessageTracker
 _HEADERS_END = re.compile(rb"(?:\A|\n)\r?\n")
 _TRANSFER_ENCODING = re.compile(rb"^content-transfer-encoding:.*\n(?:[ \t].*\n)*", re.I | re.M)
 # Changing what is inside these would break their signature.
-_SEALED = ("multipart/signed", "multipart/encrypted")
+_SIGNED_OR_ENCRYPTED = ("multipart/signed", "multipart/encrypted")
 _MAX_LINE = 998
 _MAX_DEPTH = 20
 
@@ -92,7 +92,7 @@ def _pieces(
         yield part
     elif content_type in FORMATS:
         yield _read_text(head, content, headers, rules)
-    elif content_type in _SEALED:
+    elif content_type in _SIGNED_OR_ENCRYPTED:
         tracker.warn("A signed or encrypted part was left as it is.")
         yield part
     elif not content_type.startswith("multipart/") or not boundary:
@@ -112,7 +112,9 @@ def _pieces(
 
 def _read_text(head: bytes, content: bytes, headers: Message, rules: SkipRules) -> _TextPart:
     transfer = str(headers.get("content-transfer-encoding", "")).strip().lower()
-    source, encoding = charsets.decode(_unwrap(content, transfer), headers.get_content_charset())
+    source, encoding = charsets.decode(
+        _decode_transfer(content, transfer), headers.get_content_charset()
+    )
     form = FORMATS[headers.get_content_type()]
     if form is Format.TEXT and str(headers.get_param("delsp")).lower() == "yes":
         form = Format.JOINED_TEXT
@@ -143,7 +145,7 @@ def split_part(part: bytes) -> tuple[bytes, bytes, Message]:
     return head, body, BytesHeaderParser().parsebytes(head)
 
 
-def _unwrap(body: bytes, transfer: str) -> bytes:
+def _decode_transfer(body: bytes, transfer: str) -> bytes:
     if transfer == "base64":
         try:
             return binascii.a2b_base64(body + b"==")

@@ -34,7 +34,9 @@ def scan_text(text: str, scan: Scan, *, joins_lines: bool = False) -> None:
         start, at = run.span()
         # Links can follow each other with no space between, as in `[a](https://…),[b](https://…)`.
         while start < at:
-            end, is_clear = _enclosed(text, start, at) or _open(text, start, at, has_unspaced_prose)
+            end, is_clear = _enclosed(text, start, at) or _unenclosed(
+                text, start, at, has_unspaced_prose
+            )
             scan.add(FoundLink(start, end, text[start:end], is_ambiguous=not is_clear))
             following = _START.search(text, max(end, start + 1), at)
             start = following.start() if following else at
@@ -52,7 +54,7 @@ def _enclosed(text: str, start: int, limit: int) -> tuple[int, bool] | None:
     return limit, inside[1].rstrip().isprintable() and not _DOUBTFUL.search(text[start:limit])
 
 
-def _open(text: str, start: int, limit: int, has_unspaced_prose: bool) -> tuple[int, bool]:
+def _unenclosed(text: str, start: int, limit: int, has_unspaced_prose: bool) -> tuple[int, bool]:
     """The link's end, and whether that is clear."""
     if host := _HOST_THEN_PROSE.match(text, start, limit):
         limit = host.end()

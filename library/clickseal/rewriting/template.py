@@ -1,4 +1,4 @@
-"""Rewriting HTML and text: `rewrite` for one recipient, `rewrite_many` for a mailing."""
+"""Rewriting HTML and text: `rewrite` for one message, `rewrite_many` for a mailing."""
 
 from collections.abc import Iterable, Iterator
 

@@ -1,4 +1,4 @@
-"""One copy of a message: its signed links, and the report of what was done to it."""
+"""Signs one message's links and pixel, and records which links were tracked or skipped."""
 
 from typing import Self
 

@@ -1,4 +1,4 @@
-"""`backfill set-aside`: try again the entries that could not be stored."""
+"""`backfill logs` and `backfill set-aside`: store events that ingest missed."""
 
 from collections import Counter
 from contextlib import suppress
@@ -7,15 +7,42 @@ import msgspec
 
 from shared.db.database import Database
 from shared.events import set_aside
-from shared.events.event import encode_lines
+from shared.events.event import decode_event, encode_lines
 from shared.events.set_aside import Unreadable
 from shared.first_release import SET_ASIDE_REASONS
 from shared.logs import print_event_lines
 from shared.pipeline.inbox import Batch, read_entries
-from shared.pipeline.records import postbacks_in
+from shared.pipeline.records import START, decode_record, postbacks_in
 from shared.pipeline.storing import Policy, add_events, add_records
-from workers.backfill.step import Step
+from workers.backfill import Step
 from workers.ingest import UNSTORABLE
+
+
+def backfill_logs(
+    database: Database, lines: str, *, dry_run: bool = False, **options: object
+) -> Step:
+    policy = msgspec.convert(options, Policy)
+    documents = lines.encode().splitlines()
+    batch = [decode_event(line) for line in documents if not line.startswith(START)]
+    records = [decode_record(line) for line in documents if line.startswith(START)]
+    with database.writing(dry_run=dry_run) as db:
+        again = add_records(db, records, policy).to_store_again
+    with database.writing(dry_run=dry_run) as db:
+        stored = add_events(db, batch + again, policy)
+    if not dry_run:
+        print_event_lines(
+            encode_lines([*postbacks_in(records), *stored.changes.corrected, *stored.changes.new])
+        )
+    counts = {
+        "stored": len(stored.changes.new),
+        "already stored": len(batch) - len(stored.changes.new) - stored.too_old - stored.erased,
+        "corrected": len(stored.changes.corrected),
+        "conversions and registrations": len(records),
+        "past retention": stored.too_old,
+        "of erased messages": stored.erased,
+    }
+    return Step(counts=counts, cursor=None)
+
 
 _CHUNK = 200
 
@@ -33,11 +60,11 @@ def backfill_set_aside(
             db, cursor or "", _CHUNK, SET_ASIDE_REASONS if only_records else ()
         )
     policy = msgspec.convert(options, Policy)
-    counts = Counter(_try_again(database, entry, policy, dry_run) for entry in entries)
+    counts = Counter(_store_entry(database, entry, policy, dry_run) for entry in entries)
     return Step(counts=counts, cursor=entries[-1].entry_id if len(entries) == _CHUNK else None)
 
 
-def _try_again(database: Database, entry: Unreadable, policy: Policy, dry_run: bool) -> str:
+def _store_entry(database: Database, entry: Unreadable, policy: Policy, dry_run: bool) -> str:
     batch = read_entries([(entry.entry_id.encode(), entry.fields())], Batch())
     with suppress(*UNSTORABLE):
         if not batch.unreadable:
