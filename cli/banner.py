@@ -24,18 +24,12 @@ def banner(settings: Settings, *, made_admin_token: bool) -> str:
     }
     where = f", in {settings.data_dir / SECRETS_FILE}" if made_admin_token else ""
     demo = " with made-up traffic" if settings.demo_marker.exists() else ""
-    return "\n".join(
-        [
-            f"\nClickseal is running{demo}. Ctrl-C stops it.\n",
-            *(f"{name}\n  {link}" for name, link in links.items()),
-            f"  Its password is ADMIN_TOKEN{where}\n",
-            *(
-                [f"SMTP relay\n  {settings.relay_host}:{settings.relay_port}\n"]
-                if settings.smtp_url
-                else []
-            ),
-        ]
-    )
+    lines = [f"\nClickseal is running{demo}. Ctrl-C stops it.\n"]
+    lines += [f"{name}\n  {link}" for name, link in links.items()]
+    lines.append(f"  Its password is ADMIN_TOKEN{where}\n")
+    if settings.smtp_url:
+        lines.append(f"SMTP relay\n  {settings.relay_host}:{settings.relay_port}\n")
+    return "\n".join(lines)
 
 
 def _ad_click(settings: Settings, signers: Signers) -> str:

@@ -2,7 +2,6 @@
 
 import sys
 from importlib import import_module
-from keyword import iskeyword
 
 import click
 
@@ -39,9 +38,7 @@ class _Commands(click.Group):
         if cmd_name not in _MODULES:
             return None
         module = import_module(f"cli.{_MODULES[cmd_name]}")
-        command: click.Command = getattr(
-            module, f"{cmd_name}_" if iskeyword(cmd_name) else cmd_name
-        )
+        command: click.Command = getattr(module, "import_" if cmd_name == "import" else cmd_name)
         return command
 
 

@@ -33,11 +33,8 @@ def status(ga4: bool, strict: bool) -> None:
     health = Health(settings, connect_redis(settings.redis_url), Database(settings.database_url))
     _show(health, settings)
     is_valid = not ga4 or _show_ga4_validation(settings)
-    if (
-        OUTAGES & health.problems.keys()
-        or not is_valid
-        or (strict and (warnings or health.problems))
-    ):
+    has_outage = OUTAGES & health.problems.keys()
+    if has_outage or not is_valid or (strict and (warnings or health.problems)):
         raise click.exceptions.Exit(1)
 
 
@@ -47,15 +44,10 @@ def _show(health: Health, settings: Settings) -> None:
     if health.redis:
         _say_problems("Workers", unprinted, list(_WORKER_CAUSES), "ok")
         _show_queue(health.redis)
-    stored = health.database
-    _say_problems(
-        "Database",
-        unprinted,
-        [each for each in Cause if each.startswith("database")],
-        f"ok, {sum(stored.events.values()):,} events, {stored.set_aside:,} set aside"
-        if stored
-        else "",
-    )
+    summary = ""
+    if stored := health.database:
+        summary = f"ok, {sum(stored.events.values()):,} events, {stored.set_aside:,} set aside"
+    _say_problems("Database", unprinted, [x for x in Cause if x.startswith("database")], summary)
     if stored:
         _show_work(stored, configured_targets(settings))
     for text in unprinted.values():

@@ -52,16 +52,12 @@ def run_worker(settings: Settings, role: Role) -> None:
         # The pause lets a batch gather: a transaction costs the same for one event as for many.
         # A longer one shows in redirects' latency, since Redis hands a batch over in one step.
         schedule.every(0.05, "ingest", tasks.ingest_batch, full=ingest.BATCH_SIZE)
-        schedule.every(
-            totalling.EVERY_SECONDS, "totalling", tasks.total, rest=_ROOM_FOR_INGEST_SECONDS
-        )
-        schedule.every(
-            catching_up.EVERY_SECONDS, "catching up", tasks.catch_up, rest=_ROOM_FOR_INGEST_SECONDS
-        )
-        schedule.every(5, "erasing and renaming", tasks.erase, rest=_ROOM_FOR_INGEST_SECONDS)
+        between_batches = partial(schedule.every, rest=_ROOM_FOR_INGEST_SECONDS)
+        between_batches(totalling.EVERY_SECONDS, "totalling", tasks.total)
+        between_batches(catching_up.EVERY_SECONDS, "catching up", tasks.catch_up)
+        between_batches(5, "erasing and renaming", tasks.erase)
         if days := settings.retention_days:
-            purge = partial(tasks.purge, days)
-            schedule.every(600, "the purge", purge, rest=_ROOM_FOR_INGEST_SECONDS)
+            between_batches(600, "the purge", partial(tasks.purge, days))
 
     signals.celeryd_after_setup.connect(start, weak=False)
     signals.worker_shutting_down.connect(lambda **_: stopping.set(), weak=False)

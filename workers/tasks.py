@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from kombu.exceptions import OperationalError
@@ -70,12 +71,13 @@ class Tasks:
         senders = {
             each: Sender(each, settings, database, progress, stopping) for each in self.targets
         }
+        task = partial(app.task, shared=False)
 
-        @app.task(name="clickseal.ingest", shared=False)
+        @task(name="clickseal.ingest")
         def ingest_batch() -> int:
             return ingest.ingest_batch()
 
-        @app.task(name="clickseal.purge", shared=False)
+        @task(name="clickseal.purge")
         def purge(keep_days: int) -> int:
             self.clock.check()
             totalling.check_zone()
@@ -83,35 +85,30 @@ class Tasks:
             self.tallies.add(Tally.PURGED_UNSENT, purged.unsent_deliveries)
             return int(purged.has_more)
 
-        @app.task(name="clickseal.total", shared=False)
+        @task(name="clickseal.total")
         def total() -> int:
             return totalling.take_step()
 
-        @app.task(name="clickseal.erase", shared=False)
+        @task(name="clickseal.erase")
         def erase() -> int:
             with database.writing() as db:
                 return erasure.continue_any(db) or late_campaigns.continue_any(db)
 
-        @app.task(name="clickseal.catch_up", shared=False)
+        @task(name="clickseal.catch_up")
         def catch_up() -> int:
             return catching_up.take_step()
 
-        @app.task(name="clickseal.send_due", shared=False)
+        @task(name="clickseal.send_due")
         def send_due(target: Target) -> int:
             return senders[target].send_due(queue_retry) if due_targets.includes(target) else 0
 
         # If this fails or is dropped, the rows fall due again.
-        @app.task(
-            name="clickseal.send_again",
-            shared=False,
-            queue=queue_of(Role.SEND),
-            throws=(SQLAlchemyError,),
-        )
+        @task(name="clickseal.send_again", queue=queue_of(Role.SEND), throws=(SQLAlchemyError,))
         def send_again(target: Target, token: str, keys: list[str]) -> None:
             if target in senders:
                 senders[target].send_again(token, keys, queue_retry)
 
-        @app.task(name=BACKFILL_TASK, shared=False, ignore_result=False)
+        @task(name=BACKFILL_TASK, ignore_result=False)
         def backfill(name: str, argument: Any, options: dict[str, Any]) -> Step:
             return BACKFILLS[name](database, argument, **options)
 

@@ -71,10 +71,8 @@ def _rows(text: IO[str], separator: str) -> Iterator[tuple[int, str]]:
             yield number, "a damaged row"
             continue
         if any(cells := [cell.strip() for cell in cells] if is_padded else cells):
-            yield (
-                number,
-                json.dumps(_event(dict(zip(names, cells, strict=False))), ensure_ascii=False),
-            )
+            event = _event(dict(zip(names, cells, strict=False)))
+            yield number, json.dumps(event, ensure_ascii=False)
 
 
 def _event(cells: dict[str, str]) -> dict[str, object]:

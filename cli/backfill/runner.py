@@ -72,13 +72,8 @@ class Runner:
 
     def _start(self, argument: Any) -> Callable[[], Step]:
         if self._runs_locally:
-            return partial(
-                BACKFILLS[self._name],
-                self._database,
-                argument,
-                dry_run=self._dry_run,
-                **self._options,
-            )
+            step = BACKFILLS[self._name]
+            return partial(step, self._database, argument, dry_run=self._dry_run, **self._options)
         return partial(self._wait, [self._send_task(argument)], argument)
 
     def _send_task(self, argument: Any) -> Any:

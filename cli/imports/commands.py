@@ -60,10 +60,8 @@ def conversions(
     except ValueError as error:
         raise click.BadParameter(f"{error}.", param_hint="--source") from None
     settings = load_settings(["DATABASE_URL", "REDIS_URL"])
-    with _staging(file, (*NAMES, "date"), ("txid", "click_id"), column, encoding) as (
-        sheet,
-        staged,
-    ):
+    names = (*NAMES, "date")
+    with _staging(file, names, ("txid", "click_id"), column, encoding) as (sheet, staged):
         notes = from_rows.stage(sheet, from_rows.Options(**options), settings, staged)
         runner = Runner(
             settings, "conversions", dry_run=dry_run, forward_to=Policy.of(settings).conversions_to

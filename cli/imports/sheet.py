@@ -47,11 +47,8 @@ class Sheet:
 
     @property
     def unused(self) -> list[str]:
-        return [
-            x.strip()
-            for at, x in enumerate(self._header)
-            if at not in self.columns.values() and x.strip()
-        ]
+        titles = enumerate(map(str.strip, self._header))
+        return [title for at, title in titles if title and at not in self.columns.values()]
 
     def rows(self) -> Iterator[tuple[int, dict[str, str]]]:
         """Each with its line's number. Empty rows and repeats of the header are left out."""
@@ -73,14 +70,11 @@ class Sheet:
         """The separator, line number and cells of the row with the most wanted headers."""
         wanted, best, most = set(map(_plain, headers.values())), None, 0
         for separator in _SEPARATORS:
-            for line, cells in islice(
-                self._all_rows(separator, is_strict=False), _HEADER_WITHIN_ROWS
-            ):
+            rows = self._all_rows(separator, is_strict=False)
+            for line, cells in islice(rows, _HEADER_WITHIN_ROWS):
                 titles = set(map(_plain, cells))
-                if (
-                    any(_plain(headers[x]) in titles for x in needed)
-                    and len(titles & wanted) > most
-                ):
+                has_needed = any(_plain(headers[x]) in titles for x in needed)
+                if has_needed and len(titles & wanted) > most:
                     best, most = (separator, line, cells), len(titles & wanted)
         if not best:
             raise InvalidInput(
@@ -93,25 +87,20 @@ class Sheet:
         self, separator: str, *, is_strict: bool = True
     ) -> Iterator[tuple[int, list[str]]]:
         self._file.seek(0)
-        text = io.TextIOWrapper(
-            self._file, self._encoding, "strict" if is_strict else "replace", newline=""
-        )
-        rows, line = (
-            csv.reader(text, delimiter=separator, skipinitialspace=True, strict=is_strict),
-            1,
-        )
+        errors = "strict" if is_strict else "replace"
+        text = io.TextIOWrapper(self._file, self._encoding, errors, newline="")
+        rows = csv.reader(text, delimiter=separator, skipinitialspace=True, strict=is_strict)
+        line = 1
         try:
             for cells in rows:
                 yield line, cells
                 line = rows.line_num + 1
-        except (csv.Error, UnicodeError) as error:
+        except csv.Error:
             if is_strict:
-                cause = (
-                    "its quotes don't match"
-                    if isinstance(error, csv.Error)
-                    else f"it is not {self._encoding}"
-                )
-                raise BadRow(line, f"here or soon after, {cause}") from None
+                raise BadRow(line, "here or soon after, its quotes don't match") from None
+        except UnicodeError:
+            if is_strict:
+                raise BadRow(line, f"here or soon after, it is not {self._encoding}") from None
         finally:
             text.detach()
 

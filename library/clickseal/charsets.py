@@ -3,6 +3,7 @@
 import codecs
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 
 from clickseal.errors import InvalidInput
 
@@ -46,17 +47,14 @@ def decode(data: bytes, declared: str | None = None) -> tuple[str, str]:
     """The text, with any byte-order mark, and the encoding that `encode` turns it back with."""
     if encoding := unicode_encoding(data):
         # Only UTF-8 can carry stray bytes through unchanged.
+        errors = "surrogateescape" if encoding == "utf-8" else "strict"
         try:
-            return data.decode(
-                encoding, "surrogateescape" if encoding == "utf-8" else "strict"
-            ), encoding
+            return data.decode(encoding, errors), encoding
         except UnicodeDecodeError as error:
             raise InvalidInput(f"the {encoding} text is damaged at byte {error.start}") from None
     for encoding in _candidates(data, declared):
-        try:
+        with suppress(UnicodeError, LookupError):
             return data.decode(encoding), encoding
-        except (UnicodeError, LookupError):
-            continue
     # Windows-1252 is what a browser falls back on. Either way, any bytes survive the round trip.
     encoding = "utf-8" if _is_mostly_utf8(data) else FALLBACK
     return data.decode(encoding, "surrogateescape"), encoding

@@ -55,10 +55,9 @@ def backfill_set_aside(
     only_records: bool = False,
     **options: object,
 ) -> Step:
+    reasons = SET_ASIDE_REASONS if only_records else ()
     with database.reading() as db:
-        entries = set_aside.after(
-            db, cursor or "", _CHUNK, SET_ASIDE_REASONS if only_records else ()
-        )
+        entries = set_aside.after(db, cursor or "", _CHUNK, reasons)
     policy = msgspec.convert(options, Policy)
     counts = Counter(_store_entry(database, entry, policy, dry_run) for entry in entries)
     return Step(counts=counts, cursor=entries[-1].entry_id if len(entries) == _CHUNK else None)

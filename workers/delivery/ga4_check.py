@@ -37,11 +37,8 @@ def check_samples(settings: Settings) -> Iterator[tuple[str, list[str]]]:
         sample = _sample(kind, dict.fromkeys(fields.values(), "sample"))
         if kind is Kind.AD_CLICK:
             sample.client_id = ad_client_id(secrets.token_hex(16), settings.click_cid_format)
-        request = ga4_request(
-            settings,
-            Delivery("", sample, 0, sample.timestamp),
-            validation_behavior="ENFORCE_RECOMMENDATIONS",
-        )
+        delivery = Delivery("", sample, 0, sample.timestamp)
+        request = ga4_request(settings, delivery, validation_behavior="ENFORCE_RECOMMENDATIONS")
         request.url = url
         answer = client.send(request)
         if answer.error:

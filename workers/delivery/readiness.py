@@ -2,8 +2,6 @@
 
 import threading
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 
 from redis import RedisError
 
@@ -24,22 +22,19 @@ class IngestProgress:
 
     def stored_until(self) -> Timestamp | None:
         """All events before this time are stored. `None` if a spool may still hold some."""
-        seconds = None
-        with self._noting_outage():
+        try:
             self._inbox.check_writable()
             seconds = self._inbox.seconds_unstored()
+        except RedisError:
+            self._outage_settles_at = timestamps.now(SETTLE_SECONDS)
+            return None
         if seconds is None or (until := timestamps.now(-seconds)) < self._outage_settles_at:
             return None
         return until
 
     def watch_for_outage(self) -> None:
-        with self._noting_outage():
-            self._inbox.check_writable()
-
-    @contextmanager
-    def _noting_outage(self) -> Iterator[None]:
         try:
-            yield
+            self._inbox.check_writable()
         except RedisError:
             self._outage_settles_at = timestamps.now(SETTLE_SECONDS)
 

@@ -32,19 +32,9 @@ _RAW_TEXT_END = {
     name: re.compile(rf"</{name}[{_SPACE}/>]", re.IGNORECASE | re.ASCII)
     for name in ("script", "style", "textarea", "title", "xmp", "iframe", "noembed", "noframes")
 } | {"plaintext": re.compile("(?!)")}
-_VML_SHAPES = (
-    "roundrect",
-    "rect",
-    "oval",
-    "shape",
-    "image",
-    "line",
-    "polyline",
-    "curve",
-    "arc",
-    "group",
-)
-_LINK_TAGS = {"a", "area", *(f"v:{shape}" for shape in _VML_SHAPES)}
+# Outlook's VML shapes, which can have an `href`.
+_VML_SHAPES = "roundrect rect oval shape image line polyline curve arc group"
+_LINK_TAGS = {"a", "area", *(f"v:{shape}" for shape in _VML_SHAPES.split())}
 # What may come before a page's content. A pixel can follow any of the first four.
 _OPENINGS = {"!doctype", "html", "/head", "body"}
 _IN_THE_HEAD = {"head", "meta", "title", "style", "link", "base", "script", "noscript", "xml"}
