@@ -1,6 +1,5 @@
 """Registering what was relayed. It goes to the disk first, so it needs no server to be up."""
 
-import threading
 from contextlib import suppress
 
 from redis import Redis, RedisError
@@ -20,28 +19,19 @@ from shared.redis.vitals import Tally
 class Registry:
     def __init__(self, settings: Settings, redis: Redis, tallies: Tallies) -> None:
         self._spool, self._inbox, self._tallies = Spool(settings), Inbox(redis), tallies
-        self._writing, self._outage = (
-            threading.Lock(),
-            Outage("registering (it waits in the spool)"),
-        )
+        self._outage = Outage("registering (it waits in the spool)")
 
     def add(self, told: Instructions) -> None:
         line = encode_record(Sent(told.tenant_id, told.message_id, timestamps.now(), told.campaign))
-        with self._writing:
-            try:
-                self._spool.append(line + b"\n")
-            except OSError:
-                self._queue_without_a_disk(line)
+        try:
+            self._spool.append(line + b"\n")
+        except OSError:
+            self._queue_without_a_disk(line)
 
     def pass_on(self) -> None:
         """From the spool to the inbox."""
         try:
-            if self._spool.measure():
-                self._inbox.check_writable()
-                with self._writing:
-                    self._spool.seal()
-                while self._spool.replay(self._inbox):
-                    pass
+            sum(self._spool.replay_all(self._inbox))
             self._tallies.report()
             self._outage.succeeded()
         except (RedisError, OSError) as error:

@@ -15,8 +15,6 @@ class Switch(NamedTuple):
 
 
 class Traits(NamedTuple):
-    module: str
-    """In `web.links`. Its `routes` function is called once."""
     ga4_name: str
     ga4_parameters: dict[str, str]
     """Each with the event field that it comes from."""
@@ -37,23 +35,19 @@ class Kind(StrEnum):
 
     # fmt: off
     OUTBOUND_CLICK = "outbound_click", Traits(
-        "outbound",
         "retailer_click", {"retailer": "rid", "product_id": "pid", "placement": "pl", **_DOMAIN},
         (Switch("/out", ("OUTBOUND_LINK_SECRET",), has_previous=True),),
     )
     AD_CLICK = "ad_click", Traits(
-        "ad_click",
         "ad_click_valid", {"ad_id": "ad_id", "creative_id": "creative_id"},
         (Switch("/click", ("SIG_SECRET",), also_needs=("CLICK_ALLOWED_HOSTS",)),),
     )
     LINK_CLICK = "link_click", Traits(
-        "single_use",
         "tracking_link_click", {"tracking_code": "tracking_code", **_DOMAIN},
         (Switch("/c/ (single-use)", ("SIGNING_SECRET_KEY",)),),
     )
-    EMAIL_OPEN = "email_open", Traits("email", "email_open", _EMAIL)
+    EMAIL_OPEN = "email_open", Traits("email_open", _EMAIL)
     EMAIL_CLICK = "email_click", Traits(
-        "email",
         "email_click", _EMAIL,
         (
             Switch("/api/v1/track", ("TRACKING_SECRET",), has_previous=True),

@@ -17,8 +17,7 @@ from contextlib import ExitStack, suppress
 
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
-from web.jobs import Jobs
-from web.lanes import Lane
+from web.background import Jobs, Threads
 
 _MAX_CONNECTIONS = 8192
 _OTHER_FILES = 128
@@ -53,17 +52,19 @@ class Connections:
     def __init__(self, port: int, tallies: Tallies) -> None:
         self.is_draining = False
         self._port, self._tallies, self._room = port, tallies, room_for_connections()
-        self._jobs, self._lane = Jobs(), Lane(1, None)
+        self._jobs, self._threads = Jobs(), Threads(1, None)
 
     async def process_startup(self, scope: object, event: object) -> None:
         if sys.platform == "linux":
-            self._jobs.every(0.5, "closing idle connections", lambda: self._lane.run(self._shed))
+            self._jobs.every(
+                0.5, "closing idle connections", lambda: self._threads.run(self._close_idle)
+            )
             asyncio.get_running_loop().add_signal_handler(signal.SIGTERM, self._drain)
 
     async def process_shutdown(self, scope: object, event: object) -> None:
         await self._jobs.stop()
 
-    def _shed(self) -> None:
+    def _close_idle(self) -> None:
         """When three quarters of the room is taken, close the longest idle down to half."""
         if len(os.listdir("/proc/self/fd")) < self._room * 3 // 4:  # noqa: PTH208 (quicker)
             return

@@ -11,9 +11,8 @@ from shared.config.signers import SwitchedOff
 from shared.logs import first_line, log
 from shared.redis.scripts import COUNTER_SECONDS
 from web.answers import send, send_error
-from web.lanes import UNAVAILABLE
-from web.links.pages import explain
-from web.links.wording import Page
+from web.background import UNAVAILABLE
+from web.links.pages import Page, explain
 from web.recording.recorder import Throttled
 
 _STATUSES: dict[type[Exception], int] = {

@@ -11,28 +11,25 @@ from shared.access.scopes import Scope
 from shared.db.database import Database
 from shared.links import tracking_codes
 from web.answers import send_json
-from web.lanes import UNAVAILABLE, Lane
-from web.recording.intake import Intake
+from web.background import UNAVAILABLE, Threads
+from web.recording.queue import EventQueue
 from web.routing import Route
 
 _TIMEOUT_SECONDS = 1.5
 
 
-class Health:
-    """Links are served whatever else is down, so this asks nothing else."""
+class Probes:
+    def __init__(self, database: Database, redis: Redis, queue: EventQueue) -> None:
+        self._queue = queue
+        self._checks: list[tuple[Threads, Callable[[], object]]] = [
+            (Threads(1, _TIMEOUT_SECONDS), redis.ping),
+            (Threads(1, _TIMEOUT_SECONDS), partial(_read_a_table, database)),
+        ]
 
     @Route("GET HEAD /health", Scope.PUBLIC, "Whether links are served", {200: "They are."})
-    async def check(self, req: object, resp: Response) -> None:
+    async def alive(self, req: object, resp: Response) -> None:
+        """Links are served even with Redis and the database down, so this checks neither."""
         send_json(resp, {"status": "ok"})
-
-
-class Readiness:
-    def __init__(self, database: Database, redis: Redis, intake: Intake) -> None:
-        self._intake = intake
-        self._checks: list[tuple[Lane, Callable[[], object]]] = [
-            (Lane(1, _TIMEOUT_SECONDS), redis.ping),
-            (Lane(1, _TIMEOUT_SECONDS), partial(_read_a_table, database)),
-        ]
 
     @Route(
         "GET HEAD /ready",
@@ -40,18 +37,18 @@ class Readiness:
         "Whether Redis and the database answer",
         {200: "Both do.", 503: "One does not."},
     )
-    async def check(self, req: object, resp: Response) -> None:
+    async def ready(self, req: object, resp: Response) -> None:
         redis, database = await asyncio.gather(*(_passes(*check) for check in self._checks))
         # A full Redis answers a ping, but takes no event.
-        redis = redis and self._intake.reaches_redis
+        redis = redis and self._queue.reaches_redis
         parts = {"status": redis and database, "redis": redis, "database": database}
         report = {name: "ok" if is_up else "unavailable" for name, is_up in parts.items()}
         send_json(resp, report, 200 if parts["status"] else 503)
 
 
-async def _passes(lane: Lane, check: Callable[[], object]) -> bool:
+async def _passes(threads: Threads, check: Callable[[], object]) -> bool:
     try:
-        await lane.run(check)
+        await threads.run(check)
     except UNAVAILABLE:
         return False
     return True

@@ -26,7 +26,7 @@ class Request(falcon.asgi.Request):
     __slots__ = ("access", "peer", "raw_headers")
 
     access: Access
-    """Set on guarded routes."""
+    """Set on authenticated routes."""
     peer: str
 
     def __init__(

@@ -24,7 +24,7 @@ class Route(Struct):
     scope: Scope
     summary: str
     answers: dict[int, str] = {}
-    """By status. Those that every guarded route can give are added."""
+    """By status. Those that every authenticated route can give are added."""
     query: dict[str, Any] = {}
     """Schemas by name. A name that ends in `!` is required."""
     takes: type | None = None
@@ -60,7 +60,7 @@ def routes_of(resources: Iterable[object]) -> Iterator[tuple[Route, Responder]]:
 def mount(
     app: App[Any, Any],
     resources: Iterable[object],
-    guard: Callable[[Responder, Scope], Responder],
+    protect: Callable[[Responder, Scope], Responder],
     base_path: str,
 ) -> None:
     """Each route is also under BASE_URL's path, since a proxy may or may not strip that."""
@@ -71,7 +71,7 @@ def mount(
             # Nothing may follow a field that takes the rest of the path.
             responders = by_path[route.path.removesuffix(".gif")]
             responders[f"on_{method.lower()}"] = (
-                responder if is_open else guard(responder, route.scope)
+                responder if is_open else protect(responder, route.scope)
             )
     _share_with_fixed_paths(by_path)
     prefixes = [] if re.search(r"[\s{}]", prefix := unquote(base_path)) else [prefix]

@@ -2,21 +2,24 @@
 
 from contextlib import suppress
 
+from redis import Redis
+
+from clickseal.signing import CLOCK_SKEW_MS, now_ms
 from shared.config.settings import Settings
 from shared.config.signers import Signers
 from shared.db.database import Database
 from shared.health import Health
+from shared.logs import log
+from shared.problems import Cause
 from shared.redis.client import connect_redis
 from shared.redis.tallies import Tallies
-from shared.redis.vitals import Vitals
+from shared.redis.vitals import RECENT_SECONDS, Vitals
 from web.api.rewriter import Rewriter
-from web.codes.directory import Directory
-from web.jobs import Jobs
-from web.lanes import UNAVAILABLE
-from web.recording.fallback import Fallback
-from web.recording.intake import Intake
+from web.background import UNAVAILABLE, Jobs, Threads
+from web.links.code_cache import CodeCache
+from web.recording.queue import EventQueue
 from web.recording.recorder import Recorder
-from web.self_checks import SelfChecks
+from web.visitor.address import ClientAddresses
 from web.visitor.description import Visitors
 
 
@@ -26,12 +29,12 @@ class Services:
         self.database = Database(settings.database_url)
         self.redis = connect_redis(settings.redis_url)
         self.tallies, self.visitors = Tallies(Vitals(self.redis)), Visitors(settings)
-        self.intake = Intake(settings, Fallback(settings, self.redis, self.tallies))
-        self.recorder = Recorder(settings, self.visitors, self.intake, self.tallies)
-        self.directory = Directory(settings, self.database, self.redis)
+        self.queue = EventQueue(settings, self.redis, self.tallies)
+        self.recorder = Recorder(settings, self.visitors, self.queue, self.tallies)
+        self.codes = CodeCache(settings, self.database, self.redis)
         self.rewriter = Rewriter(settings, self.signers)
         self.jobs = Jobs()
-        self._checks = SelfChecks(self.redis, self.tallies, self.intake, self.visitors.addresses)
+        self._checks = SelfChecks(self.redis, self.tallies, self.queue, self.visitors.addresses)
 
     def health(self) -> Health:
         """With what this process has not been able to tell Redis. It blocks."""
@@ -42,16 +45,69 @@ class Services:
         return health
 
     async def process_startup(self, scope: object, event: object) -> None:
-        await self.intake.start(self.jobs)
+        await self.queue.start(self.jobs)
         self._checks.start(self.jobs)
         if self.settings.link_secrets["SIGNING_SECRET_KEY"]:
-            await self.directory.start(self.jobs)
+            await self.codes.start(self.jobs)
 
     async def process_shutdown(self, scope: object, event: object) -> None:
         await self.jobs.stop()
-        await self.intake.stop()
+        await self.queue.stop()
         with suppress(*UNAVAILABLE):
             await self._checks.stop()
         self.rewriter.close()
         self.redis.close()
         self.database.close()
+
+
+_CLOCK_EVERY_SECONDS = 60
+_SLOW = (
+    "it answers a web process later than REDIS_DEADLINE_MS, so limits are kept in each process. "
+    "Move it closer, or raise that setting"
+)
+_UNTRUSTED = (
+    "a proxy on a private address forwards requests but is not trusted, so it is taken for every "
+    "visitor. Add the word private to TRUSTED_PROXIES"
+)
+
+
+class SelfChecks:
+    """Reports problems that only a web process can see, to its log and to `status`."""
+
+    def __init__(
+        self, redis: Redis, tallies: Tallies, queue: EventQueue, addresses: ClientAddresses
+    ) -> None:
+        self._vitals, self._tallies, self._threads = Vitals(redis), tallies, Threads(1, None)
+        self._queue, self._addresses = queue, addresses
+        self._logged: set[Cause] = set()
+
+    def start(self, jobs: Jobs) -> None:
+        jobs.every(1, "reporting to Redis", lambda: self._threads.run(self._report))
+        jobs.every(
+            _CLOCK_EVERY_SECONDS, "checking the clock", lambda: self._threads.run(self._clock)
+        )
+
+    async def stop(self) -> None:
+        await self._threads.run(lambda: self._tallies.report(is_last=True))
+
+    def _report(self) -> None:
+        self._tallies.report()
+        if self._queue.is_slow and self._queue.reaches_redis:
+            self._vitals.report(Cause.REDIS_SLOW, _SLOW)
+        if self._addresses.saw_untrusted_proxy:
+            self._warn(Cause.PROXY_UNTRUSTED, _UNTRUSTED, RECENT_SECONDS)
+            self._addresses.saw_untrusted_proxy = False
+
+    def _clock(self) -> None:
+        if abs(ahead_ms := now_ms() - self._vitals.clock_ms()) > CLOCK_SKEW_MS:
+            text = (
+                f"a web process's clock is {ahead_ms // 1000:+,} s from Redis's, and it dates "
+                "events by it. Set the machines' clocks"
+            )
+            self._warn(Cause.CLOCK_WRONG, text, 2 * _CLOCK_EVERY_SECONDS)
+
+    def _warn(self, cause: Cause, text: str, seconds: int) -> None:
+        if cause not in self._logged:
+            log.warning(text)
+            self._logged.add(cause)
+        self._vitals.report(cause, text, seconds)

@@ -5,8 +5,7 @@ from importlib.resources import files
 from falcon.asgi import Response
 
 from shared.access.scopes import Scope
-from web.links.pages import show
-from web.links.wording import Page
+from web.links.pages import Page, show
 from web.request import Request
 from web.routing import Route
 

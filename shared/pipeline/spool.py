@@ -8,6 +8,7 @@ import errno
 import fcntl
 import os
 import secrets
+import threading
 from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
@@ -35,33 +36,40 @@ class Spool:
         self._folder, self._max_bytes = settings.spool_dir, settings.spool_max_mb * 1_000_000
         self._sizes, self._bytes = settings.spool_sizes, 0
         self._descriptor: int | None = None
+        self._writing = threading.RLock()
         self._replayed_to: dict[Path, int] = {}
 
     def append(self, lines: bytes) -> None:
-        """The lines are the kernel's when this returns, and outlive the process; or `OSError`."""
-        if self._bytes + len(lines) > self._max_bytes:
-            raise OSError(errno.ENOSPC, "the spool has reached SPOOL_MAX_MB")
-        if self._descriptor is None:
-            self._descriptor = self._create()
-        self._bytes += len(lines)
-        try:
-            while lines:
-                lines = lines[os.write(self._descriptor, lines) :]
-        except OSError:
-            self.seal()  # Nothing may follow a line that was cut.
-            raise
-
-    def measure(self) -> int:
-        """The number of files. Their size counts toward the cap, whichever process wrote them."""
-        sizes = self._sizes()
-        self._bytes = sum(sizes)
-        return len(sizes)
+        """Once this returns, the lines survive a crash of the process. Raises `OSError`."""
+        with self._writing:
+            if self._bytes + len(lines) > self._max_bytes:
+                raise OSError(errno.ENOSPC, "the spool has reached SPOOL_MAX_MB")
+            if self._descriptor is None:
+                self._descriptor = self._create()
+            self._bytes += len(lines)
+            try:
+                while lines:
+                    lines = lines[os.write(self._descriptor, lines) :]
+            except OSError:
+                self.seal()  # Nothing may follow a line that was cut.
+                raise
 
     def seal(self) -> None:
-        """Let go of the file being written, so that it can be replayed."""
-        if self._descriptor is not None:
-            os.close(self._descriptor)
-            self._descriptor = None
+        """Close the file being written, so that it can be replayed."""
+        with self._writing:
+            if self._descriptor is not None:
+                os.close(self._descriptor)
+                self._descriptor = None
+
+    def replay_all(self, inbox: Inbox) -> Iterator[int]:
+        """Move every event to the inbox. Yields each chunk's size, so that a caller can stop."""
+        sizes = self._sizes()
+        self._bytes = sum(sizes)  # Other processes' files count toward the cap too.
+        if sizes:
+            inbox.check_writable()
+            self.seal()
+            while count := self.replay(inbox):
+                yield count
 
     def replay(self, inbox: Inbox) -> int:
         """Move one chunk of a sealed file to the inbox. Returns how many events that was."""

@@ -12,14 +12,17 @@ THROTTLED, UNRECORDED = "THROTTLED", "UNRECORDED"
 """Beside the reasons in a verdict."""
 SPENT_BY_PERSON, SPENT_BY_BOT = "1", "bot"
 
-# Counts each hit's address, spends its nonce and queues its event. KEYS are the inbox, the probe,
-# and then each hit's counter, its count of repeats, and its nonce or duplicate key, if it has them.
-# A hit with no stamp brings a record, or nothing, in place of an event.
+# Counts each hit, and queues what it brings. KEYS start with the inbox and the probe key.
+# A hit is a map, in which `counter`, `repeats`, `nonce` and `duplicate` are positions in KEYS:
+#   counter, limit, when_over, is_free   the address's rate limit
+#   event and path, or record            what to queue, if anything
+#   nonce, spender, lives_ms             for a single-use link
+#   duplicate, stamp                     to detect a double click
+#   repeats                              to count one visitor's clicks on one ad or code
 # A verdict is its reasons, and for a duplicate `=` and the stamp of the first, if that had one.
 # Numbers that go into commands travel as text, which Lua would otherwise format each time.
 RECORD = f"""
-local call, window, hits, verdicts, at = redis.call, ARGV[1], cmsgpack.unpack(ARGV[2]), {{}}, 2
-local function key() at = at + 1; return KEYS[at] end
+local call, window, hits, verdicts = redis.call, ARGV[1], cmsgpack.unpack(ARGV[2]), {{}}
 local function join(first, rest) return rest == '' and first or first .. ',' .. rest end
 local function add(counter, seconds)
   return call('SET', counter, '1', 'NX', 'EX', seconds) and 1 or call('INCR', counter)
@@ -30,34 +33,31 @@ if call('EXISTS', KEYS[1]) == 0 then
 end
 if #hits == 0 then call('SET', KEYS[2], '', 'PX', '1') end
 for i, hit in ipairs(hits) do
-  local is_free, limit, over_limit, event, path, stamp, repeats, spender, spend_for = unpack(hit)
-  local counter = key()
-  repeats = repeats and key()
-  local count = is_free and (call('GET', counter) or 0) + 1 or add(counter, '{COUNTER_SECONDS}')
-  local reasons, first = count > limit and over_limit or '', ''
-  if spender then
-    local nonce = key()
-    local spent = call('GET', nonce)
-    if spent == '{SPENT_BY_PERSON}' or spent == spender then
+  local counter, limit = KEYS[hit.counter], hit.limit
+  local count = hit.is_free and (call('GET', counter) or 0) + 1 or add(counter, '{COUNTER_SECONDS}')
+  local reasons, first = count > limit and hit.when_over or '', ''
+  if hit.nonce then
+    local spent = call('GET', KEYS[hit.nonce])
+    if spent == '{SPENT_BY_PERSON}' or spent == hit.spender then
       reasons = join('{Reason.REPLAY_ATTEMPT}', reasons)
-    elseif spender ~= '' then
-      call('SET', nonce, spender, 'PX', spend_for)
+    elseif hit.spender ~= '' then
+      call('SET', KEYS[hit.nonce], hit.spender, 'PX', hit.lives_ms)
     end
-  elseif stamp and window ~= '0' then
-    local seen = key()
-    if reasons == '' and not call('SET', seen, stamp, 'NX', 'PX', window) then
-      reasons, first = '{Reason.DUPLICATE}', stamp ~= '' and call('GET', seen) or ''
+  elseif hit.duplicate and reasons == '' then
+    if not call('SET', KEYS[hit.duplicate], hit.stamp, 'NX', 'PX', window) then
+      reasons = '{Reason.DUPLICATE}'
+      first = hit.stamp ~= '' and call('GET', KEYS[hit.duplicate]) or ''
     end
   end
-  if repeats and reasons == '' and add(repeats, '{REPEATS_SECONDS}') > {ALLOWED_REPEATS} then
-    reasons = '{Reason.REPEATED_CLICKS}'
-  end
-  if event and reasons ~= '{THROTTLED}' then
+  local repeats = reasons == '' and hit.repeats and add(KEYS[hit.repeats], '{REPEATS_SECONDS}')
+  if repeats and repeats > {ALLOWED_REPEATS} then reasons = '{Reason.REPEATED_CLICKS}' end
+  local entry, path = hit.event or hit.record, hit.path or ''
+  if entry and reasons ~= '{THROTTLED}' then
     if count > limit * {FLOOD_FACTOR} then
       reasons = join('{UNRECORDED}', reasons)
     else
-      local version = stamp and '{VERSION}' or '{RECORD_VERSION}'
-      call('XADD', KEYS[1], '*', 'v', version, 'event', event, 'reasons', reasons, 'path', path)
+      local version = hit.event and '{VERSION}' or '{RECORD_VERSION}'
+      call('XADD', KEYS[1], '*', 'v', version, 'event', entry, 'reasons', reasons, 'path', path)
     end
   end
   verdicts[i] = #first > 1 and reasons .. '=' .. first or reasons

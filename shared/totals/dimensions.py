@@ -1,6 +1,6 @@
 """What reports filter and group by: every event field, a few things made from them, and time.
 
-An entry in `DIMENSIONS` gives a field totals, a name in people's words, and its dashboard views.
+An entry in `DIMENSIONS` gives a field totals. Its titles are in `web.dashboard.views`.
 """
 
 from typing import Any, NamedTuple
@@ -15,39 +15,16 @@ from shared.reasons import DISCOUNTING
 
 
 class Dimension(NamedTuple):
-    one: str
-    many: str
-    views: str = ""
-    """Their names, with spaces between."""
-    is_chosen: bool = False
-    """Anyone can make values up, so a blocked event has no total here."""
+    is_chosen: bool
+    """Visitors can make up its values, so blocked events are left out of its totals."""
 
 
-DIMENSIONS = {
-    "why_uncounted": Dimension("Reason", "Why they were not counted", "uncounted"),
-    "rid": Dimension("Retailer", "Retailers", "overview shop revenue"),
-    "pid": Dimension("Product", "Products", "shop revenue"),
-    "pl": Dimension("Placement", "Placements", "shop revenue"),
-    "campaign": Dimension("Campaign", "Campaigns", "overview email uncounted revenue"),
-    "ad_id": Dimension("Ad", "Ads", "overview ads uncounted revenue", is_chosen=True),
-    "creative_id": Dimension("Creative", "Creatives", "ads", is_chosen=True),
-    "dsp": Dimension("Platform", "Platforms", "ads", is_chosen=True),
-    "tracking_code": Dimension(
-        "Tracking code", "Tracking codes", "overview codes uncounted revenue"
-    ),
-    "page": Dimension("Page", "Pages", "overview shop email ads codes"),
-    "country_detected": Dimension("Country", "Countries", "overview audience"),
-    "device": Dimension("Device", "Devices", "overview audience"),
-    "browser": Dimension("Browser", "Browsers", "audience", is_chosen=True),
-    "os": Dimension("System", "Operating systems", "audience", is_chosen=True),
-    "referrer_host": Dimension("Referrer", "Referrers", "audience", is_chosen=True),
-    "network": Dimension("Network", "Networks", "audience uncounted"),
-    "kind": Dimension("Kind", "Kinds of link", "uncounted"),
-    "tenant_id": Dimension("Tenant", "Tenants", "email"),
-    "link_hash": Dimension("Link", "Links", is_chosen=True),
-    "agent": Dimension("Visitor", "Visitors"),
-    "reasonCodes": Dimension("Flag", "Flags"),
-}
+_NAMES = (
+    "why_uncounted rid pid pl campaign ad_id creative_id dsp tracking_code page country_detected "
+    "device browser os referrer_host network kind tenant_id link_hash agent reasonCodes"
+)
+_CHOSEN_BY_VISITORS = ("ad_id", "creative_id", "dsp", "browser", "os", "referrer_host", "link_hash")
+DIMENSIONS = {name: Dimension(name in _CHOSEN_BY_VISITORS) for name in _NAMES.split()}
 IN_EVERY_TOTAL = ("kind", "tenant_id")
 # A page's totals are those of its links.
 TOTALLED = [name for name in DIMENSIONS if name not in (*IN_EVERY_TOTAL, "page")]

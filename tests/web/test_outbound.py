@@ -9,7 +9,7 @@ from clickseal.query import encode_component
 from clickseal.signing import Keyring
 from shared.redis.keys import INBOX
 from tests.support.samples import BRAZIL, CHROME, SECRETS, SHOP, UNITED_STATES, VECTORS
-from web.links.memory import remembering_links
+from web.links.verifying import caching_links
 
 
 def signed_elsewhere(url):
@@ -134,7 +134,7 @@ def test_long_links_and_refused_ones_are_not_remembered():
             raise InvalidLink
         return link
 
-    remembered = remembering_links(verify)
+    remembered = caching_links(verify)
     with freeze_time("2026-03-01") as clock:
         for link in ["short", "long" * 200, "forged"] * 2:
             with contextlib.suppress(InvalidLink):

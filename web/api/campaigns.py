@@ -9,7 +9,7 @@ from shared.reports.messages import MESSAGE_FILTERS, SentMessage, sent_messages
 from web.answers import send_json
 from web.api.inputs import LIMIT, MAX_PAGE, Parameters, page_and_cursor
 from web.api.reports import RANGE
-from web.lanes import DatabaseLane
+from web.background import DatabaseThreads
 from web.request import Request
 from web.routing import Route, texts
 
@@ -28,8 +28,8 @@ class MessagePage(Struct):
 
 
 class Campaigns:
-    def __init__(self, lane: DatabaseLane, zone: str) -> None:
-        self._lane, self._zone = lane, zone
+    def __init__(self, threads: DatabaseThreads, zone: str) -> None:
+        self._threads, self._zone = threads, zone
 
     @Route(
         "GET /api/v1/campaigns",
@@ -42,7 +42,7 @@ class Campaigns:
         parameters = Parameters(req)
         limit = parameters.limit(MAX_PAGE)
         wanted = parameters.filter(self._zone)
-        found = await self._lane.report(req, lambda db: campaigns(db, wanted, limit + 1))
+        found = await self._threads.report(req, lambda db: campaigns(db, wanted, limit + 1))
         send_json(resp, CampaignList(found[:limit], len(found) > limit))
 
     @Route(
@@ -58,7 +58,7 @@ class Campaigns:
         outcomes = {name: x for name in _OUTCOMES if (x := parameters.flag(name)) is not None}
         after = (cursor[0], *cursor[1].partition("\n")[::2]) if cursor else None
         wanted = parameters.filter(self._zone)
-        found = await self._lane.report(
+        found = await self._threads.report(
             req, lambda db: sent_messages(db, wanted, limit + 1, outcomes=outcomes, after=after)
         )
         page = page_and_cursor(

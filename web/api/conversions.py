@@ -12,7 +12,7 @@ from shared.reports.revenue import Earnings, revenue
 from web.answers import send_json
 from web.api.inputs import LIMIT, MAX_PAGE, Parameters, page_and_cursor
 from web.api.reports import FILTER, GROUP_BY
-from web.lanes import DatabaseLane
+from web.background import DatabaseThreads
 from web.request import Request
 from web.routing import Route, texts
 
@@ -28,8 +28,8 @@ class Revenue(Struct):
 
 
 class Conversions:
-    def __init__(self, lane: DatabaseLane, zone: str) -> None:
-        self._lane, self._zone = lane, zone
+    def __init__(self, threads: DatabaseThreads, zone: str) -> None:
+        self._threads, self._zone = threads, zone
 
     @Route(
         "GET /api/v1/conversions",
@@ -47,7 +47,7 @@ class Conversions:
         )
         own = {name: storable_text(x) for name in OWN_FILTERS if (x := parameters.text(name))}
         wanted = parameters.filter(self._zone)
-        found = await self._lane.report(
+        found = await self._threads.report(
             req,
             lambda db: listed(db, wanted, limit + 1, own=own, is_matched=is_matched, after=after),
         )
@@ -66,7 +66,9 @@ class Conversions:
         limit, group_by = parameters.limit(MAX_PAGE), parameters.group_by()
         parameters.flag("unique")  # Taken so that a stats query can be sent here as it is.
         wanted = parameters.filter(self._zone)
-        groups = await self._lane.report(req, lambda db: revenue(db, wanted, group_by, limit + 1))
+        groups = await self._threads.report(
+            req, lambda db: revenue(db, wanted, group_by, limit + 1)
+        )
         for group in groups:
             group.key = answered_key(group_by, group.key)
         send_json(resp, Revenue(groups[:limit], len(groups) > limit))

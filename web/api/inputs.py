@@ -7,13 +7,12 @@ from typing import TypeVar
 import msgspec
 from falcon import HTTPContentTooLarge
 
-from clickseal import InvalidInput
+from clickseal import InvalidInput, charsets
 from clickseal.signing import b64u, from_b64u
 from shared import timestamps
 from shared.reports.filters import EventFilter, check_choice, only, parse_flag
 from shared.timestamps import Timestamp
 from shared.totals.dimensions import GROUPINGS
-from web.api.json_body import parse_json
 from web.request import Request
 
 SMALL_BODY_BYTES = 64 * 1024
@@ -84,3 +83,14 @@ def page_and_cursor(
     if len(found) <= limit:
         return found, None
     return found[:limit], b64u(msgspec.json.encode(position(found[limit - 1])))
+
+
+def parse_json(body: bytes, shape: type[T]) -> T:
+    """Whatever the content type says. No body is an empty object."""
+    try:
+        text = charsets.read_text(body) if charsets.unicode_encoding(body) else body
+        return msgspec.json.decode(text.strip() or "{}", type=shape)
+    except UnicodeError:
+        raise InvalidInput("the body is not valid UTF-8") from None
+    except msgspec.DecodeError as error:
+        raise InvalidInput(str(error)[:200]) from None

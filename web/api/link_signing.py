@@ -17,8 +17,8 @@ from shared.links import nonces, tracking_codes
 from shared.links.signing import LinkSigning, SigningState
 from web.answers import send_json
 from web.api.inputs import read_json
-from web.codes.directory import Directory
-from web.lanes import DatabaseLane
+from web.background import DatabaseThreads
+from web.links.code_cache import CodeCache
 from web.request import Request
 from web.routing import Route, texts
 
@@ -41,14 +41,14 @@ class Trial(Struct, forbid_unknown_fields=True):
 
 class LinkSigningAdmin:
     def __init__(
-        self, settings: Settings, directory: Directory, lane: DatabaseLane, redis: Redis
+        self, settings: Settings, codes: CodeCache, threads: DatabaseThreads, redis: Redis
     ) -> None:
-        self._settings, self._directory, self._lane = settings, directory, lane
+        self._settings, self._codes, self._threads = settings, codes, threads
         self._redis = redis
 
     @Route(f"GET {_ROOT}/config", Scope.ADMIN, "Single-use links' settings", gives=Config)
     async def show_config(self, req: Request, resp: Response) -> None:
-        _, state = await self._lane.read(tracking_codes.signing_state)
+        _, state = await self._threads.read(tracking_codes.signing_state)
         _send_config(resp, LinkSigning(self._settings, state))
 
     @Route(f"PUT {_ROOT}/config", Scope.ADMIN, "Change them", takes=Config, gives=Config)
@@ -81,12 +81,14 @@ class LinkSigningAdmin:
 
     @Route(f"POST {_ROOT}/replay/clear", Scope.ADMIN, "Forget spent nonces")
     async def clear(self, req: Request, resp: Response) -> None:
-        send_json(resp, {"cleared": await self._lane.run(lambda: nonces.forget_all(self._redis))})
+        send_json(
+            resp, {"cleared": await self._threads.run(lambda: nonces.forget_all(self._redis))}
+        )
 
     @Route(f"POST {_ROOT}/test", Scope.ADMIN, "Sign a link", _SWITCHED_OFF, takes=Trial)
     async def sign(self, req: Request, resp: Response) -> None:
         code = (await read_json(req, Trial)).tracking_code
-        send_json(resp, {"link": self._directory.signing.require_links().sign(code)})
+        send_json(resp, {"link": self._codes.signing.require_links().sign(code)})
 
     @Route(
         f"GET {_ROOT}/test",
@@ -99,10 +101,10 @@ class LinkSigningAdmin:
         if not (text := req.parameters().get("link")):
             raise InvalidInput("link is required")
         try:
-            link = self._directory.signing.require_links().verify(text)
+            link = self._codes.signing.require_links().verify(text)
         except InvalidLink as error:
             return send_json(resp, {"valid": False, "error": str(error)})
-        is_spent = await self._lane.run(lambda: nonces.is_spent(self._redis, link.nonce))
+        is_spent = await self._threads.run(lambda: nonces.is_spent(self._redis, link.nonce))
         report = {
             "valid": not link.expired,
             "tracking_code": link.tracking_code,
@@ -115,8 +117,8 @@ class LinkSigningAdmin:
         return send_json(resp, report | ({"error": "the link has expired"} if link.expired else {}))
 
     async def _change(self, change: Callable[[SigningState], SigningState]) -> LinkSigning:
-        state = await self._lane.write(lambda db: tracking_codes.change_signing(db, change))
-        await self._directory.refresh()
+        state = await self._threads.write(lambda db: tracking_codes.change_signing(db, change))
+        await self._codes.refresh()
         return LinkSigning(self._settings, state)
 
 

@@ -22,10 +22,9 @@ from shared.pipeline.inbox import Inbox
 from shared.pipeline.registration import register
 from shared.reports.messages import message_report
 from web.answers import send, send_json
-from web.api.inputs import read_body
-from web.api.json_body import parse_json
+from web.api.inputs import parse_json, read_body
 from web.api.rewriter import MAX_LINKS, SMALL_BYTES, Name, NewMessage, Rewriter
-from web.lanes import DatabaseLane
+from web.background import DatabaseThreads
 from web.request import Request
 from web.routing import Route, texts
 
@@ -56,8 +55,8 @@ class Registered(Struct):
 
 
 class Messages:
-    def __init__(self, rewriter: Rewriter, lane: DatabaseLane, inbox: Inbox) -> None:
-        self._rewriter, self._lane, self._inbox = rewriter, lane, inbox
+    def __init__(self, rewriter: Rewriter, threads: DatabaseThreads, inbox: Inbox) -> None:
+        self._rewriter, self._threads, self._inbox = rewriter, threads, inbox
         self._room = asyncio.Semaphore(_LARGE_BODIES_AT_ONCE)
 
     @Route(
@@ -108,24 +107,24 @@ class Messages:
     )
     async def show(self, req: Request, resp: Response, message_id: str) -> None:
         key = _key(req, message_id)
-        if not (report := await self._lane.read(lambda db: message_report(db, key))):
+        if not (report := await self._threads.read(lambda db: message_report(db, key))):
             raise HTTPNotFound(description="No such message in this tenant.")
         send_json(resp, report)
 
     @Route(f"DELETE {_MESSAGE}", Scope.ADMIN, "Erase a message", {204: "Done."}, texts("tenant_id"))
     async def erase(self, req: Request, resp: Response, message_id: str) -> None:
         key = _key(req, message_id)
-        await self._lane.write(lambda db: erasure.begin(db, key))
+        await self._threads.write(lambda db: erasure.begin(db, key))
         for _ in range(_ERASE_CHUNKS):  # Workers delete what is left.
-            if not await self._lane.write(lambda db: erasure.take_step(db, key)):
+            if not await self._threads.write(lambda db: erasure.take_step(db, key)):
                 break
         send(resp, 204)
 
     async def _register(self, batch: list[Sent]) -> list[MessageKey]:
         """Returns the erased."""
-        outcome = await self._lane.write(lambda db: register(db, batch))
+        outcome = await self._threads.write(lambda db: register(db, batch))
         if again := list(map(encode_event, outcome.to_store_again)):
-            await self._lane.run(lambda: self._inbox.append(again))
+            await self._threads.run(lambda: self._inbox.append(again))
         return outcome.erased
 
 

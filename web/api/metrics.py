@@ -13,18 +13,18 @@ from shared.health import DatabaseHealth, RedisHealth
 from shared.problems import Cause
 from shared.redis.vitals import Role
 from web.answers import send
-from web.lanes import Lane
+from web.background import Threads
 from web.routing import Route
 from web.services import Services
 
 
 class Metrics:
-    def __init__(self, services: Services, lane: Lane) -> None:
-        self._lane, self._collector = lane, _Figures(services)
+    def __init__(self, services: Services, threads: Threads) -> None:
+        self._threads, self._collector = threads, _Figures(services)
 
     @Route("GET /metrics", Scope.ADMIN, "Prometheus metrics")
     async def show(self, req: object, resp: Response) -> None:
-        send(resp, 200, await self._lane.run(lambda: generate_latest(self._collector)))
+        send(resp, 200, await self._threads.run(lambda: generate_latest(self._collector)))
         resp.content_type = CONTENT_TYPE_PLAIN_0_0_4
 
 

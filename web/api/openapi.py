@@ -14,7 +14,7 @@ from web.routing import Route, routes_of
 
 _REFERENCE = "#/components/schemas/{name}"
 _TEXT = {"type": "string"}
-_WHEN_GUARDED = {
+_WHEN_AUTHENTICATED = {
     400: "Bad input, named in `error`.",
     401: "The admin token or key is missing or wrong.",
     403: "The key has another scope or tenant.",
@@ -64,9 +64,9 @@ def _describe(route: Route, schemas: dict[type, Any]) -> dict[str, Any]:
         {"name": name.rstrip("!"), "in": "query", "required": name.endswith("!"), "schema": schema}
         for name, schema in route.query.items()
     ]
-    is_guarded = route.scope is not Scope.PUBLIC
+    needs_key = route.scope is not Scope.PUBLIC
     done = {} if any(status < 400 for status in route.answers) else {200: "Done."}
-    answers = done | (_WHEN_GUARDED if is_guarded else {}) | route.answers
+    answers = done | (_WHEN_AUTHENTICATED if needs_key else {}) | route.answers
     responses = {str(code): {"description": text} for code, text in sorted(answers.items())}
     if route.gives:
         responses[min(responses)] |= as_json(route.gives)
@@ -75,6 +75,6 @@ def _describe(route: Route, schemas: dict[type, Any]) -> dict[str, Any]:
         "x-scope": route.scope,
         "parameters": in_path + in_query,
         "responses": responses,
-        "security": [{"adminToken": []}] if is_guarded else [],
+        "security": [{"adminToken": []}] if needs_key else [],
     }
     return described | ({"requestBody": as_json(route.takes)} if route.takes else {})

@@ -13,8 +13,7 @@ from shared.conversions.postback import MONEY, NAMES, read_postback
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
 from web.answers import send_json
-from web.api.inputs import read_body
-from web.api.json_body import parse_json
+from web.api.inputs import parse_json, read_body
 from web.recording.recorder import Recorder
 from web.request import Request, parse_form
 from web.routing import Route, texts
@@ -56,7 +55,7 @@ class Postbacks:
             await self._recorder.count_attempt(req, is_wrong=False, at=_COUNTER)
             self._tallies.add(Tally.BAD_POSTBACKS)
             raise
-        await self._recorder.deposit(req, postback, at=_COUNTER)
+        await self._recorder.queue_record(req, postback, at=_COUNTER)
         send_json(resp, {"conversion_id": postback.conversion_id})
 
 

@@ -11,7 +11,7 @@ from shared.reports.filters import CHOICES, FLAGS, REASON_CODE
 from shared.totals.dimensions import FILTERS, GROUPINGS
 from web.answers import send_json
 from web.api.inputs import LIMIT, MAX_PAGE, Parameters, page_and_cursor
-from web.lanes import DatabaseLane
+from web.background import DatabaseThreads
 from web.request import Request
 from web.routing import Route, texts
 
@@ -35,8 +35,8 @@ class EventPage(Struct):
 
 
 class Reports:
-    def __init__(self, lane: DatabaseLane, zone: str) -> None:
-        self._lane, self._zone = lane, zone
+    def __init__(self, threads: DatabaseThreads, zone: str) -> None:
+        self._threads, self._zone = threads, zone
 
     @Route(
         "GET /api/v1/events",
@@ -50,7 +50,7 @@ class Reports:
         limit, after = parameters.limit(100), parameters.cursor()
         newest_first = parameters.choice("order", _ORDERS) != "asc"
         conditions = parameters.filter(self._zone).conditions()
-        found = await self._lane.report(
+        found = await self._threads.report(
             req,
             lambda db: event_store.page(
                 db, conditions, after=after, limit=limit + 1, newest_first=newest_first
@@ -70,7 +70,7 @@ class Reports:
         limit, group_by = parameters.limit(MAX_PAGE), parameters.group_by()
         unique = parameters.flag("unique") is not False
         wanted = parameters.filter(self._zone)
-        found = await self._lane.report(
+        found = await self._threads.report(
             req, lambda db: stats.stats(db, wanted, group_by, limit, unique=unique)
         )
         send_json(resp, found)

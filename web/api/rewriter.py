@@ -19,7 +19,7 @@ from clickseal.rewriting.tracker import MessageTracker
 from shared.access.scopes import Access
 from shared.config.settings import Settings
 from shared.config.signers import Signers
-from web.api.json_body import parse_json
+from web.api.inputs import parse_json
 
 MAX_LINKS = 20_000
 SMALL_BYTES = 8 * 1024

@@ -10,8 +10,8 @@ from shared.access.scopes import Scope
 from shared.links import tracking_codes
 from web.answers import send, send_json
 from web.api.inputs import LIMIT, MAX_PAGE, Parameters, read_json
-from web.codes.directory import Directory
-from web.lanes import DatabaseLane
+from web.background import DatabaseThreads
+from web.links.code_cache import CodeCache
 from web.request import Request
 from web.routing import Route, texts
 
@@ -33,8 +33,8 @@ class LinkPage(Struct):
 
 
 class TrackingCodes:
-    def __init__(self, directory: Directory, lane: DatabaseLane) -> None:
-        self._directory, self._lane = directory, lane
+    def __init__(self, codes: CodeCache, threads: DatabaseThreads) -> None:
+        self._codes, self._threads = codes, threads
 
     @Route(
         "GET /api/admin/links",
@@ -48,14 +48,16 @@ class TrackingCodes:
         limit, after = parameters.limit(MAX_PAGE), parameters.text("cursor") or ""
         if after and not TRACKING_CODE.fullmatch(after):
             raise InvalidInput("cursor must be the next_cursor of an earlier page")
-        found = await self._lane.read(lambda db: tracking_codes.listed(db, after, limit + 1))
+        found = await self._threads.read(lambda db: tracking_codes.listed(db, after, limit + 1))
         links = [Link(each.tracking_code, each.destination or "") for each in found[:limit]]
         send_json(resp, LinkPage(links, links[-1].tracking_code if len(found) > limit else None))
 
     @Route(f"GET {_CODE}", Scope.ADMIN, "Where a code leads", {404: "No such code."}, gives=Link)
     async def show(self, req: Request, resp: Response, tracking_code: str) -> None:
         code = check_tracking_code(tracking_code)
-        if not (url := await self._lane.read(lambda db: tracking_codes.destination_of(db, code))):
+        if not (
+            url := await self._threads.read(lambda db: tracking_codes.destination_of(db, code))
+        ):
             raise HTTPNotFound(description="No such tracking code.")
         send_json(resp, Link(code, url))
 
@@ -71,5 +73,5 @@ class TrackingCodes:
         send(resp, 204)
 
     async def _set(self, code: str, url: str | None) -> None:
-        await self._lane.write(lambda db: tracking_codes.set_destination(db, code, url))
-        await self._directory.refresh()
+        await self._threads.write(lambda db: tracking_codes.set_destination(db, code, url))
+        await self._codes.refresh()

@@ -12,10 +12,10 @@ from shared import days
 from shared.access.scopes import Access, Forbidden
 from shared.problems import Problems
 from web.answers import send_page, templates
+from web.background import UNAVAILABLE, Threads
 from web.dashboard.chart import long_date
 from web.dashboard.selection import PRESETS, Selection
 from web.dashboard.views import VIEWS
-from web.lanes import UNAVAILABLE, Lane
 from web.request import Request
 from web.services import Services
 
@@ -39,12 +39,14 @@ class Pages:
             "zones": days.zones,
             "long_date": long_date,
         }
-        self._lane = Lane(1, 5)
+        self._threads = Threads(1, 5)
         self._problems: Problems = {}
         self._recheck_at = 0.0
 
-    def selection(self, req: Request, access: Access) -> Selection:
-        return Selection(req.all_parameters(), access, self._settings.report_timezone, self.home)
+    def selection(self, req: Request) -> Selection:
+        return Selection(
+            req.all_parameters(), req.access, self._settings.report_timezone, self.home
+        )
 
     def same_view(self, req: Request) -> str:
         return f"{self.home}?{urlencode(req.all_parameters(), doseq=True)}".removesuffix("?")
@@ -58,7 +60,7 @@ class Pages:
         if not access.tenant_id and time.monotonic() > self._recheck_at:
             self._recheck_at = time.monotonic() + _RECHECK_SECONDS
             with suppress(TimeoutError):
-                self._problems = (await self._lane.run(self._health)).problems
+                self._problems = (await self._threads.run(self._health)).problems
         return {} if access.tenant_id else self._problems
 
     @contextmanager

@@ -1,11 +1,14 @@
-"""A dimension's values, ranked. Clicks and opens each have their own column."""
+"""A view's figures: a dimension's values ranked, and headlines against the period before."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import NamedTuple
 
 from shared.reports.counts import Count, Rank
 from shared.spreadsheet_cells import Cell
-from shared.totals.dimensions import DIMENSIONS
 from web.dashboard.selection import Selection
-from web.dashboard.tables import Column, Row, Table, share, share_column
-from web.dashboard.views import view_after
+from web.dashboard.tables import Column, Row, Table, percent, share, share_column
+from web.dashboard.views import PANELS, view_after
 from web.dashboard.words import explanation, in_words
 
 
@@ -20,7 +23,7 @@ def ranking(
     selection: Selection, name: str, counts: list[Count], whole: Count, limit: int
 ) -> Table:
     """`counts` has one more than `limit` if there are more."""
-    rank, dimension = selection.view.rank, DIMENSIONS[name]
+    rank, dimension = selection.view.rank, PANELS[name]
     measures = [at for at in (0, 1) if any(shown(count, rank)[at] for count in counts)]
     columns = [each for at in measures for each in _columns(("Clicks", "Opens")[at], rank)]
     view = view_after(selection.view, name).name
@@ -37,7 +40,7 @@ def ranking(
         url = selection.url("", **{"view": view, name: str(count.key)})
         words, note = in_words(name, count.key), explanation(name, count.key)
         rows.append(Row(words, url, cells, amounts[measures[0]], note))
-    table = Table(name, dimension.many, dimension.one, columns, rows, len(counts) > limit)
+    table = Table(name, dimension.title, dimension.heading, columns, rows, len(counts) > limit)
     if rank is Rank.UNCOUNTED:
         table.is_wide = name == "why_uncounted"
         table.note = "" if table.is_wide else "Each share is of that row’s own clicks or opens."
@@ -47,3 +50,37 @@ def ranking(
 def _columns(heading: str, rank: Rank) -> tuple[Column, Column]:
     meaning = "not counted" if rank is Rank.UNCOUNTED else "in the period"
     return Column(heading), share_column(f"Share of {heading.lower()} {meaning}")
+
+
+class Headline(NamedTuple):
+    name: str
+    title: str
+    text: str
+    change: str
+    url: str | None = None
+
+
+def headlines(selection: Selection, now: Count, before: Count) -> Iterator[Headline]:
+    rank = selection.view.rank
+    who = "not counted" if rank is Rank.UNCOUNTED else "by people"
+    for name, amount, earlier in zip(
+        ("clicks", "opens"), shown(now, rank), shown(before, rank), strict=True
+    ):
+        if amount or earlier:
+            yield Headline(
+                name, f"{name.capitalize()} {who}", f"{amount:,}", change(amount, earlier)
+            )
+    if now.clicks:
+        lost, earlier_lost = (shown(x, Rank.UNCOUNTED)[0] / (x.clicks or 1) for x in (now, before))
+        comparison = f"was {percent(earlier_lost)}" if before.clicks else change(0, 0)
+        url = selection.url(
+            view="uncounted", kind=list(map(str, selection.wanted.fields.get("kind", ())))
+        )
+        yield Headline("uncounted", "Share of clicks not counted", percent(lost), comparison, url)
+
+
+def change(amount: int | Decimal, earlier: int | Decimal) -> str:
+    if not earlier:
+        return "none in the period before"
+    sign = "▲" if amount > earlier else "▼" if amount < earlier else "="
+    return f"{sign} {percent(abs(float(amount - earlier) / float(earlier)))} from {earlier:,}"

@@ -10,15 +10,13 @@ from clickseal import InvalidInput
 from shared.reports.conversions import has_labels
 from shared.reports.counts import Count, Question, count
 from shared.reports.messages import MESSAGE_FILTERS
-from shared.totals.dimensions import DIMENSIONS
 from web.dashboard import revenue
 from web.dashboard.chart import Chart, chart
-from web.dashboard.email_tables import campaign_rates, messages
-from web.dashboard.headlines import Headline, headlines
-from web.dashboard.history import history
-from web.dashboard.rankings import ranking, shown
+from web.dashboard.listings import campaign_rates, history, messages
+from web.dashboard.rankings import Headline, headlines, ranking, shown
 from web.dashboard.selection import Selection
 from web.dashboard.tables import Table
+from web.dashboard.views import PANELS
 
 _TOP = 8
 
@@ -81,8 +79,8 @@ def read_table(db: Connection, selection: Selection, name: str, limit: int, offs
         return revenue.conversions_chart(db, selection).as_table()
     if name == "time":
         return chart(selection, count(db, selection.wanted, Question(selection.step))[0]).as_table()
-    if name not in DIMENSIONS:
-        raise InvalidInput(f"by must be one of {', '.join([*DIMENSIONS, *_LISTS])} or time")
+    if name not in PANELS:
+        raise InvalidInput(f"by must be one of {', '.join([*PANELS, *_LISTS])} or time")
     if is_revenue:
         return revenue.earnings_by(db, selection, name, limit, offset)
     question = Question(name, limit + 1, offset, selection.view.rank)

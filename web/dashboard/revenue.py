@@ -11,11 +11,11 @@ from shared.reports.conversions import listed
 from shared.reports.counts import Count
 from shared.reports.revenue import Earnings, earnings, unmatched
 from shared.spreadsheet_cells import Cell
-from shared.totals.dimensions import DIMENSIONS
 from web.dashboard.chart import Chart, chart
-from web.dashboard.headlines import Headline, change
+from web.dashboard.rankings import Headline, change
 from web.dashboard.selection import Selection
 from web.dashboard.tables import Column, Row, Table, percent
+from web.dashboard.views import PANELS
 from web.dashboard.words import explanation, in_words, outcome
 
 _SUMS = {
@@ -69,7 +69,7 @@ def earnings_by(db: Connection, selection: Selection, name: str, limit: int, off
         (in_words(name, x.key), selection.url("", **{name: str(x.key)}), "", x)
         for x in groups[:limit]
     ]
-    table = _table(name, DIMENSIONS[name].many, DIMENSIONS[name].one, labelled, with_clicks=True)
+    table = _table(name, PANELS[name].title, PANELS[name].heading, labelled, with_clicks=True)
     table.has_more = len(groups) > limit
     return table
 

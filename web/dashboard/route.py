@@ -1,44 +1,58 @@
 """`/dashboard`."""
 
 import re
+from functools import wraps
 
 from falcon.asgi import Response
 from sqlalchemy import Connection
 
 from clickseal import InvalidInput
-from shared.access.scopes import Access, Forbidden, Scope
+from shared.access.scopes import Forbidden, Scope
 from shared.deliveries.delivery_store import configured_targets
 from shared.totals.dimensions import FILTERS
 from web.answers import redirect, send
 from web.api.inputs import read_body
+from web.background import DatabaseThreads
 from web.dashboard.pages import Pages
 from web.dashboard.report import read_report, read_table
 from web.dashboard.selection import OPTIONS
 from web.dashboard.session import Sessions
-from web.lanes import DatabaseLane
 from web.request import Request, parse_form
-from web.routing import Route, texts
+from web.routing import Responder, Route, texts
 from web.services import Services
 
 _PAGE_ROWS, _CSV_ROWS = 50, 100_000
 _SELECTION = texts(*OPTIONS, *FILTERS)
 
 
+def _signed_in(show: Responder) -> Responder:
+    """Ask a visitor without access to sign in, and show errors as pages."""
+
+    @wraps(show)
+    async def respond(self: "Dashboard", req: Request, resp: Response) -> None:
+        with self._pages.explaining_errors(resp):
+            if access := await self._sessions.access_of(req):
+                req.access = access
+                await show(self, req, resp)
+            else:
+                view = self._pages.same_view(req)
+                self._pages.send(resp, "sign_in", 401, refused=False, action=view)
+
+    return respond
+
+
 class Dashboard:
-    def __init__(self, services: Services, sessions: Sessions, lane: DatabaseLane) -> None:
-        self._services, self._sessions, self._lane = services, sessions, lane
+    def __init__(self, services: Services, sessions: Sessions, threads: DatabaseThreads) -> None:
+        self._services, self._sessions, self._threads = services, sessions, threads
         self._pages = Pages(services)
 
     @Route("GET /dashboard", Scope.READ, "The dashboard", query=_SELECTION, is_page=True)
+    @_signed_in
     async def show(self, req: Request, resp: Response) -> None:
-        with self._pages.explaining_errors(resp):
-            if access := await self._signed_in(req, resp):
-                selection = self._pages.selection(req, access)
-                report = await self._lane.report(req, lambda db: read_report(db, selection))
-                problems = await self._pages.problems(access)
-                self._pages.send(
-                    resp, "report", selection=selection, report=report, problems=problems
-                )
+        selection = self._pages.selection(req)
+        report = await self._threads.report(req, lambda db: read_report(db, selection))
+        problems = await self._pages.problems(req.access)
+        self._pages.send(resp, "report", selection=selection, report=report, problems=problems)
 
     @Route(
         "GET /dashboard/table",
@@ -47,15 +61,14 @@ class Dashboard:
         query=_SELECTION | texts("by", "offset"),
         is_page=True,
     )
+    @_signed_in
     async def table(self, req: Request, resp: Response) -> None:
-        with self._pages.explaining_errors(resp):
-            if access := await self._signed_in(req, resp):
-                selection, (name, offset) = self._pages.selection(req, access), _which_rows(req)
-                table = await self._lane.report(
-                    req, lambda db: read_table(db, selection, name, _PAGE_ROWS, offset)
-                )
-                paging = {"offset": offset, "page_rows": _PAGE_ROWS}
-                self._pages.send(resp, "table", 200, selection=selection, table=table, **paging)
+        selection, (name, offset) = self._pages.selection(req), _which_rows(req)
+        table = await self._threads.report(
+            req, lambda db: read_table(db, selection, name, _PAGE_ROWS, offset)
+        )
+        paging = {"offset": offset, "page_rows": _PAGE_ROWS}
+        self._pages.send(resp, "table", 200, selection=selection, table=table, **paging)
 
     @Route(
         "GET /dashboard/table.csv",
@@ -64,36 +77,33 @@ class Dashboard:
         query=_SELECTION | texts("by"),
         is_page=True,
     )
+    @_signed_in
     async def table_as_csv(self, req: Request, resp: Response) -> None:
-        with self._pages.explaining_errors(resp):
-            if access := await self._signed_in(req, resp):
-                selection, (name, _) = self._pages.selection(req, access), _which_rows(req)
+        selection, (name, _) = self._pages.selection(req), _which_rows(req)
 
-                def read(db: Connection) -> bytes:
-                    if (table := read_table(db, selection, name, _CSV_ROWS, 0)).has_more:
-                        raise InvalidInput(
-                            f"That is over {_CSV_ROWS:,} rows. Narrow the view, or use "
-                            "clickseal export."
-                        )
-                    return table.as_csv()
+        def read(db: Connection) -> bytes:
+            if (table := read_table(db, selection, name, _CSV_ROWS, 0)).has_more:
+                raise InvalidInput(
+                    f"That is over {_CSV_ROWS:,} rows. Narrow the view, or use clickseal export."
+                )
+            return table.as_csv()
 
-                send(resp, 200, await self._lane.report(req, read))
-                resp.content_type = "text/csv; charset=utf-8"
-                resp.downloadable_as = f"{name}-{selection.first}-{selection.last}.csv"
+        send(resp, 200, await self._threads.report(req, read))
+        resp.content_type = "text/csv; charset=utf-8"
+        resp.downloadable_as = f"{name}-{selection.first}-{selection.last}.csv"
 
     @Route("GET /dashboard/health", Scope.READ, "The service's health", is_page=True)
+    @_signed_in
     async def health(self, req: Request, resp: Response) -> None:
-        with self._pages.explaining_errors(resp):
-            if access := await self._signed_in(req, resp):
-                if access.tenant_id:
-                    raise Forbidden("This page is about all tenants, and your key is for one.")
-                self._pages.send(
-                    resp,
-                    "health",
-                    selection=self._pages.selection(req, access),
-                    health=await self._lane.run(self._services.health),
-                    targets=configured_targets(self._services.settings),
-                )
+        if req.access.tenant_id:
+            raise Forbidden("This page is about all tenants, and your key is for one.")
+        self._pages.send(
+            resp,
+            "health",
+            selection=self._pages.selection(req),
+            health=await self._threads.run(self._services.health),
+            targets=configured_targets(self._services.settings),
+        )
 
     @Route(
         "POST /dashboard",
@@ -122,12 +132,6 @@ class Dashboard:
     @Route("GET HEAD /dashboard/", Scope.PUBLIC, "The same", {302: "To the dashboard."})
     async def without_slash(self, req: Request, resp: Response) -> None:
         redirect(resp, self._pages.same_view(req))
-
-    async def _signed_in(self, req: Request, resp: Response) -> Access | None:
-        """Without access, the answer is the sign-in page."""
-        if not (access := await self._sessions.access_of(req)):
-            self._pages.send(resp, "sign_in", 401, refused=False, action=self._pages.same_view(req))
-        return access
 
 
 def _which_rows(req: Request) -> tuple[str, int]:

@@ -11,16 +11,22 @@ from shared.access import sessions
 from shared.access.api_keys import hash_of
 from shared.access.scopes import Access, Forbidden, Scope
 from shared.config.settings import Settings
-from web.api.guard import Guard, bearer_token
-from web.lanes import DatabaseLane
+from web.api.authentication import Authenticator, bearer_token
+from web.background import DatabaseThreads
 from web.request import Request
 
 _COOKIE = re.compile(rb"(?:^|[;,] *)clickseal_session=([0-9a-f]{64})")
 
 
 class Sessions:
-    def __init__(self, settings: Settings, guard: Guard, lane: DatabaseLane) -> None:
-        self._guard, self._lane, self._admin_token = guard, lane, settings.admin_token
+    def __init__(
+        self, settings: Settings, authenticator: Authenticator, threads: DatabaseThreads
+    ) -> None:
+        self._authenticator, self._threads, self._admin_token = (
+            authenticator,
+            threads,
+            settings.admin_token,
+        )
         secure = "; Secure" if settings.base_url.startswith("https://") else ""
         self._attributes = f"Path={settings.base_path}/dashboard; HttpOnly; SameSite=Lax{secure}"
 
@@ -28,23 +34,25 @@ class Sessions:
         """By the cookie, or else by a header."""
         offered = _basic_password(req) or bearer_token(req)
         session = self._session_of(req)
-        if session and (known := await self._lane.read(lambda db: sessions.access_of(db, session))):
-            await self._guard.check(req, None)
+        if session and (
+            known := await self._threads.read(lambda db: sessions.access_of(db, session))
+        ):
+            await self._authenticator.check(req, None)
             return known
-        return _for_reading(await self._guard.check(req, offered))
+        return _for_reading(await self._authenticator.check(req, offered))
 
     async def sign_in(self, req: Request, resp: Response, password: str) -> bool:
-        if not (access := _for_reading(await self._guard.check(req, password.encode()))):
+        if not (access := _for_reading(await self._authenticator.check(req, password.encode()))):
             return False
         cookie = secrets.token_hex(32)
-        await self._lane.write(lambda db: sessions.begin(db, self._hash(cookie), access))
+        await self._threads.write(lambda db: sessions.begin(db, self._hash(cookie), access))
         self._set_cookie(resp, cookie, sessions.LIFETIME_SECONDS)
         return True
 
     async def sign_out(self, req: Request, resp: Response) -> None:
         self._set_cookie(resp, "", 0)
         if session := self._session_of(req):
-            await self._lane.write(lambda db: sessions.end(db, session))
+            await self._threads.write(lambda db: sessions.end(db, session))
 
     def _session_of(self, req: Request) -> str | None:
         cookie = _COOKIE.search(req.raw_headers.get(b"cookie", b""))

@@ -1,10 +1,43 @@
-"""The dashboard's views, one for each job. A dimension names the views that it has a panel in."""
+"""The dashboard's views, one for each job."""
 
 from typing import NamedTuple
 
 from shared.kinds import Kind
 from shared.reports.counts import Rank
-from shared.totals.dimensions import DIMENSIONS
+
+
+class Panel(NamedTuple):
+    """How the dashboard shows a dimension."""
+
+    heading: str
+    title: str
+    views: str = ""
+    """The views that show it, with spaces between."""
+
+
+PANELS = {
+    "why_uncounted": Panel("Reason", "Why they were not counted", "uncounted"),
+    "rid": Panel("Retailer", "Retailers", "overview shop revenue"),
+    "pid": Panel("Product", "Products", "shop revenue"),
+    "pl": Panel("Placement", "Placements", "shop revenue"),
+    "campaign": Panel("Campaign", "Campaigns", "overview email uncounted revenue"),
+    "ad_id": Panel("Ad", "Ads", "overview ads uncounted revenue"),
+    "creative_id": Panel("Creative", "Creatives", "ads"),
+    "dsp": Panel("Platform", "Platforms", "ads"),
+    "tracking_code": Panel("Tracking code", "Tracking codes", "overview codes uncounted revenue"),
+    "page": Panel("Page", "Pages", "overview shop email ads codes"),
+    "country_detected": Panel("Country", "Countries", "overview audience"),
+    "device": Panel("Device", "Devices", "overview audience"),
+    "browser": Panel("Browser", "Browsers", "audience"),
+    "os": Panel("System", "Operating systems", "audience"),
+    "referrer_host": Panel("Referrer", "Referrers", "audience"),
+    "network": Panel("Network", "Networks", "audience uncounted"),
+    "kind": Panel("Kind", "Kinds of link", "uncounted"),
+    "tenant_id": Panel("Tenant", "Tenants", "email"),
+    "link_hash": Panel("Link", "Links"),
+    "agent": Panel("Visitor", "Visitors"),
+    "reasonCodes": Panel("Flag", "Flags"),
+}
 
 
 class View(NamedTuple):
@@ -16,7 +49,7 @@ class View(NamedTuple):
 
     @property
     def dimensions(self) -> list[str]:
-        return [name for name, each in DIMENSIONS.items() if self.name in each.views.split()]
+        return [name for name, each in PANELS.items() if self.name in each.views.split()]
 
 
 _SIGN_OUT = "clickseal sign out https://example.com/ --rid shop --pid p1"

@@ -7,7 +7,7 @@ from importlib.resources import files
 from shared.events.event import Agent, Device, Network
 from shared.kinds import Kind
 from shared.reasons import DISCOUNTING, Reason
-from shared.totals.dimensions import DIMENSIONS
+from web.dashboard.views import PANELS
 
 # Each with a sentence that explains it.
 _WHY: dict[str, tuple[str, str]] = {
@@ -59,8 +59,8 @@ _WORDS["agent"] = _WORDS["why_uncounted"] | {Agent.HUMAN: "Person", Agent.PROXY:
 
 
 def name_of(dimension: str) -> str:
-    known = DIMENSIONS.get(dimension)
-    return known.one if known else dimension.removesuffix("_id").replace("_", " ").capitalize()
+    known = PANELS.get(dimension)
+    return known.heading if known else dimension.removesuffix("_id").replace("_", " ").capitalize()
 
 
 def in_words(dimension: str, value: object) -> str:

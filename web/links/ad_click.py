@@ -16,15 +16,12 @@ from shared.events.event import PEOPLE, Decision, Event, ad_client_id
 from shared.kinds import Kind
 from shared.reasons import Reason
 from web.answers import redirect, send_error
-from web.links.memory import remembering_links
-from web.links.pages import explain, show
-from web.links.wording import Page
+from web.links.pages import Page, explain, show
+from web.links.verifying import caching_links
 from web.recording.recorder import Recorder
-from web.recording.subject import Subject
-from web.recording.visit import Limit, Verdict, Visit
+from web.recording.visit import Limit, Subject, Verdict, Visit
 from web.request import Request
 from web.routing import Route, texts
-from web.services import Services
 
 _LIMIT = Limit("click", Verdict((Reason.CLICK_FLOOD,)))
 _COUNTRY = re.compile("[A-Za-z]{2}")
@@ -42,7 +39,7 @@ class AdClickRoute:
         self._settings, self._signers, self._recorder = settings, signers, recorder
         secure = "; Secure" if settings.is_production else ""
         self._cookie = f"__ad_click=1; Path=/; SameSite=Lax{secure}"
-        self._verified, self._stamps = remembering_links(self._verify), _stamps()
+        self._verified, self._stamps = caching_links(self._verify), _stamps()
 
     @Route(
         "GET HEAD POST /click",
@@ -80,7 +77,7 @@ class AdClickRoute:
     def _verify(self, text: str) -> _Tag:
         click = self._signers.ad_links.verify(text)
         is_debugging = not self._settings.is_production and _COUNTRY.fullmatch(click.debug_country)
-        subject = self._recorder.subjects.of(
+        subject = self._recorder.subject(
             Kind.AD_CLICK,
             click.destination,
             ad_id=click.ad_id,
@@ -122,7 +119,3 @@ def _stamps() -> Iterator[str]:
 def _refuse(req: Request, resp: Response, status: int, message: str) -> None:
     send_error(resp, status, message)
     explain(req, resp, Page.BAD_AD)
-
-
-def routes(services: Services) -> list[object]:
-    return [AdClickRoute(services.settings, services.signers, services.recorder)]

@@ -7,16 +7,12 @@ from clickseal.email_link import EmailSigner
 from shared.access.scopes import Scope
 from shared.kinds import Kind
 from web.answers import pixel, redirect, send
-from web.links.memory import remembering_links
-from web.links.pages import explain
-from web.links.switch import switched_on
-from web.links.wording import Page
+from web.links.pages import Page, explain
+from web.links.verifying import caching_links, switched_on
 from web.recording.recorder import Recorder
-from web.recording.subject import Subject
-from web.recording.visit import THROTTLED, Limit
+from web.recording.visit import THROTTLED, Limit, Subject
 from web.request import Request
 from web.routing import Route, texts
-from web.services import Services
 
 _PIXEL = {200: "A transparent GIF."}
 _REFUSALS = {400: "The link is not valid.", 429: "The address is over its limit."}
@@ -33,8 +29,8 @@ class _Form:
 
     def __init__(self, signer: EmailSigner | None, recorder: Recorder) -> None:
         self._signer, self._recorder = signer, recorder
-        self._verified_open = remembering_links(self._verify_open)
-        self._verified_click = remembering_links(self._verify_click)
+        self._verified_open = caching_links(self._verify_open)
+        self._verified_click = caching_links(self._verify_click)
 
     async def _open(self, req: Request, resp: Response, token: str) -> None:
         try:
@@ -64,7 +60,7 @@ class _Form:
     def _subject(
         self, kind: Kind, link: EmailOpen | EmailClick, destination: Destination | None
     ) -> Subject:
-        return self._recorder.subjects.of(
+        return self._recorder.subject(
             kind, destination, message_id=link.message_id, tenant_id=link.tenant_id
         )
 
@@ -118,8 +114,3 @@ class TokenForm(_Form):
     )
     async def open(self, req: Request, resp: Response, token: str) -> None:
         await self._open(req, resp, token)
-
-
-def routes(services: Services) -> list[object]:
-    signers, recorder = services.signers, services.recorder
-    return [QueryForm(signers.email_links, recorder), TokenForm(signers.email_tokens, recorder)]

@@ -6,14 +6,11 @@ from clickseal import InvalidLink, OutboundLinks
 from shared.access.scopes import Scope
 from shared.kinds import Kind
 from web.answers import redirect, send
-from web.links.memory import remembering_links
-from web.links.switch import switched_on
+from web.links.verifying import caching_links, switched_on
 from web.recording.recorder import Recorder
-from web.recording.subject import Subject
-from web.recording.visit import Limit
+from web.recording.visit import Limit, Subject
 from web.request import Request
 from web.routing import Route, texts
-from web.services import Services
 
 _LIMIT = Limit("out")
 
@@ -21,7 +18,7 @@ _LIMIT = Limit("out")
 class OutboundRoute:
     def __init__(self, links: OutboundLinks | None, recorder: Recorder, policy: str) -> None:
         self._links, self._recorder, self._referrer_policy = links, recorder, policy
-        self._verified = remembering_links(self._verify)
+        self._verified = caching_links(self._verify)
 
     @Route(
         "GET HEAD /out",
@@ -43,11 +40,6 @@ class OutboundRoute:
 
     def _verify(self, text: str) -> Subject:
         link = switched_on(self._links).verify(text)
-        return self._recorder.subjects.of(
+        return self._recorder.subject(
             Kind.OUTBOUND_CLICK, link.destination, rid=link.rid, pid=link.pid, pl=link.pl
         )
-
-
-def routes(services: Services) -> list[object]:
-    policy = services.settings.outbound_referrer_policy
-    return [OutboundRoute(services.signers.outbound, services.recorder, policy)]

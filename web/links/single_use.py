@@ -13,15 +13,13 @@ from shared.access.scopes import Scope
 from shared.kinds import Kind
 from shared.reasons import Reason
 from web.answers import redirect, send_json
-from web.codes.directory import Directory
+from web.links.code_cache import CodeCache
 from web.links.email import TokenForm
-from web.links.pages import explain
-from web.links.switch import switched_on
-from web.links.wording import Page
+from web.links.pages import Page, explain
+from web.links.verifying import switched_on
 from web.recording.recorder import Recorder
 from web.request import Request
 from web.routing import Route
-from web.services import Services
 
 
 class _Use(Struct, gc=False):
@@ -44,9 +42,9 @@ _AFTER_A_BARE_CODE = ".,;:!)]>'\"/ "
 
 
 class SingleUseRoute:
-    def __init__(self, directory: Directory, email_tokens: TokenForm, recorder: Recorder) -> None:
-        self._directory, self._email_tokens, self._recorder = directory, email_tokens, recorder
-        self._subject_of = lru_cache(maxsize=1024)(partial(recorder.subjects.of, Kind.LINK_CLICK))
+    def __init__(self, codes: CodeCache, email_tokens: TokenForm, recorder: Recorder) -> None:
+        self._codes, self._email_tokens, self._recorder = codes, email_tokens, recorder
+        self._subject_of = lru_cache(maxsize=1024)(partial(recorder.subject, Kind.LINK_CLICK))
 
     @Route(
         "GET HEAD /c/{token:path}",
@@ -89,7 +87,7 @@ class SingleUseRoute:
             self._recorder.refused()
             return _INVALID
         code = link.tracking_code if link else token.rstrip(_AFTER_A_BARE_CODE)
-        if not (destination := await self._directory.destination(code)):
+        if not (destination := await self._codes.destination(code)):
             self._recorder.refused()
             return _UNKNOWN
 
@@ -108,7 +106,7 @@ class SingleUseRoute:
 
     def _verify(self, req: Request, token: str) -> SingleUseLink | None:
         """The signed link, or `None` for a bare code where those are allowed."""
-        signing = self._directory.signing
+        signing = self._codes.signing
         links = switched_on(signing.links)
         if signing.allow_legacy and TRACKING_CODE.fullmatch(token.rstrip(_AFTER_A_BARE_CODE)):
             return None
@@ -117,13 +115,3 @@ class SingleUseRoute:
 
 def _refuse(resp: Response, why: _Refusal) -> None:
     send_json(resp, {"success": False, "error": why.error, "code": why.code}, why.status)
-
-
-def routes(services: Services) -> list[object]:
-    return [
-        SingleUseRoute(
-            services.directory,
-            TokenForm(services.signers.email_tokens, services.recorder),
-            services.recorder,
-        )
-    ]

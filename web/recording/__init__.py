@@ -1,1 +1,1 @@
-"""Getting an event into Redis, or onto the disk, before its request is answered."""
+"""A request makes a visit, the counters give a verdict, and the event is queued."""

@@ -1,13 +1,28 @@
 """The one way that every kind of link records a request."""
 
 import hashlib
+import re
+from collections.abc import Mapping
 
 from msgspec.structs import replace
 
+from clickseal import Destination
+from clickseal.ad_click import names_in
+from clickseal.macros import CLICK_ID
+from clickseal.query import query_of, raw_values
 from clickseal.signing import CLOCK_SKEW_MS, now_ms, utf8
 from shared import timestamps
+from shared.config.hosts import for_host
 from shared.config.settings import Settings
-from shared.events.event import PEOPLE, Agent, Event, new_event_id
+from shared.events.event import (
+    PEOPLE,
+    Agent,
+    Decision,
+    Event,
+    click_id_of,
+    new_event_id,
+    storable_text,
+)
 from shared.kinds import Kind
 from shared.pipeline.records import Record, encode_record
 from shared.reasons import Reason
@@ -15,21 +30,9 @@ from shared.redis import keys
 from shared.redis.scripts import SPENT_BY_BOT, SPENT_BY_PERSON
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
-from web.recording.click_ids import location_of
-from web.recording.intake import Intake
+from web.recording.queue import EventQueue
 from web.recording.rules import rules_by_kind
-from web.recording.subject import Subject, Subjects
-from web.recording.visit import (
-    PASSED,
-    THROTTLED,
-    Deposit,
-    FreeHit,
-    Hit,
-    Limit,
-    Nonce,
-    Verdict,
-    Visit,
-)
+from web.recording.visit import PASSED, THROTTLED, Hit, Limit, Nonce, Subject, Verdict, Visit
 from web.request import Request
 from web.visitor.description import Visitor, Visitors
 
@@ -43,20 +46,54 @@ class Throttled(Exception):
 
 class Recorder:
     def __init__(
-        self, settings: Settings, visitors: Visitors, intake: Intake, tallies: Tallies
+        self, settings: Settings, visitors: Visitors, queue: EventQueue, tallies: Tallies
     ) -> None:
-        self.subjects = Subjects(settings, visitors.hash)
-        self._visitors, self._intake, self._tallies = visitors, intake, tallies
+        self._page_parameters = sorted(settings.report_query_params)
+        self._visitors, self._queue, self._tallies = visitors, queue, tallies
         self._click_id_parameters = settings.click_id_params
         self._looks_for_duplicates = bool(settings.duplicate_window_ms)
         self._rules = rules_by_kind(settings)
+
+    def subject(self, kind: Kind, destination: Destination | None, **details: str) -> Subject:
+        """`details` are the event's fields that the link gives."""
+        event = Event(
+            event_id="",
+            timestamp="",
+            kind=kind,
+            decision=Decision.ALLOW,
+            reason_codes=(),
+            agent=Agent.HUMAN,
+            counted=True,
+            country_detected=None,
+            ip_hash="",
+            ua_hash="",
+        )
+        for name, value in details.items():
+            if value:
+                setattr(event, name, storable_text(value))
+        page = ""
+        if destination:
+            event.destination_host = destination.host
+            event.link_hash = self._visitors.hash(utf8(destination.url))
+            page = storable_text(self._page_of(destination))
+        return Subject(event, destination, page, "\0".join(details.values()))
+
+    def _page_of(self, destination: Destination) -> str:
+        """Its path, and the parameters that tell one page from another."""
+        if not self._page_parameters:
+            return destination.path
+        values = raw_values(query_of(destination.location))
+        query = "&".join(f"{x}={values[x]}" for x in self._page_parameters if x in values)
+        return f"{destination.path}?{query}" if query else destination.path
 
     def visit(self, req: Request, limit: Limit, subject: Subject) -> Visit:
         destination = subject.destination
         visitor = self._visitors.describe(req, on_pixel=destination is None)
         event = _new_event(subject.event, visitor)
-        counter_key = keys.counter(limit.name, visitor.network_hash)
-        visit = Visit(counter_key, visitor.rate_limit, limit.when_over, visitor, event, subject)
+        key, most = keys.counter(limit.name, visitor.network_hash), visitor.rate_limit
+        visit = Visit(
+            visitor, event, subject, counter_key=key, limit=most, when_over=limit.when_over
+        )
         if destination:
             visit.location = location_of(destination, event.event_id, self._click_id_parameters)
         if event.kind is Kind.EMAIL_CLICK:
@@ -78,35 +115,32 @@ class Recorder:
         """Queue the visit's event, and flag it with what the counters found."""
         if self._looks_for_duplicates and not visit.nonce:
             visit.duplicate_key = _duplicate_key(visit)
-        if (verdict := await self._intake.submit(visit)) is not PASSED:
+        if (verdict := await self._queue.submit(visit)) is not PASSED:
             self._check_throttled(verdict)
             if verdict.is_unrecorded:
                 self._tallies.add(Tally.UNRECORDED)
-            visit.take(verdict)
+            visit.apply(verdict)
 
     def refused(self) -> None:
         self._tallies.add(Tally.REFUSED)
 
     async def count_refused(self, req: Request, limit: Limit) -> None:
-        """As `refused`, where forged links count toward the address's limit."""
+        """Count a forged link, on a route where those use up the address's rate limit."""
         network_hash, rate_limit = self._visitors.client_of(req)
-        hit = Hit(keys.counter(limit.name, network_hash), rate_limit, limit.when_over)
-        self._check_throttled(await self._intake.submit(hit))
+        key = keys.counter(limit.name, network_hash)
+        hit = Hit(counter_key=key, limit=rate_limit, when_over=limit.when_over)
+        self._check_throttled(await self._queue.submit(hit))
         self.refused()
 
     async def count_attempt(self, req: Request, *, is_wrong: bool, at: str = "credentials") -> None:
-        """After too many wrong credentials the right one is refused too, or guessing goes on."""
-        hit = (Hit if is_wrong else FreeHit)(*self._attempts(req, at))
-        self._check_locked_out(await self._intake.submit(hit))
+        """Limit guessing: after too many wrong credentials, even the right one is refused."""
+        await self._submit_attempt(req, at, is_free=not is_wrong)
         if is_wrong:
             self._tallies.add(Tally.WRONG_CREDENTIALS)
 
-    async def deposit(self, req: Request, record: Record, at: str) -> None:
+    async def queue_record(self, req: Request, record: Record, at: str) -> None:
         """Queue a record that came with the right credential, or raise."""
-        verdict = await self._intake.submit(
-            Deposit(*self._attempts(req, at), encode_record(record))
-        )
-        self._check_locked_out(verdict)
+        verdict = await self._submit_attempt(req, at, is_free=True, record=encode_record(record))
         if verdict.is_unrecorded:
             raise TimeoutError("neither Redis nor the spool took a conversion")
 
@@ -122,14 +156,18 @@ class Recorder:
             else:
                 event.flag(rule.reason)
 
-    def _attempts(self, req: Request, at: str) -> tuple[str, int, Verdict]:
-        key = keys.counter(at, self._visitors.client_of(req)[0])
-        return key, _WRONG_CREDENTIALS_PER_MINUTE, THROTTLED
-
-    def _check_locked_out(self, verdict: Verdict) -> None:
-        if verdict.is_throttled:
+    async def _submit_attempt(
+        self, req: Request, at: str, is_free: bool, record: bytes = b""
+    ) -> Verdict:
+        key, limit = (
+            keys.counter(at, self._visitors.client_of(req)[0]),
+            _WRONG_CREDENTIALS_PER_MINUTE,
+        )
+        hit = Hit(counter_key=key, limit=limit, when_over=THROTTLED, is_free=is_free, record=record)
+        if (verdict := await self._queue.submit(hit)).is_throttled:
             self._tallies.add(Tally.LOCKED_OUT)
         self._check_throttled(verdict)
+        return verdict
 
     def _check_throttled(self, verdict: Verdict) -> None:
         if verdict.is_throttled:
@@ -145,7 +183,7 @@ def _duplicate_key(visit: Visit) -> str:
 
 
 def _new_event(of_link: Event, visitor: Visitor) -> Event:
-    """Where the link gives a client id or a country, that stands."""
+    """A client id or a country that the link gives wins over the visitor's."""
     now, event = now_ms(), replace(of_link)
     event.event_id, event.timestamp = new_event_id(now), timestamps.from_ms(now)
     event.agent, event.counted = visitor.agent, visitor.agent in PEOPLE
@@ -157,3 +195,23 @@ def _new_event(of_link: Event, visitor: Visitor) -> Event:
     event.device, event.browser, event.os = visitor.software
     event.referrer_host, event.network = visitor.referrer_host, visitor.network
     return event
+
+
+_ORIGIN = re.compile(r"https?:/*[^/?]*")
+
+
+def location_of(destination: Destination, event_id: str, parameters: Mapping[str, str]) -> str:
+    """The destination with the click's id, if it has the macro or its host is in `parameters`."""
+    location = destination.location
+    if not parameters and "clickseal_id" not in location:
+        return location
+    click_id = click_id_of(event_id)
+    address, hash_sign, fragment = location.partition("#")
+    origin = _ORIGIN.match(address)
+    split = origin.end() if origin else len(address)
+    rest, filled = CLICK_ID.subn(click_id, address[split:])
+    name = None if filled else for_host(parameters, destination.host)
+    if name and name not in names_in(address):
+        joint = "" if rest.endswith(("?", "&")) and "?" in rest else "&" if "?" in rest else "?"
+        rest += f"{joint}{name}={click_id}"
+    return f"{address[:split]}{rest}{hash_sign}{fragment}"

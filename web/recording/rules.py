@@ -1,7 +1,7 @@
 """The rules that a click must pass. To add one, add a line to the list.
 
-What follows from each reason is in `shared.event`. The counters add the reasons for floods and
-double clicks, and `shared.store` those that show only beside other events or a time of sending.
+What follows from each reason is in `shared.reasons`. The counters add the reasons for floods and
+double clicks, and the workers those that depend on other events or on when mail was sent.
 """
 
 from collections.abc import Callable, Collection

@@ -1,12 +1,23 @@
-"""A visit: one request's event, and what the counters are to check about it."""
+"""A visit, which a request makes, and the verdict that the counters give on it."""
 
 from msgspec import Struct
 
+from clickseal import Destination
 from shared.events.event import Event
 from shared.reasons import Reason
 from shared.redis.scripts import SPENT_BY_PERSON
-from web.recording.subject import Subject
 from web.visitor.description import Visitor
+
+
+class Subject(Struct, frozen=True, gc=False):
+    """What an event says of its link. It is the same for every visitor, so routes cache it."""
+
+    event: Event
+    """To copy, and fill in for each visitor."""
+    destination: Destination | None
+    page: str
+    details: str
+    """With the kind and the destination, they tell one link from another."""
 
 
 class Verdict(Struct, frozen=True, gc=False):
@@ -18,7 +29,7 @@ class Verdict(Struct, frozen=True, gc=False):
     is_unrecorded: bool = False
     """The request is answered by its reasons, but is part of a flood, and is not stored."""
     first_stamp: str = ""
-    """Of the visit that a duplicate repeats."""
+    """For a duplicate, the stamp of the visit that it repeats."""
 
 
 class Limit(Struct, frozen=True):
@@ -42,25 +53,21 @@ class Nonce(Struct, gc=False):
         return spent_by in (SPENT_BY_PERSON, self.spender)
 
 
-class Hit(Struct, gc=False):
-    """A request, as its address's counter sees it. A forged link is no more than this."""
+class Hit(Struct, gc=False, kw_only=True):
+    """A request to check against its address's rate limit."""
 
     counter_key: str
     limit: int
     when_over: Verdict
-
-
-class FreeHit(Hit, gc=False):
-    """One that is refused past the limit, but does not count toward it."""
-
-
-class Deposit(FreeHit, gc=False):
-    """One that brings a record to queue."""
-
-    record: bytes
+    is_free: bool = False
+    """It is refused past the limit, but does not count toward it."""
+    record: bytes = b""
+    """A postback, to queue unless the hit is refused."""
 
 
 class Visit(Hit, gc=False):
+    """A hit on a valid link, which becomes an event."""
+
     visitor: Visitor
     event: Event
     subject: Subject
@@ -70,9 +77,9 @@ class Visit(Hit, gc=False):
     """Counts this visitor's clicks on this ad or tracking code."""
     nonce: Nonce | None = None
     stamp: str = ""
-    """Hex digits that the visit's duplicates take in place of their own."""
+    """An ad proof's nonce. A double click reuses the first click's, so both get one proof."""
 
-    def take(self, verdict: Verdict) -> None:
+    def apply(self, verdict: Verdict) -> None:
         self.stamp = verdict.first_stamp or self.stamp
         for reason in verdict.reasons:
             self.event.flag(reason)

@@ -38,7 +38,7 @@ class ClientAddresses:
         client = None
         for entry in reversed(chain.decode("latin-1").rsplit(",", _MAX_HOPS)):
             if entry := entry.strip():
-                # No proxy of ours wrote a malformed entry, so all to its left is hearsay.
+                # No proxy of ours wrote a malformed entry, so nothing to its left is trusted.
                 if not (hop := parse_address(entry)):
                     break
                 client = hop

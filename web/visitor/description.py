@@ -15,8 +15,7 @@ from web.request import Request
 from web.visitor import agents
 from web.visitor.address import ClientAddresses
 from web.visitor.analytics import Analytics, AnalyticsReader
-from web.visitor.country import country_finder
-from web.visitor.network import network_finder
+from web.visitor.network import country_finder, network_finder
 from web.visitor.posing import Claim, claim_of
 from web.visitor.software import Software, SoftwareReader
 

@@ -8,6 +8,7 @@ from ua_parser.regex import Resolver
 
 from shared.events.event import Device
 
+_BROWSER_AND_SYSTEM = ua_parser.Domain.USER_AGENT | ua_parser.Domain.OS
 _EDITION = re.compile(r"^Mobile | (?:Mobile|iOS|UI/WKWebView|WebView)\b")
 # The parser can echo any part of a user agent, and only a short name may be kept.
 _NAME = re.compile(r"[A-Za-z][A-Za-z !'-]{0,23}")
@@ -33,7 +34,8 @@ class SoftwareReader:
         self._parser = Resolver((browsers, systems, []))
 
     def read(self, user_agent: str) -> Software:
-        browser, system = self._parser.ua.extract(user_agent), self._parser.os.extract(user_agent)
+        found = self._parser(user_agent, _BROWSER_AND_SYSTEM)
+        browser, system = found.user_agent, found.os
         device = next((name for name, sign in _DEVICES if sign.search(user_agent)), Device.OTHER)
         family = _EDITION.sub("", browser.family) if browser else ""
         return Software(device.value, _name(family), _name(system.family if system else ""))

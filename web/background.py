@@ -1,9 +1,9 @@
-"""Threads for blocking calls, which are kept off the request path."""
+"""Work off the request path: thread pools for blocking calls, and jobs that repeat."""
 
 import asyncio
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable, Coroutine
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from typing import Any, Generic, TypeVar
@@ -13,6 +13,7 @@ from sqlalchemy import Connection
 from sqlalchemy.exc import SQLAlchemyError
 
 from shared.db.database import Database, interrupter, limit_time
+from shared.logs import Outage
 from web.request import Request
 
 UNAVAILABLE = (RedisError, SQLAlchemyError, TimeoutError)
@@ -20,8 +21,8 @@ UNAVAILABLE = (RedisError, SQLAlchemyError, TimeoutError)
 T = TypeVar("T")
 
 
-class Lane:
-    """A few threads for one kind of blocking work, so that a hung server stalls only its own."""
+class Threads:
+    """A few threads for one kind of blocking work, so that a hung server stalls no other kind."""
 
     def __init__(self, threads: int, timeout_seconds: float | None) -> None:
         self._executor = ThreadPoolExecutor(threads)
@@ -42,7 +43,7 @@ class Lane:
             running.exception()  # Read, or asyncio would log it for a caller that has left.
 
 
-class DatabaseLane(Lane):
+class DatabaseThreads(Threads):
     def __init__(self, database: Database, threads: int, timeout_seconds: float) -> None:
         super().__init__(threads, timeout_seconds)
         self.database, self._seconds = database, timeout_seconds
@@ -106,3 +107,30 @@ class _Interruptible(Generic[T]):
                 if self._interrupt is not None:
                     self._interrupt()
             time.sleep(0.05)
+
+
+class Jobs:
+    def __init__(self) -> None:
+        self._tasks: list[asyncio.Task[None]] = []
+
+    def start(self, job: Coroutine[Any, Any, None]) -> None:
+        self._tasks.append(asyncio.create_task(job))
+
+    def every(self, seconds: float, what: str, job: Callable[[], Awaitable[None]]) -> None:
+        async def repeat() -> None:
+            outage = Outage(what)
+            while True:
+                try:
+                    await job()
+                    outage.succeeded()
+                except Exception as error:
+                    outage.failed(error)
+                await asyncio.sleep(seconds)
+
+        self.start(repeat())
+
+    async def stop(self) -> None:
+        for task in self._tasks:
+            task.cancel()
+        await asyncio.gather(*self._tasks, return_exceptions=True)
+        self._tasks.clear()

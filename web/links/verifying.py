@@ -1,9 +1,11 @@
-"""Traffic repeats its links, so what was found in one is kept for a while."""
+"""What every route's verifier needs: a cache, and a refusal while its secret is not set."""
 
 import time
 from collections.abc import Callable
 from functools import lru_cache
 from typing import TypeVar
+
+from clickseal import InvalidLink
 
 _LINKS, _LONGEST = 4096, 512
 # A token can expire, so every link is verified again this often.
@@ -12,11 +14,17 @@ _SECONDS = 60
 T = TypeVar("T")
 
 
-def remembering_links(verify: Callable[[str], T]) -> Callable[[str], T]:
-    """`verify`, with a memory. A link that it refuses takes no place there."""
+def caching_links(verify: Callable[[str], T]) -> Callable[[str], T]:
+    """`verify`, with a cache. Refused links are not cached."""
     cached = lru_cache(maxsize=_LINKS)(lambda link, _period: verify(link))
 
     def find(link: str) -> T:
         return cached(link, time.time() // _SECONDS) if len(link) <= _LONGEST else verify(link)
 
     return find
+
+
+def switched_on(verifier: T | None) -> T:
+    if verifier is None:
+        raise InvalidLink("this kind of link is switched off")
+    return verifier

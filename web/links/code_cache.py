@@ -1,4 +1,4 @@
-"""What a web process knows of tracking codes: its own cache, then Redis, then the database."""
+"""Tracking codes' destinations: from this process's cache, then Redis, then the database."""
 
 import asyncio
 from contextlib import suppress
@@ -16,37 +16,38 @@ from shared.links.redis_copy import RedisCopy
 from shared.links.signing import LinkSigning, SigningState
 from shared.links.tracking_codes import CodeChange
 from shared.redis.scripts import NO_REVISION
+from web.background import UNAVAILABLE, DatabaseThreads, Jobs, Threads
 from web.bounded import Bounded
-from web.jobs import Jobs
-from web.lanes import UNAVAILABLE, DatabaseLane, Lane
 
 _CAPACITY = 10_000
 _POLL_SECONDS = 1.5  # A change is to reach every process within two seconds.
 
 
-class Directory:
+class CodeCache:
     def __init__(self, settings: Settings, database: Database, redis: Redis) -> None:
         self.signing = LinkSigning(settings, SigningState())
         self._settings, self._state = settings, SigningState()
         self._revision = NO_REVISION
         self._cache: Bounded[Destination] = Bounded(_CAPACITY)
-        self._mirror = RedisCopy(redis)
-        self._database = DatabaseLane(database, threads=2, timeout_seconds=1)
-        self._mirror_reads = Lane(threads=2, timeout_seconds=0.5)
-        self._mirror_writes = Lane(threads=1, timeout_seconds=1)
-        self._following = asyncio.Lock()
-        self._mirror_answers = True
+        self._redis_copy = RedisCopy(redis)
+        self._database = DatabaseThreads(database, threads=2, timeout_seconds=1)
+        self._redis_copy_reads = Threads(threads=2, timeout_seconds=0.5)
+        self._redis_copy_writes = Threads(threads=1, timeout_seconds=1)
+        self._reading = asyncio.Lock()
+        self._redis_is_up = True
 
     async def start(self, jobs: Jobs) -> None:
         await self.refresh()
-        jobs.every(_POLL_SECONDS, "reading tracking codes from the database", self._follow)
-        jobs.every(_POLL_SECONDS, "copying tracking codes to Redis", self._update_mirror)
+        jobs.every(
+            _POLL_SECONDS, "reading tracking codes from the database", self._read_from_database
+        )
+        jobs.every(_POLL_SECONDS, "copying tracking codes to Redis", self._update_redis_copy)
 
     async def refresh(self) -> None:
         """Take up a change now. If that fails, polling will."""
         with suppress(*UNAVAILABLE):
-            await self._follow()
-            await self._update_mirror()
+            await self._read_from_database()
+            await self._update_redis_copy()
 
     async def destination(self, tracking_code: str) -> Destination | None:
         if known := self._cache.get(tracking_code):
@@ -62,25 +63,25 @@ class Directory:
 
     async def _look_up(self, code: str) -> str | None:
         url = None
-        if self._mirror_answers:
+        if self._redis_is_up:
             try:
-                mirrored, url = await self._mirror_reads.run(
-                    partial(self._mirror.destination_of, code)
+                copied_revision, url = await self._redis_copy_reads.run(
+                    partial(self._redis_copy.destination_of, code)
                 )
-                if mirrored >= self._revision:
+                if copied_revision >= self._revision:
                     return url
             except UNAVAILABLE:
-                self._mirror_answers = False
+                self._redis_is_up = False
         with suppress(*UNAVAILABLE):
             return await self._database.read(lambda db: tracking_codes.destination_of(db, code))
         return url
 
-    async def _follow(self) -> None:
-        async with self._following:
+    async def _read_from_database(self) -> None:
+        async with self._reading:
             try:
                 self._apply(*await self._database.read(self._read_changes))
             except UNAVAILABLE:
-                await self._follow_mirror()
+                await self._read_from_redis_copy()
                 raise
             finally:
                 # Rebuilt each time, since a retired key's grace runs out with no change.
@@ -101,15 +102,15 @@ class Directory:
                 self._cache.discard(change.tracking_code)
         self._revision, self._state = revision, state
 
-    async def _follow_mirror(self) -> None:
+    async def _read_from_redis_copy(self) -> None:
         with suppress(*UNAVAILABLE):
-            revision, state = await self._mirror_reads.run(self._mirror.signing_state)
-            self._mirror_answers = True
+            revision, state = await self._redis_copy_reads.run(self._redis_copy.signing_state)
+            self._redis_is_up = True
             if revision > self._revision:
                 self._cache.clear()
                 self._revision, self._state = revision, state
 
-    async def _update_mirror(self) -> None:
-        catch_up = partial(self._mirror.catch_up, self._database.database, self._revision)
-        await self._mirror_writes.run(catch_up)
-        self._mirror_answers = True
+    async def _update_redis_copy(self) -> None:
+        catch_up = partial(self._redis_copy.catch_up, self._database.database, self._revision)
+        await self._redis_copy_writes.run(catch_up)
+        self._redis_is_up = True

@@ -1,23 +1,30 @@
-"""Where hits go: to Redis, sharing a round trip with others in flight, or else to the fallback.
+"""Queueing events in Redis, many to a round trip, or else in the spool on disk.
 
 While Redis is slow, only single-use links wait for it. While it is down, nothing does.
 """
 
 import asyncio
 from contextlib import suppress
+from functools import partial
+from typing import Any
 
 from msgspec import Struct
-from redis import RedisError
+from redis import Redis, RedisError
 
 from shared.config.settings import Settings
-from shared.logs import Outage
+from shared.events.event import encode_event
+from shared.logs import Outage, log, print_event_lines
+from shared.pipeline.inbox import Inbox
+from shared.pipeline.spool import Spool, spool_line
 from shared.redis.client import TIMEOUT_SECONDS
-from web.jobs import Jobs
-from web.recording.fallback import Fallback
-from web.recording.redis_counters import RedisCounters
+from shared.redis.scripts import SPENT_BY_PERSON
+from shared.redis.tallies import Tallies
+from shared.redis.vitals import Tally
+from web.background import Jobs, Threads
+from web.recording.counters import LocalCounters, RedisCounters
 from web.recording.visit import Hit, Nonce, Verdict, Visit
 
-_NONCE_PATIENCE_SECONDS = 1.0
+_NONCE_DEADLINE_SECONDS = 1.0
 # If it was this process that stalled, Redis's answer is already here, waiting to be read.
 _LAST_LOOK_SECONDS = 0.01
 _PROBE_EVERY_SECONDS = 0.1
@@ -31,19 +38,19 @@ class _Waiting(Struct, gc=False):
     until: float
 
 
-class Intake:
-    def __init__(self, settings: Settings, fallback: Fallback) -> None:
+class EventQueue:
+    def __init__(self, settings: Settings, redis: Redis, tallies: Tallies) -> None:
         self._deadline = settings.redis_deadline_ms / 1000
-        self._patience = max(self._deadline, _NONCE_PATIENCE_SECONDS)
+        self._nonce_deadline = max(self._deadline, _NONCE_DEADLINE_SECONDS)
         self._counters = RedisCounters(settings.redis_url, settings.duplicate_window_ms)
-        self._fallback = fallback
+        self._fallback = _Fallback(settings, redis, tallies)
         self._outage = Outage("queueing in Redis (events go to the spool)")
         self._slowness = Outage("waiting for Redis (events go by the spool)")
         self._sent: list[_Waiting] = []
         self._unsent: list[_Waiting] = []
         self._work_to_do = asyncio.Event()
-        self._alarm: asyncio.TimerHandle | None = None
-        self._alarm_at = self._round_trip = self._last_trip = 0.0
+        self._timer: asyncio.TimerHandle | None = None
+        self._timer_at = self._round_trip = self._last_trip = 0.0
 
     @property
     def reaches_redis(self) -> bool:
@@ -60,15 +67,15 @@ class Intake:
         if self._needs_no_redis(nonce):
             verdict.set_result(self._fallback.answer(hit))
         else:
-            until = self._loop.time() + (self._patience if nonce else self._deadline)
+            until = self._loop.time() + (self._nonce_deadline if nonce else self._deadline)
             self._unsent.append(_Waiting(hit, verdict, until))
-            self._set_alarm(until)
+            self._set_timer(until)
             self._work_to_do.set()
         return verdict
 
     async def start(self, jobs: Jobs) -> None:
         self._loop = asyncio.get_running_loop()
-        await self._exchange()
+        await self._send_batch()
         jobs.start(self._write_for_ever())
         jobs.every(_KEEP_ALIVE_SECONDS, "keeping the connection open", self._wake_writer)
         jobs.every(0.5, "replaying the spool", self._fallback.replay_spool)
@@ -97,19 +104,19 @@ class Intake:
     async def _write_for_ever(self) -> None:
         while True:
             if self._outage.ongoing or self._slowness.ongoing:
-                # Seldom, if they are slow: a single-use link would have to wait behind one.
-                pause = max(_PROBE_EVERY_SECONDS, 3 * min(self._round_trip, self._patience))
+                # Probe a slow Redis less often: a single-use link has to wait behind a probe.
+                pause = max(_PROBE_EVERY_SECONDS, 3 * min(self._round_trip, self._nonce_deadline))
                 with suppress(TimeoutError):
                     await asyncio.wait_for(self._work_to_do.wait(), pause)
             else:
                 await self._work_to_do.wait()
             self._work_to_do.clear()
-            await self._exchange()
+            await self._send_batch()
 
-    async def _exchange(self) -> None:
+    async def _send_batch(self) -> None:
         """One round trip. With nothing to send, it is a probe."""
         try:
-            async with asyncio.timeout(self._patience + TIMEOUT_SECONDS):
+            async with asyncio.timeout(self._nonce_deadline + TIMEOUT_SECONDS):
                 await self._counters.connect()
                 self._sent, self._unsent = self._unsent, []
                 started = self._loop.time()
@@ -127,44 +134,109 @@ class Intake:
         took = self._loop.time() - started
         # One stall says little, so the quicker of the last two times is kept.
         self._round_trip, self._last_trip = min(took, self._last_trip), took
-        if took < self._patience:
+        if took < self._nonce_deadline:
             self._outage.succeeded()
         if took < self._deadline:
             self._slowness.succeeded()
 
-    def _set_alarm(self, until: float) -> None:
-        """One timer serves all who wait, since most are answered long before it rings."""
-        if self._alarm is None or until < self._alarm_at:
-            if self._alarm:
-                self._alarm.cancel()
-            self._alarm_at = until
-            self._alarm = self._loop.call_later(
+    def _set_timer(self, until: float) -> None:
+        """One timer serves all who wait, since most are answered long before it fires."""
+        if self._timer is None or until < self._timer_at:
+            if self._timer:
+                self._timer.cancel()
+            self._timer_at = until
+            self._timer = self._loop.call_later(
                 until - self._loop.time() - _LAST_LOOK_SECONDS,
-                lambda: self._loop.call_later(_LAST_LOOK_SECONDS, self._ring, until),
+                lambda: self._loop.call_later(_LAST_LOOK_SECONDS, self._answer_overdue, until),
             )
 
-    def _ring(self, moment: float) -> None:
-        self._alarm = None
+    def _answer_overdue(self, moment: float) -> None:
+        self._timer = None
         late = [each for each in self._waiting() if each.until <= moment]
         if any(isinstance(each.hit, Visit) and each.hit.nonce for each in late):
             self._give_up(TimeoutError("no answer within a second"))
         elif late:
             self._slowness.failed(TimeoutError("no answer within REDIS_DEADLINE_MS"))
-            self._release(moment + self._deadline)
+            self._answer_locally(moment + self._deadline)
         if waiting := self._waiting():
-            self._set_alarm(min(each.until for each in waiting))
+            self._set_timer(min(each.until for each in waiting))
 
     def _waiting(self) -> list[_Waiting]:
         return [each for each in self._sent + self._unsent if not each.verdict.done()]
 
     def _give_up(self, error: Exception) -> None:
         self._outage.failed(error)
-        self._release(float("inf"))
+        self._answer_locally(float("inf"))
 
-    def _release(self, moment: float) -> None:
-        """Answer here all who would stop waiting by that moment."""
+    def _answer_locally(self, moment: float) -> None:
+        """Answer without Redis every hit whose deadline is no later than `moment`."""
         for waiting, was_sent in ((self._sent, True), (self._unsent, False)):
             for each in waiting:
                 if each.until <= moment and not each.verdict.done():
                     each.verdict.set_result(self._fallback.answer(each.hit, was_sent=was_sent))
         self._unsent = [each for each in self._unsent if not each.verdict.done()]
+
+
+_NONCES_AT_ONCE = 1000
+_WORTH_A_LOG_LINE = 1000
+
+
+class _Fallback:
+    """Answers hits without Redis, and later sends it the events and nonces that it missed."""
+
+    def __init__(self, settings: Settings, redis: Redis, tallies: Tallies) -> None:
+        self.counters = LocalCounters(settings.duplicate_window_ms)
+        self.spool = Spool(settings)
+        self._redis: Any = redis
+        self._inbox, self._tallies, self._threads = Inbox(redis), tallies, Threads(1, None)
+        self._disk_outage = Outage("the spool (events go to standard output, counted as lost)")
+
+    def answer(self, hit: Hit, *, was_sent: bool = False) -> Verdict:
+        """`was_sent` if Redis has the hit too, and may yet queue its event."""
+        verdict = self.counters.check(hit)
+        if hit.record and not verdict.is_throttled:
+            return Verdict(is_unrecorded=not self._keep(hit.record, ""))
+        if not isinstance(hit, Visit):
+            return verdict
+        if was_sent:
+            # Only a stored event can replace Redis's copy, so this one is stored whatever it is.
+            hit.event.redis_late = True
+            verdict = Verdict(verdict.reasons, first_stamp=verdict.first_stamp)
+        if not verdict.is_throttled and not verdict.is_unrecorded:
+            hit.apply(verdict)
+            self._keep(encode_event(hit.event), hit.subject.page)
+        return verdict
+
+    async def replay_spool(self) -> None:
+        chunks, replayed = self.spool.replay_all(self._inbox), 0
+        while count := await self._threads.run(lambda: next(chunks, 0)):
+            replayed += count
+        if replayed >= _WORTH_A_LOG_LINE:
+            log.info("replayed %d events from the spool", replayed)
+
+    async def share_nonces(self) -> None:
+        unchecked = self.counters.unchecked
+        while nonces := unchecked.oldest(_NONCES_AT_ONCE):
+            await self._threads.run(partial(self._spend_in_redis, nonces))
+            for nonce in nonces:
+                if unchecked.get(nonce.key) is nonce:
+                    unchecked.discard(nonce.key)
+
+    def _spend_in_redis(self, nonces: list[Nonce]) -> None:
+        with self._redis.pipeline(transaction=False) as pipeline:
+            for each in nonces:
+                is_bots = each.spender != SPENT_BY_PERSON
+                pipeline.set(each.key, each.spender, px=each.lives_ms, nx=is_bots)
+            pipeline.execute()
+
+    def _keep(self, event: bytes, path: str) -> bool:
+        try:
+            self.spool.append(spool_line(event, path))
+            self._disk_outage.succeeded()
+            self._tallies.add(Tally.SPOOLED)
+        except OSError as error:
+            self._disk_outage.failed(error)
+            self._tallies.add(Tally.LOST)
+            print_event_lines(event + b"\n")
+            return False
+        return True

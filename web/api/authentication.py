@@ -1,4 +1,4 @@
-"""ADMIN_TOKEN and keys, which open the API, the metrics and the dashboard."""
+"""Checking ADMIN_TOKEN and keys, for the API, the metrics and the dashboard."""
 
 import hashlib
 import hmac
@@ -9,17 +9,17 @@ from falcon.asgi import Response
 from clickseal.signing import utf8
 from shared.access import api_keys
 from shared.access.scopes import Access, Forbidden, Scope
-from web.lanes import DatabaseLane
+from web.background import DatabaseThreads
 from web.recording.recorder import Recorder
 from web.request import Request
 from web.routing import Responder
 
 
-class Guard:
-    def __init__(self, admin_token: str, recorder: Recorder, lane: DatabaseLane) -> None:
+class Authenticator:
+    def __init__(self, admin_token: str, recorder: Recorder, threads: DatabaseThreads) -> None:
         # Digests have one length, so comparing them tells nothing of the token's.
         self._digest = hashlib.sha256(utf8(admin_token)).digest() if admin_token else None
-        self._recorder, self._lane = recorder, lane
+        self._recorder, self._threads = recorder, threads
 
     async def check(self, req: Request, offered: bytes | None) -> Access | None:
         """What a credential opens. A wrong one counts toward the address's limit."""
@@ -48,7 +48,7 @@ class Guard:
             return Access(Scope.ADMIN)
         if not api_keys.KEY.fullmatch(key := offered.decode("latin-1")):
             return None
-        return await self._lane.read(lambda db: api_keys.access_of(db, key))
+        return await self._threads.read(lambda db: api_keys.access_of(db, key))
 
 
 def bearer_token(req: Request) -> bytes | None:
