@@ -4,8 +4,6 @@ from falcon import MEDIA_TEXT
 
 from shared.pipeline.inbox import Inbox
 from web.api.authentication import Authenticator
-from web.api.campaigns import Campaigns
-from web.api.conversions import Conversions
 from web.api.keys import Keys
 from web.api.link_signing import LinkSigningAdmin
 from web.api.messages import Messages
@@ -64,8 +62,6 @@ def _authenticated(services: Services, authenticator: Authenticator) -> list[obj
     return [
         Messages(services.rewriter, changes, Inbox(redis)),
         Reports(reports, settings.report_timezone),
-        Campaigns(reports, settings.report_timezone),
-        Conversions(reports, settings.report_timezone),
         Keys(changes),
         TrackingCodes(codes, changes),
         LinkSigningAdmin(settings, codes, changes, redis),

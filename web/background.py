@@ -57,7 +57,10 @@ class DatabaseThreads(Threads):
     async def report(self, req: Request, query: Callable[[Connection], T]) -> T:
         """A read that may be long. It is ended when its time is up, or its client has left."""
         running = _Interruptible(query, self._seconds)
-        reading, left = asyncio.create_task(self.read(running)), asyncio.create_task(req.left())
+        reading, left = (
+            asyncio.create_task(self.read(running)),
+            asyncio.create_task(req.disconnected()),
+        )
         try:
             await asyncio.wait([reading, left], return_when=asyncio.FIRST_COMPLETED)
             if not reading.done():

@@ -1,6 +1,6 @@
 """Keeping the server reachable past idle connections, and stopping without dropping a request.
 
-Granian offers neither, so this works on the process's sockets. It does nothing but on Linux.
+Granian offers neither, so this works on the process's sockets. It runs only on Linux.
 """
 
 import asyncio
@@ -65,7 +65,7 @@ class Connections:
         await self._jobs.stop()
 
     def _close_idle(self) -> None:
-        """When three quarters of the room is taken, close the longest idle down to half."""
+        """At three quarters of the connection limit, close the longest idle, down to half."""
         if len(os.listdir("/proc/self/fd")) < self._room * 3 // 4:  # noqa: PTH208 (quicker)
             return
         quiet_ms = sorted(

@@ -43,7 +43,7 @@ class Request(falcon.asgi.Request):
         self.content_type = self.raw_headers.get(b"content-type", b"").decode("latin-1") or None
         self.peer, _ = scope.get("client") or ("", 0)
 
-    async def left(self) -> None:
+    async def disconnected(self) -> None:
         """Returns when the client has gone. It discards the body."""
         while (await self.scope["receive"]())["type"] != "http.disconnect":
             pass

@@ -88,6 +88,5 @@ def _share_with_fixed_paths(by_path: dict[str, dict[str, Responder]]) -> None:
         if field := re.fullmatch(r"(.*/)\{(\w+):path\}", template):
             for path in (x for x in by_path if x.startswith(field[1]) and x != template):
                 value = {field[2]: path.removeprefix(field[1])}
-                by_path[path] = {x: partial(responders[x], **value) for x in responders} | by_path[
-                    path
-                ]
+                inherited = {x: partial(responders[x], **value) for x in responders}
+                by_path[path] = inherited | by_path[path]

@@ -81,9 +81,8 @@ class LinkSigningAdmin:
 
     @Route(f"POST {_ROOT}/replay/clear", Scope.ADMIN, "Forget spent nonces")
     async def clear(self, req: Request, resp: Response) -> None:
-        send_json(
-            resp, {"cleared": await self._threads.run(lambda: nonces.forget_all(self._redis))}
-        )
+        cleared = await self._threads.run(lambda: nonces.forget_all(self._redis))
+        send_json(resp, {"cleared": cleared})
 
     @Route(f"POST {_ROOT}/test", Scope.ADMIN, "Sign a link", _SWITCHED_OFF, takes=Trial)
     async def sign(self, req: Request, resp: Response) -> None:

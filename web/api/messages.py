@@ -30,7 +30,7 @@ from web.routing import Route, texts
 
 _MESSAGE = "/api/v1/messages/{message_id:path}"
 
-# Each is held several times over while it is rewritten.
+# Rewriting a body takes several times its size in memory.
 _LARGE_BODIES_AT_ONCE = 3
 _LARGE_BODY_SECONDS = 25
 _ERASE_CHUNKS = 5
@@ -51,7 +51,7 @@ class Registrations(Struct, forbid_unknown_fields=True):
 class Registered(Struct):
     registered: int
     erased: list[str]
-    """The ids that were not, because they had been erased."""
+    """The ids that were not registered, because they had been erased."""
 
 
 class Messages:
@@ -121,7 +121,7 @@ class Messages:
         send(resp, 204)
 
     async def _register(self, batch: list[Sent]) -> list[MessageKey]:
-        """Returns the erased."""
+        """Returns the messages that were refused because they had been erased."""
         outcome = await self._threads.write(lambda db: register(db, batch))
         if again := list(map(encode_event, outcome.to_store_again)):
             await self._threads.run(lambda: self._inbox.append(again))

@@ -1,4 +1,4 @@
-"""Adding tracking to a message. All but a small one go to another process, to spare redirects."""
+"""Adding tracking to a message. Large ones go to another process, so redirects don't wait."""
 
 import asyncio
 import multiprocessing

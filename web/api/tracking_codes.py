@@ -55,9 +55,8 @@ class TrackingCodes:
     @Route(f"GET {_CODE}", Scope.ADMIN, "Where a code leads", {404: "No such code."}, gives=Link)
     async def show(self, req: Request, resp: Response, tracking_code: str) -> None:
         code = check_tracking_code(tracking_code)
-        if not (
-            url := await self._threads.read(lambda db: tracking_codes.destination_of(db, code))
-        ):
+        url = await self._threads.read(lambda db: tracking_codes.destination_of(db, code))
+        if not url:
             raise HTTPNotFound(description="No such tracking code.")
         send_json(resp, Link(code, url))
 

@@ -97,7 +97,7 @@ def _read_revenue(db: Connection, selection: Selection, names: list[str]) -> Rep
 
 
 def _with_sent_mail(db: Connection, selection: Selection, rankings: list[Table]) -> list[Table]:
-    """Campaigns' rates take the place of their ranking, which is all that unregistered mail has."""
+    """Rates replace the campaigns' ranking, unless it has unregistered mail with no rates."""
     rates = campaign_rates(db, selection, _TOP, 0)
     rated = {row.label for row in rates.rows}
     kept = [

@@ -113,10 +113,8 @@ class Dashboard:
         is_page=True,
     )
     async def sign_in(self, req: Request, resp: Response) -> None:
-        form, view = (
-            parse_form((await read_body(req)).decode(errors="replace")),
-            self._pages.same_view(req),
-        )
+        form = parse_form((await read_body(req)).decode(errors="replace"))
+        view = self._pages.same_view(req)
         with self._pages.explaining_errors(resp):
             if await self._sessions.sign_in(req, resp, form.get("password", "").strip()):
                 redirect(resp, view, 303)

@@ -88,7 +88,7 @@ class Selection:
                 yield Chip(name_of(name), in_words(name, value), self.url("", **{name: others}))
 
     def before(self) -> EventFilter:
-        """As many days just before. If this period isn't over, as much of that one."""
+        """The previous period of equal length, cut to the part of this one that has passed."""
         first = max(days.later(self.first, -self.length), days.FIRST_DAY)
         start, end = (days.start_of(each, self.zone) for each in (first, self.first))
         elapsed = timestamps.to_ms(timestamps.now()) - timestamps.to_ms(end)

@@ -44,7 +44,7 @@ class CodeCache:
         jobs.every(_POLL_SECONDS, "copying tracking codes to Redis", self._update_redis_copy)
 
     async def refresh(self) -> None:
-        """Take up a change now. If that fails, polling will."""
+        """Read changes now. If that fails, polling will."""
         with suppress(*UNAVAILABLE):
             await self._read_from_database()
             await self._update_redis_copy()

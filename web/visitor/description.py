@@ -46,7 +46,7 @@ class Visitor(Struct, gc=False):
     referrer_host: str | None
     lacks_browser_headers: bool
     has_contrary_hints: bool
-    """Only looked for on a hosting network."""
+    """Its client hints contradict its user agent. Checked only on a hosting network."""
 
 
 class Visitors:
