@@ -2,8 +2,7 @@ import json
 import socket
 from collections import Counter
 
-from freezegun import freeze_time
-
+from clickseal.signing import now_ms
 from shared.config.settings import Settings
 from shared.events.event import encode_lines
 from shared.pipeline.spool import Spool
@@ -14,15 +13,16 @@ from tests.support.waiting import eventually
 from web.bounded import Bounded
 
 
-def test_without_redis_the_limits_are_kept_in_the_process(start_service, own_redis):
+def test_without_redis_the_limits_are_kept_in_the_process(start_service, own_redis, monkeypatch):
     service = start_service(REDIS_URL=own_redis.url, RATE_LIMIT_PER_MINUTE="2")
     pixel, once = service.signers.email_links.pixel_url("m1"), service.single_use_link()
     own_redis.kill()
-    with freeze_time(real_asyncio=True) as clock:
-        assert [service.get(pixel).status_code for _ in range(3)] == [200, 200, 429]
-        clock.tick(60)
-        assert service.get(pixel).status_code == 200
-        assert [service.get(once).status_code for _ in range(2)] == [302, 403]
+    started = now_ms()
+    monkeypatch.setattr("web.recording.counters.now_ms", lambda: started)
+    assert [service.get(pixel).status_code for _ in range(3)] == [200, 200, 429]
+    monkeypatch.setattr("web.recording.counters.now_ms", lambda: started + 60_000)
+    assert service.get(pixel).status_code == 200
+    assert [service.get(once).status_code for _ in range(2)] == [302, 403]
     assert (service.get("/health").status_code, service.get("/ready").status_code) == (200, 503)
 
     own_redis.start()
