@@ -1,8 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/pytest
-# The commands' and the releases' tests start many processes.
-QUICK := --ignore tests/cli --ignore tests/release
+QUICK := tests/library tests/shared tests/web tests/workers tests/test_manual.py
 # .python-version is for Heroku. It must not make pyenv refuse a later Python.
 export PYENV_VERSION ?= $(shell cd / && pyenv version-name 2>/dev/null)
 

@@ -3,6 +3,7 @@ import os
 import shutil
 import sys
 
+import freezegun
 import hypothesis
 import pytest
 
@@ -24,6 +25,8 @@ hypothesis.settings.register_profile(
     suppress_health_check=list(hypothesis.HealthCheck),
 )
 hypothesis.settings.load_profile("seeded")
+# Otherwise --durations gives decades to a test whose fixture freezes time.
+freezegun.configure(extend_ignore_list=["_pytest.timing"])
 
 
 def pytest_configure():
@@ -51,6 +54,7 @@ def is_slow(item):
 def pytest_collection_finish():
     # What is imported by now stays to the end, so the garbage collector needn't keep visiting it.
     gc.freeze()
+    gc.set_threshold(20_000)
 
 
 def missing(program):

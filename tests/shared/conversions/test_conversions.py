@@ -77,6 +77,7 @@ NOW = timestamps.now()
 
 
 @pytest.mark.parametrize("seed", range(4))
+@pytest.mark.slow
 def test_the_sums_equal_the_models(database, seed):
     chance, model = random.Random(seed), Model()
     clicks = []

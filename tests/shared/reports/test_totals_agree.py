@@ -22,6 +22,8 @@ from shared.totals import roll_up
 from tests.support.rows import purge, store, stored_events, total_up
 from tests.support.samples import an_event
 
+pytestmark = pytest.mark.slow
+
 # Clocks change on 8 March in New York, 29 March in Lisbon, and 5 April on both islands.
 ZONES = ["UTC", "America/New_York", "Europe/Lisbon", "Asia/Kathmandu", "Pacific/Chatham"]
 ZONES += ["Australia/Lord_Howe", "America/Santiago"]
