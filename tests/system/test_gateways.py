@@ -10,15 +10,20 @@ from shared.deliveries.delivery_store import Target
 from shared.messages.message import Sent
 from shared.pipeline.records import encode_record
 from tests.support.samples import APPLE_RELAY, BRAZIL, HOSTING, SHOP
-from workers.delivery.courier import Courier
-from workers.delivery.watermark import Watermark
+from workers.delivery.readiness import IngestProgress
+from workers.delivery.sender import Sender
 
 
 class Mailing:
     def __init__(self, service, ga4, clock):
         self.service, self._ga4, self._clock = service, ga4, clock
-        parts = (service.settings, service.database, Watermark(service.inbox), threading.Event())
-        self._courier = Courier(Target.GA4, *parts)
+        parts = (
+            service.settings,
+            service.database,
+            IngestProgress(service.inbox),
+            threading.Event(),
+        )
+        self._sender = Sender(Target.GA4, *parts)
 
     def register(self, by):
         if by == "api":
@@ -35,7 +40,7 @@ class Mailing:
     def wait(self, seconds):
         for _ in range(seconds):
             self.service.events()
-            self._courier.send_due(lambda *_: False)
+            self._sender.send_due(lambda *_: False)
             self._clock.tick(1)
 
     def verdicts(self):

@@ -1,5 +1,0 @@
-"""The former name of `Sender`."""
-
-from workers.delivery.sender import Sender
-
-Courier = Sender
