@@ -48,6 +48,11 @@ def parse(text: str, zone: tzinfo = UTC) -> Timestamp:
     return text if _USUAL_FORM.fullmatch(text) else from_datetime(max(moment, _EPOCH))
 
 
+def mend_offset(text: str) -> str:
+    """An offset's `+` that was not escaped in a query arrives as a space."""
+    return re.sub(r"(:\d\d(?:\.\d+)?) +\+?(\d\d:?\d\d)$", r"\1+\2", text)
+
+
 @lru_cache(maxsize=16)
 def _whole_second(seconds: int) -> str:
     return (_EPOCH + timedelta(seconds=seconds)).isoformat()[:19]

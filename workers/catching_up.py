@@ -1,8 +1,8 @@
-"""Upgrades the first release's data, a step at a time. See `shared.first_release`."""
+"""Upgrades earlier releases' data, a step at a time. See `shared.earlier_releases`."""
 
 from msgspec.structs import asdict
 
-from shared import first_release
+from shared import earlier_releases
 from shared.db.database import Database
 from shared.pipeline.storing import Policy
 from shared.timestamps import Timestamp
@@ -22,6 +22,7 @@ class CatchingUp:
             self._database, self._cursor, only_records=True, **asdict(self._policy)
         )["cursor"]
         with self._database.writing() as db:
-            first_release.retry_conversion_deliveries(db)
-            has_more = first_release.count_messages_as_sent(db, self._campaign_dates)
+            earlier_releases.retry_conversion_deliveries(db)
+            earlier_releases.redo_conversions(db, self._policy.conversions_to)
+            has_more = earlier_releases.count_messages_as_sent(db, self._campaign_dates)
         return int(has_more or bool(self._cursor))

@@ -5,7 +5,7 @@ from contextlib import suppress
 from redis import RedisError
 from sqlalchemy import select
 
-from shared import first_release, timestamps
+from shared import earlier_releases, timestamps
 from shared.db.database import Database
 from shared.events.tables import events
 from shared.pipeline.inbox import Inbox
@@ -26,7 +26,7 @@ class Totalling:
         """Restart the totals if the zone changed. Only once, or workers that differ would loop."""
         if not self._has_checked_zone:
             with self._database.writing() as db:
-                first_release.copy_daily_totals(db)
+                earlier_releases.copy_daily_totals(db)
                 if read_coverage(db).zone != self._zone:
                     roll_up.restart(db, self._zone)
             self._has_checked_zone = True
@@ -39,7 +39,7 @@ class Totalling:
             waited = self._inbox.backlog().oldest_seconds
         limit = timestamps.now(-waited - _BEHIND_SECONDS)
         with self._database.writing() as db:
-            first_release.copy_daily_totals(db)
+            earlier_releases.copy_daily_totals(db)
             new = select(events.c.timestamp).where(events.c.timestamp >= read_coverage(db).until)
             first = db.scalar(new.order_by(events.c.timestamp).limit(1))
             return int(bool(first and first < limit and roll_up.take_step(db, limit)))

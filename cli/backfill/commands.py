@@ -42,13 +42,14 @@ def backfill() -> None:
 @click.option("--until", metavar="TIME", help="A date includes that whole day.")
 @_dry_run
 def ga4(since: str | None, until: str | None, dry_run: bool) -> None:
-    """Send the counted events that GA4 never got."""
+    """Send the counted events and the sales that GA4 never got."""
     start, end = parse_range({"--since": since, "--until": until}, "--since", "--until", "UTC")
     end = min(end, timestamps.now()) if end else timestamps.now()
     settings = load_settings()
     if not dry_run and Target.GA4 not in configured_targets(settings):
         raise SettingsError("set GA4_MEASUREMENT_ID and GA4_API_SECRET, here and for the workers.")
-    runner = Runner(settings, "ga4", dry_run=dry_run, since=start, until=end)
+    options = {} if settings.ga4_conversions else {"with_conversions": False}
+    runner = Runner(settings, "ga4", dry_run=dry_run, since=start, until=end, **options)
     runner.run_to_the_end()
     if not dry_run:
         runner.counts.update(_watch_sending(settings, Target.GA4, "GA4", start, end))

@@ -20,7 +20,8 @@ from shared import timestamps
 from shared.config import environment
 from shared.config.settings import Settings
 from shared.config.signers import Signers
-from shared.conversions.postback import Postback, read_postback
+from shared.conversions.postback import Postback
+from shared.conversions.reading import read_postback
 from shared.db.database import Database
 from shared.events import event_store
 from shared.events.event import Event, encode_event, new_event_id

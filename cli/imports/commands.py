@@ -16,7 +16,7 @@ from cli.imports.sheet import BadRow, Sheet, Staging
 from clickseal import InvalidInput
 from shared.config.conversions import check_source
 from shared.config.environment import load_settings
-from shared.conversions.postback import NAMES
+from shared.conversions.reading import NAMES
 from shared.db.database import Database
 from shared.links import tracking_codes
 from shared.pipeline.storing import Policy

@@ -15,11 +15,11 @@ from clickseal import InvalidInput
 from shared import timestamps
 from shared.config.settings import Settings
 from shared.conversions import money
-from shared.conversions.postback import (
+from shared.conversions.postback import Postback
+from shared.conversions.reading import (
     MONEY,
     AmbiguousAmount,
     MissingCurrency,
-    Postback,
     present,
     read_postback,
 )

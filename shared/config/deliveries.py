@@ -36,6 +36,7 @@ class DeliverySettings(Group):
     ga4_api_secret: Secret = ""
     ga4_endpoint: HttpUrl = "https://www.google-analytics.com/mp/collect"
     ga4_send: Literal["unless_opted_out", "tagged", "all"] = "unless_opted_out"
+    ga4_conversions: bool = True
     webhook_url: HttpUrl = ""
     webhook_secret: WebhookSecret = ""
     webhook_secret_previous: WebhookSecret = ""

@@ -4,17 +4,18 @@ from collections.abc import Sequence
 from typing import Any
 
 import msgspec
+from msgspec.structs import replace
 from sqlalchemy import Connection, Row, Select, select
 
-from shared.conversions import money
-from shared.conversions.postback import Postback
-from shared.conversions.state import Conversion, StoredConversion
+from shared.conversions import history, money
+from shared.conversions.postback import Postback, Status
+from shared.conversions.state import SUMS, Conversion, StoredConversion
 from shared.conversions.tables import CLICK_LABELS, conversions
 from shared.db import bulk
 
 # As plain text: msgspec takes no subclass of `str` for a key.
 _COLUMNS = [str(column.key) for column in conversions.c]
-_decode_postbacks = msgspec.json.Decoder(list[Postback]).decode
+_decode_reports = msgspec.json.Decoder(list[Postback]).decode
 
 
 def by_ids(db: Connection, ids: Sequence[str]) -> list[StoredConversion]:
@@ -35,23 +36,38 @@ def save(db: Connection, batch: Sequence[StoredConversion]) -> None:
 
 def _row(stored: StoredConversion) -> dict[str, Any]:
     row = msgspec.structs.asdict(stored.conversion)
-    for name in ("payout", "amount"):
-        value = row.pop(name)
-        row[f"{name}_millionths"] = None if value is None else money.to_millionths(value)
-    postbacks = msgspec.json.encode(stored.postbacks).decode()
-    click = row.pop("click") or {"timestamp": row["occurred_at"]}
-    return row | click | {"clicks_since": stored.clicks_since, "postbacks": postbacks}
+    for name in SUMS:
+        if (value := row.pop(name)) is not None:
+            row[f"{name}_millionths"] = money.to_millionths(value)
+    row |= row.pop("click") or {"timestamp": row["occurred_at"]}
+    reports = msgspec.json.encode(stored.reports).decode()
+    return row | {"clicks_since": stored.clicks_since, "reports": reports, "postbacks": "[]"}
 
 
 def _stored(row: Row[*tuple[Any, ...]]) -> StoredConversion:
     values = dict(zip(_COLUMNS, row, strict=True))
-    for name in ("payout", "amount"):
+    for name in SUMS:
         value = values[f"{name}_millionths"]
         values[name] = None if value is None else money.from_millionths(value)
+    values["only_refunds"] = bool(values["only_refunds"])
     if values["event_id"]:
         click = {name: values[name] for name in CLICK_LABELS if values[name] is not None}
         values |= {"matched": True, "click": click}
     conversion = msgspec.convert(values, Conversion)
-    return StoredConversion(
-        conversion, values["clicks_since"], _decode_postbacks(values["postbacks"])
+    earlier = _decode_reports(values["postbacks"])
+    if values["reports"]:
+        reports = _decode_reports(values["reports"]) + earlier
+    else:
+        reports = [_standing_for(conversion, values["clicks_since"], earlier)]
+    return StoredConversion(conversion, values["clicks_since"], reports)
+
+
+def _standing_for(stored: Conversion, clicks_since: str, postbacks: list[Postback]) -> Postback:
+    """One report that gives the figures of a conversion which an earlier release stored."""
+    names = ("click_id", "currency", "payout", "amount", "occurred_at")
+    return replace(
+        max(postbacks, key=history.arrival),
+        status=Status(stored.status),
+        clicks_since=clicks_since,
+        **{name: getattr(stored, name) for name in names},
     )

@@ -3,13 +3,15 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from typing import NamedTuple
 from uuid import UUID
 
 import msgspec
 from msgspec.structs import replace
 from sqlalchemy import Connection, null, select, update
 
-from shared.conversions import conversion_store
+from shared import timestamps
+from shared.conversions import conversion_store, history
 from shared.conversions.postback import Postback
 from shared.conversions.state import Conversion, StoredConversion, merged
 from shared.conversions.tables import CLICK_LABELS, conversions
@@ -18,14 +20,25 @@ from shared.db.database import Lock, lock
 from shared.events import event_store
 from shared.events.event import Event, click_id_of
 from shared.kinds import Kind
-from shared.messages.message import MessageKey, among, belongs_to
+from shared.messages import message_store
+from shared.messages.message import MessageKey, among, belongs_to, key_of
 from shared.messages.tables import outbound_messages
 
 
-def add_postbacks(
-    db: Connection, batch: Sequence[Postback], *, only_news: bool = False
-) -> list[Conversion]:
-    """Returns the conversions that changed. With `only_news`, the others are not written."""
+class Update(NamedTuple):
+    """What some new reports did to their conversion."""
+
+    before: Conversion | None
+    after: Conversion
+    reports: list[Postback]
+
+
+def changed_in(updates: Sequence[Update]) -> list[Conversion]:
+    return [update.after for update in updates if update.after != update.before]
+
+
+def add_postbacks(db: Connection, batch: Sequence[Postback]) -> list[Update]:
+    """Safe to repeat. Raises `InvalidInput` if a conversion's reports can't be added up."""
     if not batch:
         return []
     # Exclusive, or a click and its conversion could be stored at once and miss each other.
@@ -33,20 +46,23 @@ def add_postbacks(
     by_id = defaultdict(list)
     for postback in batch:
         by_id[postback.conversion_id].append(postback)
-    old = {x.conversion.conversion_id: x for x in conversion_store.by_ids(db, list(by_id))}
-    new = {name: merged(old.get(name), postbacks) for name, postbacks in by_id.items()}
+    stored = {x.conversion.conversion_id: x for x in conversion_store.by_ids(db, list(by_id))}
+    new = {}
+    for name, postbacks in by_id.items():
+        _note_arrival_of_rows(postbacks, old := stored.get(name))
+        if (result := merged(old, postbacks)).reports != (old and old.reports):
+            new[name] = result
     ids = [x.conversion.click_id or "" for x in new.values() if not x.conversion.matched]
     clicks = event_store.by_ids(db, [str(UUID(x)) for x in ids if re.fullmatch("[0-9a-f]{32}", x)])
-    _match(list(new.values()), clicks)
-    changed = {
-        name: stored
-        for name, stored in new.items()
-        if name not in old or stored.conversion != old[name].conversion
-    }
-    for name in changed.keys() & old.keys():
-        changed[name].conversion.changed_at = max(each.timestamp for each in by_id[name])
-    conversion_store.save(db, list((changed if only_news else new).values()))
-    return [x.conversion for x in changed.values()]
+    _match(list(new.values()), _without_erased(db, clicks))
+    updates = []
+    for name, result in new.items():
+        before = stored[name].conversion if name in stored else None
+        if before and result.conversion != before:
+            result.conversion.changed_at = max(each.timestamp for each in by_id[name])
+        updates.append(Update(before, result.conversion, by_id[name]))
+    conversion_store.save(db, list(new.values()))
+    return updates
 
 
 def follow_clicks(db: Connection, current: Sequence[Event]) -> list[Conversion]:
@@ -74,6 +90,21 @@ def unlink(db: Connection, key: MessageKey) -> Sequence[str]:
     unmatched = dict.fromkeys(CLICK_LABELS, null()) | {"timestamp": conversions.c.occurred_at}
     unlinking = update(conversions).where(belongs_to(conversions, key)).values(unmatched)
     return db.scalars(unlinking.returning(conversions.c.conversion_id)).all()
+
+
+def _note_arrival_of_rows(postbacks: Sequence[Postback], old: StoredConversion | None) -> None:
+    """A file's rows don't pass through the inbox. They arrive now, after all that is stored."""
+    if rows := [each for each in postbacks if each.file and not each.arrived]:
+        latest = max(map(history.arrival, old.reports))[0] if old else 0
+        for at, row in enumerate(rows, max(timestamps.to_ms(timestamps.now()) * 1000, latest + 1)):
+            row.arrived = at
+
+
+def _without_erased(db: Connection, clicks: Sequence[Event]) -> Sequence[Event]:
+    """An erased message's events are deleted a chunk at a time, so some may still be there."""
+    keys = list(filter(None, map(key_of, clicks)))
+    erased = message_store.erased(db, keys) if keys else set()
+    return [click for click in clicks if key_of(click) not in erased]
 
 
 def _match(batch: Sequence[StoredConversion], clicks: Sequence[Event]) -> list[StoredConversion]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from clickseal import InvalidInput
 
-MILLION = 10**6
+MILLION, ZERO = 10**6, Decimal(0)
 
 _LARGEST, _CENT = 10**12, Decimal("0.01")
 _SIGNS = {"€": "EUR", "£": "GBP", "R$": "BRL", "US$": "USD", "₹": "INR", "$": None, "¥": None}

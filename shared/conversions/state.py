@@ -1,15 +1,17 @@
-"""A conversion, and the function that works out its state from its postbacks."""
+"""A conversion, and the function that works out its state from its reports."""
 
 from collections.abc import Sequence
 from decimal import Decimal
-from typing import Any
+from typing import Any, Literal
 
-import msgspec
 from msgspec import Struct
-from msgspec.structs import replace
 
-from shared.conversions.postback import Postback, Status
+from shared.conversions import history, money
+from shared.conversions.lines import figures_of
+from shared.conversions.postback import Postback
 from shared.timestamps import Timestamp
+
+SUMS = ("payout", "amount", "refunded", "payout_still_pending")
 
 
 class Conversion(Struct, kw_only=True):
@@ -20,53 +22,58 @@ class Conversion(Struct, kw_only=True):
     type: str
     txid: str | None
     click_id: str | None
-    status: Status
+    status: Literal["pending", "approved", "rejected"]
     currency: str | None
     payout: Decimal | None
     amount: Decimal | None
+    """Less refunds, as `payout` is. A rejected conversion shows what it was for."""
+    refunded: Decimal | None = None
+    payout_still_pending: Decimal | None = None
+    """If it is approved, and also has lines that are pending."""
+    only_refunds: bool = False
+    """No sale has its txid, so it is not counted as a conversion."""
     occurred_at: Timestamp
     changed_at: Timestamp
     matched: bool = False
     click: dict[str, Any] | None = None
     """The click's labels, named as an event's fields are."""
 
+    @property
+    def awaits_its_sale(self) -> bool:
+        """Stores report refunds of all orders, tracked or not. Alone, one is shown nowhere."""
+        return self.only_refunds and not self.currency
+
 
 class StoredConversion(Struct):
     conversion: Conversion
     clicks_since: Timestamp
-    postbacks: list[Postback]
+    reports: list[Postback]
 
 
 def merged(old: StoredConversion | None, new: Sequence[Postback]) -> StoredConversion:
-    """For each field, the newest postback that has it wins. Pending ones rank below others."""
-    ranked = sorted([*(old.postbacks if old else ()), *new], key=_rank, reverse=True)
-    click, payout, amount, money = (
-        next((each for each in ranked if getattr(each, name) is not None), ranked[0])
-        for name in ("click_id", "payout", "amount", "currency")
-    )
-    earliest = min(ranked, key=lambda each: (each.occurred_at, each.clicks_since))
+    """The conversion with more reports; or `InvalidInput`, if they can't be added up."""
+    reports = history.without_copies([*(old.reports if old else ()), *new])
+    ordered = history.in_order(reports)
+    figures = figures_of(ordered)
+    sums = figures._asdict() | figures.sums
+    earliest = min(reports, key=lambda each: (each.occurred_at, each.clicks_since))
     conversion = Conversion(
-        conversion_id=ranked[0].conversion_id,
-        source=ranked[0].source,
-        type=ranked[0].type,
-        txid=ranked[0].txid,
-        click_id=click.click_id,
-        status=ranked[0].status,
-        currency=money.currency,
-        # An earlier figure in another currency can't stand beside the later one.
-        payout=payout.payout if payout.currency == money.currency else None,
-        amount=amount.amount if amount.currency == money.currency else None,
+        conversion_id=old.conversion.conversion_id if old else earliest.conversion_id,
+        source=earliest.source,
+        type=earliest.type,
+        txid=earliest.txid,
+        click_id=next((each.click_id for each in reversed(ordered) if each.click_id), None),
+        status=figures.status.value,  # type: ignore[arg-type]
+        currency=figures.currency,
+        **{name: _storable(sums.get(name)) for name in SUMS},  # type: ignore[arg-type]
+        only_refunds=figures.only_refunds,
         occurred_at=earliest.occurred_at,
         changed_at=old.conversion.changed_at if old else earliest.occurred_at,
     )
     if old and old.conversion.click_id == conversion.click_id:
-        conversion = replace(conversion, matched=old.conversion.matched, click=old.conversion.click)
-    needed = {id(each) for each in (ranked[0], click, payout, amount, earliest)}
-    return StoredConversion(
-        conversion, earliest.clicks_since, [x for x in ranked if id(x) in needed]
-    )
+        conversion.matched, conversion.click = old.conversion.matched, old.conversion.click
+    return StoredConversion(conversion, earliest.clicks_since, reports)
 
 
-def _rank(postback: Postback) -> tuple[object, ...]:
-    is_final = postback.status is not Status.PENDING
-    return is_final, postback.timestamp, postback.sequence, msgspec.json.encode(postback)
+def _storable(amount: Decimal | None) -> Decimal | None:
+    return None if amount is None else money.rounded(amount)

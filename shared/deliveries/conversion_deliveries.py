@@ -1,124 +1,69 @@
-"""What to send to GA4 and the webhook for a conversion, whose id is the row's `event_id`."""
+"""Adding the deliveries that a changed conversion needs, to GA4 and to the webhook."""
 
 import hashlib
 from collections.abc import Sequence
 from typing import Any
 
 import msgspec
-from sqlalchemy import ColumnElement, Connection, delete, update
+from sqlalchemy import Connection, delete
 
 from shared import timestamps
-from shared.conversions.postback import Status
 from shared.conversions.state import Conversion
 from shared.db import bulk
 from shared.db.database import Lock, lock
-from shared.deliveries.delivery_store import (
-    UNSENT,
-    UNTRIED,
-    State,
-    Target,
-    expired_before,
-    keyed,
-    states,
-)
+from shared.deliveries import ga4_sales
+from shared.deliveries.delivery_store import UNSENT, State, Target, expired_before, keyed
 from shared.deliveries.tables import deliveries
-from shared.kinds import Kind
-from shared.reasons import Reason
 from shared.timestamps import Timestamp
 
-PREFIX = "conversion:"
 
-
-def ga4_name(key: str) -> str:
-    return key.rpartition(":")[2]
-
-
-def schedule(db: Connection, changed: Sequence[Conversion], targets: Sequence[Target]) -> None:
-    if not changed or not targets:
-        return
+def schedule(db: Connection, changed: Sequence[Conversion], targets: Sequence[Target]) -> int:
+    """Returns how many deliveries were added."""
+    if not targets or not (changed := [each for each in changed if not each.awaits_its_sale]):
+        return 0
     lock(db, Lock.DELIVERIES, shared=True)
     rows = _for_ga4(db, changed) if Target.GA4 in targets else []
     if Target.WEBHOOK in targets:
-        now = timestamps.now()
-        rows += [_row(Target.WEBHOOK, each, _version(each), now) for each in changed]
+        rows += [_for_the_webhook(each) for each in changed]
     rows.sort(key=lambda row: (row["target"], row["once_key"]))
     db.execute(bulk.insert_rows(db, deliveries, rows).on_conflict_do_nothing())
+    return len(rows)
 
 
 def forget_ga4(db: Connection, ids: Sequence[str]) -> None:
     """Delete unsent deliveries of conversions that have no click, and so no client id."""
-    keys = [f"{PREFIX}{x}:{name}" for x in ids for name in ("purchase", "refund", "generate_lead")]
+    keys = ga4_sales.unsent_keys(db, ids)
     db.execute(delete(deliveries).where(keyed(db, Target.GA4, keys), UNSENT))
 
 
-def revive(db: Connection, which: ColumnElement[bool]) -> int:
-    """Make dead deliveries pending again, unless they are too old for GA4."""
-    dead = (
-        UNSENT,
-        deliveries.c.state == State.DEAD.value,
-        deliveries.c.once_key.startswith(PREFIX),
-    )
-    young = deliveries.c.event_time >= expired_before()
-    afresh = {"state": State.PENDING.value, "due_at": timestamps.now(), "last_error": None}
-    return db.execute(update(deliveries).where(*dead, young, which).values(afresh)).rowcount
-
-
 def _for_ga4(db: Connection, changed: Sequence[Conversion]) -> list[dict[str, Any]]:
-    """What was approved goes once. A purchase that GA4 may have got is undone by a refund."""
-    owed = [each for each in changed if each.status is Status.APPROVED and _is_shared(each)]
-    undone = [
-        each for each in changed if each.status is not Status.APPROVED or not _is_shared(each)
-    ]
-    mistaken = [_key(x, _first_name(x)) for x in undone] + [
-        _key(x, "refund") for x in owed if _first_name(x) != "refund"
-    ]
-    db.execute(delete(deliveries).where(keyed(db, Target.GA4, mistaken), UNTRIED))
-    forget_ga4(db, [each.conversion_id for each in undone if not each.matched])
-    purchases = states(db, Target.GA4, [_key(each, "purchase") for each in undone])
-    refunded = [
-        each
-        for each in undone
-        if each.status is Status.REJECTED
-        and _is_shared(each)
-        and purchases.get(_key(each, "purchase")) in (State.SENT, State.PENDING)
-    ]
-    named = [(x, _first_name(x)) for x in owed] + [(x, "refund") for x in refunded]
-    # An old sale from an imported file would be given today's date.
-    recent = expired_before()
-    return [_row(Target.GA4, x, name, x.changed_at) for x, name in named if x.changed_at >= recent]
+    ledgers = ga4_sales.settled_ledgers(db, changed)
+    forget_ga4(db, [x.conversion_id for x in changed if x.conversion_id in ledgers and not x.click])
+    rows, recent, now = [], expired_before(), timestamps.now()
+    for conversion in changed:
+        ledger = ledgers.get(conversion.conversion_id, [])
+        # GA4 would give an old sale today's date. What corrects a sale that it has is sent anyway.
+        if (is_recent := conversion.changed_at >= recent) or ledger:
+            time = min(conversion.changed_at, now) if is_recent else now
+            for entry in ga4_sales.missing_entries(conversion, ledger):
+                key = entry.key(conversion.conversion_id)
+                value = {"currency": entry.currency, "value_millionths": entry.millionths}
+                # With the conversion's id here, an earlier release would send its whole value.
+                rows.append(_row(Target.GA4, key, time) | value | {"event_id": key})
+    return rows
 
 
-def _first_name(conversion: Conversion) -> str:
-    if conversion.type == "lead":
-        return "generate_lead"
-    return "refund" if (conversion.amount or conversion.payout or 0) < 0 else "purchase"
+def _for_the_webhook(conversion: Conversion) -> dict[str, Any]:
+    version = hashlib.sha256(msgspec.json.encode(conversion, order="sorted")).hexdigest()[:16]
+    key = f"{ga4_sales.PREFIX}{conversion.conversion_id}:{version}"
+    return _row(Target.WEBHOOK, key, timestamps.now()) | {"event_id": conversion.conversion_id}
 
 
-def _is_shared(conversion: Conversion) -> bool:
-    """Whether GA4 knows this click's visitor.
-
-    A duplicate click has the client id of the counted one before it, except on an ad.
-    """
-    if not (click := conversion.click) or Reason.NOT_SHARED in click["reasonCodes"]:
-        return False
-    is_second = click["reasonCodes"] == [Reason.DUPLICATE] and click["agent"] == "human"
-    return bool(click["counted"] or (is_second and click["kind"] != Kind.AD_CLICK))
-
-
-def _version(conversion: Conversion) -> str:
-    return hashlib.sha256(msgspec.json.encode(conversion, order="sorted")).hexdigest()[:16]
-
-
-def _key(conversion: Conversion, name: str) -> str:
-    return f"{PREFIX}{conversion.conversion_id}:{name}"
-
-
-def _row(target: Target, conversion: Conversion, name: str, time: Timestamp) -> dict[str, Any]:
+def _row(target: Target, key: str, time: Timestamp) -> dict[str, Any]:
     return {
         "target": target,
-        "once_key": _key(conversion, name),
-        "event_id": conversion.conversion_id,
-        "event_time": min(time, timestamps.now()),
+        "once_key": key,
+        "event_time": time,
         "state": State.PENDING,
         "awaits_sweep": False,
         "due_at": timestamps.now(),

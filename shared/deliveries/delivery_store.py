@@ -46,7 +46,7 @@ class State(StrEnum):
     EXPIRED = "expired"
 
 
-_GIVEN_UP = deliveries.c.state.in_([State.DEAD.value, State.EXPIRED.value])
+GIVEN_UP = deliveries.c.state.in_([State.DEAD.value, State.EXPIRED.value])
 
 
 class DeliveryHealth(Struct):
@@ -142,7 +142,7 @@ def states(db: Connection, target: Target, keys: Sequence[str]) -> dict[str, str
 def schedule_again(db: Connection, target: Target, by_key: dict[str, Event]) -> None:
     """As `schedule`, replacing deliveries that are dead or expired."""
     lock(db, Lock.DELIVERIES)
-    db.execute(delete(deliveries).where(keyed(db, target, list(by_key)), _GIVEN_UP))
+    db.execute(delete(deliveries).where(keyed(db, target, list(by_key)), GIVEN_UP))
     schedule(db, target, by_key.values())
 
 
@@ -150,7 +150,7 @@ def revive(db: Connection, target: Target, after: str, limit: int) -> list[str]:
     """Make a page of dead or expired deliveries pending again. Returns their keys."""
     lock(db, Lock.DELIVERIES)
     key, now = deliveries.c.once_key, timestamps.now()
-    given_up = select(key).where(deliveries.c.target == target.value, UNSENT, _GIVEN_UP)
+    given_up = select(key).where(deliveries.c.target == target.value, UNSENT, GIVEN_UP)
     keys = list(db.scalars(given_up.where(key > after).order_by(key).limit(limit)))
     afresh = {"state": State.PENDING.value, "event_time": now, "due_at": now, "attempts": 1}
     db.execute(update(deliveries).where(keyed(db, target, keys)).values(afresh))
@@ -189,7 +189,7 @@ def health(db: Connection, target: Target) -> DeliveryHealth:
         UNSENT,
         deliveries.c.attempts > 0,
         (deliveries.c.state == State.PENDING.value) & deliveries.c.last_error.is_not(None)
-        | _GIVEN_UP & (deliveries.c.due_at > timestamps.now(-RECENT_SECONDS)),
+        | GIVEN_UP & (deliveries.c.due_at > timestamps.now(-RECENT_SECONDS)),
     )
     return DeliveryHealth(
         sent=db.scalar(select(sent_totals.c.sent).where(sent_totals.c.target == target.value)) or 0,

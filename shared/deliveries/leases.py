@@ -16,12 +16,14 @@ from shared.conversions.state import Conversion
 from shared.db import bulk
 from shared.db.database import Lock, lock
 from shared.deliveries.delivery_store import LONGEST_HOLD_SECONDS, UNSENT, State, Target, keyed
+from shared.deliveries.ga4_sales import PREFIX, Entry, conversion_id_in
 from shared.deliveries.tables import deliveries, sent_totals
 from shared.events import event_store
 from shared.events.event import Event
 from shared.timestamps import Timestamp
 
 LEASE_SECONDS = 30
+_VALUE = (deliveries.c.currency, deliveries.c.value_millionths)
 ORPHANED = "the event was deleted"
 
 
@@ -30,6 +32,8 @@ class Delivery(Struct):
     subject: Event | Conversion
     attempts: int
     owed_since: Timestamp
+    entry: Entry | None = None
+    """For a conversion's delivery to GA4."""
 
 
 class Lease(Struct):
@@ -111,19 +115,24 @@ def _lease(db: Connection, target: Target, rows: ColumnElement[bool]) -> Lease:
         update(deliveries)
         .where(rows)
         .values(lease=token, due_at=timestamps.now(LEASE_SECONDS))
-        .returning(*deliveries.c["event_id", "once_key", "attempts", "event_time"])
+        .returning(*deliveries.c["event_id", "once_key", "attempts", "event_time"], *_VALUE)
     ).all()
-    found: dict[str, Event | Conversion] = {
-        event.event_id: event for event in event_store.by_ids(db, [row[0] for row in leased])
+    of_events = [row.event_id for row in leased if not row.once_key.startswith(PREFIX)]
+    of_sales = [conversion_id_in(row.once_key) for row in leased if row.once_key.startswith(PREFIX)]
+    events = {event.event_id: event for event in event_store.by_ids(db, of_events)}
+    sales = {
+        x.conversion.conversion_id: x.conversion for x in conversion_store.by_ids(db, of_sales)
     }
-    others = conversion_store.by_ids(db, [row[0] for row in leased if row[0] not in found])
-    found |= {each.conversion.conversion_id: each.conversion for each in others}
-    lease = Lease(
-        target,
-        token,
-        [Delivery(key, found[id_], *rest) for id_, key, *rest in leased if id_ in found],
-    )
-    if orphans := [key for event_id, key, *_ in leased if event_id not in found]:
+    lease, orphans = Lease(target, token, []), []
+    for event_id, key, attempts, time, *value in leased:
+        if event := events.get(event_id):
+            lease.deliveries.append(Delivery(key, event, attempts, time))
+        elif key.startswith(PREFIX) and (sale := sales.get(conversion_id_in(key))):
+            entry = Entry.read(key, value[0], value[1], sale) if target is Target.GA4 else None
+            lease.deliveries.append(Delivery(key, sale, attempts, time, entry))
+        else:
+            orphans.append(key)
+    if orphans:
         finish(db, lease, orphans, State.DEAD, ORPHANED)
     return lease
 

@@ -24,6 +24,9 @@ deliveries = Table(
     Column("attempts", Integer, nullable=False),
     Column("lease", Text),
     Column("last_error", Text),
+    # Of a purchase or a refund for GA4.
+    Column("currency", Text),
+    Column("value_millionths", BigInteger),
     partial_index("deliveries_unsent", "target", "state", "due_at", where="state <> 'sent'"),
 )
 

@@ -2,7 +2,8 @@
 
 An entry has four fields. Entries outlive a deploy, so a change to them needs a new version.
 
-    v        "1", or "2" if it holds a record, which the first release's workers set aside
+    v        "1" for an event, and "3" (formerly "2") for a record. A worker sets aside a version
+             that it doesn't know, and a later release's worker then stores it.
     event    the event, or the record, as JSON
     reasons  what the counters added to it, separated by commas
     path     the destination's path and REPORT_QUERY_PARAMS, for reports; no log has it
@@ -10,17 +11,23 @@ An entry has four fields. Entries outlive a deploy, so a change to them needs a 
 
 import time
 from collections.abc import Iterable
+from contextlib import suppress
+from functools import cache
 from typing import Any
 
 from msgspec import Struct
 from redis import Redis, ResponseError
 
+from clickseal.signing import now_ms
+from shared import timestamps
+from shared.conversions.postback import Postback
 from shared.events.event import Event, decode_event
 from shared.events.set_aside import Unreadable
-from shared.pipeline.records import START, Record, decode_record
+from shared.pipeline.records import POSTBACK_START, START, Record, decode_record, encode_record
 from shared.redis import scripts
 from shared.redis.keys import INBOX, LAGGING_EVENTS, LATE_EVENTS, PROBE
 from shared.redis.scripts import GROUP, RECORD_VERSION, VERSION
+from shared.redis.vitals import Vitals
 
 RECLAIM_AFTER_MS = 10_000
 # After an outage, spools start to replay within this time, and pause no longer between chunks.
@@ -28,7 +35,7 @@ SETTLE_SECONDS = 5
 
 # Batches change hands by how long they have been idle, so workers need no names of their own.
 _CONSUMER = "worker"
-_VERSIONS = (VERSION.encode(), RECORD_VERSION.encode())
+_VERSIONS = (VERSION.encode(), b"2", RECORD_VERSION.encode())
 _BLOCK_MS = 1000
 _RECLAIM_EVERY_SECONDS = 2
 _REMEMBER_SECONDS = 24 * 3600
@@ -57,10 +64,13 @@ class Inbox:
 
     def append(self, documents: Iterable[bytes], paths: Iterable[str] = ()) -> None:
         """Queue events or records without counting them against any limit."""
-        remaining_paths = iter(paths)
+        remaining_paths, redis_ms = iter(paths), cache(Vitals(self._redis).clock_ms)
+        started_ms = now_ms()
         with self._redis.pipeline(transaction=False) as pipeline:
             for document in documents:
                 path = next(remaining_paths, "")
+                if document.startswith(POSTBACK_START):
+                    document = _with_arrival(document, redis_ms() - started_ms)
                 version = RECORD_VERSION if document[: len(START)] == START else VERSION
                 pipeline.xadd(INBOX, {"v": version, "event": document, "reasons": "", "path": path})
             pipeline.execute()
@@ -128,23 +138,36 @@ class Inbox:
         return read_entries(streams[0][1] if streams else [], Batch())
 
 
+def _with_arrival(document: bytes, redis_ahead_ms: int) -> bytes:
+    """A postback from a spool arrived when it was written there, not when it is queued."""
+    with suppress(ValueError):
+        if isinstance(postback := decode_record(document), Postback) and not postback.arrived:
+            postback.arrived = (timestamps.to_ms(postback.timestamp) + redis_ahead_ms) * 1000
+            return encode_record(postback)
+    return document
+
+
 def read_entries(entries: list[tuple[bytes, dict[bytes, bytes]]], batch: Batch) -> Batch:
     for entry_id, fields in entries:
         batch.entry_ids.append(entry_id)
         try:
-            _read_entry(fields, batch)
+            _read_entry(entry_id, fields, batch)
         except (ValueError, RecursionError) as error:
             payload = b"\n".join(name + b"=" + value for name, value in fields.items())
             batch.unreadable.append(Unreadable(entry_id.decode(), str(error), payload))
     return batch
 
 
-def _read_entry(fields: dict[bytes, bytes], batch: Batch) -> None:
+def _read_entry(entry_id: bytes, fields: dict[bytes, bytes], batch: Batch) -> None:
     if fields.get(b"v") not in _VERSIONS:
         raise ValueError("unknown version")
     # Not by its version: the first release replays any line of a spool as version 1.
     if (document := fields.get(b"event", b"")).startswith(START):
-        batch.records.append(decode_record(document))
+        record = decode_record(document)
+        if isinstance(record, Postback) and not record.arrived and b"-" in entry_id:
+            ms, number = map(int, entry_id.split(b"-"))  # Redis made the id, from its own clock.
+            record.arrived = ms * 1000 + number
+        batch.records.append(record)
         return
     event = decode_event(document)
     if reasons := fields.get(b"reasons"):

@@ -9,6 +9,7 @@ from shared.conversions.postback import Postback
 from shared.messages.message import Sent
 
 START = b'{"record":'
+POSTBACK_START = START + b'"conversion"'
 
 
 Record = Sent | Postback
@@ -20,8 +21,9 @@ _decoder = msgspec.json.Decoder(Record)
 def decode_record(data: bytes) -> Record:
     """The record in a JSON document, or `ValueError`."""
     record: Record = _decoder.decode(data)
-    for name in {"timestamp", "occurred_at", "clicks_since"}.intersection(record.__struct_fields__):
-        setattr(record, name, timestamps.parse(getattr(record, name)))
+    for name in ("timestamp", "occurred_at", "clicks_since", "changed_at"):
+        if (time := getattr(record, name, None)) is not None:
+            setattr(record, name, timestamps.parse(time))
     return record
 
 

@@ -34,7 +34,11 @@ class Policy(Struct, frozen=True, forbid_unknown_fields=True):
     @classmethod
     def of(cls, settings: Settings) -> Self:
         targets = configured_targets(settings)
-        of_conversions = [x for x in targets if x is Target.GA4 or settings.webhook_conversions]
+        wanted = {
+            Target.GA4: settings.ga4_conversions,
+            Target.WEBHOOK: settings.webhook_conversions,
+        }
+        of_conversions = [target for target in targets if wanted[target]]
         return cls(targets, of_conversions, sorted(settings.skip_rules))
 
 
@@ -72,7 +76,7 @@ def add_events(
 
 def add_records(db: Connection, batch: Sequence[Record], policy: Policy) -> Outcome:
     """Like `add_events`, it is safe to repeat, in any order."""
-    changed = matching.add_postbacks(db, postbacks_in(batch))
+    changed = matching.changed_in(matching.add_postbacks(db, postbacks_in(batch)))
     conversion_deliveries.schedule(db, changed, policy.conversions_to)
     return register(db, [each for each in batch if isinstance(each, Sent)])
 

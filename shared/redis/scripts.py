@@ -3,7 +3,7 @@
 from shared.reasons import Reason
 
 GROUP = "ingest"
-VERSION, RECORD_VERSION = "1", "2"
+VERSION, RECORD_VERSION = "1", "3"
 COUNTER_SECONDS = 60
 FLOOD_FACTOR = 5
 """Past this many times its limit, an address's requests are not stored."""

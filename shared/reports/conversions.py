@@ -13,6 +13,7 @@ from shared.events.event import FIELDS
 from shared.reports.filters import EventFilter, within
 from shared.timestamps import Timestamp
 
+AWAITS_ITS_SALE = table.c.only_refunds.is_(True) & table.c.currency.is_(None)
 OWN_FILTERS = ("source", "type", "status", "txid", "click_id")
 
 
@@ -29,6 +30,7 @@ def listed(
     """Conversions, newest first. The date range is of their own time, not their click's."""
     order = (table.c.occurred_at, table.c.conversion_id)
     query = select(table).where(
+        ~AWAITS_ITS_SALE,
         *click_conditions(wanted),
         *within(table.c.occurred_at, wanted.start, wanted.end),
         *(table.c[name] == value for name, value in (own or {}).items()),

@@ -141,9 +141,7 @@ def _matches(source: FromClause, name: str, values: Values) -> ColumnElement[boo
 
 def _time(name: str, text: str, zone: str) -> Timestamp:
     try:
-        # An offset's `+` that was not escaped in a query arrives as a space.
-        mended = re.sub(r"(:\d\d(?:\.\d+)?) (\d\d:?\d\d)$", r"\1+\2", text)
-        return timestamps.parse(mended, ZoneInfo(zone))
+        return timestamps.parse(timestamps.mend_offset(text), ZoneInfo(zone))
     except ValueError:
         raise InvalidInput(
             f"{name} must be a date or a time, like 2026-03-01 or 2026-03-01T14:30:00Z"

@@ -10,7 +10,7 @@ from shared.conversions import money
 from shared.conversions.postback import Status
 from shared.conversions.tables import conversions
 from shared.db.columns import Key
-from shared.reports.conversions import check_label, click_conditions
+from shared.reports.conversions import AWAITS_ITS_SALE, check_label, click_conditions
 from shared.reports.counts import Question, count
 from shared.reports.filters import EventFilter, within
 from shared.reports.group_keys import Sql, is_one_of, key_of, with_pages
@@ -19,11 +19,17 @@ from shared.totals.dimensions import PERIODS, each_reason
 Sums = dict[str, Decimal]
 """By currency."""
 
+_row = conversions.c
+_IS_APPROVED, _IS_PENDING = (_row.status == x.value for x in (Status.APPROVED, Status.PENDING))
 _SUMS = {
-    "payout": (Status.APPROVED, conversions.c.payout_millionths),
-    "pending_payout": (Status.PENDING, conversions.c.payout_millionths),
-    "amount": (Status.APPROVED, conversions.c.amount_millionths),
+    "payout": case((_IS_APPROVED, _row.payout_millionths)),
+    "pending_payout": case(
+        (_IS_PENDING, _row.payout_millionths), (_IS_APPROVED, _row.payout_still_pending_millionths)
+    ),
+    "amount": case((_IS_APPROVED, _row.amount_millionths)),
+    "refunded": _row.refunded_millionths,
 }
+_IS_LIVE = _row.status != Status.REJECTED.value
 
 
 class Earnings(Struct):
@@ -36,6 +42,8 @@ class Earnings(Struct):
     payout: Sums = {}
     pending_payout: Sums = {}
     amount: Sums = {}
+    """Less refunds."""
+    refunded: Sums = {}
     earnings_per_click: Sums = {}
 
 
@@ -87,17 +95,19 @@ def _rows(db: Connection, wanted: EventFilter, group_by: str | None) -> Subquery
     elif group_by:
         key = key_of(db, conversions, check_label(group_by), wanted.zone)
         source = with_pages(source, conversions.c.link_hash) if group_by == "page" else source
-    sums = (
-        case((conversions.c.status == status.value, column)).label(name)
-        for name, (status, column) in _SUMS.items()
+    sums = (column.label(name) for name, column in _SUMS.items())
+    is_counted = (_IS_LIVE & _row.only_refunds.is_not(True)).label("is_counted")
+    query = select(cast(key, Key).label("key"), _row.currency, is_counted, *sums)
+    return (
+        query.select_from(source)
+        .where(
+            _IS_LIVE | _row.refunded_millionths.is_not(None),
+            ~AWAITS_ITS_SALE,
+            *click_conditions(wanted),
+            *within(conversions.c.timestamp, wanted.start, wanted.end),
+        )
+        .subquery()
     )
-    query = select(cast(key, Key).label("key"), conversions.c.currency, *sums).select_from(source)
-    is_live = conversions.c.status != Status.REJECTED.value
-    return query.where(
-        is_live,
-        *click_conditions(wanted),
-        *within(conversions.c.timestamp, wanted.start, wanted.end),
-    ).subquery()
 
 
 def _best_keys(
@@ -119,7 +129,9 @@ def _best_keys(
 def _add_money(db: Connection, rows: Subquery, groups: dict[str | None, Earnings]) -> None:
     # In two parts, since SQLite's sums overflow at 2⁶³.
     parts = [func.sum(rows.c[x].op(each)(money.MILLION)) for x in _SUMS for each in "/%"]
-    query = select(rows.c.key, rows.c.currency, func.count(), *parts).group_by(*rows.c[:2])
+    query = select(
+        rows.c.key, rows.c.currency, func.count().filter(rows.c.is_counted), *parts
+    ).group_by(*rows.c[:2])
     query = query.where(is_one_of(rows.c.key, list(groups))).order_by(rows.c.currency)
     for key, currency, number, *sums in db.execute(query):
         groups[key].conversions += number

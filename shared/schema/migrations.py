@@ -12,7 +12,7 @@ from sqlalchemy.exc import OperationalError
 from sqlalchemy.schema import CreateIndex
 
 from clickseal import ClicksealError
-from shared import first_release
+from shared import earlier_releases
 from shared.db.columns import metadata
 from shared.db.database import Database, Lock, is_postgresql, lock
 from shared.events.tables import events
@@ -76,7 +76,7 @@ def _upgrade(database: Database) -> None:
             config = _config()
             config.attributes["connection"] = db
             command.upgrade(config, "head")
-        first_release.copy_daily_totals(db)
+        earlier_releases.copy_daily_totals(db)
 
 
 def _build_indexes(database: Database) -> None:

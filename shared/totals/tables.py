@@ -40,12 +40,12 @@ totals_coverage = Table(
     "totals_coverage",
     metadata,
     Column("zone", Key, primary_key=True),
-    Column("since_day", Text, nullable=False),  # Only `shared.first_release` reads it.
+    Column("since_day", Text, nullable=False),  # Only `shared.earlier_releases` reads it.
     Column("restart_day", Text, nullable=False),
     Column("until", Instant, nullable=False),
 )
 
-# The first release's totals, by UTC day. `shared.first_release` copies them to `totals`.
+# The first release's totals, by UTC day. `shared.earlier_releases` copies them to `totals`.
 daily_totals = Table(
     "daily_totals",
     metadata,

@@ -47,8 +47,9 @@ def test_revenue_stands_beside_clicks_by_currency(service_on_each_database):
     assert tent == {
         "key": "tent",
         "clicks": 8,
-        "conversions": 5,
-        "conversion_rate": 0.625,
+        "conversions": 4,
+        "conversion_rate": 0.5,
+        "refunded": {},
         "payout": {"EUR": "4.25", "USD": "12.005"},
         "pending_payout": {"USD": "7.00"},
         "amount": {"USD": "99.90"},
@@ -68,7 +69,7 @@ def test_revenue_stands_beside_clicks_by_currency(service_on_each_database):
         answer = service.admin("GET", f"/api/v1/revenue?group_by={name}&tz=Asia/Kathmandu").json
         assert (
             "keep its click's" in answer.get("error", "")
-            or sum(x["conversions"] for x in answer["groups"]) == 7
+            or sum(x["conversions"] for x in answer["groups"]) == 6
         )
 
 

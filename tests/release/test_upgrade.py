@@ -12,7 +12,7 @@ from sqlalchemy import MetaData, select, update
 
 from shared import timestamps
 from shared.conversions import conversion_store
-from shared.conversions.postback import read_postback
+from shared.conversions.reading import read_postback
 from shared.db.database import Database
 from shared.events import set_aside
 from shared.events.event import encode_event

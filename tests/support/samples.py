@@ -32,6 +32,7 @@ ADMIN = {"Authorization": f"Bearer {SECRETS['ADMIN_TOKEN']}"}
 _CASES = Path(__file__).parents[1] / "cases"
 VECTORS = json.loads((_CASES / "vectors.json").read_bytes())
 REPORTED = json.loads((_CASES / "reported-inputs.json").read_bytes())
+MONEY = json.loads((_CASES / "money.json").read_bytes())
 FIELD = json.loads((_CASES / "field-inputs.json").read_bytes())
 
 _visitors = itertools.count()

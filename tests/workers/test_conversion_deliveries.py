@@ -2,8 +2,11 @@ import threading
 
 import pytest
 
+from shared import timestamps
+from shared.conversions.reading import read_postback
 from shared.deliveries.delivery_store import Target
 from shared.events.event import Agent, encode_event
+from shared.pipeline.records import encode_record
 from tests.support import tables
 from tests.support.rows import rows, store
 from tests.support.samples import an_event
@@ -45,9 +48,51 @@ def a_click(shop, **fields):
     return {"click_id": click.event_id}
 
 
+def sent_to(ga4):
+    return [(x["name"], *map(x["params"].get, ("transaction_id", "value"))) for x in ga4.events]
+
+
+def test_ga4_gets_partial_refunds_and_restored_and_corrected_sales(shop, ga4):
+    sale = SALE | a_click(shop) | {"amount": "100"}
+    for change in ({}, {"amount": "-25"}, {"amount": "120"}, {"status": "declined"}):
+        shop.report(sale | {"payout": ""} | change)
+    shop.report({"txid": "A1", "status": "approved"})
+    sent = sent_to(ga4)
+    assert sent[:3] == [("purchase", "A1", 100), ("refund", "A1", 25), ("purchase", "A1#2", 20)]
+    assert sorted(sent[3:5]) == [("refund", "A1", 75), ("refund", "A1#2", 20)]
+    assert sent[5:] == [("purchase", "A1#3", 75)]
+    assert len(set(ga4.event_ids)) == 6
+
+
+def test_a_sale_that_is_sent_a_day_after_its_click_has_another_session(shop, ga4):
+    for txid, hours in (("soon", 1), ("late", 25)):
+        click = a_click(shop, at=timestamps.now(-hours * 3600), session_id="1234")
+        dated = {"occurred_at": timestamps.now(-hours * 3600 + 60), "decimal_mark": "."}
+        postback = read_postback(SALE | click | {"txid": txid}, "awin", 90, **dated)
+        shop.inbox.append([encode_record(postback)])
+        shop.events()
+        shop.report()
+    assert [event["params"]["session_id"] == 1234 for event in ga4.events] == [True, False]
+
+
+def test_a_backfill_sends_the_sales_from_before_ga4_was_set_up(shop, ga4, start_service):
+    url = shop.settings.database_url
+    for variables in ({}, ga4.variables | {"GA4_CONVERSIONS": "false"}):
+        earlier = start_service(DATABASE_URL=url, **variables)
+        earlier.postback(**SALE | a_click(shop) | {"txid": len(variables)})
+        earlier.events()
+    shop.report()
+    assert ga4.events == []
+    for queued in (2, 0):
+        step = backfill_ga4(shop.database, "", since=None, until=None)
+        assert step["counts"] == {"conversions queued": queued}
+        shop.report()
+    assert sorted(sent_to(ga4)) == [("purchase", "0", 99.9), ("purchase", "4", 99.9)]
+
+
 def test_ga4_gets_a_purchase_a_refund_and_a_lead_once_each(shop, ga4):
     click = a_click(shop)
-    for status in ("pending", "approved", "approved", "rejected", "approved", "rejected"):
+    for status in ("pending", "approved", "approved", "rejected", "rejected"):
         shop.report(SALE | click | {"status": status})
     shop.report(*[click | {"type": "lead"}] * 2)
     assert [event["name"] for event in ga4.events] == ["purchase", "refund", "generate_lead"]
@@ -78,10 +123,9 @@ def test_a_click_that_comes_later_sends_its_purchase(shop, ga4):
     ga4.status = 403
     shop.report()
     ga4.status = 204
-    assert (
-        backfill_ga4(shop.database, None, since=None, until=None)["counts"]["conversions queued"]
-        == 1
-    )
+    step = backfill_ga4(shop.database, None, since=None, until=None)
+    step = backfill_ga4(shop.database, step["cursor"], since=None, until=None)
+    assert step["counts"]["conversions queued"] == 1
     shop.report()
     assert [event["name"] for event in ga4.events] == ["purchase"]
 

@@ -9,7 +9,8 @@ from clickseal import InvalidInput
 from clickseal.signing import utf8
 from shared.access.scopes import Forbidden, Scope
 from shared.config.settings import Settings
-from shared.conversions.postback import MONEY, NAMES, read_postback
+from shared.conversions import money
+from shared.conversions.reading import MONEY, NAMES, read_postback
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
 from web.answers import send_json
@@ -46,9 +47,8 @@ class Postbacks:
         if not (source := self._sources.get(_digest(given.get("key", "")))):
             await self._recorder.count_attempt(req, is_wrong=True, at=_COUNTER)
             raise Forbidden("The key is not one of POSTBACK_KEYS.")
-        # A program writes 1.234 with a decimal point. Only 1,234 could be either.
-        mark = None if any("," in given.get(name, "") for name in MONEY) else "."
         try:
+            mark = _decimal_mark({name: given.get(name, "") for name in MONEY})
             postback = read_postback(given, source, self._attribution_days, decimal_mark=mark)
         except InvalidInput:
             # To an address that is locked out, a 400 would show that its guess was right.
@@ -57,6 +57,12 @@ class Postbacks:
             raise
         await self._recorder.queue_record(req, postback, at=_COUNTER)
         send_json(resp, {"conversion_id": postback.conversion_id})
+
+
+def _decimal_mark(amounts: dict[str, str]) -> str | None:
+    """A program writes 1.234 with a decimal point. Only 1,234 could be either."""
+    with_commas = [money.read(name, text).mark for name, text in amounts.items() if "," in text]
+    return next(filter(None, with_commas), None) if with_commas else "."
 
 
 def _read(body: bytes) -> dict[str, str]:

@@ -1,6 +1,6 @@
 """`import conversions`: store a chunk of postbacks that were read from a file."""
 
-from shared.conversions.matching import add_postbacks
+from shared.conversions.matching import add_postbacks, changed_in
 from shared.db.database import Database
 from shared.deliveries import conversion_deliveries
 from shared.deliveries.delivery_store import Target
@@ -20,10 +20,10 @@ def import_conversions(
 ) -> Step:
     batch = postbacks_in([decode_record(line) for line in lines.encode().splitlines()])
     with database.writing(dry_run=dry_run) as db:
-        changed = add_postbacks(db, batch, only_news=True)
+        updates = add_postbacks(db, batch)
+        changed = changed_in(updates)
         conversion_deliveries.schedule(db, changed, list(map(Target, forward_to)))
-    ids = {each.conversion_id for each in changed}
-    news = [each for each in batch if each.conversion_id in ids]
     if is_logged and not dry_run:
-        print_event_lines(encode_lines(news))
-    return Step(counts={"stored": len(news), "unchanged": len(batch) - len(news)}, cursor=None)
+        print_event_lines(encode_lines([row for update in updates for row in update.reports]))
+    unchanged = len({each.conversion_id for each in batch}) - len(changed)
+    return Step(counts={"stored": len(changed), "unchanged": unchanged}, cursor=None)

@@ -1,14 +1,15 @@
-"""`backfill ga4`: queue deliveries for the counted events that GA4 never got."""
+"""`backfill ga4`: queue deliveries for the counted events and the sales that GA4 never got."""
 
 from collections import Counter
 
-from sqlalchemy import and_
+from sqlalchemy import select
 
+from shared.conversions import conversion_store
+from shared.conversions.tables import conversions
 from shared.db.bulk import CHUNK
 from shared.db.database import Database, Lock, lock
 from shared.deliveries import conversion_deliveries, delivery_store
 from shared.deliveries.delivery_store import State, Target
-from shared.deliveries.tables import deliveries
 from shared.events import event_store
 from shared.events.tables import events
 from shared.reports.filters import EventFilter, within
@@ -18,12 +19,16 @@ from workers.backfill import Step
 
 def backfill_ga4(
     database: Database,
-    cursor: list[str] | None,
+    cursor: list[str] | str | None,
     *,
     since: Timestamp | None,
     until: Timestamp | None,
     dry_run: bool = False,
+    with_conversions: bool = True,
 ) -> Step:
+    """The cursor is the last event's position; after the events, the last conversion's id."""
+    if isinstance(cursor, str):
+        return _queue_conversions(database, cursor, since, until, dry_run)
     conditions = [*EventFilter(since, until).conditions(), events.c.counted]
     with database.writing(dry_run=dry_run) as db:
         # Exclusive, so that no event is corrected between being read and being queued.
@@ -45,12 +50,21 @@ def backfill_ga4(
             else:
                 missing[key] = event
         delivery_store.schedule_again(db, Target.GA4, missing)
-        in_range = and_(
-            deliveries.c.target == Target.GA4.value,
-            *within(deliveries.c.event_time, since, until),
-        )
-        counts["conversions queued"] = 0 if cursor else conversion_deliveries.revive(db, in_range)
+    after_the_events = "" if with_conversions else None
     return Step(
         counts={**counts, "queued": len(missing)},
-        cursor=event_store.position(page[-1]) if len(page) == CHUNK else None,
+        cursor=event_store.position(page[-1]) if len(page) == CHUNK else after_the_events,
     )
+
+
+def _queue_conversions(
+    database: Database, after: str, since: Timestamp | None, until: Timestamp | None, dry_run: bool
+) -> Step:
+    since, key = max(since or "", delivery_store.expired_before()), conversions.c.conversion_id
+    query = select(conversions).where(key > after, *within(conversions.c.changed_at, since, until))
+    with database.writing(dry_run=dry_run) as db:
+        lock(db, Lock.EVENTS)
+        page = [x.conversion for x in conversion_store.fetch(db, query.order_by(key).limit(CHUNK))]
+        queued = conversion_deliveries.schedule(db, page, [Target.GA4])
+    cursor = page[-1].conversion_id if len(page) == CHUNK else None
+    return Step(counts={"conversions queued": queued}, cursor=cursor)

@@ -9,8 +9,9 @@ from requests import Request
 
 from shared import timestamps
 from shared.config.settings import Settings
+from shared.conversions import money
 from shared.conversions.state import Conversion
-from shared.deliveries.conversion_deliveries import ga4_name
+from shared.deliveries.ga4_sales import Entry
 from shared.deliveries.leases import Delivery
 from shared.events.event import Event, client_id_from
 from shared.kinds import Kind
@@ -20,7 +21,7 @@ from workers.delivery.http_client import Endpoint
 # GA4 silently drops a longer value.
 _MAX_PARAMETER, _MAX_USER_PROPERTY = 100, 36
 _SESSION_SECONDS = 30 * 60
-_JOINS_SESSION_WITHIN_MS = 24 * 3_600_000
+_JOINS_SESSION_WITHIN_SECONDS = 24 * 3600
 _encode = msgspec.json.Encoder(decimal_format="number").encode
 
 
@@ -36,7 +37,11 @@ def ga4_endpoint(settings: Settings) -> Endpoint:
 
 def ga4_request(settings: Settings, delivery: Delivery, **options: str) -> Request:
     subject = delivery.subject
-    body = _of_event(subject) if isinstance(subject, Event) else _of_conversion(subject, delivery)
+    if isinstance(subject, Event):
+        body = _of_event(subject)
+    else:
+        assert delivery.entry
+        body = _of_conversion(subject, delivery.entry, delivery.owed_since)
     return Request(
         "POST",
         settings.ga4_endpoint,
@@ -57,31 +62,32 @@ def _of_event(event: Event) -> dict[str, Any]:
     return body
 
 
-def _of_conversion(conversion: Conversion, delivery: Delivery) -> dict[str, Any]:
-    """Its value is the order's, or else the payout."""
+def _of_conversion(conversion: Conversion, entry: Entry, time: Timestamp) -> dict[str, Any]:
     unknown = dict.fromkeys(("ip_hash", "ua_hash"), conversion.conversion_id)
     click = msgspec.convert(
         {"country_detected": None, **unknown, **(conversion.click or {})}, Event
     )
-    name, value = ga4_name(delivery.key), abs(conversion.amount or conversion.payout or 0)
-    parameters = _labels(click) | {"event_id": f"{conversion.conversion_id}-{name}"}
-    if conversion.currency or name != "generate_lead":
+    name, value = entry.name, money.from_millionths(entry.millionths)
+    place = f"-{entry.place}" if entry.place > 1 else ""
+    parameters = _labels(click) | {"event_id": f"{conversion.conversion_id}-{name}{place}"}
+    if entry.currency or name != "generate_lead":
         # GA4 wants a currency even with no value, and zero is the same in any currency.
-        parameters |= {"value": value, "currency": conversion.currency or "USD"}
+        parameters |= {"value": value, "currency": entry.currency or "USD"}
     if name != "generate_lead":
         item = (
             click.pid or click.ad_id or click.tracking_code or click.campaign or conversion.source
         )
+        # GA4 ignores a second purchase with the same id.
+        number = f"#{entry.purchase}" if entry.purchase > 1 else ""
+        order = _cut(conversion.txid or conversion.click_id or "", _MAX_PARAMETER - len(number))
         parameters |= {
-            "transaction_id": _cut(conversion.txid or conversion.click_id or "", _MAX_PARAMETER),
+            "transaction_id": order + number,
             "items": [{"item_id": _cut(item, _MAX_PARAMETER), "price": value, "quantity": 1}],
         }
-    if (
-        timestamps.to_ms(delivery.owed_since) - timestamps.to_ms(click.timestamp)
-        > _JOINS_SESSION_WITHIN_MS
-    ):
+    # By the time of sending: a retry, a backfill or an import can be days after the sale.
+    if click.timestamp < timestamps.now(-_JOINS_SESSION_WITHIN_SECONDS):
         click.session_id = None
-    return _body(click, name, delivery.owed_since, parameters)
+    return _body(click, name, time, parameters)
 
 
 def _labels(event: Event) -> dict[str, Any]:

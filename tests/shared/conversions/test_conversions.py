@@ -9,7 +9,7 @@ import pytest
 from msgspec.structs import replace
 
 from shared import timestamps
-from shared.conversions.postback import read_postback
+from shared.conversions.reading import read_postback
 from shared.messages.message import MessageKey
 from shared.pipeline import erasure
 from shared.pipeline.records import encode_record
@@ -63,11 +63,9 @@ def a_postback(chance, number, click, source):
     values = {
         "txid": str(number) if number % 4 else "",
         "click_id": click.event_id,
-        "payout": str(
-            Decimal(chance.randrange(-(10**6), 10**9)) / 10 ** chance.choice([0, 2, 3, 6])
-        ),
+        "payout": str(Decimal(chance.randrange(10**9)) / 10 ** chance.choice([0, 2, 3, 6])),
         "amount": f"{chance.randrange(10**11)}.{chance.randrange(1000):03}",
-        "currency": chance.choice(["USD", "EUR"]),
+        "currency": ["USD", "EUR"][number % 2],
         "status": chance.choice(["pending", "approved", "approved", "rejected"]),
     }
     return replace(read_postback(values, source, 90, decimal_mark="."), timestamp=NOW)

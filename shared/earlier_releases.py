@@ -1,12 +1,31 @@
-"""Bringing up to date what only the first release stored, or stores while an upgrade overlaps."""
+"""Bringing up to date what earlier releases stored, or store while an upgrade overlaps."""
 
-from sqlalchemy import Connection, delete, func, insert, literal, literal_column, select, update
+from collections.abc import Sequence
+from contextlib import suppress
 
+from sqlalchemy import (
+    Connection,
+    delete,
+    func,
+    insert,
+    literal,
+    literal_column,
+    select,
+    text,
+    update,
+)
+
+from clickseal import InvalidInput
 from shared import timestamps
+from shared.conversions import conversion_store
+from shared.conversions.state import merged
+from shared.conversions.tables import CHANGED_BY_AN_EARLIER_RELEASE, conversions
 from shared.days import FIRST_DAY, Span
 from shared.db.bulk import CHUNK
 from shared.db.database import Lock, lock
 from shared.deliveries import conversion_deliveries
+from shared.deliveries.delivery_store import UNSENT, State, Target, expired_before
+from shared.deliveries.ga4_sales import PREFIX
 from shared.deliveries.leases import ORPHANED
 from shared.deliveries.tables import deliveries
 from shared.messages.message import KEY, MessageKey, Sent, among
@@ -18,7 +37,7 @@ from shared.totals.coverage import purge_horizon, read_coverage
 from shared.totals.tables import daily_totals, totals, totals_coverage
 
 SET_ASIDE_REASONS = ("unknown version", "Object missing required field `event_id`")
-"""Its workers know no records, and set them aside with one of these. Today's can store them."""
+"""Earlier workers set today's records aside with one of these."""
 
 _message = outbound_messages.c
 # A literal, because neither database uses a partial index for a bound value.
@@ -26,7 +45,7 @@ _IS_UNCOUNTED = _message.outcome == literal_column("'unknown'")
 
 
 def copy_daily_totals(db: Connection) -> None:
-    """For the days that it purged, its own table of totals is all that is left."""
+    """For the days that the first release purged, its own table of totals is all that is left."""
     if not _days_to_copy_end(db):
         return
     lock(db, Lock.EVENTS)
@@ -54,12 +73,30 @@ def _days_to_copy_end(db: Connection) -> str | None:
 
 
 def retry_conversion_deliveries(db: Connection) -> None:
-    """Its workers give up a conversion's delivery, because they find no event with that id."""
-    conversion_deliveries.revive(db, deliveries.c.last_error == ORPHANED)
+    """Earlier workers give up a conversion's delivery, because they find nothing with its id."""
+    row = deliveries.c
+    given_up = (UNSENT, row.state == State.DEAD.value, row.last_error == ORPHANED)
+    of_conversions = (row.once_key.startswith(PREFIX), row.event_time >= expired_before())
+    afresh = {"state": State.PENDING.value, "due_at": timestamps.now(), "last_error": None}
+    db.execute(update(deliveries).where(*given_up, *of_conversions).values(afresh))
+
+
+def redo_conversions(db: Connection, forward_to: Sequence[Target]) -> None:
+    """The second release's workers overwrite a conversion without seeing its other reports."""
+    overwritten = select(conversions).where(text(CHANGED_BY_AN_EARLIER_RELEASE)).limit(CHUNK)
+    if db.execute(overwritten.limit(1)).first():
+        lock(db, Lock.EVENTS)
+        redone = []
+        for each in conversion_store.fetch(db, overwritten):
+            with suppress(InvalidInput):
+                each = merged(each, [])
+            redone.append(each)
+        conversion_store.save(db, redone)
+        conversion_deliveries.schedule(db, [each.conversion for each in redone], forward_to)
 
 
 def count_messages_as_sent(db: Connection, dates: dict[tuple[str, str], Timestamp]) -> bool:
-    """It kept no time of sending, so a message is dated by its campaign's first event.
+    """The first release kept no time of sending, so the campaign's first event stands in.
 
     `dates` caches those between calls. Returns whether there may be more messages.
     """

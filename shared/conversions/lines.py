@@ -1,0 +1,198 @@
+"""From a conversion's reports to its figures. A conversion is the sum of its lines.
+
+A line is something sold, or something that went back. The two are kept apart, so that a refund
+never replaces a sale, and either can come first.
+"""
+
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import NamedTuple
+
+from msgspec import Struct
+
+from clickseal import InvalidInput
+from shared.conversions.money import ZERO
+from shared.conversions.postback import Postback, Status
+from shared.timestamps import Timestamp
+
+Sums = dict[str, Decimal]
+"""`payout` and `amount`, where they are known."""
+
+
+class Figures(NamedTuple):
+    status: Status
+    currency: str | None
+    sums: Sums
+    """Less refunds. A rejected conversion shows what it was for."""
+    payout_still_pending: Decimal | None = None
+    """Of an approved conversion that also has pending lines."""
+    refunded: Decimal | None = None
+    only_refunds: bool = False
+
+
+class _Line(Struct):
+    status: Status | None = None
+    currency: str | None = None
+    sums: Sums = {}
+
+
+class _Lines(Struct):
+    sales: dict[str, _Line] = {}
+    refunds: dict[object, _Line] = {}
+    """With negative sums. One with none takes back the sale of its name, or with no name, all."""
+    status: Status | None = None
+    """From reports about the whole conversion. New lines start with it."""
+    refunded: Decimal = ZERO
+    refunded_at: Timestamp = ""
+    spent: set[object] = set()
+    """Refunds of an earlier version of the sale. A repeat of one must not apply to the new."""
+
+
+def figures_of(reports: Iterable[Postback]) -> Figures:
+    """`reports` are one conversion's, in the order of `history.in_order`."""
+    lines = _Lines()
+    for report in reports:
+        if report.status is Status.REFUNDED or report.is_negative:
+            _add_refund(lines, report)
+        else:
+            _add_sale(lines, report)
+        if report.refunded and report.refunded > lines.refunded:
+            lines.refunded = report.refunded
+            lines.refunded_at = max(lines.refunded_at, report.changed_at or report.timestamp)
+    return _add_up(lines)
+
+
+def _add_refund(lines: _Lines, report: Postback) -> None:
+    sums = {name: -abs(value) for name, value in report.sums.items()}
+    key = report.line or tuple(sums.items())
+    if key in lines.spent:
+        return
+    if key not in lines.refunds:
+        lines.refunded_at = max(lines.refunded_at, report.changed_at or report.timestamp)
+    line = lines.refunds.setdefault(key, _Line())
+    # Networks reverse a sale by sending it again, negative and rejected.
+    is_reversal = report.status is Status.REJECTED and not report.line
+    if report.status is Status.REFUNDED or (is_reversal and line.status in (None, Status.REFUNDED)):
+        line.status = Status.REFUNDED if line.status is not Status.APPROVED else line.status
+        line.sums, line.currency = line.sums | sums, report.currency or line.currency
+    else:
+        _update(line, report, sums)
+
+
+def _add_sale(lines: _Lines, report: Postback) -> None:
+    name, sums = report.line or "", report.sums
+    if lines.refunded_at and _brings_back(lines, report):
+        lines.spent |= {key for key, line in lines.refunds.items() if line.sums}
+        lines.refunds, lines.refunded = {}, ZERO
+        if sums:
+            lines.sales, lines.status = {}, None
+    if name in lines.refunds and not sums:
+        _update(lines.refunds[name], report, {})
+    elif name or sums:
+        _update(lines.sales.setdefault(name, _Line(lines.status)), report, sums)
+    elif report.status is not Status.UNCHANGED or report.refunded is None:
+        lines.status = _next_status(lines.status, report.status)
+        # A sale that is rejected and approved again still has its refunds.
+        keeps_refunds = lines.sales and report.status is Status.REJECTED
+        for line in (*lines.sales.values(), *(() if keeps_refunds else lines.refunds.values())):
+            if line.status is not Status.REFUNDED:
+                line.status = _next_status(line.status, report.status)
+
+
+def _brings_back(lines: _Lines, report: Postback) -> bool:
+    """Whether a sale that has all gone back starts again with this report."""
+    if report.status is Status.REJECTED or not (report.sums or report.status is Status.APPROVED):
+        return False
+    if line := lines.sales.get(report.line or ""):
+        has_other_sums = any(line.sums.get(name, x) != x for name, x in report.sums.items())
+    else:
+        has_other_sums = bool(report.sums and lines.sales) and () in lines.refunds
+    is_later = (report.changed_at or "") > lines.refunded_at
+    return (has_other_sums or is_later) and _has_all_gone_back(lines)
+
+
+def _update(line: _Line, report: Postback, sums: Sums) -> None:
+    line.status = _next_status(line.status, report.status)
+    is_same_currency = report.currency == line.currency or not sums or not line.sums
+    if report.status is Status.PENDING and line.status is not Status.PENDING:
+        # It is older than what settled the line, so it only fills gaps.
+        line.sums = sums | line.sums if is_same_currency else line.sums
+        line.currency = line.currency or report.currency
+    elif sums:
+        line.sums = line.sums | sums if is_same_currency else sums
+        line.currency = report.currency
+
+
+def _next_status(old: Status | None, reported: Status | None) -> Status:
+    if reported is None:
+        return Status.REJECTED if old is Status.REJECTED else Status.APPROVED
+    if reported is Status.UNCHANGED:
+        return old or Status.APPROVED
+    return old or reported if reported is Status.PENDING else reported
+
+
+def _add_up(lines: _Lines) -> Figures:
+    sales = list(lines.sales.values())
+    currency = _currency([*sales, *lines.refunds.values()])
+    if not sales:
+        return _without_a_sale(lines, currency)
+    if not (live := [line for line in sales if line.status is not Status.REJECTED]):
+        return Figures(Status.REJECTED, currency, _sum(sales))
+    if _has_all_gone_back(lines):
+        return Figures(Status.REJECTED, currency, _sum(live), refunded=_sum(live).get("amount"))
+    back = _gone_back(lines)
+    pending = [x for x in (*live, *_live_refunds(lines)) if x.status is Status.PENDING]
+    refunded = -back.sums["amount"] if back.sums.get("amount") else None
+    if approved := [line for line in live if line.status is Status.APPROVED]:
+        sums = _sum([*approved, back])
+        return Figures(Status.APPROVED, currency, sums, _sum(pending).get("payout"), refunded)
+    return Figures(Status.PENDING, currency, _sum([*pending, back]), refunded=refunded)
+
+
+def _without_a_sale(lines: _Lines, currency: str | None) -> Figures:
+    """A negative sum moves the totals by itself. Other kinds of refund wait for their sale."""
+    refunds = list(lines.refunds.values())
+    for status in (Status.APPROVED, Status.PENDING):
+        if sums := _sum(line for line in refunds if line.status is status):
+            is_back = status is Status.APPROVED and sums.get("amount")
+            return Figures(status, currency, sums, None, -sums["amount"] if is_back else None, True)
+    if refunds:
+        return Figures(Status.REJECTED, currency, {k: -x for k, x in _sum(refunds).items()})
+    return Figures(lines.status or Status.PENDING, None, {}, only_refunds=not lines.status)
+
+
+def _has_all_gone_back(lines: _Lines) -> bool:
+    sold = _sum(line for line in lines.sales.values() if line.status is not Status.REJECTED)
+    back = _gone_back(lines).sums
+    return () in lines.refunds or any(0 < x <= -back.get(name, ZERO) for name, x in sold.items())
+
+
+def _gone_back(lines: _Lines) -> _Line:
+    """The refunds that are settled. `refunded` is a running total, so it includes their amounts."""
+    sums = _sum(line for line in _live_refunds(lines) if line.status is not Status.PENDING)
+    has_amount = any("amount" in line.sums for line in lines.sales.values())
+    if has_amount and lines.refunded > -sums.get("amount", ZERO):
+        sums["amount"] = -lines.refunded
+    return _Line(sums=sums)
+
+
+def _live_refunds(lines: _Lines) -> Iterable[_Line]:
+    for key, refund in lines.refunds.items():
+        sale = lines.sales.get(key) if isinstance(key, str) else None
+        if Status.REJECTED not in (refund.status, sale and sale.status):
+            whole = {name: -x for name, x in sale.sums.items()} if sale else {}
+            yield _Line(refund.status, sums=refund.sums or whole)
+
+
+def _sum(lines: Iterable[_Line]) -> Sums:
+    sums: Sums = {}
+    for line in lines:
+        for name, value in line.sums.items():
+            sums[name] = sums.get(name, ZERO) + value
+    return sums
+
+
+def _currency(lines: list[_Line]) -> str | None:
+    if len(named := {line.currency for line in lines if line.sums and line.currency}) > 1:
+        raise InvalidInput(f"one conversion has sums in both {' and '.join(sorted(named))}")
+    return next(iter(named), None)

@@ -1,0 +1,141 @@
+"""Reading a report of a conversion from the text values that a network or a spreadsheet gives."""
+
+import itertools
+import re
+import time
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Literal
+
+from clickseal import InvalidInput
+from clickseal.email_link import MAX_ID_LENGTH
+from clickseal.macros import is_unfilled
+from shared import timestamps
+from shared.conversions import money
+from shared.conversions.postback import Postback, Status
+from shared.timestamps import Timestamp
+
+NAMES = (
+    *("click_id", "txid", "payout", "amount", "currency", "status", "type"),
+    *("line", "refunded", "changed_at"),
+)
+MONEY = ("payout", "amount", "refunded")
+
+_STATUS_WORDS = {
+    Status.PENDING: "pending lead hold new extended processing authorized on-hold",
+    Status.APPROVED: "approved sale confirmed locked closed "
+    "paid completed succeeded cleared partially_refunded",
+    Status.REJECTED: "rejected declined reversed cancelled canceled trash voided failed denied",
+    Status.REFUNDED: "refunded returned chargeback",
+}
+_STATUSES = {word: status for status, words in _STATUS_WORDS.items() for word in words.split()}
+_TYPES: dict[str, Literal["sale", "lead"]] = {"sale": "sale", "lead": "lead"}
+_CLICK_ID = re.compile(r"[0-9a-f]{8}(?:-?[0-9a-f]{4}){4}[0-9a-f]{8}", re.IGNORECASE)
+_sequence = itertools.count(time.time_ns() // 1000)
+
+
+class AmbiguousAmount(InvalidInput):
+    """It could have a decimal mark, or a mark between thousands."""
+
+
+class MissingCurrency(InvalidInput):
+    """An amount came with none."""
+
+
+def read_postback(
+    given: Mapping[str, str],
+    source: str,
+    attribution_days: int,
+    *,
+    decimal_mark: str | None,
+    occurred_at: Timestamp | None = None,
+) -> Postback:
+    values = present(given)
+    txid, click_id, line = (_name(x, values.get(x)) for x in ("txid", "click_id", "line"))
+    if not txid and not click_id:
+        raise InvalidInput("txid or click_id is required")
+    if (word := values.get("status", "").lower()) and word not in _STATUSES:
+        raise InvalidInput(f"status must be one of {', '.join(_STATUSES)}")
+    if not (kind := _TYPES.get(values.get("type", "sale").lower())):
+        raise InvalidInput("type must be sale or lead")
+    amounts = {name: money.read(name, values[name]) for name in MONEY if name in values}
+    now = timestamps.now()
+    oldest_ms = timestamps.to_ms(occurred_at or now) - attribution_days * 86_400_000
+    sums = {name: _amount(name, written, decimal_mark) for name, written in amounts.items()}
+    refunded = sums.get("refunded")
+    amounts.pop("refunded", None)  # It is in the currency of the sale's amount.
+    postback = Postback(
+        timestamp=now,
+        sequence=next(_sequence),
+        source=source,
+        type=kind,
+        status=_STATUSES.get(word),
+        occurred_at=occurred_at or now,
+        clicks_since=timestamps.from_ms(max(oldest_ms, 0)),
+        txid=txid,
+        click_id=click_id and tidy_click_id(click_id),
+        currency=_currency(values.get("currency"), list(amounts.values())),
+        payout=sums.get("payout"),
+        amount=sums.get("amount"),
+        line=line,
+        refunded=None if refunded is None else abs(refunded),
+        changed_at=_time(values["changed_at"]) if "changed_at" in values else None,
+    )
+    if word == "reversed" and postback.is_negative:
+        postback.status = None  # The sum is the reversal, so it is not itself rejected.
+    elif postback.refunded and postback.status is Status.REFUNDED and postback.sums:
+        postback.status = Status.APPROVED  # The sums are the sale's, since the refund has its own.
+    elif postback.refunded and postback.status in (None, Status.REFUNDED) and not postback.sums:
+        postback.status = Status.UNCHANGED
+    return postback
+
+
+def present(given: Mapping[str, str]) -> dict[str, str]:
+    """The values that were given. An empty one, or an unfilled macro, is left out."""
+    trimmed = {name: given.get(name, "").strip() for name in NAMES}
+    return {name: value for name, value in trimmed.items() if value and not is_unfilled(value)}
+
+
+def tidy_click_id(text: str) -> str:
+    """Our ids lose their dashes and capitals. Any other text is kept, and matches nothing."""
+    return text.replace("-", "").lower() if _CLICK_ID.fullmatch(text) else text
+
+
+def _name(name: str, value: str | None) -> str | None:
+    if value and (len(value) > MAX_ID_LENGTH or not value.isprintable()):
+        raise InvalidInput(f"{name} must be up to {MAX_ID_LENGTH} printable characters")
+    return value
+
+
+def _time(text: str) -> Timestamp:
+    try:
+        if re.fullmatch("[0-9]{10}|[0-9]{13}", text):
+            time = timestamps.from_ms(int(text.ljust(13, "0")))
+        else:
+            time = timestamps.parse(timestamps.mend_offset(text))
+    except ValueError:
+        raise InvalidInput("changed_at must be a time, like 2026-03-01T14:30:00Z") from None
+    if time > timestamps.now(2 * 86400):
+        raise InvalidInput("changed_at is in the future")
+    return time
+
+
+def _currency(given: str | None, amounts: list[money.Written]) -> str | None:
+    named = {each.currency for each in amounts if each.currency}
+    named |= {money.check_currency(given)} if given else set()
+    if not amounts:
+        return None
+    if not named:
+        raise MissingCurrency("currency is required with an amount")
+    if len(named) > 1:
+        raise InvalidInput(f"currency is both {' and '.join(sorted(named))}")
+    return named.pop()
+
+
+def _amount(name: str, written: money.Written, mark: str | None) -> Decimal:
+    if mark in written.readings:
+        return money.rounded(written.readings[mark])
+    if len(readings := set(written.readings.values())) > 1:
+        low, high = sorted(readings, key=abs)
+        raise AmbiguousAmount(f"{name} could be {low} or {high:.0f}")
+    return money.rounded(readings.pop())

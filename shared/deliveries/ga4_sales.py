@@ -1,0 +1,130 @@
+"""Keeping GA4's purchases, less its refunds, equal to each conversion's value.
+
+GA4 can't correct a purchase, and ignores a second one with the same transaction id. So the
+deliveries are a ledger: when a value falls, a refund is added, and when it rises, another purchase.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple, Self
+
+from sqlalchemy import Column, Connection, Select, and_, delete, func, or_, select
+
+from shared.conversions import money
+from shared.conversions.state import Conversion
+from shared.db import bulk
+from shared.db.columns import Key
+from shared.deliveries.delivery_store import GIVEN_UP, UNSENT, UNTRIED, Target
+from shared.deliveries.tables import deliveries
+from shared.kinds import Kind
+from shared.reasons import Reason
+
+PREFIX = "conversion:"
+_FIRST, _AFTER = Column("first", Key), Column("after", Key)
+
+
+class Entry(NamedTuple):
+    """One event for GA4."""
+
+    name: str
+    currency: str | None
+    millionths: int
+    purchase: int = 1
+    """Which of the conversion's purchases it is, or is a refund of."""
+    place: int = 0
+    """In the ledger."""
+
+    def key(self, conversion_id: str) -> str:
+        return f"{PREFIX}{conversion_id}:{self.place}:{self.purchase}:{self.name}"
+
+    @classmethod
+    def read(cls, key: str, currency: str | None, value: int | None, of: Conversion) -> Self:
+        """An earlier release's key has only the name, and its row may have no value."""
+        *numbers, name = key.split(":")[2:]
+        place, purchase = map(int, numbers or (0, 1))
+        if value is None:
+            currency, value = of.currency, abs(_value(of))
+        return cls(name, currency, value, purchase, place)
+
+
+def conversion_id_in(key: str) -> str:
+    return key.split(":")[1]
+
+
+def settled_ledgers(db: Connection, batch: Sequence[Conversion]) -> dict[str, list[Entry]]:
+    """What GA4 has got, or may have, by conversion. Entries that it surely has not are deleted."""
+    by_id, ledgers = {each.conversion_id: each for each in batch}, defaultdict(list)
+    rows = db.execute(_entries_of(db, list(by_id))).all()
+    if unsent := [row.once_key for row in rows if row.state != "sent"]:
+        these = (deliveries.c.target == Target.GA4.value, UNSENT)
+        dropping = delete(deliveries).where(
+            *these, bulk.among(db, deliveries.c.once_key, unsent), or_(UNTRIED, GIVEN_UP)
+        )
+        dropped = set(db.scalars(dropping.returning(deliveries.c.once_key)))
+        rows = [row for row in rows if row.once_key not in dropped]
+    for key, currency, value, _ in rows:
+        name = conversion_id_in(key)
+        ledgers[name].append(Entry.read(key, currency, value, by_id[name]))
+    return ledgers
+
+
+def unsent_keys(db: Connection, conversion_ids: Sequence[str]) -> list[str]:
+    rows = db.execute(_entries_of(db, conversion_ids))
+    return [row.once_key for row in rows if row.state != "sent"]
+
+
+def missing_entries(conversion: Conversion, ledger: Sequence[Entry]) -> list[Entry]:
+    """What brings the ledger to the conversion's value."""
+    if not _is_known_to_ga4(conversion):
+        return []
+    is_approved, value = conversion.status == "approved", _value(conversion)
+    if conversion.type == "lead":
+        is_new = is_approved and not conversion.only_refunds and not ledger
+        entries = [Entry("generate_lead", conversion.currency, max(value, 0))] if is_new else []
+    elif is_approved and not value and not ledger:
+        entries = [Entry("purchase", conversion.currency, 0)]
+    else:
+        entries = list(_corrections(conversion.currency, value if is_approved else 0, ledger))
+    first = max((entry.place for entry in ledger), default=0) + 1
+    return [entry._replace(place=place) for place, entry in enumerate(entries, first)]
+
+
+def _corrections(currency: str | None, wanted: int, ledger: Sequence[Entry]) -> Iterator[Entry]:
+    held: Counter[tuple[int, str | None]] = Counter()
+    for x in ledger:
+        held[x.purchase, x.currency] += x.millionths if x.name == "purchase" else -x.millionths
+    excess = sum(value for (_, its), value in held.items() if its == currency) - wanted
+    # No purchase has more refunded than it was for. The latest goes first.
+    for (purchase, its), value in sorted(held.items(), key=lambda x: -x[0][0]):
+        if (back := min(value, excess) if its == currency else value) > 0:
+            excess -= back * (its == currency)
+            yield Entry("refund", its, back, purchase)
+    if excess > 0:  # It is a refund whose sale has another txid.
+        yield Entry("refund", currency, excess)
+    elif excess < 0:
+        purchases = [entry.purchase for entry in ledger if entry.name == "purchase"]
+        yield Entry("purchase", currency, -excess, max(purchases, default=0) + 1)
+
+
+def _value(conversion: Conversion) -> int:
+    """The order's amount, or with none, the payout."""
+    return money.to_millionths(conversion.amount or conversion.payout or money.ZERO)
+
+
+def _is_known_to_ga4(conversion: Conversion) -> bool:
+    """A duplicate click has the client id of the counted one before it, except on an ad."""
+    if not (click := conversion.click) or Reason.NOT_SHARED in click["reasonCodes"]:
+        return False
+    is_second = click["reasonCodes"] == [Reason.DUPLICATE] and click["agent"] == "human"
+    return bool(click["counted"] or (is_second and click["kind"] != Kind.AD_CLICK))
+
+
+def _entries_of(db: Connection, conversion_ids: Sequence[str]) -> Select[*tuple[Any, ...]]:
+    """Each conversion's keys are one range of the primary key, since `;` follows `:`."""
+    ranges = [{"first": f"{PREFIX}{x}:", "after": f"{PREFIX}{x};"} for x in conversion_ids]
+    each, key = bulk.unpacked(db, ranges, _FIRST, _AFTER), deliveries.c.once_key
+    is_its = and_(deliveries.c.target == Target.GA4.value, key > each.c.first, key < each.c.after)
+    columns = deliveries.c["once_key", "currency", "value_millionths", "state"]
+    # An outer join makes both databases look up each range, whatever they guess of its size.
+    found = select(*columns).select_from(each.outerjoin(deliveries, is_its))
+    return found.where(func.coalesce(key, "") != "")
