@@ -65,7 +65,7 @@ def _files(paths: tuple[Path, ...]) -> Iterator[Path]:
 
 
 def _read(path: Path) -> str:
-    """A binary file has no text."""
+    """The file's text with LF line ends, or an empty string if the file is binary."""
     data = path.read_bytes()
     try:
         text = charsets.read_text(data)
@@ -75,7 +75,7 @@ def _read(path: Path) -> str:
 
 
 def _outside_comments(text: str, suffix: str) -> Iterator[re.Match[str]]:
-    """A comment that is never closed hides nothing."""
+    """Yield the matches that are not commented out. An unclosed comment is not a comment."""
     at, unclosed = 0, set()
     while match := _LINK_OR_COMMENT.search(text, at):
         at, end = match.end(), None

@@ -17,7 +17,7 @@ def redis_server(folder: Path) -> str:
 
 
 def _was_saved_by_valkey(folder: Path) -> bool:
-    """Redis cannot read what Valkey saved, and may have been installed since."""
+    """Whether Valkey wrote the folder's data, which a Redis installed later could not read."""
     for snapshot in folder.glob("appendonlydir/*.rdb"):
         with snapshot.open("rb") as file:
             return file.read(6) == b"VALKEY"

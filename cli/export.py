@@ -47,7 +47,7 @@ def export(form: str, excel: bool, **filters: tuple[str, ...]) -> None:
 
 
 def _pages(database: Database, wanted: EventFilter) -> Iterator[list[Event]]:
-    """Each page has its own short transaction, so that a slow reader holds nothing up."""
+    """Yield pages of events, each in its own transaction, so that a slow pipe blocks no writer."""
     after = None
     while True:
         with database.reading() as db:

@@ -42,7 +42,7 @@ def web() -> None:
     try:
         run_server(settings, partial(_load_app, settings))
     finally:
-        # Here, because a serving process that is slow to stop is killed.
+        # The parent prints these, because a child that is slow to stop is killed.
         Spool(settings).print_unsent()
 
 
@@ -74,7 +74,7 @@ def relay() -> None:
 
 
 def _load_app(settings: Settings) -> Any:
-    """Runs in each of the server's own processes."""
+    """Build the application. Each of the web server's processes calls this."""
     from web.app import create_app
     from web.connections import Connections
     from web.services import Services

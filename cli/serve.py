@@ -84,7 +84,7 @@ def _start(supervisor: Supervisor, settings: Settings, redis_socket: Path | None
         supervisor.start_stage({"Redis": redis_command(settings.data_dir, redis_socket)})
         _wait(supervisor, redis.ping, f"See {settings.data_dir / 'redis.log'}.")
     redis.ping()
-    # The demo's thousands of events would bury its address.
+    # The demo logs to a file, or its events would scroll the banner off the screen.
     log = settings.data_dir / "events.jsonl" if settings.demo_marker.exists() else None
     supervisor.start_stage(WORKER_COMMANDS, output=log)
     supervisor.start_stage({"the web server": clickseal_command("web")})

@@ -18,7 +18,7 @@ class StoredCodes:
         self._database = Database(settings.database_url) if settings.database_url else None
 
     def signing(self) -> LinkSigning:
-        """Without a database, SIGNING_SECRET_KEY is taken as it is."""
+        """The stored signing settings, or only those of the environment if there is no database."""
         if not self._database:
             return LinkSigning(self._settings, SigningState())
         with self._database.reading() as db:
@@ -38,6 +38,6 @@ class StoredCodes:
         with database.writing() as db:
             tracking_codes.set_destination(db, tracking_code, url)
         if self._settings.redis_url:
-            # So that a new code works at once. Otherwise web processes soon find it themselves.
+            # Copy to Redis so that the code works at once. If that fails, polling finds it.
             with suppress(RedisError):
                 RedisCopy(connect_redis(self._settings.redis_url)).catch_up(database, known=None)

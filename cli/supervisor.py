@@ -39,10 +39,10 @@ class _Child:
 
 
 class Supervisor:
-    """On leaving, it stops its stages in the reverse of the order they were started in."""
+    """Starts child processes in stages, and on exit stops the stages in reverse order."""
 
     def __init__(self, variables: Mapping[str, str] | None = None, *, detach: bool = False) -> None:
-        """`detach` hides the terminal's Ctrl-C from the children, so that the order holds."""
+        """`detach` keeps Ctrl-C from reaching the children, so they can be stopped in order."""
         self.is_stopping = False
         self._stages: list[list[_Child]] = []
         self._options: dict[str, Any] = {

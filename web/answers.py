@@ -1,4 +1,4 @@
-"""The shapes that answers take."""
+"""Writing responses: redirects, pixels, text, JSON and HTML pages."""
 
 import base64
 
@@ -39,7 +39,7 @@ def pixel(resp: Response, cache_control: str) -> None:
 
 
 def send(resp: Response, status: int, body: bytes = b"") -> None:
-    """Plain text, unless the caller sets another type."""
+    """Set an uncached response. It is plain text unless the caller sets a content type."""
     resp.status = status
     resp.set_header("Cache-Control", "no-store")
     resp.data = body

@@ -26,7 +26,7 @@ class Threads:
 
     def __init__(self, threads: int, timeout_seconds: float | None) -> None:
         self._executor = ThreadPoolExecutor(threads)
-        # Callers wait here, not in the executor's queue, which would keep what they gave up on.
+        # Callers wait on this, since the executor's queue would keep work that has timed out.
         self._free = asyncio.Semaphore(threads)
         self._timeout_seconds = timeout_seconds
 
@@ -55,7 +55,7 @@ class DatabaseThreads(Threads):
         return await self._within(self.database.writing, change)
 
     async def report(self, req: Request, query: Callable[[Connection], T]) -> T:
-        """A read that may be long. It is ended when its time is up, or its client has left."""
+        """Run a long read, and cancel its query on a timeout or if the client disconnects."""
         running = _Interruptible(query, self._seconds)
         reading, left = (
             asyncio.create_task(self.read(running)),
@@ -104,7 +104,7 @@ class _Interruptible(Generic[T]):
             threading.Thread(target=self._keep_interrupting, daemon=True).start()
 
     def _keep_interrupting(self) -> None:
-        """An interruption between two statements does nothing."""
+        """Interrupt until the query ends: an interrupt between two statements has no effect."""
         while self._interrupt is not None:
             with self._handover, suppress(Exception):
                 if self._interrupt is not None:

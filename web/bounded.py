@@ -8,7 +8,7 @@ V = TypeVar("V")
 
 
 class Bounded(Generic[V]):
-    """When it is full, the entry that was written longest ago makes room."""
+    """When it is full, a write evicts the least recently written entry."""
 
     def __init__(self, capacity: int) -> None:
         self._capacity = capacity

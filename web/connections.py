@@ -37,7 +37,7 @@ _QUIET_FOR = struct.Struct("44xI4xI")
 
 
 def room_for_connections() -> int:
-    """How many a process can hold, once it has asked for as many files as it needs."""
+    """Raise the open-file limit, and return how many connections this process can hold."""
     soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
     wanted = _MAX_CONNECTIONS + _OTHER_FILES
     allowed = wanted if hard == resource.RLIM_INFINITY else min(wanted, hard)
@@ -47,7 +47,7 @@ def room_for_connections() -> int:
 
 
 class Connections:
-    """Middleware, for its start-up and shut-down alone."""
+    """Middleware that uses only Falcon's start-up and shut-down hooks."""
 
     def __init__(self, port: int, tallies: Tallies) -> None:
         self.is_draining = False
@@ -82,8 +82,8 @@ class Connections:
                     excess -= 1
 
     def _drain(self) -> None:
-        """Granian closes a connection whose request it has not yet read. So for a moment no new
-        one is made, and each answer closes its own. Then Granian is told, by its other signal."""
+        """Refuse new connections, close each open one after its response, then stop Granian.
+        Stopping at once would drop the requests that Granian has not yet read."""
         if self.is_draining:
             return
         self.is_draining = True
@@ -96,7 +96,7 @@ class Connections:
         asyncio.get_running_loop().call_later(_DRAIN_SECONDS, os.kill, os.getpid(), signal.SIGINT)
 
     def _sockets(self, *, listening: bool) -> Iterator[socket.socket]:
-        """Copies, so that a number which is closed and used again meanwhile is not mistaken."""
+        """Yield the port's sockets as duplicates, since a descriptor may be closed and reused."""
         for name in os.listdir("/proc/self/fd"):  # noqa: PTH208
             with suppress(OSError), ExitStack() as cleanup:
                 if not stat.S_ISSOCK(os.fstat(int(name)).st_mode):

@@ -1,4 +1,4 @@
-"""Falcon's request, with the query left as it was sent, and no wait for a body that has no use."""
+"""Falcon's request and app, changed to keep the raw query and skip GET and HEAD bodies."""
 
 import re
 from typing import Any
@@ -34,7 +34,7 @@ class Request(falcon.asgi.Request):
     ) -> None:
         # Falcon would parse the query by rules that are not ours, and fail on invalid UTF-8.
         query, scope["query_string"] = scope["query_string"], b""
-        # It reads headers one by one, which is only needed to join those that are repeated.
+        # Falcon's header loop is slow, and is needed only to join repeated headers.
         headers = dict(listed := list(scope["headers"]))
         scope["headers"] = listed if len(headers) < len(listed) else ()
         super().__init__(scope, receive, first_event, options)

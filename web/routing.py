@@ -1,4 +1,4 @@
-"""A route is a method that carries its own path, scope and description."""
+"""`Route`, a decorator that gives a method its path, scope and OpenAPI description."""
 
 import inspect
 import re
@@ -24,13 +24,13 @@ class Route(Struct):
     scope: Scope
     summary: str
     answers: dict[int, str] = {}
-    """By status. Those that every authenticated route can give are added."""
+    """Descriptions by status code. OpenAPI adds those common to all authenticated routes."""
     query: dict[str, Any] = {}
-    """Schemas by name. A name that ends in `!` is required."""
+    """The query parameters' schemas, by name. A name that ends in `!` is required."""
     takes: type | None = None
     gives: type | None = None
     is_page: bool = False
-    """It asks people to sign in, where others refuse a request without a bearer token."""
+    """The route shows its own sign-in page, so `mount` adds no bearer token check."""
 
     def __call__(self, responder: R) -> R:
         responder.route = self  # type: ignore[attr-defined]
@@ -63,7 +63,7 @@ def mount(
     protect: Callable[[Responder, Scope], Responder],
     base_path: str,
 ) -> None:
-    """Each route is also under BASE_URL's path, since a proxy may or may not strip that."""
+    """Add each route with and without BASE_URL's path, which a proxy may or may not strip."""
     by_path: dict[str, dict[str, Responder]] = defaultdict(dict)
     for route, responder in routes_of(resources):
         is_open = route.scope is Scope.PUBLIC or route.is_page

@@ -15,14 +15,14 @@ from shared.config.settings import Settings, SettingsError
 from web.connections import Connections, room_for_connections
 
 MAX_HEAD_BYTES = 32 * 1024
-# It is the idle timeout too, and must outlast a router's: Heroku's is 90 s.
+# This is also the idle timeout, which must outlast a router's: Heroku's is 90 s.
 _HEAD_TIMEOUT_MS = 120_000
-# Its own handlers write to standard output, which is for events.
+# Granian's own log handlers write to standard output, which is for events.
 _LOGGING = {"handlers": {}, "loggers": {"_granian": {"propagate": True}}}
 
 
 def check_port(settings: Settings) -> None:
-    """Granian would share a busy port with another Granian, and split the requests."""
+    """Raise if the port is busy. Granian itself would silently share it with another Granian."""
     try:
         family, _, _, _, address = _listen_address(settings)
         with socket.socket(family) as probe:
@@ -66,12 +66,12 @@ def run_server(settings: Settings, load_app: Callable[[], tuple[Any, Connections
 def _adapt(load_app: Callable[[], tuple[Any, Connections]]) -> Callable[..., Any]:
     app, connections = load_app()
     app.add_middleware(connections)
-    # What was loaded lives for ever. Collections that walked it would pause requests.
+    # Start-up objects are never freed, so keep the garbage collector from pausing to scan them.
     gc.freeze()
     gc.set_threshold(20_000)
 
     def call(scope: dict[str, Any], receive: object, send: Any) -> Any:
-        # Granian's name for the version that nginx speaks by default is one that Falcon refuses.
+        # Granian calls HTTP/1.0 (nginx's default) "1", which Falcon refuses.
         if scope.get("http_version") == "1":
             scope["http_version"] = "1.0"
         return app(scope, receive, partial(_closing, send) if connections.is_draining else send)

@@ -37,7 +37,7 @@ class Services:
         self._checks = SelfChecks(self.redis, self.tallies, self.queue, self.visitors.addresses)
 
     def health(self) -> Health:
-        """With what this process has not been able to tell Redis. It blocks."""
+        """The service's health, plus problems not yet reported to Redis. This call blocks."""
         health = Health(self.settings, self.redis, self.database)
         for tally in self.tallies.unreported():
             if cause := tally.meaning.cause:

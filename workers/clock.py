@@ -40,7 +40,7 @@ class Clock:
         self._was_wrong = is_wrong
 
     def _other_clocks(self) -> list[int]:
-        """How far each is ahead of ours."""
+        """How many milliseconds Redis's clock and the database's are ahead of ours."""
         ahead = []
         with suppress(RedisError):
             ahead.append(self._vitals.clock_ms() - now_ms())

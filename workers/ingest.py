@@ -27,7 +27,7 @@ Item = TypeVar("Item", Event, Record)
 
 
 class Ingest:
-    """After an error, the next call takes the same batch up where it stopped."""
+    """Stores the inbox's batches. After an error, the next call resumes the same batch."""
 
     def __init__(self, inbox: Inbox, database: Database, policy: Policy, tallies: Tallies) -> None:
         self._inbox, self._database, self._policy, self._tallies = inbox, database, policy, tallies
@@ -35,7 +35,7 @@ class Ingest:
         self._is_stored = False
 
     def ingest_batch(self) -> int:
-        """Returns how many entries there were."""
+        """Store and acknowledge one batch, and return its number of entries."""
         if self._batch is None:
             self._batch, self._is_stored = self._inbox.claim(BATCH_SIZE), False
         batch = self._batch

@@ -81,10 +81,10 @@ def run_worker(settings: Settings, role: Role) -> None:
 def _quieten_celery() -> None:
     # Standard output is for events, which are written to the descriptor itself.
     sys.stdout = sys.stderr
-    # Celery announces a signal here, with no time.
+    # Celery prints its shutdown notices to this stream, without a timestamp.
     sys.__stdout__ = Path(os.devnull).open("w")  # type: ignore[misc]  # noqa: SIM115
     signals.setup_logging.connect(lambda **_: None, weak=False)
     # The schedule reports an outage in one line, where the consumer would repeat a traceback.
     logging.getLogger("celery.worker.consumer").setLevel(logging.CRITICAL + 1)
-    # Its warning about root is for the sake of pickled tasks, which we don't accept.
+    # Celery's warning about running as root concerns pickled tasks, which we don't accept.
     warnings.filterwarnings("ignore", category=SecurityWarning)

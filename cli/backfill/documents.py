@@ -32,7 +32,7 @@ def reader_for(head: str) -> Reader | None:
 
 
 def _items(text: IO[str]) -> Iterator[tuple[int, str]]:
-    """What follows damage is given as it is, in pieces, so that it is reported as skipped."""
+    """Yield each array item. Damaged JSON is yielded too, so that it is reported as skipped."""
     decode, held = json.JSONDecoder().raw_decode, text.read(2 * MAX_RECORD)
     start, counted_to, number = held.index("[") + 1, 0, 1
     while True:

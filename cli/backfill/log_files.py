@@ -74,7 +74,7 @@ def _lines(text: IO[str]) -> Iterator[tuple[int, str]]:
 
 
 def _open_text(file: IO[bytes], name: str) -> tuple[io.TextIOWrapper, str]:
-    """The text, and its start."""
+    """The file as a text stream, unzipped if need be, and its first characters."""
     stream = _Peekable(file)
     if stream.head.startswith(_GZIP):
         stream = _Peekable(gzip.GzipFile(fileobj=io.BufferedReader(stream)))

@@ -20,7 +20,7 @@ _AD_CLICK_IDS = uuid.uuid5(uuid.NAMESPACE_OID, "clickseal.ad_click.v1")
 
 
 class Skipped(Exception):
-    """The reason is one of a few fixed phrases, and never quotes the line."""
+    """A line holds no usable event. The message is a fixed phrase that never quotes the line."""
 
 
 def event_in(line: bytes) -> Event | Record:
@@ -65,7 +65,7 @@ def _event_from(document: dict[str, Any]) -> Event | Record:
 
 
 def _from_ad_click_line(line: dict[str, Any]) -> dict[str, Any]:
-    """Other ad trackers log no id. The same line always gets the same one."""
+    """Another ad tracker's line as an event. Its id is a hash, so a second import adds nothing."""
     texts = {
         name: str(line[name])
         for name in ("ad_id", "creative_id", "dsp")

@@ -28,7 +28,7 @@ _REPORT_EVERY_STEPS = 50
 
 
 class Runner:
-    """A dry run does its steps here and rolls them back, so it needs no worker."""
+    """Sends steps to a worker. A dry run does them in this process and rolls them back."""
 
     def __init__(self, settings: Settings, name: str, *, dry_run: bool, **options: Any) -> None:
         self.counts: Counter[str] = Counter()
@@ -55,7 +55,7 @@ class Runner:
                 cursor = self._finish(self._start(cursor))
 
     def run_each(self, chunks: Iterable[str], *, is_quiet: bool = False) -> None:
-        """The next chunk is read while a worker has this one."""
+        """Run one step for each chunk, reading the next chunk while the current one runs."""
         with nullcontext() if is_quiet else self._status:
             running = None
             for chunk in chunks:
@@ -66,7 +66,7 @@ class Runner:
                 self._finish(running)
 
     def report(self, *always: str) -> None:
-        """End with the counts: those named, and any other that is not zero."""
+        """Print the counts named in `always`, and any other that is not zero."""
         prefix = "Dry run, nothing changed. " if self._dry_run else ""
         click.echo(prefix + self._summary(*always))
 

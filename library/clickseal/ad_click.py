@@ -56,7 +56,7 @@ class AdLinks:
         return check_length(f"{self._base_url}/click?{query}")
 
     def verify(self, link: str) -> AdClick:
-        """What a click tag, or its path and query, holds. Errors are worded for the visitor."""
+        """Parse and check a click tag, or its path and query. Visitors see the error messages."""
         query = query_of(link)
         if len(query) > _MAX_QUERY:
             raise InvalidLink(f"The query is over {_MAX_QUERY} characters")

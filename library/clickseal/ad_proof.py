@@ -59,10 +59,10 @@ class AdProofs:
 
 
 class Landing:
-    """A destination, with the platform's ids and any proof after its own query."""
+    """Builds an ad's landing URL: the destination, then the platform's ids, then any proof."""
 
     def __init__(self, click: AdClick, location: str = "") -> None:
-        """`location` takes the place of the destination's own."""
+        """`location`, if given, replaces the click's destination URL."""
         location = location or click.destination.location
         rest, hash_sign, fragment = location.partition("#")
         address, _, query = rest.partition("?")

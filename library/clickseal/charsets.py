@@ -29,7 +29,7 @@ FALLBACK = "cp1252"
 
 
 def unicode_encoding(head: bytes) -> str | None:
-    """The encoding that a byte-order mark, or UTF-16's zero bytes, give away."""
+    """The encoding shown by a byte-order mark or by UTF-16's zero bytes, or else `None`."""
     for mark, encoding in _MARKS:
         if head.startswith(mark):
             return encoding
@@ -44,7 +44,7 @@ def unicode_encoding(head: bytes) -> str | None:
 
 
 def decode(data: bytes, declared: str | None = None) -> tuple[str, str]:
-    """The text, with any byte-order mark, and the encoding that `encode` turns it back with."""
+    """The text, with any byte-order mark kept, and the encoding to write it back in."""
     if encoding := unicode_encoding(data):
         # Only UTF-8 can carry stray bytes through unchanged.
         errors = "surrogateescape" if encoding == "utf-8" else "strict"
@@ -65,7 +65,7 @@ def encode(text: str, encoding: str) -> bytes:
 
 
 def read_text(data: bytes) -> str:
-    """The text of a file that will not be written back."""
+    """Decode a file in whatever encoding it has, and drop its byte-order mark."""
     return decode(data)[0].removeprefix(BOM)
 
 

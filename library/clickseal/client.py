@@ -13,7 +13,7 @@ MAX_BATCH = 1000
 
 
 class Client:
-    """`key` has the scope `send`. It opens a connection only while it registers."""
+    """Registers sent messages, using a key with the scope `send`. It keeps no connection open."""
 
     def __init__(self, key: str, *, base_url: str, timeout_seconds: float = 5) -> None:
         if not check_text("the key", key).strip() or not (key.isascii() and key.isprintable()):

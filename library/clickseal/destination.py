@@ -23,16 +23,16 @@ class Destination(Struct, frozen=True, gc=False):
     """An absolute http(s) URL without credentials."""
 
     url: str
-    """As it was signed."""
+    """The URL exactly as it was signed."""
     location: str
-    """As it is sent to the visitor."""
+    """The URL as it is sent in the `Location` header."""
     host: str
     path: str
 
 
 def check_destination(url: str, error: type[ClicksealError] = InvalidInput) -> Destination:
     try:
-        # Nothing after the authority can fail the parser, so its verdict is shared by a site.
+        # Nothing after the authority can fail the parser, so one parse per site is cached.
         if plain := _PLAIN.fullmatch(check_text("the destination", url, error)):
             return Destination(url, url, _host_of(plain[1]), plain[2] or "/")
         parsed = _parse(url)

@@ -41,7 +41,7 @@ class EmailSigner(Protocol):
 
 
 def check_message_key(message_id: Label, tenant_id: Label) -> tuple[str, str]:
-    """Both as text."""
+    """Validate the message id and the tenant id, and return both as text."""
     tenant_id = DEFAULT_TENANT if tenant_id is None else tenant_id
     return check_id("message_id", message_id), check_id("tenant_id", tenant_id)
 

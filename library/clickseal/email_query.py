@@ -76,7 +76,7 @@ class EmailLinks:
 
 
 def claimed_open(link: str) -> EmailOpen | None:
-    """What a pixel says, unverified."""
+    """The message id and tenant in a pixel's URL, without checking its signature."""
     try:
         return EmailOpen(*_ids(last_segment(link).removesuffix(".gif").rpartition(".")[0]))
     except InvalidLink:

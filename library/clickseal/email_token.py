@@ -81,7 +81,7 @@ class EmailTokens:
 
 
 def claimed_open(link: str) -> EmailOpen | None:
-    """What a pixel says, unverified."""
+    """The message id and tenant in a pixel's URL, without checking its signature."""
     with suppress(InvalidLink):
         match _term(last_segment(link).removesuffix(".gif").rpartition(".")[0]):
             case ((b"open", str(message_id), str(tenant_id)), _, _):

@@ -1,4 +1,4 @@
-"""What applications pass in: ids as their databases hold them, and text that must be text."""
+"""Checking the ids and text that applications pass in."""
 
 from typing import TypeAlias
 from uuid import UUID

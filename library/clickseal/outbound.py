@@ -46,7 +46,7 @@ class OutboundLinks:
         return check_length(f"{self._base_url}/out?{query}")
 
     def verify(self, link: str) -> OutboundLink:
-        """What a link, or its path and query, holds."""
+        """Check the signature of a link, or of its path and query, and return its fields."""
         values = raw_values(query_of(link))
         encoded_url, sig = values.get("u"), values.get("sig")
         if not encoded_url or not sig:
@@ -69,7 +69,7 @@ class OutboundLinks:
         rid_key: str = "rid",
         pid_key: str = "pid",
     ) -> list[dict[str, Any]]:
-        """Copies of mappings or objects with `out_url`: `None` where one has no usable URL."""
+        """Copy each row, adding `out_url`: its signed link, or `None` if it can't be signed."""
         placement = label("pl", pl)
 
         def out_url(row: object) -> str | None:

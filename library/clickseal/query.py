@@ -1,4 +1,4 @@
-"""The parts of a link, read and written as JavaScript does, since other signers use it."""
+"""Reading and writing a link's parts as JavaScript does, so that its signers agree with ours."""
 
 import binascii
 import re
@@ -54,7 +54,7 @@ def last_segment(link: str) -> str:
 
 
 def token_of(link: str, shape: re.Pattern[str]) -> str:
-    """The last segment that starts with that shape, without what a sentence added to it."""
+    """The last path segment that starts with `shape`, without trailing punctuation."""
     for segment in reversed(segments := _without_fragment(link).partition("?")[0].split("/")):
         if found := shape.match(segment):
             return without_tail(segment, found.end())
@@ -64,7 +64,7 @@ def token_of(link: str, shape: re.Pattern[str]) -> str:
 
 
 def without_tail(text: str, length: int) -> str:
-    """Cut off punctuation, spaces and other scripts' words that a mail client took into a link."""
+    """Cut `text` to `length` if the rest has no ASCII letter or digit: a mail client added it."""
     return text[:length] if len(text) > length and _is_tail(text[length:]) else text
 
 

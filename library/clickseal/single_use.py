@@ -62,7 +62,7 @@ class SingleUseLinks:
         return f"{self._base_url}/c/{token}"
 
     def verify(self, link: str) -> SingleUseLink:
-        """What a link, or its last segment, holds."""
+        """Check the signature of a link, or of its last path segment, and return its fields."""
         if not (match := _TOKEN.fullmatch(token_of(link, _TOKEN))):
             raise InvalidLink("the link is not code.milliseconds.nonce.signature")
         signed, tracking_code, timestamp, nonce, signature = match.groups()

@@ -22,13 +22,13 @@ class Authenticator:
         self._recorder, self._threads = recorder, threads
 
     async def check(self, req: Request, offered: bytes | None) -> Access | None:
-        """What a credential opens. A wrong one counts toward the address's limit."""
+        """The access that a credential grants, or `None`. Wrong ones are rate limited."""
         access = await self._access_of(offered) if offered else None
         await self._recorder.count_attempt(req, is_wrong=offered is not None and not access)
         return access
 
     def protect(self, responder: Responder, scope: Scope) -> Responder:
-        """The responder, refusing a request whose bearer token doesn't open the scope."""
+        """Wrap a responder so that it needs a bearer token with the given scope."""
 
         async def respond(req: Request, resp: Response, **fields: str) -> None:
             if not (access := await self.check(req, bearer_token(req))):
@@ -52,7 +52,7 @@ class Authenticator:
 
 
 def bearer_token(req: Request) -> bytes | None:
-    """Empty if the request has a credential of another kind."""
+    """The token: empty for another scheme, and `None` without an Authorization header."""
     if not (header := req.raw_headers.get(b"authorization")):
         return None
     scheme, _, offered = header.partition(b" ")

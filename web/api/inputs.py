@@ -39,7 +39,7 @@ async def read_json(req: Request, shape: type[T]) -> T:
 
 
 class Parameters:
-    """A query's options are taken one by one. What is left is its filter."""
+    """A request's query. Reading an option removes it, and `filter` parses the rest."""
 
     def __init__(self, req: Request) -> None:
         self._given, self._access = req.all_parameters(), req.access
@@ -79,14 +79,14 @@ class Parameters:
 def page_and_cursor(
     found: list[T], limit: int, position: Callable[[T], tuple[Timestamp, str]]
 ) -> tuple[list[T], str | None]:
-    """`found` has one more than `limit` if there is a next page."""
+    """The first `limit` items, and the next page's cursor if `found` has more."""
     if len(found) <= limit:
         return found, None
     return found[:limit], b64u(msgspec.json.encode(position(found[limit - 1])))
 
 
 def parse_json(body: bytes, shape: type[T]) -> T:
-    """Whatever the content type says. No body is an empty object."""
+    """Decode the body as JSON, whatever its content type. An empty body is read as `{}`."""
     try:
         text = charsets.read_text(body) if charsets.unicode_encoding(body) else body
         return msgspec.json.decode(text.strip() or "{}", type=shape)

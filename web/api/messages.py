@@ -121,7 +121,7 @@ class Messages:
         send(resp, 204)
 
     async def _register(self, batch: list[Sent]) -> list[MessageKey]:
-        """Returns the messages that were refused because they had been erased."""
+        """Register the batch, and return the messages refused because they had been erased."""
         outcome = await self._threads.write(lambda db: register(db, batch))
         if again := list(map(encode_event, outcome.to_store_again)):
             await self._threads.run(lambda: self._inbox.append(again))

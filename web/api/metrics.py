@@ -1,4 +1,4 @@
-"""`/metrics`. Every figure is read from Redis or the database, so any process gives the same."""
+"""`/metrics`. Figures come from Redis and the database, so every process reports the same."""
 
 from collections.abc import Iterator, Mapping
 

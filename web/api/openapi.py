@@ -1,4 +1,4 @@
-"""`/openapi.json`, read off the routes and the structs that they really use."""
+"""`/openapi.json`, generated from the routes and their request and response structs."""
 
 import re
 from collections.abc import Iterable

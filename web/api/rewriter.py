@@ -96,7 +96,7 @@ _helpers_signers: list[Signers] = []
 def _become_helper(settings: Settings) -> None:
     _helpers_signers.append(Signers(settings))
     os.nice(15)
-    # It finishes what the server is still answering, and never outlives it.
+    # Ignore signals so that running rewrites finish, and exit when the server does.
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, signal.SIG_IGN)
     threading.Thread(target=_exit_with_parent, daemon=True).start()

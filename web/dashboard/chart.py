@@ -25,7 +25,7 @@ class Bucket(NamedTuple):
 
 class Chart(NamedTuple):
     bars: list[tuple[Bucket, int, int]]
-    """Each with its clicks and its opens."""
+    """Each bar's bucket, clicks and opens."""
     ticks: list[int]
     label_every: int
     has_clicks: bool

@@ -56,7 +56,7 @@ class Pages:
         send_page(resp, template.render(self._shared | values), status)
 
     async def problems(self, access: Access) -> Problems:
-        """For the banner. They are the whole service's, so a tenant sees none."""
+        """The service's problems, cached, for the banner. A tenant's key sees none."""
         if not access.tenant_id and time.monotonic() > self._recheck_at:
             self._recheck_at = time.monotonic() + _RECHECK_SECONDS
             with suppress(TimeoutError):

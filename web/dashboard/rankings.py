@@ -13,7 +13,7 @@ from web.dashboard.words import explanation, in_words
 
 
 def shown(count: Count, rank: Rank) -> tuple[int, int]:
-    """The clicks and the opens that a view is about."""
+    """The clicks and opens to show: the counted ones, or the rest in the uncounted view."""
     if rank is Rank.UNCOUNTED:
         return count.clicks - count.counted_clicks, count.opens - count.counted_opens
     return count.counted_clicks, count.counted_opens
@@ -22,7 +22,7 @@ def shown(count: Count, rank: Rank) -> tuple[int, int]:
 def ranking(
     selection: Selection, name: str, counts: list[Count], whole: Count, limit: int
 ) -> Table:
-    """`counts` has one more than `limit` if there are more."""
+    """A table of a dimension's top `limit` values. An extra item in `counts` sets `has_more`."""
     rank, dimension = selection.view.rank, PANELS[name]
     measures = [at for at in (0, 1) if any(shown(count, rank)[at] for count in counts)]
     columns = [each for at in measures for each in _columns(("Clicks", "Opens")[at], rank)]

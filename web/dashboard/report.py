@@ -97,7 +97,7 @@ def _read_revenue(db: Connection, selection: Selection, names: list[str]) -> Rep
 
 
 def _with_sent_mail(db: Connection, selection: Selection, rankings: list[Table]) -> list[Table]:
-    """Rates replace the campaigns' ranking, unless it has unregistered mail with no rates."""
+    """Add the rates and messages tables. Drop the campaign ranking if the rates cover its rows."""
     rates = campaign_rates(db, selection, _TOP, 0)
     rated = {row.label for row in rates.rows}
     kept = [

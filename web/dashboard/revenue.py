@@ -1,4 +1,4 @@
-"""The revenue view: what clicks earned, and the conversions that deserve a second look."""
+"""The revenue view: what clicks earned, and the conversions with no counted click."""
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
@@ -28,7 +28,7 @@ _NO_CLICK = "Its click is unknown, too old, or was erased."
 
 
 def money_headlines(db: Connection, selection: Selection, *names: str) -> Iterator[Headline]:
-    """Those sums in each currency; with no names, all the figures."""
+    """A headline for each named sum in each currency. With no names, every revenue headline."""
     (now,) = earnings(db, selection.wanted, None, 1)
     if not now.conversions:
         return
@@ -75,7 +75,7 @@ def earnings_by(db: Connection, selection: Selection, name: str, limit: int, off
 
 
 def doubtful(db: Connection, selection: Selection, limit: int, offset: int) -> Table:
-    """Where affiliate fraud shows."""
+    """Conversions with no counted click, by reason. They can reveal affiliate fraud."""
     name = "why_uncounted"
     labelled = [
         (
@@ -136,7 +136,7 @@ def _table(
     *,
     with_clicks: bool,
 ) -> Table:
-    """Each currency has its own columns."""
+    """A table of earnings, with a column for each sum in each currency."""
     sums = [
         (field, currency)
         for field in _SUMS

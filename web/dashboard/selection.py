@@ -20,7 +20,7 @@ from web.dashboard.words import in_words, name_of
 class Preset(NamedTuple):
     title: str
     days_of: Callable[[Day], tuple[Day, Day]]
-    """The first and the last, given today."""
+    """Takes today's date, and returns the period's first and last days."""
 
 
 def _last_week(today: Day) -> tuple[Day, Day]:
@@ -38,7 +38,7 @@ PRESETS = {
         "12 months", lambda today: (Span.MONTH.next(f"{int(today[:4]) - 1}{today[4:8]}01"), today)
     ),
 }
-# Each with the most days that it is the default for, and the most that it can show.
+# For each chart step: the longest period, in days, that defaults to it, and that allows it.
 _STEPS = {"hour": (2, 7), "day": (92, 366), "month": (36600, 36600)}
 OPTIONS = ("view", "period", "from", "to", "tz", "step")
 
@@ -51,7 +51,7 @@ class Chip(NamedTuple):
 
 class Selection:
     def __init__(self, given: dict[str, list[str]], access: Access, zone: str, home: str) -> None:
-        """A field of the form that was left empty has its default."""
+        """Parse the query's parameters. An empty one takes its default."""
         self.access, self._home = access, home
         self.given = {
             name: filled
@@ -74,7 +74,7 @@ class Selection:
             self.wanted = self.wanted.narrowed("kind", tuple(map(str, self.view.kinds)))
 
     def url(self, path: str = "", **changes: str | int | Sequence[str] | None) -> str:
-        """Of this page with some parameters changed. `None` removes one."""
+        """A dashboard URL with this page's parameters and `changes`. `None` removes one."""
         query = {name: x for name, x in (self.given | changes).items() if x}
         return f"{self._home}{path}?{urlencode(query, doseq=True)}".removesuffix("?")
 

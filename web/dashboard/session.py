@@ -31,7 +31,7 @@ class Sessions:
         self._attributes = f"Path={settings.base_path}/dashboard; HttpOnly; SameSite=Lax{secure}"
 
     async def access_of(self, req: Request) -> Access | None:
-        """By the cookie, or else by a header."""
+        """The access granted by the session cookie, or else by the Authorization header."""
         offered = _basic_password(req) or bearer_token(req)
         session = self._session_of(req)
         if session and (
@@ -59,7 +59,7 @@ class Sessions:
         return self._hash(cookie[1].decode()) if cookie else None
 
     def _hash(self, cookie: str) -> str:
-        """With ADMIN_TOKEN, so that changing it signs everyone out."""
+        """Hash the cookie with ADMIN_TOKEN, so that changing the token signs everyone out."""
         return hash_of(cookie + ascii(self._admin_token))
 
     def _set_cookie(self, resp: Response, value: str, seconds: int) -> None:

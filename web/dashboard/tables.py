@@ -29,7 +29,7 @@ class Row(Struct):
     url: str
     cells: list[Cell]
     weight: float = 0
-    """For the length of its bar."""
+    """Sets the length of the row's bar."""
     note: str = ""
 
 

@@ -84,6 +84,6 @@ VIEWS = {
 
 
 def view_after(view: View, dimension: str) -> View:
-    """Where a row leads: from the overview, a retailer opens the shop's view."""
+    """The view that a row links to. For example, a retailer in the overview opens Shop."""
     homes = [x for x in VIEWS.values() if x.kinds and dimension in x.dimensions]
     return homes[0] if view.name == "overview" and len(homes) == 1 else view

@@ -1,4 +1,4 @@
-"""Values in people's words."""
+"""Readable labels for the values that the dashboard shows."""
 
 from collections.abc import Collection
 from functools import cache
@@ -9,7 +9,7 @@ from shared.kinds import Kind
 from shared.reasons import DISCOUNTING, Reason
 from web.dashboard.views import PANELS
 
-# Each with a sentence that explains it.
+# Why an event was not counted: a label, and a sentence that explains it.
 _WHY: dict[str, tuple[str, str]] = {
     Reason.OUT_OF_GEO: (
         "Outside the ad’s countries",
@@ -74,13 +74,13 @@ def explanation(dimension: str, value: object) -> str:
 
 @cache
 def _countries() -> dict[str, str]:
-    """The time zone database has a list."""
+    """Country names by ISO code, from the time zone database."""
     lines = files("tzdata").joinpath("zoneinfo", "iso3166.tab").read_text("utf-8").splitlines()
     named = {line[:2]: line[3:] for line in lines if line[2:3] == "\t"}
     return named | {"GB": "United Kingdom", "KR": "South Korea"}
 
 
 def outcome(is_counted: bool, reasons: Collection[str], agent: str) -> str:
-    """That an event counted, or the main reason that it didn't."""
+    """The label "Counted", or the main reason that the event was not counted."""
     why = next((each for each in DISCOUNTING if each in reasons), agent)
     return "Counted" if is_counted else in_words("why_uncounted", why)

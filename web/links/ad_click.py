@@ -69,7 +69,7 @@ class AdClickRoute:
         if visit.event.decision is not Decision.ALLOW:
             return self._turn_away(req, resp, landing, visit.event)
         if self._settings.click_block_bots and visit.event.agent not in PEOPLE:
-            return redirect(resp, landing.without_proof)  # It names a browser, so it may be one.
+            return redirect(resp, landing.without_proof)  # It may be a real browser.
         proof = proofs.sign(click.ad_id, click.creative_id, nonce=visit.stamp)
         resp.append_header("Set-Cookie", self._cookie)
         return redirect(resp, landing.with_proof(proof, self._cid(click, visit)))
@@ -111,7 +111,7 @@ class AdClickRoute:
 
 
 def _stamps() -> Iterator[str]:
-    """Proofs' nonces. They are drawn many at once, because the system call yields to threads."""
+    """Yield nonces for proofs, made in bulk because each system call releases the GIL."""
     while True:
         yield from re.findall(".{32}", secrets.token_hex(16 * 256))
 

@@ -44,7 +44,7 @@ class CodeCache:
         jobs.every(_POLL_SECONDS, "copying tracking codes to Redis", self._update_redis_copy)
 
     async def refresh(self) -> None:
-        """Read changes now. If that fails, polling will."""
+        """Read changes now. A failure is ignored, since the next poll retries."""
         with suppress(*UNAVAILABLE):
             await self._read_from_database()
             await self._update_redis_copy()
@@ -53,11 +53,11 @@ class CodeCache:
         if known := self._cache.get(tracking_code):
             return known
         revision = self._revision
-        # Until the signing state has been read, a revoked key could have passed the link.
+        # Until the signing state is loaded, the link may have been verified with a revoked key.
         if revision == NO_REVISION or not (url := await self._look_up(tracking_code)):
             return None
         found = check_destination(url)
-        if self._revision == revision:  # Otherwise this may be older than what was just applied.
+        if self._revision == revision:  # Otherwise a newer change came during the lookup.
             self._cache.put(tracking_code, found)
         return found
 
@@ -84,7 +84,7 @@ class CodeCache:
                 await self._read_from_redis_copy()
                 raise
             finally:
-                # Rebuilt each time, since a retired key's grace runs out with no change.
+                # Rebuilt each time, since an old key's grace period ends without any write.
                 self.signing = LinkSigning(self._settings, self._state)
 
     def _read_changes(self, db: Connection) -> tuple[int, SigningState, list[CodeChange]]:

@@ -19,7 +19,7 @@ _REFUSALS = {400: "The link is not valid.", 429: "The address is over its limit.
 
 
 class _Form:
-    """The attributes are where the two forms differ."""
+    """Handles pixels and links. Each form's subclass sets the attributes below."""
 
     open_limit: Limit
     click_limit: Limit

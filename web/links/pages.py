@@ -95,7 +95,7 @@ _PREFERENCE = re.compile(
 
 
 def show(req: Request, resp: Response, page: Page, status: int, otherwise: bytes = b"en") -> None:
-    """In the language that the browser prefers, of the two."""
+    """Send the page in English or Portuguese, whichever the browser prefers."""
     accepted = req.raw_headers.get(b"accept-language", b"")[:256].lower()
     weighted = [(name, float(q or 1)) for name, q in _PREFERENCE.findall(accepted)]
     language, _ = max([(otherwise, 0.0), *weighted], key=lambda choice: choice[1])
@@ -104,7 +104,7 @@ def show(req: Request, resp: Response, page: Page, status: int, otherwise: bytes
 
 
 def explain(req: Request, resp: Response, page: Page) -> None:
-    """Put a page in place of the refusal that has been set, if a browser is asking."""
+    """If the client accepts HTML, replace the error's body with a page, keeping its status."""
     if b"text/html" in req.raw_headers.get(b"accept", b"").lower():
         show(req, resp, page, resp.status_code)
 

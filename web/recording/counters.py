@@ -40,7 +40,7 @@ class RedisCounters:
         self._window = duplicate_window_ms
 
     async def check(self, hits: Sequence[Hit]) -> list[Verdict]:
-        """With no hits, tests that Redis takes writes."""
+        """Queue the hits' events and return their verdicts. An empty list tests a write."""
         keys = [INBOX, PROBE]
         rows = _pack([_parts(hit, keys) for hit in hits])
         arguments = (len(keys), *keys, self._window, rows)
@@ -51,7 +51,7 @@ class RedisCounters:
         return [_verdict(x) if x else PASSED for x in verdicts.split(b";")] if hits else []
 
     async def connect(self) -> None:
-        """Hosted Redis closes idle connections. That is no outage: a new one will do."""
+        """Connect, or reconnect if a hosted Redis has closed the idle connection."""
         await self._pool.ensure_connection(self._connection)
 
     async def disconnect(self) -> None:
@@ -86,7 +86,7 @@ def _parts(hit: Hit, keys: list[str]) -> dict[str, object]:
 
 @cache
 def _text(verdict: Verdict) -> str:
-    """In Redis a verdict is its reasons, joined by commas."""
+    """A verdict as the Redis script takes it: `THROTTLED`, or its reasons joined by commas."""
     return THROTTLED if verdict.is_throttled else ",".join(verdict.reasons)
 
 
@@ -112,7 +112,7 @@ class LocalCounters:
         self._stamps: Bounded[str] = Bounded(_CAPACITY)
 
     def check(self, hit: Hit) -> Verdict:
-        """Follows `scripts.RECORD`. One table of cases in the tests holds both to it."""
+        """The verdict that `scripts.RECORD` would give. The tests run the same cases on both."""
         count = self._count(hit.counter_key, COUNTER_SECONDS * 1000, hit.is_free)
         verdict = hit.when_over if count > hit.limit else Verdict()
         if not isinstance(hit, Visit) or verdict.is_throttled:

@@ -61,7 +61,7 @@ class EventQueue:
         return self._slowness.ongoing
 
     def submit(self, hit: Hit) -> asyncio.Future[Verdict]:
-        """Resolves to the hit's verdict, once its event is safe from this process's death."""
+        """Queue a hit. The future gives its verdict once the event is in Redis or the spool."""
         verdict: asyncio.Future[Verdict] = self._loop.create_future()
         nonce = hit.nonce if isinstance(hit, Visit) else None
         if self._needs_no_redis(nonce):
@@ -114,7 +114,7 @@ class EventQueue:
             await self._send_batch()
 
     async def _send_batch(self) -> None:
-        """One round trip. With nothing to send, it is a probe."""
+        """Send the waiting hits in one round trip. An empty batch tests that Redis is up."""
         try:
             async with asyncio.timeout(self._nonce_deadline + TIMEOUT_SECONDS):
                 await self._counters.connect()
@@ -140,7 +140,7 @@ class EventQueue:
             self._slowness.succeeded()
 
     def _set_timer(self, until: float) -> None:
-        """One timer serves all who wait, since most are answered long before it fires."""
+        """Set the one shared timer to the earliest deadline. Most hits are answered before it."""
         if self._timer is None or until < self._timer_at:
             if self._timer:
                 self._timer.cancel()
@@ -192,14 +192,14 @@ class _Fallback:
         self._disk_outage = Outage("the spool (events go to standard output, counted as lost)")
 
     def answer(self, hit: Hit, *, was_sent: bool = False) -> Verdict:
-        """`was_sent` if Redis has the hit too, and may yet queue its event."""
+        """Judge and spool a hit locally. `was_sent` means that Redis may still queue it too."""
         verdict = self.counters.check(hit)
         if hit.record and not verdict.is_throttled:
             return Verdict(is_unrecorded=not self._keep(hit.record, ""))
         if not isinstance(hit, Visit):
             return verdict
         if was_sent:
-            # Only a stored event can replace Redis's copy, so this one is stored whatever it is.
+            # Always spool this event, even if over a limit, so that it replaces Redis's copy.
             hit.event.redis_late = True
             verdict = Verdict(verdict.reasons, first_stamp=verdict.first_stamp)
         if not verdict.is_throttled and not verdict.is_unrecorded:

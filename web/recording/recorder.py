@@ -55,7 +55,7 @@ class Recorder:
         self._rules = rules_by_kind(settings)
 
     def subject(self, kind: Kind, destination: Destination | None, **details: str) -> Subject:
-        """`details` are the event's fields that the link gives."""
+        """The part of an event that all a link's visitors share. `details` are event fields."""
         event = Event(
             event_id="",
             timestamp="",
@@ -79,7 +79,7 @@ class Recorder:
         return Subject(event, destination, page, "\0".join(details.values()))
 
     def _page_of(self, destination: Destination) -> str:
-        """Its path, and the parameters that tell one page from another."""
+        """The destination's path, with only the parameters in REPORT_QUERY_PARAMS."""
         if not self._page_parameters:
             return destination.path
         values = raw_values(query_of(destination.location))
@@ -98,7 +98,7 @@ class Recorder:
             visit.location = location_of(destination, event.event_id, self._click_id_parameters)
         if event.kind is Kind.EMAIL_CLICK:
             event.subnet_hash = self._visitors.subnet_hash(visitor)
-        elif visitor.agent is Agent.PROXY:  # Its many readers have one address and user agent.
+        elif visitor.agent is Agent.PROXY:  # All readers share the proxy's address and agent.
             event.client_id = self._visitors.client_id_of(subject.details)
         self._apply_rules(visit)
         if not visitor.analytics.is_shared and event.counted:
@@ -183,7 +183,7 @@ def _duplicate_key(visit: Visit) -> str:
 
 
 def _new_event(of_link: Event, visitor: Visitor) -> Event:
-    """A client id or a country that the link gives wins over the visitor's."""
+    """Copy the link's event and add the visitor. The link's own client id and country win."""
     now, event = now_ms(), replace(of_link)
     event.event_id, event.timestamp = new_event_id(now), timestamps.from_ms(now)
     event.agent, event.counted = visitor.agent, visitor.agent in PEOPLE

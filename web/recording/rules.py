@@ -21,7 +21,7 @@ class Rule(NamedTuple):
     kinds: Collection[Kind]
     applies_to: Callable[[Visit], bool]
     only_when_repeated: bool = False
-    """The counters then decide, since it takes every process's count."""
+    """Flag only a visitor's repeated clicks, which the counters count across processes."""
 
 
 def rules_by_kind(settings: Settings) -> dict[Kind, list[Rule]]:
@@ -44,7 +44,7 @@ def _rules(settings: Settings) -> list[Rule]:
         return visit.visitor.lacks_browser_headers and is_secure and _may_be_posing(visit)
 
     def is_hosted_machine(visit: Visit) -> bool:
-        """People use VPNs and cloud desktops, so the network alone is not enough."""
+        """Whether it has a hosting network and a second sign. People use VPNs, too."""
         visitor = visit.visitor
         has_second_sign = visitor.has_contrary_hints or not settings.count_hosting_clicks
         return has_second_sign and visitor.network == Network.HOSTING and _may_be_posing(visit)
@@ -67,5 +67,5 @@ def _rules(settings: Settings) -> list[Rule]:
 
 
 def _may_be_posing(visit: Visit) -> bool:
-    """Other machines are labelled already, and Apple's relay carries people."""
+    """Whether the visitor claims to be a person. Apple's relay is exempt: it carries people."""
     return visit.visitor.agent is Agent.HUMAN and visit.visitor.network != Network.RELAY

@@ -10,14 +10,14 @@ from web.visitor.description import Visitor
 
 
 class Subject(Struct, frozen=True, gc=False):
-    """What an event says of its link. It is the same for every visitor, so routes cache it."""
+    """The link's part of an event. It is the same for every visitor, so routes cache it."""
 
     event: Event
-    """To copy, and fill in for each visitor."""
+    """A template, copied and filled in for each visitor."""
     destination: Destination | None
     page: str
     details: str
-    """With the kind and the destination, they tell one link from another."""
+    """The link's labels, joined. With the kind and the destination, they identify the link."""
 
 
 class Verdict(Struct, frozen=True, gc=False):
@@ -25,15 +25,15 @@ class Verdict(Struct, frozen=True, gc=False):
 
     reasons: tuple[Reason, ...] = ()
     is_throttled: bool = False
-    """The request is refused, and is no event."""
+    """The request gets a 429, and no event is recorded."""
     is_unrecorded: bool = False
-    """The request is answered by its reasons, but is part of a flood, and is not stored."""
+    """The request is part of a flood: it is answered as usual, but its event is not stored."""
     first_stamp: str = ""
     """For a duplicate, the stamp of the visit that it repeats."""
 
 
 class Limit(Struct, frozen=True):
-    """Each route counts its own requests, and has its own verdict on too many."""
+    """A route's rate limit: its counter's name, and the verdict for requests over the limit."""
 
     name: str
     when_over: Verdict = Verdict((Reason.RATE_LIMITED,))
@@ -49,7 +49,7 @@ class Nonce(Struct, gc=False):
     lives_ms: int
 
     def is_refused(self, spent_by: str | None) -> bool:
-        """A person's use spends it for all, and a bot's for bots only."""
+        """Whether this use is a replay. A person's use blocks everyone; a bot's blocks bots."""
         return spent_by in (SPENT_BY_PERSON, self.spender)
 
 

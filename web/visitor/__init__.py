@@ -1,1 +1,1 @@
-"""Who is asking. Raw addresses and user agents go no further than this package."""
+"""Describing the visitor. Raw addresses and user agents never leave this package."""

@@ -8,12 +8,12 @@ from crawleruseragents import CRAWLER_USER_AGENTS_DATA
 
 from shared.events.event import Agent
 
-# The rest of a longer one is not read.
+# Only this many bytes of a user agent are read.
 MAX_LENGTH = 512
 
 
 class Agents(NamedTuple):
-    """Who a user agent is, by what it asks for."""
+    """How a user agent is classified when it follows a link, and when it loads a pixel."""
 
     on_link: Agent
     on_pixel: Agent
@@ -49,7 +49,7 @@ _RULES: list[tuple[Agents, list[str]]] = [
         ],
     ),
     (_SCANNER, [pattern for pattern in _LISTED_PREVIEWS if "bot" in pattern.lower()]),
-    # No browser says these of itself.
+    # Words that no browser's user agent has.
     (_BOT, [r"(?i:bots?(?:[^a-z]|$)|crawl|spider|scrap(?:e|y|ing)|headless)|https?://"]),
     # Apps with a web view add their own name, which bot lists know from those apps' servers.
     (

@@ -1,4 +1,4 @@
-"""What a visitor's browser says of Google Analytics: its ids, and whether to leave it out."""
+"""Reading a visitor's Google Analytics ids, and whether their events may be sent to GA4."""
 
 import re
 from collections.abc import Mapping

@@ -31,12 +31,12 @@ class Visitor(Struct, gc=False):
     ip_hash: str
     ua_hash: str
     network_hash: str
-    """What is counted as one client: an IPv4 address, or an IPv6 /64."""
+    """The hash of what counts as one client: an IPv4 address, or an IPv6 /64."""
     rate_limit: int
     country: str | None
     agent: Agent
     named_agent: Agent
-    """By the user agent alone, whatever the method and the other headers say."""
+    """The agent as judged by the user agent alone, ignoring the method and other headers."""
     client_id: str
     analytics: Analytics
     is_head: bool
@@ -95,7 +95,7 @@ class Visitors:
         )
 
     def client_of(self, req: Request) -> tuple[str, int]:
-        """Only its network's hash and its limit, for a request that will be no event."""
+        """The client's network hash and rate limit, for a request that records no event."""
         text, number = self.addresses.of(req.peer, req.raw_headers)
         network_hash = self.hash(text.encode()) if is_ipv4(number) else self._hash_of_ipv6(number)
         return network_hash, self._limit_of(number)
@@ -131,6 +131,6 @@ def _is_speculative(headers: Mapping[bytes, bytes]) -> bool:
 
 @lru_cache(maxsize=1024)
 def _host_of(referrer: bytes) -> str | None:
-    """A name only: an address in its place may be the visitor's own."""
+    """The referrer's host name. An IP address gives `None`, as it may be the visitor's own."""
     found = _REFERRER.match(referrer.lower())
     return found[1].decode() if found else None

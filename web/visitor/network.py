@@ -16,7 +16,7 @@ from web.visitor.address import Address
 
 def country_finder(database: Path | None) -> Callable[[Address], str | None]:
     if database is None:
-        # The registries allocate no private address.
+        # No check for private addresses is needed: the registries' data has none.
         return lambda address: iptocc.country_code(address[0]) or None
     reader = maxminddb.open_database(database)
 
@@ -31,7 +31,7 @@ def country_finder(database: Path | None) -> Callable[[Address], str | None]:
 
 
 def _country_in(record: dict[str, Any]) -> str | None:
-    """MaxMind and DB-IP nest the code; other vendors of the format don't."""
+    """The record's country code, which MaxMind and DB-IP nest and other vendors don't."""
     country = (
         record.get("country_code") or record.get("country") or record.get("registered_country")
     )

@@ -14,7 +14,7 @@ _BROWSER = re.compile(
     rb"(?:Mobile/\w+ )?Safari/[\d.]+)"
 )
 _SENDS_FETCH_HEADERS_SINCE = {"chrome": (80,), "firefox": (90,), "safari": (16, 4)}
-# As user agents and as hints name them. The first that a user agent holds is its own.
+# Each platform's name in a user agent, and in a client hint. The first match wins.
 _PLATFORMS = {
     b"Windows": b'"Windows"',
     b"Macintosh": b'"macOS"',
@@ -25,22 +25,22 @@ _CHROMIUM = re.compile(rb'"Chromium"; ?v="(\d+)')
 
 
 class Claim(NamedTuple):
-    """What a user agent says."""
+    """The browser that a user agent claims to be."""
 
     is_current: bool
     chromium: bytes | None
-    """Its major version. Other browsers send no hints."""
+    """Chromium's major version, or `None` for other browsers, which send no client hints."""
     platform: bytes | None
 
     def lacks_headers(self, headers: Mapping[bytes, bytes]) -> bool:
-        """It takes two signs, since a proxy on the way may strip either."""
+        """Whether fetch headers and a language are both missing. A proxy may strip just one."""
         has_fetch_headers = b"sec-fetch-dest" in headers and b"sec-fetch-mode" in headers
         if has_fetch_headers or not self.is_current:
             return False
         return headers.get(b"accept-language", b"") in (b"", b"*")
 
     def is_contradicted(self, headers: Mapping[bytes, bytes]) -> bool:
-        """Hints that are missing say nothing."""
+        """Whether client hints name another version or platform. Missing hints don't count."""
         brands, platform = headers.get(b"sec-ch-ua", b""), headers.get(b"sec-ch-ua-platform")
         # A web view keeps its own brand, and a phone that asks for the desktop site its platform.
         if b"WebView" in brands or platform == b'"Android"':

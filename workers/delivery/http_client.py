@@ -21,7 +21,7 @@ _MAX_ANSWER_BYTES = 64 * 1024
 class HttpResult(Struct, frozen=True):
     status: int | None
     error: str | None
-    """Never the exception's own text: that quotes the URL, which holds GA4's secret."""
+    """Why it failed. Never the exception's text, which quotes the URL and so GA4's secret."""
     retry_after: float = 0
     body: bytes = b""
 

@@ -14,7 +14,7 @@ from shared.timestamps import Timestamp
 
 
 class IngestProgress:
-    """Email clicks wait until earlier events are stored, which may reveal a scanner's sweep."""
+    """How far ingest has come. Email clicks wait for it, as other clicks may reveal a scanner."""
 
     def __init__(self, inbox: Inbox) -> None:
         self._inbox = inbox

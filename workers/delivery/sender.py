@@ -83,7 +83,7 @@ class Sender:
         return len(lease.deliveries)
 
     def _attempt(self, deadline: float, delivery: Delivery) -> _Outcome | None:
-        """`None` if it was not tried."""
+        """Send one delivery. Return `None`, without trying, if stopping or past the deadline."""
         if self._stopping.is_set() or time.monotonic() > deadline:
             return None
         if delivery.owed_since < delivery_store.expired_before():

@@ -23,12 +23,12 @@ from clickseal.rewriting.tracker import MessageTracker
 log = logging.getLogger("clickseal")
 
 _SMTP = "django.core.mail.backends.smtp.EmailBackend"
-# The service tells a gateway's click by the time of sending, and waits only so long for it.
+# The service needs the send time to spot a mail gateway's click, and waits for it only briefly.
 _REGISTER_WITHIN = timedelta(seconds=8)
 
 
 class EmailBackend(BaseEmailBackend):  # type: ignore[misc]
-    """Every option but `backend` is the wrapped backend's."""
+    """Wraps the backend that `backend` names, and passes it all the other options."""
 
     def __init__(self, *, backend: str | None = None, **options: Any) -> None:
         super().__init__(**{name: options[name] for name in options.keys() & {"alias"}})
@@ -45,7 +45,7 @@ class EmailBackend(BaseEmailBackend):  # type: ignore[misc]
         self._wrapped.close()
 
     def send_messages(self, email_messages: Iterable[Any]) -> int:
-        """One at a time, on one connection, since a backend says only how many it sent."""
+        """Send one by one, since the wrapped backend reports how many it sent but not which."""
         if not (messages := list(email_messages)):
             return 0
         sent: list[tuple[Instructions | None, datetime]] = []
@@ -69,7 +69,7 @@ class EmailBackend(BaseEmailBackend):  # type: ignore[misc]
         return len(sent)
 
     def _prepared(self, message: Any) -> tuple[Any, Instructions | None]:
-        """A copy to send. It has no instructions if it is not tracked."""
+        """The copy to send, and its tracking instructions (`None` if it is not tracked)."""
         outgoing, headers = copy.copy(message), dict(message.extra_headers)
         if "message-id" not in map(str.lower, headers):
             headers["Message-ID"] = make_msgid(domain=DNS_NAME)

@@ -30,7 +30,7 @@ _Change = tuple[int, int, str]
 class Format(Enum):
     TEXT = auto()
     JOINED_TEXT = auto()
-    """`format=flowed; delsp=yes`."""
+    """Text with `format=flowed; delsp=yes`, in which a link may span lines."""
     HTML = auto()
     AMP = auto()
     """HTML that may hold no `img`."""

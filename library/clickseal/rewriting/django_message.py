@@ -21,7 +21,7 @@ M = TypeVar("M", bound=DjangoMessage)
 
 
 def tracked_copy(message: M, tracker: MessageTracker, skip: Iterable[str] = ()) -> M:
-    """`body` and `alternatives` change, since backends for mail services' APIs read only those."""
+    """A copy with tracking in `body` and `alternatives`, which is all that API backends read."""
     rules = SkipRules(tracker.signer.base_url, skip, message.extra_headers.items())
     alternatives = getattr(message, "alternatives", [])
     parts = [(message.body, f"text/{message.content_subtype}"), *alternatives]

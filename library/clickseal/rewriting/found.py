@@ -9,7 +9,7 @@ class FoundLink(Struct, frozen=True, gc=False):
     start: int
     end: int
     url: str
-    """As a mail client would read it."""
+    """The URL as a mail client would read it."""
     opted_out: bool = False
     is_ambiguous: bool = False
 

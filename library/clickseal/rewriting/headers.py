@@ -54,7 +54,7 @@ def unsubscribe_urls(headers: Headers) -> list[str]:
 
 
 def _campaign(values: dict[str, str]) -> str:
-    """Ours, or else the first tag that another sending service would have read."""
+    """The X-Clickseal-Campaign header, or else the first tag in another mail service's header."""
     for name in _CAMPAIGN:
         if value := values.get(name):
             return value.partition(",")[0] if name == "x-mc-tags" else value

@@ -60,7 +60,7 @@ def scan_html(html: str, scan: Scan) -> None:
 
 
 def _top(html: str) -> int:
-    """Just after `<body>`, or where that would be."""
+    """The offset just after `<body>`, or where that tag would be if it is missing."""
     top = at = 0
     while token := _TOKEN.search(html, at):
         name, at = (token["name"] or token[0][1:9]).lower(), token.end()
@@ -80,7 +80,7 @@ def _top(html: str) -> int:
 
 
 def _scan_range(html: str, at: int, end: int, scan: Scan) -> tuple[int | None, int]:
-    """Add what is found to `scan`. Returns the last `</body>`, and where whole markup ends."""
+    """Fill `scan`. Return the offsets of the last `</body>` and of the end of complete markup."""
     last_body_end = None
     while token := _TOKEN.search(html, at, end):
         at = token.end()
@@ -88,7 +88,7 @@ def _scan_range(html: str, at: int, end: int, scan: Scan) -> tuple[int | None, i
             if not (comment := _COMMENT_END.match(html, at, end)):
                 return last_body_end, token.start()
             if condition := _CONDITION.match(html, at, comment.end()):
-                # Outlook reads this comment as markup. Without its end, none can nest in it.
+                # Outlook reads this comment as markup. Leaving out `-->` stops deeper recursion.
                 _scan_range(html, condition.end(), comment.end() - len("-->"), scan)
             at = comment.end()
         elif not (token["closed"] or token["declared"]):

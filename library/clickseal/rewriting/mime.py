@@ -83,7 +83,7 @@ class _TextPart(NamedTuple):
 def _pieces(
     part: bytes, rules: SkipRules, tracker: MessageTracker, depth: int = 0
 ) -> Iterator[bytes | _TextPart]:
-    """The part in order: its bodies, and all the bytes around them."""
+    """Split a MIME part, in order, into text bodies to rewrite and bytes to keep."""
     if depth > _MAX_DEPTH:
         raise InvalidInput(f"the message's parts are nested over {_MAX_DEPTH} deep")
     head, content, headers = split_part(part)

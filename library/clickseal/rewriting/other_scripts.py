@@ -29,7 +29,7 @@ def has_unspaced(text: str) -> bool:
 
 
 def is_letter(character: str) -> bool:
-    """Bytes that could not be decoded count too, and make the link invalid."""
+    """Whether it is a letter, accent or digit. An undecodable byte counts, and spoils the link."""
     return category(character)[0] in "LM" or category(character) in ("Nd", "Cs")
 
 
@@ -45,7 +45,7 @@ def ends_clearly(text: str, start: int, at: int) -> bool:
 
 
 def link_in(run: str, is_among_unspaced: bool) -> tuple[str, bool]:
-    """The link in a run that has letters of other scripts, and whether it surely was meant."""
+    """The link in `run`, which has non-ASCII letters, and whether its end is certain."""
     if host := _HOST_THEN_WORDS.fullmatch(run):
         return host[1], True
     if _CHANGE_OF_SCRIPT.search(run):

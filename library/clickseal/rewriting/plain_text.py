@@ -43,7 +43,7 @@ def scan_text(text: str, scan: Scan, *, joins_lines: bool = False) -> None:
 
 
 def _enclosed(text: str, start: int, limit: int) -> tuple[int, bool] | None:
-    """Between angle brackets or quotes, all is the link. A space there may or may not be."""
+    """The end of a link in `<>` or quotes, and whether it is certain. `None` if they don't say."""
     opener = "<" if text.endswith("<URL:", 0, start) else text[start - 1 : start]
     if opener not in _ENCLOSED or not (inside := _ENCLOSED[opener].match(text, start)):
         return None
@@ -71,7 +71,7 @@ def _unenclosed(text: str, start: int, limit: int, has_unspaced_prose: bool) -> 
 
 
 def _first_stop(text: str, start: int, limit: int) -> tuple[int, bool]:
-    """A closing bracket belongs to the link only if the link opened it."""
+    """Where a symbol or an unmatched closing bracket ends the link, and whether that is certain."""
     depth, before = dict.fromkeys("([{", 0), text[start - 1 : start]
     for notable in _NOTABLE.finditer(text, start, limit):
         character, at = notable[0], notable.start()
@@ -92,7 +92,7 @@ def _first_stop(text: str, start: int, limit: int) -> tuple[int, bool]:
 
 
 def _without_trailing_marks(text: str, start: int, end: int) -> tuple[str, bool]:
-    """Markdown's emphasis goes too, if it was opened. A link itself can end in `_`."""
+    """The URL less closing punctuation and Markdown emphasis, and whether that cut is certain."""
     url = text[start:end].rstrip(_PUNCTUATION + "|")
     if url[-1] not in _EMPHASIS:
         return url, True
@@ -104,7 +104,7 @@ def _without_trailing_marks(text: str, start: int, end: int) -> tuple[str, bool]
 
 
 def _is_wrapped(text: str, end: int) -> bool:
-    """Whether a line ends here by force, and the next starts with what looks like the rest."""
+    """Whether line wrapping seems to have split the link at `end`."""
     if not (rest := _GOES_ON.match(text, end, end + _LOOK_BACK)):
         return False
     width = len(text[max(0, end - _LOOK_BACK) : end].rpartition("\n")[2])

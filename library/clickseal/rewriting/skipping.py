@@ -20,7 +20,7 @@ _LINE_BREAKS = dict.fromkeys(map(ord, "\t\n\r"))
 
 
 def as_followed(url: str) -> str:
-    """Without the white space that a browser ignores."""
+    """The URL without the white space that a browser ignores."""
     return url.strip(_CONTROLS_AND_SPACE).translate(_LINE_BREAKS)
 
 
@@ -39,11 +39,11 @@ class SkipRules:
         self._opted_out: set[str] = set()
 
     def learn(self, scan: Scan) -> None:
-        """A URL that is opted out in one part of a message is left alone in all."""
+        """Remember a body's opted-out URLs, so that the message's other bodies skip them too."""
         self._opted_out |= {_loosely(link.url) for link in scan.links if link.opted_out}
 
     def pixel_owner(self, image_url: str) -> EmailOpen | None:
-        """The message that a pixel of either form says it belongs to."""
+        """The message id and tenant that an image tracks, or `None` if it is not our pixel."""
         if image_url.startswith(self._base_url + email_query.OPEN_PATH):
             return email_query.claimed_open(image_url)
         if image_url.startswith(self._base_url + email_token.OPEN_PATH):
@@ -76,7 +76,7 @@ class SkipRules:
 
 
 def _loosely(url: str) -> str:
-    """Text loses a link's last punctuation, and is often made from HTML without unescaping it."""
+    """A key for comparing HTML and text links, which ignores `&amp;` and closing punctuation."""
     return _normalised(as_followed(url).replace("&amp;", "&").rstrip(".,;:!?'"))
 
 

@@ -13,7 +13,7 @@ register = template.Library()
 
 @register.simple_tag  # type: ignore[untyped-decorator]
 def out_url(url: object, rid: object = None, pid: object = None, pl: object = None) -> str:
-    """A URL that can't be signed gives nothing: one bad offer must not take a page down."""
+    """The signed link, or an empty string for a bad URL, so that the page still renders."""
     links = _links(setting("OUTBOUND_LINK_SECRET"), setting("BASE_URL"))
     try:
         return links.sign(_text(url), rid=_text(rid), pid=_text(pid), pl=_text(pl))
@@ -28,5 +28,5 @@ def _links(secret: str, base_url: str) -> OutboundLinks:
 
 
 def _text(value: object) -> str:
-    """As a template would print it, but never localised."""
+    """The value as text, never localised. `None` becomes an empty string."""
     return "" if value is None else str(value)
