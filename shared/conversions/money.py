@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 from clickseal import InvalidInput
@@ -82,3 +83,17 @@ def from_millionths(millionths: int) -> Decimal:
     whole, fraction = divmod(abs(millionths), MILLION)
     places = f"{fraction:06}".rstrip("0").ljust(2, "0")
     return Decimal(f"{'-' * (millionths < 0)}{whole}.{places}")
+
+
+def show(amount: Decimal, currency: str) -> str:
+    """With the currency's own decimals and commas between thousands, but not its symbol."""
+    places = Decimal(1).scaleb(-decimals(currency))
+    return f"{amount.quantize(places, ROUND_HALF_UP) + 0:,f}"  # Adding 0 turns -0.00 into 0.00.
+
+
+@lru_cache(maxsize=512)
+def decimals(currency: str) -> int:
+    """How many decimal places the currency has: 2 for USD, 0 for JPY, 3 for KWD."""
+    from babel.numbers import get_currency_precision  # Here, since most processes never need it.
+
+    return get_currency_precision(currency)
