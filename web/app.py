@@ -11,6 +11,7 @@ from web.api.metrics import Metrics
 from web.api.openapi import OpenApi
 from web.api.postback import Postbacks
 from web.api.reports import Reports
+from web.api.stores import StoreWebhooks
 from web.api.tracking_codes import TrackingCodes
 from web.background import DatabaseThreads
 from web.dashboard.route import Dashboard
@@ -48,6 +49,7 @@ def _public(services: Services) -> list[object]:
         QueryForm(signers.email_links, recorder),
         email_tokens,
         Postbacks(settings, recorder, services.tallies),
+        StoreWebhooks(settings, recorder, services.tallies),
         StaticFiles(),
         Probes(services.database, services.redis, services.queue),
     ]

@@ -9,8 +9,10 @@ from shared.kinds import LINK_SECRETS, PREVIOUS_SECRETS, SWITCHES
 from shared.networks import is_loopback
 
 _SHORTEST_SECRET = 16
+_ISSUED_BY_A_STORE = ("STRIPE_WEBHOOK_SECRET", "SHOPIFY_WEBHOOK_SECRET")
 _SECRETS = (
     *("ADMIN_TOKEN", "LOG_SALT", "WEBHOOK_SECRET", "WEBHOOK_SECRET_PREVIOUS"),
+    *("WOOCOMMERCE_WEBHOOK_SECRET", *_ISSUED_BY_A_STORE),
     *LINK_SECRETS,
     *PREVIOUS_SECRETS,
 )
@@ -59,9 +61,10 @@ def _weak_secrets(settings: Settings) -> Iterator[str]:
     for name, value in secrets.items():
         # These salts only tell keys apart. SECRET_KEY_BASE is their secret.
         if len(value.removeprefix("whsec_")) < _SHORTEST_SECRET and name != "TRACKING_SALTS":
-            yield (
-                f"{name} is short, under {_SHORTEST_SECRET} characters, and can be guessed: "
-                "make a new one with `openssl rand -hex 32`"
+            yield f"{name} is short, under {_SHORTEST_SECRET} characters, and can be guessed: " + (
+                "copy all of it from the store's webhook settings"
+                if name in _ISSUED_BY_A_STORE
+                else "make a new one with `openssl rand -hex 32`"
             )
     for first, second in combinations(secrets, 2):
         if secrets[first] == secrets[second]:

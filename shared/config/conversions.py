@@ -6,7 +6,7 @@ from typing import Annotated
 from pydantic import BeforeValidator, Field
 
 from clickseal.ad_click import check_host_pattern
-from shared.config.group import Group, pairs
+from shared.config.group import Group, Secret, pairs
 
 
 def check_source(name: str) -> str:
@@ -33,3 +33,6 @@ class ConversionSettings(Group):
     postback_keys: Annotated[dict[str, str], BeforeValidator(_keys), Field(repr=False)] = {}
     click_id_params: Annotated[dict[str, str], BeforeValidator(_parameters)] = {}
     attribution_days: int = Field(90, ge=1, le=3650)
+    stripe_webhook_secret: Secret = ""
+    shopify_webhook_secret: Secret = ""
+    woocommerce_webhook_secret: Secret = ""

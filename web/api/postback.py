@@ -20,6 +20,14 @@ from web.request import Request, parse_form
 from web.routing import Route, texts
 
 _COUNTER = "postback"
+_AWIN_FIELD = "AwinTransactionPush"
+_AWIN_NAMES = {
+    "transactionId": "txid",
+    "clickRef2": "click_id",
+    "commission": "payout",
+    "transactionAmount": "amount",
+    "transactionCurrency": "currency",
+}
 
 
 class Postbacks:
@@ -48,6 +56,7 @@ class Postbacks:
             await self._recorder.count_attempt(req, is_wrong=True, at=_COUNTER)
             raise Forbidden("The key is not one of POSTBACK_KEYS.")
         try:
+            given |= _read_awin(given[_AWIN_FIELD]) if _AWIN_FIELD in given else {}
             mark = _decimal_mark({name: given.get(name, "") for name in MONEY})
             postback = read_postback(given, source, self._attribution_days, decimal_mark=mark)
         except InvalidInput:
@@ -70,6 +79,12 @@ def _read(body: bytes) -> dict[str, str]:
         return parse_form(body.decode(errors="replace").strip())
     document = parse_json(body, dict[str, msgspec.Raw])
     return {name: _text(name, document[name]) for name in ("key", *NAMES) if name in document}
+
+
+def _read_awin(text: str) -> dict[str, str]:
+    """Awin can post a form whose one field is JSON, with names of its own."""
+    push = parse_json(utf8(text), dict[str, msgspec.Raw])
+    return {ours: _text(name, push[name]) for name, ours in _AWIN_NAMES.items() if name in push}
 
 
 def _text(name: str, raw: msgspec.Raw) -> str:

@@ -1,0 +1,97 @@
+"""What the stores have in common: an order's figures, and the report that they become."""
+
+import re
+from decimal import Decimal
+from typing import TypeVar
+
+import msgspec
+from msgspec import Struct
+
+from clickseal import InvalidInput
+from clickseal.query import decode_leniently, query_of, raw_values
+from shared import timestamps
+from shared.conversions.money import ZERO
+from shared.conversions.postback import Postback, Status
+from shared.conversions.reading import read_postback, tidy_click_id
+from shared.timestamps import Timestamp
+
+CLICK_ID_NAME = "clickseal_id"
+
+T = TypeVar("T")
+
+
+class Order(Struct, kw_only=True):
+    """All that is taken from a webhook. None of it is about the customer."""
+
+    txid: str
+    click_id: str | None = None
+    status: Status = Status.UNCHANGED
+    currency: str = ""
+    total: Decimal = ZERO
+    refunded: Decimal = ZERO
+    created_at: Timestamp
+    changed_at: Timestamp
+
+
+def postback_of(order: Order, source: str, attribution_days: int) -> Postback | None:
+    """Of an order with no click id, only a refund is reported: an earlier webhook may have had
+    the id. Such a report is shown nowhere until its sale is known."""
+    if not order.click_id and not order.refunded:
+        return None
+    status, changed_at = order.status, order.changed_at
+    if 0 < order.total <= order.refunded:
+        status = Status.APPROVED  # The refund is what rejects it, and is then shown as a refund.
+    elif status is Status.REJECTED:
+        # Stores' times are whole seconds. Within one, a cancellation comes after the payment.
+        changed_at = timestamps.from_ms(timestamps.to_ms(changed_at) + 1)
+    # Each report repeats the refunds. A later one without them would bring the sale back.
+    values = {"txid": order.txid, "refunded": f"{order.refunded:.6f}", "changed_at": changed_at}
+    if order.click_id:
+        values |= {"click_id": order.click_id, "status": status}
+        values |= {"amount": f"{order.total:.6f}", "currency": order.currency}
+    return read_postback(
+        values, source, attribution_days, decimal_mark=".", occurred_at=order.created_at
+    )
+
+
+def parse(body: bytes | msgspec.Raw, shape: type[T]) -> T:
+    """Fields that `shape` doesn't name, such as the customer's, are skipped."""
+    try:
+        return msgspec.json.decode(body, type=shape)
+    except (UnicodeError, RecursionError):
+        raise InvalidInput("the body is not JSON in UTF-8, or is nested too deeply") from None
+    except msgspec.DecodeError as error:
+        raise InvalidInput(str(error)[:200]) from None
+
+
+def text_in(value: msgspec.Raw) -> str:
+    """Apps and plugins put anything in an order's extra fields. Only text is of use here."""
+    try:
+        return parse(value, str)
+    except InvalidInput:
+        return ""
+
+
+def first_click_id(*candidates: str | None) -> str | None:
+    """Any other text is passed over: a shop may keep its customer's name in the same field."""
+    tidied = (tidy_click_id(each.strip()) for each in candidates if each)
+    return next((each for each in tidied if re.fullmatch("[0-9a-f]{32}", each)), None)
+
+
+def click_id_in(url: str | None) -> str:
+    return decode_leniently(raw_values(query_of(url or "")).get(CLICK_ID_NAME, ""))
+
+
+def read_amount(name: str, value: str | int | float | None) -> Decimal:
+    if not re.fullmatch(r"[0-9]{1,12}(\.[0-9]{1,20})?", str(value)):
+        raise InvalidInput(f"{name} must be an amount under a trillion, like 12.50")
+    return Decimal(str(value))
+
+
+def read_time(name: str, value: str | int | None) -> Timestamp:
+    """From Unix seconds or ISO 8601. With no zone, it is UTC."""
+    try:
+        text = timestamps.from_ms(value * 1000) if isinstance(value, int) else value
+        return timestamps.parse(text or "")
+    except (ValueError, OverflowError):
+        raise InvalidInput(f"{name} must be a time") from None
