@@ -93,5 +93,5 @@ def _refunded(given: _Order, total: Decimal) -> Decimal:
         else:
             raise InvalidInput("a refund is in neither the shop's currency nor the customer's")
     if in_theirs and (their_total := read_amount("total_price_set", paid.amount)):
-        in_ours += round(total * min(in_theirs / their_total, 1), 2)
+        in_ours += round(total * min(in_theirs, their_total) / their_total, 2)
     return in_ours
