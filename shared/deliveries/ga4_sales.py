@@ -8,12 +8,13 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple, Self
 
-from sqlalchemy import Column, Connection, Select, and_, delete, func, or_, select
+from sqlalchemy import Column, Connection, Select, and_, delete, func, or_, select, true
 
 from shared.conversions import money
 from shared.conversions.state import Conversion
 from shared.db import bulk
 from shared.db.columns import Key
+from shared.db.database import is_postgresql
 from shared.deliveries.delivery_store import GIVEN_UP, UNSENT, UNTRIED, Target
 from shared.deliveries.tables import deliveries
 from shared.kinds import Kind
@@ -125,6 +126,9 @@ def _entries_of(db: Connection, conversion_ids: Sequence[str]) -> Select[*tuple[
     each, key = bulk.unpacked(db, ranges, _FIRST, _AFTER), deliveries.c.once_key
     is_its = and_(deliveries.c.target == Target.GA4.value, key > each.c.first, key < each.c.after)
     columns = deliveries.c["once_key", "currency", "value_millionths", "state"]
-    # An outer join makes both databases look up each range, whatever they guess of its size.
+    # Both forms make the database look up each range, whatever it guesses of the table's size.
+    if is_postgresql(db):
+        its = select(*columns).where(is_its).correlate(each).offset(0).lateral()
+        return select(its).select_from(each.join(its, true()))
     found = select(*columns).select_from(each.outerjoin(deliveries, is_its))
     return found.where(func.coalesce(key, "") != "")

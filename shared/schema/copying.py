@@ -36,7 +36,7 @@ from shared.totals.tables import purges, totals_coverage
 
 CHUNK = 5000
 
-_TABLES = list(metadata.tables.values())
+_TABLES = sorted(metadata.tables.values(), key=lambda table: table is not events)
 _AS_NAMED = {x: x for x in _TABLES}
 _HIDDEN = {x: x.to_metadata(MetaData(), name=BEING_COPIED + x.name) for x in _TABLES}
 # Merely starting the service fills these, so a target may have rows in them.
