@@ -2,26 +2,31 @@
 
 import shutil
 import tempfile
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
-from typing import IO, Any
+from typing import IO, Any, TypeVar
 
 import click
 from rich.console import Console
 from rich.progress import track
 
 from cli.backfill.runner import Runner
-from cli.imports import conversions as from_rows
-from cli.imports.sheet import BadRow, Sheet, Staging
 from clickseal import InvalidInput
 from shared.config.conversions import check_source
 from shared.config.environment import load_settings
-from shared.conversions.reading import NAMES
+from shared.conversions import money
 from shared.db.database import Database
+from shared.imports import codes as code_files
+from shared.imports.conversions import check_file
+from shared.imports.rows import COLUMNS, Options
+from shared.imports.sheet import CsvFile
+from shared.imports.staging import Staging
+from shared.imports.storing import Preview, preview
 from shared.links import tracking_codes
 from shared.pipeline.storing import Policy
 
-_CHUNK = 1000
+_STATUSES = ("approved", "pending", "rejected", "refunded")
+_Chunk = TypeVar("_Chunk")
 
 
 @click.group("import")
@@ -33,7 +38,12 @@ def _reads_a_sheet(command: Callable[..., None]) -> Callable[..., None]:
     for parameter in (
         click.option("--dry-run", is_flag=True, help="Check and count, and change nothing."),
         click.option("--encoding", help="If the file is not Unicode, such as cp1252."),
-        click.option("--column", multiple=True, metavar="NAME=HEADER", help="May be repeated."),
+        click.option(
+            "--column",
+            multiple=True,
+            metavar="NAME=HEADER",
+            help="May be repeated. NAME= ignores a column.",
+        ),
         click.argument("file", type=click.File("rb")),
     ):
         command = parameter(command)
@@ -51,26 +61,40 @@ def _reads_a_sheet(command: Callable[..., None]) -> Callable[..., None]:
 @click.option(
     "--same-txid", type=click.Choice(["add", "last"]), help="For several rows of one order."
 )
+@click.option("--status", multiple=True, metavar="WORD=approved", help="What a status word means.")
 def conversions(
-    file: IO[bytes], column: Sequence[str], encoding: str | None, dry_run: bool, **options: Any
+    file: IO[bytes],
+    column: Sequence[str],
+    status: Sequence[str],
+    encoding: str | None,
+    dry_run: bool,
+    **given: Any,
 ) -> None:
-    """Import the columns click_id, txid, payout, amount, currency, status, type and date."""
+    """Import Shopify's orders, Stripe's payments, or a file with the columns click_id, txid,
+    payout, amount, currency, status, type, line, refunded, date and changed_at."""
     try:
-        options["source"] = check_source(options["source"])
+        given["source"] = check_source(given["source"])
     except ValueError as error:
         raise click.BadParameter(f"{error}.", param_hint="--source") from None
+    options = Options(columns=_columns(column, COLUMNS), statuses=_statuses(status), **given)
     settings = load_settings(["DATABASE_URL", "REDIS_URL"])
-    names = (*NAMES, "date")
-    with _staging(file, names, ("txid", "click_id"), column, encoding) as (sheet, staged):
-        notes = from_rows.stage(sheet, from_rows.Options(**options), settings, staged)
+    with _opened(file, encoding) as (csv, staging), closing(Database(settings.database_url)) as db:
+        checked = check_file(csv, options, settings, db, staging)
+        if checked.export:
+            click.echo(f"Reading {checked.export}.", err=True)
+        _say_unused(checked.unused_columns)
+        chunks = _progress(staging.chunks(), staging.chunk_count)
+        if dry_run:
+            _show(preview(db, chunks), checked.notes)
+            return
         runner = Runner(
-            settings, "conversions", dry_run=dry_run, forward_to=Policy.of(settings).conversions_to
+            settings, "conversions", dry_run=False, forward_to=Policy.of(settings).conversions_to
         )
-        if not dry_run and not runner.has_worker():
+        if not runner.has_worker():
             click.echo("No worker is running, so these will not be in its log.", err=True)
             runner.run_here(is_logged=False)
-        runner.run_each(("\n".join(chunk.values()) for chunk in _progress(staged)), is_quiet=True)
-    runner.counts.update(notes)
+        runner.run_each(chunks, is_quiet=True)
+    runner.counts.update(checked.notes)
     runner.report("stored", "unchanged")
 
 
@@ -78,58 +102,60 @@ def conversions(
 @_reads_a_sheet
 def codes(file: IO[bytes], column: Sequence[str], encoding: str | None, dry_run: bool) -> None:
     """Import the columns tracking_code and destination."""
-    database, changed = Database(load_settings(["DATABASE_URL"]).database_url), 0
-    names = ("tracking_code", "destination")
-    with _staging(file, names, names[:1], column, encoding) as (sheet, staged):
-        if "destination" not in sheet.columns:
-            raise InvalidInput(
-                'no column is called destination. Give --column destination="Its header".'
-            )
-        for line, row in sheet.rows():
-            _stage_code(staged, line, row["tracking_code"], row["destination"])
-        for chunk in _progress(staged):
+    database = Database(load_settings(["DATABASE_URL"]).database_url)
+    changed = total = 0
+    with _opened(file, encoding) as (csv, staging):
+        _say_unused(code_files.check_file(csv, _columns(column, code_files.COLUMNS), staging))
+        for chunk in _progress(code_files.chunks(staging), staging.chunk_count):
             with database.writing(dry_run=dry_run) as db:
                 changed += tracking_codes.set_destinations(db, chunk)
-        prefix = "Dry run, nothing changed. " if dry_run else ""
-        click.echo(f"{prefix}{changed:,} stored, {len(staged) - changed:,} unchanged")
+            total += len(chunk)
+    prefix = "Dry run, nothing changed. " if dry_run else ""
+    click.echo(f"{prefix}{changed:,} stored, {total - changed:,} unchanged")
 
 
-def _stage_code(staged: Staging, line: int, code: str, destination: str) -> None:
-    try:
-        tracking_codes.check(code, destination)
-    except InvalidInput as error:
-        raise BadRow(line, error) from None
-    if (earlier := staged.get(code)) and earlier[1] != destination:
-        raise BadRow(line, f"its code has another destination on line {earlier[0]}")
-    staged.put(code, line, destination)
+def _columns(options: Sequence[str], names: Sequence[str]) -> dict[str, str]:
+    pairs = [each.partition("=") for each in options]
+    if not all(name.strip() in names and equals for name, equals, _ in pairs):
+        raise InvalidInput(f"--column takes NAME=HEADER, with one of {', '.join(names)}.")
+    return {name.strip(): header.strip() for name, _, header in pairs}
+
+
+def _statuses(options: Sequence[str]) -> dict[str, str]:
+    pairs = (each.lower().rpartition("=") for each in options)
+    statuses = {word.strip(): status.strip() for word, _, status in pairs}
+    if not all(word and status in _STATUSES for word, status in statuses.items()):
+        raise InvalidInput(f"--status takes WORD=STATUS, with one of {', '.join(_STATUSES)}.")
+    return statuses
 
 
 @contextmanager
-def _staging(
-    file: IO[bytes],
-    names: Sequence[str],
-    needed: Sequence[str],
-    columns: Sequence[str],
-    encoding: str | None,
-) -> Iterator[tuple[Sheet, Staging]]:
-    given = {name.strip(): header for name, _, header in (each.partition("=") for each in columns)}
-    if not all(given.values()) or not given.keys() <= set(names):
-        raise InvalidInput(f"--column takes NAME=HEADER, with one of {', '.join(names)}.")
+def _opened(file: IO[bytes], encoding: str | None) -> Iterator[tuple[CsvFile, Staging]]:
     # A copy, because the file is read more than once, and may be a pipe.
-    with tempfile.TemporaryFile() as copy, closing(Staging()) as staged:
+    with tempfile.TemporaryFile() as copy, closing(Staging()) as staging:
         shutil.copyfileobj(file, copy)
-        copy.seek(0)
-        sheet = Sheet(copy, {name: name for name in names} | given, needed, encoding)
-        if missing := [header for name, header in given.items() if name not in sheet.columns]:
-            raise InvalidInput(
-                f"no column is called {missing[0]!r}. Some are {', '.join(sheet.unused[:20])}."
-            )
-        if sheet.unused:
-            click.echo(f"Columns that are not read: {', '.join(map(repr, sheet.unused))}", err=True)
-        yield sheet, staged
+        yield CsvFile(copy, encoding), staging
 
 
-def _progress(staged: Staging) -> Iterator[dict[str, str]]:
-    console, total = Console(stderr=True), -(-len(staged) // _CHUNK)
-    chunks = staged.chunks(_CHUNK)
+def _say_unused(columns: Sequence[str]) -> None:
+    if columns:
+        click.echo(f"Columns that are not read: {', '.join(map(repr, columns))}", err=True)
+
+
+def _show(result: Preview, notes: dict[str, int]) -> None:
+    counts = ", ".join(f"{n:,} {name}" for name, n in (result.counts | notes).items())
+    click.echo(f"Dry run, nothing changed. {counts}")
+    for (status, currency), change in sorted(result.changes.items()):
+        sums = [
+            f"{name} {'+' * (value > 0)}{money.show(value, currency)}"
+            for name, value in change.sums.items()
+            if value
+        ]
+        if sums or change.conversions:
+            figures = ", ".join([f"conversions {change.conversions:+,}", *sums])
+            click.echo(f"  {status} {currency}".rstrip() + f": {figures}")
+
+
+def _progress(chunks: Iterable[_Chunk], total: int) -> Iterator[_Chunk]:
+    console = Console(stderr=True)
     yield from track(chunks, "Importing", total, console=console, disable=not console.is_terminal)

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from contextlib import suppress
 from decimal import ROUND_HALF_UP, Decimal
 from functools import lru_cache
 from typing import NamedTuple
@@ -12,17 +13,20 @@ MILLION, ZERO = 10**6, Decimal(0)
 
 _LARGEST, _CENT = 10**12, Decimal("0.01")
 _SIGNS = {"€": "EUR", "£": "GBP", "R$": "BRL", "US$": "USD", "₹": "INR", "$": None, "¥": None}
-_UNIT = rf"(?:[A-Z]{{3}}|{'|'.join(map(re.escape, _SIGNS))})"
+_INFORMAL_SIGNS = {"INR": {"Rs"}, "JPY": {"円"}, "CNY": {"元"}, "RON": {"lei"}, "TRY": {"TL"}}
+_UNIT = r"[^\d\s.,'()+-]{1,4}(?:\.(?![0-9]))?"
 _USUAL = re.compile(r"[0-9]{1,12}\.[0-9]{2}")
 _WRITTEN = re.compile(
     rf"(?P<open>\()?(?P<sign>[-+])? ?(?P<before>{_UNIT})? ?(?P<inner>-)?"
     rf"(?P<number>[0-9.,][0-9.,' ]{{0,40}}?)(?P<last>-)? ?(?P<after>{_UNIT})?(?(open)\))"
 )
-# The digits before the decimal mark, with nothing or one kind of mark between thousands.
+# The digits before the decimal mark, with nothing or one kind of mark between groups.
+# Groups have three digits; in India, all but the last have two.
 _NUMBER = {
     mark: re.compile(
-        rf"([0-9]*|[1-9][0-9]{{0,2}}(?:([{other}' ])[0-9]{{3}})(?:\2[0-9]{{3}})*)"
-        rf"(?:[{mark}]([0-9]+))?"
+        rf"(?P<whole>[0-9]*|[1-9][0-9]{{0,2}}([{other}' ])[0-9]{{3}}(?:\2[0-9]{{3}})*"
+        rf"|[1-9][0-9]?(?:{re.escape(other)}[0-9]{{2}})+{re.escape(other)}[0-9]{{3}})"
+        rf"(?:[{mark}](?P<fraction>[0-9]+))?"
     )
     for mark, other in (".,", ",.")
 }
@@ -33,7 +37,8 @@ class Written(NamedTuple):
 
     readings: dict[str, Decimal]
     """By the decimal mark that gives each."""
-    currency: str | None
+    units: tuple[str, ...] = ()
+    """The currency codes or signs that stand before and after it."""
 
     @property
     def mark(self) -> str | None:
@@ -41,9 +46,10 @@ class Written(NamedTuple):
         return next(iter(self.readings)) if len(self.readings) == 1 else None
 
 
+@lru_cache(maxsize=16)  # A row of a file is read more than once.
 def read(name: str, text: str) -> Written:
     if _USUAL.fullmatch(text):
-        return Written({".": Decimal(text)}, None)
+        return Written({".": Decimal(text)})
     plain = unicodedata.normalize("NFKC", text).strip().upper().replace("−", "-").replace("’", "'")
     found, readings = _WRITTEN.fullmatch(plain), {}
     minuses = (
@@ -53,12 +59,38 @@ def read(name: str, text: str) -> Written:
     )
     for mark, shape in _NUMBER.items():
         if found and len(minuses) < 2 and (number := shape.fullmatch(found["number"])):
-            digits = f"{re.sub('[^0-9]', '', number[1]) or 0}.{number[3] or 0}"
+            digits = f"{re.sub('[^0-9]', '', number['whole']) or 0}.{number['fraction'] or 0}"
             readings[mark] = Decimal(f"-{digits}" if minuses else digits)
     if not found or not readings or any(abs(each) >= _LARGEST for each in readings.values()):
         raise InvalidInput(f"{name} must be an amount under a trillion, like 12.50")
-    unit = found["before"] or found["after"]
-    return Written(readings, _SIGNS.get(unit, unit))
+    units = (unit.rstrip(".") for unit in found.group("before", "after") if unit)
+    return Written(readings, tuple(units))
+
+
+def currency_of(unit: str, given: str | None) -> str | None:
+    """The currency that a code or sign names. A sign like `kr` must be one of the `given` one's."""
+    if unit == given or unit in _SIGNS:
+        return _SIGNS.get(unit, unit)
+    if given and unit in _signs_of(given):
+        return given
+    if re.fullmatch("[A-Z]{3}", unit):
+        return unit
+    if given:
+        raise InvalidInput(f"an amount has a sign that is not one of {given}'s")
+    return None
+
+
+@lru_cache(maxsize=512)
+def _signs_of(currency: str) -> set[str]:
+    """As it is written in English, and in the countries that use it."""
+    from babel.core import Locale, UnknownLocaleError, get_global
+
+    signs = {Locale("en").currency_symbols.get(currency, currency)}
+    for country in get_global("all_currencies").get(currency, ()):
+        with suppress(UnknownLocaleError, ValueError):
+            signs.add(Locale.parse(f"und_{country}").currency_symbols.get(currency, currency))
+    signs |= _INFORMAL_SIGNS.get(currency, set())
+    return {unicodedata.normalize("NFKC", sign).upper().rstrip(".") for sign in signs}
 
 
 def check_currency(text: str) -> str:

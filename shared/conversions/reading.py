@@ -42,6 +42,14 @@ class MissingCurrency(InvalidInput):
     """An amount came with none."""
 
 
+class UnknownStatus(InvalidInput):
+    """The word is none of those that networks and stores are known to use."""
+
+
+class UnknownType(InvalidInput):
+    """It is neither a sale nor a lead."""
+
+
 def read_postback(
     given: Mapping[str, str],
     source: str,
@@ -50,20 +58,23 @@ def read_postback(
     decimal_mark: str | None,
     occurred_at: Timestamp | None = None,
 ) -> Postback:
+    """With no `decimal_mark`, the report's other amounts or its currency may settle one."""
     values = present(given)
     txid, click_id, line = (_name(x, values.get(x)) for x in ("txid", "click_id", "line"))
     if not txid and not click_id:
         raise InvalidInput("txid or click_id is required")
     if (word := values.get("status", "").lower()) and word not in _STATUSES:
-        raise InvalidInput(f"status must be one of {', '.join(_STATUSES)}")
+        raise UnknownStatus(f"status must be one of {', '.join(_STATUSES)}")
     if not (kind := _TYPES.get(values.get("type", "sale").lower())):
-        raise InvalidInput("type must be sale or lead")
+        raise UnknownType("type must be sale or lead")
     amounts = {name: money.read(name, values[name]) for name in MONEY if name in values}
     now = timestamps.now()
     oldest_ms = timestamps.to_ms(occurred_at or now) - attribution_days * 86_400_000
-    sums = {name: _amount(name, written, decimal_mark) for name, written in amounts.items()}
+    if not decimal_mark and len(marks := {x.mark for x in amounts.values()} - {None}) == 1:
+        decimal_mark = marks.pop()
+    currency = _currency(values.get("currency"), amounts)
+    sums = {name: _amount(name, x, decimal_mark, currency) for name, x in amounts.items()}
     refunded = sums.get("refunded")
-    amounts.pop("refunded", None)  # It is in the currency of the sale's amount.
     postback = Postback(
         timestamp=now,
         sequence=next(_sequence),
@@ -74,7 +85,7 @@ def read_postback(
         clicks_since=timestamps.from_ms(max(oldest_ms, 0)),
         txid=txid,
         click_id=click_id and tidy_click_id(click_id),
-        currency=_currency(values.get("currency"), list(amounts.values())),
+        currency=currency if sums.keys() - {"refunded"} else None,
         payout=sums.get("payout"),
         amount=sums.get("amount"),
         line=line,
@@ -120,22 +131,24 @@ def _time(text: str) -> Timestamp:
     return time
 
 
-def _currency(given: str | None, amounts: list[money.Written]) -> str | None:
-    named = {each.currency for each in amounts if each.currency}
-    named |= {money.check_currency(given)} if given else set()
-    if not amounts:
-        return None
-    if not named:
-        raise MissingCurrency("currency is required with an amount")
+def _currency(given: str | None, amounts: dict[str, money.Written]) -> str | None:
+    code = money.check_currency(given) if given else None
+    by_units = (money.currency_of(unit, code) for x in amounts.values() for unit in x.units)
+    named = {each for each in (code, *by_units) if each}
     if len(named) > 1:
         raise InvalidInput(f"currency is both {' and '.join(sorted(named))}")
-    return named.pop()
+    if not named and amounts.keys() - {"refunded"}:  # That is in the currency of its sale.
+        raise MissingCurrency("currency is required with an amount")
+    return next(iter(named), None)
 
 
-def _amount(name: str, written: money.Written, mark: str | None) -> Decimal:
+def _amount(name: str, written: money.Written, mark: str | None, currency: str | None) -> Decimal:
     if mark in written.readings:
         return money.rounded(written.readings[mark])
-    if len(readings := set(written.readings.values())) > 1:
-        low, high = sorted(readings, key=abs)
-        raise AmbiguousAmount(f"{name} could be {low} or {high:.0f}")
-    return money.rounded(readings.pop())
+    if len(readings := set(written.readings.values())) == 1:
+        return money.rounded(readings.pop())
+    # Three digits follow its only mark.
+    low, high = sorted(readings, key=abs)
+    if currency and (decimals := money.decimals(currency)) in (0, 3):
+        return money.rounded(low if decimals else high)
+    raise AmbiguousAmount(f"{name} could be {low} or {high:.0f}")

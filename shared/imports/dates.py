@@ -4,6 +4,7 @@ import re
 import unicodedata
 from contextlib import suppress
 from datetime import date
+from functools import lru_cache
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
@@ -16,6 +17,7 @@ _DATE = re.compile(
     r"(\d{1,4}|[a-z]{3,9})[-/., ]+(\d{1,2}|[a-z]{3,9})[-/., ]+(\d{1,4})"
     r"(?:[t, ]+(\d{1,2}):(\d\d)(?::(\d\d(?:\.\d+)?))? ?([ap]m)? ?(z|utc|gmt|[-+]\d\d(?::?\d\d)?)?)?"
 )
+_ISO = re.compile(r"\d{4}-\d\d-\d\d(?:[T ](?!24)\d\d:\d\d(?::\d\d)?(?:Z| ?[-+]\d{4})?)?")
 
 
 class ParsedDate(NamedTuple):
@@ -37,7 +39,16 @@ class ParsedDate(NamedTuple):
         return next(iter(self.readings.values()))
 
 
+def order_shown_by(text: str) -> str | None:
+    return None if _ISO.fullmatch(text) else read(text, "UTC").order
+
+
+@lru_cache(maxsize=1024)
 def read(text: str, zone: str) -> ParsedDate:
+    if _ISO.fullmatch(text):
+        with suppress(ValueError):
+            time = timestamps.parse(text.replace(" +", "+").replace(" -", "-"), ZoneInfo(zone))
+            return ParsedDate({"dmy": time, "mdy": time})
     readings = {}
     if found := _DATE.fullmatch(unicodedata.normalize("NFKC", text).lower()):
         for order in ("dmy", "mdy"):

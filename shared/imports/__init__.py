@@ -1,0 +1,1 @@
+"""Reading conversions and tracking codes from CSV files, and storing the conversions."""

@@ -1,0 +1,118 @@
+"""Stores' own exports: recognising one, and giving its rows the names and ids of a webhook."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
+
+from shared.imports.sheet import BadRow, CsvFile, Row, plain
+
+_CLICK_ID = r"[0-9a-fA-F]{8}(?:-?[0-9a-fA-F]{4}){4}[0-9a-fA-F]{8}"
+_IN_ATTRIBUTES = re.compile(rf"clickseal_id\W{{1,4}}({_CLICK_ID})\b")
+
+
+class Export(NamedTuple):
+    name: str
+    recognised_by: tuple[str, ...]
+    """Columns that no other kind of file has together."""
+    headers: dict[str, list[str]]
+    statuses: dict[str, str]
+    """Its words, beyond those that any postback may use."""
+    orders: Callable[[Iterable[Row], Counter[str]], Iterator[Row]]
+    """Gives the rows that are orders, and counts those that it leaves out."""
+    without_txid: str
+    zone: str | None = None
+
+
+def recognise(file: CsvFile) -> Export | None:
+    for _, _, cells in file.first_rows():
+        titles = set(map(plain, cells))
+        for export in () if "txid" in titles else (_SHOPIFY, _STRIPE):
+            if all(titles & set(map(plain, export.headers[x])) for x in export.recognised_by):
+                return export
+    return None
+
+
+def _shopify_orders(rows: Iterable[Row], notes: Counter[str]) -> Iterator[Row]:
+    """There is a row for each item, and only an order's first has its id, total and status."""
+    name = txid = ""
+    for row in rows:
+        values = row.values
+        txid = values["txid"] or (txid if values.get("name", "") == name else "")
+        name = values.get("name", "")
+        if not (values.get("amount") or values.get("status")):
+            notes["further rows of items"] += 1
+            continue
+        if not txid:
+            raise BadRow(row.line, "the order has no Id")
+        values["txid"] = txid
+        if found := _IN_ATTRIBUTES.search(values.get("attributes", "")):
+            values["click_id"] = values.get("click_id") or found[1]
+        if cancelled_at := values.get("cancelled_at"):  # Its status may still say pending.
+            values |= {"status": "rejected", "changed_at": cancelled_at}
+        yield row
+
+
+def _stripe_payments(rows: Iterable[Row], notes: Counter[str]) -> Iterator[Row]:
+    for row in rows:
+        values = row.values
+        values["txid"] = values.get("txid") or values.get("invoice", "")
+        if not values["txid"]:
+            notes["payments with no PaymentIntent or invoice skipped"] += 1
+            continue
+        if re.fullmatch(_CLICK_ID, reference := values.get("reference", "")):
+            values["click_id"] = values.get("click_id") or reference
+        is_paid = values.get("status", "").lower() == "paid"
+        if values.get("dispute", "").lower() == "lost":
+            values |= {"status": "refunded", "refunded": ""}
+        elif values.get("captured", "").lower() == "false" and is_paid:
+            values["status"] = "pending"
+        yield row
+
+
+_SHOPIFY = Export(
+    name="Shopify's orders export",
+    recognised_by=("name", "status", "amount"),
+    headers={
+        "name": ["Name"],
+        "txid": ["Id"],
+        "status": ["Financial Status"],
+        "amount": ["Total"],
+        "currency": ["Currency"],
+        "refunded": ["Refunded Amount"],
+        "date": ["Created at"],
+        "cancelled_at": ["Cancelled at"],
+        "click_id": ["click_id"],
+        "attributes": ["Note Attributes"],
+    },
+    statuses=dict.fromkeys(["partially_paid", "unpaid", "due", "overdue"], "pending")
+    | {"expired": "rejected"},
+    orders=_shopify_orders,
+    without_txid="it has no Id column, which is how Shopify's webhooks name an order. "
+    "Export the orders again, and import the file as it was downloaded.",
+)
+_STRIPE = Export(
+    name="Stripe's payments export",
+    recognised_by=("amount", "refunded", "date", "status"),
+    headers={
+        "txid": ["PaymentIntent ID", "Payment Intent"],
+        "invoice": ["Invoice ID"],
+        "status": ["Status"],
+        "amount": ["Amount"],
+        "currency": ["Currency"],
+        "refunded": ["Amount Refunded"],
+        "date": ["Created date (UTC)", "Created (UTC)"],
+        "captured": ["Captured"],
+        "dispute": ["Dispute Status"],
+        "click_id": ["clickseal_id (metadata)", "click_id"],
+        "reference": ["Client Reference ID", "client_reference_id (metadata)"],
+    },
+    statuses={"disputed": "approved"}
+    | dict.fromkeys(["uncaptured", "requires_capture", "requires_action"], "pending")
+    | dict.fromkeys(["incomplete", "requires_confirmation"], "pending")
+    | dict.fromkeys(["blocked", "expired", "requires_payment_method"], "rejected"),
+    orders=_stripe_payments,
+    without_txid="it has no PaymentIntent ID column, which is how Stripe's webhooks name a sale; "
+    "by its id, a sale would count twice. Export it again with all columns.",
+    zone="UTC",
+)

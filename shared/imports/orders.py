@@ -1,0 +1,176 @@
+"""Several rows of one order: repeats, changes of status, items, or refunds."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import Any
+
+from msgspec.structs import replace
+
+from shared.conversions.money import ZERO
+from shared.conversions.postback import Postback, Status
+from shared.imports.rows import ReadRow
+from shared.imports.sheet import BadRow
+
+_PENDING_ITEMS = "pending items"
+"""The line for pending items, while others are approved. It is stored, so never rename it."""
+
+
+def reports_of(rows: Sequence[ReadRow], same_txid: str | None) -> list[Postback]:
+    """`rows` are one conversion's, in the file's order."""
+    if len(rows) == 1:
+        return [rows[0].report]
+    rows = _without_empty(rows)
+    if same_txid != "last":
+        _name_equal_refunds(rows)
+    sales = [row for row in rows if _is_unnamed_sale(row.report)]
+    if same_txid == "add" and len(sales) > 1:
+        reports = _added(sales) + [x.report for x in rows if not _is_unnamed_sale(x.report)]
+    else:
+        reports = [row.report for row in rows]
+    if not same_txid:
+        _refuse_possible_items(sales)
+    # Of rows that say the same, the last one counts.
+    last = {content(report): report for report in reversed(reports)}
+    return list(reversed(last.values()))
+
+
+def reports_of_export(rows: Sequence[ReadRow]) -> list[Postback]:
+    """A store's export has each order as it stands now, but dated by when it was made."""
+    # Stripe also lists the failed attempts at a payment.
+    sale = max((row.report for row in reversed(rows)), key=_how_far_it_got)
+    sale.click_id = sale.click_id or _any_click_id(rows)
+    refunded = sale.refunded
+    if sale.status is Status.REFUNDED and sale.amount:
+        sale.status, refunded = Status.APPROVED, sale.amount
+    if not refunded:
+        return [replace(sale, refunded=None)]
+    # The refund has no date. With the order's, the webhook of its payment would seem newer.
+    refund = replace(sale, status=Status.UNCHANGED, refunded=refunded, changed_at=None)
+    return [replace(sale, refunded=None), replace(refund, currency=None, payout=None, amount=None)]
+
+
+def clearing_pending_items(stored: Sequence[Postback], new: Sequence[Postback]) -> list[Postback]:
+    """An order's new total includes the items that an earlier file had as pending."""
+    earlier = [x for x in stored if x.line == _PENDING_ITEMS]
+    totals = list(filter(_is_unnamed_sale, new))
+    if not earlier or not totals or any(x.line == _PENDING_ITEMS for x in new):
+        return []
+    zeros: dict[str, Any] = {name: ZERO for x in earlier for name in x.sums}
+    return [replace(totals[-1], line=_PENDING_ITEMS, status=Status.REJECTED, **zeros)]
+
+
+def content(x: Postback) -> tuple[object, ...]:
+    """What a row says, without when it was imported."""
+    return x.click_id, x.status, x.line, x.currency, x.payout, x.amount, x.refunded, x.changed_at
+
+
+def _how_far_it_got(report: Postback) -> tuple[bool, bool, str]:
+    is_live = report.status is not Status.REJECTED
+    return is_live, report.status is not Status.PENDING, report.changed_at or ""
+
+
+def _any_click_id(rows: Sequence[ReadRow]) -> str | None:
+    return next(filter(None, (row.report.click_id for row in rows)), None)
+
+
+def _is_refund(report: Postback) -> bool:
+    return report.is_negative or report.status is Status.REFUNDED
+
+
+def _is_unnamed_sale(report: Postback) -> bool:
+    return bool(report.sums) and not report.line and not _is_refund(report)
+
+
+def _without_empty(rows: Sequence[ReadRow]) -> list[ReadRow]:
+    """An order's further rows may have no status and no sums. They can only name its click."""
+    kept = [
+        row
+        for row in rows
+        if row.report.sums
+        or row.report.refunded
+        or row.report.status not in (None, Status.UNCHANGED)
+    ] or [rows[0]]
+    if not _any_click_id(kept):
+        kept[0].report.click_id = _any_click_id(rows)
+    return kept
+
+
+def _name_equal_refunds(rows: Sequence[ReadRow]) -> None:
+    """Equal refunds count once, unless they have lines. The first has none, as in a postback."""
+    seen: dict[object, dict[str, int]] = defaultdict(dict)
+    for row in rows:
+        if (report := row.report).sums and _is_refund(report) and not report.line:
+            equals = seen[report.status, report.payout, report.amount]
+            if (number := equals.setdefault(row.others, len(equals) + 1)) > 1:
+                sums = " ".join(f"{name} {abs(x)}" for name, x in report.sums.items())
+                report.line = f"refund {number} of {sums}"
+
+
+def _with_statuses(sales: Sequence[ReadRow]) -> list[tuple[Status | None, ReadRow]]:
+    """An empty status is that of the order's row above."""
+    status, pairs = sales[0].report.status if sales else None, []
+    for row in sales:
+        status = status if row.report.status is Status.UNCHANGED else row.report.status
+        pairs.append((status, row))
+    return pairs
+
+
+def _refuse_possible_items(sales: Sequence[ReadRow]) -> None:
+    first_with: dict[Status | None, ReadRow] = {}
+    for status, row in _with_statuses(sales):
+        first_with.setdefault(status, row)
+        for earlier_status, earlier in first_with.items():
+            a, b = earlier.report, row.report
+            has_other_sums = any(a.sums.get(name, x) != x for name, x in b.sums.items())
+            has_other_cells = earlier.others != row.others
+            if earlier_status is status:
+                may_be_items = has_other_sums or has_other_cells
+            else:
+                may_be_items = has_other_sums and has_other_cells and a.changed_at == b.changed_at
+            if may_be_items:
+                raise BadRow(
+                    row.line,
+                    f"it has the id of line {earlier.line}, with other values. If rows are an "
+                    "order's items, give --same-txid add; if the later corrects the earlier, "
+                    "--same-txid last",
+                )
+
+
+def _added(sales: Sequence[ReadRow]) -> list[Postback]:
+    """The items' sum has no line, so that a postback of the order's total replaces it."""
+    versions: dict[object, dict[Status | None, Postback]] = defaultdict(dict)
+    for status, row in sorted(_with_statuses(sales), key=lambda x: x[1].report.changed_at or ""):
+        if row.report.currency != sales[0].report.currency:
+            raise BadRow(
+                row.line, f"it can't be added to line {sales[0].line}: its currency differs"
+            )
+        versions[row.others, row.report.payout, row.report.amount][status] = row.report
+    items: dict[Status | None, list[Postback]] = defaultdict(list)
+    for by_status in versions.values():
+        latest = max(x.changed_at or "" for x in by_status.values())
+        for status, item in by_status.items():
+            if (item.changed_at or "") == latest:  # An earlier one is this item's earlier status.
+                items[status].append(item)
+    order = replace(
+        min((row.report for row in sales), key=lambda x: x.occurred_at),
+        click_id=_any_click_id(sales),
+        changed_at=max(row.report.changed_at or "" for row in sales) or None,
+    )
+    rejected, pending = items.pop(Status.REJECTED, []), items.pop(Status.PENDING, [])
+    if not items:
+        return [_total(order, pending or rejected, Status.PENDING if pending else Status.REJECTED)]
+    status = Status.APPROVED if Status.APPROVED in items else next(iter(items))
+    reports = [_total(order, [x for each in items.values() for x in each], status)]
+    if pending:
+        reports.append(replace(_total(order, pending, Status.PENDING), line=_PENDING_ITEMS))
+    return reports
+
+
+def _total(order: Postback, items: list[Postback], status: Status | None) -> Postback:
+    def total(name: str) -> Decimal | None:
+        values = [value for x in items if (value := getattr(x, name)) is not None]
+        return sum(values, ZERO) if values else None
+
+    sums = {name: total(name) for name in ("payout", "amount", "refunded")}
+    return replace(order, status=status, **sums)

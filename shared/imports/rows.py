@@ -1,0 +1,156 @@
+"""From each row of a spreadsheet to a report of a conversion. Nothing about money is guessed."""
+
+import hashlib
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from typing import NamedTuple
+
+from msgspec import Struct
+
+from clickseal import InvalidInput
+from clickseal.macros import is_unfilled
+from shared import timestamps
+from shared.config.settings import Settings
+from shared.conversions import money, reading
+from shared.conversions.postback import Postback, Status
+from shared.imports import dates, exports
+from shared.imports.sheet import BadRow, CsvFile, Row, Sheet
+from shared.timestamps import Timestamp
+
+COLUMNS = (*reading.NAMES, "date")
+
+_DATES = ("date", "changed_at")
+_TOTAL = re.compile(r"(?:grand |sub)?totals?:?", re.IGNORECASE)
+_ROUNDED_BY_EXCEL = re.compile(r"\d(?:[.,]\d+)?E\+\d+", re.IGNORECASE)
+
+
+class Options(NamedTuple):
+    source: str
+    currency: str | None = None
+    decimal_mark: str | None = None
+    date_order: str | None = None
+    same_txid: str | None = None
+    columns: Mapping[str, str] = {}
+    """Headers, by the names in `COLUMNS`. An empty one means that the column is ignored."""
+    statuses: Mapping[str, str] = {}
+    """What the file's own status words mean, in lower case."""
+
+
+class ReadRow(Struct, array_like=True):
+    line: int
+    report: Postback
+    others: str
+    """A hash of the cells that could tell two items of an order apart."""
+    invoice: str | None = None
+    """Stripe's webhook names a subscription's first payment by this, not by its PaymentIntent."""
+
+
+class RowReader:
+    def __init__(self, file: CsvFile, options: Options, settings: Settings) -> None:
+        self.notes: Counter[str] = Counter()
+        self.export = export = exports.recognise(file)
+        self.sheet = _sheet(file, export, options.columns)
+        self._options, self._attribution_days = options, settings.attribution_days
+        self._zone = (export and export.zone) or settings.report_timezone
+        self._statuses = {**(export.statuses if export else {}), **options.statuses}
+        self._mark, self._order = _conventions(self.sheet, options)
+        self._latest = timestamps.now(2 * 86400)
+
+    def __iter__(self) -> Iterator[ReadRow]:
+        rows = self._without_totals()
+        for line, values, others in self.export.orders(rows, self.notes) if self.export else rows:
+            try:
+                report = self._report(values)
+            except InvalidInput as error:
+                raise BadRow(line, _with_remedy(error, values)) from None
+            cells = "\0".join([report.click_id or "", *others]).rstrip("\0")
+            digest = hashlib.blake2b(cells.encode(), digest_size=8).hexdigest()
+            yield ReadRow(line, report, digest, values.get("invoice"))
+
+    def _without_totals(self) -> Iterator[Row]:
+        for row in self.sheet.rows():
+            if any(map(_TOTAL.fullmatch, row.values.values())):
+                self.notes["rows of totals skipped"] += 1
+            else:
+                yield row
+
+    def _report(self, values: dict[str, str]) -> Postback:
+        if _ROUNDED_BY_EXCEL.fullmatch(values.get("txid", "")):
+            raise InvalidInput(
+                "txid was rounded by a spreadsheet. Import the file as it was downloaded"
+            )
+        for name, written in _amounts(values):
+            if self._mark and self._mark not in written.readings:
+                raise InvalidInput(f"{name} lacks the decimal mark {self._mark!r} of the others")
+        date, changed_at = self._time(values.get("date")), values.get("changed_at", "")
+        if changed_at and not changed_at.isdigit():  # Digits are Unix time, as in a postback.
+            changed_at = self._time(changed_at) or ""
+        word = values.get("status", "").lower()
+        word = self._statuses.get(word) or word.replace(" ", "_")
+        currency = values.get("currency") or self._options.currency or ""
+        given = {"status": self._statuses.get(word, word), "currency": currency}
+        report = reading.read_postback(
+            values | given | {"changed_at": changed_at},
+            self._options.source,
+            self._attribution_days,
+            decimal_mark=self._mark,
+            occurred_at=date,
+        )
+        report.changed_at = report.changed_at or date
+        if "status" in values and not word:
+            report.status = Status.UNCHANGED
+        return report
+
+    def _time(self, text: str | None) -> Timestamp | None:
+        time = dates.read(text, self._zone).time(self._order) if text else None
+        if time and time > self._latest:
+            raise InvalidInput("date is in the future")
+        return time
+
+
+def _sheet(file: CsvFile, export: exports.Export | None, given: Mapping[str, str]) -> Sheet:
+    headers = export.headers if export else {name: [name] for name in COLUMNS}
+    chosen = headers | {name: [header] if header else [] for name, header in given.items()}
+    sheet = Sheet(file, chosen, export.recognised_by if export else ("txid", "click_id"))
+    sheet.require(given)
+    if export and "txid" not in sheet.columns:
+        raise InvalidInput(f"this is {export.name}, but {export.without_txid}")
+    return sheet
+
+
+def _with_remedy(error: InvalidInput, values: dict[str, str]) -> str:
+    match error:
+        case reading.AmbiguousAmount():
+            return f"{error}. Give --decimal-mark . or --decimal-mark ,"
+        case reading.MissingCurrency():
+            return f"{error}: add a column, or give --currency"
+        case reading.UnknownStatus():
+            option = f"{values['status'][:40]}=approved"
+            return (
+                f"its status is unknown. Give --status {option!r}, or pending, rejected or refunded"
+            )
+        case reading.UnknownType():
+            return f"{error}. If that column means something else, give --column type="
+    return str(error)
+
+
+def _conventions(sheet: Sheet, options: Options) -> tuple[str | None, str | None]:
+    """The decimal mark and the order of dates. One value that shows either settles the rest."""
+    mark, order = options.decimal_mark, options.date_order
+    dated = [name for name in (*_DATES, "cancelled_at") if name in sheet.columns]
+    for _, values, _ in sheet.rows():
+        with suppress(InvalidInput):  # It is reported when its row is read.
+            mark = mark or next(filter(None, (x.mark for _, x in _amounts(values))), None)
+            for text in filter(None, map(values.get, dated)):
+                order = order or dates.order_shown_by(text)
+        if mark and (order or not dated):
+            break
+    return mark, order
+
+
+def _amounts(row: dict[str, str]) -> Iterator[tuple[str, money.Written]]:
+    for name in reading.MONEY:
+        if (text := row.get(name)) and not is_unfilled(text):
+            yield name, money.read(name, text)

@@ -1,0 +1,165 @@
+"""Reading a CSV file in any encoding and with any separator."""
+
+import codecs
+import csv
+import io
+import re
+import unicodedata
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
+from typing import IO, NamedTuple
+
+from clickseal import InvalidInput, charsets
+from shared.spreadsheet_cells import from_cell
+
+_SEPARATORS = ",;\t|"
+_HEADER_WITHIN_ROWS = 50
+# Characters that depend on which single-byte encoding a file has.
+_UNSURE = re.compile("[^\0-\x7f€£¥\xa0]")
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
+class BadRow(InvalidInput):
+    def __init__(self, line: int, problem: object) -> None:
+        super().__init__(f"line {line}: {str(problem).rstrip('.')}. Nothing was imported.")
+
+
+class Row(NamedTuple):
+    line: int
+    values: dict[str, str]
+    """By the names of the columns that are read."""
+    others: list[str]
+    """The cells of the other columns."""
+
+
+class CsvFile:
+    """`file` is read more than once, so it must be seekable."""
+
+    def __init__(self, file: IO[bytes], encoding: str | None) -> None:
+        self._file = file
+        self._encoding, self.is_encoding_guessed = _encoding(file, encoding)
+
+    def first_rows(self) -> Iterator[tuple[str, int, list[str]]]:
+        """Each row that could be the header: the separator tried, its line, and its cells."""
+        for separator in _SEPARATORS:
+            for line, cells in islice(self.rows(separator, is_strict=False), _HEADER_WITHIN_ROWS):
+                yield separator, line, cells
+
+    def rows(self, separator: str, *, is_strict: bool = True) -> Iterator[tuple[int, list[str]]]:
+        self._file.seek(0)
+        errors = "strict" if is_strict else "replace"
+        text = io.TextIOWrapper(self._file, self._encoding, errors, newline="")
+        rows = csv.reader(text, delimiter=separator, skipinitialspace=True, strict=is_strict)
+        line = 1
+        try:
+            for cells in rows:
+                yield line, cells
+                line = rows.line_num + 1
+        except csv.Error:
+            if is_strict:
+                raise BadRow(line, "here or soon after, its quotes don't match") from None
+        except UnicodeError:
+            if is_strict:
+                raise BadRow(line, f"here or soon after, it is not {self._encoding}") from None
+        finally:
+            text.detach()
+
+
+class Sheet:
+    """`headers` gives the spellings of each wanted column. One of `needed` must be there."""
+
+    def __init__(
+        self, file: CsvFile, headers: Mapping[str, Sequence[str]], needed: Sequence[str]
+    ) -> None:
+        self._file = file
+        self._separator, self._header_line, self._header = _find_header(file, headers, needed)
+        titles = list(map(plain, self._header))
+        self.columns = _columns(titles, headers)
+        if twice := [at for at in self.columns.values() if titles.count(titles[at]) > 1]:
+            raise InvalidInput(f"two columns are called {self._header[twice[0]]!r}. Rename one.")
+        self._others = [at for at in range(len(titles)) if at not in self.columns.values()]
+
+    @property
+    def unused(self) -> list[str]:
+        return [title for at in self._others if (title := self._header[at].strip())]
+
+    def require(self, given: Mapping[str, str]) -> None:
+        """Check that the headers which the user named are there."""
+        if missing := [x for name, x in given.items() if x and name not in self.columns]:
+            raise InvalidInput(
+                f"no column is called {missing[0]!r}. Some are {', '.join(self.unused[:20])}."
+            )
+
+    def rows(self) -> Iterator[Row]:
+        """Empty rows and repeats of the header are left out."""
+        last = max(self.columns.values())
+        for line, cells in self._file.rows(self._separator):
+            if line <= self._header_line or cells == self._header or not "".join(cells).strip():
+                continue
+            if "".join(cells[len(self._header) :]).strip():
+                raise BadRow(line, "it has more cells than the header. Is a comma not in quotes?")
+            if len(cells) <= last:
+                raise BadRow(line, "it has fewer cells than the header. The file may be cut off")
+            row = {name: from_cell(cells[at].strip()) for name, at in self.columns.items()}
+            if self._file.is_encoding_guessed and _UNSURE.search("".join(row.values())):
+                raise BadRow(line, "the file is not UTF-8. Give --encoding, such as cp1252")
+            yield Row(line, row, [cells[at].strip() for at in self._others if at < len(cells)])
+
+
+def _find_header(
+    file: CsvFile, headers: Mapping[str, Sequence[str]], needed: Sequence[str]
+) -> tuple[str, int, list[str]]:
+    """The separator, line number and cells of the row with the most wanted headers."""
+    best, most = None, 0
+    for separator, line, cells in file.first_rows():
+        columns = _columns(list(map(plain, cells)), headers)
+        if columns.keys() & needed and len(columns) > most:
+            best, most = (separator, line, cells), len(columns)
+    if not best:
+        wanted = " or ".join(repr(header) for name in needed for header in headers[name][:1])
+        raise InvalidInput(
+            f"no row has a header {wanted}. Say which column that is, "
+            f'as in --column {needed[0]}="Its header".'
+        )
+    return best
+
+
+def _columns(titles: list[str], headers: Mapping[str, Sequence[str]]) -> dict[str, int]:
+    return {
+        name: titles.index(title)
+        for name, spellings in headers.items()
+        for title in map(plain, reversed(spellings))  # So that the first spelling wins.
+        if title in titles
+    }
+
+
+def _encoding(file: IO[bytes], given: str | None) -> tuple[str, bool]:
+    """The file's encoding, and whether that is only a guess."""
+    file.seek(0)
+    if not (head := file.read(512)).strip():
+        raise InvalidInput("the file is empty.")
+    if head.startswith(_WORKBOOKS):
+        raise InvalidInput(
+            "that is an .xlsx or another workbook. Save it as CSV UTF-8, and import that."
+        )
+    if head.startswith(b"\x1f\x8b"):
+        raise InvalidInput("the file is compressed. Unpack it first.")
+    if marked := charsets.unicode_encoding(head):
+        has_mark = head.decode(marked, "ignore").startswith(charsets.BOM)
+        return ("utf-8-sig" if marked == "utf-8" else marked[:6]) if has_mark else marked, False
+    if given:
+        if not (name := next(charsets.codecs_for(given), None)):
+            raise InvalidInput("--encoding must name a character set, such as cp1252.")
+        return name, False
+    file.seek(0)
+    try:
+        for _ in codecs.iterdecode(iter(lambda: file.read(65536), b""), "utf-8"):
+            pass
+    except UnicodeDecodeError:
+        return charsets.FALLBACK, True
+    return "utf-8", False
+
+
+def plain(header: str) -> str:
+    """Without the case, spaces and punctuation that differ between files."""
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", header).casefold())
