@@ -1,5 +1,7 @@
 """The Lua scripts: steps that Redis must take as one. Each is given every key that it touches."""
 
+from msgspec import Struct
+
 from shared.reasons import Reason
 
 GROUP = "ingest"
@@ -12,13 +14,28 @@ THROTTLED, UNRECORDED = "THROTTLED", "UNRECORDED"
 """Beside the reasons in a verdict."""
 SPENT_BY_PERSON, SPENT_BY_BOT = "1", "bot"
 
+
+class HitParts(Struct, array_like=True, gc=False):
+    """A hit as `RECORD` takes it. A key is given by its place in KEYS, and 0 means none."""
+
+    counter: int
+    limit: int
+    when_over: str
+    entry: str = ""
+    """The event or the record to queue, if any."""
+    path: str = ""
+    duplicate: int = 0
+    stamp: str = ""
+    repeats: int = 0
+    """Counts one visitor's clicks on one ad or code."""
+    nonce: int = 0
+    spender: str = ""
+    lives_ms: str = ""
+    is_free: bool = False
+    is_record: bool = False
+
+
 # Counts each hit, and queues what it brings. KEYS start with the inbox and the probe key.
-# A hit is a map, in which `counter`, `repeats`, `nonce` and `duplicate` are positions in KEYS:
-#   counter, limit, when_over, is_free   the address's rate limit
-#   event and path, or record            what to queue, if anything
-#   nonce, spender, lives_ms             for a single-use link
-#   duplicate, stamp                     to detect a double click
-#   repeats                              to count one visitor's clicks on one ad or code
 # A verdict is its reasons, and for a duplicate `=` and the stamp of the first, if that had one.
 # Numbers that go into commands travel as text, which Lua would otherwise format each time.
 RECORD = f"""
@@ -33,30 +50,28 @@ if call('EXISTS', KEYS[1]) == 0 then
 end
 if #hits == 0 then call('SET', KEYS[2], '', 'PX', '1') end
 for i, hit in ipairs(hits) do
-  local counter, limit = KEYS[hit.counter], hit.limit
-  local count = hit.is_free and (call('GET', counter) or 0) + 1 or add(counter, '{COUNTER_SECONDS}')
-  local reasons, first = count > limit and hit.when_over or '', ''
-  if hit.nonce then
-    local spent = call('GET', KEYS[hit.nonce])
-    if spent == '{SPENT_BY_PERSON}' or spent == hit.spender then
+  local {", ".join(HitParts.__struct_fields__)} = unpack(hit)
+  counter, duplicate, repeats, nonce = KEYS[counter], KEYS[duplicate], KEYS[repeats], KEYS[nonce]
+  local count = is_free and (call('GET', counter) or 0) + 1 or add(counter, '{COUNTER_SECONDS}')
+  local reasons, first = count > limit and when_over or '', ''
+  if nonce then
+    local spent = call('GET', nonce)
+    if spent == '{SPENT_BY_PERSON}' or spent == spender then
       reasons = join('{Reason.REPLAY_ATTEMPT}', reasons)
-    elseif hit.spender ~= '' then
-      call('SET', KEYS[hit.nonce], hit.spender, 'PX', hit.lives_ms)
+    elseif spender ~= '' then
+      call('SET', nonce, spender, 'PX', lives_ms)
     end
-  elseif hit.duplicate and reasons == '' then
-    if not call('SET', KEYS[hit.duplicate], hit.stamp, 'NX', 'PX', window) then
-      reasons = '{Reason.DUPLICATE}'
-      first = hit.stamp ~= '' and call('GET', KEYS[hit.duplicate]) or ''
-    end
+  elseif duplicate and reasons == '' and not call('SET', duplicate, stamp, 'NX', 'PX', window) then
+    reasons, first = '{Reason.DUPLICATE}', stamp ~= '' and call('GET', duplicate) or ''
   end
-  local repeats = reasons == '' and hit.repeats and add(KEYS[hit.repeats], '{REPEATS_SECONDS}')
-  if repeats and repeats > {ALLOWED_REPEATS} then reasons = '{Reason.REPEATED_CLICKS}' end
-  local entry, path = hit.event or hit.record, hit.path or ''
-  if entry and reasons ~= '{THROTTLED}' then
+  if repeats and reasons == '' and add(repeats, '{REPEATS_SECONDS}') > {ALLOWED_REPEATS} then
+    reasons = '{Reason.REPEATED_CLICKS}'
+  end
+  if entry ~= '' and reasons ~= '{THROTTLED}' then
     if count > limit * {FLOOD_FACTOR} then
       reasons = join('{UNRECORDED}', reasons)
     else
-      local version = hit.event and '{VERSION}' or '{RECORD_VERSION}'
+      local version = is_record and '{RECORD_VERSION}' or '{VERSION}'
       call('XADD', KEYS[1], '*', 'v', version, 'event', entry, 'reasons', reasons, 'path', path)
     end
   end

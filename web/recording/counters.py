@@ -23,6 +23,7 @@ from shared.redis.scripts import (
     REPEATS_SECONDS,
     THROTTLED,
     UNRECORDED,
+    HitParts,
 )
 from web.bounded import Bounded
 from web.recording.visit import PASSED, Hit, Nonce, Verdict, Visit
@@ -64,23 +65,23 @@ class RedisCounters:
         return reply
 
 
-def _parts(hit: Hit, keys: list[str]) -> dict[str, object]:
-    """The hit as `scripts.RECORD` takes it. Its keys are added to `keys`, and given by position."""
+def _parts(hit: Hit, keys: list[str]) -> HitParts:
+    """The hit's keys are added to `keys`."""
     keys.append(hit.counter_key)
-    parts = {"counter": len(keys), "limit": hit.limit, "when_over": _text(hit.when_over)}
-    if isinstance(hit, Visit):
-        parts["event"], parts["path"] = encode_event(hit.event).decode(), hit.subject.page
-        if hit.repeats_key:
-            keys.append(hit.repeats_key)
-            parts["repeats"] = len(keys)
-        if nonce := hit.nonce:
-            keys.append(nonce.key)
-            parts |= {"nonce": len(keys), "spender": nonce.spender, "lives_ms": str(nonce.lives_ms)}
-        elif hit.duplicate_key:
-            keys.append(hit.duplicate_key)
-            parts["duplicate"], parts["stamp"] = len(keys), hit.stamp
-    else:
-        parts |= {"is_free": hit.is_free, "record": hit.record.decode() or False}
+    parts = HitParts(len(keys), hit.limit, _text(hit.when_over))
+    if not isinstance(hit, Visit):
+        parts.entry, parts.is_record, parts.is_free = hit.record.decode(), True, hit.is_free
+        return parts
+    parts.entry, parts.path = encode_event(hit.event).decode(), hit.subject.page
+    if hit.repeats_key:
+        keys.append(hit.repeats_key)
+        parts.repeats = len(keys)
+    if nonce := hit.nonce:
+        keys.append(nonce.key)
+        parts.nonce, parts.spender, parts.lives_ms = len(keys), nonce.spender, str(nonce.lives_ms)
+    elif hit.duplicate_key:
+        keys.append(hit.duplicate_key)
+        parts.duplicate, parts.stamp = len(keys), hit.stamp
     return parts
 
 
