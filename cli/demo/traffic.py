@@ -122,7 +122,8 @@ def _wait_until_stored(inbox: Inbox) -> None:
 
 
 def _sales(events: list[Event], attribution_days: int) -> Iterator[Postback]:
-    """Made-up sales for some clicks, including a few bots'. Recent sales are still pending."""
+    """Made-up sales for some clicks, including a few bots'. Recent ones are pending, and some
+    older ones are refunded, in whole or in part."""
     for event in events:
         chance = random.Random(f"{event.ip_hash}{event.timestamp[:10]}{event.link_hash}")
         if not event.link_hash or chance.random() > (0.05 if event.counted else 0.01):
@@ -139,6 +140,12 @@ def _sales(events: list[Event], attribution_days: int) -> Iterator[Postback]:
             if is_recent
             else chance.choices(["approved", "rejected"], [12, 1])[0],
         }
-        yield read_postback(
-            values, "network", attribution_days, decimal_mark=".", occurred_at=event.timestamp
-        )
+        reports = [values]
+        if values["status"] == "approved" and chance.random() < 0.12:
+            part = chance.choice([0.25, 0.5, 1])
+            sums = {name: f"{float(values[name]) * part:.2f}" for name in ("amount", "payout")}
+            reports.append(values | sums | {"status": "refunded"})
+        for each in reports:
+            yield read_postback(
+                each, "network", attribution_days, decimal_mark=".", occurred_at=event.timestamp
+            )

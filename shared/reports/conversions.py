@@ -1,20 +1,73 @@
-"""Listing conversions."""
+"""Listing conversions, and showing one with its reports."""
 
 from collections.abc import Mapping
+from decimal import Decimal
 
+from msgspec import Struct
+from msgspec.structs import asdict
 from sqlalchemy import ColumnElement, Connection, select
 
 from clickseal import InvalidInput
-from shared.conversions import conversion_store
+from shared.conversions import conversion_store, history
+from shared.conversions.postback import Postback, Status
 from shared.conversions.state import Conversion
 from shared.conversions.tables import conversions as table
 from shared.db.paging import paged
-from shared.events.event import FIELDS
+from shared.events.event import FIELDS, storable_text
 from shared.reports.filters import EventFilter, within
 from shared.timestamps import Timestamp
 
 AWAITS_ITS_SALE = table.c.only_refunds.is_(True) & table.c.currency.is_(None)
 OWN_FILTERS = ("source", "type", "status", "txid", "click_id")
+
+
+class ConversionReport(Struct):
+    """What one postback, webhook or imported row said. What it left out is null."""
+
+    received_at: Timestamp
+    changed_at: Timestamp | None
+    imported: bool
+    status: Status | None
+    line: str | None
+    click_id: str | None
+    currency: str | None
+    payout: Decimal | None
+    amount: Decimal | None
+    refunded: Decimal | None
+
+
+class ConversionWithReports(Conversion, kw_only=True):
+    reports: list[ConversionReport]
+    """In the order in which they apply."""
+
+
+def with_reports(
+    db: Connection, conversion_id: str, tenant_id: str | None
+) -> ConversionWithReports | None:
+    """A conversion belongs to its click's tenant. With no `tenant_id`, any is found."""
+    query = select(table).where(
+        table.c.conversion_id == storable_text(conversion_id), ~AWAITS_ITS_SALE
+    )
+    query = query.where(table.c.tenant_id == tenant_id) if tenant_id else query
+    if not (found := conversion_store.fetch(db, query)):
+        return None
+    reports = [_report(each) for each in history.in_order(found[0].reports)]
+    return ConversionWithReports(**asdict(found[0].conversion), reports=reports)
+
+
+def _report(postback: Postback) -> ConversionReport:
+    return ConversionReport(
+        received_at=postback.timestamp,
+        changed_at=postback.changed_at,
+        imported=postback.file is not None,
+        status=postback.status,
+        line=postback.line,
+        click_id=postback.click_id,
+        currency=postback.currency,
+        payout=postback.payout,
+        amount=postback.amount,
+        refunded=postback.refunded,
+    )
 
 
 def listed(

@@ -4,14 +4,25 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from msgspec import Struct
-from sqlalchemy import Connection, Float, FromClause, Subquery, case, cast, func, null, select
+from sqlalchemy import (
+    Connection,
+    Float,
+    FromClause,
+    Select,
+    Subquery,
+    case,
+    cast,
+    func,
+    null,
+    select,
+)
 
 from shared.conversions import money
 from shared.conversions.postback import Status
 from shared.conversions.tables import conversions
 from shared.db.columns import Key
 from shared.reports.conversions import AWAITS_ITS_SALE, check_label, click_conditions
-from shared.reports.counts import Question, count
+from shared.reports.counts import Question, Rank, count
 from shared.reports.filters import EventFilter, within
 from shared.reports.group_keys import Sql, is_one_of, key_of, with_pages
 from shared.totals.dimensions import PERIODS, each_reason
@@ -55,15 +66,22 @@ def earnings(
     offset: int = 0,
     *,
     only_named: bool = False,
+    currency: str | None = None,
 ) -> list[Earnings]:
-    """The groups that have conversions, the best-earning first."""
+    """The groups that have conversions, the best-earning first.
+
+    Currencies can't be compared, so groups are ranked in `currency`, or else in the commonest.
+    """
     rows = _rows(db, wanted, group_by)
-    keys = _best_keys(db, rows, group_by, limit, offset, only_named) if group_by else [None]
+    keys: Sequence[str | None] = [None]
+    if group_by:
+        query = _ranked_keys(rows, group_by, currency or db.scalar(_currencies(rows).limit(1)))
+        query = query.where(rows.c.key.is_not(None)) if only_named else query
+        keys = db.scalars(query.limit(limit).offset(offset)).all()
     groups = {key: Earnings(key) for key in keys}
     if keys:
         _add_money(db, rows, groups)
-        for each in count(db, wanted, Question(group_by, keys=keys))[0]:
-            groups[each.key].clicks = each.counted_clicks
+        _add_clicks(db, wanted, group_by, groups)
     return [_with_rates(each) for each in groups.values()]
 
 
@@ -85,6 +103,39 @@ def unmatched(db: Connection, wanted: EventFilter) -> Earnings:
     group = Earnings()
     _add_money(db, _rows(db, wanted, "kind"), {None: group})
     return group
+
+
+def currencies(db: Connection, wanted: EventFilter) -> Sequence[str]:
+    """Those that the conversions are in, the commonest first."""
+    return db.scalars(_currencies(_rows(db, wanted, None))).all()
+
+
+def converting_kinds(db: Connection, tenant_id: str | None) -> tuple[str, ...]:
+    """The kinds of link that have ever led to a conversion. Others may carry no click id."""
+    query = select(_row.kind).distinct().where(_row.kind.is_not(None))
+    query = query.where(_row.tenant_id == tenant_id) if tenant_id else query
+    return tuple(sorted(db.scalars(query)))
+
+
+def of_counted_clicks(
+    db: Connection, wanted: EventFilter, group_by: str | None, keys: Sequence[str | None]
+) -> dict[str | None, Earnings]:
+    """Each group without the conversions whose click is unknown or was not counted."""
+    groups = {key: Earnings(key) for key in keys}
+    if keys:
+        _add_money(db, _rows(db, wanted.narrowed("counted", (True,)), group_by), groups)
+        _add_clicks(db, wanted, group_by, groups)
+    return {key: _with_rates(group) for key, group in groups.items()}
+
+
+def without_sales(
+    db: Connection, wanted: EventFilter, group_by: str, limit: int, offset: int
+) -> list[Earnings]:
+    """The groups that have counted clicks and no conversion, the most clicked first."""
+    sold = set(db.scalars(select(_rows(db, wanted, group_by).c.key).distinct()))
+    (clicked,) = count(db, wanted, Question(group_by, len(sold) + offset + limit, 0, Rank.COUNTED))
+    unsold = [x for x in clicked if x.counted_clicks and x.key not in sold]
+    return [Earnings(x.key, x.counted_clicks) for x in unsold[offset : offset + limit]]
 
 
 def _rows(db: Connection, wanted: EventFilter, group_by: str | None) -> Subquery:
@@ -110,20 +161,26 @@ def _rows(db: Connection, wanted: EventFilter, group_by: str | None) -> Subquery
     )
 
 
-def _best_keys(
-    db: Connection, rows: Subquery, group_by: str, limit: int, offset: int, only_named: bool
-) -> Sequence[str | None]:
-    """Currencies can't be compared, so groups are ranked in the commonest."""
-    by_use = select(rows.c.currency).where(rows.c.currency.is_not(None)).group_by(rows.c.currency)
-    commonest = db.scalar(by_use.order_by(func.count().desc(), rows.c.currency).limit(1))
+def _currencies(rows: Subquery) -> Select[str]:
+    query = select(rows.c.currency).where(rows.c.currency.is_not(None)).group_by(rows.c.currency)
+    return query.order_by(func.count().desc(), rows.c.currency)
+
+
+def _ranked_keys(rows: Subquery, group_by: str, currency: str | None) -> Select[str | None]:
+    """By payout, and then by amount, which decides in a shop that has no payouts."""
     sums = [
-        func.coalesce(func.sum(cast(rows.c[name], Float)).filter(rows.c.currency == commonest), 0)
+        func.coalesce(func.sum(cast(rows.c[name], Float)).filter(rows.c.currency == currency), 0)
         for name in ("payout", "amount")
     ]
     by_size = [] if group_by in PERIODS else [each.desc() for each in (*sums, func.count())]
-    query = select(rows.c.key).group_by(rows.c.key).order_by(*by_size, rows.c.key.nulls_last())
-    query = query.where(rows.c.key.is_not(None)) if only_named else query
-    return db.scalars(query.limit(limit).offset(offset)).all()
+    return select(rows.c.key).group_by(rows.c.key).order_by(*by_size, rows.c.key.nulls_last())
+
+
+def _add_clicks(
+    db: Connection, wanted: EventFilter, group_by: str | None, groups: dict[str | None, Earnings]
+) -> None:
+    for each in count(db, wanted, Question(group_by, keys=list(groups)))[0]:
+        groups[each.key].clicks = each.counted_clicks
 
 
 def _add_money(db: Connection, rows: Subquery, groups: dict[str | None, Earnings]) -> None:

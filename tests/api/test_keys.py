@@ -14,8 +14,9 @@ from web.dashboard.views import VIEWS
 SCOPES = {
     "public": r"GET /(out|click|[co]/.*|api/v1/track/.*|health|ready|static/.*|openapi.json"
     r"|robots.txt|favicon.ico|dashboard/|)|POST /(click|c/.*|dashboard/sign-out)|\w+ /postback",
-    "read": r"GET /api/v1/(events|stats|conversions|revenue|campaigns|messages|messages/\{\w+\})"
-    r"|GET /dashboard(/table|/table.csv|/health)?|POST /dashboard",
+    "read": r"GET /api/v1/(events|stats|conversions|revenue|campaigns|messages)"
+    r"|GET /api/v1/(messages|conversions)/\{\w+\}"
+    r"|GET /dashboard(/table|/table.csv|/health|/conversion)?|POST /dashboard",
     "send": r"POST /api/v1/messages(/batch)?",
     "admin": r"\w+ /api/admin/.*|GET /metrics|DELETE /api/v1/messages/.*",
 }
@@ -70,7 +71,8 @@ def test_nothing_of_another_tenant_leaks(service_on_each_database, is_totalled):
     queries += [f"group_by={name}&unique={x}" for name in GROUPINGS for x in ("true", "false")]
     queries += [f"by={name}" for name in (*DIMENSIONS, "events", "time", "campaigns", "messages")]
     queries += [
-        f"view=revenue&by={name}" for name in ("doubtful", "conversions", "unmatched", "rid")
+        f"view=revenue&by={name}"
+        for name in ("time", "unsold", "doubtful", "conversions", "unmatched", "rid")
     ]
     queries += [f"view={name}" for name in VIEWS]
     for (method, path), scope in routes(service).items():

@@ -64,7 +64,7 @@ def test_revenue_stands_beside_clicks_by_currency(service_on_each_database):
     assert [x["txid"] for x in conversions(service, "matched=false")] == ["8"]
     assert service.admin("GET", "/api/v1/stats").json["total"] == 13
     page = service.admin("GET", "/dashboard?view=revenue").text
-    assert all(text in page for text in ("No click found", "Bot", "Payout, EUR", "16.00"))
+    assert all(text in page for text in ("No click found", "Bot", "Payout, EUR", "16.01"))
     for name in set(GROUPINGS) - {"reasonCodes"}:
         answer = service.admin("GET", f"/api/v1/revenue?group_by={name}&tz=Asia/Kathmandu").json
         assert (

@@ -7,6 +7,9 @@ from zoneinfo import ZoneInfo
 
 import pytest
 
+from shared import timestamps
+from shared.conversions.matching import add_postbacks
+from shared.conversions.reading import read_postback
 from shared.events.event import Agent
 from tests.support.rows import store, total_up
 from tests.support.samples import SECRETS, an_email_event, an_event
@@ -179,3 +182,28 @@ def test_a_campaign_opens_to_its_pages_and_messages_and_a_message_to_its_history
     ]
     click(page, "read")
     assert [row[2] for row in rows(page, "events")] == ["Email click"]
+
+
+def test_revenue_fits_a_phone_and_a_conversion_opens_to_its_reports(deploy, page):
+    deployment = deploy()
+    deployment.start_web()
+    clicks = [an_event(timestamps.now(-86400 * days_ago), pid=MARKUP) for days_ago in (1, 2)]
+    store(deployment.database, clicks)
+    sale = {"txid": MARKUP, "click_id": clicks[0].event_id, "amount": "1500", "currency": "JPY"}
+    loss = sale | {"txid": "2", "click_id": clicks[1].event_id, "amount": "-400"}
+    reports = (sale, sale | {"amount": "500", "status": "refunded"}, loss)
+    with deployment.database.writing() as db:
+        add_postbacks(db, [read_postback(x, "shop", 90, decimal_mark=".") for x in reports])
+    sign_in(page, deployment, SECRETS["ADMIN_TOKEN"])
+    page.set_viewport_size({"width": 360, "height": 740})
+    click(page, "Revenue")
+    zero, below = (page.locator(x).bounding_box() for x in (".tick.zero", ".negative"))
+    assert below["y"] == pytest.approx(zero["y"], abs=2)
+    assert below["height"] > 10
+    assert page.evaluate("document.documentElement.scrollWidth") == 360
+    with page.expect_navigation():
+        page.locator("#conversions").get_by_role("link", name=MARKUP).click()
+    assert MARKUP in page.inner_text("h1")
+    assert [row[:2] for row in rows(page, "reports")] == [["", "1,500"], ["Refunded", "500"]]
+    assert page.evaluate("document.documentElement.scrollWidth") == 360
+    assert page.locator("img").count() == 0

@@ -1,5 +1,6 @@
 """The API's reports: events, stats, campaigns, sent messages, conversions and revenue."""
 
+from falcon import HTTPNotFound
 from falcon.asgi import Response
 from msgspec import Struct
 
@@ -9,7 +10,7 @@ from shared.events import event_store
 from shared.events.event import Event, storable_text
 from shared.reports import stats
 from shared.reports.campaigns import Campaign, campaigns
-from shared.reports.conversions import OWN_FILTERS, listed
+from shared.reports.conversions import OWN_FILTERS, ConversionWithReports, listed, with_reports
 from shared.reports.filters import CHOICES, FLAGS, REASON_CODE
 from shared.reports.group_keys import answered_key
 from shared.reports.messages import MESSAGE_FILTERS, SentMessage, sent_messages
@@ -159,6 +160,20 @@ class Reports:
         )
         page = page_and_cursor(found, limit, lambda last: (last.occurred_at, last.conversion_id))
         send_json(resp, ConversionPage(*page))
+
+    @Route(
+        "GET /api/v1/conversions/{conversion_id}",
+        Scope.READ,
+        "A conversion, and the reports that it came from",
+        {404: "No such conversion."},
+        gives=ConversionWithReports,
+    )
+    async def show_conversion(self, req: Request, resp: Response, conversion_id: str) -> None:
+        tenant_id = req.access.tenant_id
+        found = await self._threads.read(lambda db: with_reports(db, conversion_id, tenant_id))
+        if not found:
+            raise HTTPNotFound(description="No such conversion.")
+        send_json(resp, found)
 
     @Route(
         "GET /api/v1/revenue",

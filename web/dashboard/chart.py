@@ -1,9 +1,10 @@
-"""The chart of clicks and opens over time."""
+"""The chart of clicks and opens, or of money, over time."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import date
-from typing import NamedTuple
+from decimal import Decimal
+from typing import Any, NamedTuple
 
 from shared import days, timestamps
 from shared.days import Span
@@ -23,37 +24,60 @@ class Bucket(NamedTuple):
     url: str
 
 
+class Series(NamedTuple):
+    title: str
+    colour: str
+    """A class in chart.css."""
+    values: Mapping[str, int | Decimal]
+    """By bucket key."""
+
+    def at(self, bucket: Bucket) -> int | Decimal:
+        return self.values.get(bucket.key, 0)
+
+
 class Chart(NamedTuple):
-    bars: list[tuple[Bucket, int, int]]
-    """Each bar's bucket, clicks and opens."""
-    ticks: list[int]
-    label_every: int
-    has_clicks: bool
-    has_opens: bool
-    measure: str = "Clicks"
+    title: str
+    buckets: list[Bucket]
+    series: list[Series]
+    show: Callable[[Any], str] = "{:,}".format
+    currencies: Sequence[str] = ()
+    """Those that can be charted, starting with the one that is."""
+    note: str = ""
+
+    @property
+    def label_every(self) -> int:
+        return math.ceil(len(self.buckets) / _MOST_LABELS)
+
+    @property
+    def ticks(self) -> list[int]:
+        """Round numbers that span 0 and every value."""
+        values = [0, *(each.at(bucket) for each in self.series for bucket in self.buckets)]
+        low, high = math.floor(min(values)), math.ceil(max(values) if any(values) else 1)
+        steps = (digit * 10**power for power in range(20) for digit in (1, 2, 5))
+        step = next(each for each in steps if each * 5 >= high - low)
+        return list(range(low // step * step, high + step, step))
 
     def as_table(self) -> Table:
-        columns = [Column(self.measure), *[Column("Opens")] * self.has_opens]
-        rows = [
-            Row(x.title, x.url, [*amounts[: len(columns)]], amounts[0]) for x, *amounts in self.bars
-        ]
-        return Table("time", "Over time", "When", columns, rows)
+        columns = [Column(each.title, self.show) for each in self.series]
+        rows = []
+        for bucket in self.buckets:
+            values = [each.at(bucket) for each in self.series]
+            rows.append(Row(bucket.title, bucket.url, [*values], max(float(values[0]), 0)))
+        return Table("time", self.title, "When", columns, rows)
 
 
 def chart(selection: Selection, counts: list[Count]) -> Chart:
-    by_key = {count.key: shown(count, selection.view.rank) for count in counts}
-    buckets = _hours(selection) if selection.step == "hour" else _spans(selection)
-    bars = [(bucket, *by_key.get(bucket.key, (0, 0))) for bucket in buckets]
-    clicks, opens = max(bar[1] for bar in bars), max(bar[2] for bar in bars)
-    label_every = math.ceil(len(bars) / _MOST_LABELS)
-    return Chart(bars, _ticks(max(clicks, opens, 1)), label_every, bool(clicks), bool(opens))
+    by_key = {str(count.key): shown(count, selection.view.rank) for count in counts}
+    both = [
+        Series(title, title.lower(), {key: amounts[at] for key, amounts in by_key.items()})
+        for at, title in enumerate(("Clicks", "Opens"))
+    ]
+    series = [each for each in both if any(each.values.values())]
+    return Chart("Over time", buckets_of(selection), series or both[:1])
 
 
-def _ticks(top: int) -> list[int]:
-    """Round numbers from 0 to just over the top."""
-    steps = (digit * 10**power for power in range(20) for digit in (1, 2, 5))
-    step = next(each for each in steps if each * 5 >= top)
-    return list(range(0, top + step, step))
+def buckets_of(selection: Selection) -> list[Bucket]:
+    return list(_hours(selection) if selection.step == "hour" else _spans(selection))
 
 
 def _hours(selection: Selection) -> Iterator[Bucket]:

@@ -1,8 +1,8 @@
 """A view's figures: a dimension's values ranked, and headlines against the period before."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from shared.reports.counts import Count, Rank
 from shared.spreadsheet_cells import Cell
@@ -79,8 +79,10 @@ def headlines(selection: Selection, now: Count, before: Count) -> Iterator[Headl
         yield Headline("uncounted", "Share of clicks not counted", percent(lost), comparison, url)
 
 
-def change(amount: int | Decimal, earlier: int | Decimal) -> str:
+def change(
+    amount: int | Decimal, earlier: int | Decimal, show: Callable[[Any], str] = "{:,}".format
+) -> str:
     if not earlier:
         return "none in the period before"
     sign = "▲" if amount > earlier else "▼" if amount < earlier else "="
-    return f"{sign} {percent(abs(float(amount - earlier) / float(earlier)))} from {earlier:,}"
+    return f"{sign} {percent(abs(float(amount - earlier) / float(earlier)))} from {show(earlier)}"

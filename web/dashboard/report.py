@@ -10,7 +10,7 @@ from clickseal import InvalidInput
 from shared.reports.conversions import has_labels
 from shared.reports.counts import Count, Question, count
 from shared.reports.messages import MESSAGE_FILTERS
-from web.dashboard import revenue
+from web.dashboard import conversions, revenue
 from web.dashboard.chart import Chart, chart
 from web.dashboard.listings import campaign_rates, history, messages
 from web.dashboard.rankings import Headline, headlines, ranking, shown
@@ -27,8 +27,9 @@ _LISTS: dict[str, Lister] = {
     "campaigns": campaign_rates,
     "messages": messages,
     "doubtful": revenue.doubtful,
-    "conversions": revenue.latest,
-    "unmatched": partial(revenue.latest, is_matched=False),
+    "unsold": revenue.unsold,
+    "conversions": conversions.latest,
+    "unmatched": partial(conversions.latest, is_matched=False),
 }
 
 
@@ -37,6 +38,7 @@ class Report(NamedTuple):
     chart: Chart | None
     tables: list[Table]
     uncounted: int
+    note: str = ""
 
 
 def read_report(db: Connection, selection: Selection) -> Report:
@@ -62,7 +64,7 @@ def read_report(db: Connection, selection: Selection) -> Report:
         tables.append(history(db, selection, _TOP, 0))
     figures = list(headlines(selection, whole, _single(earlier))) if has_any else []
     if figures and view.name not in ("audience", "uncounted") and has_labels(wanted):
-        figures += revenue.money_headlines(db, selection, "payout")
+        figures += revenue.main_headlines(db, selection)
     return Report(
         figures,
         chart(selection, over_time) if has_any else None,
@@ -76,24 +78,27 @@ def read_table(db: Connection, selection: Selection, name: str, limit: int, offs
         return _LISTS[name](db, selection, limit, offset)
     is_revenue = selection.view.name == "revenue"
     if name == "time" and is_revenue:
-        return revenue.conversions_chart(db, selection).as_table()
+        return revenue.RevenueView(db, selection).chart().as_table()
     if name == "time":
         return chart(selection, count(db, selection.wanted, Question(selection.step))[0]).as_table()
     if name not in PANELS:
         raise InvalidInput(f"by must be one of {', '.join([*PANELS, *_LISTS])} or time")
     if is_revenue:
-        return revenue.earnings_by(db, selection, name, limit, offset)
+        return revenue.RevenueView(db, selection).ranking(name, limit, offset)
     question = Question(name, limit + 1, offset, selection.view.rank)
     overall, counts = count(db, selection.wanted, Question(), question)
     return ranking(selection, name, counts, _single(overall), limit)
 
 
 def _read_revenue(db: Connection, selection: Selection, names: list[str]) -> Report:
-    figures = list(revenue.money_headlines(db, selection))
-    tables = [revenue.earnings_by(db, selection, name, _TOP, 0) for name in names if figures]
-    tables += [lister(db, selection, _TOP, 0) for lister in (revenue.doubtful, revenue.latest)]
-    over_time = revenue.conversions_chart(db, selection) if figures else None
-    return Report(figures, over_time, [table for table in tables if table.rows], 0)
+    view = revenue.RevenueView(db, selection)
+    figures = view.headlines()
+    tables = [view.ranking(name, _TOP, 0) for name in names if figures]
+    tables += [
+        _LISTS[name](db, selection, _TOP, 0) for name in ("unsold", "doubtful", "conversions")
+    ]
+    over_time = view.chart() if figures else None
+    return Report(figures, over_time, [x for x in tables if x.rows], 0, view.what_rates_divide())
 
 
 def _with_sent_mail(db: Connection, selection: Selection, rankings: list[Table]) -> list[Table]:

@@ -1,163 +1,245 @@
 """The revenue view: what clicks earned, and the conversions with no counted click."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
+from functools import cached_property
 
+from msgspec.structs import replace
 from sqlalchemy import Connection
 
-from shared import days
-from shared.conversions.state import Conversion
-from shared.reports.conversions import listed
-from shared.reports.counts import Count
-from shared.reports.revenue import Earnings, earnings, unmatched
-from shared.spreadsheet_cells import Cell
-from web.dashboard.chart import Chart, chart
+from shared.conversions import money
+from shared.reports import revenue
+from shared.reports.filters import EventFilter
+from shared.reports.revenue import Earnings, earnings
+from web.dashboard.chart import Chart, Series, buckets_of
 from web.dashboard.rankings import Headline, change
 from web.dashboard.selection import Selection
 from web.dashboard.tables import Column, Row, Table, percent
 from web.dashboard.views import PANELS
-from web.dashboard.words import explanation, in_words, outcome
+from web.dashboard.words import explanation, in_words
 
 _SUMS = {
     "payout": "Payout",
     "pending_payout": "Pending",
     "amount": "Sales",
+    "refunded": "Refunded",
     "earnings_per_click": "Per click",
 }
 _NO_CLICK = "Its click is unknown, too old, or was erased."
+_UNKNOWN = "Unknown"
+_MOST_BUCKETS = 2000
 
 
-def money_headlines(db: Connection, selection: Selection, *names: str) -> Iterator[Headline]:
-    """A headline for each named sum in each currency. With no names, every revenue headline."""
+class RevenueView:
+    """The parts of the view that share a currency, and the clicks that rates divide by."""
+
+    def __init__(self, db: Connection, selection: Selection) -> None:
+        self._db, self._selection, self._wanted = db, selection, selection.wanted
+        self._kinds = revenue.converting_kinds(db, selection.access.tenant_id)
+        chosen = selection.given.get("currency", [])
+        # The first is charted, and ranks the tables.
+        self._currencies = sorted(
+            revenue.currencies(db, self._wanted), key=lambda x: x not in chosen
+        )
+        self._currency = next(iter(self._currencies), None)
+
+    def headlines(self) -> list[Headline]:
+        if not (self._total.conversions or self._currencies):
+            return []
+        (earlier,) = earnings(self._db, self._selection.before(), None, 1)
+        rates, earlier_rates = self._overall_rates, self._rates(self._selection.before())[None]
+        now, before = _with_rates_of(rates, self._total), _with_rates_of(earlier_rates, earlier)
+        rate, earlier_rate = now.conversion_rate, before.conversion_rate
+        return [
+            *_money_headlines(_SUMS, now, before),
+            Headline(
+                "conversion-count",
+                "Conversions",
+                f"{now.conversions:,}",
+                change(now.conversions, before.conversions),
+            ),
+            Headline(
+                "rate",
+                "Conversion rate",
+                _UNKNOWN if rate is None else percent(rate),
+                "unknown before" if earlier_rate is None else f"was {percent(earlier_rate)}",
+            ),
+        ]
+
+    def what_rates_divide(self) -> str:
+        rates = self._overall_rates
+        if not rates.clicks:
+            return (
+                "The rate is unknown: there are no counted clicks here on a kind of link that has "
+                "ever led to a conversion."
+            )
+        kinds = self._wanted.narrowed("kind", self._kinds).fields["kind"]
+        return (
+            f"Conversion rate = conversions from counted clicks ({rates.conversions:,}) ÷ counted "
+            f"clicks ({rates.clicks:,}) on the kinds of link that have ever led to a conversion: "
+            f"{', '.join(in_words('kind', kind).lower() for kind in kinds)}."
+        )
+
+    def chart(self) -> Chart:
+        found = earnings(self._db, self._wanted, self._selection.step, _MOST_BUCKETS)
+        buckets, currency = buckets_of(self._selection), self._currency
+        if not currency:
+            counts = Series("Conversions", "earned", {str(x.key): x.conversions for x in found})
+            return Chart("Over time", buckets, [counts], note="No conversion has a sum of money.")
+
+        def series(field: str, colour: str) -> Series:
+            values = {str(x.key): getattr(x, field).get(currency, money.ZERO) for x in found}
+            return Series(f"{_SUMS[field]}, {currency}", colour, values)
+
+        payouts = [series("payout", "earned"), series("pending_payout", "pending")]
+        shown = [each for each in payouts if any(each.values.values())]
+        note = (
+            f"Less refunds, by the time of the click. Only conversions in {currency} are charted."
+        )
+        return Chart(
+            "Over time",
+            buckets,
+            shown or [series("amount", "earned")],
+            _formatter("amount", currency),
+            self._currencies,
+            note,
+        )
+
+    def ranking(self, name: str, limit: int, offset: int) -> Table:
+        found = earnings(
+            self._db,
+            self._wanted,
+            name,
+            limit + 1,
+            offset,
+            only_named=True,
+            currency=self._currency,
+        )
+        rates = self._rates(self._wanted, name, [str(x.key) for x in found[:limit]])
+        groups = [_with_rates_of(rates[str(x.key)], x) for x in found[:limit]]
+        columns, rows = _money_table(groups, self._currency)
+        columns += [Column("Clicks"), Column("Conversions")]
+        columns.append(Column("Rate", percent, if_missing=_UNKNOWN))
+        for row, x in zip(rows, groups, strict=True):
+            row.label, row.url = (
+                in_words(name, x.key),
+                self._selection.url("", **{name: str(x.key)}),
+            )
+            row.cells += [x.clicks, x.conversions, x.conversion_rate]
+        panel = PANELS[name]
+        return Table(
+            name, panel.title, panel.heading, columns, rows, len(found) > limit, is_wide=True
+        )
+
+    @cached_property
+    def _total(self) -> Earnings:
+        return earnings(self._db, self._wanted, None, 1)[0]
+
+    @cached_property
+    def _overall_rates(self) -> Earnings:
+        return self._rates(self._wanted)[None]
+
+    def _rates(
+        self, wanted: EventFilter, group_by: str | None = None, keys: Sequence[str | None] = (None,)
+    ) -> dict[str | None, Earnings]:
+        converting = wanted.narrowed("kind", self._kinds)
+        return revenue.of_counted_clicks(self._db, converting, group_by, keys)
+
+
+def main_headlines(db: Connection, selection: Selection) -> list[Headline]:
+    """For other views: the payout in each currency, or the sales if nothing has a payout."""
     (now,) = earnings(db, selection.wanted, None, 1)
     if not now.conversions:
-        return
+        return []
     (before,) = earnings(db, selection.before(), None, 1)
-    url = selection.url(view="revenue") if names else None
-    for name in names or _SUMS:
-        for currency, total in getattr(now, name).items():
-            earlier = _rounded(getattr(before, name).get(currency, Decimal(0)))
-            title = f"{_SUMS[name]}, {currency}"
-            yield Headline(
-                f"{name}-{currency}", title, _show(total), change(_rounded(total), earlier), url
-            )
-    if not names:
-        text, earlier_rate = percent(now.conversion_rate or 0), percent(before.conversion_rate or 0)
-        yield Headline(
-            "conversions",
-            "Conversions",
-            f"{now.conversions:,}",
-            change(now.conversions, before.conversions),
-        )
-        yield Headline(
-            "rate",
-            "Conversion rate",
-            text,
-            f"was {earlier_rate}" if before.clicks else change(0, 0),
-        )
+    field = "payout" if any(now.payout.values()) else "amount"
+    return list(_money_headlines([field], now, before, selection.url(view="revenue")))
 
 
-def conversions_chart(db: Connection, selection: Selection) -> Chart:
-    found = earnings(db, selection.wanted, selection.step, 2000)
-    counts = [Count(str(each.key), each.conversions, each.conversions) for each in found]
-    return chart(selection, counts)._replace(measure="Conversions")
-
-
-def earnings_by(db: Connection, selection: Selection, name: str, limit: int, offset: int) -> Table:
-    groups = earnings(db, selection.wanted, name, limit + 1, offset, only_named=True)
-    labelled = [
-        (in_words(name, x.key), selection.url("", **{name: str(x.key)}), "", x)
-        for x in groups[:limit]
+def unsold(db: Connection, selection: Selection, limit: int, offset: int) -> Table:
+    kinds = revenue.converting_kinds(db, selection.access.tenant_id)
+    wanted = selection.wanted.narrowed("kind", kinds)
+    found = revenue.without_sales(db, wanted, "pid", limit + 1, offset)
+    rows = [
+        Row(str(x.key), selection.url(view="shop", pid=str(x.key)), [x.clicks], x.clicks)
+        for x in found[:limit]
     ]
-    table = _table(name, PANELS[name].title, PANELS[name].heading, labelled, with_clicks=True)
-    table.has_more = len(groups) > limit
-    return table
+    title, has_more = "Products with clicks and no sale", len(found) > limit
+    return Table("unsold", title, "Product", [Column("Clicks")], rows, has_more, is_wide=True)
 
 
 def doubtful(db: Connection, selection: Selection, limit: int, offset: int) -> Table:
     """Conversions with no counted click, by reason. They can reveal affiliate fraud."""
     name = "why_uncounted"
-    labelled = [
-        (
-            in_words(name, x.key),
-            selection.url("/table", by="conversions", why_uncounted=str(x.key)),
-            explanation(name, x.key),
-            x,
-        )
-        for x in earnings(db, selection.wanted, name, 100, only_named=True)
-    ]
-    if (without := unmatched(db, selection.wanted)).conversions:
-        labelled.insert(
-            0, ("No click found", selection.url("/table", by="unmatched"), _NO_CLICK, without)
-        )
-    shown = labelled[offset : offset + limit]
-    table = _table("doubtful", "Conversions with no counted click", "Why", shown, with_clicks=False)
-    table.has_more = len(labelled) > offset + limit
-    table.note = "These are in the totals above. Many from machines can be a sign of fraud."
-    return table
-
-
-def latest(
-    db: Connection, selection: Selection, limit: int, offset: int, *, is_matched: bool | None = None
-) -> Table:
-    found = listed(db, selection.wanted, limit + 1, is_matched=is_matched, offset=offset)
-    columns = [
-        Column(x, str, is_text=True) for x in ("Time", "Source", "Status", "Click", "Currency")
-    ]
-    columns += [Column("Payout", _show), Column("Amount", _show)]
-    rows = [_row(selection, each) for each in found[:limit]]
-    name, title = (
-        ("conversions", "Latest conversions")
-        if is_matched is None
-        else ("unmatched", "Conversions with no click")
+    found = earnings(db, selection.wanted, name, 100, only_named=True)
+    if (without := revenue.unmatched(db, selection.wanted)).conversions:
+        found.insert(0, without)
+    groups = found[offset : offset + limit]
+    columns, rows = _money_table([replace(x, earnings_per_click={}) for x in groups], None)
+    for row, x in zip(rows, groups, strict=True):
+        row.cells.append(x.conversions)
+        if x is without:
+            row.label, row.note = "No click found", _NO_CLICK
+            row.url = selection.url("/table", by="unmatched")
+        else:
+            row.label, row.note = in_words(name, x.key), explanation(name, x.key)
+            row.url = selection.url("/table", by="conversions", why_uncounted=str(x.key))
+    return Table(
+        "doubtful",
+        "Conversions with no counted click",
+        "Why",
+        [*columns, Column("Conversions")],
+        rows,
+        len(found) > offset + limit,
+        "These are in the totals above, but not in the rates. Many from machines can be a sign of "
+        "fraud.",
+        is_wide=True,
     )
-    return Table(name, title, "Order", columns, rows, len(found) > limit, is_wide=True)
 
 
-def _row(selection: Selection, conversion: Conversion) -> Row:
-    verdict, url = "Not found", selection.url("/table", by="unmatched")
-    if click := conversion.click:
-        verdict = outcome(click["counted"], click["reasonCodes"], click["agent"])
-        day = days.day_of(click["timestamp"], selection.zone)
-        url = selection.url(
-            "", **{"view": "overview", "event_id": click["event_id"], "from": day, "to": day}
-        )
-    time = f"{days.local(conversion.occurred_at, selection.zone):%Y-%m-%d %H:%M}"
-    cells: list[Cell] = [time, conversion.source, conversion.status.capitalize(), verdict]
-    cells += [conversion.currency, conversion.payout, conversion.amount]
-    return Row(conversion.txid or conversion.click_id or "", url, cells)
+def _with_rates_of(rates: Earnings, group: Earnings) -> Earnings:
+    return replace(
+        group,
+        clicks=rates.clicks,
+        conversion_rate=rates.conversion_rate,
+        earnings_per_click=rates.earnings_per_click,
+    )
 
 
-def _table(
-    name: str,
-    title: str,
-    heading: str,
-    labelled: Sequence[tuple[str, str, str, Earnings]],
-    *,
-    with_clicks: bool,
-) -> Table:
-    """A table of earnings, with a column for each sum in each currency."""
-    sums = [
-        (field, currency)
-        for field in _SUMS
-        for currency in sorted({currency for *_, x in labelled for currency in getattr(x, field)})
-    ]
-    counts = slice(0, 3) if with_clicks else slice(1, 2)
-    columns = [Column("Clicks"), Column("Conversions"), Column("Rate", percent)][counts]
-    # Money first: on a phone, the later columns have to be scrolled to.
-    columns[:0] = [Column(f"{_SUMS[field]}, {currency}", _show) for field, currency in sums]
+def _money_headlines(
+    fields: Iterable[str], now: Earnings, before: Earnings, url: str | None = None
+) -> Iterator[Headline]:
+    for field, currency in _filled_sums(fields, [now]):
+        total, earlier = (getattr(x, field).get(currency, money.ZERO) for x in (now, before))
+        show, title = _formatter(field, currency), f"{_SUMS[field]}, {currency}"
+        yield Headline(f"{field}-{currency}", title, show(total), change(total, earlier, show), url)
+
+
+def _money_table(groups: list[Earnings], ranked_in: str | None) -> tuple[list[Column], list[Row]]:
+    """A column for each sum in each currency, and a row with no label yet for each group."""
+    # What ranks the rows comes first: on a phone, the later columns have to be scrolled to.
+    sums = sorted(_filled_sums(_SUMS, groups), key=lambda each: each[1] != ranked_in)
+    columns = [Column(f"{_SUMS[field]}, {code}", _formatter(field, code)) for field, code in sums]
     rows = []
-    for label, url, note, x in labelled:
-        cells: list[Cell] = [x.clicks, x.conversions, x.conversion_rate]
-        amounts = [getattr(x, field).get(currency) for field, currency in sums]
-        weight = float(amounts[0] or 0) if amounts else x.conversions
-        rows.append(Row(label, url, [*amounts, *cells[counts]], max(weight, 0), note))
-    return Table(name, title, heading, columns, rows, is_wide=True)
+    for group in groups:
+        amounts = [getattr(group, field).get(currency) for field, currency in sums]
+        weight = float(amounts[0] or 0) if amounts else group.conversions
+        rows.append(Row("", "", amounts, max(weight, 0)))
+    return columns, rows
 
 
-def _rounded(amount: Decimal) -> Decimal:
-    return round(amount, 2 if abs(amount) >= 1 else 3)
+def _filled_sums(fields: Iterable[str], groups: list[Earnings]) -> list[tuple[str, str]]:
+    """Each field and currency in which some group has a sum other than zero."""
+    return [
+        (field, currency)
+        for field in fields
+        for currency in sorted(
+            {c for x in groups for c, total in getattr(x, field).items() if total}
+        )
+    ]
 
 
-def _show(amount: Decimal) -> str:
-    return f"{_rounded(amount):,}"
+def _formatter(field: str, currency: str) -> Callable[[int | Decimal], str]:
+    if field == "earnings_per_click":  # Often less than the currency's smallest coin.
+        return lambda amount: f"{amount:,.{2 if abs(amount) >= 1 else 3}f}"
+    return lambda amount: money.show(Decimal(amount), currency)

@@ -9,10 +9,12 @@ from sqlalchemy import Connection
 from clickseal import InvalidInput
 from shared.access.scopes import Forbidden, Scope
 from shared.deliveries.delivery_store import configured_targets
+from shared.reports.conversions import with_reports
 from shared.totals.dimensions import FILTERS
 from web.answers import redirect, send
 from web.api.inputs import read_body
 from web.background import DatabaseThreads
+from web.dashboard import conversions
 from web.dashboard.pages import Pages
 from web.dashboard.report import read_report, read_table
 from web.dashboard.selection import OPTIONS
@@ -91,6 +93,25 @@ class Dashboard:
         send(resp, 200, await self._threads.report(req, read))
         resp.content_type = "text/csv; charset=utf-8"
         resp.downloadable_as = f"{name}-{selection.first}-{selection.last}.csv"
+
+    @Route(
+        "GET /dashboard/conversion",
+        Scope.READ,
+        "A conversion, and the reports that it came from",
+        query=_SELECTION | texts("id!"),
+        is_page=True,
+    )
+    @_signed_in
+    async def conversion(self, req: Request, resp: Response) -> None:
+        selection, wanted_id = self._pages.selection(req), req.parameters().get("id", "")
+        found = await self._threads.read(
+            lambda db: with_reports(db, wanted_id, req.access.tenant_id)
+        )
+        if not found:
+            self._pages.send(resp, "problem", 404, problem="There is no such conversion.")
+            return
+        details = conversions.details(selection, found)
+        self._pages.send(resp, "conversion", selection=selection, details=details)
 
     @Route("GET /dashboard/health", Scope.READ, "The service's health", is_page=True)
     @_signed_in

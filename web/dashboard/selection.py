@@ -40,7 +40,7 @@ PRESETS = {
 }
 # For each chart step: the longest period, in days, that defaults to it, and that allows it.
 _STEPS = {"hour": (2, 7), "day": (92, 366), "month": (36600, 36600)}
-OPTIONS = ("view", "period", "from", "to", "tz", "step")
+OPTIONS = ("view", "period", "from", "to", "tz", "step", "currency")
 
 
 class Chip(NamedTuple):

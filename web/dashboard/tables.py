@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from msgspec import Struct
 
+from shared.conversions import money
 from shared.spreadsheet_cells import Cell, to_csv
 
 
@@ -18,6 +19,13 @@ class Column(NamedTuple):
     is_aside: bool = False
     """It qualifies the column before it, as a share does."""
     is_text: bool = False
+    is_in_rows_currency: bool = False
+    if_missing: str = ""
+
+    def text(self, cell: Any, row: "Row") -> str:
+        if cell is None:
+            return self.if_missing
+        return money.show(cell, row.currency) if self.is_in_rows_currency else self.show(cell)
 
 
 def share_column(heading: str) -> Column:
@@ -31,6 +39,7 @@ class Row(Struct):
     weight: float = 0
     """Sets the length of the row's bar."""
     note: str = ""
+    currency: str = ""
 
 
 class Table(Struct):

@@ -1,0 +1,122 @@
+"""The list of conversions, and the page of one with the reports that it came from."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from sqlalchemy import Connection
+
+from shared import days
+from shared.conversions import money
+from shared.conversions.state import Conversion
+from shared.reports.conversions import ConversionReport, ConversionWithReports, listed
+from shared.timestamps import Timestamp
+from web.dashboard.selection import Selection
+from web.dashboard.tables import Column, Row, Table
+from web.dashboard.words import outcome
+
+_SUMS = {"payout": "Payout", "amount": "Amount", "refunded": "Refunded"}
+
+
+class Details(NamedTuple):
+    title: str
+    facts: dict[str, str]
+    click: str
+    click_url: str | None
+    reports: Table
+
+
+def latest(
+    db: Connection, selection: Selection, limit: int, offset: int, *, is_matched: bool | None = None
+) -> Table:
+    found = listed(db, selection.wanted, limit + 1, is_matched=is_matched, offset=offset)
+    sums = _sums_in(found[:limit])
+    columns = [*_money_columns(sums), *_texts("Currency", "Status", "Time", "Source", "Click")]
+    rows = [
+        Row(
+            _name(x),
+            selection.url("/conversion", id=x.conversion_id),
+            [
+                *(getattr(x, name) for name in sums),
+                x.currency,
+                x.status.capitalize(),
+                _time(selection, x.occurred_at),
+                x.source,
+                _click_outcome(x),
+            ],
+            currency=x.currency or "",
+        )
+        for x in found[:limit]
+    ]
+    name, title = (
+        ("conversions", "Latest conversions")
+        if is_matched is None
+        else ("unmatched", "Conversions with no click")
+    )
+    return Table(name, title, "Order", columns, rows, len(found) > limit, is_wide=True)
+
+
+def details(selection: Selection, conversion: ConversionWithReports) -> Details:
+    facts = {
+        "Status": conversion.status.capitalize(),
+        "Source": conversion.source,
+        "Time": _time(selection, conversion.occurred_at),
+    }
+    for name, title in (_SUMS | {"payout_still_pending": "Still pending"}).items():
+        if (value := getattr(conversion, name)) is not None and conversion.currency:
+            facts[f"{title}, {conversion.currency}"] = money.show(value, conversion.currency)
+    url = None
+    if click := conversion.click:
+        day = days.day_of(click["timestamp"], selection.zone)
+        url = selection.url(
+            "", **{"view": "overview", "event_id": click["event_id"], "from": day, "to": day}
+        )
+    title = f"{conversion.type.capitalize()} {_name(conversion)}"
+    return Details(title, facts, _click_outcome(conversion), url, _reports(selection, conversion))
+
+
+def _reports(selection: Selection, conversion: ConversionWithReports) -> Table:
+    sums = _sums_in(conversion.reports)
+    columns = [*_texts("Status"), *_money_columns(sums), *_texts("Currency", "Line", "From")]
+    rows = [
+        Row(
+            _time(selection, x.received_at),
+            "",
+            [
+                x.status and x.status.capitalize(),
+                *(getattr(x, name) for name in sums),
+                x.currency,
+                x.line,
+                "A file" if x.imported else "A postback or webhook",
+            ],
+            currency=x.currency or conversion.currency or "",
+        )
+        for x in conversion.reports
+    ]
+    note = "What each report said, in the order in which they apply."
+    return Table("reports", "Its reports", "Received", columns, rows, note=note, is_wide=True)
+
+
+def _sums_in(found: Sequence[Conversion | ConversionReport]) -> list[str]:
+    return [name for name in _SUMS if any(getattr(each, name) is not None for each in found)]
+
+
+def _money_columns(sums: list[str]) -> list[Column]:
+    return [Column(_SUMS[name], is_in_rows_currency=True) for name in sums]
+
+
+def _texts(*headings: str) -> list[Column]:
+    return [Column(heading, str, is_text=True) for heading in headings]
+
+
+def _name(conversion: Conversion) -> str:
+    return conversion.txid or conversion.click_id or ""
+
+
+def _time(selection: Selection, moment: Timestamp) -> str:
+    return f"{days.local(moment, selection.zone):%Y-%m-%d %H:%M}"
+
+
+def _click_outcome(conversion: Conversion) -> str:
+    if click := conversion.click:
+        return outcome(click["counted"], click["reasonCodes"], click["agent"])
+    return "Not found"
