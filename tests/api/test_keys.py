@@ -13,7 +13,8 @@ from web.dashboard.views import VIEWS
 # A new route must be added here, or the first test fails.
 SCOPES = {
     "public": r"GET /(out|click|[co]/.*|api/v1/track/.*|health|ready|static/.*|openapi.json"
-    r"|robots.txt|favicon.ico|dashboard/|)|POST /(click|c/.*|dashboard/sign-out)|\w+ /postback",
+    r"|robots.txt|favicon.ico|dashboard/|)|POST /(click|c/.*|dashboard/sign-out)"
+    r"|\w+ /postback(/.*)?",
     "read": r"GET /api/v1/(events|stats|conversions|revenue|campaigns|messages)"
     r"|GET /api/v1/(messages|conversions)/\{\w+\}"
     r"|GET /dashboard(/table|/table.csv|/health|/conversion)?|POST /dashboard",
