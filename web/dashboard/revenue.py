@@ -241,5 +241,5 @@ def _filled_sums(fields: Iterable[str], groups: list[Earnings]) -> list[tuple[st
 
 def _formatter(field: str, currency: str) -> Callable[[int | Decimal], str]:
     if field == "earnings_per_click":  # Often less than the currency's smallest coin.
-        return lambda amount: f"{amount:,.{2 if abs(amount) >= 1 else 3}f}"
+        return lambda amount: f"{amount:,.{3 if -1 < amount < 1 else 2}f}"
     return lambda amount: money.show(Decimal(amount), currency)
