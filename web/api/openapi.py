@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import cached_property
 from importlib.metadata import version
 from typing import Any
 
@@ -25,12 +26,16 @@ _WHEN_AUTHENTICATED = {
 
 class OpenApi:
     def __init__(self, others: Iterable[object], base_path: str) -> None:
-        self._document = _document([route for route, _ in routes_of([*others, self])])
-        self._document["servers"] = [{"url": base_path or "/"}]
+        self._resources, self._base_path = [*others, self], base_path
+
+    @cached_property
+    def _described(self) -> dict[str, Any]:
+        routes = [route for route, _ in routes_of(self._resources)]
+        return _document(routes) | {"servers": [{"url": self._base_path or "/"}]}
 
     @Route("GET /openapi.json", Scope.PUBLIC, "This document")
     async def show(self, req: object, resp: Response) -> None:
-        send_json(resp, self._document)
+        send_json(resp, self._described)
 
 
 def _document(routes: list[Route]) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 """Telling people from machines by their user agent. The first rule that matches decides."""
 
 import re
+from functools import cache
 from typing import NamedTuple
 
 import re2
@@ -96,15 +97,21 @@ class AgentRules:
     """RE2 runs all the patterns in one pass, so a user agent never seen before stays cheap."""
 
     def __init__(self) -> None:
-        options = re2.Options()
-        options.encoding, options.log_errors = re2.Options.Encoding.LATIN1, False
-        options.max_mem = 16 * 1024 * 1024
-        self._patterns = re2.Set.SearchSet(options)
-        for _, patterns in _RULES:
-            self._patterns.Add("|".join(f"(?:{pattern})" for pattern in patterns).encode())
-        self._patterns.Compile()
+        self._patterns = _compiled_rules()
 
     def classify(self, user_agent: bytes) -> Agents:
         text = _ANDROID_MODEL.sub(rb"\1", user_agent[:MAX_LENGTH].strip())
         matched = self._patterns.Match(text)
         return _RULES[min(matched)][0] if matched else _BOT
+
+
+@cache
+def _compiled_rules() -> re2.Set:
+    options = re2.Options()
+    options.encoding, options.log_errors = re2.Options.Encoding.LATIN1, False
+    options.max_mem = 16 * 1024 * 1024
+    rules = re2.Set.SearchSet(options)
+    for _, patterns in _RULES:
+        rules.Add("|".join(f"(?:{pattern})" for pattern in patterns).encode())
+    rules.Compile()
+    return rules

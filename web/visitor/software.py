@@ -1,6 +1,7 @@
 """A person's device, browser and system, by their user agent."""
 
 import re
+from functools import cache
 from typing import NamedTuple
 
 import ua_parser
@@ -30,8 +31,7 @@ class Software(NamedTuple):
 
 class SoftwareReader:
     def __init__(self) -> None:
-        browsers, systems, _ = ua_parser.load_lazy_builtins()
-        self._parser = Resolver((browsers, systems, []))
+        self._parser = _parser()
 
     def read(self, user_agent: str) -> Software:
         found = self._parser(user_agent, _BROWSER_AND_SYSTEM)
@@ -39,6 +39,12 @@ class SoftwareReader:
         device = next((name for name, sign in _DEVICES if sign.search(user_agent)), Device.OTHER)
         family = _EDITION.sub("", browser.family) if browser else ""
         return Software(device.value, _name(family), _name(system.family if system else ""))
+
+
+@cache
+def _parser() -> Resolver:
+    browsers, systems, _ = ua_parser.load_lazy_builtins()
+    return Resolver((browsers, systems, []))
 
 
 def _name(family: str) -> str:
