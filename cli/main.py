@@ -1,5 +1,6 @@
 """The entry point. A user's mistake ends in one line, and no traceback."""
 
+import gc
 import sys
 from importlib import import_module
 
@@ -49,6 +50,8 @@ def clickseal() -> None:
 
 
 def main() -> None:
+    # Imports make many objects and little garbage. By default, every 700 start a collection.
+    gc.set_threshold(20_000)
     configure_logging()
     try:
         sys.exit(clickseal.main(prog_name="clickseal", standalone_mode=False))
