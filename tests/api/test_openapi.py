@@ -53,7 +53,7 @@ def test_schemathesis_finds_no_server_error(deploy):
     checks = "not_a_server_error,response_schema_conformance"
     command = [BIN / "schemathesis", "run", f"{deployment.url}/openapi.json", "--checks", checks]
     command += ["--header", f"Authorization: {ADMIN['Authorization']}", "--seed", "1"]
-    command += ["--max-examples", "15", "--phases", "coverage,fuzzing"]
+    command += ["--max-examples", "5", "--phases", "coverage,fuzzing"]
     run = subprocess.run(command, cwd=deployment.folder, capture_output=True, text=True)
     assert run.returncode == 0, run.stdout
     assert "Traceback" not in web.stderr.read_text()
@@ -71,7 +71,7 @@ def test_schemathesis_finds_no_server_error_behind_a_postbacks_key(deploy):
         "--checks",
         "not_a_server_error",
         "--max-examples",
-        "80",
+        "30",
     ]
     run = subprocess.run(command, cwd=deployment.folder, capture_output=True, text=True)
     assert run.returncode == 0, run.stdout

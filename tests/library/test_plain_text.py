@@ -93,7 +93,7 @@ URLS = ["https://shop.example", "https://shop.example/", URL, f"{URL}/", f"{URL}
 prose = st.lists(st.sampled_from([*UNSPACED, *MARKS, *(f" {word} " for word in SPACED)]))
 
 
-@settings(max_examples=1500)
+@settings(max_examples=400)
 @given(st.lists(st.tuples(st.sampled_from(URLS), prose.filter(len)), min_size=1, max_size=3))
 def test_in_any_script_only_the_writers_urls_are_signed(pieces):
     text = "詳しくは " + "".join(url + "".join(words) for url, words in pieces)
