@@ -11,6 +11,7 @@ from shared.db.database import Database
 from shared.schema.migrations import migrate
 from tests.support.deployment import Deployment
 from tests.support.mail import MailServer
+from tests.support.order import long_ones_first
 from tests.support.proxy import Proxy
 from tests.support.receivers import Ga4Receiver, WebhookReceiver
 from tests.support.samples import VARIABLES
@@ -30,15 +31,19 @@ freezegun.configure(extend_ignore_list=["_pytest.timing"])
 
 
 def pytest_configure():
+    gc.set_threshold(20_000)
     # Without bytecode, each of the hundreds of processes that tests start compiles the source.
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     sys.dont_write_bytecode = False
 
 
-@pytest.hookimpl(tryfirst=True)
-def pytest_collection_modifyitems(items):
+@pytest.hookimpl(wrapper=True)
+def pytest_collection_modifyitems(config, items):
     for item in filter(is_slow, items):
         item.add_marker("slow")
+    yield  # Here pytest selects tests by their markers.
+    if (workers := getattr(config, "workerinput", {}).get("workercount", 1)) > 1:
+        items[:] = long_ones_first(items, workers)
 
 
 def is_slow(item):
@@ -54,7 +59,6 @@ def is_slow(item):
 def pytest_collection_finish():
     # What is imported by now stays to the end, so the garbage collector needn't keep visiting it.
     gc.freeze()
-    gc.set_threshold(20_000)
 
 
 def missing(program):

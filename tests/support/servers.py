@@ -73,12 +73,12 @@ class PostgresServer:
         )
         eventually(self._answers)
 
-    def stop(self):
-        self.process.send_signal(signal.SIGINT)
+    def stop(self, number=signal.SIGINT):
+        self.process.send_signal(number)
         self.process.wait()
 
     def remove(self):
-        self.stop()
+        self.stop(signal.SIGQUIT)  # Without saving what is about to be deleted.
         shutil.rmtree(self._folder)
 
     def new_database(self, template="template1"):
