@@ -28,6 +28,8 @@ pytestmark = pytest.mark.slow
 ZONES = ["UTC", "America/New_York", "Europe/Lisbon", "Asia/Kathmandu", "Pacific/Chatham"]
 ZONES += ["Australia/Lord_Howe", "America/Santiago"]
 START, DAYS = datetime.fromisoformat("2026-02-20T00:00Z"), 75
+# Counted from START: the ends of February and March, the changes of clocks, and the last day.
+EDGE_DAYS = [8, 9, 16, 17, 37, 38, 39, 40, 43, 44, 45, DAYS - 1]
 PATHS = {"L0": "/a", "L1": "/a", "L2": "/b", "L3": "/c"}
 VALUES = {
     "rid": ["r1", "r2", "r3"],
@@ -45,9 +47,13 @@ GROUPINGS = [None, "hour", "day", "day", "week", "month", *VALUES]
 
 
 def some_events(chance):
+    # Totalling costs by the day, so only some days have events.
+    days = [*EDGE_DAYS, *chance.sample(range(DAYS), 10)]
     for _ in range(260):
         at = START + timedelta(
-            minutes=15 * chance.randrange(DAYS * 96), milliseconds=-chance.randrange(2)
+            chance.choice(days),
+            minutes=15 * chance.randrange(96),
+            milliseconds=-chance.randrange(2),
         )
         kind, fields = chance.choice(list(Kind)), {"device": chance.choice(VALUES["device"])}
         if kind in (Kind.EMAIL_CLICK, Kind.EMAIL_OPEN):
@@ -134,7 +140,7 @@ def erase(database, key):
 @pytest.mark.parametrize("seed", range(len(ZONES)), ids=ZONES)
 def test_any_filter_grouping_and_zone(new_database, seed, monkeypatch):
     database = Database(new_database(("postgresql", "sqlite")[seed % 2]))
-    monkeypatch.setattr("shared.totals.roll_up._EVENTS_AT_ONCE", 6)
+    monkeypatch.setattr("shared.totals.roll_up._EVENTS_AT_ONCE", 14)
     chance, zone = random.Random(seed), ZONES[seed]
     events = list(some_events(chance))
     chance.shuffle(events)
