@@ -62,7 +62,8 @@ class CsvFile:
             if is_strict:
                 raise BadRow(line, f"here or soon after, it is not {self._encoding}") from None
         finally:
-            text.detach()
+            if not text.closed:  # After a bad row, this can run once the file has been closed.
+                text.detach()
 
 
 class Sheet:
