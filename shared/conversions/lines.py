@@ -9,6 +9,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from clickseal import InvalidInput
 from shared.conversions.money import ZERO
@@ -34,6 +35,8 @@ class _Line(Struct):
     status: Status | None = None
     currency: str | None = None
     sums: Sums = {}
+    seen: set[tuple[str, Decimal]] = set()
+    """Every sum that was reported for it, so that a late retry is known as one."""
 
 
 class _Lines(Struct):
@@ -44,8 +47,10 @@ class _Lines(Struct):
     """From reports about the whole conversion. New lines start with it."""
     refunded: Decimal = ZERO
     refunded_at: Timestamp = ""
+    refund_came_first: bool = False
     spent: set[object] = set()
     """Refunds of an earlier version of the sale. A repeat of one must not apply to the new."""
+    brought_back_at: Timestamp | None = None
 
 
 def figures_of(reports: Iterable[Postback]) -> Figures:
@@ -54,6 +59,8 @@ def figures_of(reports: Iterable[Postback]) -> Figures:
     for report in reports:
         if report.status is Status.REFUNDED or report.is_negative:
             _add_refund(lines, report)
+        elif min(report.sums.values(), default=0) < 0 and report.status is not Status.REJECTED:
+            _add_with_both_signs(lines, report)
         else:
             _add_sale(lines, report)
         if report.refunded and report.refunded > lines.refunded:
@@ -62,12 +69,25 @@ def figures_of(reports: Iterable[Postback]) -> Figures:
     return _add_up(lines)
 
 
+def _add_with_both_signs(lines: _Lines, report: Postback) -> None:
+    """The negative sum subtracts. The other may be the refund's, so it replaces no sale."""
+    back, sold = replace(report, amount=None), replace(report, payout=None)
+    if sold.is_negative:
+        back, sold = sold, back
+    sale = lines.sales.get(report.line or "")
+    if not sale or sale.sums == sold.sums:
+        _add_sale(lines, sold)
+    _add_refund(lines, back)
+
+
 def _add_refund(lines: _Lines, report: Postback) -> None:
     sums = {name: -abs(value) for name, value in report.sums.items()}
     key = report.line or tuple(sums.items())
-    if key in lines.spent:
+    is_later = lines.brought_back_at and (report.changed_at or "") > lines.brought_back_at
+    if key in lines.spent and not is_later:
         return
     if key not in lines.refunds:
+        lines.refund_came_first = not lines.sales
         lines.refunded_at = max(lines.refunded_at, report.changed_at or report.timestamp)
     line = lines.refunds.setdefault(key, _Line())
     # Networks reverse a sale by sending it again, negative and rejected.
@@ -81,12 +101,13 @@ def _add_refund(lines: _Lines, report: Postback) -> None:
 
 def _add_sale(lines: _Lines, report: Postback) -> None:
     name, sums = report.line or "", report.sums
-    if lines.refunded_at and _brings_back(lines, report):
-        lines.spent |= {key for key, line in lines.refunds.items() if line.sums}
-        lines.refunds, lines.refunded = {}, ZERO
-        if sums:
-            lines.sales, lines.status = {}, None
-    if name in lines.refunds and not sums:
+    if lines.refunded_at and _has_all_gone_back(lines):
+        if _brings_back(lines, report):
+            _start_again(lines, report)
+        elif (sale := lines.sales.get(name)) and sums and sale.seen.issuperset(sums.items()):
+            sale.status = _next_status(sale.status, report.status)
+            return  # A retry, whose sums may have been corrected since.
+    if not sums and _is_only_a_refund(lines, name):
         _update(lines.refunds[name], report, {})
     elif name or sums:
         _update(lines.sales.setdefault(name, _Line(lines.status)), report, sums)
@@ -104,14 +125,27 @@ def _brings_back(lines: _Lines, report: Postback) -> bool:
     if report.status is Status.REJECTED or not (report.sums or report.status is Status.APPROVED):
         return False
     if line := lines.sales.get(report.line or ""):
-        has_other_sums = any(line.sums.get(name, x) != x for name, x in report.sums.items())
-    else:
-        has_other_sums = bool(report.sums and lines.sales) and () in lines.refunds
-    is_later = (report.changed_at or "") > lines.refunded_at
-    return (has_other_sums or is_later) and _has_all_gone_back(lines)
+        has_other_sums = any(name in line.sums for name, _ in report.sums.items() - line.seen)
+    else:  # After a refund that came first, a new line is just the next item of its sale.
+        has_other_sums = bool(report.sums) and () in lines.refunds and not lines.refund_came_first
+    return has_other_sums or (report.changed_at or "") > lines.refunded_at
+
+
+def _start_again(lines: _Lines, report: Postback) -> None:
+    lines.spent |= {key for key, line in lines.refunds.items() if line.sums}
+    lines.refunds, lines.refunded, lines.brought_back_at = {}, ZERO, report.changed_at
+    if report.sums:
+        lines.sales, lines.status = {}, None
+
+
+def _is_only_a_refund(lines: _Lines, name: str) -> bool:
+    """If an item has that name too, a status is the item's."""
+    refund, sale = lines.refunds.get(name), lines.sales.get(name)
+    return bool(refund and refund.sums and not (sale and sale.sums))
 
 
 def _update(line: _Line, report: Postback, sums: Sums) -> None:
+    line.seen.update(sums.items())
     line.status = _next_status(line.status, report.status)
     is_same_currency = report.currency == line.currency or not sums or not line.sums
     if report.status is Status.PENDING and line.status is not Status.PENDING:

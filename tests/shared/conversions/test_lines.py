@@ -56,6 +56,23 @@ FURTHER_CASES = [
     case(
         "a later date", f"{SALE}&{DAY(1)} status=refunded&{DAY(2)} status=paid&{DAY(3)}", 1, 8, 100
     ),
+    case("a corrected sale's retry", f"{SALE} amount=90 status=refunded {SALE}", 0, 0, 0),
+    case("and after a negative sum", f"{SALE} amount=90 amount=-90 {SALE}", 0, 0, 0, refunded=90),
+    case("a refund before two items", f"status=refunded line=a&{SALE} line=b&{SALE}", 0, 0, 0),
+    case("a new line after a refund", f"{SALE} status=refunded line=b&amount=75", 1, 0, 75),
+    case(
+        "an item is returned, then declined",
+        f"line=a&{SALE} line=b&{SALE} line=b&status=returned line=b&status=declined",
+        *(1, 8, 100),
+    ),
+    case(
+        "refunded, restored and refunded again",
+        f"{SALE}&{DAY(1)} amount=-100&{DAY(2)} {SALE}&{DAY(3)} amount=-100&{DAY(4)}",
+        *(0, 0, 0),
+    ),
+    case("only the payout is negative", f"{SALE} amount=100&payout=-2", 1, 6, 100),
+    case("only the amount is, and first", f"amount=-25&payout=2 {SALE}", 1, 8, 75),
+    case("both signs alone", "amount=100&payout=-2", 1, -2, 100),
     case("an earlier date", f"{SALE} status=refunded&{DAY(2)} {SALE}&{DAY(1)}", 0, 0, 0),
     case(
         "a dated retry",
