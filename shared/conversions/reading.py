@@ -60,7 +60,7 @@ def read_postback(
 ) -> Postback:
     """With no `decimal_mark`, the report's other amounts or its currency may settle one."""
     values = present(given)
-    txid, click_id, line = (_name(x, values.get(x)) for x in ("txid", "click_id", "line"))
+    txid, click_id = _name("txid", values.get("txid")), _name("click_id", values.get("click_id"))
     if not txid and not click_id:
         raise InvalidInput("txid or click_id is required")
     if (word := values.get("status", "").lower()) and word not in _STATUSES:
@@ -88,10 +88,12 @@ def read_postback(
         currency=currency if sums.keys() - {"refunded"} else None,
         payout=sums.get("payout"),
         amount=sums.get("amount"),
-        line=line,
+        line=_name("line", values.get("line")),
         refunded=None if refunded is None else abs(refunded),
         changed_at=_time(values["changed_at"]) if "changed_at" in values else None,
     )
+    if postback.status is Status.REFUNDED and not any(postback.sums.values()):
+        postback.payout = postback.amount = postback.currency = None  # Nothing is left of it.
     if word == "reversed" and postback.is_negative:
         postback.status = None  # The sum is the reversal, so it is not itself rejected.
     elif postback.refunded and postback.status is Status.REFUNDED and postback.sums:
@@ -103,8 +105,11 @@ def read_postback(
 
 def present(given: Mapping[str, str]) -> dict[str, str]:
     """The values that were given. An empty one, or an unfilled macro, is left out."""
-    trimmed = {name: given.get(name, "").strip() for name in NAMES}
-    return {name: value for name, value in trimmed.items() if value and not is_unfilled(value)}
+    return {
+        name: value
+        for name in NAMES
+        if name in given and (value := given[name].strip()) and not is_unfilled(value)
+    }
 
 
 def tidy_click_id(text: str) -> str:

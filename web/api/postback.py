@@ -9,7 +9,6 @@ from clickseal import InvalidInput
 from clickseal.signing import utf8
 from shared.access.scopes import Forbidden, Scope
 from shared.config.settings import Settings
-from shared.conversions import money
 from shared.conversions.reading import MONEY, NAMES, read_postback
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
@@ -57,7 +56,7 @@ class Postbacks:
             raise Forbidden("The key is not one of POSTBACK_KEYS.")
         try:
             given |= _read_awin(given[_AWIN_FIELD]) if _AWIN_FIELD in given else {}
-            mark = _decimal_mark({name: given.get(name, "") for name in MONEY})
+            mark = _decimal_mark(given)
             postback = read_postback(given, source, self._attribution_days, decimal_mark=mark)
         except InvalidInput:
             # To an address that is locked out, a 400 would show that its guess was right.
@@ -68,10 +67,9 @@ class Postbacks:
         send_json(resp, {"conversion_id": postback.conversion_id})
 
 
-def _decimal_mark(amounts: dict[str, str]) -> str | None:
-    """A program writes 1.234 with a decimal point. Only 1,234 could be either."""
-    with_commas = [money.read(name, text).mark for name, text in amounts.items() if "," in text]
-    return next(filter(None, with_commas), None) if with_commas else "."
+def _decimal_mark(given: dict[str, str]) -> str | None:
+    """A program writes 1.234 with a decimal point. With a comma, the amounts must show it."""
+    return None if "," in "".join([given.get(name, "") for name in MONEY]) else "."
 
 
 def _read(body: bytes) -> dict[str, str]:

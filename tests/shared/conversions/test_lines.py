@@ -41,6 +41,7 @@ FURTHER_CASES = [
     case("a running total alone", "refunded=25", 0, 0, 0, refunded=0),
     case("a running total first", f"refunded=25 {SALE}", 1, 8, 75, refunded=25),
     case("a total that includes a line", f"{SALE} amount=-25 refunded=40", 1, 8, 60, refunded=40),
+    case("a refund with zeros", f"{SALE} status=refunded&amount=0&payout=0", 0, 0, 0),
     case("a whole refund first", f"status=chargeback {SALE}", 0, 0, 0, refunded=100),
     case("more back than was sold", f"{SALE} amount=-150", 0, 0, 0, refunded=100),
     case("a store's refunded order", f"{SALE}&status=refunded&refunded=100", 0, 0, 0, refunded=100),
