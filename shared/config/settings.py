@@ -9,6 +9,7 @@ from clickseal import ClicksealError
 from shared.config.conversions import ConversionSettings
 from shared.config.deliveries import DeliverySettings
 from shared.config.links import LinkSettings
+from shared.config.mail import MailSettings
 from shared.config.relay import RelaySettings
 from shared.config.reports import ReportSettings
 from shared.config.service import ServiceSettings
@@ -21,6 +22,7 @@ class SettingsError(ClicksealError):
 
 class Settings(
     ConversionSettings,
+    MailSettings,
     RelaySettings,
     ReportSettings,
     DeliverySettings,

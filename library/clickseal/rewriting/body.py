@@ -56,7 +56,7 @@ class Body:
         self.source, self._form, self._rules = source, form, rules
         self._is_markup = form in (Format.HTML, Format.AMP)
         self._is_signed = "-----BEGIN PGP" in source and bool(_INLINE_PGP.search(source))
-        self._scan = Scan(max_links)
+        self._scan = Scan(rules.links_left if max_links is None else max_links)
         if self._is_markup:
             scan_html(source, self._scan)
         else:

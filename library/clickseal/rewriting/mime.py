@@ -52,22 +52,25 @@ def rewrite_email(
     return message_from_bytes(data, policy=message.policy)  # type: ignore[no-any-return]
 
 
-def rewrite_eml(data: bytes, tracker: MessageTracker, skip: Iterable[str]) -> bytes:
+def rewrite_eml(
+    data: bytes, tracker: MessageTracker, skip: Iterable[str], max_links: int | None = None
+) -> bytes:
+    """Raises `MessageTooLarge` if the bodies have over `max_links` links between them."""
     if charsets.unicode_encoding(data):
         # An editor re-saved the file. The message is what is inside that encoding.
         text, encoding = charsets.decode(data)
         mark = charsets.BOM if text.startswith(charsets.BOM) else ""
         inner = charsets.encode(text.removeprefix(mark), "utf-8")
-        rewritten = rewrite_eml(inner, tracker, skip)
+        rewritten = rewrite_eml(inner, tracker, skip, max_links)
         return charsets.encode(mark + rewritten.decode(errors="surrogateescape"), encoding)
     if b"\r" in data and b"\n" not in data:
         inner = data.replace(b"\r", b"\n")
-        return rewrite_eml(inner, tracker, skip).replace(b"\n", b"\r")
+        return rewrite_eml(inner, tracker, skip, max_links).replace(b"\n", b"\r")
     headers = split_part(data)[2]
     if not headers.keys():
         raise InvalidInput("the message does not start with headers")
     newline = b"\r\n" if data.partition(b"\n")[0].endswith(b"\r") else b"\n"
-    rules = SkipRules(tracker.signer.base_url, skip, headers.raw_items())
+    rules = SkipRules(tracker.signer.base_url, skip, headers.raw_items(), max_links)
     pieces = list(_pieces(data, rules, tracker))
     return b"".join(x if isinstance(x, bytes) else _tracked(x, tracker, newline) for x in pieces)
 

@@ -25,7 +25,15 @@ def as_followed(url: str) -> str:
 
 
 class SkipRules:
-    def __init__(self, base_url: str, skip: Iterable[str], headers: Headers = ()) -> None:
+    def __init__(
+        self,
+        base_url: str,
+        skip: Iterable[str],
+        headers: Headers = (),
+        max_links: int | None = None,
+    ) -> None:
+        self.links_left = max_links
+        """How many more links the message's bodies may have between them."""
         self._base_url = base_url
         self._own_links = (
             base_url + email_query.CLICK_PATH,
@@ -40,6 +48,8 @@ class SkipRules:
 
     def learn(self, scan: Scan) -> None:
         """Remember a body's opted-out URLs, so that the message's other bodies skip them too."""
+        if self.links_left is not None:
+            self.links_left -= len(scan.links)
         self._opted_out |= {_loosely(link.url) for link in scan.links if link.opted_out}
 
     def pixel_owner(self, image_url: str) -> EmailOpen | None:

@@ -1,5 +1,6 @@
 """Signs one message's links and pixel, and records which links were tracked or skipped."""
 
+from collections.abc import Iterable
 from typing import Self
 
 from msgspec import Struct
@@ -8,6 +9,7 @@ from clickseal.email_link import EmailOpen, EmailSigner, check_message_key
 from clickseal.errors import InvalidInput
 from clickseal.inputs import Label
 from clickseal.rewriting.headers import Instructions
+from clickseal.rewriting.utm import UtmTags
 
 
 class TrackedLink(Struct, frozen=True):
@@ -29,6 +31,8 @@ class MessageTracker:
         *,
         opens: bool = True,
         clicks: bool = True,
+        utm_hosts: Iterable[str] = (),
+        campaign: Label = None,
     ) -> None:
         self.signer, self.key = signer, EmailOpen(*check_message_key(message_id, tenant_id))
         self.pixel_url = signer.pixel_url(message_id, tenant_id=tenant_id)
@@ -36,17 +40,28 @@ class MessageTracker:
         self.links: list[TrackedLink] = []
         self.skipped: list[SkippedLink] = []
         self.warnings: list[str] = []
+        self._utm = UtmTags(utm_hosts, campaign)
         self._signed: dict[str, str] = {}
 
     @classmethod
-    def following(cls, signer: EmailSigner, told: Instructions) -> Self:
-        return cls(signer, told.message_id, told.tenant_id, opens=told.opens, clicks=told.clicks)
+    def following(
+        cls, signer: EmailSigner, told: Instructions, *, utm_hosts: Iterable[str] = ()
+    ) -> Self:
+        return cls(
+            signer,
+            told.message_id,
+            told.tenant_id,
+            opens=told.opens,
+            clicks=told.clicks,
+            utm_hosts=utm_hosts,
+            campaign=told.campaign,
+        )
 
     def track(self, url: str, skip_reason: str | None) -> str | None:
         if skip_reason is None and url not in self._signed:
             try:
                 self._signed[url] = self.signer.click_url(
-                    self.key.message_id, url, tenant_id=self.key.tenant_id
+                    self.key.message_id, self._utm.added_to(url), tenant_id=self.key.tenant_id
                 )
             except InvalidInput:  # The ids and the destination have passed their checks.
                 skip_reason = "too_long"
