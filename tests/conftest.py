@@ -2,6 +2,7 @@ import gc
 import os
 import shutil
 import sys
+import tempfile
 
 import freezegun
 import hypothesis
@@ -30,11 +31,17 @@ hypothesis.settings.load_profile("seeded")
 freezegun.configure(extend_ignore_list=["_pytest.timing"])
 
 
+_MEMORY = "/dev/shm"
+
+
 def pytest_configure():
     gc.set_threshold(20_000)
     # Without bytecode, each of the hundreds of processes that tests start compiles the source.
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     sys.dont_write_bytecode = False
+    # Hundreds of databases are made and synced. In memory, no test waits for the disk.
+    if os.access(_MEMORY, os.W_OK) and shutil.disk_usage(_MEMORY).free > 10 * 1024**3:
+        tempfile.tempdir = os.environ.setdefault("TMPDIR", _MEMORY)
 
 
 @pytest.hookimpl(wrapper=True)

@@ -55,7 +55,7 @@ def test_a_version_1_entry_is_stored_logged_and_removed(redis, database, ingest,
 
 def test_an_event_queued_twice_is_logged_once(redis, ingest, capfd):
     for _ in range(2):
-        Inbox(redis).append([VERSION_1_EVENT] * 2)
+        Inbox(redis).append([VERSION_1_EVENT.encode()] * 2)
         ingest.ingest_batch()
     assert len(logged(capfd)) == 1
 
@@ -90,7 +90,7 @@ def test_a_batch_waits_for_the_database(redis, database, ingest):
         with database.writing() as db:
             db.exec_driver_sql(f"ALTER TABLE {old} RENAME TO {new}")
 
-    Inbox(redis).append([VERSION_1_EVENT])
+    Inbox(redis).append([VERSION_1_EVENT.encode()])
     rename("events", "away")
     with pytest.raises(SQLAlchemyError):
         ingest.ingest_batch()
@@ -100,7 +100,7 @@ def test_a_batch_waits_for_the_database(redis, database, ingest):
 
 
 def test_a_batch_whose_worker_died_after_its_commit_is_still_logged(redis, database, ingest, capfd):
-    Inbox(redis).append([VERSION_1_EVENT])
+    Inbox(redis).append([VERSION_1_EVENT.encode()])
     batch = Inbox(redis).claim(10)
     store(database, batch.events)
     redis.xclaim(INBOX, GROUP, "worker", 0, batch.entry_ids, idle=30_000)
