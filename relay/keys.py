@@ -14,6 +14,10 @@ _PATIENCE_SECONDS = 2
 _RETRY_SECONDS = 10
 
 
+def looks_like_a_key(password: bytes) -> bool:
+    return bool(api_keys.KEY.fullmatch(password.decode("latin-1").strip()))
+
+
 class Keys:
     def __init__(self, database: Database) -> None:
         self._database, self._outage = database, Outage("reading keys")

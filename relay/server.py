@@ -9,6 +9,7 @@ from contextlib import suppress
 from functools import partial
 
 from relay.keys import Keys
+from relay.message_ids import MessageIds
 from relay.registry import Registry
 from relay.session import Connection, Relay
 from relay.tracking import Tracker
@@ -34,13 +35,14 @@ def prepare(settings: Settings) -> Relay:
         raise SettingsError("RELAY_HOST is not loopback, so set RELAY_TLS_CERT and RELAY_TLS_KEY.")
     signers, redis = Signers(settings), connect_redis(settings.redis_url)
     signer = signers.email_links or signers.email_tokens or signers.require_email("query")
+    secret = settings.link_secrets["TRACKING_SECRET"] or settings.link_secrets["SECRET_KEY_BASE"]
     tallies = Tallies(Vitals(redis))
     return Relay(
         settings.smtp_url,
         _tls(settings),
         needs_key,
         Keys(Database(settings.database_url)),
-        Tracker(signer, tallies),
+        Tracker(signer, MessageIds(redis, secret), tallies, settings.utm_hosts),
         Registry(settings, redis, tallies),
         tallies,
     )
@@ -53,6 +55,7 @@ def run_relay(settings: Settings) -> None:
         asyncio.run(_serve(relay, settings.relay_host, settings.relay_port))
     finally:
         relay.threads.shutdown()
+        relay.large_messages.shutdown()
         relay.registry.close()
 
 
@@ -73,11 +76,19 @@ async def _serve(relay: Relay, host: str, port: int) -> None:
         with suppress(TimeoutError):
             await asyncio.wait_for(stopping.wait(), _PASS_ON_SECONDS)
     server.close()
+    await _finish_sessions(relay)
+
+
+async def _finish_sessions(relay: Relay) -> None:
+    """A client whose message is being handed on always gets its answer, or it would send again."""
     deadline = time.monotonic() + _FINISH_SECONDS
-    while relay.sessions and time.monotonic() < deadline:
+    while relay.sessions:
+        is_late = time.monotonic() > deadline
+        if is_late and not any(session.is_handing_on for session in relay.sessions):
+            break
         for session in list(relay.sessions):
-            if not session.is_midway and session.transport:
-                session.transport.close()
+            if not session.is_handing_on and (is_late or not session.is_midway):
+                session.hang_up("421 4.3.2 The relay is stopping. Try again later")
         await asyncio.sleep(0.05)
 
 

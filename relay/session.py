@@ -2,23 +2,28 @@
 
 import asyncio
 import ssl
+import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from dataclasses import dataclass, field
 from typing import Any
 
-from aiosmtpd.smtp import SMTP, AuthResult, Envelope, Session
+from aiosmtpd.smtp import AuthResult
 
-from relay.keys import Keys
+from clickseal.rewriting.headers import Instructions
+from relay.envelope import Refusal
+from relay.keys import Keys, looks_like_a_key
+from relay.message_file import SMALL_MESSAGE_BYTES, MessageFile
+from relay.protocol import Protocol
 from relay.registry import Registry
-from relay.tracking import Tracker
+from relay.tracking import Submission, Tracker
 from relay.upstream import Answer, Upstream
-from shared.logs import log
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
 
-MAX_MESSAGE_BYTES = 25 * 1024 * 1024
 MAX_SESSIONS = 100
+_SMALL_MESSAGES_AT_ONCE = 4
 
 
 @dataclass
@@ -36,18 +41,20 @@ class Relay:
         default_factory=lambda: ThreadPoolExecutor(2 * MAX_SESSIONS)
     )
     sessions: set["Connection"] = field(default_factory=set)
+    # The memory budget: one large message and a few small ones are tracked at a time. A message
+    # takes its turn only once it is whole, and ends it before it is sent, so a slow client or
+    # server holds up nobody else. Large ones share a thread, since malloc keeps memory per thread.
+    large_messages: ThreadPoolExecutor = field(default_factory=lambda: ThreadPoolExecutor(1))
+    small_messages: threading.Semaphore = field(
+        default_factory=lambda: threading.Semaphore(_SMALL_MESSAGES_AT_ONCE)
+    )
 
 
-class Connection(SMTP):
-    # SMTP allows 1,000 bytes, but applications send longer lines, and most servers take them.
-    line_length_limit = 1024 * 1024
-
+class Connection(Protocol):
     def __init__(self, relay: Relay) -> None:
-        self._relay, self._handler = relay, _Handler(relay)
+        self._relay, self._upstream = relay, Upstream(relay.smtp_url)
+        self._tenant_id: str | None = None
         super().__init__(
-            self._handler,
-            data_size_limit=MAX_MESSAGE_BYTES,
-            enable_SMTPUTF8=True,
             hostname="clickseal",
             ident="ESMTP",
             tls_context=relay.tls,
@@ -58,21 +65,16 @@ class Connection(SMTP):
             authenticator=lambda *given: AuthResult(success=True, auth_data=given[-1]),
         )
 
-    @property
-    def is_midway(self) -> bool:
-        return bool(self.envelope and self.envelope.mail_from)
-
     def connection_made(self, transport: Any) -> None:
         super().connection_made(transport)
         self._relay.sessions.add(self)
         if len(self._relay.sessions) > MAX_SESSIONS:
-            transport.write(b"421 4.7.0 Too many connections. Try again later\r\n")
-            transport.close()
+            self.hang_up("421 4.7.0 Too many connections. Try again later")
 
     def connection_lost(self, error: Exception | None) -> None:
         super().connection_lost(error)
         self._relay.sessions.discard(self)
-        self._relay.threads.submit(self._handler.upstream.close)
+        self._relay.threads.submit(self._upstream.close)
 
     # aiosmtpd's hook for a password can't wait for the database, so it passes all on to here.
     async def auth_PLAIN(self, server: Any, arguments: list[str]) -> AuthResult:
@@ -81,54 +83,56 @@ class Connection(SMTP):
     async def auth_LOGIN(self, server: Any, arguments: list[str]) -> AuthResult:
         return await self._checked(await super().auth_LOGIN(server, arguments))
 
+    async def take_sender(self, address: str, parameters: list[str]) -> Answer:
+        self._tenant_id = None
+        if self.session and (credentials := self.session.auth_data):
+            if not (access := await self._relay.keys.access_of(credentials.password)):
+                return "530 5.7.0 The key has been revoked"
+            self._tenant_id = access.tenant_id
+        return await self._run(lambda: self._upstream.mail(address, parameters))
+
+    async def take_recipient(self, address: str, parameters: list[str]) -> Answer:
+        return await self._run(lambda: self._upstream.recipient(address, parameters))
+
+    async def take_message(self, message: MessageFile, recipients: list[str]) -> Answer:
+        return await self._run(lambda: self._hand_on(message, recipients))
+
     async def _checked(self, read: AuthResult) -> AuthResult:
         credentials: Any = read.auth_data
-        if not read.success or await self._relay.keys.access_of(credentials.password):
+        if not read.success:
+            return read
+        if not self._relay.needs_key and not looks_like_a_key(credentials.password):
+            return AuthResult(success=True)  # An application's login for its old mail server.
+        if await self._relay.keys.access_of(credentials.password):
             return read
         if not self._relay.keys.are_current:
             return AuthResult(success=False, handled=False, message="454 4.7.0 Try again later")
         self._relay.tallies.add(Tally.WRONG_CREDENTIALS)
         return AuthResult(success=False, handled=False)
 
-
-class _Handler:
-    def __init__(self, relay: Relay) -> None:
-        self._relay, self.upstream = relay, Upstream(relay.smtp_url)
-        self._tenant_id: str | None = None
-
-    async def handle_MAIL(
-        self, _: SMTP, session: Session, envelope: Envelope, sender: str, options: list[str]
-    ) -> Answer:
-        self._tenant_id, credentials = None, session.auth_data
-        if session.authenticated and credentials:
-            if not (access := await self._relay.keys.access_of(credentials.password)):
-                return "530 5.7.0 The key has been revoked"
-            self._tenant_id = access.tenant_id
-        if (answer := await self._run(lambda: self.upstream.mail(sender, options)))[0] == "2":
-            envelope.mail_from, envelope.mail_options = sender, options
-        return answer
-
-    async def handle_RCPT(
-        self, _: SMTP, session: Session, envelope: Envelope, address: str, options: list[str]
-    ) -> Answer:
-        if (answer := await self._run(lambda: self.upstream.recipient(address)))[0] == "2":
-            envelope.rcpt_tos.append(address)
-        return answer
-
-    async def handle_DATA(self, _: SMTP, session: Session, envelope: Envelope) -> Answer:
-        return await self._run(lambda: self._hand_on(envelope))
-
-    async def handle_exception(self, error: Exception) -> Answer:
-        log.warning("an SMTP session failed: %s", type(error).__name__)
-        return "451 4.3.0 The relay failed. Try again later"
-
-    def _hand_on(self, envelope: Envelope) -> Answer:
+    def _hand_on(self, message: MessageFile, recipients: list[str]) -> Answer:
         """In one step, so that mail which went out is registered even if its client has left."""
-        outgoing = self._relay.tracker.prepare(envelope.original_content or b"", self._tenant_id)
-        answer = self.upstream.data(outgoing.data, envelope.mail_options)
-        if answer[0] == "2" and outgoing.tracked_as:
-            self._relay.registry.add(outgoing.tracked_as)
+        with closing(message):
+            if message.refusal:
+                return message.refusal
+            if message.size > SMALL_MESSAGE_BYTES:
+                told = self._relay.large_messages.submit(self._track, message, recipients).result()
+            else:
+                with self._relay.small_messages:
+                    told = self._track(message, recipients)
+            answer = self._upstream.data(message.blocks())
+        if answer[0] == "2" and told:
+            self._relay.registry.add(told)
         return answer
+
+    def _track(self, message: MessageFile, recipients: list[str]) -> Instructions | None:
+        if not self.transport:  # It gave up waiting for its turn, and will send the message again.
+            raise Refusal("451 4.4.2 The client has left")
+        outgoing = self._relay.tracker.prepare(
+            Submission(message.read(), recipients, self._tenant_id, self._upstream.max_bytes)
+        )
+        message.replace(outgoing.data)
+        return outgoing.tracked_as
 
     async def _run(self, work: Callable[[], Answer]) -> Answer:
         return await asyncio.get_running_loop().run_in_executor(self._relay.threads, work)

@@ -1,20 +1,35 @@
 """Adding tracking to a message as its headers ask. On any error, the message goes untracked."""
 
 import re
+from collections.abc import Sequence
+from email.message import Message
 from typing import NamedTuple
 
-from clickseal import ClicksealError
+from clickseal import ClicksealError, InvalidInput
 from clickseal.email_link import EmailSigner
 from clickseal.rewriting.headers import Instructions, instructions_in
 from clickseal.rewriting.mime import rewrite_eml, split_part
 from clickseal.rewriting.tracker import MessageTracker
+from relay.message_ids import MessageIds
 from shared.logs import log
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
 
-_OWN_HEADERS = re.compile(rb"^x-clickseal-[!-9;-~]*[ \t]*:.*\n(?:[ \t].*\n)*", re.I | re.M)
+MAX_LINKS = 20_000
+_MAX_HEADER_BYTES = 1024 * 1024
+_HEADERS_END = re.compile(rb"\A\r\n|\n\r\n")
+_OWN_HEADERS = re.compile(rb"^x-clickseal-[!-9;-~]*[ \t]*:.*\n(?:[ \t].*\n)*+", re.I | re.M)
 _SIGNATURES = ("dkim-signature", "domainkey-signature", "arc-message-signature")
 _SEALED = re.compile(r"multipart/(?:signed|encrypted)|application/(?:x-)?pkcs7-mime")
+
+
+class Submission(NamedTuple):
+    data: bytes
+    recipients: Sequence[str]
+    tenant_id: str | None
+    """The key's tenant, which overrides the header's."""
+    max_bytes: int | None
+    """The largest message that the mail server takes."""
 
 
 class Outgoing(NamedTuple):
@@ -23,28 +38,49 @@ class Outgoing(NamedTuple):
 
 
 class Tracker:
-    def __init__(self, signer: EmailSigner, tallies: Tallies) -> None:
-        self._signer, self._tallies = signer, tallies
+    def __init__(
+        self, signer: EmailSigner, ids: MessageIds, tallies: Tallies, utm_hosts: Sequence[str]
+    ) -> None:
+        self._signer, self._ids, self._tallies, self._utm_hosts = signer, ids, tallies, utm_hosts
 
-    def prepare(self, data: bytes, tenant_id: str | None) -> Outgoing:
-        """A key's tenant overrides the header's."""
+    def prepare(self, mail: Submission) -> Outgoing:
+        end = _end_of_headers(mail.data)
+        head, plain = mail.data[:end], mail.data
+        if _OWN_HEADERS.search(head):
+            plain = b"".join([_OWN_HEADERS.sub(b"", head), memoryview(mail.data)[end:]])
         try:
-            if outgoing := self._track(data, tenant_id):
-                return outgoing
+            if end > _MAX_HEADER_BYTES:
+                raise InvalidInput("its headers are over 1 MB")
+            if not _is_signed(headers := split_part(head)[2]):
+                return self._track(mail, headers, plain)
+            plain = mail.data  # The signature may cover our headers too.
         except Exception as error:
             # Only our own errors are sure to quote nothing from the message.
             why = error if isinstance(error, ClicksealError) else type(error).__name__
             log.warning("a message goes on without tracking: %s", why)
         self._tallies.add(Tally.UNTRACKED)
-        return Outgoing(data)
+        return Outgoing(plain)
 
-    def _track(self, data: bytes, tenant_id: str | None) -> Outgoing | None:
-        head, body, headers = split_part(data)
-        if any(x in headers for x in _SIGNATURES) or _SEALED.fullmatch(headers.get_content_type()):
-            return None
+    def _track(self, mail: Submission, headers: Message, plain: bytes) -> Outgoing:
         told = instructions_in(headers.raw_items())
-        told = told._replace(tenant_id=tenant_id or told.tenant_id)
-        plain = _OWN_HEADERS.sub(b"", head) + body
         if not told.opens and not told.clicks:
             return Outgoing(plain)
-        return Outgoing(rewrite_eml(plain, MessageTracker.following(self._signer, told), ()), told)
+        told = told._replace(tenant_id=mail.tenant_id or told.tenant_id)
+        if "message-id" in headers and not headers.get("x-clickseal-message-id"):
+            own_id = self._ids.id_for(told.tenant_id, told.message_id, mail.recipients)
+            told = told._replace(message_id=own_id)
+        tracker = MessageTracker.following(self._signer, told, utm_hosts=self._utm_hosts)
+        tracked = rewrite_eml(plain, tracker, (), max_links=MAX_LINKS)
+        if mail.max_bytes and len(tracked) > mail.max_bytes:
+            raise InvalidInput("with tracking, it is too large for the mail server")
+        return Outgoing(tracked, told)
+
+
+def _end_of_headers(data: bytes) -> int:
+    found = _HEADERS_END.search(data)
+    return found.end() if found else len(data)
+
+
+def _is_signed(headers: Message) -> bool:
+    is_sealed = bool(_SEALED.fullmatch(headers.get_content_type()))
+    return is_sealed or any(name in headers for name in _SIGNATURES)

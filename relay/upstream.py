@@ -1,22 +1,26 @@
 """One client's connection to the real mail server. Each of the client's commands is passed on."""
 
-import re
 import smtplib
 import socket
 import ssl
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from functools import cache
 from urllib.parse import unquote, urlsplit
 
+from relay import envelope
 from shared.logs import log
 
 _ANSWER_SECONDS = 30
+_MESSAGE_ANSWER_SECONDS = 600  # RFC 5321, 4.5.3.2.6: giving up sooner sends mail twice.
+_TLS_RECORD_BYTES = 16 * 1024
 _UNAVAILABLE = "451 4.4.1 The mail server behind this relay failed. Try again later"
 
 Answer = str
 """An SMTP reply: a code and its text."""
+_Reply = tuple[int, bytes]
+_Step = Callable[[smtplib.SMTP], _Reply]
 
 
 class _Misconfigured(OSError):
@@ -29,32 +33,50 @@ class Upstream:
     def __init__(self, url: str) -> None:
         self._url, self._lock = urlsplit(url), threading.Lock()
         self._server: smtplib.SMTP | None = None
-        self._in_transaction = False
+        self._in_transaction = self._names_utf8 = False
+        self._accepted: list[_Step] = []
+        """The sender and recipients so far, to repeat if the server hangs up before the message."""
 
-    def mail(self, sender: str, options: Sequence[str]) -> Answer:
-        if self._server:  # It may have closed an idle connection.
-            answer = self._ask(lambda server: self._mail(server, sender, options), is_quiet=True)
-            if self._server:
-                return answer
-        return self._ask(lambda server: self._mail(server, sender, options), may_connect=True)
+    @property
+    def max_bytes(self) -> int | None:
+        size = self._server.esmtp_features.get("size", "") if self._server else ""
+        return int(size) if size.isdecimal() else None
 
-    def recipient(self, address: str) -> Answer:
-        return self._ask(lambda server: _command(server, f"RCPT TO:{_path(address)}"))
+    def mail(self, sender: str, parameters: Sequence[str]) -> Answer:
+        def step(server: smtplib.SMTP) -> _Reply:
+            if self._in_transaction:
+                server.rset()
+            self._in_transaction = True
+            return self._give_address(server, "MAIL FROM", sender, parameters)
 
-    def data(self, message: bytes, options: Sequence[str]) -> Answer:
-        def send(server: smtplib.SMTP) -> tuple[int, bytes]:
-            if "BODY=8BITMIME" in options and not (
-                server.has_extn("8bitmime") or message.isascii()
-            ):
-                return 554, b"5.6.3 The mail server behind this relay takes no 8-bit mail"
+        self._accepted = []
+        self._names_utf8 = envelope.value_of("SMTPUTF8", parameters) is not None
+        return self._add_to_envelope(step)
+
+    def recipient(self, address: str, parameters: Sequence[str] = ()) -> Answer:
+        if not self._accepted:
+            return _UNAVAILABLE
+        return self._add_to_envelope(
+            lambda server: self._give_address(server, "RCPT TO", address, parameters)
+        )
+
+    def data(self, blocks: Iterable[bytes]) -> Answer:
+        """The blocks are in wire form, end mark included. They are never sent a second time."""
+        with self._lock:
+            if not self._accepted:
+                return _UNAVAILABLE
             try:
-                answer = server.data(message)
-            except smtplib.SMTPDataError as refusal:
-                return refusal.smtp_code if refusal.smtp_code >= 400 else -1, b"DATA was refused"
-            self._in_transaction = False
-            return answer
-
-        return self._ask(send)
+                code, text = self._ask(lambda server: server.docmd("DATA"))
+                if code == 354 and self._server:
+                    code, text = _send_message(self._server, blocks)
+                    self._in_transaction = code != 250
+                elif code < 400:
+                    raise smtplib.SMTPResponseException(code, b"")
+                return _final(code, text)
+            except OSError as error:
+                return self._fail(error)
+            finally:
+                self._accepted = []
 
     def close(self) -> None:
         with self._lock:
@@ -63,45 +85,50 @@ class Upstream:
                     self._server.quit()
             self._drop()
 
-    def _mail(self, server: smtplib.SMTP, sender: str, options: Sequence[str]) -> tuple[int, bytes]:
-        if self._in_transaction:
-            server.rset()
-        if "SMTPUTF8" in options and not server.has_extn("smtputf8"):
+    def _give_address(
+        self, server: smtplib.SMTP, verb: str, address: str, parameters: Sequence[str]
+    ) -> _Reply:
+        if self._names_utf8 and not address.isascii() and not server.has_extn("smtputf8"):
             return 553, b"5.6.7 The mail server behind this relay does not offer SMTPUTF8"
-        self._in_transaction = True
-        # Not SIZE, which tracking changes.
-        offered = {"SMTPUTF8": True, "BODY=8BITMIME": server.has_extn("8bitmime")}
-        passed_on = [option for option in options if offered.get(option)]
-        return _command(server, " ".join([f"MAIL FROM:{_path(sender)}", *passed_on]))
+        line = envelope.command(verb, address, parameters, server.esmtp_features)
+        server.send(f"{line}\r\n".encode())
+        return server.getreply()
 
-    def _ask(
-        self,
-        command: Callable[[smtplib.SMTP], tuple[int, bytes]],
-        *,
-        may_connect: bool = False,
-        is_quiet: bool = False,
-    ) -> Answer:
+    def _add_to_envelope(self, step: _Step) -> Answer:
         with self._lock:
             try:
-                if may_connect:
-                    self._connect()
-                if not self._server:
-                    return _UNAVAILABLE
-                code, text = command(self._server)
-                if code == 421 or code // 100 not in (2, 4, 5):
-                    raise smtplib.SMTPResponseException(code, b"")
-                return _reply(code, text)
-            except UnicodeError:
-                return "553 5.1.3 The address is not valid UTF-8"
+                answer = _final(*self._ask(step))
             except OSError as error:
-                if not is_quiet:
-                    log.warning(
-                        "SMTP_URL's server failed, and the client was told: %s", _why(error)
-                    )
-                self._drop()
-                return _UNAVAILABLE
+                return self._fail(error)
+            if answer[0] == "2":
+                self._accepted.append(step)
+            return answer
 
-    def _connect(self) -> None:
+    def _ask(self, step: _Step) -> _Reply:
+        """If the server has closed an idle connection, go on with a new one."""
+        if self._server:
+            try:
+                code, text = step(self._server)
+                # A server's parting words look like a refusal. NOOP shows if it is still there.
+                if code < 400 or (code != 421 and self._server.noop()[0] != 421):
+                    return code, text
+            except OSError as error:
+                if isinstance(error.__context__, TimeoutError):
+                    raise
+            self._drop()
+        server = self._connect()
+        for earlier in self._accepted:
+            if (code := earlier(server)[0]) // 100 != 2:
+                raise smtplib.SMTPResponseException(code, b"")
+        return step(server)
+
+    def _fail(self, error: OSError) -> Answer:
+        log.warning("SMTP_URL's server failed, and the client was told: %s", _why(error))
+        self._drop()
+        self._accepted = []
+        return _UNAVAILABLE
+
+    def _connect(self) -> smtplib.SMTP:
         url, host = self._url, self._url.hostname or ""
         if url.scheme == "smtps":
             server: smtplib.SMTP = smtplib.SMTP_SSL(
@@ -111,6 +138,7 @@ class Upstream:
             port = url.port or (587 if url.username else 25)
             server = smtplib.SMTP(host, port, _own_name(), _ANSWER_SECONDS)
         self._server, self._in_transaction = server, False
+        _socket_of(server).setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         server.ehlo_or_helo_if_needed()
         if url.scheme == "smtp" and server.has_extn("starttls"):
             server.starttls(context=_tls())
@@ -119,6 +147,7 @@ class Upstream:
             if not isinstance(server.sock, ssl.SSLSocket):
                 raise _Misconfigured("it offers no STARTTLS, so the password was not sent")
             server.login(unquote(url.username), unquote(url.password or ""))
+        return server
 
     def _drop(self) -> None:
         if self._server:
@@ -126,15 +155,36 @@ class Upstream:
         self._server = None
 
 
-def _command(server: smtplib.SMTP, line: str) -> tuple[int, bytes]:
-    if re.search(r"[\x00-\x1f]", line):
-        return 553, b"5.1.3 The address holds a control character"
-    server.send(f"{line}\r\n".encode())
-    return server.getreply()
+def _send_message(server: smtplib.SMTP, blocks: Iterable[bytes]) -> _Reply:
+    """In place of smtplib's `data`, which copies the message and has one time limit for it all."""
+    connection = _socket_of(server)
+    try:
+        for block in blocks:
+            rest = memoryview(block)
+            while rest:
+                rest = rest[connection.send(rest[:_TLS_RECORD_BYTES]) :]
+    except ConnectionError:
+        code, text = server.getreply()  # It may have said why it hung up.
+        if code < 400:
+            raise
+        return code, text
+    connection.settimeout(_MESSAGE_ANSWER_SECONDS)
+    reply = server.getreply()
+    connection.settimeout(_ANSWER_SECONDS)
+    return reply
 
 
-def _path(address: str) -> str:
-    return address if address == "<>" else f"<{address}>"
+def _socket_of(server: smtplib.SMTP) -> socket.socket:
+    if not server.sock:
+        raise smtplib.SMTPServerDisconnected
+    return server.sock
+
+
+def _final(code: int, text: bytes) -> Answer:
+    """A 421 is not passed on: it would tell the client that the relay is closing."""
+    if code == 421 or code // 100 not in (2, 4, 5):
+        raise smtplib.SMTPResponseException(code, b"")
+    return _reply(code, text)
 
 
 def _reply(code: int, text: bytes) -> Answer:

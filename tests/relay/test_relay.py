@@ -102,6 +102,7 @@ def test_what_cannot_be_tracked_goes_on_unchanged_and_is_counted(deployment, mai
     ]
     for data in sent:
         send(relay, data)
+    sent[2] = sent[2].replace(b"X-Clickseal-Track: sometimes\r\n", b"")
     assert [envelope.content for envelope in upstream.received] == sent
     eventually(
         lambda: b"4 messages were relayed without tracking" in deployment.run("status").stdout
@@ -141,11 +142,11 @@ def test_each_answer_is_the_upstreams(deployment, mail_server):
 
 
 def test_a_hung_upstream_gets_no_250(mail_server, monkeypatch):
-    monkeypatch.setattr("relay.upstream._ANSWER_SECONDS", 0.5)
+    monkeypatch.setattr("relay.upstream._MESSAGE_ANSWER_SECONDS", 0.5)
     server = mail_server()
     upstream, server.is_hanging = Upstream(server.url), True
     assert [upstream.mail(SENDER, [])[:3], upstream.recipient(READER)[:3]] == ["250", "250"]
-    assert upstream.data(a_message(), []).startswith("451")
+    assert upstream.data([a_message(), b".\r\n"]).startswith("451")
     assert upstream.recipient(READER).startswith("451")
 
 
