@@ -9,10 +9,11 @@ from typing import Any
 
 from django.core.mail import DNS_NAME
 from django.core.mail.backends.base import BaseEmailBackend
-from django.utils.module_loading import import_string
 
 from clickseal.client import Client
-from clickseal.django.conf import setting
+from clickseal.django import anymail, wrapping
+from clickseal.django.conf import list_setting, setting
+from clickseal.django.repeated_ids import distinct_id
 from clickseal.email_link import DEFAULT_TENANT
 from clickseal.email_query import EmailLinks
 from clickseal.errors import InvalidInput, ServiceError
@@ -22,7 +23,6 @@ from clickseal.rewriting.tracker import MessageTracker
 
 log = logging.getLogger("clickseal")
 
-_SMTP = "django.core.mail.backends.smtp.EmailBackend"
 # The service needs the send time to spot a mail gateway's click, and waits for it only briefly.
 _REGISTER_WITHIN = timedelta(seconds=8)
 
@@ -33,10 +33,13 @@ class EmailBackend(BaseEmailBackend):  # type: ignore[misc]
     def __init__(self, *, backend: str | None = None, **options: Any) -> None:
         super().__init__(**{name: options[name] for name in options.keys() & {"alias"}})
         base_url = setting("BASE_URL")
-        self._signer = EmailLinks(setting("TRACKING_SECRET"), base_url=base_url)
+        self._secret, self._utm_hosts = setting("TRACKING_SECRET"), list_setting("UTM_HOSTS")
+        self._signer = EmailLinks(self._secret, base_url=base_url)
         self._client = Client(setting("KEY"), base_url=base_url)
         self._tenant = (f"{OWN_PREFIX}tenant", setting("TENANT_ID", DEFAULT_TENANT))
-        self._wrapped = import_string(backend or setting("EMAIL_BACKEND", _SMTP))(**options)
+        wrapped = wrapping.wrapped_class(backend)
+        with wrapping.calling(wrapped):
+            self._wrapped = wrapped(**options)
 
     def open(self) -> Any:
         return self._wrapped.open()
@@ -49,12 +52,16 @@ class EmailBackend(BaseEmailBackend):  # type: ignore[misc]
         if not (messages := list(email_messages)):
             return 0
         sent: list[tuple[Instructions | None, datetime]] = []
-        is_opened_here, registered = self.open(), 0
+        is_opened_here, registered, count = self.open(), 0, 0
         try:
             for message in messages:
                 outgoing, instructions = self._prepared(message)
                 try:
-                    if self._wrapped.send_messages([outgoing]):
+                    with wrapping.calling(type(self._wrapped)):
+                        is_sent = bool(self._wrapped.send_messages([outgoing]))
+                    count += is_sent
+                    is_queued = wrapping.queues(self._wrapped) and outgoing.recipients()
+                    if is_queued or (is_sent and not anymail.is_refused(outgoing)):
                         sent.append((instructions, datetime.now(UTC)))
                 finally:
                     if hasattr(outgoing, "anymail_status"):
@@ -66,27 +73,45 @@ class EmailBackend(BaseEmailBackend):  # type: ignore[misc]
             self._register(sent[registered:])
             if is_opened_here:
                 self.close()
-        return len(sent)
+        return count
 
     def _prepared(self, message: Any) -> tuple[Any, Instructions | None]:
         """The copy to send, and its tracking instructions (`None` if it is not tracked)."""
-        outgoing, headers = copy.copy(message), dict(message.extra_headers)
-        if "message-id" not in map(str.lower, headers):
-            headers["Message-ID"] = make_msgid(domain=DNS_NAME)
+        outgoing = copy.copy(message)
         if vars(outgoing).get("connection") is self:
             outgoing.connection = self._wrapped
         outgoing.extra_headers = {
             name: value
-            for name, value in headers.items()
+            for name, value in message.extra_headers.items()
             if not name.lower().startswith(OWN_PREFIX)
         }
+        if anymail.is_written_by_provider(message, self._wrapped):
+            log.info("a message goes out without tracking: the provider fills it in")
+            return outgoing, None
+        added = {}
+        if not _has_header(message, "message-id") and wrapping.takes_message_id(self._wrapped):
+            added["Message-ID"] = outgoing.extra_headers["Message-ID"] = make_msgid(domain=DNS_NAME)
         try:
-            told = instructions_in([*headers.items(), self._tenant])
+            told = self._instructions(message, added)
             if told.opens or told.clicks:
-                return tracked_copy(outgoing, MessageTracker.following(self._signer, told)), told
+                tracker = MessageTracker.following(self._signer, told, utm_hosts=self._utm_hosts)
+                return tracked_copy(outgoing, tracker), told
         except InvalidInput as error:
             log.warning("a message goes out without tracking: %s", error)
         return outgoing, None
+
+    def _instructions(self, message: Any, added_headers: dict[str, str]) -> Instructions:
+        """The message's headers come first, so they win over the tenant setting and the tags."""
+        tag = (f"{OWN_PREFIX}campaign", anymail.first_tag(message, self._wrapped))
+        headers = [*message.extra_headers.items(), *added_headers.items(), self._tenant, tag]
+        told = instructions_in(headers)
+        has_own_id = _has_header(message, f"{OWN_PREFIX}message-id")
+        if _has_header(message, "message-id") and not has_own_id:
+            told = told._replace(message_id=distinct_id(told, message.recipients(), self._secret))
+        return told._replace(
+            opens=told.opens and anymail.allows(message, "track_opens"),
+            clicks=told.clicks and anymail.allows(message, "track_clicks"),
+        )
 
     def _register(self, sent: list[tuple[Instructions | None, datetime]]) -> None:
         tracked: list[dict[str, str | datetime | None]] = [
@@ -105,3 +130,7 @@ class EmailBackend(BaseEmailBackend):  # type: ignore[misc]
             log.error(
                 "%d messages were sent and tracked, but not registered: %s", len(tracked), error
             )
+
+
+def _has_header(message: Any, name: str) -> bool:
+    return name in map(str.lower, message.extra_headers)
