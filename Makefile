@@ -34,3 +34,12 @@ check: .venv/requirements-dev.installed
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --disable-pip-version-check -r $<
 	@touch $@
+
+# Django 6 needs Python 3.12 or later. Only the tests' Django project runs on it.
+.PHONY: django6
+django6: .venv/requirements-dev.installed
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 12) or sys.exit("Python 3.12 or later is needed: set PYTHON.")'
+	test -x .venv-django6/bin/pip || $(PYTHON) -m venv .venv-django6
+	.venv-django6/bin/pip install --quiet --disable-pip-version-check --no-compile --upgrade \
+		'Django>=6.1,<7' 'django-anymail[amazon-ses]' django-post_office --editable library
+	DJANGO_PYTHON=$(CURDIR)/.venv-django6/bin/python $(PYTEST) tests/library/test_django*.py
