@@ -27,6 +27,7 @@ _MARKUP = re.compile(r"<(?:!doctype|!--|/?(?:html|body|a|area|p|div|table|br|img
 @click.command()
 @click.argument("file", type=click.File("rb"), default="-")
 @click.option("--message-id", required=True)
+@click.option("--campaign", help="The utm_campaign of links to UTM_HOSTS.")
 @click.option("--tenant-id", default=DEFAULT_TENANT, show_default=True)
 @click.option(
     "--format", "form", type=click.Choice(["query", "token"]), default="query", show_default=True
@@ -43,6 +44,7 @@ _MARKUP = re.compile(r"<(?:!doctype|!--|/?(?:html|body|a|area|p|div|table|br|img
 def rewrite(
     file: BinaryIO,
     message_id: str,
+    campaign: str | None,
     tenant_id: str,
     form: str,
     skip: tuple[str, ...],
@@ -52,8 +54,17 @@ def rewrite(
     clicks: bool,
 ) -> None:
     """Print an HTML, text or .eml message with tracking added."""
-    signer = Signers(load_settings([])).require_email(form)
-    tracker = MessageTracker(signer, message_id, tenant_id, opens=opens, clicks=clicks)
+    settings = load_settings([])
+    signer = Signers(settings).require_email(form)
+    tracker = MessageTracker(
+        signer,
+        message_id,
+        tenant_id,
+        opens=opens,
+        clicks=clicks,
+        utm_hosts=settings.utm_hosts,
+        campaign=campaign,
+    )
     if len(data := file.read(_MAX_FILE_BYTES + 1)) > _MAX_FILE_BYTES:
         raise MessageTooLarge("the file is over 64 MB, and a body may be 10 MB at most")
     if encoding and not charsets.unicode_encoding(data) and not any(charsets.codecs_for(encoding)):

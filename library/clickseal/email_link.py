@@ -46,6 +46,15 @@ def check_message_key(message_id: Label, tenant_id: Label) -> tuple[str, str]:
     return check_id("message_id", message_id), check_id("tenant_id", tenant_id)
 
 
+def is_bracketed(message_id: str) -> bool:
+    return len(message_id) > len("<>") and message_id[0] + message_id[-1] == "<>"
+
+
+def other_spelling(message_id: str) -> str:
+    """The id without the `<>` of a Message-ID header if it has them, or else with them."""
+    return message_id[1:-1] if is_bracketed(message_id) else f"<{message_id}>"
+
+
 def check_id(name: str, value: Label) -> str:
     if not 0 < len(text := label(name, value)) <= MAX_ID_LENGTH or not text.isprintable():
         raise InvalidInput(f"{name} must be 1 to {MAX_ID_LENGTH} printable characters")

@@ -46,15 +46,16 @@ class EmailLinks:
     def __init__(self, secret: str, *, base_url: str, previous: str | None = None) -> None:
         self._keys = _keyring(secret, previous)
         self.base_url = check_base_url(base_url)
+        self._latest: tuple[Label, Label, str, str] | None = None
 
     def pixel_url(self, message_id: Label, *, tenant_id: Label = DEFAULT_TENANT) -> str:
-        token = _token(self._keys, _subject(message_id, tenant_id))
+        _, token = self._subject_and_token(message_id, tenant_id)
         return f"{self.base_url}{OPEN_PATH}{token}.gif"
 
     def click_url(self, message_id: Label, url: str, *, tenant_id: Label = DEFAULT_TENANT) -> str:
-        subject = _subject(message_id, tenant_id)
-        query = build_query(url=url, sig=_sig(self._keys, subject, url))
-        return check_length(f"{self.base_url}{CLICK_PATH}{_token(self._keys, subject)}?{query}")
+        subject, token = self._subject_and_token(message_id, tenant_id)
+        sig = _sig(self._keys, subject, url)
+        return check_length(f"{self.base_url}{CLICK_PATH}{token}?{build_query(url=url)}&sig={sig}")
 
     def verify_open(self, link: str) -> EmailOpen:
         subject = self._verified_subject(last_segment(link).removesuffix(".gif"))
@@ -68,6 +69,14 @@ class EmailLinks:
             f"{_CLICK_PURPOSE}{subject}.{url}", without_tail(values.get("sig", ""), 32)
         )
         return EmailClick(*_ids(subject), check_destination(url, InvalidLink))
+
+    def _subject_and_token(self, message_id: Label, tenant_id: Label) -> tuple[str, str]:
+        """A message's links are signed one after another, so the latest message's are cached."""
+        latest = self._latest
+        if not latest or latest[0] is not message_id or latest[1] is not tenant_id:
+            subject = _subject(message_id, tenant_id)
+            self._latest = latest = (message_id, tenant_id, subject, _token(self._keys, subject))
+        return latest[2:]
 
     def _verified_subject(self, token: str) -> str:
         subject, _, mac = token.rpartition(".")

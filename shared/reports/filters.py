@@ -11,6 +11,7 @@ from msgspec.structs import replace
 from sqlalchemy import ColumnElement, FromClause, false, or_, select
 
 from clickseal import InvalidInput
+from clickseal.email_link import other_spelling
 from shared import days, timestamps
 from shared.access.scopes import Access
 from shared.events.event import Agent, Decision, Device, Network
@@ -88,6 +89,8 @@ def within(
 def is_among(column: ColumnElement[str], name: str, values: Values) -> ColumnElement[bool]:
     """`column IN values`, ignoring empty ones. For pages, `column` holds a link's hash."""
     wanted = [value for value in values if value != ""]
+    if name == "message_id":
+        wanted += [other_spelling(str(value)) for value in wanted]
     if name == "page":
         return column.in_(select(link_labels.c.link_hash).where(PAGE.in_(wanted)).correlate(None))
     return column.in_(wanted) if wanted else false()

@@ -104,3 +104,17 @@ def test_opens_and_clicks_can_be_switched_off(service):
         return "/track/open/" in html, "/track/click/" in html
 
     assert [tracked(opens=False), tracked(clicks=False)] == [(False, True), (True, False)]
+
+
+@pytest.mark.parametrize("stored", ["1@a.example", "<1@a.example>"])
+def test_an_id_may_come_with_its_brackets(service_on_each_database, stored):
+    service, given = service_on_each_database, "<1@a.example>"
+    for message_id in (stored, given):
+        message = service.admin("POST", MESSAGES, {"message_id": message_id}).json
+        assert message["message_id"] == stored
+    service.admin("POST", f"{MESSAGES}/batch", {"messages": [{"message_id": given}]})
+    for message_id in (given, "1@a.example"):
+        assert service.admin("GET", f"{MESSAGES}/{message_id}").json["message_id"] == stored
+    assert service.admin("DELETE", f"{MESSAGES}/{given}").status_code == 204
+    assert service.admin("GET", f"{MESSAGES}/{stored}").status_code == 404
+    assert service.admin("POST", MESSAGES, {"message_id": given}).status_code == 409

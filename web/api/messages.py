@@ -7,16 +7,20 @@ from typing import Annotated
 from falcon import HTTPConflict, HTTPNotFound
 from falcon.asgi import Response
 from msgspec import Meta, Struct
+from msgspec.structs import replace
+from sqlalchemy import Connection, select
 
 from clickseal import InvalidInput, TrackedMessage
 from clickseal.client import MAX_BATCH
-from clickseal.email_link import DEFAULT_TENANT, check_message_key
+from clickseal.email_link import DEFAULT_TENANT, check_message_key, is_bracketed, other_spelling
 from clickseal.inputs import label
 from clickseal.rewriting.body import MAX_BODY_BYTES
 from shared import timestamps
 from shared.access.scopes import Access, Scope
+from shared.db import bulk
 from shared.events.event import encode_event
-from shared.messages.message import MessageKey, Sent
+from shared.messages.message import KEY, MessageKey, Sent, among
+from shared.messages.tables import erased_messages, outbound_messages
 from shared.pipeline import erasure
 from shared.pipeline.inbox import Inbox
 from shared.pipeline.registration import register
@@ -74,7 +78,11 @@ class Messages:
     async def add_tracking(self, req: Request, resp: Response) -> None:
         is_small = req.content_length is not None and req.content_length <= SMALL_BYTES
         async with asyncio.timeout(_LARGE_BODY_SECONDS), nullcontext() if is_small else self._room:
-            new = await self._rewriter.rewrite(await read_body(req, MAX_BODY_BYTES), req.access)
+            body = await read_body(req, MAX_BODY_BYTES)
+            new = await self._rewriter.rewrite(body, req.access)
+            key = MessageKey(new.tenant_id, new.message_id)
+            if stored_id := (await self._unbracketed([key])).get(key):
+                new = await self._rewriter.rewrite(body, req.access, stored_id)
         sent = Sent(new.tenant_id, new.message_id, timestamps.now(), new.campaign)
         if await self._register([sent]):
             raise HTTPConflict(
@@ -94,6 +102,12 @@ class Messages:
     async def register_batch(self, req: Request, resp: Response) -> None:
         listed = parse_json(await read_body(req, _BATCH_BYTES), Registrations).messages
         batch = [_sent(each, req.access) for each in listed]
+        keys = [MessageKey(each.tenant_id, each.message_id) for each in batch]
+        stored_ids = await self._unbracketed(keys)
+        batch = [
+            replace(each, message_id=stored_ids.get(key, key.message_id))
+            for each, key in zip(batch, keys, strict=True)
+        ]
         erased = await self._register(batch)
         accepted = {(each.tenant_id, each.message_id) for each in batch}.difference(erased)
         send_json(resp, Registered(len(accepted), [key.message_id for key in erased]), 201)
@@ -107,18 +121,28 @@ class Messages:
     )
     async def show(self, req: Request, resp: Response, message_id: str) -> None:
         key = _key(req, message_id)
-        if not (report := await self._threads.read(lambda db: message_report(db, key))):
+        report = await self._threads.read(lambda db: message_report(db, _as_stored(db, key)))
+        if not report:
             raise HTTPNotFound(description="No such message in this tenant.")
         send_json(resp, report)
 
     @Route(f"DELETE {_MESSAGE}", Scope.ADMIN, "Erase a message", {204: "Done."}, texts("tenant_id"))
     async def erase(self, req: Request, resp: Response, message_id: str) -> None:
         key = _key(req, message_id)
+        for each in await self._threads.read(lambda db: _to_erase(db, key)):
+            await self._erase(each)
+        send(resp, 204)
+
+    async def _erase(self, key: MessageKey) -> None:
         await self._threads.write(lambda db: erasure.begin(db, key))
         for _ in range(_ERASE_CHUNKS):  # Workers delete what is left.
             if not await self._threads.write(lambda db: erasure.take_step(db, key)):
                 break
-        send(resp, 204)
+
+    async def _unbracketed(self, keys: list[MessageKey]) -> dict[MessageKey, str]:
+        """The stored id for each key that has `<>` and is known only without them."""
+        bracketed = [key for key in keys if is_bracketed(key.message_id)]
+        return await self._threads.read(lambda db: _respelt(db, bracketed)) if bracketed else {}
 
     async def _register(self, batch: list[Sent]) -> list[MessageKey]:
         """Register the batch, and return the messages refused because they had been erased."""
@@ -126,6 +150,35 @@ class Messages:
         if again := list(map(encode_event, outcome.to_store_again)):
             await self._threads.run(lambda: self._inbox.append(again))
         return outcome.erased
+
+
+def _respelt(db: Connection, keys: list[MessageKey]) -> dict[MessageKey, str]:
+    """Ids are signed and stored as given, with or without `<>`, so an exact match wins."""
+    known = _known(db, [*keys, *map(_other, keys)])
+    return {x: _other(x).message_id for x in keys if x not in known and _other(x) in known}
+
+
+def _as_stored(db: Connection, key: MessageKey) -> MessageKey:
+    return _other(key) if _respelt(db, [key]) else key
+
+
+def _to_erase(db: Connection, key: MessageKey) -> list[MessageKey]:
+    known = _known(db, [key, _other(key)])
+    # The relay drops the brackets, and its registration may still be in the queue.
+    means_other = key not in known and (_other(key) in known or is_bracketed(key.message_id))
+    return [_other(key), key] if means_other else [key]
+
+
+def _known(db: Connection, keys: list[MessageKey]) -> set[MessageKey]:
+    """Those that are stored, or were erased."""
+    by_hash, column = {key.hash: key for key in keys}, erased_messages.c.message_hash
+    erased = db.scalars(select(column).where(bulk.among(db, column, list(by_hash)))).all()
+    stored = db.execute(select(*KEY).where(among(db, outbound_messages, keys)))
+    return {MessageKey(*row) for row in stored} | {by_hash[each] for each in erased}
+
+
+def _other(key: MessageKey) -> MessageKey:
+    return MessageKey(key.tenant_id, other_spelling(key.message_id))
 
 
 def _key(req: Request, message_id: str) -> MessageKey:

@@ -51,14 +51,19 @@ class Rewriter:
         self._settings, self._signers = settings, signers
         self._helper: ProcessPoolExecutor | None = None
 
-    async def rewrite(self, body: bytes, access: Access) -> Rewritten:
+    async def rewrite(
+        self, body: bytes, access: Access, message_id: str | None = None
+    ) -> Rewritten:
+        """`message_id` replaces the one in the body."""
         if len(body) <= SMALL_BYTES:
-            return _rewrite(self._signers, body, access)
+            return _rewrite(self._settings, self._signers, body, access, message_id)
         self._helper = helper = self._helper or ProcessPoolExecutor(
             1, multiprocessing.get_context("spawn"), _become_helper, (self._settings,)
         )
         try:
-            return await asyncio.wrap_future(helper.submit(_rewrite_in_helper, body, access))
+            return await asyncio.wrap_future(
+                helper.submit(_rewrite_in_helper, body, access, message_id)
+            )
         except BrokenExecutor:
             if helper is self._helper:
                 self.close()
@@ -70,7 +75,9 @@ class Rewriter:
             self._helper = None
 
 
-def _rewrite(signers: Signers, body: bytes, access: Access) -> Rewritten:
+def _rewrite(
+    settings: Settings, signers: Signers, body: bytes, access: Access, message_id: str | None = None
+) -> Rewritten:
     new = parse_json(body, NewMessage)
     if len(new.skip or ()) > MAX_LINKS:
         raise MessageTooLarge(f"skip has over {MAX_LINKS:,} links")
@@ -78,10 +85,12 @@ def _rewrite(signers: Signers, body: bytes, access: Access) -> Rewritten:
     tenant_id = access.tenant(new.tenant_id) or DEFAULT_TENANT
     tracker = MessageTracker(
         signer,
-        uuid.uuid4() if new.message_id is None else new.message_id,
+        message_id or (uuid.uuid4() if new.message_id is None else new.message_id),
         tenant_id,
         opens=new.opens is not False,
         clicks=new.clicks is not False,
+        utm_hosts=settings.utm_hosts,
+        campaign=new.campaign,
     )
     template = Template(signer.base_url, new.html, new.text, new.skip or (), MAX_LINKS)
     tracked = template.signed_for(tracker)
@@ -90,11 +99,11 @@ def _rewrite(signers: Signers, body: bytes, access: Access) -> Rewritten:
     )
 
 
-_helpers_signers: list[Signers] = []
+_helpers_setup: list[tuple[Settings, Signers]] = []
 
 
 def _become_helper(settings: Settings) -> None:
-    _helpers_signers.append(Signers(settings))
+    _helpers_setup.append((settings, Signers(settings)))
     os.nice(15)
     # Ignore signals so that running rewrites finish, and exit when the server does.
     for number in (signal.SIGINT, signal.SIGTERM):
@@ -108,5 +117,5 @@ def _exit_with_parent() -> None:
         os._exit(0)
 
 
-def _rewrite_in_helper(body: bytes, access: Access) -> Rewritten:
-    return _rewrite(_helpers_signers[0], body, access)
+def _rewrite_in_helper(body: bytes, access: Access, message_id: str | None = None) -> Rewritten:
+    return _rewrite(*_helpers_setup[0], body, access, message_id)

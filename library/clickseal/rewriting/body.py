@@ -2,7 +2,7 @@
 
 import re
 from enum import Enum, auto
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from clickseal.errors import MessageTooLarge
 from clickseal.inputs import check_text
@@ -14,6 +14,7 @@ from clickseal.rewriting.tracker import MessageTracker
 from clickseal.signing import utf8
 
 MAX_BODY_BYTES = 10 * 1024 * 1024
+_CACHED_LENGTH = 100_000
 
 # Gmail shows about 102 kB, and a pixel past the cut never loads.
 _CLIPPED_PAST_BYTES = 100_000
@@ -44,6 +45,19 @@ FORMATS = {
 }
 
 
+def _scanned(source: str, form: Format, max_links: int | None) -> Scan:
+    scan = Scan(max_links)
+    if form in (Format.HTML, Format.AMP):
+        scan_html(source, scan)
+    else:
+        scan_text(source, scan, joins_lines=form is Format.JOINED_TEXT)
+    return scan
+
+
+# A mailing sends the same bodies again and again. Nothing changes a scan once it is made.
+_scanned_cached = lru_cache(maxsize=16)(_scanned)
+
+
 class Body:
     """Make all of a message's bodies before rendering one: they share their opt-outs."""
 
@@ -56,16 +70,14 @@ class Body:
         self.source, self._form, self._rules = source, form, rules
         self._is_markup = form in (Format.HTML, Format.AMP)
         self._is_signed = "-----BEGIN PGP" in source and bool(_INLINE_PGP.search(source))
-        self._scan = Scan(rules.links_left if max_links is None else max_links)
-        if self._is_markup:
-            scan_html(source, self._scan)
-        else:
-            scan_text(source, self._scan, joins_lines=form is Format.JOINED_TEXT)
+        scanned = _scanned_cached if len(source) <= _CACHED_LENGTH else _scanned
+        self._scan = scanned(source, form, rules.max_links if max_links is None else max_links)
         rules.learn(self._scan)
         self._pixel_owners = set(map(rules.pixel_owner, self._scan.images))
 
     def render(self, tracker: MessageTracker) -> str:
-        changes = self._track_links(tracker) if tracker.tracks_clicks else []
+        is_wanted = tracker.html_links if self._is_markup else tracker.text_links
+        changes = self._track_links(tracker) if tracker.tracks_clicks and is_wanted else []
         if self._form is Format.HTML and not self._is_signed:
             changes = self._with_pixel(changes, tracker)
         pieces, at = [], 0
@@ -77,8 +89,10 @@ class Body:
     @cached_property
     def _links(self) -> list[tuple[int, int, str, str | None]]:
         """Each link's start, end and URL, and the reason to skip it, if there is one."""
-        reason = (lambda _: "signed") if self._is_signed else self._rules.reason
-        return [(x.start, x.end, as_followed(x.url), reason(x)) for x in self._scan.links]
+        reason = (lambda *_: "signed") if self._is_signed else self._rules.reason
+        return [
+            (x.start, x.end, as_followed(x.url), reason(x, self.source)) for x in self._scan.links
+        ]
 
     @cached_property
     def _size(self) -> int:

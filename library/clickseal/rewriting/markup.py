@@ -113,7 +113,7 @@ def _add_link(tag: re.Match[str], scan: Scan) -> None:
     if not (href := attributes.get("href")) or href[2] is None:
         return
     quote = int(href[2].startswith(("'", '"')))
-    opted_out = any(
+    opted_out = len(attributes) > 1 and any(
         not _OPT_OUTS[name] or {*_OPT_OUTS[name]} & {*_value(attribute).lower().split()}
         for name, attribute in attributes.items()
         if name in _OPT_OUTS
@@ -132,7 +132,7 @@ def _value(attribute: re.Match[str]) -> str:
     raw = attribute[2] or ""
     if raw.startswith(("'", '"')):
         raw = raw[1:-1]
-    return _REFERENCE.sub(_character, raw).replace("\0", "\ufffd")
+    return (_REFERENCE.sub(_character, raw) if "&" in raw else raw).replace("\0", "\ufffd")
 
 
 def _character(reference: re.Match[str]) -> str:

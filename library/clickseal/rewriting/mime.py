@@ -4,7 +4,7 @@ import base64
 import binascii
 import copy
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from email import message_from_bytes
 from email.message import Message
 from email.parser import BytesHeaderParser
@@ -14,17 +14,14 @@ from clickseal import charsets
 from clickseal.email_link import DEFAULT_TENANT, EmailSigner
 from clickseal.errors import InvalidInput
 from clickseal.inputs import Label
-from clickseal.rewriting.body import FORMATS, Body, Format
+from clickseal.rewriting.body import Body, Format
 from clickseal.rewriting.django_message import DjangoMessage, tracked_copy
+from clickseal.rewriting.parts import Part, body_offset, parse_headers, parts_of
 from clickseal.rewriting.skipping import SkipRules
 from clickseal.rewriting.tracker import MessageTracker
 
-_HEADERS_END = re.compile(rb"(?:\A|\n)\r?\n")
 _TRANSFER_ENCODING = re.compile(rb"^content-transfer-encoding:.*\n(?:[ \t].*\n)*", re.I | re.M)
-# Changing what is inside these would break their signature.
-_SIGNED_OR_ENCRYPTED = ("multipart/signed", "multipart/encrypted")
 _MAX_LINE = 998
-_MAX_DEPTH = 20
 
 WholeMessage = TypeVar("WholeMessage", bound=Message | bytes | DjangoMessage)
 
@@ -38,9 +35,19 @@ def rewrite_email(
     skip: Iterable[str] = (),
     opens: bool = True,
     clicks: bool = True,
+    utm_hosts: Iterable[str] = (),
+    campaign: Label = None,
 ) -> WholeMessage:
     """A tracked copy of Python's or Django's `EmailMessage`, or of an `.eml` file's bytes."""
-    tracker = MessageTracker(signer, message_id, tenant_id, opens=opens, clicks=clicks)
+    tracker = MessageTracker(
+        signer,
+        message_id,
+        tenant_id,
+        opens=opens,
+        clicks=clicks,
+        utm_hosts=utm_hosts,
+        campaign=campaign,
+    )
     if isinstance(message, bytes):
         return rewrite_eml(message, tracker, skip)  # type: ignore[return-value]
     if isinstance(message, DjangoMessage):
@@ -66,13 +73,24 @@ def rewrite_eml(
     if b"\r" in data and b"\n" not in data:
         inner = data.replace(b"\r", b"\n")
         return rewrite_eml(inner, tracker, skip, max_links).replace(b"\n", b"\r")
-    headers = split_part(data)[2]
+    body_start = body_offset(data, 0, len(data))
+    headers = parse_headers(data[:body_start])
     if not headers.keys():
         raise InvalidInput("the message does not start with headers")
-    newline = b"\r\n" if data.partition(b"\n")[0].endswith(b"\r") else b"\n"
+    newline = b"\r\n" if data.endswith(b"\r", 0, data.find(b"\n")) else b"\n"
     rules = SkipRules(tracker.signer.base_url, skip, headers.raw_items(), max_links)
-    pieces = list(_pieces(data, rules, tracker))
-    return b"".join(x if isinstance(x, bytes) else _tracked(x, tracker, newline) for x in pieces)
+    texts = []
+    for part in parts_of(data, body_start, headers):
+        if part.content.is_sealed:
+            tracker.warn("A signed or encrypted part was left as it is.")
+        elif form := part.content.form:
+            texts.append((part, _read_text(data, part, form, rules)))
+    pieces: list[bytes | memoryview] = []
+    view, at = memoryview(data), 0
+    for part, text_part in texts:
+        pieces += [view[at : part.start], _tracked(text_part, tracker, newline)]
+        at = part.end
+    return b"".join([*pieces, view[at:]])
 
 
 class _TextPart(NamedTuple):
@@ -83,44 +101,10 @@ class _TextPart(NamedTuple):
     body: Body
 
 
-def _pieces(
-    part: bytes, rules: SkipRules, tracker: MessageTracker, depth: int = 0
-) -> Iterator[bytes | _TextPart]:
-    """Split a MIME part, in order, into text bodies to rewrite and bytes to keep."""
-    if depth > _MAX_DEPTH:
-        raise InvalidInput(f"the message's parts are nested over {_MAX_DEPTH} deep")
-    head, content, headers = split_part(part)
-    content_type, boundary = headers.get_content_type(), headers.get_boundary()
-    if headers.get_content_disposition() == "attachment" or headers.get_filename():
-        yield part
-    elif content_type in FORMATS:
-        yield _read_text(head, content, headers, rules)
-    elif content_type in _SIGNED_OR_ENCRYPTED:
-        tracker.warn("A signed or encrypted part was left as it is.")
-        yield part
-    elif not content_type.startswith("multipart/") or not boundary:
-        yield part
-    else:
-        delimiter = re.escape(b"--" + charsets.encode(boundary, "utf-8"))
-        preamble, *rest = re.split(
-            rb"((?:\A|\r?\n)" + delimiter + rb"(?:--)?[ \t]*(?:\r?\n|\Z))", content
-        )
-        yield head + preamble
-        has_ended = False
-        for line, inner in zip(rest[::2], rest[1::2], strict=True):
-            has_ended = has_ended or bool(re.search(delimiter + b"--", line))
-            yield line
-            yield from [inner] if has_ended else _pieces(inner, rules, tracker, depth + 1)
-
-
-def _read_text(head: bytes, content: bytes, headers: Message, rules: SkipRules) -> _TextPart:
-    transfer = str(headers.get("content-transfer-encoding", "")).strip().lower()
-    source, encoding = charsets.decode(
-        _decode_transfer(content, transfer), headers.get_content_charset()
-    )
-    form = FORMATS[headers.get_content_type()]
-    if form is Format.TEXT and str(headers.get_param("delsp")).lower() == "yes":
-        form = Format.JOINED_TEXT
+def _read_text(data: bytes, part: Part, form: Format, rules: SkipRules) -> _TextPart:
+    head, content = data[part.start : part.body_start], data[part.body_start : part.end]
+    transfer = part.content.transfer
+    source, encoding = charsets.decode(_decode_transfer(content, transfer), part.content.charset)
     return _TextPart(head, content, transfer, encoding, Body(source, form, rules))
 
 
@@ -133,7 +117,7 @@ def _tracked(part: _TextPart, tracker: MessageTracker, newline: bytes) -> bytes:
         lines = base64.encodebytes(content).rstrip().replace(b"\n", newline)
         return head + lines + part.content[len(part.content.rstrip()) :]
     if part.transfer != "quoted-printable":
-        if max(map(len, content.splitlines())) <= _MAX_LINE:
+        if not _has_long_line(content):
             return head + content
         # Mail servers break longer lines wherever they fall, even inside a link.
         kept = _TRANSFER_ENCODING.sub(b"", head).removesuffix(b"\n").removesuffix(b"\r")
@@ -141,11 +125,18 @@ def _tracked(part: _TextPart, tracker: MessageTracker, newline: bytes) -> bytes:
     return head + binascii.b2a_qp(content.replace(b"\r\n", b"\n")).replace(b"\n", newline)
 
 
+def _has_long_line(content: bytes) -> bool:
+    at = 0
+    while (end := at + _MAX_LINE + 1) <= len(content):
+        if not (at := max(content.rfind(b"\n", at, end), content.rfind(b"\r", at, end)) + 1):
+            return True
+    return False
+
+
 def split_part(part: bytes) -> tuple[bytes, bytes, Message]:
     """The header block with its blank line, the body, and the parsed headers."""
-    end = _HEADERS_END.search(part)
-    head, body = (part[: end.end()], part[end.end() :]) if end else (part, b"")
-    return head, body, BytesHeaderParser().parsebytes(head)
+    at = body_offset(part, 0, len(part))
+    return part[:at], part[at:], BytesHeaderParser().parsebytes(part[:at])
 
 
 def _decode_transfer(body: bytes, transfer: str) -> bytes:

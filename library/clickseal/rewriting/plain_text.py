@@ -10,7 +10,8 @@ from clickseal.rewriting import other_scripts
 from clickseal.rewriting.found import FoundLink, Scan
 
 # Other schemes are matched so that a URL in their query is left alone; `<%` opens a placeholder.
-_START = re.compile(r"(?<![A-Za-z0-9])(?i:https?://|ftps?://|mailto:)")
+# It opens with a set of letters, which lets the regex engine skip quickly to likely places.
+_START = re.compile(r"[HhFfMm](?<![A-Za-z0-9].)(?i:(?<=h)ttps?://|(?<=f)tps?://|(?<=m)ailto:)")
 _PIECE = r"""[^\s<>"`\x00-\x1f\x7f]++|<[%?<]"""
 _RUN = re.compile(rf"{_START.pattern}(?:{_PIECE})++")
 # With `delsp=yes`, a space at the end of a line joins it to the next, even within a word.
@@ -72,6 +73,8 @@ def _unenclosed(text: str, start: int, limit: int, has_unspaced_prose: bool) -> 
 
 def _first_stop(text: str, start: int, limit: int) -> tuple[int, bool]:
     """Where a symbol or an unmatched closing bracket ends the link, and whether that is certain."""
+    if not _NOTABLE.search(text, start, limit):
+        return limit, True
     depth, before = dict.fromkeys("([{", 0), text[start - 1 : start]
     for notable in _NOTABLE.finditer(text, start, limit):
         character, at = notable[0], notable.start()

@@ -8,11 +8,12 @@ from ada_url import normalize_url
 from clickseal import email_query, email_token
 from clickseal.destination import check_destination
 from clickseal.email_link import EmailOpen
-from clickseal.errors import InvalidInput
+from clickseal.errors import InvalidInput, MessageTooLarge
 from clickseal.inputs import check_text
 from clickseal.macros import holds_placeholder
 from clickseal.rewriting.found import FoundLink, Scan
-from clickseal.rewriting.headers import Headers, unsubscribe_urls
+from clickseal.rewriting.headers import Headers, substitution_keys, unsubscribe_urls
+from clickseal.rewriting.substitutions import Substitutions
 
 _SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
 _CONTROLS_AND_SPACE = "".join(map(chr, range(0x21)))
@@ -21,7 +22,8 @@ _LINE_BREAKS = dict.fromkeys(map(ord, "\t\n\r"))
 
 def as_followed(url: str) -> str:
     """The URL without the white space that a browser ignores."""
-    return url.strip(_CONTROLS_AND_SPACE).translate(_LINE_BREAKS)
+    url = url.strip(_CONTROLS_AND_SPACE)
+    return url if url.isprintable() else url.translate(_LINE_BREAKS)
 
 
 class SkipRules:
@@ -31,9 +33,11 @@ class SkipRules:
         skip: Iterable[str],
         headers: Headers = (),
         max_links: int | None = None,
+        placeholders: Iterable[str] = (),
     ) -> None:
-        self.links_left = max_links
-        """How many more links the message's bodies may have between them."""
+        headers = list(headers)
+        self._substitutions = Substitutions([*placeholders, *substitution_keys(headers)])
+        self.max_links, self._links_seen = max_links, 0
         self._base_url = base_url
         self._own_links = (
             base_url + email_query.CLICK_PATH,
@@ -48,8 +52,9 @@ class SkipRules:
 
     def learn(self, scan: Scan) -> None:
         """Remember a body's opted-out URLs, so that the message's other bodies skip them too."""
-        if self.links_left is not None:
-            self.links_left -= len(scan.links)
+        self._links_seen += len(scan.links)
+        if self.max_links is not None and self._links_seen > self.max_links:
+            raise MessageTooLarge(f"the message has over {self.max_links:,} links")
         self._opted_out |= {_loosely(link.url) for link in scan.links if link.opted_out}
 
     def pixel_owner(self, image_url: str) -> EmailOpen | None:
@@ -60,13 +65,13 @@ class SkipRules:
             return email_token.claimed_open(image_url)
         return None
 
-    def reason(self, link: FoundLink) -> str | None:
+    def reason(self, link: FoundLink, source: str) -> str | None:
         url = as_followed(link.url)
         if self._opted_out and _loosely(url) in self._opted_out:
             return "opted_out"
         if url.startswith(self._own_links):
             return "already_tracked"
-        if holds_placeholder(url):
+        if holds_placeholder(url) or self._substitutions.may_change(link, source):
             return "placeholder"
         if not (scheme := _SCHEME.match(url)):
             return "relative"

@@ -32,9 +32,19 @@ def rewrite(
     skip: Iterable[str] = (),
     opens: bool = True,
     clicks: bool = True,
+    utm_hosts: Iterable[str] = (),
+    campaign: Label = None,
 ) -> TrackedMessage:
     """Track the links of a message, and add a pixel to its HTML. Nothing else changes."""
-    tracker = MessageTracker(signer, message_id, tenant_id, opens=opens, clicks=clicks)
+    tracker = MessageTracker(
+        signer,
+        message_id,
+        tenant_id,
+        opens=opens,
+        clicks=clicks,
+        utm_hosts=utm_hosts,
+        campaign=campaign,
+    )
     return Template(signer.base_url, html, text, skip).signed_for(tracker)
 
 
@@ -48,12 +58,23 @@ def rewrite_many(
     skip: Iterable[str] = (),
     opens: bool = True,
     clicks: bool = True,
+    utm_hosts: Iterable[str] = (),
+    campaign: Label = None,
 ) -> Iterator[TrackedMessage]:
     """Read a template once, and yield it signed for each message id."""
     template = Template(signer.base_url, html, text, skip)
+    utm_hosts = utm_hosts if isinstance(utm_hosts, str) else tuple(utm_hosts)
     return (
         template.signed_for(
-            MessageTracker(signer, message_id, tenant_id, opens=opens, clicks=clicks)
+            MessageTracker(
+                signer,
+                message_id,
+                tenant_id,
+                opens=opens,
+                clicks=clicks,
+                utm_hosts=utm_hosts,
+                campaign=campaign,
+            )
         )
         for message_id in ([message_ids] if isinstance(message_ids, Label) else message_ids)
     )

@@ -37,6 +37,7 @@ class MessageTracker:
         self.signer, self.key = signer, EmailOpen(*check_message_key(message_id, tenant_id))
         self.pixel_url = signer.pixel_url(message_id, tenant_id=tenant_id)
         self.needs_pixel, self.tracks_clicks = opens, clicks
+        self.html_links = self.text_links = True
         self.links: list[TrackedLink] = []
         self.skipped: list[SkippedLink] = []
         self.warnings: list[str] = []
@@ -47,7 +48,7 @@ class MessageTracker:
     def following(
         cls, signer: EmailSigner, told: Instructions, *, utm_hosts: Iterable[str] = ()
     ) -> Self:
-        return cls(
+        tracker = cls(
             signer,
             told.message_id,
             told.tenant_id,
@@ -56,6 +57,8 @@ class MessageTracker:
             utm_hosts=utm_hosts,
             campaign=told.campaign,
         )
+        tracker.html_links, tracker.text_links = told.html_links, told.text_links
+        return tracker
 
     def track(self, url: str, skip_reason: str | None) -> str | None:
         if skip_reason is None and url not in self._signed:
