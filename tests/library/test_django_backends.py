@@ -187,18 +187,23 @@ def test_a_loop_is_stopped_when_mail_is_sent(api, send, wrapped):
     assert (result["dequeued"], api.registered) == (0, [])
 
 
-def assert_refused_at_start(**settings):
+def assert_refused_at_start(why=f"{LOOP} {POST_OFFICE},", **settings):
     run = subprocess.run(
         command(settings), env=ENVIRONMENT, input="", capture_output=True, text=True
     )
     assert run.returncode == 1
-    assert f"{LOOP} {POST_OFFICE}," in run.stderr.splitlines()[-1]
+    assert why in run.stderr.splitlines()[-1]
 
 
 def test_a_loop_is_refused_at_start():
     assert_refused_at_start(
         CLICKSEAL_EMAIL_BACKEND=POST_OFFICE, POST_OFFICE={"BACKENDS": {"default": OURS}}
     )
+
+
+def test_a_bad_utm_host_is_refused_at_start():
+    why = "CLICKSEAL_UTM_HOSTS: a UTM host must look like"
+    assert_refused_at_start(why, CLICKSEAL_UTM_HOSTS=["https://shop.example/"])
 
 
 # MAILERS came with Django 6.1, which `make django6` installs.
