@@ -118,3 +118,18 @@ def test_an_id_may_come_with_its_brackets(service_on_each_database, stored):
     assert service.admin("DELETE", f"{MESSAGES}/{given}").status_code == 204
     assert service.admin("GET", f"{MESSAGES}/{stored}").status_code == 404
     assert service.admin("POST", MESSAGES, {"message_id": given}).status_code == 409
+
+
+def test_links_to_utm_hosts_lead_to_a_tagged_page(start_service):
+    service = start_service(UTM_HOSTS="shop.example")
+    new = {"campaign": "sale", "text": "https://shop.example/a#b"}
+    (link,) = service.admin("POST", MESSAGES, new).json["links"]
+    assert service.get(link["tracked_url"]).headers["Location"] == (
+        "https://shop.example/a?utm_source=email&utm_medium=email&utm_campaign=sale#b"
+    )
+
+
+def test_a_reports_filter_takes_an_id_with_its_brackets(service):
+    store(service.database, [an_email_event(message_id=each) for each in ("m1", "m2")])
+    found = service.admin("GET", "/api/v1/events?message_id=%3Cm1%3E").json["events"]
+    assert [event["message_id"] for event in found] == ["m1"]

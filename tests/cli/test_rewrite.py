@@ -68,3 +68,9 @@ def test_a_guessed_code_page_is_named_and_can_be_overridden(run):
 def test_an_encoding_that_is_no_character_set_is_refused(run, name):
     with pytest.raises(clickseal.InvalidInput, match="--encoding"):
         run("rewrite", "--message-id", "m1", "--encoding", name, stdin=HTML)
+
+
+def test_links_to_utm_hosts_get_the_campaign(run):
+    arguments = ("rewrite", "--message-id", "m1", "--campaign", "sale")
+    link = run(*arguments, stdin="https://shop.example/", UTM_HOSTS="shop.example").stdout
+    assert SIGNER.verify_click(link).destination.url.endswith("=email&utm_campaign=sale")
