@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from email import policy
 from email.message import EmailMessage
 from functools import partial
+from pathlib import Path
 from statistics import median
 
 from bench.reports import get, milliseconds, run_sql
@@ -15,7 +16,7 @@ from shared import timestamps
 from shared.messages.message import Sent
 from shared.pipeline.registration import register
 from tests.support.deployment import Deployment
-from tests.support.mail import MailServer
+from tests.support.mail import MailServer, ScriptedServer
 
 _CLIENTS, _EACH = 4, 150
 _SIZES = (100_000, 1_000_000)
@@ -36,6 +37,7 @@ def relay(rig: Rig) -> None:
     tracked, plain = map(median, rates.values())
     print(f"messages/s of {len(_newsletter('both')) // 1000} kB: {tracked:,.0f} tracked,", end=" ")
     print(f"{plain:,.0f} unchanged, ratio {tracked / plain:.2f}")
+    _relay_memory(rig)
 
 
 def campaigns(rig: Rig) -> None:
@@ -45,6 +47,39 @@ def campaigns(rig: Rig) -> None:
         path = f"/api/v1/campaigns?{query}"
         small, large = (milliseconds(partial(get, each, path), 15) for each in deployments)
         print(f"campaigns, {name}: {small:.1f} ms, then {large:.1f} ms, ratio {large / small:.2f}")
+
+
+def _relay_memory(rig: Rig) -> None:
+    """The peak of one relay process so far, after each load."""
+    upstream = ScriptedServer(keep=len)
+    process = rig.deploy().start_relay(upstream.url)
+    message = EmailMessage(policy.SMTP)
+    message.set_content(f'<a href="{product_url(1)}">Buy</a>', subtype="html")
+    message.add_attachment(bytes(18_300_000), "application", "pdf", filename="a.pdf")
+    large, empty = message.as_bytes(), b"Subject: Empty\r\n" + b"\r\n" * 2_000_000
+    for name, data, count in (
+        ("4 MB of empty lines", empty, 1),
+        ("six messages of 25 MB", large, 6),
+        ("a hundred of 25 MB", large, 100),
+    ):
+        with ThreadPoolExecutor(count) as clients:
+            list(clients.map(partial(_send_as_is, process.port), [data] * count))
+        assert len(upstream.messages) == count
+        upstream.messages.clear()
+        status = Path(f"/proc/{process.popen.pid}/status").read_text()
+        print(f"{name}: {int(status.partition('VmHWM:')[2].split()[0]) * 1024 / 1e6:.0f} MB")
+    upstream.stop()
+
+
+def _send_as_is(port: int, data: bytes) -> None:
+    """`sendmail` would copy the message for each client."""
+    with smtplib.SMTP("127.0.0.1", port, "client") as client:
+        client.ehlo()
+        client.mail("shop@sender.example")
+        client.rcpt("ana@reader.example")
+        client.docmd("DATA")
+        client.send(data)
+        assert client.docmd(".")[0] == 250
 
 
 def _newsletter(track: str) -> bytes:

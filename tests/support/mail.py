@@ -2,6 +2,10 @@
 
 import asyncio
 import re
+import socket
+import socketserver
+import threading
+from contextlib import suppress
 from email import message_from_bytes, policy
 
 from aiosmtpd.controller import Controller
@@ -55,6 +59,54 @@ class MailServer(Controller):
 
     def _check(self, server, session, envelope, mechanism, given):
         return AuthResult(success=given == (USER.encode(), PASSWORD.encode()), handled=False)
+
+
+class ScriptedServer(socketserver.ThreadingTCPServer):
+    """It takes everything, and keeps the last envelope and each message as they were sent."""
+
+    daemon_threads, request_queue_size = True, 128
+
+    def __init__(self, keep=bytes):
+        super().__init__(("127.0.0.1", 0), _ScriptedSession)
+        self.url, self.keep = f"smtp://127.0.0.1:{self.server_address[1]}", keep
+        self.extensions, self.envelope, self.messages = ["8BITMIME"], [], []
+        self.may_answer = threading.Event()
+        self.may_answer.set()
+        threading.Thread(target=self.serve_forever, args=[0.01], daemon=True).start()
+
+    def hang_up(self, farewell):
+        self.latest.sendall(farewell)
+        self.latest.shutdown(socket.SHUT_RDWR)
+
+    def stop(self):
+        self.shutdown()
+        self.server_close()
+
+
+class _ScriptedSession(socketserver.StreamRequestHandler):
+    def handle(self):
+        self.server.latest = self.connection
+        with suppress(ConnectionError):
+            self.wfile.write(b"220 Ready\r\n")
+            for line in self.rfile:
+                self.wfile.write(self._answer(line.decode().rstrip()).encode() + b"\r\n")
+
+    def _answer(self, line):
+        server, verb = self.server, line[:4].upper()
+        if verb == "EHLO":
+            return "".join(f"250-{x}\r\n" for x in ["server", *server.extensions]) + "250 HELP"
+        if verb in ("MAIL", "RCPT"):
+            server.envelope = [*(server.envelope if verb == "RCPT" else []), line]
+        if verb == "DATA":
+            self.wfile.write(b"354 Go on\r\n")
+            data = bytearray(b"\r\n")
+            while not data.endswith(b"\r\n.\r\n"):
+                if not (block := self.rfile.read1(65536)):
+                    raise ConnectionError
+                data += block
+            server.messages.append(server.keep(memoryview(data)[2:-3]))
+            server.may_answer.wait()
+        return "250 OK"
 
 
 def parts(data, signer=None):
