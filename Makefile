@@ -5,7 +5,7 @@ QUICK := tests/library tests/shared tests/web tests/workers tests/test_manual.py
 # .python-version is for Heroku. It must not make pyenv refuse a later Python.
 export PYENV_VERSION ?= $(shell cd / && pyenv version-name 2>/dev/null)
 
-.PHONY: run test quick faults bench check
+.PHONY: run test quick faults clients bench check
 
 run: .venv/requirements.installed
 	@exec $(BIN)/clickseal serve
@@ -19,6 +19,13 @@ quick: .venv/requirements-dev.installed
 
 faults: .venv/requirements-dev.installed
 	$(PYTEST) -m "long or not long" -v tests/faults
+
+# Real mail clients send through the relay. docs/mail-clients.md lists what to install.
+NODEMAILER := 10.6.7
+clients: .venv/requirements-dev.installed
+	@$(BIN)/python tests/clients/requirements.py
+	npm install --loglevel=error --prefix .venv/nodemailer --no-package-lock --ignore-scripts nodemailer@$(NODEMAILER)
+	$(PYTEST) tests/clients
 
 bench: .venv/requirements-dev.installed
 	$(BIN)/python -m bench $(PARTS)
