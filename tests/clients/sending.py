@@ -99,9 +99,9 @@ def msmtp(server):
     run(["msmtp", *options, *RECIPIENTS], composed(), PASSWORD=server.password)
 
 
-def postfix(server, settings=""):
+def postfix(server):
     """A Postfix that has the server as its content filter."""
-    settings += f"\ncontent_filter = clickseal:[127.0.0.1]:{server.port}\n"
+    settings = f"content_filter = clickseal:[127.0.0.1]:{server.port}\n"
     if server.authority:
         settings += (
             "smtp_tls_security_level = secure\n"

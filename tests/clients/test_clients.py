@@ -6,9 +6,11 @@ from email import message_from_bytes, policy
 
 import pytest
 
-from tests.clients import sending
-from tests.clients.sending import ATTACHMENT, CLIENTS, LINKS, MAIL, RECIPIENTS
+from tests.clients.postfix import running_postfix
+from tests.clients.sending import ATTACHMENT, CLIENTS, LINKS, MAIL, RECIPIENTS, submit
+from tests.support.deployment import ROOT
 from tests.support.mail import parts
+from tests.support.waiting import eventually, free_port, is_listening
 
 each_client = pytest.mark.parametrize("client", CLIENTS, ids=lambda client: client.__name__)
 
@@ -68,7 +70,18 @@ def test_mail_arrives_once_and_differs_only_by_its_tracking(
         assert {click.tenant_id for click in clicks(data, signer)} == {tenant}
 
 
-def test_postfix_splits_a_mail_so_that_each_recipient_is_counted(relays, destination, deployment):
-    sending.postfix(relays["plain"], "clickseal_destination_recipient_limit = 1")
-    copies, signer = by_recipient(destination.take_mail()), deployment.signers.email_links
-    assert len({clicks(data, signer)[0].message_id for data in copies.values()}) == len(RECIPIENTS)
+@pytest.mark.parametrize("splits", [False, True], ids=["whole", "split"])
+def test_the_manuals_content_filter_tracks_mail(splits, deployment):
+    manual = (ROOT / "docs" / "mail-clients.md").read_text()
+    services, splitting, *_ = re.findall(r"```text\n(.*?)```", manual, re.DOTALL)
+    way_in, way_back = free_port(), free_port()
+    relay = deployment.start_relay(f"smtp://127.0.0.1:{way_back}")
+    ours = {"10025": way_in, "10026": way_back, "2525": relay.port}
+    services = re.sub(r"(?<=:)\d+", lambda port: str(ours[port[0]]), services)
+    with running_postfix({}, splitting if splits else "", services) as postfix:
+        eventually(lambda: is_listening(way_in) and is_listening(way_back))
+        submit(way_in)
+        postfix.wait_until_idle()  # For the way to the relay; `take_mail` waits for the way back.
+        copies = by_recipient(postfix.take_mail())
+    ids = {clicks(data, deployment.signers.email_links)[0].message_id for data in copies.values()}
+    assert len(ids) == (len(RECIPIENTS) if splits else 1)
