@@ -20,6 +20,10 @@ def now(offset_seconds: float = 0) -> Timestamp:
     return from_ms(now_ms() + _correction_ms + int(offset_seconds * 1000))
 
 
+def now_in_microseconds() -> int:
+    return (now_ms() + _correction_ms) * 1000
+
+
 def correct_clock(ms: int) -> None:
     """For a worker that has found its machine's clock wrong."""
     global _correction_ms

@@ -1,8 +1,11 @@
 """The application: the classes whose methods are its routes, and what each is given."""
 
+from functools import partial
+
 from falcon import MEDIA_TEXT
 
 from shared.pipeline.inbox import Inbox
+from shared.pipeline.spool import Spool
 from web.api.authentication import Authenticator
 from web.api.keys import Keys
 from web.api.link_signing import LinkSigningAdmin
@@ -62,7 +65,7 @@ def _authenticated(services: Services, authenticator: Authenticator) -> list[obj
         DatabaseThreads(services.database, threads=2, timeout_seconds=25) for _ in range(3)
     )
     return [
-        Messages(services.rewriter, changes, Inbox(redis)),
+        Messages(services.rewriter, changes, partial(Spool(settings).queue, Inbox(redis))),
         Reports(reports, settings.report_timezone),
         Keys(changes),
         TrackingCodes(codes, changes),

@@ -13,7 +13,7 @@ from shared.events.event import Event, encode_event, encode_lines
 from shared.events.set_aside import Unreadable
 from shared.logs import first_line, log, print_event_lines
 from shared.pipeline.inbox import Batch, Inbox
-from shared.pipeline.records import Record, postbacks_in
+from shared.pipeline.records import Record, log_lines
 from shared.pipeline.storing import Policy, add_events, add_records
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
@@ -71,7 +71,7 @@ class Ingest:
         with self._database.writing() as db:
             outcome = add_records(db, records, self._policy)
         self._tallies.add(Tally.ERASED, len(outcome.erased))
-        print_event_lines(encode_lines(postbacks_in(records)))
+        print_event_lines(log_lines(records))
         self._store(outcome.to_store_again, partial(self._add_events, batch))
 
     def _add_events(self, batch: Batch, events: list[Event]) -> None:

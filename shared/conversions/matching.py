@@ -58,8 +58,6 @@ def add_postbacks(db: Connection, batch: Sequence[Postback]) -> list[Update]:
     updates = []
     for name, result in new.items():
         before = stored[name].conversion if name in stored else None
-        if before and result.conversion != before:
-            result.conversion.changed_at = max(each.timestamp for each in by_id[name])
         updates.append(Update(before, result.conversion, by_id[name]))
     conversion_store.save(db, list(new.values()))
     return updates
@@ -96,7 +94,7 @@ def _note_arrival_of_rows(postbacks: Sequence[Postback], old: StoredConversion |
     """A file's rows don't pass through the inbox. They arrive now, after all that is stored."""
     if rows := [each for each in postbacks if each.file and not each.arrived]:
         latest = max(map(history.arrival, old.reports))[0] if old else 0
-        for at, row in enumerate(rows, max(timestamps.to_ms(timestamps.now()) * 1000, latest + 1)):
+        for at, row in enumerate(rows, max(timestamps.now_in_microseconds(), latest + 1)):
             row.arrived = at
 
 

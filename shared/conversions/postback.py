@@ -46,6 +46,8 @@ class Postback(Struct, tag_field="record", tag="conversion", omit_defaults=True,
     """For an imported row, a hash of all the rows that came with it."""
     arrived: int | None = None
     """In microseconds, by Redis's clock: web processes' clocks may disagree."""
+    status_is_implied: bool = False
+    """Only in the log, whose readers expect a status in every line."""
 
     @property
     def conversion_id(self) -> str:

@@ -1,11 +1,13 @@
 """A conversion, and the function that works out its state from its reports."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from decimal import Decimal
 from typing import Any, Literal
 
 from msgspec import Struct
 
+from clickseal import InvalidInput
 from shared.conversions import history, money
 from shared.conversions.lines import figures_of
 from shared.conversions.postback import Postback
@@ -68,11 +70,29 @@ def merged(old: StoredConversion | None, new: Sequence[Postback]) -> StoredConve
         **{name: _storable(sums.get(name)) for name in SUMS},  # type: ignore[arg-type]
         only_refunds=figures.only_refunds,
         occurred_at=earliest.occurred_at,
-        changed_at=old.conversion.changed_at if old else earliest.occurred_at,
+        changed_at=_last_change(reports)
+        or (old.conversion.changed_at if old else earliest.occurred_at),
     )
     if old and old.conversion.click_id == conversion.click_id:
         conversion.matched, conversion.click = old.conversion.matched, old.conversion.click
     return StoredConversion(conversion, earliest.clicks_since, reports)
+
+
+def _last_change(reports: list[Postback]) -> Timestamp | None:
+    """When the latest report came that made a difference, unless it came with the first."""
+    count = len(reports)
+    whole = _outcome(reports) if count > 1 else None
+    # Looking back a few is enough, and keeps the work bounded.
+    while count > max(1, len(reports) - 20) and _outcome(reports[: count - 1]) == whole:
+        count -= 1
+    last = reports[count - 1]
+    return None if count == 1 or (last.file and last.file == reports[0].file) else last.timestamp
+
+
+def _outcome(reports: list[Postback]) -> object:
+    with suppress(InvalidInput):
+        return figures_of(history.in_order(reports)), {x.click_id for x in reports} - {None}
+    return None
 
 
 def _storable(amount: Decimal | None) -> Decimal | None:

@@ -23,6 +23,20 @@ class Sent(Struct, tag_field="record", tag="sent", omit_defaults=True):
     message_id: str
     timestamp: Timestamp
     campaign: str | None = None
+    arrived: int | None = None
+    """In microseconds. Of two campaigns, the one that arrived later wins."""
+
+    @property
+    def key(self) -> "MessageKey":
+        return MessageKey(self.tenant_id, self.message_id)
+
+
+class Erased(Struct, tag_field="record", tag="erased"):
+    """The record of a message's erasure, by which replaying a log erases it again."""
+
+    tenant_id: str
+    message_id: str
+    timestamp: Timestamp
 
 
 # Each column holds the time of the first GET of a kind. True means the first counted one.

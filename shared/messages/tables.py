@@ -21,6 +21,7 @@ outbound_messages = Table(
     Column("human_opened_at", Instant),
     Column("human_clicked_at", Instant),
     Column("sent_at", Instant),
+    Column("campaign_arrived", BigInteger),
     # How `campaign_totals` counts it. Only rows that the first release wrote have the default.
     Column("outcome", Text, server_default="unknown"),
     partial_index(

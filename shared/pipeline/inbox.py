@@ -20,10 +20,10 @@ from redis import Redis, ResponseError
 
 from clickseal.signing import now_ms
 from shared import timestamps
-from shared.conversions.postback import Postback
 from shared.events.event import Event, decode_event
 from shared.events.set_aside import Unreadable
-from shared.pipeline.records import POSTBACK_START, START, Record, decode_record, encode_record
+from shared.messages.message import Erased
+from shared.pipeline.records import START, Record, decode_record, encode_record
 from shared.redis import scripts
 from shared.redis.keys import INBOX, LAGGING_EVENTS, LATE_EVENTS, PROBE
 from shared.redis.scripts import GROUP, RECORD_VERSION, VERSION
@@ -69,9 +69,9 @@ class Inbox:
         with self._redis.pipeline(transaction=False) as pipeline:
             for document in documents:
                 path = next(remaining_paths, "")
-                if document.startswith(POSTBACK_START):
+                if is_record := document.startswith(START):
                     document = _with_arrival(document, redis_ms() - started_ms)
-                version = RECORD_VERSION if document[: len(START)] == START else VERSION
+                version = RECORD_VERSION if is_record else VERSION
                 pipeline.xadd(INBOX, {"v": version, "event": document, "reasons": "", "path": path})
             pipeline.execute()
 
@@ -139,11 +139,11 @@ class Inbox:
 
 
 def _with_arrival(document: bytes, redis_ahead_ms: int) -> bytes:
-    """A postback from a spool arrived when it was written there, not when it is queued."""
+    """A record from a spool arrived when it was written there, not when it is queued."""
     with suppress(ValueError):
-        if isinstance(postback := decode_record(document), Postback) and not postback.arrived:
-            postback.arrived = (timestamps.to_ms(postback.timestamp) + redis_ahead_ms) * 1000
-            return encode_record(postback)
+        if not isinstance(record := decode_record(document), Erased) and not record.arrived:
+            record.arrived = (timestamps.to_ms(record.timestamp) + redis_ahead_ms) * 1000
+            return encode_record(record)
     return document
 
 
@@ -164,7 +164,7 @@ def _read_entry(entry_id: bytes, fields: dict[bytes, bytes], batch: Batch) -> No
     # Not by its version: the first release replays any line of a spool as version 1.
     if (document := fields.get(b"event", b"")).startswith(START):
         record = decode_record(document)
-        if isinstance(record, Postback) and not record.arrived and b"-" in entry_id:
+        if not isinstance(record, Erased) and not record.arrived and b"-" in entry_id:
             ms, number = map(int, entry_id.split(b"-"))  # Redis made the id, from its own clock.
             record.arrived = ms * 1000 + number
         batch.records.append(record)

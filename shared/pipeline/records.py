@@ -1,18 +1,18 @@
-"""Records: registrations and postbacks. They go through the spool and inbox as events do."""
+"""Records: what is not a click or an open, but goes through the spool, inbox and log as they do."""
 
 from collections.abc import Sequence
 
 import msgspec
+from msgspec.structs import replace
 
 from shared import timestamps
-from shared.conversions.postback import Postback
-from shared.messages.message import Sent
+from shared.conversions.postback import Postback, Status
+from shared.events.event import encode_lines
+from shared.messages.message import Erased, Sent
 
 START = b'{"record":'
-POSTBACK_START = START + b'"conversion"'
 
-
-Record = Sent | Postback
+Record = Sent | Erased | Postback
 
 encode_record = msgspec.json.Encoder().encode
 _decoder = msgspec.json.Decoder(Record)
@@ -24,9 +24,20 @@ def decode_record(data: bytes) -> Record:
     for name in ("timestamp", "occurred_at", "clicks_since", "changed_at"):
         if (time := getattr(record, name, None)) is not None:
             setattr(record, name, timestamps.parse(time))
+    if isinstance(record, Postback) and record.status_is_implied:
+        record.status, record.status_is_implied = None, False
     return record
 
 
+def log_lines(batch: Sequence[Record]) -> bytes:
+    return encode_lines(list(map(_as_logged, batch)))
+
+
 def postbacks_in(batch: Sequence[Record]) -> list[Postback]:
-    """The records that are written to the log, as events are."""
     return [each for each in batch if isinstance(each, Postback)]
+
+
+def _as_logged(record: Record) -> Record:
+    if isinstance(record, Postback) and not record.status:
+        return replace(record, status=Status.APPROVED, status_is_implied=True)
+    return record

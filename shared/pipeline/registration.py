@@ -3,16 +3,19 @@
 from collections.abc import Sequence
 
 from msgspec import Struct
-from sqlalchemy import Connection
+from msgspec.structs import replace
+from sqlalchemy import Connection, select
 
+from shared import timestamps
 from shared.db import bulk
 from shared.db.database import Lock, lock
 from shared.events.event import Event
 from shared.messages import early_clicks, message_store
 from shared.messages.campaign_totals import CampaignTotals
-from shared.messages.message import MessageKey, Sent
+from shared.messages.message import MessageKey, Sent, among
 from shared.messages.tables import outbound_messages
 from shared.pipeline import late_campaigns
+from shared.timestamps import Timestamp
 
 
 class Outcome(Struct):
@@ -22,30 +25,53 @@ class Outcome(Struct):
     """Clicks that the time of sending may show to be a gateway's."""
 
 
+class _Row(Struct):
+    """What registering sets in `outbound_messages`."""
+
+    tenant_id: str
+    message_id: str
+    sent_at: Timestamp | None
+    campaign: str | None
+    campaign_arrived: int | None
+
+
 def register(db: Connection, batch: Sequence[Sent]) -> Outcome:
     """Of several registrations of a message, the earliest time and the latest campaign win."""
     if not batch:
         return Outcome()
     lock(db, Lock.EVENTS, shared=True)
-    keys = {MessageKey(each.tenant_id, each.message_id) for each in batch}
+    keys = {each.key for each in batch}
     erased = message_store.erased(db, list(keys))
-    old_campaigns = message_store.lock_rows(db, dict.fromkeys(keys - erased))
-    old_times = message_store.sent_times(db, list(old_campaigns))
-    old = {key: (old_campaigns[key], at) for key, at in old_times.items()}
-    new = dict(old)
+    old = _locked_rows(db, list(keys - erased))
+    new = {key: replace(row) for key, row in old.items()}
     for each in batch:
-        if (key := MessageKey(each.tenant_id, each.message_id)) in new:
-            campaign, sent_at = new[key]
-            new[key] = each.campaign or campaign, min(sent_at or each.timestamp, each.timestamp)
+        if row := new.get(each.key):
+            _apply(each, row)
     changed, campaign_totals = [key for key in new if new[key] != old[key]], CampaignTotals(db)
-    campaign_totals.withdraw([key for key in changed if old[key][1]])
-    _save(db, {key: new[key] for key in changed})
-    late_campaigns.begin(db, [key for key in changed if new[key][0] != old[key][0]])
+    campaign_totals.withdraw([key for key in changed if old[key].sent_at])
+    bulk.save(db, outbound_messages, [new[key] for key in changed], _Row.__struct_fields__[2:])
+    late_campaigns.begin(db, [key for key in changed if _has_new_campaign(old[key], new[key])])
     campaign_totals.settle(changed)
-    sent = {key: at for key, (_, at) in new.items() if at}
+    sent = {key: row.sent_at for key, row in new.items() if row.sent_at}
     return Outcome(sorted(erased), early_clicks.unflagged(db, sent))
 
 
-def _save(db: Connection, changed: dict[MessageKey, tuple[str | None, str | None]]) -> None:
-    rows = [key._asdict() | {"campaign": x, "sent_at": at} for key, (x, at) in changed.items()]
-    bulk.save(db, outbound_messages, rows, ("campaign", "sent_at"))
+def _locked_rows(db: Connection, keys: list[MessageKey]) -> dict[MessageKey, _Row]:
+    message_store.lock_rows(db, dict.fromkeys(keys))
+    query = select(*outbound_messages.c[_Row.__struct_fields__])
+    rows = db.execute(query.where(among(db, outbound_messages, keys)))
+    return {MessageKey(*row[:2]): _Row(*row) for row in rows}
+
+
+def _apply(sent: Sent, row: _Row) -> None:
+    latest = row.campaign_arrived or 0
+    # One that comes straight from the API arrives now, after all that is stored.
+    sent.arrived = sent.arrived or max(timestamps.now_in_microseconds(), latest + 1)
+    row.sent_at = min(row.sent_at or sent.timestamp, sent.timestamp)
+    if sent.campaign and sent.arrived >= latest:
+        row.campaign, row.campaign_arrived = sent.campaign, sent.arrived
+
+
+def _has_new_campaign(old: _Row, new: _Row) -> bool:
+    """A campaign that came only with an event from a log has not reached the earlier events."""
+    return new.campaign != old.campaign or bool(new.campaign and not old.campaign_arrived)

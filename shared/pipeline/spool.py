@@ -9,12 +9,13 @@ import fcntl
 import os
 import secrets
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import islice
 from pathlib import Path
 from typing import BinaryIO
 
 import msgspec
+from redis import RedisError
 
 from clickseal.signing import now_ms
 from shared import timestamps
@@ -53,6 +54,18 @@ class Spool:
             except OSError:
                 self.seal()  # Nothing may follow a line that was cut.
                 raise
+
+    def queue(self, inbox: Inbox, documents: Sequence[bytes]) -> None:
+        """Put them in the inbox; or else in a file of their own; or else on standard output."""
+        try:
+            inbox.append(documents)
+        except RedisError:
+            lines = b"".join(each + b"\n" for each in documents)
+            try:
+                self.append(lines)
+                self.seal()
+            except OSError:
+                print_event_lines(lines)
 
     def seal(self) -> None:
         """Close the file being written, so that it can be replayed."""

@@ -16,8 +16,8 @@ from shared.events.event import Event
 from shared.events.inserting import Changes, insert_and_correct
 from shared.messages import early_clicks, message_store
 from shared.messages.campaign_totals import CampaignTotals
-from shared.messages.message import MessageKey, Sent, key_of
-from shared.pipeline import purging
+from shared.messages.message import Erased, MessageKey, Sent, key_of
+from shared.pipeline import erasure, purging
 from shared.pipeline.records import Record, postbacks_in
 from shared.pipeline.registration import Outcome, register
 from shared.reasons import Reason
@@ -58,7 +58,8 @@ def add_events(
     lock(db, Lock.EVENTS, shared=True)
     kept_since = purging.checked_horizon(db)
     recent = [event for event in batch if event.timestamp >= kept_since]
-    arrivals = _attach_to_messages(db, recent)
+    campaign_totals = CampaignTotals(db)
+    arrivals = _attach_to_messages(db, recent, campaign_totals)
     if Reason.HOSTED_MACHINE not in policy.skip_rules:
         early_clicks.flag(db, arrivals)
     changes = insert_and_correct(db, arrivals, policy.skip_rules)
@@ -70,15 +71,22 @@ def add_events(
     conversion_deliveries.schedule(db, matched, policy.conversions_to)
     _schedule_deliveries(db, changes, policy.forward_to)
     totals_store.adjust(db, changes.current, changes.superseded)
-    CampaignTotals(db).settle(list(set(filter(None, map(key_of, changes.current)))))
+    campaign_totals.settle(list(set(filter(None, map(key_of, arrivals)))))
     return Stored(changes, too_old=len(batch) - len(recent), erased=len(recent) - len(arrivals))
 
 
 def add_records(db: Connection, batch: Sequence[Record], policy: Policy) -> Outcome:
     """Like `add_events`, it is safe to repeat, in any order."""
+    _erase(db, [MessageKey(x.tenant_id, x.message_id) for x in batch if isinstance(x, Erased)])
     changed = matching.changed_in(matching.add_postbacks(db, postbacks_in(batch)))
     conversion_deliveries.schedule(db, changed, policy.conversions_to)
     return register(db, [each for each in batch if isinstance(each, Sent)])
+
+
+def _erase(db: Connection, keys: Sequence[MessageKey]) -> None:
+    for key in sorted(set(keys) - message_store.erased(db, keys)) if keys else ():
+        erasure.begin(db, key)
+        erasure.take_step(db, key)
 
 
 def _schedule_deliveries(db: Connection, changes: Changes, forward_to: Sequence[Target]) -> None:
@@ -94,7 +102,9 @@ def _schedule_deliveries(db: Connection, changes: Changes, forward_to: Sequence[
             delivery_store.schedule(db, target, changes.current + successors)
 
 
-def _attach_to_messages(db: Connection, batch: list[Event]) -> list[Event]:
+def _attach_to_messages(
+    db: Connection, batch: list[Event], campaign_totals: CampaignTotals
+) -> list[Event]:
     """Drop the events of erased messages, and give the rest their message's campaign."""
     keys = [key_of(event) for event in batch]
     if not (distinct := set(filter(None, keys))):
@@ -107,7 +117,8 @@ def _attach_to_messages(db: Connection, batch: list[Event]) -> list[Event]:
         if key and key in campaigns:
             if event.campaign and not campaigns[key]:
                 brought[key] = event.campaign
-            event.campaign = event.campaign or campaigns[key]
+            event.campaign = campaigns[key] or event.campaign
     if brought:
+        campaign_totals.withdraw(list(brought))
         message_store.lock_rows(db, brought)
     return [event for key, event in zip(keys, batch, strict=True) if key not in erased]

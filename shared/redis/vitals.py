@@ -62,7 +62,7 @@ class Tally(StrEnum):
         "idle connections were closed to make room for visitors", Cause.IDLE_CONNECTIONS
     )
     UNTRACKED = "mail_untracked", Meaning(
-        "messages were relayed without tracking, because they were signed or could not be read"
+        "messages were relayed without tracking, because they were signed, too large or unreadable"
     )
     BAD_POSTBACKS = "postbacks_refused", Meaning(
         "postbacks with a good key were refused for a bad value", Cause.POSTBACKS_REFUSED

@@ -17,7 +17,7 @@ MESSAGE_FILTERS = frozenset({"campaign", "tenant_id"})
 
 _COUNTS = dict(zip(("opens", "clicks", "human_opens", "human_clicks"), TIMES.values(), strict=True))
 _message = outbound_messages.c
-_SHOWN = [column for column in _message if column.key != "outcome"]
+_SHOWN = [column for column in _message if column.key not in ("outcome", "campaign_arrived")]
 
 
 class SentMessage(Struct):

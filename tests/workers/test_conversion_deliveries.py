@@ -141,3 +141,13 @@ def test_a_webhook_gets_each_change_if_asked(shop, webhook, start_service):
     unasked.postback(**SALE)
     unasked.events()
     assert rows(unasked.database, tables.deliveries) == []
+
+
+def test_a_request_that_cannot_be_built_holds_up_no_other(shop, ga4):
+    store(shop.database, [an_event(), an_event(session_id="9" * 5000)], forward_to=[Target.GA4])
+    shop.report()
+    states = sorted(
+        (row["state"], row["last_error"]) for row in rows(shop.database, tables.deliveries)
+    )
+    assert states == [("dead", "no request could be made: ValueError"), ("sent", None)]
+    assert len(ga4.events) == 1

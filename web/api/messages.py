@@ -1,6 +1,7 @@
 """`/api/v1/messages`: add tracking to a message, see what became of it, erase it."""
 
 import asyncio
+from collections.abc import Callable, Sequence
 from contextlib import nullcontext
 from typing import Annotated
 
@@ -18,11 +19,11 @@ from clickseal.rewriting.body import MAX_BODY_BYTES
 from shared import timestamps
 from shared.access.scopes import Access, Scope
 from shared.db import bulk
-from shared.events.event import encode_event
-from shared.messages.message import KEY, MessageKey, Sent, among
+from shared.events.event import Event
+from shared.messages.message import KEY, Erased, MessageKey, Sent, among
 from shared.messages.tables import erased_messages, outbound_messages
 from shared.pipeline import erasure
-from shared.pipeline.inbox import Inbox
+from shared.pipeline.records import Record, encode_record
 from shared.pipeline.registration import register
 from shared.reports.messages import message_report
 from web.answers import send, send_json
@@ -58,9 +59,12 @@ class Registered(Struct):
     """The ids that were not registered, because they had been erased."""
 
 
+Queue = Callable[[Sequence[bytes]], None]
+
+
 class Messages:
-    def __init__(self, rewriter: Rewriter, threads: DatabaseThreads, inbox: Inbox) -> None:
-        self._rewriter, self._threads, self._inbox = rewriter, threads, inbox
+    def __init__(self, rewriter: Rewriter, threads: DatabaseThreads, queue: Queue) -> None:
+        self._rewriter, self._threads, self._queue = rewriter, threads, queue
         self._room = asyncio.Semaphore(_LARGE_BODIES_AT_ONCE)
 
     @Route(
@@ -135,6 +139,7 @@ class Messages:
 
     async def _erase(self, key: MessageKey) -> None:
         await self._threads.write(lambda db: erasure.begin(db, key))
+        await self._log([Erased(*key, timestamps.now())])
         for _ in range(_ERASE_CHUNKS):  # Workers delete what is left.
             if not await self._threads.write(lambda db: erasure.take_step(db, key)):
                 break
@@ -147,9 +152,14 @@ class Messages:
     async def _register(self, batch: list[Sent]) -> list[MessageKey]:
         """Register the batch, and return the messages refused because they had been erased."""
         outcome = await self._threads.write(lambda db: register(db, batch))
-        if again := list(map(encode_event, outcome.to_store_again)):
-            await self._threads.run(lambda: self._inbox.append(again))
+        await self._log(
+            [*(x for x in batch if x.key not in outcome.erased), *outcome.to_store_again]
+        )
         return outcome.erased
+
+    async def _log(self, done: Sequence[Record | Event]) -> None:
+        """A worker stores them again, which changes no record, and writes them to its log."""
+        await self._threads.run(lambda: self._queue(list(map(encode_record, done))))
 
 
 def _respelt(db: Connection, keys: list[MessageKey]) -> dict[MessageKey, str]:

@@ -1,9 +1,9 @@
 """`import conversions`: store a chunk of postbacks that were read from a file."""
 
 from shared.db.database import Database
-from shared.events.event import encode_lines
 from shared.imports.storing import store
 from shared.logs import print_event_lines
+from shared.pipeline.records import log_lines
 from workers.backfill import Step
 
 
@@ -17,5 +17,5 @@ def import_conversions(
 ) -> Step:
     updates, counts = store(database, lines, forward_to, dry_run=dry_run)
     if is_logged and not dry_run:
-        print_event_lines(encode_lines([row for update in updates for row in update.reports]))
+        print_event_lines(log_lines([row for update in updates for row in update.reports]))
     return Step(counts=counts, cursor=None)

@@ -12,7 +12,7 @@ from shared.events.event import decode_event, encode_lines
 from shared.events.set_aside import Unreadable
 from shared.logs import print_event_lines
 from shared.pipeline.inbox import Batch, read_entries
-from shared.pipeline.records import START, decode_record, postbacks_in
+from shared.pipeline.records import START, decode_record, log_lines
 from shared.pipeline.storing import Policy, add_events, add_records
 from workers.backfill import Step
 from workers.ingest import UNSTORABLE
@@ -30,9 +30,8 @@ def backfill_logs(
     with database.writing(dry_run=dry_run) as db:
         stored = add_events(db, batch + again, policy)
     if not dry_run:
-        print_event_lines(
-            encode_lines([*postbacks_in(records), *stored.changes.corrected, *stored.changes.new])
-        )
+        events = [*stored.changes.corrected, *stored.changes.new]
+        print_event_lines(log_lines(records) + encode_lines(events))
     counts = {
         "stored": len(stored.changes.new),
         "already stored": len(batch) - len(stored.changes.new) - stored.too_old - stored.erased,
@@ -72,8 +71,6 @@ def _store_entry(database: Database, entry: Unreadable, policy: Policy, dry_run:
                 stored = add_events(db, batch.events + again, policy, batch.paths)
                 set_aside.remove(db, entry.entry_id)
             if not dry_run:
-                print_event_lines(
-                    encode_lines([*postbacks_in(batch.records), *stored.changes.current])
-                )
+                print_event_lines(log_lines(batch.records) + encode_lines(stored.changes.current))
             return "purged or erased" if stored.too_old or stored.erased else "stored"
     return "still set aside"

@@ -88,7 +88,11 @@ class Sender:
             return None
         if delivery.owed_since < delivery_store.expired_before():
             return _Outcome(State.EXPIRED)
-        answer = self._client.send(self._endpoint.request_for(delivery))
+        try:
+            answer = self._client.send(self._endpoint.request_for(delivery))
+        except Exception as error:
+            # If this escaped, the batch's other deliveries would not be recorded as sent.
+            return _Outcome(State.DEAD, f"no request could be made: {type(error).__name__}")
         if not answer.error:
             return _Outcome(State.SENT)
         if answer.status and self._endpoint.is_final(answer.status):
