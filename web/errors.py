@@ -13,7 +13,7 @@ from shared.redis.scripts import COUNTER_SECONDS
 from web.answers import send, send_error
 from web.background import UNAVAILABLE
 from web.links.pages import Page, explain
-from web.recording.recorder import Throttled
+from web.recording.recorder import PrefetchRefused, Throttled
 
 _STATUSES: dict[type[Exception], int] = {
     InvalidInput: 400,
@@ -29,6 +29,7 @@ def handle_errors(app: App[Any, Any]) -> None:
     for outage in UNAVAILABLE:
         app.add_error_handler(outage, _apologise)
     app.add_error_handler(Throttled, _throttle)
+    app.add_error_handler(PrefetchRefused, _refuse_prefetch)
     app.set_error_serializer(_describe)
 
 
@@ -47,6 +48,10 @@ async def _throttle(req: Any, resp: Any, error: Exception, params: object) -> No
     resp.set_header("Retry-After", str(COUNTER_SECONDS))
     send(resp, 429, b"Too many requests")
     explain(req, resp, Page.BUSY)
+
+
+async def _refuse_prefetch(req: object, resp: Any, error: Exception, params: object) -> None:
+    send(resp, 403, b"This link cannot be prefetched")
 
 
 def _describe(req: Any, resp: Response, error: HTTPError) -> None:

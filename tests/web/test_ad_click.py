@@ -104,7 +104,7 @@ def test_bots_are_blocked_only_on_request(start_service):
     assert start_service().get(TAG, agent="curl/8").status_code == 302
     strict = start_service(CLICK_BLOCK_BOTS="true")
     assert_is_notice(strict.get(TAG, agent="Googlebot/2.1"))
-    for answer in (strict.request("HEAD", TAG), strict.get(TAG, headers={"Purpose": "prefetch"})):
+    for answer in (strict.request("HEAD", TAG), strict.get(TAG, headers={"X-Purpose": "preview"})):
         assert answer.headers["Location"] == "https://shop.example/landing"
     assert [e.reason_codes for e in strict.events() if e.decision == "block"] == [("BOT_AGENT",)]
 

@@ -54,7 +54,7 @@ def test_looking_at_a_link_spends_nothing_but_a_bot_does(service):
     link = service.single_use_link()
     assert service.request("HEAD", link).status_code == 302
     assert service.get(link, agent="WhatsApp/2.24").status_code == 302
-    assert service.get(link, headers={"Sec-Purpose": "prefetch"}).status_code == 302
+    assert service.get(link, headers={"Sec-Purpose": "prefetch"}).status_code == 403
     assert [service.get(link, agent="curl/8").status_code for _ in range(2)] == [302, 403]
 
 

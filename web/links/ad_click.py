@@ -49,6 +49,7 @@ class AdClickRoute:
             200: "The notice page.",
             302: "To the destination.",
             400: "The tag is not valid.",
+            403: "A prefetch.",
             500: "SIG_SECRET is not set.",
         },
         texts("ad_id!", "creative_id!", "redirect!", "cid", "dsp", "debug_country"),

@@ -92,7 +92,7 @@ class QueryForm(_Form):
         "GET HEAD /api/v1/track/click/{token:path}",
         Scope.PUBLIC,
         "Follow an email link",
-        {302: "To the destination."} | _REFUSALS,
+        {302: "To the destination.", 403: "A prefetch."} | _REFUSALS,
         texts("url!", "sig!"),
     )
     async def click(self, req: Request, resp: Response, token: str) -> None:

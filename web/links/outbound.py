@@ -24,7 +24,7 @@ class OutboundRoute:
         "GET HEAD /out",
         Scope.PUBLIC,
         "Follow an outbound link",
-        {302: "To the destination.", 400: "The link is not valid."},
+        {302: "To the destination.", 400: "The link is not valid.", 403: "A prefetch."},
         texts("u!", "sig!", "rid", "pid", "pl"),
     )
     async def follow(self, req: Request, resp: Response) -> None:

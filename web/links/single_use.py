@@ -52,7 +52,7 @@ class SingleUseRoute:
         "Follow a single-use link, or an email link in token form",
         {
             302: "To the destination.",
-            403: "Forged, or used already.",
+            403: "Forged, used already, or a prefetch.",
             404: "An unknown code, or a bad token.",
         },
     )

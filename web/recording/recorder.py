@@ -44,6 +44,10 @@ class Throttled(Exception):
     """The address is over its limit, on a route that refuses such requests."""
 
 
+class PrefetchRefused(Exception):
+    """A browser that got the redirect now would reuse it, and its click would never reach us."""
+
+
 class Recorder:
     def __init__(
         self, settings: Settings, visitors: Visitors, queue: EventQueue, tallies: Tallies
@@ -90,7 +94,9 @@ class Recorder:
         destination = subject.destination
         visitor = self._visitors.describe(req, on_pixel=destination is None)
         event = _new_event(subject.event, visitor)
-        key, most = keys.counter(limit.name, visitor.network_hash), visitor.rate_limit
+        # A page of prefetched links must not use up the limit for the click that follows.
+        counter = f"{limit.name}-prefetch" if visitor.is_prefetching_link else limit.name
+        key, most = keys.counter(counter, visitor.network_hash), visitor.rate_limit
         visit = Visit(
             visitor, event, subject, counter_key=key, limit=most, when_over=limit.when_over
         )
@@ -112,7 +118,10 @@ class Recorder:
         visit.nonce = Nonce(keys.nonce(nonce), spender, remaining_ms + CLOCK_SKEW_MS)
 
     async def record(self, visit: Visit) -> None:
-        """Queue the visit's event, and flag it with what the counters found."""
+        """Queue the visit's event, and flag it with what the counters found.
+
+        Raises `PrefetchRefused` once a browser's prefetch is queued, or `Throttled`.
+        """
         if self._looks_for_duplicates and not visit.nonce:
             visit.duplicate_key = _duplicate_key(visit)
         if (verdict := await self._queue.submit(visit)) is not PASSED:
@@ -120,6 +129,8 @@ class Recorder:
             if verdict.is_unrecorded:
                 self._tallies.add(Tally.UNRECORDED)
             visit.apply(verdict)
+        if visit.visitor.is_prefetching_link:
+            raise PrefetchRefused
 
     def refused(self) -> None:
         self._tallies.add(Tally.REFUSED)

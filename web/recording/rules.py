@@ -35,7 +35,11 @@ def _rules(settings: Settings) -> list[Rule]:
     is_secure = settings.base_url.lower().startswith("https:")
 
     def is_elsewhere(visit: Visit) -> bool:
-        return "*" not in countries and visit.event.country_detected not in countries
+        if "*" in countries or (country := visit.event.country_detected) in countries:
+            return False
+        # The bundled data can't place Apple's relay, which is no reason to turn its users away.
+        is_on_relay = visit.visitor.network == Network.RELAY
+        return not (is_on_relay and country is None and settings.geoip_database is None)
 
     def is_unwanted_bot(visit: Visit) -> bool:
         return settings.click_block_bots and visit.visitor.named_agent in (Agent.BOT, Agent.SCANNER)

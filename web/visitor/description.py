@@ -21,6 +21,7 @@ from web.visitor.software import Software, SoftwareReader
 
 _PURPOSE_HEADERS = frozenset({b"sec-purpose", b"purpose", b"x-purpose", b"x-moz"})
 _SPECULATIVE = re.compile(rb"prefetch|preview|prerender", re.IGNORECASE)
+_FOR_A_LATER_CLICK = re.compile(rb"prefetch|prerender", re.IGNORECASE)
 _REFERRER = re.compile(
     rb"[a-z-]{3,16}://(?:[^/?#@]*@)?((?:[a-z0-9_-]{1,63}\.){0,8}[a-z][a-z0-9-]{0,62})\.?(?:[:/?#]|$)"
 )
@@ -40,6 +41,8 @@ class Visitor(Struct, gc=False):
     client_id: str
     analytics: Analytics
     is_head: bool
+    is_prefetching_link: bool
+    """A browser is fetching a link ahead of a click, and would reuse the answer for that click."""
     subnet: bytes
     software: Software
     network: str | None
@@ -54,6 +57,7 @@ class Visitors:
         self._salt = utf8(settings.log_salt)
         self.addresses = ClientAddresses(settings.trusted_proxies)
         self._country_of = country_finder(settings.geoip_database)
+        self._locates_relay = settings.geoip_database is not None
         self._analytics = AnalyticsReader(settings)
         self._agents, self._software = agents.AgentRules(), SoftwareReader()
         self._network_of = network_finder()
@@ -69,23 +73,31 @@ class Visitors:
         read = self._known_agent if len(user_agent) <= agents.MAX_LENGTH else self._read_agent
         ua_hash, named, software, claim = read(user_agent)
         agent = named_agent = named.on_pixel if on_pixel else named.on_link
+        is_prefetching_link = False
         if is_head := req.method == "HEAD":
             agent = Agent.SCANNER
-        elif not _PURPOSE_HEADERS.isdisjoint(headers) and _is_speculative(headers):
+        elif not _PURPOSE_HEADERS.isdisjoint(headers) and _has_purpose(headers, _SPECULATIVE):
             agent = Agent.PREFETCH
+            may_be_clicked = not on_pixel and named_agent is not Agent.SCANNER
+            is_prefetching_link = may_be_clicked and _has_purpose(headers, _FOR_A_LATER_CLICK)
         analytics, network = self._analytics.read(headers), self._network_of(number)
         is_hosted = network == Network.HOSTING
+        # The bundled data puts Apple's relay where its operators are, not where its users are.
+        hides_country = agent is Agent.PROXY or (
+            network == Network.RELAY and not self._locates_relay
+        )
         return Visitor(
             ip_hash,
             ua_hash,
             ip_hash if is_ipv4(number) else self._hash_of_ipv6(number),
             self._limit_of(number),
-            None if agent is Agent.PROXY else self._country_of(address),
+            None if hides_country else self._country_of(address),
             agent,
             named_agent,
             analytics.client_id or self.client_id_of(f"{ip_hash}{ua_hash}"),
             analytics,
             is_head,
+            is_prefetching_link,
             b"hosting" if is_hosted else subnet_of(number),
             software if agent is Agent.HUMAN else _NO_SOFTWARE,
             network,
@@ -107,7 +119,10 @@ class Visitors:
         return client_id_from(self.hash(utf8(f"client:{who}")))
 
     def subnet_hash(self, visitor: Visitor) -> str:
-        return self.hash(visitor.subnet)[:16]
+        """Groups clicks to find sweeps. Prefetches stay apart from the real click that follows."""
+        return self.hash(visitor.subnet + (b" prefetch" if visitor.is_prefetching_link else b""))[
+            :16
+        ]
 
     def _hash_of_ipv6(self, number: int) -> str:
         return self.hash(b"%x/64" % (number >> 64))
@@ -125,8 +140,8 @@ class Visitors:
         return self._default_limit
 
 
-def _is_speculative(headers: Mapping[bytes, bytes]) -> bool:
-    return any(_SPECULATIVE.search(headers.get(name, b"")) for name in _PURPOSE_HEADERS)
+def _has_purpose(headers: Mapping[bytes, bytes], purpose: re.Pattern[bytes]) -> bool:
+    return any(purpose.search(headers.get(name, b"")) for name in _PURPOSE_HEADERS)
 
 
 @lru_cache(maxsize=1024)
