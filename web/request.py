@@ -8,14 +8,21 @@ import falcon.asgi
 from clickseal import InvalidLink
 from clickseal.query import decode_leniently, raw_values
 from shared.access.scopes import Access
+from web.unread_body import Body
 
 
 class Application(falcon.asgi.App[Any, Any]):
     def __call__(self, scope: dict[str, Any], receive: Any, send: Any) -> Any:  # type: ignore[override]
         # Asking the server for a body is a round trip between threads: a fifth of a redirect.
         scope["receive"] = receive
-        has_no_body = scope.get("method") in ("GET", "HEAD")
-        return super().__call__(scope, _no_body if has_no_body else receive, send)
+        if scope.get("method") in ("GET", "HEAD"):
+            return super().__call__(scope, _no_body, send)
+        return self._answer_with_body(scope, Body(receive), send)
+
+    async def _answer_with_body(self, scope: dict[str, Any], body: Body, send: Any) -> None:
+        scope["receive"] = body.receive
+        await super().__call__(scope, body.receive, send)
+        await body.discard_rest()
 
 
 async def _no_body() -> dict[str, str]:

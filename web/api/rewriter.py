@@ -10,6 +10,7 @@ from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from typing import Annotated, Literal, NamedTuple
 
 import msgspec
+from falcon import HTTPServiceUnavailable
 from msgspec import Meta, Struct
 
 from clickseal import MessageTooLarge
@@ -19,6 +20,7 @@ from clickseal.rewriting.tracker import MessageTracker
 from shared.access.scopes import Access
 from shared.config.settings import Settings
 from shared.config.signers import Signers
+from shared.logs import log
 from web.api.inputs import parse_json
 
 MAX_LINKS = 20_000
@@ -55,8 +57,26 @@ class Rewriter:
         self, body: bytes, access: Access, message_id: str | None = None
     ) -> Rewritten:
         """`message_id` replaces the one in the body."""
-        if len(body) <= SMALL_BYTES:
-            return _rewrite(self._settings, self._signers, body, access, message_id)
+        try:
+            if len(body) <= SMALL_BYTES:
+                return _rewrite(self._settings, self._signers, body, access, message_id)
+            return await self._hand_to_helper(body, access, message_id)
+        except MemoryError:
+            cause = "ran out of memory"
+        except BrokenExecutor:
+            cause = "died, most likely for lack of memory"
+        except OSError as error:
+            cause = f"could not be started ({error.strerror})"
+        log.warning("the process that rewrites messages %s, given %d bytes", cause, len(body))
+        raise HTTPServiceUnavailable(
+            description=f"The process that rewrites messages {cause}. Try again. If it recurs, "
+            "send a smaller message, or give the web process more memory.",
+            retry_after=5,
+        )
+
+    async def _hand_to_helper(
+        self, body: bytes, access: Access, message_id: str | None
+    ) -> Rewritten:
         self._helper = helper = self._helper or ProcessPoolExecutor(
             1, multiprocessing.get_context("spawn"), _become_helper, (self._settings,)
         )
@@ -67,7 +87,7 @@ class Rewriter:
         except BrokenExecutor:
             if helper is self._helper:
                 self.close()
-            raise TimeoutError("the process that rewrites messages died") from None
+            raise
 
     def close(self) -> None:
         if self._helper:
