@@ -16,7 +16,8 @@ from web.api.postback import Postbacks
 from web.api.reports import Reports
 from web.api.stores import StoreWebhooks
 from web.api.tracking_codes import TrackingCodes
-from web.background import DatabaseThreads
+from web.background import DatabaseThreads, Threads
+from web.cross_site import refusing_other_sites
 from web.dashboard.route import Dashboard
 from web.dashboard.session import Sessions
 from web.errors import handle_errors
@@ -38,7 +39,14 @@ def create_app(services: Services) -> Application:
     handle_errors(app)
     resources = [*_public(services), *_authenticated(services, authenticator)]
     base_path = services.settings.base_path
-    mount(app, [*resources, OpenApi(resources, base_path)], authenticator.protect, base_path)
+    guard_form = partial(refusing_other_sites, base_url=services.settings.base_url)
+    mount(
+        app,
+        [*resources, OpenApi(resources, base_path)],
+        authenticator.protect,
+        guard_form,
+        base_path,
+    )
     return app
 
 
@@ -60,7 +68,7 @@ def _public(services: Services) -> list[object]:
 
 def _authenticated(services: Services, authenticator: Authenticator) -> list[object]:
     settings, codes, redis = services.settings, services.codes, services.redis
-    # Separate thread pools, so that slow reports hold up neither mail nor the dashboard.
+    # Separate thread pools, so that slow reports or metrics hold up neither mail nor the dashboard.
     changes, reports, pages = (
         DatabaseThreads(services.database, threads=2, timeout_seconds=25) for _ in range(3)
     )
@@ -70,6 +78,6 @@ def _authenticated(services: Services, authenticator: Authenticator) -> list[obj
         Keys(changes),
         TrackingCodes(codes, changes),
         LinkSigningAdmin(settings, codes, changes, redis),
-        Metrics(services, changes),
+        Metrics(services, Threads(threads=1, timeout_seconds=25)),
         Dashboard(services, Sessions(settings, authenticator, changes), pages),
     ]

@@ -44,6 +44,11 @@ class Route(Struct):
     def path(self) -> str:
         return self.request.split()[-1]
 
+    def takes_form(self, method: str) -> bool:
+        """Whether the request changes something through the dashboard, and so risks CSRF."""
+        is_dashboard = self.is_page or self.path.startswith("/dashboard")
+        return is_dashboard and method not in ("GET", "HEAD")
+
 
 def texts(*names: str) -> dict[str, Any]:
     """The schemas of parameters that take any text."""
@@ -61,17 +66,19 @@ def mount(
     app: App[Any, Any],
     resources: Iterable[object],
     protect: Callable[[Responder, Scope], Responder],
+    guard_form: Callable[[Responder], Responder],
     base_path: str,
 ) -> None:
     """Add each route with and without BASE_URL's path, which a proxy may or may not strip."""
     by_path: dict[str, dict[str, Responder]] = defaultdict(dict)
     for route, responder in routes_of(resources):
         is_open = route.scope is Scope.PUBLIC or route.is_page
+        allowed = responder if is_open else protect(responder, route.scope)
         for method in route.methods:
             # Nothing may follow a field that takes the rest of the path.
             responders = by_path[route.path.removesuffix(".gif")]
             responders[f"on_{method.lower()}"] = (
-                responder if is_open else protect(responder, route.scope)
+                guard_form(allowed) if route.takes_form(method) else allowed
             )
     _share_with_fixed_paths(by_path)
     prefixes = [] if re.search(r"[\s{}]", prefix := unquote(base_path)) else [prefix]
