@@ -41,7 +41,7 @@ def prepare(settings: Settings) -> Relay:
         settings.smtp_url,
         _tls(settings),
         needs_key,
-        Keys(Database(settings.database_url)),
+        Keys(Database(settings.database_url, settings.database_connections)),
         Tracker(signer, MessageIds(redis, secret), tallies, settings.utm_hosts),
         Registry(settings, redis, tallies),
         tallies,

@@ -26,7 +26,7 @@ from web.visitor.description import Visitors
 class Services:
     def __init__(self, settings: Settings) -> None:
         self.settings, self.signers = settings, Signers(settings)
-        self.database = Database(settings.database_url)
+        self.database = Database(settings.database_url, settings.database_connections)
         self.redis = connect_redis(settings.redis_url)
         self.tallies, self.visitors = Tallies(Vitals(self.redis)), Visitors(settings)
         self.queue = EventQueue(settings, self.redis, self.tallies)

@@ -10,6 +10,9 @@ from pydantic import AfterValidator, Field, field_validator
 from clickseal.destination import check_base_url
 from shared.config.group import Group, Secret
 
+# For each process. A web process, a worker's two and `migrate` then fit the smallest plans' 20.
+DATABASE_CONNECTIONS = 6
+
 
 def service_url(*schemes: str) -> AfterValidator:
     def check(value: str) -> str:
@@ -37,6 +40,8 @@ class ServiceSettings(Group):
     database_url: Annotated[
         Secret, service_url("postgres", "postgresql", "postgresql+psycopg", "sqlite")
     ] = ""
+    # `migrate` needs two.
+    database_connections: int = Field(DATABASE_CONNECTIONS, ge=2, le=1000)
     redis_url: Annotated[Secret, service_url("redis", "rediss", "unix")] = ""
     redis_deadline_ms: int = Field(100, ge=10, le=10_000)
     spool_max_mb: int = Field(1000, ge=1, le=10**7)

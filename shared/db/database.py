@@ -1,13 +1,17 @@
 """Connections, transactions and locks."""
 
 import selectors
+import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from enum import IntEnum
 from typing import Any
 
 from sqlalchemy import Connection, Engine, create_engine, event, make_url, text
 from sqlalchemy.exc import DisconnectionError
+from sqlalchemy.exc import TimeoutError as PoolTimeoutError
+
+from shared.config.service import DATABASE_CONNECTIONS
 
 _POSTGRESQL_OPTIONS = {
     "connect_timeout": 5,
@@ -18,6 +22,8 @@ _POSTGRESQL_OPTIONS = {
     "prepare_threshold": None,
 }
 _READ_ONLY = "25006"
+_KEPT_OPEN = 3
+_WAIT_SECONDS = 30
 # JIT takes longer than our queries do, and the default 4 MB of work_mem holds too few groups.
 _FOR_SUMS = "SET LOCAL jit = off; SET LOCAL work_mem = '32MB'"
 
@@ -30,20 +36,29 @@ class Lock(IntEnum):
     MIGRATIONS = 0xC11C_0003
     DELIVERIES = 0xC11C_0004
     """Ingest takes it shared, since locks on messages' rows already keep its workers apart."""
-    INDEXES = 0xC11C_0005
     COPY = 0xC11C_0006
+    INDEXES = 0xC11C_0007
+    """Not 0005, which an earlier release may have left locked in a PgBouncer's session."""
 
 
 class Database:
-    """Opens no connection until one is used."""
+    """Opens no connection until one is used, and at most `connections` to PostgreSQL.
 
-    def __init__(self, url: str) -> None:
-        self.engine = _create_engine(url)
+    Never begin a transaction inside another: with few connections, it could wait for itself.
+    Keep no state in a session either: behind PgBouncer, the next transaction gets another.
+    """
+
+    def __init__(self, url: str, connections: int = DATABASE_CONNECTIONS) -> None:
+        self.engine = _create_engine(url, connections)
+        is_capped = self.engine.dialect.name == "postgresql"
+        self._turn: AbstractContextManager[None] = (
+            _FairSemaphore(connections) if is_capped else nullcontext()
+        )
 
     @contextmanager
     def reading(self) -> Iterator[Connection]:
         """A read transaction, whose queries all see one snapshot."""
-        with self.engine.connect() as db:
+        with self._turn, self.engine.connect() as db:
             if is_postgresql(db):
                 db.execution_options(isolation_level="REPEATABLE READ")
             else:
@@ -52,7 +67,7 @@ class Database:
 
     @contextmanager
     def writing(self, *, dry_run: bool = False) -> Iterator[Connection]:
-        with self.engine.begin() as db:
+        with self._turn, self.engine.begin() as db:
             if is_postgresql(db):
                 # A frozen process must not hold its locks for ever.
                 db.exec_driver_sql(
@@ -74,6 +89,25 @@ class Database:
 
     def close(self) -> None:
         self.engine.dispose()
+
+
+class _FairSemaphore:
+    """A thread that returns a connection can't retake it ahead of waiting ones, as in a pool."""
+
+    def __init__(self, size: int) -> None:
+        self._free, self._next_in_line = threading.Semaphore(size), threading.Lock()
+
+    def __enter__(self) -> None:
+        if self._next_in_line.acquire(timeout=_WAIT_SECONDS):
+            try:
+                if self._free.acquire(timeout=_WAIT_SECONDS):
+                    return
+            finally:
+                self._next_in_line.release()
+        raise PoolTimeoutError("all of DATABASE_CONNECTIONS stayed in use")
+
+    def __exit__(self, *_: object) -> None:
+        self._free.release()
 
 
 def is_postgresql(db: Connection) -> bool:
@@ -111,7 +145,7 @@ def lock(db: Connection, which: Lock, *, shared: bool = False) -> None:
         db.execute(text(f"SELECT {function}({which.value})"))
 
 
-def _create_engine(url: str) -> Engine:
+def _create_engine(url: str, connections: int) -> Engine:
     parsed = make_url(url)
     if parsed.drivername == "sqlite":
         engine = create_engine(parsed, hide_parameters=True, connect_args={"timeout": 30})
@@ -120,8 +154,8 @@ def _create_engine(url: str) -> Engine:
     engine = create_engine(
         parsed.set(drivername="postgresql+psycopg"),
         hide_parameters=True,
-        pool_size=3,
-        max_overflow=7,
+        pool_size=min(connections, _KEPT_OPEN),
+        max_overflow=max(connections - _KEPT_OPEN, 0),
         connect_args=_POSTGRESQL_OPTIONS,
     )
     event.listen(engine, "checkout", _replace_if_closed)

@@ -1,13 +1,15 @@
 """Running the Alembic migrations, from a checkout or from an installed wheel."""
 
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from alembic import command
 from alembic.config import Config
 from alembic.runtime.migration import MigrationContext
 from alembic.script import ScriptDirectory
-from sqlalchemy import Connection, func, inspect, select, text
+from sqlalchemy import Connection, Index, inspect, text
 from sqlalchemy.exc import OperationalError
 from sqlalchemy.schema import CreateIndex
 
@@ -86,14 +88,34 @@ def _build_indexes(database: Database) -> None:
         if not is_postgresql(db):
             for index in wanted:
                 index.create(db, checkfirst=True)
-        # Waiting for another `migrate` would keep its index from ever being finished.
-        elif db.scalar(select(func.pg_try_advisory_lock(Lock.INDEXES.value))):
-            built = set(db.scalars(text(_VALID_INDEXES)))
-            for index in (each for each in wanted if each.name not in built):
-                create = str(CreateIndex(index).compile(db))
-                db.exec_driver_sql(f"DROP INDEX CONCURRENTLY IF EXISTS {index.name}")
-                db.exec_driver_sql(create.replace("INDEX", "INDEX CONCURRENTLY", 1))
-        db.invalidate()  # Closing it ends the lock.
+        elif _missing(db, wanted):
+            with _index_lock(database):
+                for index in _missing(db, wanted):
+                    create = str(CreateIndex(index).compile(db))
+                    db.exec_driver_sql(f"DROP INDEX CONCURRENTLY IF EXISTS {index.name}")
+                    db.exec_driver_sql(create.replace("INDEX", "INDEX CONCURRENTLY", 1))
+
+
+def _missing(db: Connection, indexes: list[Index]) -> list[Index]:
+    built = set(db.scalars(text(_VALID_INDEXES)))
+    return [index for index in indexes if index.name not in built]
+
+
+@contextmanager
+def _index_lock(database: Database) -> Iterator[None]:
+    """Hold the lock in a transaction of its own: behind PgBouncer, a session's lock would leak.
+
+    A concurrent build waits for every older snapshot, so this must keep none. That is why it is
+    READ COMMITTED, binds no parameter, and polls for the lock.
+    """
+    with database.engine.connect().execution_options(isolation_level="READ COMMITTED") as db:
+        db.exec_driver_sql("SET LOCAL idle_in_transaction_session_timeout = 0")
+        take = text(f"SELECT pg_try_advisory_xact_lock({Lock.INDEXES.value})")
+        if not db.scalar(take):
+            log.info("waiting for another `migrate` to build indexes")
+            while not db.scalar(take):
+                time.sleep(0.2)
+        yield
 
 
 def _config() -> Config:
