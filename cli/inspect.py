@@ -15,6 +15,7 @@ from clickseal import ClicksealError, Destination, ExpiredLink, InvalidLink
 from clickseal.query import decode_leniently, last_segment, query_of, raw_values
 from clickseal.single_use import TRACKING_CODE
 from shared import timestamps
+from shared.config.advice import default_country_note
 from shared.config.environment import load_settings
 from shared.config.settings import Settings
 from shared.config.signers import Signers, SwitchedOff
@@ -65,6 +66,7 @@ def _outbound(settings: Settings, link: str, facts: Facts) -> None:
 
 def _ad_click(settings: Settings, link: str, facts: Facts) -> None:
     facts |= asdict(Signers(settings).ad_links.verify(link))
+    facts["countries"] = default_country_note(settings)
 
 
 def _proof(settings: Settings, link: str, facts: Facts) -> None:

@@ -4,6 +4,7 @@ import click
 
 from clickseal.ad_proof import Landing
 from clickseal.email_link import DEFAULT_TENANT
+from shared.config.advice import default_country_note
 from shared.config.environment import load_settings
 from shared.config.signers import Signers
 
@@ -31,10 +32,13 @@ def out(url: str, rid: str, pid: str, pl: str) -> None:
 @click.option("--cid", default="", help="A GA4 client id.")
 def ad(url: str, ad_id: str, creative_id: str, dsp: str, cid: str) -> None:
     """An ad's click tag, leading to URL."""
-    links = _signers().ad_links
+    settings = load_settings([])
+    links = Signers(settings).ad_links
     tag = links.sign(url, ad_id=ad_id, creative_id=creative_id, dsp=dsp, cid=cid)
     if names := sorted(Landing(links.verify(tag)).replaced_names):
         click.echo(f"The proof will replace the destination's own {', '.join(names)}.", err=True)
+    if note := default_country_note(settings):
+        click.echo(f"Note: {note}.", err=True)
     click.echo(tag)
 
 

@@ -2,13 +2,13 @@
 
 import click
 
-from shared.config.advice import settings_warnings, switched_off
+from shared.config.advice import default_country_note, settings_warnings, switched_off
 from shared.config.environment import load_settings
 from shared.config.settings import Settings, SettingsError
 from shared.db.database import Database
 from shared.deliveries.delivery_store import State, Target, configured_targets
 from shared.health import DatabaseHealth, Health, RedisHealth
-from shared.problems import OUTAGES, Cause, Problems
+from shared.problems import Cause, Problems
 from shared.redis.client import connect_redis
 from shared.redis.vitals import Tally
 
@@ -19,7 +19,10 @@ _WORKER_CAUSES = (Cause.WORKER_MISSING, Cause.INGEST_STALLED)
 @click.option("--ga4", is_flag=True, help="Also have GA4 validate a sample of each event.")
 @click.option("--strict", is_flag=True, help="Exit 1 on any warning or problem, for a monitor.")
 def status(ga4: bool, strict: bool) -> None:
-    """Check settings, Redis and the database; show the backlog and deliveries."""
+    """Check settings, Redis and the database; show the backlog and deliveries.
+
+    Exits 1 if events are not being stored.
+    """
     settings = load_settings()
     if ga4 and Target.GA4 not in configured_targets(settings):
         raise SettingsError("--ga4 needs GA4_MEASUREMENT_ID and GA4_API_SECRET.")
@@ -30,11 +33,15 @@ def status(ga4: bool, strict: bool) -> None:
     for topic, lines in (("Warning", warnings), ("Off", switched_off(settings))):
         for line in lines:
             _say(topic, line)
+    serves_ads = settings.click_allowed_hosts or settings.value_of("SIG_SECRET")
+    if serves_ads and (note := default_country_note(settings)):
+        _say("Ad clicks", note)
     health = Health(settings, connect_redis(settings.redis_url), Database(settings.database_url))
     _show(health, settings)
     is_valid = not ga4 or _show_ga4_validation(settings)
-    has_outage = OUTAGES & health.problems.keys()
-    if has_outage or not is_valid or (strict and (warnings or health.problems)):
+    if not health.is_storing:
+        _say("Failed", "events are not being stored, or some were lost in the last hour.")
+    if not health.is_storing or not is_valid or (strict and (warnings or health.problems)):
         raise click.exceptions.Exit(1)
 
 
@@ -52,6 +59,8 @@ def _show(health: Health, settings: Settings) -> None:
         _show_work(stored, configured_targets(settings))
     for text in unprinted.values():
         _say("Problem", f"{text}.")
+    for text in health.notes:
+        _say("Note", f"{text}.")
 
 
 def _say_problems(topic: str, unprinted: Problems, causes: list[Cause], otherwise: str) -> None:

@@ -1,5 +1,6 @@
 """How the service is doing, as `clickseal status`, the dashboard and /metrics show it."""
 
+import json
 import time
 from collections.abc import Iterator
 from contextlib import suppress
@@ -11,6 +12,8 @@ from redis.exceptions import OutOfMemoryError
 from sqlalchemy import Connection
 from sqlalchemy.exc import SQLAlchemyError
 
+from clickseal.signing import now_ms
+from shared import timestamps
 from shared.config.settings import Settings
 from shared.db.database import Database, is_read_only
 from shared.deliveries import delivery_store
@@ -20,7 +23,7 @@ from shared.kinds import Kind
 from shared.logs import first_line
 from shared.pipeline import erasure
 from shared.pipeline.inbox import Backlog, Inbox
-from shared.problems import Cause, Problems
+from shared.problems import OUTAGES, Cause, Problems
 from shared.reasons import Reason
 from shared.redis.client import is_from_a_replica
 from shared.redis.vitals import Role, Tally, Vitals
@@ -65,10 +68,18 @@ class Health:
     def __init__(self, settings: Settings, redis: Redis, database: Database) -> None:
         self.redis: RedisHealth | None = None
         self.database: DatabaseHealth | None = None
+        self.notes: list[str] = []
+        """What could not be checked."""
         self._settings = settings
         self.problems: Problems = dict(
             [*self._check_redis(redis), *self._check_database(database), *self._check_spool()]
         )
+
+    @property
+    def is_storing(self) -> bool:
+        """Whether events are reaching the database."""
+        has_worker = self.redis is not None and Role.STORE in self.redis.workers
+        return has_worker and OUTAGES.isdisjoint(self.problems)
 
     def _check_redis(self, redis: Redis) -> _Findings:
         vitals = Vitals(redis)
@@ -78,6 +89,7 @@ class Health:
             yield from _worker_findings(health)
             yield from vitals.problems().items()  # A worker's own account replaces ours.
             yield from _redis_findings(redis, self._settings.redis_deadline_ms)
+            yield from self._check_eviction(redis)
         except OutOfMemoryError:
             yield Cause.REDIS_FULL, "it is full, so events go to the spool. Give it more memory"
         except RedisError as error:
@@ -86,6 +98,17 @@ class Health:
             else:
                 advice = "Check REDIS_URL, or start `clickseal serve`"
                 yield Cause.REDIS_UNREACHABLE, f"unreachable: {first_line(error)}. {advice}"
+
+    def _check_eviction(self, redis: Any) -> _Findings:
+        memory = {}
+        with suppress(ResponseError):
+            memory = redis.info("memory")
+        advice = "set its maxmemory-policy to noeviction"
+        if "maxmemory_policy" not in memory:
+            self.notes.append(f"Redis does not say whether it may drop events: {advice}")
+        # 0 means no limit. A hosted Redis that hides the field does have one.
+        elif memory["maxmemory_policy"] != "noeviction" and memory.get("maxmemory") != 0:
+            yield Cause.REDIS_EVICTS, f"it may drop events: {advice}"
 
     def _check_database(self, database: Database) -> _Findings:
         try:
@@ -124,6 +147,22 @@ class Health:
         """It sees only this machine's spool, but works while Redis is down."""
         if sum(self._settings.spool_sizes()) > 0.99 * self._settings.spool_max_mb * 1_000_000:
             yield Cause.SPOOL_FULL, "the spool has reached SPOOL_MAX_MB, so new events are lost"
+        if self.redis and (waited := _oldest_spooled_seconds(self._settings)) > _STALLED_SECONDS:
+            yield (
+                Cause.INGEST_STALLED,
+                f"ingest is stalled or behind: an event has waited {waited:.0f} s in the spool. "
+                "Check that a web process runs on this machine, and reaches Redis",
+            )
+
+
+def _oldest_spooled_seconds(settings: Settings) -> float:
+    ages = [0.0]
+    for path in settings.spool_dir.glob("*.jsonl"):
+        # A file may be gone by now, or its first line may be unfinished.
+        with suppress(OSError, ValueError, LookupError, TypeError), path.open("rb") as file:
+            written_ms = timestamps.to_ms(json.loads(file.readline())["timestamp"])
+            ages.append((now_ms() - written_ms) / 1000)
+    return max(ages)
 
 
 def _redis_findings(redis: Any, deadline_ms: int) -> _Findings:
@@ -139,10 +178,6 @@ def _redis_findings(redis: Any, deadline_ms: int) -> _Findings:
     except ResponseError as error:
         effect = "so limits and single use are kept in each process. Allow EVAL and EVALSHA"
         yield Cause.REDIS_REFUSES_SCRIPTS, f"it refuses scripts ({first_line(error)}), {effect}"
-    with suppress(ResponseError, KeyError):
-        memory = redis.info("memory")
-        if memory["maxmemory"] and memory["maxmemory_policy"] != "noeviction":
-            yield Cause.REDIS_EVICTS, "it may drop events: set its maxmemory-policy to noeviction"
 
 
 def _worker_findings(health: RedisHealth) -> _Findings:

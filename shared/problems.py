@@ -31,10 +31,11 @@ class Cause(StrEnum):
 Problems = dict[Cause, str]
 """Each with a sentence that says what happened and what to do."""
 
-# With one of these, events are not being stored. With any other, they are.
+# With one of these, events are not being stored. A missing worker depends on its role.
 OUTAGES = frozenset(
     {
         *(Cause.REDIS_UNREACHABLE, Cause.REDIS_READ_ONLY, Cause.REDIS_FULL),
         *(Cause.DATABASE_UNREACHABLE, Cause.DATABASE_READ_ONLY, Cause.DATABASE_NOT_MIGRATED),
+        *(Cause.INGEST_STALLED, Cause.SPOOL_FULL),
     }
 )

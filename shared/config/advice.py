@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 from itertools import combinations
+from urllib.parse import parse_qs, urlsplit
 
 from shared.config.environment import misspelt_names
 from shared.config.settings import Settings
 from shared.kinds import LINK_SECRETS, PREVIOUS_SECRETS, SWITCHES
 from shared.networks import is_loopback
+from shared.reasons import Reason
 
 _SHORTEST_SECRET = 16
 _ISSUED_BY_A_STORE = ("STRIPE_WEBHOOK_SECRET", "SHOPIFY_WEBHOOK_SECRET")
@@ -30,6 +32,11 @@ def settings_warnings(settings: Settings) -> list[str]:
             "development mode is on a public interface, where any visitor can choose their "
             "country and /click's destination: set APP_ENV=production, or HOST=127.0.0.1"
         )
+    if _is_unchecked_by_default(settings.redis_url):
+        warnings.append(
+            "Redis's certificate is not checked: add ?ssl_cert_reqs=required to REDIS_URL, or "
+            "?ssl_cert_reqs=none if it is self-signed, as Heroku's is"
+        )
     warnings += [
         f"{name} is no setting: did you mean {meant}?" for name, meant in misspelt_names().items()
     ]
@@ -48,8 +55,28 @@ def switched_off(settings: Settings) -> list[str]:
         if (unset := [name for name in switch.secrets + switch.also_needs if not value(name)])
     ]
     if not settings.admin_token:
-        notes.append("the API, the dashboard and /metrics refuse everyone: ADMIN_TOKEN not set")
+        notes.append(
+            "ADMIN_TOKEN is not set, so only keys open the API, the dashboard and /metrics: "
+            "see `clickseal key create`"
+        )
     return notes
+
+
+def default_country_note(settings: Settings) -> str:
+    """Empty once the user has chosen the countries, even if the choice is Brazil."""
+    is_chosen = "click_allowed_countries" in settings.model_fields_set
+    if is_chosen or Reason.OUT_OF_GEO in settings.skip_rules:
+        return ""
+    return (
+        "only Brazil is allowed by default: set CLICK_ALLOWED_COUNTRIES to your own codes, "
+        "such as US,GB, or to *"
+    )
+
+
+def _is_unchecked_by_default(redis_url: str) -> bool:
+    parts = urlsplit(redis_url)
+    choice = parse_qs(parts.query).get("ssl_cert_reqs", [""])[0]
+    return parts.scheme == "rediss" and choice not in ("none", "required")
 
 
 def _weak_secrets(settings: Settings) -> Iterator[str]:

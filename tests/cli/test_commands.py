@@ -112,7 +112,7 @@ def test_status_shows_a_backlog_and_a_missing_worker(run, service):
 
 def test_a_strict_status_fails_on_a_warning_or_a_missing_worker(run, new_database, redis_url):
     stores = {"DATABASE_URL": new_database(), "REDIS_URL": redis_url}
-    assert [run("status", *flag, **stores).exit_code for flag in ([], ["--strict"])] == [0, 1]
+    assert [run("status", *flag, **stores).exit_code for flag in ([], ["--strict"])] == [1, 1]
     for role in Role:
         Vitals(connect_redis(redis_url)).beat(role)
     assert run("status", "--strict", **stores).exit_code == 0
@@ -122,6 +122,7 @@ def test_a_strict_status_fails_on_a_warning_or_a_missing_worker(run, new_databas
 
 def test_status_has_ga4_validate_each_event(run, new_database, redis_url, ga4):
     variables = {"DATABASE_URL": new_database(), "REDIS_URL": redis_url, **ga4.variables}
+    Vitals(connect_redis(redis_url)).beat(Role.STORE)
     as_uuid = run("status", "--ga4", **variables)
     assert (as_uuid.exit_code, as_uuid.stdout.count("CLICK_CID_FORMAT=numeric")) == (1, 1)
     variables["CLICK_CID_FORMAT"] = "numeric"
@@ -187,7 +188,7 @@ def test_audit_finds_scripts_and_passes_over_comments(run, tmp_path, name, sourc
 
 def test_signing_an_ad_warns_of_names_that_the_proof_replaces(run):
     ids = ("--ad-id", "a", "--creative-id", "c")
-    assert run("sign", "ad", f"{SHOP}&cid=shoes", *ids).stderr == ""
+    assert run("sign", "ad", f"{SHOP}&cid=shoes", *ids, CLICK_ALLOWED_COUNTRIES="*").stderr == ""
     assert "own sig, ts." in run("sign", "ad", f"{SHOP}&ts=1&sig=2", *ids).stderr
 
 

@@ -44,13 +44,16 @@ def tls_url(redis_server, redis_url):
         relay.shutdown()
 
 
-def test_every_process_connects_and_checking_can_be_asked_for(deploy, tls_url):
-    deployment = deploy(redis_url=tls_url)
+@pytest.mark.parametrize("option", ["", "?ssl_cert_reqs=none"])
+def test_every_process_connects_and_checking_can_be_asked_for(deploy, tls_url, option):
+    deployment = deploy(redis_url=tls_url + option)
     deployment.start_worker("--role", "store")
     deployment.start_web()
     fetch(deployment.signers.outbound.sign(SHOP))
     eventually(lambda: stored_events(deployment.database))
     assert deployment.run("backfill", "stats").stdout == b"1 days rebuilt, 0 messages rebuilt\n"
+    status = deployment.run("status")
+    assert (status.returncode, b"certificate is not checked" in status.stdout) == (0, not option)
     strict = deployment.run("status", REDIS_URL=f"{tls_url}?ssl_cert_reqs=required")
     assert strict.returncode == 1
-    assert b"certificate" in strict.stdout
+    assert b"certificate verify failed" in strict.stdout

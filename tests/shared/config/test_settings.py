@@ -119,3 +119,22 @@ def test_a_deployment_takes_nothing_from_a_trial_in_its_folder(folder, monkeypat
     monkeypatch.setenv("DATABASE_URL", "postgres://db.example/other")
     for settings in [*deployed, load_settings()]:
         assert (settings.app_env, settings.admin_token) == ("production", "")
+
+
+@pytest.mark.parametrize(
+    ("url", "warns"),
+    [
+        ("rediss://r.example", True),
+        ("rediss://r.example?ssl_cert_reqs=none", False),
+        ("rediss://r.example?ssl_cert_reqs=required", False),
+        ("redis://r.example", False),
+    ],
+)
+def test_an_unchecked_certificate_gets_a_warning_unless_it_is_meant(url, warns):
+    warnings = settings_warnings(Settings.parse({"REDIS_URL": url}))
+    assert any("certificate" in each for each in warnings) == warns
+
+
+def test_the_note_on_a_missing_admin_token_knows_of_keys():
+    (note,) = [each for each in switched_off(Settings.parse({})) if "ADMIN_TOKEN" in each]
+    assert "clickseal key create" in note
