@@ -2,6 +2,7 @@
 
 import smtplib
 import time
+import uuid
 from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from email import policy
@@ -23,6 +24,11 @@ _SIZES = (100_000, 1_000_000)
 
 
 def relay(rig: Rig) -> None:
+    _relay_rate(rig)
+    _relay_memory(rig)
+
+
+def _relay_rate(rig: Rig) -> None:
     upstream, rates = MailServer(), defaultdict(list)
     port = rig.deploy().start_relay(upstream.url).port
     for _ in range(ROUNDS):
@@ -37,7 +43,6 @@ def relay(rig: Rig) -> None:
     tracked, plain = map(median, rates.values())
     print(f"messages/s of {len(_newsletter('both')) // 1000} kB: {tracked:,.0f} tracked,", end=" ")
     print(f"{plain:,.0f} unchanged, ratio {tracked / plain:.2f}")
-    _relay_memory(rig)
 
 
 def campaigns(rig: Rig) -> None:
@@ -94,7 +99,8 @@ def _newsletter(track: str) -> bytes:
 def _send(port: int, data: bytes) -> None:
     with smtplib.SMTP("127.0.0.1", port, "client") as client:
         for _ in range(_EACH):
-            client.sendmail("shop@sender.example", "ana@reader.example", data)
+            header = f"Message-ID: <{uuid.uuid4()}@sender.example>\r\n".encode()
+            client.sendmail("shop@sender.example", "ana@reader.example", header + data)
 
 
 def _with_messages(rig: Rig, size: int) -> Deployment:

@@ -45,7 +45,11 @@ class MessageIds:
         key = self._hash(tenant_id, message_id)
         these = self._hash(tenant_id, message_id, *sorted({x.lower() for x in recipients}))
         with self._lock:
-            first = self._first[key] = self._shared(key, self._first.pop(key, these))
+            first_here = self._first.setdefault(key, these)
+        first = self._shared(key, first_here)  # Outside the lock: other messages needn't wait.
+        with self._lock:
+            self._first[key] = first
+            self._first.move_to_end(key)
             if len(self._first) > _REMEMBERED:
                 self._first.popitem(last=False)
         if first == these:

@@ -23,6 +23,7 @@ from shared.redis.tallies import Tallies
 from shared.redis.vitals import Vitals
 
 _PASS_ON_SECONDS = 0.25
+# `serve` kills it after 25 s, and Heroku after 30. The rest is for the mail server's last answers.
 _FINISH_SECONDS = 15
 
 
@@ -83,7 +84,7 @@ async def _finish_sessions(relay: Relay) -> None:
     """A client whose message is being handed on always gets its answer, or it would send again."""
     deadline = time.monotonic() + _FINISH_SECONDS
     while relay.sessions:
-        is_late = time.monotonic() > deadline
+        is_late = relay.is_out_of_time = time.monotonic() > deadline
         if is_late and not any(session.is_handing_on for session in relay.sessions):
             break
         for session in list(relay.sessions):

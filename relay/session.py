@@ -3,7 +3,7 @@
 import asyncio
 import ssl
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from dataclasses import dataclass, field
@@ -19,6 +19,7 @@ from relay.protocol import Protocol
 from relay.registry import Registry
 from relay.tracking import Submission, Tracker
 from relay.upstream import Answer, Upstream
+from shared.logs import log
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
 
@@ -41,6 +42,8 @@ class Relay:
         default_factory=lambda: ThreadPoolExecutor(2 * MAX_SESSIONS)
     )
     sessions: set["Connection"] = field(default_factory=set)
+    is_out_of_time: bool = False
+    """It is stopping, and may be killed before the answer to a further message could come."""
     # The memory budget: one large message and a few small ones are tracked at a time. A message
     # takes its turn only once it is whole, and ends it before it is sent, so a slow client or
     # server holds up nobody else. Large ones share a thread, since malloc keeps memory per thread.
@@ -120,14 +123,27 @@ class Connection(Protocol):
             else:
                 with self._relay.small_messages:
                     told = self._track(message, recipients)
-            answer = self._upstream.data(message.blocks())
+            answer = self._upstream.data(self._while_there_is_time(message))
         if answer[0] == "2" and told:
-            self._relay.registry.add(told)
+            try:
+                self._relay.registry.add(told)
+            except Exception as error:  # The mail has gone: any other answer would send it twice.
+                log.warning("a message went out unregistered: %s", type(error).__name__)
+                self._relay.tallies.add(Tally.LOST)
         return answer
+
+    def _while_there_is_time(self, message: MessageFile) -> Iterator[bytes]:
+        """A server discards a message that lacks its end, so the client can safely send again."""
+        for block in message.blocks():
+            if self._relay.is_out_of_time:
+                raise InterruptedError("the relay is stopping")
+            yield block
 
     def _track(self, message: MessageFile, recipients: list[str]) -> Instructions | None:
         if not self.transport:  # It gave up waiting for its turn, and will send the message again.
             raise Refusal("451 4.4.2 The client has left")
+        if self._relay.is_out_of_time:
+            raise Refusal("451 4.3.2 The relay is stopping. Try again later")
         outgoing = self._relay.tracker.prepare(
             Submission(message.read(), recipients, self._tenant_id, self._upstream.max_bytes)
         )

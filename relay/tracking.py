@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Sequence
+from email.errors import MissingHeaderBodySeparatorDefect
 from email.message import Message
 from typing import NamedTuple
 
 from clickseal import ClicksealError, InvalidInput
 from clickseal.email_link import EmailSigner
 from clickseal.rewriting.headers import Instructions, instructions_in
-from clickseal.rewriting.mime import rewrite_eml, split_part
+from clickseal.rewriting.mime import rewrite_eml
+from clickseal.rewriting.parts import parse_headers
 from clickseal.rewriting.tracker import MessageTracker
 from relay.message_ids import MessageIds
 from shared.logs import log
@@ -16,7 +18,6 @@ from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
 
 MAX_LINKS = 20_000
-_MAX_HEADER_BYTES = 1024 * 1024
 _HEADERS_END = re.compile(rb"\A\r\n|\n\r\n")
 _OWN_HEADERS = re.compile(rb"^x-clickseal-[!-9;-~]*[ \t]*:.*\n(?:[ \t].*\n)*+", re.I | re.M)
 _SIGNATURES = ("dkim-signature", "domainkey-signature", "arc-message-signature")
@@ -49,9 +50,7 @@ class Tracker:
         if _OWN_HEADERS.search(head):
             plain = b"".join([_OWN_HEADERS.sub(b"", head), memoryview(mail.data)[end:]])
         try:
-            if end > _MAX_HEADER_BYTES:
-                raise InvalidInput("its headers are over 1 MB")
-            if not _is_signed(headers := split_part(head)[2]):
+            if not _is_signed(headers := parse_headers(head)):
                 return self._track(mail, headers, plain)
             plain = mail.data  # The signature may cover our headers too.
         except Exception as error:
@@ -65,12 +64,15 @@ class Tracker:
         told = instructions_in(headers.raw_items())
         if not told.opens and not told.clicks:
             return Outgoing(plain)
+        if any(isinstance(each, MissingHeaderBodySeparatorDefect) for each in headers.defects):
+            # The parser stopped there, and may have missed the body's encoding or a signature.
+            raise InvalidInput("a line among its headers is not a header")
         told = told._replace(tenant_id=mail.tenant_id or told.tenant_id)
         if "message-id" in headers and not headers.get("x-clickseal-message-id"):
             own_id = self._ids.id_for(told.tenant_id, told.message_id, mail.recipients)
             told = told._replace(message_id=own_id)
         tracker = MessageTracker.following(self._signer, told, utm_hosts=self._utm_hosts)
-        tracked = rewrite_eml(plain, tracker, (), max_links=MAX_LINKS)
+        tracked = rewrite_eml(plain, tracker, (), MAX_LINKS, headers)
         if mail.max_bytes and len(tracked) > mail.max_bytes:
             raise InvalidInput("with tracking, it is too large for the mail server")
         return Outgoing(tracked, told)

@@ -1,5 +1,6 @@
 """One client's connection to the real mail server. Each of the client's commands is passed on."""
 
+import base64
 import smtplib
 import socket
 import ssl
@@ -11,6 +12,7 @@ from urllib.parse import unquote, urlsplit
 
 from relay import envelope
 from shared.logs import log
+from shared.networks import is_loopback
 
 _ANSWER_SECONDS = 30
 _MESSAGE_ANSWER_SECONDS = 600  # RFC 5321, 4.5.3.2.6: giving up sooner sends mail twice.
@@ -141,18 +143,37 @@ class Upstream:
         _socket_of(server).setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         server.ehlo_or_helo_if_needed()
         if url.scheme == "smtp" and server.has_extn("starttls"):
-            server.starttls(context=_tls())
+            is_private = is_loopback(host) and not url.username
+            server.starttls(context=_unchecked_tls() if is_private else _tls())
             server.ehlo()
         if url.username:
             if not isinstance(server.sock, ssl.SSLSocket):
                 raise _Misconfigured("it offers no STARTTLS, so the password was not sent")
-            server.login(unquote(url.username), unquote(url.password or ""))
+            _log_in(server, unquote(url.username), unquote(url.password or ""))
         return server
 
     def _drop(self) -> None:
         if self._server:
             self._server.close()
         self._server = None
+
+
+def _log_in(server: smtplib.SMTP, user: str, password: str) -> None:
+    """smtplib can send only ASCII, where RFC 4616 allows UTF-8."""
+    if (user + password).isascii():
+        server.login(user, password)
+        return
+    credentials = base64.b64encode(f"\0{user}\0{password}".encode()).decode()
+    if (code := server.docmd("AUTH PLAIN", credentials)[0]) != 235:
+        raise smtplib.SMTPAuthenticationError(code, b"")
+
+
+@cache
+def _unchecked_tls() -> ssl.SSLContext:
+    """For a server on this machine that gets no password. Its certificate seldom names loopback."""
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
+    context.check_hostname, context.verify_mode = False, ssl.CERT_NONE
+    return context
 
 
 def _send_message(server: smtplib.SMTP, blocks: Iterable[bytes]) -> _Reply:

@@ -2,10 +2,15 @@
 
 import asyncio
 import base64
+import errno
+import io
 import json
+import quopri
 import re
 import smtplib
+import socket
 import threading
+import time
 from functools import partial
 from pathlib import Path
 from types import SimpleNamespace
@@ -18,6 +23,7 @@ from relay.message_ids import MessageIds
 from relay.server import _finish_sessions
 from relay.session import Connection, Relay
 from relay.tracking import Tracker
+from relay.upstream import _send_message
 from shared.redis import keys
 from shared.redis.client import connect_redis
 from shared.redis.vitals import Tally
@@ -59,6 +65,7 @@ def relay(redis_url):
     client.ehlo()
     yield SimpleNamespace(
         client=client,
+        shared=shared,
         server=server,
         registered=registered,
         counted=counted,
@@ -207,3 +214,105 @@ def test_untracked_mail_loses_only_our_headers_and_is_counted(relay, track, link
     relay.send(html({"X-Clickseal-Track": track, "x-clickseal-campaign": "a\r\n b"}, links=links))
     assert relay.server.messages == [html({}, links=links)]
     assert (relay.counted, relay.registered) == ([Tally.UNTRACKED], [])
+
+
+@pytest.mark.parametrize(
+    ("charset", "text"), [("utf-8", "a\rb\r\r\nc"), ("utf-16-le", "a\r\nb\u010a")]
+)
+def test_escaped_bytes_that_look_like_line_ends_survive_tracking(relay, charset, text):
+    head = f"Content-Type: text/plain; charset={charset}\r\n"
+    head += "Content-Transfer-Encoding: quoted-printable\r\n\r\n"
+    body = "".join(f"={x:02X}=\r\n" for x in f"https://shop.example/a {text}".encode(charset))
+    relay.send((head + body).encode())
+    wire = relay.server.messages[0].replace(b"\n.", b"\n").partition(b"\r\n\r\n")[2]
+    link, _, rest = quopri.decodestring(wire).decode(charset).partition(" ")
+    assert ("/click/" in link, rest) == (True, text)
+
+
+def test_mail_that_went_out_gets_its_250_though_registering_fails(relay):
+    relay.shared.registry.add = lambda told: 1 / 0
+    assert relay.send(html({})) == {}
+    assert (len(relay.server.messages), relay.counted) == (1, [Tally.LOST])
+
+
+def test_late_in_a_shutdown_a_message_is_not_completed(relay, monkeypatch):
+    monkeypatch.setattr("relay.server._FINISH_SECONDS", 0)
+    blocks = MessageFile.blocks
+
+    def stop_midway(message):
+        for block in blocks(message):
+            yield block
+            relay.stop()
+            eventually(lambda: relay.shared.is_out_of_time)
+
+    monkeypatch.setattr(MessageFile, "blocks", stop_midway)
+    with pytest.raises(smtplib.SMTPDataError, match="451"):
+        relay.send(PLAIN * 5000)
+    assert relay.server.messages == []
+
+
+def test_a_client_is_idle_only_once_it_has_its_answer(relay):
+    (session,) = relay.shared.sessions
+    relay.client.mail(SENDER), relay.client.rcpt(READER), relay.client.docmd("DATA")
+    relay.server.may_answer.clear()
+    session._timeout_duration = 0.3
+    relay.client.send(PLAIN + b".\r\n")
+    eventually(lambda: relay.server.messages)
+    relay.client.sock.settimeout(0.7)
+    with pytest.raises(TimeoutError):
+        relay.client.sock.recv(1)
+    relay.client.sock.settimeout(20)
+    relay.server.may_answer.set()
+    assert relay.client.getreply()[0] == 250
+    eventually(lambda: not relay.shared.sessions)
+
+
+def test_20_mb_over_a_slow_link_outlast_the_time_limit():
+    limit, blocks = 0.5, [bytes(1_000_000)] * 20
+    near, far = socket.socketpair()
+
+    def read_slowly():
+        with far.makefile("rb") as link:
+            for block in blocks:
+                time.sleep(limit / 10)  # The link's speed.
+                received.append(link.read(len(block)))
+        far.sendall(b"250 OK\r\n")
+
+    received, server = [], smtplib.SMTP(local_hostname="relay")
+    reader, server.sock = threading.Thread(target=read_slowly), near
+    near.settimeout(limit)
+    reader.start()
+    try:
+        assert _send_message(server, blocks) == (250, b"OK")
+    finally:
+        server.close()
+        reader.join()
+        far.close()
+    assert received == blocks
+
+
+@pytest.mark.parametrize("spare", [-300_000, -10, 10], ids=["early", "at the end", "once tracked"])
+def test_a_full_temporary_disk_is_a_passing_failure(relay, monkeypatch, tmp_path, spare):
+    data = html({}, links=10_000)
+
+    class SmallDisk(io.FileIO):
+        def write(self, block):
+            if self.tell() + len(block) > len(data) + spare:
+                raise OSError(errno.ENOSPC, "No space left on device")
+            return super().write(block)
+
+    monkeypatch.setattr(
+        "tempfile.TemporaryFile", lambda **_: io.BufferedRandom(SmallDisk(tmp_path / "m", "w+"))
+    )
+    with pytest.raises(smtplib.SMTPDataError, match=r"45[12]"):
+        relay.send(data)
+    relay.send(PLAIN)
+    assert relay.server.messages == [PLAIN]
+
+
+@pytest.mark.parametrize("line", [b"no colon", b"Subject : Hi"])
+def test_a_broken_header_hides_the_encoding_so_the_message_goes_unchanged(relay, line):
+    data = b"To: r@example.com\r\n" + line + b"\r\nContent-Transfer-Encoding: quoted-printable\r\n"
+    data += b"\r\nhttps://shop.example/a?b=3Dc\r\n"
+    relay.send(data)
+    assert (relay.server.messages, relay.counted) == ([data], [Tally.UNTRACKED])

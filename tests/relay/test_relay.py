@@ -5,7 +5,7 @@ import signal
 import smtplib
 import ssl
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import nullcontext
+from contextlib import closing, nullcontext
 from email import message_from_bytes, policy
 from email.message import EmailMessage
 from urllib.parse import quote
@@ -257,3 +257,30 @@ def test_the_upstreams_password_goes_only_over_tls(
         send(relay, a_message())
     assert len(upstream.received) == is_sent
     assert "word" not in deployment.all_output().replace("password", "")
+
+
+def test_on_loopback_an_old_login_works_over_tls(deployment, mail_server, tls):
+    upstream, (_, authority, certificate) = mail_server(), tls
+    relay = deployment.start_relay(upstream.url, RELAY_TLS_CERT=certificate)
+    with smtplib.SMTP("127.0.0.1", relay.port, "client", 20) as client:
+        client.starttls(context=ssl.create_default_context(cafile=authority))
+        assert client.login("shop", "an old password")[0] == 235
+        client.sendmail(SENDER, [READER], a_message())
+    assert len(upstream.received) == 1
+
+
+def test_only_a_loopback_server_may_have_an_unknown_certificate(mail_server, tls, monkeypatch):
+    server = mail_server(tls_context=tls[0], require_starttls=True)
+    with closing(Upstream(server.url)) as upstream:
+        assert upstream.mail(SENDER, []).startswith("250")
+    monkeypatch.setattr("relay.upstream.is_loopback", lambda host: False)
+    assert Upstream(server.url).mail(SENDER, []).startswith("451")
+
+
+@pytest.mark.parametrize(("password", "code"), [("señha", "250"), ("wröng", "451")])
+def test_the_upstreams_password_may_be_utf8(mail_server, tls, monkeypatch, password, code):
+    monkeypatch.setattr("tests.support.mail.PASSWORD", "señha")
+    monkeypatch.setattr("relay.upstream._tls", lambda: ssl.create_default_context(cafile=tls[1]))
+    server = mail_server(tls_context=tls[0], auth_required=True)
+    with closing(Upstream(f"smtp://{USER}:{quote(password)}@127.0.0.1:{server.port}")) as upstream:
+        assert [upstream.mail(SENDER, [])[:3] for _ in range(2)] == [code] * 2

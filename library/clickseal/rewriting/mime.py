@@ -7,7 +7,6 @@ import re
 from collections.abc import Iterable
 from email import message_from_bytes
 from email.message import Message
-from email.parser import BytesHeaderParser
 from typing import NamedTuple, TypeVar
 
 from clickseal import charsets
@@ -60,9 +59,16 @@ def rewrite_email(
 
 
 def rewrite_eml(
-    data: bytes, tracker: MessageTracker, skip: Iterable[str], max_links: int | None = None
+    data: bytes,
+    tracker: MessageTracker,
+    skip: Iterable[str],
+    max_links: int | None = None,
+    headers: Message | None = None,
 ) -> bytes:
-    """Raises `MessageTooLarge` if the bodies have over `max_links` links between them."""
+    """Raises `MessageTooLarge` if the bodies have over `max_links` links between them.
+
+    A caller that has parsed the message's `headers` can pass them, to save doing it again.
+    """
     if charsets.unicode_encoding(data):
         # An editor re-saved the file. The message is what is inside that encoding.
         text, encoding = charsets.decode(data)
@@ -74,7 +80,7 @@ def rewrite_eml(
         inner = data.replace(b"\r", b"\n")
         return rewrite_eml(inner, tracker, skip, max_links).replace(b"\n", b"\r")
     body_start = body_offset(data, 0, len(data))
-    headers = parse_headers(data[:body_start])
+    headers = headers or parse_headers(data[:body_start])
     if not headers.keys():
         raise InvalidInput("the message does not start with headers")
     newline = b"\r\n" if data.endswith(b"\r", 0, data.find(b"\n")) else b"\n"
@@ -122,7 +128,17 @@ def _tracked(part: _TextPart, tracker: MessageTracker, newline: bytes) -> bytes:
         # Mail servers break longer lines wherever they fall, even inside a link.
         kept = _TRANSFER_ENCODING.sub(b"", head).removesuffix(b"\n").removesuffix(b"\r")
         head = kept + b"Content-Transfer-Encoding: quoted-printable" + newline * 2
-    return head + binascii.b2a_qp(content.replace(b"\r\n", b"\n")).replace(b"\n", newline)
+    return head + _quoted_printable(content, part.content.endswith(b"\n")).replace(b"\n", newline)
+
+
+def _quoted_printable(content: bytes, ends_a_line: bool) -> bytes:
+    """Its lines end in LF."""
+    lines = content.replace(b"\r\n", b"\n")
+    if b"\r" not in lines and b"\0" not in lines:
+        return binascii.b2a_qp(lines)
+    # A lone CR, or the bytes of CR and LF within UTF-16, survive the journey only if escaped.
+    escaped = binascii.b2a_qp(content, istext=False).replace(b"\r\n", b"\n")
+    return escaped + b"=\n" if ends_a_line else escaped
 
 
 def _has_long_line(content: bytes) -> bool:
@@ -131,12 +147,6 @@ def _has_long_line(content: bytes) -> bool:
         if not (at := max(content.rfind(b"\n", at, end), content.rfind(b"\r", at, end)) + 1):
             return True
     return False
-
-
-def split_part(part: bytes) -> tuple[bytes, bytes, Message]:
-    """The header block with its blank line, the body, and the parsed headers."""
-    at = body_offset(part, 0, len(part))
-    return part[:at], part[at:], BytesHeaderParser().parsebytes(part[:at])
 
 
 def _decode_transfer(body: bytes, transfer: str) -> bytes:

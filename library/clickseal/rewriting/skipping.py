@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from ada_url import normalize_url
 
@@ -18,6 +19,7 @@ from clickseal.rewriting.substitutions import Substitutions
 _SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
 _CONTROLS_AND_SPACE = "".join(map(chr, range(0x21)))
 _LINE_BREAKS = dict.fromkeys(map(ord, "\t\n\r"))
+_CACHED_URL_LENGTH = 500
 
 
 def as_followed(url: str) -> str:
@@ -71,23 +73,37 @@ class SkipRules:
             return "opted_out"
         if url.startswith(self._own_links):
             return "already_tracked"
-        if holds_placeholder(url) or self._substitutions.may_change(link, source):
+        fault = _fault_cached(url) if len(url) <= _CACHED_URL_LENGTH else _fault(url)
+        if fault == "placeholder" or self._substitutions.may_change(link, source):
             return "placeholder"
-        if not (scheme := _SCHEME.match(url)):
-            return "relative"
-        if scheme[0].lower() not in ("http:", "https:"):
-            return "other_scheme"
-        if link.is_ambiguous:
+        if link.is_ambiguous and fault in (None, "invalid_url"):
             return "ambiguous"
-        try:
-            check_destination(url)
-        except InvalidInput:
-            return "invalid_url"
+        if fault:
+            return fault
         return "skip_list" if self._listed and self._is_listed(url) else None
 
     def _is_listed(self, url: str) -> bool:
         normal = _normalised(url)
         return normal in self._listed or any(x.startswith(self._starts) for x in (url, normal))
+
+
+def _fault(url: str) -> str | None:
+    """The reason to skip this URL in any message."""
+    if holds_placeholder(url):
+        return "placeholder"
+    if not (scheme := _SCHEME.match(url)):
+        return "relative"
+    if scheme[0].lower() not in ("http:", "https:"):
+        return "other_scheme"
+    try:
+        check_destination(url)
+    except InvalidInput:
+        return "invalid_url"
+    return None
+
+
+# A mailing has the same links in every message.
+_fault_cached = lru_cache(maxsize=1024)(_fault)
 
 
 def _loosely(url: str) -> str:
