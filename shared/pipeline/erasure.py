@@ -51,7 +51,8 @@ def take_step(db: Connection, key: MessageKey) -> bool:
         return True
     links = purged_clicks.take_out(db, belongs_to(tables.purged_clicks, key))
     _forget_link_names(db, links)
-    if len(links) == CHUNK:
+    days = purged_clicks.take_out_of_campaigns(db, belongs_to(tables.purged_campaigns, key))
+    if CHUNK in (len(links), days):
         return True
     db.execute(delete(erasures).where(belongs_to(erasures, key)))
     return False

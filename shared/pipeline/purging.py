@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from sqlalchemy import Connection, delete
+from sqlalchemy import Connection, delete, exists, select
 
 from clickseal.signing import now_ms
 from shared import days, timestamps
-from shared.days import Day
+from shared.days import Day, Span
 from shared.db import bulk
 from shared.db.bulk import CHUNK
 from shared.db.database import Database, Lock, clock_ms, lock
@@ -16,8 +16,8 @@ from shared.events.tables import events
 from shared.logs import log
 from shared.timestamps import Timestamp
 from shared.totals import purged_clicks, roll_up
-from shared.totals.coverage import purge_horizon, read_coverage
-from shared.totals.tables import purges
+from shared.totals.coverage import Coverage, purge_horizon, read_coverage
+from shared.totals.tables import purges, totals
 
 
 class Purged(NamedTuple):
@@ -50,12 +50,31 @@ def checked_horizon(db: Connection) -> Timestamp:
     day, horizon = purge_horizon(db)
     if horizon <= timestamps.from_ms(now_ms()):
         return horizon
-    zone = read_coverage(db).zone
-    today = days.day_of(timestamps.from_ms(max(now_ms(), clock_ms(db) or 0)), zone)
+    coverage, server_ms = read_coverage(db), clock_ms(db)
+    zone = coverage.zone
+    today = days.day_of(timestamps.from_ms(max(now_ms(), server_ms or 0)), zone)
+    if server_ms is None and _has_seen_later_days(db, coverage, today):
+        return horizon
     if db.execute(delete(purges).where(purges.c.before_day > today)).rowcount:
         log.warning("a purge by a wrong clock had reached %s; events are kept again", day)
         _mark(db, today, days.start_of(today, zone))
     return purge_horizon(db)[1]
+
+
+def _has_seen_later_days(db: Connection, coverage: Coverage, today: Day) -> bool:
+    """With no server to ask, the events tell whether it is our own clock that is behind.
+
+    A clock that jumps ahead purges up to a day that has no events, nor have those before it.
+    """
+    purged = exists().where(
+        totals.c.dimension == "agent",
+        totals.c.span == Span.DAY.value,
+        totals.c.day > today,
+        totals.c.day < coverage.kept_day,
+    )
+    next_day = days.start_of(days.later(coverage.kept_day, 1), coverage.zone)
+    kept = exists().where(events.c.timestamp >= coverage.kept_since, events.c.timestamp < next_day)
+    return bool(db.scalar(select(purged | kept)))
 
 
 def _mark(db: Connection, day: Day, start: Timestamp) -> None:

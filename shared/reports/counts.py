@@ -64,7 +64,9 @@ def count(db: Connection, wanted: EventFilter, *questions: Question) -> list[lis
             from_events(db, rows[its_plan.events], question.group_by),
             *from_totals(db, wanted, question.group_by, its_plan),
         ]
-        answers.append(_top(union_all(*parts).subquery(), question).add_columns(literal(number)))
+        answers.append(
+            _top(db, union_all(*parts).subquery(), question).add_columns(literal(number))
+        )
     found: list[list[Count]] = [[] for _ in questions]
     together = union_all(*(select(x.subquery()) for x in answers)) if answers[1:] else answers[0]
     for key, *sums, number in db.execute(together):
@@ -72,7 +74,7 @@ def count(db: Connection, wanted: EventFilter, *questions: Question) -> list[lis
     return [_in_order(*each) for each in zip(found, questions, strict=True)]
 
 
-def _top(parts: FromClause, question: Question) -> Query:
+def _top(db: Connection, parts: FromClause, question: Question) -> Query:
     groups = added_up(parts)
     key, *sums = groups.selected_columns
     weight, of_clicks = _weights(question.rank, *sums)
@@ -80,7 +82,7 @@ def _top(parts: FromClause, question: Question) -> Query:
     if question.rank is not Rank.TOTAL:
         groups = groups.where(key.is_not(None))
     if question.keys is not None:
-        groups = groups.where(is_one_of(key, question.keys))
+        groups = groups.where(is_one_of(db, key, question.keys))
     by_size = [] if question.group_by in PERIODS else [of_clicks.desc(), weight.desc()]
     ordered = groups.order_by(*by_size, key.asc().nulls_last())
     return ordered.limit(question.limit).offset(question.offset or None)

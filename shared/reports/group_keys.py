@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from typing import Any
 
 from sqlalchemy import (
+    Column,
     ColumnElement,
     Connection,
     Date,
     DateTime,
     FromClause,
     Text,
-    bindparam,
     case,
     cast,
     func,
@@ -20,6 +20,7 @@ from sqlalchemy import (
 )
 
 from shared import days, timestamps
+from shared.db import bulk
 from shared.db.columns import Key
 from shared.db.database import is_postgresql
 from shared.events.tables import link_labels
@@ -27,6 +28,8 @@ from shared.reports.filters import FLAGS
 from shared.totals.dimensions import PAGE, PERIODS, value_of
 
 Sql = ColumnElement[Any]
+
+_KEY = Column("key", Key)
 
 
 def key_of(db: Connection, source: FromClause, name: str, zone: str) -> Sql:
@@ -48,10 +51,10 @@ def answered_key(name: str | None, key: str | bool | None) -> str | bool | None:
     return key == "true" if key and name in FLAGS else key
 
 
-def is_one_of(key: Sql, keys: Sequence[str | None]) -> Sql:
-    # Written out, because there may be more than a statement can have parameters.
-    listed = [each for each in keys if each is not None]
-    named = key.in_(bindparam(None, listed, Key, expanding=True, literal_execute=len(keys) > 1500))
+def is_one_of(db: Connection, key: Sql, keys: Sequence[str | None]) -> Sql:
+    """The keys travel as one parameter, since there may be more than a statement can have."""
+    listed = [{"key": each} for each in keys if each is not None]
+    named = key.in_(select(bulk.unpacked(db, listed, _KEY)))
     return named | key.is_(None) if None in keys else named
 
 

@@ -39,9 +39,7 @@ def plan(coverage: Coverage, wanted: EventFilter, group_by: str | None) -> Plan:
     if not (dimension := _dimension_holding(wanted, group_by)):
         return Plan(((start, end),))
 
-    # A purged day has only its totals left, whatever zone is asked for.
-    first = days.first_whole_day(wanted.start, wanted.zone) if wanted.start else FIRST_DAY
-    after = min(days.day_of(end, wanted.zone) if end else LAST_DAY, coverage.kept_day)
+    first, after = purged_days(coverage, wanted)
     spans = [span for span in Span if group_by not in PERIODS or span in (group_by, Span.DAY)]
     stretches = _stretches(first, after, spans, coverage)
     purged = Plan(((start, end),), dimension, stretches)
@@ -56,6 +54,13 @@ def plan(coverage: Coverage, wanted: EventFilter, group_by: str | None) -> Plan:
         totals=stretches + _stretches(first, after, spans, coverage),
         totalled=(since, until),
     )
+
+
+def purged_days(coverage: Coverage, wanted: EventFilter) -> tuple[Day, Day]:
+    """The range's first, and the one after. Only their totals are left, whatever the zone."""
+    first = days.first_whole_day(wanted.start, wanted.zone) if wanted.start else FIRST_DAY
+    after = days.day_of(wanted.end, wanted.zone) if wanted.end else LAST_DAY
+    return first, min(after, coverage.kept_day)
 
 
 def _dimension_holding(wanted: EventFilter, group_by: str | None) -> str | None:

@@ -21,6 +21,7 @@ from shared.conversions import money
 from shared.conversions.postback import Status
 from shared.conversions.tables import conversions
 from shared.db.columns import Key
+from shared.reports import gaps
 from shared.reports.conversions import AWAITS_ITS_SALE, check_label, click_conditions
 from shared.reports.counts import Question, Rank, count
 from shared.reports.filters import EventFilter, within
@@ -45,8 +46,8 @@ _IS_LIVE = _row.status != Status.REJECTED.value
 
 class Earnings(Struct):
     key: str | bool | None = None
-    clicks: int = 0
-    """Those that were counted."""
+    clicks: int | None = 0
+    """Those that were counted. If a purge has left them unknown, they and both rates are null."""
     conversions: int = 0
     """Approved and pending."""
     conversion_rate: float | None = None
@@ -55,7 +56,7 @@ class Earnings(Struct):
     amount: Sums = {}
     """Less refunds."""
     refunded: Sums = {}
-    earnings_per_click: Sums = {}
+    earnings_per_click: Sums | None = {}
 
 
 def earnings(
@@ -91,10 +92,11 @@ def revenue(
     """As `earnings`, and then the groups that have only clicks."""
     found = earnings(db, wanted, group_by, limit)
     if group_by and (len(found) < limit or group_by in PERIODS):
-        known = {each.key for each in found}
+        known, purged = {each.key for each in found}, gaps.in_counts(db, wanted, group_by)
         for each in count(db, wanted, Question(group_by, limit + len(known)))[0]:
             if each.counted_clicks and each.key not in known:
-                found.append(_with_rates(Earnings(each.key, each.counted_clicks)))
+                clicks = None if purged.touch(group_by, each.key) else each.counted_clicks
+                found.append(_with_rates(Earnings(each.key, clicks)))
     return (sorted(found, key=lambda x: str(x.key)) if group_by in PERIODS else found)[:limit]
 
 
@@ -181,6 +183,10 @@ def _add_clicks(
 ) -> None:
     for each in count(db, wanted, Question(group_by, keys=list(groups)))[0]:
         groups[each.key].clicks = each.counted_clicks
+    purged = gaps.in_counts(db, wanted, group_by)
+    for key, group in groups.items():
+        if purged.touch(group_by, key):
+            group.clicks = None
 
 
 def _add_money(db: Connection, rows: Subquery, groups: dict[str | None, Earnings]) -> None:
@@ -189,7 +195,7 @@ def _add_money(db: Connection, rows: Subquery, groups: dict[str | None, Earnings
     query = select(
         rows.c.key, rows.c.currency, func.count().filter(rows.c.is_counted), *parts
     ).group_by(*rows.c[:2])
-    query = query.where(is_one_of(rows.c.key, list(groups))).order_by(rows.c.currency)
+    query = query.where(is_one_of(db, rows.c.key, list(groups))).order_by(rows.c.currency)
     for key, currency, number, *sums in db.execute(query):
         groups[key].conversions += number
         for name, whole, rest in zip(_SUMS, sums[::2], sums[1::2], strict=True):
@@ -199,7 +205,9 @@ def _add_money(db: Connection, rows: Subquery, groups: dict[str | None, Earnings
 
 
 def _with_rates(group: Earnings) -> Earnings:
-    if group.clicks:
+    if group.clicks is None:
+        group.earnings_per_click = None
+    elif group.clicks:
         group.conversion_rate = group.conversions / group.clicks
         group.earnings_per_click = {
             currency: money.from_millionths(money.to_millionths(total / group.clicks))

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
-from msgspec import Struct
+from msgspec import UNSET, Struct, UnsetType
 from sqlalchemy import Connection, select
 
 from shared.db import bulk
 from shared.events.tables import link_labels
+from shared.reports import gaps
 from shared.reports.counts import Question, count
 from shared.reports.filters import EventFilter
 from shared.reports.group_keys import answered_key
@@ -17,8 +18,8 @@ class Group(Struct, omit_defaults=True):
     key: str | bool | None
     total: int
     counted: int
-    unique: int | None = None
-    """Different visitors, or for email messages, among the counted events that are still stored."""
+    unique: int | UnsetType | None = UNSET
+    """Different visitors, or for email messages, among counted events. Null if any was purged."""
     label: str | None = None
     """A link's host and path."""
 
@@ -26,9 +27,11 @@ class Group(Struct, omit_defaults=True):
 class Stats(Struct, kw_only=True, omit_defaults=True):
     total: int
     counted: int
-    unique: int | None = None
+    unique: int | UnsetType | None = UNSET
     groups: list[Group]
     truncated: bool
+    incomplete: bool = False
+    """The counts lack purged events that no totals stand for."""
 
 
 def stats(
@@ -41,13 +44,18 @@ def stats(
         counted=sum(each.counted for each in whole),
         groups=[Group(each.key, each.total, each.counted) for each in found[:limit]],
         truncated=len(found) > limit,
+        incomplete=gaps.in_counts(db, wanted, group_by, uncounted=True).touch(),
     )
     keys = [each.key for each in found[:limit]]
     if unique:
-        answer.unique, visitors = unique_visitors(db, wanted, group_by, keys)
+        overall, visitors = unique_visitors(db, wanted, group_by, keys)
+        purged = gaps.in_events(db, wanted)
+        answer.unique = None if purged.touch() else overall
+        for key, group in zip(keys, answer.groups, strict=True):
+            group.unique = None if purged.touch(group_by, key) else visitors[key]
     labels = labels_of(db, list(filter(None, keys))) if group_by == "link_hash" else {}
     for key, group in zip(keys, answer.groups, strict=True):
-        group.unique, group.label = visitors[key] if unique else None, labels.get(key or "")
+        group.label = labels.get(key or "")
         group.key = answered_key(group_by, key)
     return answer
 

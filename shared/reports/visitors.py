@@ -25,17 +25,19 @@ def unique_visitors(
     if group_by == "reasonCodes":
         source, key = each_reason(db, rows, key)
     if is_postgresql(db) and group_by != "reasonCodes":
-        overall, each = _in_one_pass(rows, keys)
+        overall, each = _in_one_pass(db, rows, keys)
     else:
         different = func.count(distinct(rows.c.visitor))
         overall = select(literal(0), null(), different)
         each = select(literal(1), key, different).select_from(source).group_by(key)
-        each = each.where(is_one_of(key, keys))
+        each = each.where(is_one_of(db, key, keys))
     found = {(kind, key): number for kind, key, number in db.execute(union_all(each, overall))}
     return found[0, None], {key: found.get((1, key), 0) for key in keys}
 
 
-def _in_one_pass(rows: FromClause, keys: Sequence[str | None]) -> tuple[Query, Query]:
+def _in_one_pass(
+    db: Connection, rows: FromClause, keys: Sequence[str | None]
+) -> tuple[Query, Query]:
     """Collect each group's visitors in an array first. Sorting numbers alone is far faster."""
     key = rows.c[0]
     groups = (
@@ -46,7 +48,7 @@ def _in_one_pass(rows: FromClause, keys: Sequence[str | None]) -> tuple[Query, Q
     return (
         select(literal(0), null(), func.count(distinct(everyone.c.visitor))),
         select(literal(1), groups.c.key, in_group.scalar_subquery()).where(
-            is_one_of(groups.c.key, keys)
+            is_one_of(db, groups.c.key, keys)
         ),
     )
 

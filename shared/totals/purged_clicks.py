@@ -1,4 +1,4 @@
-"""Which links a message's purged clicks went to, so that erasing it still takes them out."""
+"""The links and campaigns of a message's purged events, so that erasing it still takes them out."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -10,7 +10,7 @@ from shared.db import bulk
 from shared.events.event import Decision, Event
 from shared.kinds import Kind
 from shared.totals.coverage import Coverage, read_coverage
-from shared.totals.tables import purged_clicks, totals
+from shared.totals.tables import purged_campaigns, purged_clicks, totals
 
 
 def remember(db: Connection, coverage: Coverage, purged: Sequence[Event]) -> None:
@@ -25,6 +25,26 @@ def remember(db: Connection, coverage: Coverage, purged: Sequence[Event]) -> Non
         if e.tenant_id and e.message_id and e.link_hash and e.decision is not Decision.BLOCK
     )
     _add(db, purged_clicks, clicks)
+    in_campaigns = (
+        ((e.tenant_id, e.message_id, e.campaign or "", e.kind.value, day_of(e)), 1, e.counted)
+        for e in purged
+        if e.tenant_id and e.message_id
+    )
+    _add(db, purged_campaigns, in_campaigns)
+
+
+def take_out_of_campaigns(db: Connection, of_message: ColumnElement[bool]) -> int:
+    """Subtract a chunk of them from their campaigns' totals. Returns its size."""
+    found = db.execute(select(purged_campaigns).where(of_message).limit(bulk.CHUNK)).all()
+    coverage = read_coverage(db)
+    cells = (
+        (("campaign", *span, x.kind, x.tenant_id, x.campaign), -x.total, -x.counted)
+        for x in found
+        for span in coverage.spans_holding(x.day)
+    )
+    _add(db, totals, cells)
+    _add(db, purged_campaigns, ((tuple(x[:-2]), -x.total, -x.counted) for x in found))
+    return len(found)
 
 
 def take_out(db: Connection, of_message: ColumnElement[bool]) -> list[str]:

@@ -9,13 +9,25 @@ from sqlalchemy import (
 
 from shared.db.columns import Instant, Key, metadata
 
-# See `purged_clicks.py`.
+# For these two, see `purged_clicks.py`.
 purged_clicks = Table(
     "purged_clicks",
     metadata,
     Column("tenant_id", Key, primary_key=True),
     Column("message_id", Key, primary_key=True),
     Column("link_hash", Key, primary_key=True),
+    Column("day", Key, primary_key=True),
+    Column("total", BigInteger, nullable=False),
+    Column("counted", BigInteger, nullable=False),
+)
+
+purged_campaigns = Table(
+    "purged_campaigns",
+    metadata,
+    Column("tenant_id", Key, primary_key=True),
+    Column("message_id", Key, primary_key=True),
+    Column("campaign", Key, primary_key=True),
+    Column("kind", Key, primary_key=True),
     Column("day", Key, primary_key=True),
     Column("total", BigInteger, nullable=False),
     Column("counted", BigInteger, nullable=False),

@@ -10,10 +10,13 @@ from sqlalchemy import (
     FromClause,
     Integer,
     Select,
+    Subquery,
     case,
+    column,
     func,
     literal,
     select,
+    table,
     true,
     union_all,
 )
@@ -29,6 +32,8 @@ from shared.totals.tables import totals
 
 SOURCE_COLUMNS = [each for each in events.c if each.key in (*DIMENSIONS, "decision", "counted")]
 _DAY, _SIGN, _STARTS = Column("day", Key), Column("sign", Integer), Column("starts", Key)
+_SOURCE = table("source", *(column(x.key, x.type) for x in (*SOURCE_COLUMNS, _DAY, _SIGN)))
+_cells_by_dialect: dict[str, Subquery] = {}
 
 
 def adjust(db: Connection, added: Sequence[Event], removed: Sequence[Event] = ()) -> None:
@@ -54,8 +59,9 @@ def add(
     may_lower: bool = False,
 ) -> None:
     """`source` has `SOURCE_COLUMNS`, a `day` among `days`, and a `sign` of 1 or -1."""
-    read_once = source.cte("source")
-    cells = union_all(*(_cells(db, read_once, name) for name in TOTALLED)).subquery()
+    by_key = (each.label(key) for key, each in source.selected_columns.items())
+    read_once = source.with_only_columns(*by_key).cte(_SOURCE.name)
+    cells = _all_cells(db)
     listed = [
         {"day": day, "span": span, "starts": starts}
         for day in days
@@ -67,7 +73,15 @@ def add(
     sums = sums.where(cells.c.day == spans.c.day).group_by(*key)
     # In one order, so that two workers cannot deadlock.
     insert = bulk.upsert(db, totals).from_select(list(totals.c), sums.order_by(*key))
-    bulk.add_up_from(db, totals, insert, may_lower=may_lower)
+    bulk.add_up_from(db, totals, insert.add_cte(read_once), may_lower=may_lower)
+
+
+def _all_cells(db: Connection) -> Subquery:
+    """Every dimension's sums of `_SOURCE`. Building it is slow, so it is done once."""
+    if (dialect := db.dialect.name) not in _cells_by_dialect:
+        each = (_cells(db, _SOURCE, name) for name in TOTALLED)
+        _cells_by_dialect[dialect] = union_all(*each).subquery()
+    return _cells_by_dialect[dialect]
 
 
 def _cells(db: Connection, source: FromClause, name: str) -> Select[*tuple[Any, ...]]:

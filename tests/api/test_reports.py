@@ -81,7 +81,7 @@ def test_totals_outlive_a_purge(filled, service_on_each_database):
     with freeze_time("2026-03-04T12:00"):
         assert purge(service_on_each_database.database, keep_days=2) == 3
     assert len(filled("events")["events"]) == 2
-    assert counts(filled("stats")) == (5, 3, 1)
+    assert counts(filled("stats")) == (5, 3, None)
     assert [group["total"] for group in filled("stats?group_by=day")["groups"]] == [3, 1, 1]
 
 

@@ -9,7 +9,9 @@ from shared.spreadsheet_cells import Cell
 from web.dashboard.selection import Selection
 from web.dashboard.tables import Column, Row, Table, percent, share, share_column
 from web.dashboard.views import PANELS, view_after
-from web.dashboard.words import explanation, in_words
+from web.dashboard.words import PURGED, UNKNOWN, explanation, in_words
+
+_NO_COMPARISON = "change unknown"
 
 
 def shown(count: Count, rank: Rank) -> tuple[int, int]:
@@ -20,7 +22,13 @@ def shown(count: Count, rank: Rank) -> tuple[int, int]:
 
 
 def ranking(
-    selection: Selection, name: str, counts: list[Count], whole: Count, limit: int
+    selection: Selection,
+    name: str,
+    counts: list[Count],
+    whole: Count,
+    limit: int,
+    *,
+    has_gaps: bool,
 ) -> Table:
     """A table of a dimension's top `limit` values. An extra item in `counts` sets `has_more`."""
     rank, dimension = selection.view.rank, PANELS[name]
@@ -31,7 +39,9 @@ def ranking(
     for count in counts[:limit]:
         amounts = shown(count, rank)
         wholes = shown(whole, rank)
-        if rank is Rank.UNCOUNTED:
+        if has_gaps:
+            wholes = 0, 0
+        elif rank is Rank.UNCOUNTED:
             of = whole if name == "why_uncounted" else count
             wholes = of.clicks, of.opens
         cells: list[Cell] = [
@@ -44,6 +54,8 @@ def ranking(
     if rank is Rank.UNCOUNTED:
         table.is_wide = name == "why_uncounted"
         table.note = "" if table.is_wide else "Each share is of that row’s own clicks or opens."
+    if has_gaps:
+        table.note = PURGED
     return table
 
 
@@ -60,23 +72,33 @@ class Headline(NamedTuple):
     url: str | None = None
 
 
-def headlines(selection: Selection, now: Count, before: Count) -> Iterator[Headline]:
-    rank = selection.view.rank
+class Period(NamedTuple):
+    whole: Count
+    has_gaps: bool
+    """The figures that the view shows lack purged events."""
+    has_uncounted_gaps: bool
+
+
+def headlines(selection: Selection, this: Period, last: Period) -> Iterator[Headline]:
+    rank, now, before = selection.view.rank, this.whole, last.whole
     who = "not counted" if rank is Rank.UNCOUNTED else "by people"
     for name, amount, earlier in zip(
         ("clicks", "opens"), shown(now, rank), shown(before, rank), strict=True
     ):
         if amount or earlier:
-            yield Headline(
-                name, f"{name.capitalize()} {who}", f"{amount:,}", change(amount, earlier)
+            comparison = (
+                _NO_COMPARISON if this.has_gaps or last.has_gaps else change(amount, earlier)
             )
+            yield Headline(name, f"{name.capitalize()} {who}", f"{amount:,}", comparison)
     if now.clicks:
         lost, earlier_lost = (shown(x, Rank.UNCOUNTED)[0] / (x.clicks or 1) for x in (now, before))
         comparison = f"was {percent(earlier_lost)}" if before.clicks else change(0, 0)
+        comparison = _NO_COMPARISON if last.has_uncounted_gaps else comparison
+        text = UNKNOWN if this.has_uncounted_gaps else percent(lost)
         url = selection.url(
             view="uncounted", kind=list(map(str, selection.wanted.fields.get("kind", ())))
         )
-        yield Headline("uncounted", "Share of clicks not counted", percent(lost), comparison, url)
+        yield Headline("uncounted", "Share of clicks not counted", text, comparison, url)
 
 
 def change(

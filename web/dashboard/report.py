@@ -7,16 +7,19 @@ from typing import NamedTuple
 from sqlalchemy import Connection
 
 from clickseal import InvalidInput
+from shared.reports import gaps
 from shared.reports.conversions import has_labels
-from shared.reports.counts import Count, Question, count
+from shared.reports.counts import Count, Question, Rank, count
+from shared.reports.filters import EventFilter
 from shared.reports.messages import MESSAGE_FILTERS
 from web.dashboard import conversions, revenue
 from web.dashboard.chart import Chart, chart
 from web.dashboard.listings import campaign_rates, history, messages
-from web.dashboard.rankings import Headline, headlines, ranking, shown
+from web.dashboard.rankings import Headline, Period, headlines, ranking, shown
 from web.dashboard.selection import Selection
 from web.dashboard.tables import Table
 from web.dashboard.views import PANELS
+from web.dashboard.words import PURGED
 
 _TOP = 8
 
@@ -54,7 +57,7 @@ def read_report(db: Connection, selection: Selection) -> Report:
     (earlier,) = count(db, selection.before(), Question())
     whole, has_any = _single(overall), any(shown(_single(overall), view.rank))
     tables = [
-        ranking(selection, name, counts, whole, _TOP)
+        ranking(selection, name, counts, whole, _TOP, has_gaps=_has_gaps(db, selection, name))
         for name, counts in zip(names, ranked, strict=True)
         if len(counts) > (name == "tenant_id")
     ]
@@ -62,14 +65,21 @@ def read_report(db: Connection, selection: Selection) -> Report:
         tables = _with_sent_mail(db, selection, tables)
     if whole.total and (view.name == "overview" or "message_id" in wanted.fields):
         tables.append(history(db, selection, _TOP, 0))
-    figures = list(headlines(selection, whole, _single(earlier))) if has_any else []
+    this = _period(db, wanted, view.rank, whole)
+    last = _period(db, selection.before(), view.rank, _single(earlier))
+    figures = list(headlines(selection, this, last)) if has_any else []
     if figures and view.name not in ("audience", "uncounted") and has_labels(wanted):
         figures += revenue.main_headlines(db, selection)
+    # A table that has no rows left can't say why itself.
+    lacks_more = _has_gaps(db, selection, selection.step) or any(
+        _has_gaps(db, selection, name) for name, x in zip(names, ranked, strict=True) if not x
+    )
     return Report(
         figures,
         chart(selection, over_time) if has_any else None,
         [table for table in tables if table.rows],
         whole.total - whole.counted,
+        PURGED if this.has_uncounted_gaps or last.has_uncounted_gaps or lacks_more else "",
     )
 
 
@@ -87,7 +97,8 @@ def read_table(db: Connection, selection: Selection, name: str, limit: int, offs
         return revenue.RevenueView(db, selection).ranking(name, limit, offset)
     question = Question(name, limit + 1, offset, selection.view.rank)
     overall, counts = count(db, selection.wanted, Question(), question)
-    return ranking(selection, name, counts, _single(overall), limit)
+    has_gaps = _has_gaps(db, selection, name)
+    return ranking(selection, name, counts, _single(overall), limit, has_gaps=has_gaps)
 
 
 def _read_revenue(db: Connection, selection: Selection, names: list[str]) -> Report:
@@ -98,7 +109,8 @@ def _read_revenue(db: Connection, selection: Selection, names: list[str]) -> Rep
         _LISTS[name](db, selection, _TOP, 0) for name in ("unsold", "doubtful", "conversions")
     ]
     over_time = view.chart() if figures else None
-    return Report(figures, over_time, [x for x in tables if x.rows], 0, view.what_rates_divide())
+    note = view.what_rates_divide() if figures else ""
+    return Report(figures, over_time, [x for x in tables if x.rows], 0, note)
 
 
 def _with_sent_mail(db: Connection, selection: Selection, rankings: list[Table]) -> list[Table]:
@@ -109,6 +121,17 @@ def _with_sent_mail(db: Connection, selection: Selection, rankings: list[Table])
         x for x in rankings if x.name != "campaign" or not {row.label for row in x.rows} <= rated
     ]
     return [rates, *kept, messages(db, selection, _TOP, 0)]
+
+
+def _has_gaps(db: Connection, selection: Selection, group_by: str) -> bool:
+    uncounted = selection.view.rank is Rank.UNCOUNTED
+    return gaps.in_counts(db, selection.wanted, group_by, uncounted=uncounted).touch()
+
+
+def _period(db: Connection, wanted: EventFilter, rank: Rank, whole: Count) -> Period:
+    in_any = gaps.in_counts(db, wanted, uncounted=True).touch()
+    in_shown = in_any and (rank is Rank.UNCOUNTED or gaps.in_counts(db, wanted).touch())
+    return Period(whole, in_shown, in_any)
 
 
 def _single(counts: list[Count]) -> Count:

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from sqlalchemy import Connection
 
 from shared.conversions import money
-from shared.reports import revenue
+from shared.reports import gaps, revenue
 from shared.reports.filters import EventFilter
 from shared.reports.revenue import Earnings, earnings
 from web.dashboard.chart import Chart, Series, buckets_of
@@ -16,7 +16,7 @@ from web.dashboard.rankings import Headline, change
 from web.dashboard.selection import Selection
 from web.dashboard.tables import Column, Row, Table, percent
 from web.dashboard.views import PANELS
-from web.dashboard.words import explanation, in_words
+from web.dashboard.words import PURGED, UNKNOWN, explanation, in_words
 
 _SUMS = {
     "payout": "Payout",
@@ -26,7 +26,6 @@ _SUMS = {
     "earnings_per_click": "Per click",
 }
 _NO_CLICK = "Its click is unknown, too old, or was erased."
-_UNKNOWN = "Unknown"
 _MOST_BUCKETS = 2000
 
 
@@ -61,23 +60,27 @@ class RevenueView:
             Headline(
                 "rate",
                 "Conversion rate",
-                _UNKNOWN if rate is None else percent(rate),
+                UNKNOWN if rate is None else percent(rate),
                 "unknown before" if earlier_rate is None else f"was {percent(earlier_rate)}",
             ),
         ]
 
     def what_rates_divide(self) -> str:
         rates = self._overall_rates
+        if rates.clicks is None:
+            return PURGED
         if not rates.clicks:
             return (
                 "The rate is unknown: there are no counted clicks here on a kind of link that has "
                 "ever led to a conversion."
             )
         kinds = self._wanted.narrowed("kind", self._kinds).fields["kind"]
+        before = self._selection.before().narrowed("kind", self._kinds)
+        why = f" {PURGED}" if gaps.in_counts(self._db, before).touch() else ""
         return (
             f"Conversion rate = conversions from counted clicks ({rates.conversions:,}) ÷ counted "
             f"clicks ({rates.clicks:,}) on the kinds of link that have ever led to a conversion: "
-            f"{', '.join(in_words('kind', kind).lower() for kind in kinds)}."
+            f"{', '.join(in_words('kind', kind).lower() for kind in kinds)}.{why}"
         )
 
     def chart(self) -> Chart:
@@ -118,8 +121,8 @@ class RevenueView:
         rates = self._rates(self._wanted, name, [str(x.key) for x in found[:limit]])
         groups = [_with_rates_of(rates[str(x.key)], x) for x in found[:limit]]
         columns, rows = _money_table(groups, self._currency)
-        columns += [Column("Clicks"), Column("Conversions")]
-        columns.append(Column("Rate", percent, if_missing=_UNKNOWN))
+        columns += [Column("Clicks", if_missing=UNKNOWN), Column("Conversions")]
+        columns.append(Column("Rate", percent, if_missing=UNKNOWN))
         for row, x in zip(rows, groups, strict=True):
             row.label, row.url = (
                 in_words(name, x.key),
@@ -127,8 +130,9 @@ class RevenueView:
             )
             row.cells += [x.clicks, x.conversions, x.conversion_rate]
         panel = PANELS[name]
+        note = PURGED if any(x.clicks is None for x in groups) else ""
         return Table(
-            name, panel.title, panel.heading, columns, rows, len(found) > limit, is_wide=True
+            name, panel.title, panel.heading, columns, rows, len(found) > limit, note, is_wide=True
         )
 
     @cached_property
@@ -161,11 +165,12 @@ def unsold(db: Connection, selection: Selection, limit: int, offset: int) -> Tab
     wanted = selection.wanted.narrowed("kind", kinds)
     found = revenue.without_sales(db, wanted, "pid", limit + 1, offset)
     rows = [
-        Row(str(x.key), selection.url(view="shop", pid=str(x.key)), [x.clicks], x.clicks)
+        Row(str(x.key), selection.url(view="shop", pid=str(x.key)), [x.clicks], x.clicks or 0)
         for x in found[:limit]
     ]
     title, has_more = "Products with clicks and no sale", len(found) > limit
-    return Table("unsold", title, "Product", [Column("Clicks")], rows, has_more, is_wide=True)
+    note = PURGED if gaps.in_counts(db, wanted, "pid").touch() else ""
+    return Table("unsold", title, "Product", [Column("Clicks")], rows, has_more, note, is_wide=True)
 
 
 def doubtful(db: Connection, selection: Selection, limit: int, offset: int) -> Table:
@@ -210,9 +215,11 @@ def _money_headlines(
     fields: Iterable[str], now: Earnings, before: Earnings, url: str | None = None
 ) -> Iterator[Headline]:
     for field, currency in _filled_sums(fields, [now]):
-        total, earlier = (getattr(x, field).get(currency, money.ZERO) for x in (now, before))
+        total, earlier = (_sums(x, field).get(currency, money.ZERO) for x in (now, before))
         show, title = _formatter(field, currency), f"{_SUMS[field]}, {currency}"
-        yield Headline(f"{field}-{currency}", title, show(total), change(total, earlier, show), url)
+        is_known = getattr(before, field) is not None
+        comparison = change(total, earlier, show) if is_known else "unknown before"
+        yield Headline(f"{field}-{currency}", title, show(total), comparison, url)
 
 
 def _money_table(groups: list[Earnings], ranked_in: str | None) -> tuple[list[Column], list[Row]]:
@@ -222,9 +229,9 @@ def _money_table(groups: list[Earnings], ranked_in: str | None) -> tuple[list[Co
     columns = [Column(f"{_SUMS[field]}, {code}", _formatter(field, code)) for field, code in sums]
     rows = []
     for group in groups:
-        amounts = [getattr(group, field).get(currency) for field, currency in sums]
+        amounts = [_sums(group, field).get(currency) for field, currency in sums]
         weight = float(amounts[0] or 0) if amounts else group.conversions
-        rows.append(Row("", "", amounts, max(weight, 0)))
+        rows.append(Row("", "", [*amounts], max(weight, 0)))
     return columns, rows
 
 
@@ -233,10 +240,12 @@ def _filled_sums(fields: Iterable[str], groups: list[Earnings]) -> list[tuple[st
     return [
         (field, currency)
         for field in fields
-        for currency in sorted(
-            {c for x in groups for c, total in getattr(x, field).items() if total}
-        )
+        for currency in sorted({c for x in groups for c, total in _sums(x, field).items() if total})
     ]
+
+
+def _sums(group: Earnings, field: str) -> revenue.Sums:
+    return getattr(group, field) or {}
 
 
 def _formatter(field: str, currency: str) -> Callable[[int | Decimal], str]:

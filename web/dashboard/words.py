@@ -9,6 +9,13 @@ from shared.kinds import Kind
 from shared.reasons import DISCOUNTING, Reason
 from web.dashboard.views import PANELS
 
+PURGED = (
+    "Old events were deleted by RETENTION_DAYS, and their totals can’t answer this: they are kept "
+    "by whole days and by one thing at a time. So counts may lack those events, and the rates, "
+    "shares and comparisons that need them are unknown. Choose later days, or remove a filter."
+)
+UNKNOWN = "Unknown"
+
 # Why an event was not counted: a label, and a sentence that explains it.
 _WHY: dict[str, tuple[str, str]] = {
     Reason.OUT_OF_GEO: (

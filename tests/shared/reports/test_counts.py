@@ -1,0 +1,13 @@
+from shared.reports.counts import Question, count
+from shared.reports.filters import EventFilter
+from tests.support.rows import store
+from tests.support.samples import an_event
+
+
+def test_any_text_may_be_among_very_many_keys(database):
+    odd = ["__[POSTCOMPILE_x]", "%(x)s", ":x", "?", "it's \\"]
+    store(database, [an_event(pid=pid) for pid in (*odd, None, "other")])
+    keys = [*odd, None, *map(str, range(2000))]
+    with database.reading() as db:
+        (found,) = count(db, EventFilter(), Question("pid", keys=keys))
+    assert {each.key for each in found} == {*odd, None}
