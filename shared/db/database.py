@@ -23,6 +23,7 @@ _POSTGRESQL_OPTIONS = {
 }
 _READ_ONLY = "25006"
 _KEPT_OPEN = 3
+_KEPT_FROM_REPORTS = 2
 _WAIT_SECONDS = 30
 # JIT takes longer than our queries do, and the default 4 MB of work_mem holds too few groups.
 _FOR_SUMS = "SET LOCAL jit = off; SET LOCAL work_mem = '32MB'"
@@ -54,6 +55,9 @@ class Database:
         self._turn: AbstractContextManager[None] = (
             _FairSemaphore(connections) if is_capped else nullcontext()
         )
+        self._long_turn: AbstractContextManager[None] = (
+            _FairSemaphore(max(connections - _KEPT_FROM_REPORTS, 1)) if is_capped else nullcontext()
+        )
 
     @contextmanager
     def reading(self) -> Iterator[Connection]:
@@ -63,6 +67,12 @@ class Database:
                 db.execution_options(isolation_level="REPEATABLE READ")
             else:
                 db.exec_driver_sql("BEGIN")
+            yield db
+
+    @contextmanager
+    def long_reading(self) -> Iterator[Connection]:
+        """As `reading`, for a report. Reports together never hold every connection."""
+        with self._long_turn, self.reading() as db:
             yield db
 
     @contextmanager

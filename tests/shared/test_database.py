@@ -43,3 +43,23 @@ def test_a_busy_thread_does_not_keep_the_connection_from_others(postgres):
             done.set()
         busy.result()
     assert len(rounds) <= 60
+
+
+def test_reports_leave_a_connection_for_other_work(postgres):
+    database, begun, done = (
+        Database(postgres.new_database(), 2),
+        threading.Event(),
+        threading.Event(),
+    )
+
+    def report():
+        with database.long_reading():
+            begun.set()
+            return done.wait(10)
+
+    with closing(database), ThreadPoolExecutor() as threads:
+        reports = [threads.submit(report) for _ in range(4)]
+        assert begun.wait(10)
+        with database.writing():
+            done.set()
+        assert all(each.result() for each in reports)
