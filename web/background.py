@@ -58,7 +58,7 @@ class DatabaseThreads(Threads):
         """Run a long read, and cancel its query on a timeout or if the client disconnects."""
         running = _Interruptible(query, self._seconds)
         reading, left = (
-            asyncio.create_task(self.read(running)),
+            asyncio.create_task(self._within(self.database.long_reading, running)),
             asyncio.create_task(req.disconnected()),
         )
         try:
