@@ -7,6 +7,8 @@ from functools import lru_cache
 from clickseal.signing import now_ms
 
 Timestamp = str
+END = "9999-01-01T00:00:00.000Z"
+"""Later than any time that is stored."""
 
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _LAST = datetime(9998, 12, 31, 23, 59, 59, 999_000, tzinfo=UTC)

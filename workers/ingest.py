@@ -13,7 +13,7 @@ from shared.events.event import Event, encode_event, encode_lines
 from shared.events.set_aside import Unreadable
 from shared.logs import first_line, log, print_event_lines
 from shared.pipeline.inbox import Batch, Inbox
-from shared.pipeline.records import Record, log_lines
+from shared.pipeline.records import Record, log_lines, loggable
 from shared.pipeline.storing import Policy, add_events, add_records
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
@@ -60,7 +60,7 @@ class Ingest:
                 add(items)
         except UNSTORABLE as error:
             if len(items) == 1:
-                data = encode_event(items[0])
+                data = loggable(encode_event(items[0]))
                 name = getattr(items[0], "event_id", None) or hashlib.sha256(data).hexdigest()
                 self._set_aside([Unreadable(name, first_line(error), data)])
             else:
@@ -71,7 +71,7 @@ class Ingest:
         with self._database.writing() as db:
             outcome = add_records(db, records, self._policy)
         self._tallies.add(Tally.ERASED, len(outcome.erased))
-        print_event_lines(log_lines(records))
+        print_event_lines(log_lines([*records, *outcome.passed_on]))
         self._store(outcome.to_store_again, partial(self._add_events, batch))
 
     def _add_events(self, batch: Batch, events: list[Event]) -> None:
@@ -79,6 +79,7 @@ class Ingest:
             stored = add_events(db, events, self._policy, batch.paths)
         self._tallies.add(Tally.TOO_OLD, stored.too_old)
         self._tallies.add(Tally.ERASED, stored.erased)
+        self._tallies.add(Tally.WITHOUT_CONSENT, stored.without_consent)
         # An earlier try may have committed and then died before it wrote its lines.
         again = stored.changes.unchanged if batch.redelivered else []
         print_event_lines(encode_lines([*again, *stored.changes.corrected, *stored.changes.new]))

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 import click
-from msgspec.structs import asdict
+from msgspec.structs import asdict, replace
 
 from cli.backfill.log_files import DamagedFile, numbered_records
 from cli.backfill.log_lines import Skipped, event_in
@@ -89,7 +89,8 @@ def set_aside(dry_run: bool) -> None:
 def logs(files: tuple[str, ...], dry_run: bool) -> None:
     """Store the events in logs, spools or exports: plain or gzip, or - for standard input."""
     settings = load_settings()
-    runner = Runner(settings, "logs", dry_run=dry_run, skip_rules=sorted(settings.skip_rules))
+    policy = replace(Policy.of(settings), forward_to=(), conversions_to=())
+    runner = Runner(settings, "logs", dry_run=dry_run, **asdict(policy))
     unread: list[str] = []
     events = (event for name in files for event in _events_in(name, runner.counts, unread))
     runner.run_each(iter(lambda: encode_lines(list(islice(events, _CHUNK))).decode(), ""))

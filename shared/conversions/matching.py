@@ -8,7 +8,7 @@ from uuid import UUID
 
 import msgspec
 from msgspec.structs import replace
-from sqlalchemy import Connection, null, select, update
+from sqlalchemy import ColumnElement, Connection, null, select, update
 
 from shared import timestamps
 from shared.conversions import conversion_store, history
@@ -21,7 +21,7 @@ from shared.events import event_store
 from shared.events.event import Event, click_id_of
 from shared.kinds import Kind
 from shared.messages import message_store
-from shared.messages.message import MessageKey, among, belongs_to, key_of
+from shared.messages.message import MessageKey, among, key_of
 from shared.messages.tables import outbound_messages
 
 
@@ -83,10 +83,10 @@ def follow_campaigns(db: Connection, keys: Sequence[MessageKey]) -> None:
     db.execute(update(conversions).where(among(db, conversions, keys)).values(campaign=campaign))
 
 
-def unlink(db: Connection, key: MessageKey) -> Sequence[str]:
-    """Take an erased message's labels off its conversions, and return their ids."""
+def unlink(db: Connection, which: ColumnElement[bool]) -> Sequence[str]:
+    """Take the labels of removed clicks off their conversions, and return those ids."""
     unmatched = dict.fromkeys(CLICK_LABELS, null()) | {"timestamp": conversions.c.occurred_at}
-    unlinking = update(conversions).where(belongs_to(conversions, key)).values(unmatched)
+    unlinking = update(conversions).where(which).values(unmatched)
     return db.scalars(unlinking.returning(conversions.c.conversion_id)).all()
 
 

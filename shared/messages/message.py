@@ -3,10 +3,11 @@
 import hashlib
 import json
 from collections.abc import Sequence
+from enum import StrEnum
 from typing import NamedTuple
 
 from msgspec import Struct
-from sqlalchemy import ColumnElement, Connection, Table, and_, case, null, select, tuple_
+from sqlalchemy import ColumnElement, Connection, Table, and_, case, func, null, select, tuple_
 
 from shared.db import bulk
 from shared.events.event import Event
@@ -14,6 +15,36 @@ from shared.events.tables import events
 from shared.kinds import Kind
 from shared.messages.tables import outbound_messages
 from shared.timestamps import Timestamp
+
+
+class Tracking(StrEnum):
+    """What may be, or can be, recorded of a message."""
+
+    BOTH = "both"
+    OPENS = "opens"
+    CLICKS = "clicks"
+    NONE = "none"
+
+    @classmethod
+    def of(cls, *, opens: bool, clicks: bool) -> "Tracking":
+        return (cls.BOTH if clicks else cls.OPENS) if opens else cls.CLICKS if clicks else cls.NONE
+
+    @property
+    def opens(self) -> bool:
+        return self in (Tracking.BOTH, Tracking.OPENS)
+
+    @property
+    def clicks(self) -> bool:
+        return self in (Tracking.BOTH, Tracking.CLICKS)
+
+    def allows(self, kind: Kind) -> bool:
+        return self.opens if kind is Kind.EMAIL_OPEN else self.clicks
+
+    def __and__(self, other: "Tracking") -> "Tracking":
+        return Tracking.of(opens=self.opens and other.opens, clicks=self.clicks and other.clicks)
+
+    def __or__(self, other: "Tracking") -> "Tracking":
+        return Tracking.of(opens=self.opens or other.opens, clicks=self.clicks or other.clicks)
 
 
 class Sent(Struct, tag_field="record", tag="sent", omit_defaults=True):
@@ -25,6 +56,12 @@ class Sent(Struct, tag_field="record", tag="sent", omit_defaults=True):
     campaign: str | None = None
     arrived: int | None = None
     """In microseconds. Of two campaigns, the one that arrived later wins."""
+    signed_for: Tracking | None = None
+    """The tracking that was put in the mail, if that is known."""
+    recipients: Sequence[str] = ()
+    """Their hashes."""
+    address: str | None = None
+    """Only with STORE_ADDRESSES, and never in a log."""
 
     @property
     def key(self) -> "MessageKey":
@@ -93,6 +130,20 @@ COUNTS_AS = {
     "opened": ("opened", "clicked"),
     "clicked": ("clicked",),
 }
-"""Each of `campaign_totals`' sums, with the outcomes that are in it."""
+"""The outcomes that each word covers."""
+_ALL, _OPENED, _CLICKED = COUNTS_AS["total"], COUNTS_AS["opened"], COUNTS_AS["clicked"]
+SUMS = {
+    "total": (_ALL, tuple(Tracking)),
+    "prefetched": (("prefetched",), (Tracking.BOTH, Tracking.OPENS)),
+    "opened": (_OPENED, (Tracking.BOTH, Tracking.OPENS)),
+    "clicked": (_CLICKED, (Tracking.BOTH,)),
+    "untracked": (_ALL, (Tracking.NONE,)),
+    "opens_only": (_ALL, (Tracking.OPENS,)),
+    "opens_only_opened": (_OPENED, (Tracking.OPENS,)),
+    "clicks_only": (_ALL, (Tracking.CLICKS,)),
+    "clicks_only_clicked": (_CLICKED, (Tracking.CLICKS,)),
+}
+"""Each sum of `campaign_totals`, with the outcomes and the tracking of the messages in it."""
+TRACKING = func.coalesce(_message.tracking, Tracking.BOTH.value)
 SLOT_SECONDS = (86400, 900)
 """Campaigns are totalled by UTC day and by quarter hour, on which any zone's days begin."""

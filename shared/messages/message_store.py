@@ -7,6 +7,7 @@ from sqlalchemy import (
     Connection,
     FromClause,
     case,
+    delete,
     func,
     null,
     select,
@@ -45,6 +46,14 @@ def lock_rows(
         MessageKey(tenant_id, message_id): name
         for tenant_id, message_id, name in db.execute(locked.returning(*KEY, campaign)).all()
     }
+
+
+def drop_empty_rows(db: Connection, keys: Sequence[MessageKey]) -> None:
+    """A row that only a refused event made would itself show that the mail was opened."""
+    empty = (outbound_messages.c[name].is_(None) for name in ("sent_at", "campaign", *TIMES))
+    has_events = select(events.c.event_id).where(*of_the_message(outbound_messages)).exists()
+    these = among(db, outbound_messages, keys)
+    db.execute(delete(outbound_messages).where(these, *empty, ~has_events))
 
 
 def sent_times(db: Connection, keys: Sequence[MessageKey]) -> dict[MessageKey, Timestamp | None]:

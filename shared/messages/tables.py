@@ -3,6 +3,7 @@
 from sqlalchemy import (
     BigInteger,
     Column,
+    Index,
     Integer,
     Table,
     Text,
@@ -22,6 +23,10 @@ outbound_messages = Table(
     Column("human_clicked_at", Instant),
     Column("sent_at", Instant),
     Column("campaign_arrived", BigInteger),
+    Column("address", Text),  # Only with STORE_ADDRESSES.
+    # The tracking that was put in the mail, and how much of that was allowed then. Null is both.
+    Column("signed_for", Text),
+    Column("tracking", Text),
     # How `campaign_totals` counts it. Only rows that the first release wrote have the default.
     Column("outcome", Text, server_default="unknown"),
     partial_index(
@@ -50,6 +55,35 @@ campaign_totals = Table(
     Column("prefetched", BigInteger, nullable=False),
     Column("opened", BigInteger, nullable=False),
     Column("clicked", BigInteger, nullable=False),
+    *(
+        Column(name, BigInteger, nullable=False, server_default="0")
+        for name in (
+            "untracked",
+            "opens_only",
+            "opens_only_opened",
+            "clicks_only",
+            "clicks_only_clicked",
+        )
+    ),
+)
+
+# A recipient is a keyed hash, which differs for each tenant.
+message_recipients = Table(
+    "message_recipients",
+    metadata,
+    Column("tenant_id", Key, primary_key=True),
+    Column("message_id", Key, primary_key=True),
+    Column("recipient", Key, primary_key=True),
+    Index("messages_by_recipient", "recipient"),
+)
+
+# Every choice about tracking. A chooser is a recipient, or stands for one message.
+choices = Table(
+    "choices",
+    metadata,
+    Column("chooser", Key, primary_key=True),
+    Column("chosen_at", Instant, primary_key=True),
+    Column("tracking", Text, nullable=False),
 )
 
 # Messages whose earlier events are still being given their campaign.

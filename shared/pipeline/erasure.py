@@ -2,18 +2,21 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import Connection, delete, func, select, union
+from sqlalchemy import ColumnElement, Connection, delete, func, select, union
 
 from shared.conversions import matching
+from shared.conversions.tables import conversions
 from shared.db import bulk
 from shared.db.bulk import CHUNK
 from shared.db.database import Lock, lock
 from shared.deliveries import conversion_deliveries, delivery_store
 from shared.events import event_store
+from shared.events.event import click_id_of
 from shared.events.tables import events, link_labels
+from shared.messages import recipients
 from shared.messages.campaign_totals import CampaignTotals
 from shared.messages.message import MessageKey, belongs_to
-from shared.messages.tables import erased_messages, erasures, outbound_messages
+from shared.messages.tables import erased_messages, erasures, message_recipients, outbound_messages
 from shared.totals import purged_clicks, tables, totals_store
 from shared.totals.coverage import read_coverage
 from shared.totals.dimensions import is_blocked
@@ -22,12 +25,11 @@ from shared.totals.dimensions import is_blocked
 def begin(db: Connection, key: MessageKey) -> None:
     """Delete the message. A hash of its key stays, by which its later events are dropped."""
     lock(db, Lock.EVENTS)
-    unlinked = matching.unlink(db, key)
-    lock(db, Lock.DELIVERIES)
-    conversion_deliveries.forget_ga4(db, unlinked)
+    _unlink_conversions(db, belongs_to(conversions, key))
     campaign_totals = CampaignTotals(db)
     campaign_totals.withdraw([key])
-    db.execute(delete(outbound_messages).where(belongs_to(outbound_messages, key)))
+    for table in (outbound_messages, message_recipients):
+        db.execute(delete(table).where(belongs_to(table, key)))
     campaign_totals.settle([key])
     for table, row in (
         (erased_messages, {"message_hash": key.hash}),
@@ -39,15 +41,7 @@ def begin(db: Connection, key: MessageKey) -> None:
 def take_step(db: Connection, key: MessageKey) -> bool:
     """Returns whether there is more to do."""
     lock(db, Lock.EVENTS)
-    if found := event_store.remove(db, belongs_to(events, key), limit=CHUNK):
-        delivery_store.forget(db, found, keep_sent_emails=False)
-        totals_store.adjust(db, added=[], removed=found)
-        coverage = read_coverage(db)
-        purged_clicks.remember(
-            db, coverage, [x for x in found if x.timestamp < coverage.kept_since]
-        )
-        _forget_link_names(db, list({each.link_hash for each in found if each.link_hash}))
-    if len(found) == CHUNK:
+    if _remove(db, belongs_to(events, key)) == CHUNK:
         return True
     links = purged_clicks.take_out(db, belongs_to(tables.purged_clicks, key))
     _forget_link_names(db, links)
@@ -56,6 +50,23 @@ def take_step(db: Connection, key: MessageKey) -> bool:
         return True
     db.execute(delete(erasures).where(belongs_to(erasures, key)))
     return False
+
+
+def erase_messages_of(db: Connection, recipient: str, limit: int) -> list[MessageKey]:
+    """Erase some of a recipient's messages, and return them. Workers finish any large one."""
+    lock(db, Lock.EVENTS)
+    keys = recipients.messages_of(db, recipient, limit)
+    for key in keys:
+        begin(db, key)
+        take_step(db, key)
+    return keys
+
+
+def remove_events(db: Connection, event_ids: Sequence[str]) -> None:
+    """Take up to a chunk of events out of everything that followed from them."""
+    click_ids = list(map(click_id_of, event_ids))
+    _unlink_conversions(db, bulk.among(db, conversions.c.click_id, click_ids))
+    _remove(db, bulk.among(db, events.c.event_id, event_ids))
 
 
 def continue_any(db: Connection) -> int:
@@ -68,6 +79,23 @@ def continue_any(db: Connection) -> int:
 
 def unfinished(db: Connection) -> int:
     return db.scalar(select(func.count()).select_from(erasures)) or 0
+
+
+def _remove(db: Connection, which: ColumnElement[bool]) -> int:
+    if found := event_store.remove(db, which, limit=CHUNK):
+        delivery_store.forget(db, found, keep_sent_emails=False)
+        totals_store.adjust(db, added=[], removed=found)
+        coverage = read_coverage(db)
+        purged = [event for event in found if event.timestamp < coverage.kept_since]
+        purged_clicks.remember(db, coverage, purged)
+        _forget_link_names(db, list({each.link_hash for each in found if each.link_hash}))
+    return len(found)
+
+
+def _unlink_conversions(db: Connection, which: ColumnElement[bool]) -> None:
+    if unlinked := matching.unlink(db, which):
+        lock(db, Lock.DELIVERIES)
+        conversion_deliveries.forget_ga4(db, unlinked)
 
 
 def _forget_link_names(db: Connection, link_hashes: Sequence[str]) -> None:

@@ -20,9 +20,10 @@ from redis import Redis, ResponseError
 
 from clickseal.signing import now_ms
 from shared import timestamps
+from shared.conversions.postback import Postback
 from shared.events.event import Event, decode_event
 from shared.events.set_aside import Unreadable
-from shared.messages.message import Erased
+from shared.messages.message import Sent
 from shared.pipeline.records import START, Record, decode_record, encode_record
 from shared.redis import scripts
 from shared.redis.keys import INBOX, LAGGING_EVENTS, LATE_EVENTS, PROBE
@@ -141,7 +142,7 @@ class Inbox:
 def _with_arrival(document: bytes, redis_ahead_ms: int) -> bytes:
     """A record from a spool arrived when it was written there, not when it is queued."""
     with suppress(ValueError):
-        if not isinstance(record := decode_record(document), Erased) and not record.arrived:
+        if isinstance(record := decode_record(document), Sent | Postback) and not record.arrived:
             record.arrived = (timestamps.to_ms(record.timestamp) + redis_ahead_ms) * 1000
             return encode_record(record)
     return document
@@ -164,7 +165,7 @@ def _read_entry(entry_id: bytes, fields: dict[bytes, bytes], batch: Batch) -> No
     # Not by its version: the first release replays any line of a spool as version 1.
     if (document := fields.get(b"event", b"")).startswith(START):
         record = decode_record(document)
-        if not isinstance(record, Erased) and not record.arrived and b"-" in entry_id:
+        if isinstance(record, Sent | Postback) and not record.arrived and b"-" in entry_id:
             ms, number = map(int, entry_id.split(b"-"))  # Redis made the id, from its own clock.
             record.arrived = ms * 1000 + number
         batch.records.append(record)

@@ -1,6 +1,7 @@
 """Records: what is not a click or an open, but goes through the spool, inbox and log as they do."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 import msgspec
 from msgspec.structs import replace
@@ -8,11 +9,12 @@ from msgspec.structs import replace
 from shared import timestamps
 from shared.conversions.postback import Postback, Status
 from shared.events.event import encode_lines
+from shared.messages.consent import Choice
 from shared.messages.message import Erased, Sent
 
 START = b'{"record":'
 
-Record = Sent | Erased | Postback
+Record = Sent | Erased | Choice | Postback
 
 encode_record = msgspec.json.Encoder().encode
 _decoder = msgspec.json.Decoder(Record)
@@ -33,6 +35,14 @@ def log_lines(batch: Sequence[Record]) -> bytes:
     return encode_lines(list(map(_as_logged, batch)))
 
 
+def loggable(document: bytes) -> bytes:
+    """A queued event or record, as it may be printed."""
+    with suppress(ValueError):
+        if document.startswith(START):
+            return encode_record(_as_logged(decode_record(document)))
+    return document.partition(b',"address":')[0]
+
+
 def postbacks_in(batch: Sequence[Record]) -> list[Postback]:
     return [each for each in batch if isinstance(each, Postback)]
 
@@ -40,4 +50,4 @@ def postbacks_in(batch: Sequence[Record]) -> list[Postback]:
 def _as_logged(record: Record) -> Record:
     if isinstance(record, Postback) and not record.status:
         return replace(record, status=Status.APPROVED, status_is_implied=True)
-    return record
+    return replace(record, address=None) if isinstance(record, Sent) else record

@@ -10,11 +10,12 @@ from shared import timestamps
 from shared.db import bulk
 from shared.db.database import Lock, lock
 from shared.events.event import Event
-from shared.messages import early_clicks, message_store
+from shared.messages import early_clicks, message_store, recipients
 from shared.messages.campaign_totals import CampaignTotals
-from shared.messages.message import MessageKey, Sent, among
+from shared.messages.consent import Choice
+from shared.messages.message import MessageKey, Sent, Tracking, among
 from shared.messages.tables import outbound_messages
-from shared.pipeline import late_campaigns
+from shared.pipeline import choosing, late_campaigns
 from shared.timestamps import Timestamp
 
 
@@ -23,6 +24,8 @@ class Outcome(Struct):
     """These stay erased."""
     to_store_again: list[Event] = []
     """Clicks that the time of sending may show to be a gateway's."""
+    passed_on: list[Choice] = []
+    """Choices from these messages' links, now that their recipients are known. For the log."""
 
 
 class _Row(Struct):
@@ -33,9 +36,11 @@ class _Row(Struct):
     sent_at: Timestamp | None
     campaign: str | None
     campaign_arrived: int | None
+    address: str | None
+    signed_for: str | None
 
 
-def register(db: Connection, batch: Sequence[Sent]) -> Outcome:
+def register(db: Connection, batch: Sequence[Sent], default: Tracking = Tracking.BOTH) -> Outcome:
     """Of several registrations of a message, the earliest time and the latest campaign win."""
     if not batch:
         return Outcome()
@@ -52,8 +57,12 @@ def register(db: Connection, batch: Sequence[Sent]) -> Outcome:
     bulk.save(db, outbound_messages, [new[key] for key in changed], _Row.__struct_fields__[2:])
     late_campaigns.begin(db, [key for key in changed if _has_new_campaign(old[key], new[key])])
     campaign_totals.settle(changed)
+    recipients.save(db, addressed := [x for x in batch if x.recipients and x.key in new])
+    passed_on = choosing.pass_to_recipients(db, [each.key for each in addressed])
+    choosing.add_choices(db, passed_on, default)
+    choosing.apply(db, list(new), default)
     sent = {key: row.sent_at for key, row in new.items() if row.sent_at}
-    return Outcome(sorted(erased), early_clicks.unflagged(db, sent))
+    return Outcome(sorted(erased), early_clicks.unflagged(db, sent), passed_on)
 
 
 def _locked_rows(db: Connection, keys: list[MessageKey]) -> dict[MessageKey, _Row]:
@@ -68,6 +77,9 @@ def _apply(sent: Sent, row: _Row) -> None:
     # One that comes straight from the API arrives now, after all that is stored.
     sent.arrived = sent.arrived or max(timestamps.now_in_microseconds(), latest + 1)
     row.sent_at = min(row.sent_at or sent.timestamp, sent.timestamp)
+    row.address = row.address or sent.address
+    if sent.signed_for:
+        row.signed_for = (sent.signed_for | Tracking(row.signed_for or sent.signed_for)).value
     if sent.campaign and sent.arrived >= latest:
         row.campaign, row.campaign_arrived = sent.campaign, sent.arrived
 

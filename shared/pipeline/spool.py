@@ -22,6 +22,7 @@ from shared import timestamps
 from shared.config.settings import Settings
 from shared.logs import print_event_lines
 from shared.pipeline.inbox import Inbox
+from shared.pipeline.records import loggable
 
 _CHUNK_LINES = 500
 _PATH = b',"path":'
@@ -65,7 +66,7 @@ class Spool:
                 self.append(lines)
                 self.seal()
             except OSError:
-                print_event_lines(lines)
+                print_event_lines(b"".join(loggable(each) + b"\n" for each in documents))
 
     def seal(self) -> None:
         """Close the file being written, so that it can be replayed."""
@@ -101,7 +102,7 @@ class Spool:
         """For `clickseal backfill logs`, in case this disk is about to vanish."""
         for _, file in self._sealed_files():
             for line in file:
-                print_event_lines(_event_and_path(line)[0] + b"\n")
+                print_event_lines(loggable(_event_and_path(line)[0]) + b"\n")
 
     def _create(self) -> int:
         self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)

@@ -14,10 +14,11 @@ from shared.deliveries.delivery_store import Target, configured_targets
 from shared.events import link_names
 from shared.events.event import Event
 from shared.events.inserting import Changes, insert_and_correct
-from shared.messages import early_clicks, message_store
+from shared.messages import consent, early_clicks, message_store
 from shared.messages.campaign_totals import CampaignTotals
-from shared.messages.message import Erased, MessageKey, Sent, key_of
-from shared.pipeline import erasure, purging
+from shared.messages.consent import Choice, Consent
+from shared.messages.message import Erased, MessageKey, Sent, Tracking, key_of
+from shared.pipeline import choosing, erasure, purging
 from shared.pipeline.records import Record, postbacks_in
 from shared.pipeline.registration import Outcome, register
 from shared.reasons import Reason
@@ -30,6 +31,7 @@ class Policy(Struct, frozen=True, forbid_unknown_fields=True):
     forward_to: Sequence[Target] = ()
     conversions_to: Sequence[Target] = ()
     skip_rules: Sequence[Reason] = ()
+    consent_default: Tracking = Tracking.BOTH
 
     @classmethod
     def of(cls, settings: Settings) -> Self:
@@ -39,13 +41,15 @@ class Policy(Struct, frozen=True, forbid_unknown_fields=True):
             Target.WEBHOOK: settings.webhook_conversions,
         }
         of_conversions = [target for target in targets if wanted[target]]
-        return cls(targets, of_conversions, sorted(settings.skip_rules))
+        consent_default = Tracking(settings.email_consent_default)
+        return cls(targets, of_conversions, sorted(settings.skip_rules), consent_default)
 
 
 class Stored(Struct):
     changes: Changes
     too_old: int
     erased: int
+    without_consent: int
 
 
 def add_events(
@@ -59,7 +63,8 @@ def add_events(
     kept_since = purging.checked_horizon(db)
     recent = [event for event in batch if event.timestamp >= kept_since]
     campaign_totals = CampaignTotals(db)
-    arrivals = _attach_to_messages(db, recent, campaign_totals)
+    attached = _attach_to_messages(db, recent, campaign_totals)
+    arrivals = _with_consent(db, attached, policy.consent_default)
     if Reason.HOSTED_MACHINE not in policy.skip_rules:
         early_clicks.flag(db, arrivals)
     changes = insert_and_correct(db, arrivals, policy.skip_rules)
@@ -71,16 +76,43 @@ def add_events(
     conversion_deliveries.schedule(db, matched, policy.conversions_to)
     _schedule_deliveries(db, changes, policy.forward_to)
     totals_store.adjust(db, changes.current, changes.superseded)
-    campaign_totals.settle(list(set(filter(None, map(key_of, arrivals)))))
-    return Stored(changes, too_old=len(batch) - len(recent), erased=len(recent) - len(arrivals))
+    campaign_totals.settle(list(set(filter(None, map(key_of, attached)))))
+    return Stored(
+        changes,
+        too_old=len(batch) - len(recent),
+        erased=len(recent) - len(attached),
+        without_consent=len(attached) - len(arrivals),
+    )
 
 
 def add_records(db: Connection, batch: Sequence[Record], policy: Policy) -> Outcome:
     """Like `add_events`, it is safe to repeat, in any order."""
+    sent = [each for each in batch if isinstance(each, Sent)]
+    # Steps that need the lock to themselves can't safely take it after one that shares it.
+    lock(db, Lock.EVENTS, shared=len(sent) == len(batch))
+    outcome = register(db, sent, policy.consent_default)
+    choosing.add_choices(db, [x for x in batch if isinstance(x, Choice)], policy.consent_default)
     _erase(db, [MessageKey(x.tenant_id, x.message_id) for x in batch if isinstance(x, Erased)])
     changed = matching.changed_in(matching.add_postbacks(db, postbacks_in(batch)))
     conversion_deliveries.schedule(db, changed, policy.conversions_to)
-    return register(db, [each for each in batch if isinstance(each, Sent)])
+    return outcome
+
+
+def _with_consent(db: Connection, batch: list[Event], default: Tracking) -> list[Event]:
+    """Drop the opens and clicks that their readers did not allow at the time."""
+    keys = [key_of(event) for event in batch]
+    consents = consent.of_messages(db, list(set(filter(None, keys))))
+    if not consents and default is Tracking.BOTH:
+        return batch
+    allowed, refused, no_choice = [], set(), Consent()
+    for key, event in zip(keys, batch, strict=True):
+        if not key or consents.get(key, no_choice).at(event.timestamp, default).allows(event.kind):
+            allowed.append(event)
+        else:
+            refused.add(key)
+    if emptied := refused.difference(map(key_of, allowed)):
+        message_store.drop_empty_rows(db, list(emptied))
+    return allowed
 
 
 def _erase(db: Connection, keys: Sequence[MessageKey]) -> None:

@@ -9,7 +9,11 @@ from shared.redis.vitals import Tally, Vitals
 
 _LOG_EVERY_SECONDS = 60
 # Other tallies drop nothing, or have a line of their own.
-_LOGGED = [each for each in Tally if each not in (Tally.REFUSED, Tally.THROTTLED, Tally.SPOOLED)]
+_LOGGED = [
+    each
+    for each in Tally
+    if each not in (Tally.REFUSED, Tally.THROTTLED, Tally.SPOOLED, Tally.WITHOUT_CONSENT)
+]
 
 
 class Tallies:

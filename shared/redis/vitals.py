@@ -50,6 +50,9 @@ class Tally(StrEnum):
         "events were dropped, because their day had been purged", Cause.EVENTS_DROPPED
     )
     ERASED = "events_of_erased_messages", Meaning("events were dropped with their erased message")
+    WITHOUT_CONSENT = "events_without_consent", Meaning(
+        "opens and clicks were not stored, because their readers did not allow it"
+    )
     PURGED_UNSENT = "deliveries_purged", Meaning(
         "deliveries were purged before they could be sent", Cause.EVENTS_DROPPED
     )

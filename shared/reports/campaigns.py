@@ -7,13 +7,13 @@ from sqlalchemy import Connection, Table, func, select, union_all
 
 from shared import timestamps
 from shared.db.columns import Key
-from shared.messages.message import COUNTS_AS, SLOT_SECONDS
+from shared.messages.message import SLOT_SECONDS, SUMS, TRACKING
 from shared.messages.tables import campaign_totals, outbound_messages
 from shared.reports.filters import EventFilter, within
 from shared.reports.messages import message_conditions
 from shared.reports.sources import Query
 
-_END_MS = timestamps.to_ms("9999-01-01T00:00:00.000Z")
+_END_MS = timestamps.to_ms(timestamps.END)
 
 
 class Campaign(Struct):
@@ -26,6 +26,8 @@ class Campaign(Struct):
     open_rate: float | None
     click_rate: float | None
     click_to_open_rate: float | None
+    untracked: int
+    """Sent with no tracking, by their recipients' choice. They are in no other figure."""
 
 
 def campaigns(db: Connection, wanted: EventFilter, limit: int, offset: int = 0) -> list[Campaign]:
@@ -39,7 +41,7 @@ def campaigns(db: Connection, wanted: EventFilter, limit: int, offset: int = 0) 
     query = select(*name, *sums).group_by(*name).order_by(sums[0].desc(), *name)
     rows = db.execute(query.limit(limit).offset(offset))
     return [
-        _campaign(campaign or None, tenant_id, *map(int, sums))
+        _campaign(campaign or None, tenant_id, dict(zip(SUMS, map(int, sums), strict=True)))
         for campaign, tenant_id, *sums in rows
     ]
 
@@ -52,7 +54,10 @@ def _parts(wanted: EventFilter, start: int, end: int, slots: Sequence[int]) -> I
         table = outbound_messages
         name = (func.coalesce(table.c.campaign, "").cast(Key).label("campaign"), table.c.tenant_id)
         sums = (
-            func.count().filter(table.c.outcome.in_(x)).label(sum) for sum, x in COUNTS_AS.items()
+            func.count()
+            .filter(table.c.outcome.in_(outcomes), TRACKING.in_([x.value for x in trackings]))
+            .label(name)
+            for name, (outcomes, trackings) in SUMS.items()
         )
         yield _within(select(*name, *sums), table, wanted, start, end).group_by(
             table.c.campaign, table.c.tenant_id
@@ -64,9 +69,7 @@ def _parts(wanted: EventFilter, start: int, end: int, slots: Sequence[int]) -> I
         yield from _parts(wanted, start, end, slots[1:])
         return
     table = campaign_totals
-    whole = select(*table.c[("campaign", "tenant_id", *COUNTS_AS)]).where(
-        table.c.seconds == slots[0]
-    )
+    whole = select(*table.c[("campaign", "tenant_id", *SUMS)]).where(table.c.seconds == slots[0])
     yield _within(whole, table, wanted, low, high)
     yield from _parts(wanted, start, low, slots[1:])
     yield from _parts(wanted, high, end, slots[1:])
@@ -78,11 +81,22 @@ def _within(query: Query, table: Table, wanted: EventFilter, start: int, end: in
     return query.where(*message_conditions(table, wanted), *times)
 
 
-def _campaign(
-    name: str | None, tenant_id: str, sent: int, prefetched: int, opened: int, clicked: int
-) -> Campaign:
-    rates = (
-        part / whole if whole else None
-        for part, whole in ((opened, sent), (clicked, sent), (clicked, opened))
+def _campaign(name: str | None, tenant_id: str, sums: dict[str, int]) -> Campaign:
+    """Each rate is of the messages in which that could be seen."""
+    sent, only_clicked = sums["total"] - sums["untracked"], sums["clicks_only_clicked"]
+    return Campaign(
+        name,
+        tenant_id,
+        sent,
+        opened=sums["opened"] + only_clicked,
+        clicked=sums["clicked"] + only_clicked,
+        prefetched=sums["prefetched"],
+        open_rate=_rate(sums["opened"], sent - sums["clicks_only"]),
+        click_rate=_rate(sums["clicked"] + only_clicked, sent - sums["opens_only"]),
+        click_to_open_rate=_rate(sums["clicked"], sums["opened"] - sums["opens_only_opened"]),
+        untracked=sums["untracked"],
     )
-    return Campaign(name, tenant_id, sent, opened, clicked, prefetched, *rates)
+
+
+def _rate(part: int, whole: int) -> float | None:
+    return part / whole if whole else None

@@ -3,13 +3,13 @@
 from typing import Any
 
 from msgspec import Struct
-from sqlalchemy import ColumnElement, Connection, Table, func, select
+from sqlalchemy import ColumnElement, Connection, Table, func, select, tuple_
 
 from clickseal import InvalidInput
 from shared.db.paging import paged
 from shared.events.tables import events
-from shared.messages.message import COUNTS_AS, KEY, TIMES, MessageKey, belongs_to, is_of
-from shared.messages.tables import outbound_messages
+from shared.messages.message import COUNTS_AS, KEY, TIMES, TRACKING, MessageKey, belongs_to, is_of
+from shared.messages.tables import message_recipients, outbound_messages
 from shared.reports.filters import EventFilter, is_among, within
 from shared.timestamps import Timestamp
 
@@ -17,10 +17,10 @@ MESSAGE_FILTERS = frozenset({"campaign", "tenant_id"})
 
 _COUNTS = dict(zip(("opens", "clicks", "human_opens", "human_clicks"), TIMES.values(), strict=True))
 _message = outbound_messages.c
-_SHOWN = [column for column in _message if column.key not in ("outcome", "campaign_arrived")]
+_SHOWN = [*KEY, *_message[("campaign", *TIMES, "sent_at")]]
 
 
-class SentMessage(Struct):
+class SentMessage(Struct, omit_defaults=True):
     tenant_id: str
     message_id: str
     campaign: str | None
@@ -32,6 +32,10 @@ class SentMessage(Struct):
     prefetched: bool
     opened: bool
     clicked: bool
+    tracking: str
+    """What could be seen of it when it was sent."""
+    recipient: str | None = None
+    """Only with STORE_ADDRESSES."""
 
 
 def message_report(db: Connection, key: MessageKey) -> dict[str, Any] | None:
@@ -53,16 +57,22 @@ def sent_messages(
     outcomes: dict[str, bool] | None = None,
     after: tuple[Timestamp, str, str] | None = None,
     offset: int = 0,
+    recipient: str | None = None,
 ) -> list[SentMessage]:
-    """Newest first. `outcomes` is like `{"opened": True}`, and `after` is a time and a key."""
+    """Newest first. `outcomes` is like `{"opened": True}`, and `recipient` is a hash."""
     order = (_message.sent_at, *KEY)
     flags = {name: _message.outcome.in_(x) for name, x in COUNTS_AS.items() if name != "total"}
-    query = select(*_SHOWN, *flags.values()).where(
+    columns: list[ColumnElement[Any]] = [*_SHOWN, *flags.values(), TRACKING, _message.address]
+    query = select(*columns).where(
         _message.sent_at.is_not(None),
         *message_conditions(outbound_messages, wanted),
         *within(_message.sent_at, wanted.start, wanted.end),
         *(flags[name] if is_so else ~flags[name] for name, is_so in (outcomes or {}).items()),
     )
+    if recipient:
+        to = message_recipients.c
+        theirs = select(to.tenant_id, to.message_id).where(to.recipient == recipient)
+        query = query.where(tuple_(*KEY).in_(theirs))
     query = paged(query, order, after=after, limit=limit, offset=offset)
     return [SentMessage(*row) for row in db.execute(query)]
 

@@ -43,6 +43,7 @@ def test_the_rates_of_200_messages_are_those_worked_out_beforehand(start_service
     assert campaigns(service) == [
         {"campaign": "sale", "tenant_id": "default", "sent": 200, "opened": 80, "clicked": 30}
         | {"prefetched": 35, "open_rate": 0.4, "click_rate": 0.15, "click_to_open_rate": 0.375}
+        | {"untracked": 0}
     ]
 
     def listed(query):

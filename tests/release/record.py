@@ -19,9 +19,11 @@ from sqlalchemy import insert, update
 from shared import timestamps
 from shared.deliveries.delivery_store import Target
 from shared.events.event import encode_event
-from shared.messages.message import MessageKey
-from shared.pipeline import erasure
+from shared.messages.message import MessageKey, Sent, Tracking
+from shared.messages.recipients import Recipients
+from shared.pipeline import choosing, erasure
 from shared.pipeline.inbox import Inbox
+from shared.pipeline.registration import register
 from shared.redis.keys import INBOX
 from shared.redis.vitals import Role, Vitals
 from tests.release import traffic
@@ -189,6 +191,9 @@ class Recording:
         total_up(self.deployment.database)
         with self.deployment.database.writing() as db:
             erasure.begin(db, MessageKey("acme", "being erased"))
+            ana = Recipients(self.deployment.settings).hash("acme", "ana@reader.example")
+            register(db, [Sent("acme", "to ana", timestamps.now(), recipients=[ana])])
+            choosing.choose_now(db, "acme", {ana: Tracking.OPENS}, Tracking.BOTH)
             # The product writes this row only for a message with very many events.
             db.execute(insert(tables.renamings).values(tenant_id="acme", message_id="first"))
         empty = {table for table in tables.metadata.sorted_tables if not self._rows(table)}

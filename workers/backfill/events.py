@@ -32,13 +32,15 @@ def backfill_logs(
     if not dry_run:
         events = [*stored.changes.corrected, *stored.changes.new]
         print_event_lines(log_lines(records) + encode_lines(events))
+    dropped = stored.too_old + stored.erased + stored.without_consent
     counts = {
         "stored": len(stored.changes.new),
-        "already stored": len(batch) - len(stored.changes.new) - stored.too_old - stored.erased,
+        "already stored": len(batch) - len(stored.changes.new) - dropped,
         "corrected": len(stored.changes.corrected),
         "conversions and registrations": len(records),
         "past retention": stored.too_old,
         "of erased messages": stored.erased,
+        "without consent": stored.without_consent,
     }
     return Step(counts=counts, cursor=None)
 

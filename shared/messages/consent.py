@@ -1,0 +1,130 @@
+"""What tracking readers allow. A choice holds from its own time until the next one."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from itertools import chain
+from typing import NamedTuple
+
+from msgspec import Struct
+from sqlalchemy import Connection, and_, func, select
+
+from shared import timestamps
+from shared.db import bulk
+from shared.messages.message import KEY, MessageKey, Tracking
+from shared.messages.recipients import KEY_ID_LENGTH
+from shared.messages.tables import choices, message_recipients
+from shared.timestamps import Timestamp
+
+_OF_A_MESSAGE = "message:"
+_choice = choices.c
+
+History = list[tuple[Timestamp, Tracking]]
+"""One chooser's choices, oldest first."""
+
+
+class Choice(Struct, tag_field="record", tag="choice", omit_defaults=True):
+    """The record of a choice: by a recipient, or from the link in a message."""
+
+    tenant_id: str
+    timestamp: Timestamp
+    tracking: Tracking | None
+    """`None` forgets the recipient's earlier choices, when they are erased."""
+    recipient: str | None = None
+    """A hash. A choice from a link gets it once the message's one recipient is known."""
+    message_id: str | None = None
+
+    @property
+    def chooser(self) -> str:
+        return self.recipient or chooser_of(MessageKey(self.tenant_id, self.message_id or ""))
+
+
+class Consent(NamedTuple):
+    """All that bears on one message."""
+
+    of_recipients: Sequence[History] = ()
+    of_the_message: History = []  # noqa: RUF012 (it is never changed)
+
+    @property
+    def has_a_refusal(self) -> bool:
+        made = chain(self.of_the_message, *self.of_recipients)
+        return any(tracking is not Tracking.BOTH for _, tracking in made)
+
+    def at(self, time: Timestamp, default: Tracking) -> Tracking:
+        """What all of them allowed at that time."""
+        allowed = _in_force(self.of_the_message, time)
+        for history in self.of_recipients:
+            allowed = (allowed or Tracking.BOTH) & (_in_force(history, time) or default)
+        return allowed or default
+
+
+def chooser_of(key: MessageKey) -> str:
+    """What stands for a recipient's hash where a message has no single recipient."""
+    return f"{_OF_A_MESSAGE}{key.hash}"
+
+
+def allowed_now(db: Connection, recipients: Sequence[str], default: Tracking) -> Tracking:
+    """What new mail to these recipients, given as hashes, may hold."""
+    found = histories(db, recipients)
+    key_ids = _key_ids_in_use(db) if len(found) < len(recipients) else set()
+    consent = Consent([found.get(each) or _unknown(each, key_ids) for each in recipients])
+    return consent.at(timestamps.END, default)
+
+
+def of_messages(db: Connection, keys: Sequence[MessageKey]) -> dict[MessageKey, Consent]:
+    """Leaves out messages with no recipient and no choice, and all if nobody has ever chosen."""
+    if not keys or not db.scalar(select(_choice.chooser).limit(1)):
+        return {}
+    by_chooser = {chooser_of(key): key for key in keys}
+    own = {by_chooser[name]: each for name, each in histories(db, list(by_chooser)).items()}
+    wanted, to = bulk.unpacked(db, [key._asdict() for key in keys], *KEY), message_recipients.c
+    is_its = and_(to.tenant_id == wanted.c.tenant_id, to.message_id == wanted.c.message_id)
+    columns = (to.tenant_id, to.message_id, to.recipient, _choice.chosen_at, _choice.tracking)
+    query = select(*columns).select_from(
+        wanted.join(message_recipients, is_its).outerjoin(choices, _choice.chooser == to.recipient)
+    )
+    theirs: dict[MessageKey, dict[str, History]] = defaultdict(dict)
+    key_ids = _key_ids_in_use(db)
+    for tenant_id, message_id, recipient, at, tracking in db.execute(query):
+        history = theirs[MessageKey(tenant_id, message_id)].setdefault(recipient, [])
+        history += [(at, Tracking(tracking))] if at else _unknown(recipient, key_ids)
+    return {
+        key: Consent([sorted(x) for x in theirs[key].values()], own.get(key, []))
+        for key in theirs.keys() | own.keys()
+    }
+
+
+def histories(db: Connection, choosers: Sequence[str]) -> dict[str, History]:
+    found: dict[str, History] = {}
+    query = select(choices).where(bulk.among(db, _choice.chooser, choosers))
+    for chooser, at, tracking in db.execute(query.order_by(_choice.chosen_at)):
+        found.setdefault(chooser, []).append((at, Tracking(tracking)))
+    return found
+
+
+def save(db: Connection, batch: Iterable[Choice]) -> None:
+    rows = {(x.chooser, x.timestamp): x.tracking for x in batch if x.tracking}
+    listed = [{"chooser": x, "chosen_at": at, "tracking": y} for (x, at), y in rows.items()]
+    if listed:
+        bulk.save(db, choices, listed, ["tracking"])
+
+
+def has_another_secret(db: Connection, key_id: str) -> bool:
+    """Whether some choices were hashed with a secret other than today's, and so can't be found."""
+    return bool(_key_ids_in_use(db) - {key_id})
+
+
+def _key_ids_in_use(db: Connection) -> set[str]:
+    """The first and the last. If there is more than one, those two differ."""
+    is_a_hash = _choice.chooser < _OF_A_MESSAGE
+    ends = (select(f(_choice.chooser)).where(is_a_hash) for f in (func.min, func.max))
+    row = db.execute(select(*(each.scalar_subquery() for each in ends))).one()
+    return {chooser[:KEY_ID_LENGTH] for chooser in row if chooser}
+
+
+def _unknown(recipient: str, key_ids: set[str]) -> History:
+    """For one with no choice. After a change of secret they may have refused under another hash."""
+    return [("", Tracking.NONE)] if key_ids - {recipient[:KEY_ID_LENGTH]} else []
+
+
+def _in_force(history: History, time: Timestamp) -> Tracking | None:
+    return next((tracking for at, tracking in reversed(history) if at <= time), None)

@@ -1,0 +1,77 @@
+"""Who a message went to. A recipient is known by a keyed hash of their address, or of their id."""
+
+import hmac
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+
+from sqlalchemy import Connection, select
+
+from clickseal import InvalidInput
+from clickseal.signing import utf8
+from shared.config.settings import Settings
+from shared.db import bulk
+from shared.messages.message import MessageKey, Sent, among
+from shared.messages.tables import message_recipients
+
+KEY_ID_LENGTH = 6
+"""A hash starts with this many digits that depend on the secret alone, so that a change shows."""
+
+_MAX_LENGTH = 320
+_AFTER_A_NAME = re.compile(r"<([^<>]*)>$")
+
+
+class Recipients:
+    def __init__(self, settings: Settings) -> None:
+        self._secret = utf8(settings.recipient_secret or settings.log_salt)
+        self._keeps_addresses = settings.store_addresses
+        self.key_id = self._digest("key id")[:KEY_ID_LENGTH]
+
+    def hash(self, tenant_id: str, recipient: str) -> str:
+        return self.key_id + self._digest(f"{tenant_id}\0{normalised(recipient)}")[:26]
+
+    def add_to(self, sent: Sent, recipients: Iterable[str]) -> Sent:
+        names = sorted(set(map(normalised, recipients)))
+        sent.recipients = sorted(self.hash(sent.tenant_id, name) for name in names)
+        sent.address = ", ".join(names) if names and self._keeps_addresses else None
+        return sent
+
+    def _digest(self, text: str) -> str:
+        return hmac.digest(self._secret, utf8(f"clickseal.recipient.v1:{text}"), "sha256").hex()
+
+
+def normalised(recipient: str) -> str:
+    """One spelling for each person. No error quotes it."""
+    text = unicodedata.normalize("NFC", recipient[: 4 * _MAX_LENGTH]).strip()
+    if bracketed := _AFTER_A_NAME.search(text):
+        text = bracketed[1].strip()
+    if not (0 < len(text) <= _MAX_LENGTH and text.isprintable()):
+        raise InvalidInput(f"recipient must be 1 to {_MAX_LENGTH} printable characters")
+    name, at, domain = text.lower().rpartition("@")
+    if at and "xn--" in domain:
+        with suppress(UnicodeError):
+            labels = domain.split(".")
+            domain = ".".join(
+                x[4:].encode().decode("punycode") if x.startswith("xn--") else x for x in labels
+            )
+    return name + at + domain
+
+
+def save(db: Connection, batch: Sequence[Sent]) -> None:
+    rows = [sent.key._asdict() | {"recipient": x} for sent in batch for x in sent.recipients]
+    if rows:
+        db.execute(bulk.insert_rows(db, message_recipients, rows).on_conflict_do_nothing())
+
+
+def of_messages(db: Connection, keys: Sequence[MessageKey]) -> dict[MessageKey, list[str]]:
+    found: dict[MessageKey, list[str]] = {}
+    query = select(message_recipients).where(among(db, message_recipients, keys))
+    for tenant_id, message_id, recipient in db.execute(query):
+        found.setdefault(MessageKey(tenant_id, message_id), []).append(recipient)
+    return found
+
+
+def messages_of(db: Connection, recipient: str, limit: int) -> list[MessageKey]:
+    query = select(message_recipients).where(message_recipients.c.recipient == recipient)
+    return [MessageKey(*row[:2]) for row in db.execute(query.limit(limit))]

@@ -1,0 +1,133 @@
+"""Storing readers' choices, and applying them to what was stored before they arrived."""
+
+from collections.abc import Sequence
+
+from sqlalchemy import Connection, delete, select, union, update
+
+from shared import timestamps
+from shared.db import bulk
+from shared.db.bulk import CHUNK
+from shared.db.database import Lock, lock
+from shared.events import event_store
+from shared.events.tables import events
+from shared.messages import consent, message_store, recipients
+from shared.messages.campaign_totals import CampaignTotals
+from shared.messages.consent import Choice, Consent
+from shared.messages.message import KEY, MessageKey, Tracking, among, belongs_to
+from shared.messages.tables import choices, message_recipients, outbound_messages
+from shared.pipeline import erasure
+from shared.totals.coverage import purge_horizon
+
+
+def choose_now(
+    db: Connection, tenant_id: str, wanted: dict[str, Tracking], default: Tracking
+) -> list[Choice]:
+    """Set recipients' choices, by their hashes. Returns those that are news, for the log."""
+    lock(db, Lock.EVENTS)
+    earlier, now, batch = consent.histories(db, list(wanted)), timestamps.now(), []
+    for recipient, tracking in wanted.items():
+        at, before = earlier.get(recipient, [(timestamps.from_ms(0), None)])[-1]
+        if tracking is not before:
+            # After the last choice, even if that was dated by a clock that is ahead.
+            time = max(now, timestamps.from_ms(timestamps.to_ms(at) + 1))
+            batch.append(Choice(tenant_id, time, tracking, recipient))
+    add_choices(db, batch, default)
+    return batch
+
+
+def forget_unless_refused(db: Connection, tenant_id: str, recipient: str) -> list[Choice]:
+    """For an erasure: a refusal stays, and consent goes. Returns what to log."""
+    history = consent.histories(db, [recipient]).get(recipient)
+    if not history or history[-1][1] is not Tracking.BOTH:
+        return []
+    forgetting = Choice(tenant_id, history[-1][0], None, recipient)
+    add_choices(db, [forgetting], Tracking.BOTH)
+    return [forgetting]
+
+
+def add_choices(db: Connection, batch: Sequence[Choice], default: Tracking) -> None:
+    """Safe to repeat, in any order. Fills in a choice's recipient where its message has one."""
+    if not batch:
+        return
+    lock(db, Lock.EVENTS)
+    from_links = [(x, MessageKey(x.tenant_id, x.message_id)) for x in batch if x.message_id]
+    known = recipients.of_messages(db, [key for _, key in from_links])
+    for choice, key in from_links:
+        if len(known.get(key, ())) == 1:
+            choice.recipient = choice.recipient or known[key][0]
+    consent.save(db, batch)
+    for each in (choice for choice in batch if not choice.tracking):
+        its = (choices.c.chooser == each.chooser, choices.c.chosen_at <= each.timestamp)
+        db.execute(delete(choices).where(*its))
+    apply(db, [*_messages_since(db, batch), *(key for _, key in from_links)], default)
+
+
+def pass_to_recipients(db: Connection, keys: Sequence[MessageKey]) -> list[Choice]:
+    """A choice that came before its message was registered becomes its one recipient's."""
+    by_chooser = {consent.chooser_of(key): key for key in keys}
+    if not (waiting := consent.histories(db, list(by_chooser))):
+        return []
+    known, passed = recipients.of_messages(db, [by_chooser[name] for name in waiting]), []
+    for name, history in waiting.items():
+        key = by_chooser[name]
+        if len(known.get(key, ())) == 1:
+            passed += [Choice(key.tenant_id, *each, known[key][0]) for each in history]
+            db.execute(delete(choices).where(choices.c.chooser == name))
+    return passed
+
+
+def apply(db: Connection, keys: Sequence[MessageKey], default: Tracking) -> None:
+    """Delete the messages' refused events, and note what could be seen in each when it was sent."""
+    if not (keys := sorted(set(keys))):
+        return
+    consents, campaign_totals = consent.of_messages(db, keys), CampaignTotals(db)
+    if emptied := _remove_refused_events(db, consents):
+        message_store.recompute_times(db, emptied, purge_horizon(db)[1])
+    row = outbound_messages.c
+    query = select(*KEY, row.sent_at, row.signed_for, row.tracking).where(row.sent_at.is_not(None))
+    changed: dict[Tracking, list[MessageKey]] = {}
+    for *key, sent_at, signed_for, old in db.execute(
+        query.where(among(db, outbound_messages, keys))
+    ):
+        allowed = consents.get(MessageKey(*key), Consent()).at(sent_at, default)
+        if (new := allowed & Tracking(signed_for or "both")) != (old or "both"):
+            changed.setdefault(new, []).append(MessageKey(*key))
+    for tracking, some in changed.items():
+        campaign_totals.withdraw(some)
+        these = among(db, outbound_messages, some)
+        db.execute(update(outbound_messages).where(these).values(tracking=tracking.value))
+    campaign_totals.settle([*emptied, *(key for some in changed.values() for key in some)])
+
+
+def _messages_since(db: Connection, batch: Sequence[Choice]) -> list[MessageKey]:
+    """The choosers' messages that were sent, opened or clicked after the choices were made."""
+    rows = [{"chooser": x.recipient, "chosen_at": x.timestamp} for x in batch if x.recipient]
+    chosen, to = bulk.unpacked(db, rows, *choices.primary_key), message_recipients.c
+    theirs = select(to.tenant_id, to.message_id).join(chosen, chosen.c.chooser == to.recipient)
+    queries = (
+        theirs.where(
+            select(time)
+            .where(time.table.c.tenant_id == to.tenant_id, time.table.c.message_id == to.message_id)
+            .where(time >= chosen.c.chosen_at)
+            .exists()
+        )
+        for time in (events.c.timestamp, outbound_messages.c.sent_at)
+    )
+    return [MessageKey(*row) for row in db.execute(union(*queries))]
+
+
+def _remove_refused_events(db: Connection, consents: dict[MessageKey, Consent]) -> list[MessageKey]:
+    """Only a choice removes events: a change of the default is not applied to the past."""
+    if not (refusing := [key for key, each in consents.items() if each.has_a_refusal]):
+        return []
+    has_events = select(events.c.tenant_id, events.c.message_id).distinct()
+    emptied = []
+    for key in [MessageKey(*x) for x in db.execute(has_events.where(among(db, events, refusing)))]:
+        after = None
+        while page := event_store.page(db, [belongs_to(events, key)], after=after, limit=CHUNK):
+            after, allowed_at = event_store.position(page[-1]), consents[key].at
+            refused = [x for x in page if not allowed_at(x.timestamp, Tracking.BOTH).allows(x.kind)]
+            if refused:
+                erasure.remove_events(db, [event.event_id for event in refused])
+                emptied.append(key)
+    return emptied
