@@ -1,15 +1,18 @@
 """Telling the service which messages were sent, for mail that an application signed itself."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
 from itertools import islice
+from typing import Any
 
 from clickseal.destination import check_base_url
 from clickseal.errors import InvalidInput, ServiceError
 from clickseal.inputs import Label, check_text, label
 
 MAX_BATCH = 1000
+
+_Message = Mapping[str, Label | datetime | Sequence[Label]]
 
 
 class Client:
@@ -21,10 +24,11 @@ class Client:
         self._key, self._timeout_seconds = key.strip(), timeout_seconds
         self._url = f"{check_base_url(base_url)}/api/v1/messages/batch"
 
-    def register(self, messages: Iterable[Mapping[str, Label | datetime]]) -> None:
+    def register(self, messages: Iterable[_Message]) -> None:
         """Each has a `message_id`, and may have a `tenant_id`, a `campaign` and a `sent_at`.
 
-        It is safe to repeat after a `ServiceError`.
+        It may also have a `recipient` (one, or a list), and `tracking`, which says what was put in
+        the mail: `both`, `opens`, `clicks` or `none`. It is safe to repeat after a `ServiceError`.
         """
         entries = map(_entry, messages)
         while batch := list(islice(entries, MAX_BATCH)):
@@ -50,9 +54,13 @@ class Client:
             raise ServiceError(f"the service could not be reached: {error}") from None
 
 
-def _entry(message: Mapping[str, Label | datetime]) -> dict[str, str]:
-    return {
-        name: value.astimezone().isoformat() if isinstance(value, datetime) else label(name, value)
-        for name, value in message.items()
-        if value is not None
-    }
+def _entry(message: _Message) -> dict[str, str | list[str]]:
+    return {name: _value(name, value) for name, value in message.items() if value is not None}
+
+
+def _value(name: str, value: Any) -> str | list[str]:
+    if isinstance(value, datetime):
+        return value.astimezone().isoformat()
+    if name == "recipient" and isinstance(value, list | tuple | set | frozenset):
+        return [label(name, each) for each in value]
+    return label(name, value)

@@ -10,6 +10,7 @@ from clickseal.inputs import Label, label
 
 DEFAULT_TENANT = "default"
 MAX_ID_LENGTH = 255
+PREFERENCES_PATH = "/preferences/"
 
 
 class EmailOpen(Struct, frozen=True, gc=False):
@@ -34,6 +35,10 @@ class EmailSigner(Protocol):
     def click_url(
         self, message_id: Label, url: str, *, tenant_id: Label = DEFAULT_TENANT
     ) -> str: ...
+
+    def preferences_url(self, message_id: Label, *, tenant_id: Label = DEFAULT_TENANT) -> str: ...
+
+    def verify_preferences(self, link: str) -> EmailOpen: ...
 
     def verify_open(self, link: str) -> EmailOpen: ...
 

@@ -4,11 +4,20 @@
     token   = subject "." MAC("clickseal.message.v1." subject)
     sig     = MAC("clickseal.click.v1." subject "." url)
 
+The reader's page is `/preferences/` subject "." MAC("clickseal.preferences.v1." subject).
 Base64 holds no dot, so no text can pass from one field to another.
 """
 
+import re
+
 from clickseal.destination import check_base_url, check_destination, check_length
-from clickseal.email_link import DEFAULT_TENANT, EmailClick, EmailOpen, check_message_key
+from clickseal.email_link import (
+    DEFAULT_TENANT,
+    PREFERENCES_PATH,
+    EmailClick,
+    EmailOpen,
+    check_message_key,
+)
 from clickseal.errors import InvalidLink
 from clickseal.inputs import Label
 from clickseal.query import (
@@ -17,6 +26,7 @@ from clickseal.query import (
     last_segment,
     query_of,
     raw_values,
+    token_of,
     without_tail,
 )
 from clickseal.signing import Keyring, b64u, from_b64u, key_list
@@ -26,6 +36,8 @@ CLICK_PATH = "/api/v1/track/click/"
 
 _MESSAGE_PURPOSE = "clickseal.message.v1."
 _CLICK_PURPOSE = "clickseal.click.v1."
+_PREFERENCES_PURPOSE = "clickseal.preferences.v1."
+_TOKEN = re.compile(r"[\w-]+\.[\w-]+\.[0-9a-f]{32}", re.ASCII)
 
 
 def sign_message_id(message_id: Label, secret: str, *, tenant_id: Label = DEFAULT_TENANT) -> str:
@@ -57,6 +69,16 @@ class EmailLinks:
         sig = _sig(self._keys, subject, url)
         return check_length(f"{self.base_url}{CLICK_PATH}{token}?{build_query(url=url)}&sig={sig}")
 
+    def preferences_url(self, message_id: Label, *, tenant_id: Label = DEFAULT_TENANT) -> str:
+        """The page where the message's reader chooses what may be tracked."""
+        subject = _subject(message_id, tenant_id)
+        mac = self._keys.sign(_PREFERENCES_PURPOSE + subject)
+        return f"{self.base_url}{PREFERENCES_PATH}{subject}.{mac}"
+
+    def verify_preferences(self, link: str) -> EmailOpen:
+        subject = self._verified_subject(token_of(link, _TOKEN), _PREFERENCES_PURPOSE)
+        return EmailOpen(*_ids(subject))
+
     def verify_open(self, link: str) -> EmailOpen:
         subject = self._verified_subject(last_segment(link).removesuffix(".gif"))
         return EmailOpen(*_ids(subject))
@@ -78,9 +100,9 @@ class EmailLinks:
             self._latest = latest = (message_id, tenant_id, subject, _token(self._keys, subject))
         return latest[2:]
 
-    def _verified_subject(self, token: str) -> str:
+    def _verified_subject(self, token: str, purpose: str = _MESSAGE_PURPOSE) -> str:
         subject, _, mac = token.rpartition(".")
-        self._keys.verify(_MESSAGE_PURPOSE + subject, mac)
+        self._keys.verify(purpose + subject, mac)
         return subject
 
 

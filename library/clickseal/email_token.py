@@ -7,7 +7,13 @@ from contextlib import suppress
 
 from clickseal import erlang_term
 from clickseal.destination import check_base_url, check_destination, check_length
-from clickseal.email_link import DEFAULT_TENANT, EmailClick, EmailOpen, check_message_key
+from clickseal.email_link import (
+    DEFAULT_TENANT,
+    PREFERENCES_PATH,
+    EmailClick,
+    EmailOpen,
+    check_message_key,
+)
 from clickseal.erlang_term import Atom, Term
 from clickseal.errors import ExpiredLink, InvalidInput, InvalidLink
 from clickseal.inputs import Label, check_text
@@ -19,7 +25,7 @@ OPEN_PATH = "/o/"
 CLICK_PATH = "/c/"
 
 _TOKEN = re.compile(r"SFMyNTY\.[\w-]+\.[\w-]{43}", re.ASCII)
-_OPEN, _CLICK = Atom(b"open"), Atom(b"click")
+_OPEN, _CLICK, _PREFERENCES = Atom(b"open"), Atom(b"click"), Atom(b"preferences")
 # Phoenix writes its default maximum age into every token. The verifier's own applies.
 _PHOENIX_MAX_AGE = 86400
 
@@ -53,6 +59,18 @@ class EmailTokens:
         token = self._sign((_CLICK, message_id, tenant_id, url))
         return check_length(f"{self.base_url}{CLICK_PATH}{token}")
 
+    def preferences_url(self, message_id: Label, *, tenant_id: Label = DEFAULT_TENANT) -> str:
+        """The page where the message's reader chooses what may be tracked. It never expires."""
+        message_id, tenant_id = check_message_key(message_id, tenant_id)
+        token = self._sign((_PREFERENCES, message_id, tenant_id))
+        return f"{self.base_url}{PREFERENCES_PATH}{token}"
+
+    def verify_preferences(self, link: str) -> EmailOpen:
+        match self._payload(token_of(link, _TOKEN), expires=False):
+            case (b"preferences", str(message_id), str(tenant_id)):
+                return EmailOpen(message_id, tenant_id)
+        raise InvalidLink("the token is not a preferences link's")
+
     def verify_open(self, link: str) -> EmailOpen:
         match self._payload(last_segment(link).removesuffix(".gif")):
             case (b"open", str(message_id), str(tenant_id)):
@@ -69,12 +87,12 @@ class EmailTokens:
         head = TOKEN_PREFIX + b64u(erlang_term.encode((payload, now_ms(), _PHOENIX_MAX_AGE)))
         return f"{head}.{self._keys.sign(head)}"
 
-    def _payload(self, token: str) -> Term:
+    def _payload(self, token: str, *, expires: bool = True) -> Term:
         head, _, mac = token.rpartition(".")
         self._keys.verify(head, mac)
         match _term(head):
             case (payload, int(signed_at_ms), _):
-                if now_ms() - signed_at_ms > self._max_age_ms:
+                if expires and now_ms() - signed_at_ms > self._max_age_ms:
                     raise ExpiredLink("the token has expired")
                 return payload
         raise InvalidLink("the token is not a Phoenix token")

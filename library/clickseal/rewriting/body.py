@@ -9,6 +9,7 @@ from clickseal.inputs import check_text
 from clickseal.rewriting.found import Scan
 from clickseal.rewriting.markup import scan_html
 from clickseal.rewriting.plain_text import scan_text
+from clickseal.rewriting.preferences import scan_preferences
 from clickseal.rewriting.skipping import SkipRules, as_followed
 from clickseal.rewriting.tracker import MessageTracker
 from clickseal.signing import utf8
@@ -51,6 +52,7 @@ def _scanned(source: str, form: Format, max_links: int | None) -> Scan:
         scan_html(source, scan)
     else:
         scan_text(source, scan, joins_lines=form is Format.JOINED_TEXT)
+    scan_preferences(source, scan)
     return scan
 
 
@@ -78,6 +80,9 @@ class Body:
     def render(self, tracker: MessageTracker) -> str:
         is_wanted = tracker.html_links if self._is_markup else tracker.text_links
         changes = self._track_links(tracker) if tracker.tracks_clicks and is_wanted else []
+        if self._scan.preferences and not self._is_signed:
+            changes += [(*span, tracker.preferences_url) for span in self._scan.preferences]
+            changes.sort()
         if self._form is Format.HTML and not self._is_signed:
             changes = self._with_pixel(changes, tracker)
         pieces, at = [], 0

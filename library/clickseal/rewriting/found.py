@@ -18,6 +18,8 @@ class Scan(Struct):
     max_links: int | None
     links: list[FoundLink] = []
     images: list[str] = []
+    preferences: list[tuple[int, int]] = []
+    """The start and end of each `{clickseal_preferences}`."""
     top: int = 0
     bottom: int = 0
     """`top` and `bottom` are the two offsets in the HTML where a pixel can be inserted."""

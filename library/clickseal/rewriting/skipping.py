@@ -8,7 +8,7 @@ from ada_url import normalize_url
 
 from clickseal import email_query, email_token
 from clickseal.destination import check_destination
-from clickseal.email_link import EmailOpen
+from clickseal.email_link import PREFERENCES_PATH, EmailOpen
 from clickseal.errors import InvalidInput, MessageTooLarge
 from clickseal.inputs import check_text
 from clickseal.macros import holds_placeholder
@@ -45,6 +45,7 @@ class SkipRules:
             base_url + email_query.CLICK_PATH,
             base_url + email_token.CLICK_PATH + email_token.TOKEN_PREFIX,
         )
+        self._preferences_page = base_url + PREFERENCES_PATH
         given = [skip] if isinstance(skip, str) else skip
         listed = [check_text("a skip entry", x) for x in (*given, *unsubscribe_urls(headers))]
         self._listed = {_normalised(url) for url in listed}
@@ -54,7 +55,7 @@ class SkipRules:
 
     def learn(self, scan: Scan) -> None:
         """Remember a body's opted-out URLs, so that the message's other bodies skip them too."""
-        self._links_seen += len(scan.links)
+        self._links_seen += len(scan.links) + len(scan.preferences)
         if self.max_links is not None and self._links_seen > self.max_links:
             raise MessageTooLarge(f"the message has over {self.max_links:,} links")
         self._opted_out |= {_loosely(link.url) for link in scan.links if link.opted_out}
@@ -73,6 +74,8 @@ class SkipRules:
             return "opted_out"
         if url.startswith(self._own_links):
             return "already_tracked"
+        if url.startswith(self._preferences_page):
+            return "preferences"
         fault = _fault_cached(url) if len(url) <= _CACHED_URL_LENGTH else _fault(url)
         if fault == "placeholder" or self._substitutions.may_change(link, source):
             return "placeholder"

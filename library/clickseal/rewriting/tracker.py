@@ -1,6 +1,7 @@
 """Signs one message's links and pixel, and records which links were tracked or skipped."""
 
 from collections.abc import Iterable
+from functools import cached_property
 from typing import Self
 
 from msgspec import Struct
@@ -59,6 +60,10 @@ class MessageTracker:
         )
         tracker.html_links, tracker.text_links = told.html_links, told.text_links
         return tracker
+
+    @cached_property
+    def preferences_url(self) -> str:
+        return self.signer.preferences_url(self.key.message_id, tenant_id=self.key.tenant_id)
 
     def track(self, url: str, skip_reason: str | None) -> str | None:
         if skip_reason is None and url not in self._signed:
