@@ -14,6 +14,7 @@ from shared.messages import message_store
 from shared.messages.message import MessageKey, among
 from shared.messages.tables import outbound_messages, renamings
 from shared.totals import totals_store
+from shared.totals.coverage import purge_horizon
 
 
 def begin(db: Connection, keys: Sequence[MessageKey]) -> None:
@@ -41,6 +42,8 @@ def _take_step(db: Connection, keys: Sequence[MessageKey]) -> bool:
     table, campaign = events, outbound_messages.c.campaign
     is_its = and_(*message_store.of_the_message(outbound_messages))
     stale = select(table).join(outbound_messages, is_its).where(among(db, outbound_messages, keys))
+    # An event that is about to be purged stays as it is in the totals, so it keeps its campaign.
+    stale = stale.where(table.c.timestamp >= purge_horizon(db)[1])
     found = event_store.fetch(
         db, stale.where(table.c.campaign.is_distinct_from(campaign)).limit(CHUNK)
     )
