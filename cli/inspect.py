@@ -84,6 +84,10 @@ def _email(form: str, is_pixel: bool, settings: Settings, link: str, facts: Fact
     facts |= asdict(signer.verify_open(link) if is_pixel else signer.verify_click(link))
 
 
+def _preferences(form: str, settings: Settings, link: str, facts: Facts) -> None:
+    facts |= asdict(Signers(settings).require_email(form).verify_preferences(link))
+
+
 def _single_use(settings: Settings, link: str, facts: Facts) -> None:
     codes = StoredCodes(settings)
     signing, code = codes.signing(), last_segment(link)
@@ -112,6 +116,12 @@ def _single_use(settings: Settings, link: str, facts: Facts) -> None:
 _KINDS: list[tuple[str, str, Reader]] = [
     (r"/api/v1/track/open/[^/]*$", "email pixel", partial(_email, "query", True)),
     (r"/api/v1/track/click/[^/]*$", "email link", partial(_email, "query", False)),
+    (
+        r"/preferences/SFMyNTY\.g[^/]*$",
+        "preferences link, token form",
+        partial(_preferences, "token"),
+    ),
+    (r"/preferences/[\w-]+\.[\w-]+\.[^/]*$", "preferences link", partial(_preferences, "query")),
     (r"/out$", "outbound link", _outbound),
     (r"/click$", "ad click", _ad_click),
     (r"/o/[^/]*$", "email pixel, token form", partial(_email, "token", True)),

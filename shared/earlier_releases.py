@@ -28,6 +28,8 @@ from shared.deliveries.delivery_store import UNSENT, State, Target, expired_befo
 from shared.deliveries.ga4_sales import PREFIX
 from shared.deliveries.leases import ORPHANED
 from shared.deliveries.tables import deliveries
+from shared.events.link_names import without_addresses
+from shared.events.tables import link_labels
 from shared.messages.message import KEY, MessageKey, Sent, among
 from shared.messages.tables import outbound_messages
 from shared.pipeline.registration import register
@@ -93,6 +95,21 @@ def redo_conversions(db: Connection, forward_to: Sequence[Target]) -> None:
             redone.append(each)
         conversion_store.save(db, redone)
         conversion_deliveries.schedule(db, [each.conversion for each in redone], forward_to)
+
+
+def mask_link_names(db: Connection, after: str) -> str | None:
+    """Earlier releases kept email addresses in links' names. This masks them, a chunk at a time.
+
+    Start with an empty `after`. Returns the next call's, or `None` once all names have been read.
+    """
+    key = link_labels.c.link_hash
+    rows = db.execute(select(link_labels).where(key > after).order_by(key).limit(CHUNK)).all()
+    for link_hash, *names in rows:
+        label, page = (name and without_addresses(name) for name in names)
+        if [label, page] != names:
+            lock(db, Lock.EVENTS)
+            db.execute(update(link_labels).where(key == link_hash).values(label=label, page=page))
+    return rows[-1].link_hash if len(rows) == CHUNK else None
 
 
 def count_messages_as_sent(db: Connection, dates: dict[tuple[str, str], Timestamp]) -> bool:

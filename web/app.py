@@ -24,6 +24,7 @@ from web.errors import handle_errors
 from web.links.ad_click import AdClickRoute
 from web.links.email import QueryForm, TokenForm
 from web.links.outbound import OutboundRoute
+from web.links.preferences import Preferences
 from web.links.single_use import SingleUseRoute
 from web.probes import Probes
 from web.request import Application, Request
@@ -59,6 +60,7 @@ def _public(services: Services) -> list[object]:
         SingleUseRoute(services.codes, email_tokens, recorder),
         QueryForm(signers.email_links, recorder),
         email_tokens,
+        Preferences(signers, recorder),
         Postbacks(settings, recorder, services.tallies),
         StoreWebhooks(settings, recorder, services.tallies),
         StaticFiles(),

@@ -11,6 +11,19 @@ from shared.events.event import Decision, Event, storable_text
 from shared.events.tables import link_labels
 
 _ESCAPED_LETTERS = re.compile(r"(?:%[89A-Fa-f][0-9A-Fa-f])+")
+_LETTER = r"(?:[^\W\d_]|%[89A-F][0-9A-F])"
+_ADDRESS = re.compile(
+    rf"""(?<![^/?&=;,:…]) [^/?&=;,:…]+?  # From the start of a segment or a value.
+        (?:@|%40|%2540)
+        (?!\dx\.)  # An image, such as logo@2x.png.
+        (?:(?:{_LETTER}|[\d_-])++(?:\.|%2E))+ {_LETTER}{{2}} (?:{_LETTER}|[\d-])*+""",
+    re.VERBOSE | re.IGNORECASE,
+)
+
+
+def without_addresses(path: str) -> str:
+    """A link's path and parameters, with `…` for each email address."""
+    return _ADDRESS.sub("…", path) if "@" in path or "%" in path else path
 
 
 def name_links(db: Connection, new: Sequence[Event], paths: Mapping[str, str]) -> None:
@@ -35,6 +48,7 @@ def name_links(db: Connection, new: Sequence[Event], paths: Mapping[str, str]) -
 
 def _row(link_hash: str, host: str, path: str | None) -> dict[str, str | None]:
     """`path` has the parameters that REPORT_QUERY_PARAMS names."""
+    path = path and without_addresses(path)  # An earlier release may have queued it.
     label = host + (path or "").partition("?")[0]
     page = path and storable_text(host + _ESCAPED_LETTERS.sub(_readable, path))
     return {"link_hash": link_hash, "label": storable_text(label), "page": page or None}

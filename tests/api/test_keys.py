@@ -14,7 +14,7 @@ from web.dashboard.views import VIEWS
 SCOPES = {
     "public": r"GET /(out|click|[co]/.*|api/v1/track/.*|health|ready|static/.*|openapi.json"
     r"|robots.txt|favicon.ico|dashboard/|)|POST /(click|c/.*|dashboard/sign-out)"
-    r"|\w+ /postback(/.*)?",
+    r"|\w+ /(postback|preferences)(/.*)?",
     "read": r"GET /api/v1/(events|stats|conversions|revenue|campaigns|messages)"
     r"|GET /api/v1/(messages|conversions)/\{\w+\}"
     r"|GET /dashboard(/table|/table.csv|/health|/conversion)?|POST /dashboard",

@@ -10,7 +10,7 @@ from tests.support.waiting import eventually
 
 PUBLIC = re.compile(
     r"/(out|click|[co]/|api/v1/track/|health|ready|static/|openapi|dashboard/(sign-out|$)"
-    r"|postback|robots|favicon|$)"
+    r"|postback|preferences/|robots|favicon|$)"
 )
 
 

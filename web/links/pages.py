@@ -96,11 +96,16 @@ _PREFERENCE = re.compile(
 
 def show(req: Request, resp: Response, page: Page, status: int, otherwise: bytes = b"en") -> None:
     """Send the page in English or Portuguese, whichever the browser prefers."""
+    send_page(resp, _render(page, prefers_portuguese(req, resp, otherwise)), status)
+
+
+def prefers_portuguese(req: Request, resp: Response, otherwise: bytes = b"en") -> bool:
+    """Also tells caches that the answer depends on it."""
     accepted = req.raw_headers.get(b"accept-language", b"")[:256].lower()
     weighted = [(name, float(q or 1)) for name, q in _PREFERENCE.findall(accepted)]
     language, _ = max([(otherwise, 0.0), *weighted], key=lambda choice: choice[1])
     resp.set_header("Vary", "Accept, Accept-Language")
-    send_page(resp, _render(page, language == b"pt"), status)
+    return language == b"pt"
 
 
 def explain(req: Request, resp: Response, page: Page) -> None:

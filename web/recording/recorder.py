@@ -23,7 +23,9 @@ from shared.events.event import (
     new_event_id,
     storable_text,
 )
+from shared.events.link_names import without_addresses
 from shared.kinds import Kind
+from shared.messages.consent import Choice
 from shared.pipeline.records import Record, encode_record
 from shared.reasons import Reason
 from shared.redis import keys
@@ -37,6 +39,7 @@ from web.request import Request
 from web.visitor.description import Visitor, Visitors
 
 _WRONG_CREDENTIALS_PER_MINUTE = 20
+_CHOICES_PER_MINUTE = 20
 _SPENDERS = {Agent.HUMAN: SPENT_BY_PERSON, Agent.BOT: SPENT_BY_BOT}
 
 
@@ -79,7 +82,7 @@ class Recorder:
         if destination:
             event.destination_host = destination.host
             event.link_hash = self._visitors.hash(utf8(destination.url))
-            page = storable_text(self._page_of(destination))
+            page = storable_text(without_addresses(self._page_of(destination)))
         return Subject(event, destination, page, "\0".join(details.values()))
 
     def _page_of(self, destination: Destination) -> str:
@@ -154,6 +157,22 @@ class Recorder:
         verdict = await self._submit_attempt(req, at, is_free=True, record=encode_record(record))
         if verdict.is_unrecorded:
             raise TimeoutError("neither Redis nor the spool took a conversion")
+
+    async def queue_choice(self, req: Request, choice: Choice) -> None:
+        """Queue a reader's choice, or raise `Throttled` or `TimeoutError`.
+
+        Each link has its own limit, so that nobody can use up that of a neighbour's link.
+        """
+        who = self._visitors.hash(utf8(self._visitors.client_of(req)[0] + choice.chooser))
+        hit = Hit(
+            counter_key=keys.counter("choice", who),
+            limit=_CHOICES_PER_MINUTE,
+            when_over=THROTTLED,
+            record=encode_record(choice),
+        )
+        self._check_throttled(verdict := await self._queue.submit(hit))
+        if verdict.is_unrecorded:
+            raise TimeoutError("neither Redis nor the spool took a choice")
 
     def _apply_rules(self, visit: Visit) -> None:
         event = visit.event

@@ -62,7 +62,7 @@ class Hit(Struct, gc=False, kw_only=True):
     is_free: bool = False
     """It is refused past the limit, but does not count toward it."""
     record: bytes = b""
-    """A postback, to queue unless the hit is refused."""
+    """A postback or a choice, to queue unless the hit is refused."""
 
 
 class Visit(Hit, gc=False):
