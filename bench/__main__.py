@@ -7,6 +7,7 @@ from bench.growth import growth
 from bench.imports import imports
 from bench.large_messages import messages
 from bench.mail import campaigns, relay
+from bench.recipients import recipients
 from bench.reports import reports
 from bench.rewriting import rewriting
 from bench.rig import Rig
@@ -32,6 +33,7 @@ PARTS = {
         messages,
         relay,
         campaigns,
+        recipients,
         imports,
         upgrade,
     )

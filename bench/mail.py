@@ -35,13 +35,13 @@ def _relay_rate(rig: Rig) -> None:
         for track in ("both", "none"):
             started = time.perf_counter()
             with ThreadPoolExecutor(_CLIENTS) as clients:
-                list(clients.map(partial(_send, port), [_newsletter(track)] * _CLIENTS))
+                list(clients.map(partial(_send, port), [newsletter(track)] * _CLIENTS))
             rates[track].append(_CLIENTS * _EACH / (time.perf_counter() - started))
             assert len(upstream.received) == _CLIENTS * _EACH
             upstream.received.clear()
     upstream.stop()
     tracked, plain = map(median, rates.values())
-    print(f"messages/s of {len(_newsletter('both')) // 1000} kB: {tracked:,.0f} tracked,", end=" ")
+    print(f"messages/s of {len(newsletter('both')) // 1000} kB: {tracked:,.0f} tracked,", end=" ")
     print(f"{plain:,.0f} unchanged, ratio {tracked / plain:.2f}")
 
 
@@ -87,7 +87,7 @@ def _send_as_is(port: int, data: bytes) -> None:
         assert client.docmd(".")[0] == 250
 
 
-def _newsletter(track: str) -> bytes:
+def newsletter(track: str) -> bytes:
     message, urls = EmailMessage(policy.SMTP), list(map(product_url, range(20)))
     message["Subject"], message["X-Clickseal-Track"] = "News", track
     message.set_content("".join(f"{'Lorem ipsum. ' * 5}\n{url}\n" for url in urls))

@@ -4,13 +4,12 @@ from contextlib import suppress
 
 from redis import Redis, RedisError
 
-from clickseal.rewriting.headers import Instructions
 from shared import timestamps
 from shared.config.settings import Settings
 from shared.logs import Outage, print_event_lines
 from shared.messages.message import Sent
 from shared.pipeline.inbox import Inbox
-from shared.pipeline.records import encode_record
+from shared.pipeline.records import encode_record, loggable
 from shared.pipeline.spool import Spool
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
@@ -21,8 +20,9 @@ class Registry:
         self._spool, self._inbox, self._tallies = Spool(settings), Inbox(redis), tallies
         self._outage = Outage("registering (it waits in the spool)")
 
-    def add(self, told: Instructions) -> None:
-        line = encode_record(Sent(told.tenant_id, told.message_id, timestamps.now(), told.campaign))
+    def add(self, sent: Sent) -> None:
+        sent.timestamp = timestamps.now()  # The mail server has only now taken it.
+        line = encode_record(sent)
         try:
             self._spool.append(line + b"\n")
         except OSError:
@@ -48,4 +48,4 @@ class Registry:
             self._inbox.append([line])
         except RedisError:
             self._tallies.add(Tally.LOST)
-            print_event_lines(line + b"\n")
+            print_event_lines(loggable(line) + b"\n")

@@ -8,6 +8,7 @@ import time
 from contextlib import suppress
 from functools import partial
 
+from relay.choices import Choices
 from relay.keys import Keys
 from relay.message_ids import MessageIds
 from relay.registry import Registry
@@ -38,12 +39,14 @@ def prepare(settings: Settings) -> Relay:
     signer = signers.email_links or signers.email_tokens or signers.require_email("query")
     secret = settings.link_secrets["TRACKING_SECRET"] or settings.link_secrets["SECRET_KEY_BASE"]
     tallies = Tallies(Vitals(redis))
+    database = Database(settings.database_url, settings.database_connections)
+    ids, choices = MessageIds(redis, secret), Choices(settings, database)
     return Relay(
         settings.smtp_url,
         _tls(settings),
         needs_key,
-        Keys(Database(settings.database_url, settings.database_connections)),
-        Tracker(signer, MessageIds(redis, secret), tallies, settings.utm_hosts),
+        Keys(database),
+        Tracker(signer, ids, choices, tallies, settings.utm_hosts),
         Registry(settings, redis, tallies),
         tallies,
     )

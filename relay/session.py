@@ -11,7 +11,6 @@ from typing import Any
 
 from aiosmtpd.smtp import AuthResult
 
-from clickseal.rewriting.headers import Instructions
 from relay.envelope import Refusal
 from relay.keys import Keys, looks_like_a_key
 from relay.message_file import SMALL_MESSAGE_BYTES, MessageFile
@@ -20,6 +19,7 @@ from relay.registry import Registry
 from relay.tracking import Submission, Tracker
 from relay.upstream import Answer, Upstream
 from shared.logs import log
+from shared.messages.message import Sent
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
 
@@ -119,14 +119,14 @@ class Connection(Protocol):
             if message.refusal:
                 return message.refusal
             if message.size > SMALL_MESSAGE_BYTES:
-                told = self._relay.large_messages.submit(self._track, message, recipients).result()
+                sent = self._relay.large_messages.submit(self._track, message, recipients).result()
             else:
                 with self._relay.small_messages:
-                    told = self._track(message, recipients)
+                    sent = self._track(message, recipients)
             answer = self._upstream.data(self._while_there_is_time(message))
-        if answer[0] == "2" and told:
+        if answer[0] == "2" and sent:
             try:
-                self._relay.registry.add(told)
+                self._relay.registry.add(sent)
             except Exception as error:  # The mail has gone: any other answer would send it twice.
                 log.warning("a message went out unregistered: %s", type(error).__name__)
                 self._relay.tallies.add(Tally.LOST)
@@ -139,7 +139,7 @@ class Connection(Protocol):
                 raise InterruptedError("the relay is stopping")
             yield block
 
-    def _track(self, message: MessageFile, recipients: list[str]) -> Instructions | None:
+    def _track(self, message: MessageFile, recipients: list[str]) -> Sent | None:
         if not self.transport:  # It gave up waiting for its turn, and will send the message again.
             raise Refusal("451 4.4.2 The client has left")
         if self._relay.is_out_of_time:
@@ -148,7 +148,7 @@ class Connection(Protocol):
             Submission(message.read(), recipients, self._tenant_id, self._upstream.max_bytes)
         )
         message.replace(outgoing.data)
-        return outgoing.tracked_as
+        return outgoing.to_register
 
     async def _run(self, work: Callable[[], Answer]) -> Answer:
         return await asyncio.get_running_loop().run_in_executor(self._relay.threads, work)

@@ -1,4 +1,4 @@
-"""Adding tracking to a message as its headers ask. On any error, the message goes untracked."""
+"""Adding the tracking that a message asks for and its readers allow. On any error, it gets none."""
 
 import re
 from collections.abc import Sequence
@@ -12,8 +12,11 @@ from clickseal.rewriting.headers import Instructions, instructions_in
 from clickseal.rewriting.mime import rewrite_eml
 from clickseal.rewriting.parts import parse_headers
 from clickseal.rewriting.tracker import MessageTracker
+from relay.choices import Choices
 from relay.message_ids import MessageIds
+from shared import timestamps
 from shared.logs import log
+from shared.messages.message import Sent, Tracking
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
 
@@ -35,14 +38,20 @@ class Submission(NamedTuple):
 
 class Outgoing(NamedTuple):
     data: bytes
-    tracked_as: Instructions | None = None
+    to_register: Sent | None = None
 
 
 class Tracker:
     def __init__(
-        self, signer: EmailSigner, ids: MessageIds, tallies: Tallies, utm_hosts: Sequence[str]
+        self,
+        signer: EmailSigner,
+        ids: MessageIds,
+        choices: Choices,
+        tallies: Tallies,
+        utm_hosts: Sequence[str],
     ) -> None:
         self._signer, self._ids, self._tallies, self._utm_hosts = signer, ids, tallies, utm_hosts
+        self._choices = choices
 
     def prepare(self, mail: Submission) -> Outgoing:
         end = _end_of_headers(mail.data)
@@ -62,20 +71,38 @@ class Tracker:
 
     def _track(self, mail: Submission, headers: Message, plain: bytes) -> Outgoing:
         told = instructions_in(headers.raw_items())
-        if not told.opens and not told.clicks:
-            return Outgoing(plain)
-        if any(isinstance(each, MissingHeaderBodySeparatorDefect) for each in headers.defects):
-            # The parser stopped there, and may have missed the body's encoding or a signature.
-            raise InvalidInput("a line among its headers is not a header")
         told = told._replace(tenant_id=mail.tenant_id or told.tenant_id)
+        wanted = Tracking.of(opens=told.opens, clicks=told.clicks)
+        if wanted is Tracking.NONE and not self._has_preferences_link(told, headers, plain):
+            return Outgoing(plain)
         if "message-id" in headers and not headers.get("x-clickseal-message-id"):
             own_id = self._ids.id_for(told.tenant_id, told.message_id, mail.recipients)
             told = told._replace(message_id=own_id)
-        tracker = MessageTracker.following(self._signer, told, utm_hosts=self._utm_hosts)
-        tracked = rewrite_eml(plain, tracker, (), MAX_LINKS, headers)
+        sent = Sent(told.tenant_id, told.message_id, timestamps.now(), told.campaign)
+        self._choices.add_recipients(sent, mail.recipients)
+        if wanted is Tracking.NONE:
+            sent.only_recipients, sent.campaign, sent.address = True, None, None
+        else:
+            sent.signed_for = allowed = wanted & self._choices.allowed_by(sent.recipients)
+            told = told._replace(opens=allowed.opens, clicks=allowed.clicks)
+        tracked = self._rewritten(told, headers, plain)
         if mail.max_bytes and len(tracked) > mail.max_bytes:
             raise InvalidInput("with tracking, it is too large for the mail server")
-        return Outgoing(tracked, told)
+        return Outgoing(tracked, sent)
+
+    def _has_preferences_link(self, told: Instructions, headers: Message, plain: bytes) -> bool:
+        """For mail with tracking switched off. An encoding can hide the link from a search."""
+        try:
+            return self._rewritten(told, headers, plain) != plain
+        except ClicksealError:  # No tracking was asked for, so none is counted as missing.
+            return False
+
+    def _rewritten(self, told: Instructions, headers: Message, plain: bytes) -> bytes:
+        if any(isinstance(each, MissingHeaderBodySeparatorDefect) for each in headers.defects):
+            # The parser stopped there, and may have missed the body's encoding or a signature.
+            raise InvalidInput("a line among its headers is not a header")
+        tracker = MessageTracker.following(self._signer, told, utm_hosts=self._utm_hosts)
+        return rewrite_eml(plain, tracker, (), MAX_LINKS, headers)
 
 
 def _end_of_headers(data: bytes) -> int:

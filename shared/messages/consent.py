@@ -6,7 +6,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from msgspec import Struct
-from sqlalchemy import Connection, and_, func, select
+from sqlalchemy import Connection, and_, bindparam, func, select
 
 from shared import timestamps
 from shared.db import bulk
@@ -17,6 +17,9 @@ from shared.timestamps import Timestamp
 
 _OF_A_MESSAGE = "message:"
 _choice = choices.c
+_IN_ORDER = select(choices).order_by(_choice.chosen_at)
+# Built once, since the relay runs it for each message.
+_OF_ONE = _IN_ORDER.where(_choice.chooser == bindparam("chooser"))
 
 History = list[tuple[Timestamp, Tracking]]
 """One chooser's choices, oldest first."""
@@ -62,41 +65,48 @@ def chooser_of(key: MessageKey) -> str:
     return f"{_OF_A_MESSAGE}{key.hash}"
 
 
-def allowed_now(db: Connection, recipients: Sequence[str], default: Tracking) -> Tracking:
-    """What new mail to these recipients, given as hashes, may hold."""
+def allowed_now(
+    db: Connection, recipients: Sequence[str], default: Tracking, key_ids: set[str] | None = None
+) -> Tracking:
+    """What new mail to these hashes may hold. A caller that caches `key_ids_in_use` passes it."""
     found = histories(db, recipients)
-    key_ids = _key_ids_in_use(db) if len(found) < len(recipients) else set()
+    if key_ids is None:
+        key_ids = key_ids_in_use(db) if len(found) < len(recipients) else set()
     consent = Consent([found.get(each) or _unknown(each, key_ids) for each in recipients])
     return consent.at(timestamps.END, default)
 
 
 def of_messages(db: Connection, keys: Sequence[MessageKey]) -> dict[MessageKey, Consent]:
-    """Leaves out messages with no recipient and no choice, and all if nobody has ever chosen."""
-    if not keys or not db.scalar(select(_choice.chooser).limit(1)):
+    """Leaves out the messages that no choice bears on, for which the default holds."""
+    if not keys or not (last := db.scalar(select(func.max(_choice.chooser)))):
         return {}
-    by_chooser = {chooser_of(key): key for key in keys}
+    by_chooser = {chooser_of(key): key for key in keys} if last > _OF_A_MESSAGE else {}
     own = {by_chooser[name]: each for name, each in histories(db, list(by_chooser)).items()}
-    wanted, to = bulk.unpacked(db, [key._asdict() for key in keys], *KEY), message_recipients.c
+    listed = [{"tenant_id": tenant_id, "message_id": message_id} for tenant_id, message_id in keys]
+    wanted, to = bulk.unpacked(db, listed, *KEY), message_recipients.c
     is_its = and_(to.tenant_id == wanted.c.tenant_id, to.message_id == wanted.c.message_id)
-    columns = (to.tenant_id, to.message_id, to.recipient, _choice.chosen_at, _choice.tracking)
-    query = select(*columns).select_from(
-        wanted.join(message_recipients, is_its).outerjoin(choices, _choice.chooser == to.recipient)
-    )
-    theirs: dict[MessageKey, dict[str, History]] = defaultdict(dict)
-    key_ids = _key_ids_in_use(db)
-    for tenant_id, message_id, recipient, at, tracking in db.execute(query):
-        history = theirs[MessageKey(tenant_id, message_id)].setdefault(recipient, [])
-        history += [(at, Tracking(tracking))] if at else _unknown(recipient, key_ids)
+    query = select(message_recipients).join_from(wanted, message_recipients, is_its)
+    rows, key_ids = db.execute(query).all(), key_ids_in_use(db)
+    found = histories(db, [recipient for _, _, recipient in rows])
+    theirs: dict[tuple[str, str], list[History]] = defaultdict(list)
+    for tenant_id, message_id, recipient in rows:
+        theirs[tenant_id, message_id].append(found.get(recipient) or _unknown(recipient, key_ids))
     return {
-        key: Consent([sorted(x) for x in theirs[key].values()], own.get(key, []))
-        for key in theirs.keys() | own.keys()
+        key: Consent(theirs[key], own.get(key, []))
+        for key in keys
+        if key in own or any(theirs[key])
     }
 
 
 def histories(db: Connection, choosers: Sequence[str]) -> dict[str, History]:
     found: dict[str, History] = {}
-    query = select(choices).where(bulk.among(db, _choice.chooser, choosers))
-    for chooser, at, tracking in db.execute(query.order_by(_choice.chosen_at)):
+    if not choosers:
+        return found
+    if len(choosers) == 1:
+        rows = db.execute(_OF_ONE, {"chooser": choosers[0]})
+    else:
+        rows = db.execute(_IN_ORDER.where(bulk.among(db, _choice.chooser, choosers)))
+    for chooser, at, tracking in rows:
         found.setdefault(chooser, []).append((at, Tracking(tracking)))
     return found
 
@@ -110,10 +120,10 @@ def save(db: Connection, batch: Iterable[Choice]) -> None:
 
 def has_another_secret(db: Connection, key_id: str) -> bool:
     """Whether some choices were hashed with a secret other than today's, and so can't be found."""
-    return bool(_key_ids_in_use(db) - {key_id})
+    return bool(key_ids_in_use(db) - {key_id})
 
 
-def _key_ids_in_use(db: Connection) -> set[str]:
+def key_ids_in_use(db: Connection) -> set[str]:
     """The first and the last. If there is more than one, those two differ."""
     is_a_hash = _choice.chooser < _OF_A_MESSAGE
     ends = (select(f(_choice.chooser)).where(is_a_hash) for f in (func.min, func.max))

@@ -62,6 +62,9 @@ class Sent(Struct, tag_field="record", tag="sent", omit_defaults=True):
     """Their hashes."""
     address: str | None = None
     """Only with STORE_ADDRESSES, and never in a log."""
+    only_recipients: bool = False
+    """The sender switched tracking off, so it doesn't count as sent. Its recipients are kept,
+    for a choice from its preferences link to reach them."""
 
     @property
     def key(self) -> "MessageKey":

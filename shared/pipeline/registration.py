@@ -47,17 +47,17 @@ def register(db: Connection, batch: Sequence[Sent], default: Tracking = Tracking
     lock(db, Lock.EVENTS, shared=True)
     keys = {each.key for each in batch}
     erased = message_store.erased(db, list(keys))
-    old = _locked_rows(db, list(keys - erased))
+    old = _locked_rows(db, list({x.key for x in batch if not x.only_recipients} - erased))
     new = {key: replace(row) for key, row in old.items()}
     for each in batch:
-        if row := new.get(each.key):
+        if not each.only_recipients and (row := new.get(each.key)):
             _apply(each, row)
     changed, campaign_totals = [key for key in new if new[key] != old[key]], CampaignTotals(db)
     campaign_totals.withdraw([key for key in changed if old[key].sent_at])
     bulk.save(db, outbound_messages, [new[key] for key in changed], _Row.__struct_fields__[2:])
     late_campaigns.begin(db, [key for key in changed if _has_new_campaign(old[key], new[key])])
     campaign_totals.settle(changed)
-    recipients.save(db, addressed := [x for x in batch if x.recipients and x.key in new])
+    recipients.save(db, addressed := [x for x in batch if x.recipients and x.key not in erased])
     passed_on = choosing.pass_to_recipients(db, [each.key for each in addressed])
     choosing.add_choices(db, passed_on, default)
     choosing.apply(db, list(new), default)

@@ -18,16 +18,20 @@ from types import SimpleNamespace
 import pytest
 
 from clickseal import EmailLinks
+from relay.choices import Choices
 from relay.message_file import MessageFile
 from relay.message_ids import MessageIds
 from relay.server import _finish_sessions
 from relay.session import Connection, Relay
 from relay.tracking import Tracker
 from relay.upstream import _send_message
+from shared.config.settings import Settings
+from shared.db.database import Database
 from shared.redis import keys
 from shared.redis.client import connect_redis
 from shared.redis.vitals import Tally
 from tests.support.mail import ScriptedServer
+from tests.support.samples import VARIABLES
 from tests.support.waiting import eventually
 
 CASES = json.loads((Path(__file__).parents[1] / "cases/mail.json").read_text())
@@ -42,7 +46,7 @@ def html(headers, href="https://shop.example/a", links=1):
 
 
 @pytest.fixture
-def relay(redis_url):
+def relay(redis_url, new_database):
     """Its `client` is connected, and `server` is the mail server behind it."""
 
     async def no_access(password):
@@ -51,7 +55,9 @@ def relay(redis_url):
     server, registered, counted = ScriptedServer(), [], []
     tallies, redis = SimpleNamespace(add=counted.append), connect_redis(redis_url)
     signer = EmailLinks(SECRET, base_url="https://t.example")
-    tracker = Tracker(signer, MessageIds(redis, SECRET), tallies, ["tagged.example"])
+    database = Database(new_database())
+    choices = Choices(Settings.parse(VARIABLES), database)
+    tracker = Tracker(signer, MessageIds(redis, SECRET), choices, tallies, ["tagged.example"])
     no_keys = SimpleNamespace(access_of=no_access, are_current=True)
     registry = SimpleNamespace(add=registered.append)
     shared = Relay(server.url, None, False, no_keys, tracker, registry, tallies)
@@ -83,6 +89,7 @@ def relay(redis_url):
     shared.large_messages.shutdown()
     server.stop()
     redis.close()
+    database.close()
 
 
 @pytest.mark.parametrize("case", CASES["envelopes"], ids=lambda case: case["name"])
