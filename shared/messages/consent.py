@@ -3,13 +3,25 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import chain
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from msgspec import Struct
-from sqlalchemy import Connection, and_, bindparam, func, select
+from sqlalchemy import (
+    ColumnElement,
+    Connection,
+    Select,
+    Subquery,
+    Table,
+    and_,
+    bindparam,
+    func,
+    select,
+    true,
+)
 
 from shared import timestamps
 from shared.db import bulk
+from shared.db.database import is_postgresql
 from shared.messages.message import KEY, MessageKey, Tracking
 from shared.messages.recipients import KEY_ID_LENGTH
 from shared.messages.tables import choices, message_recipients
@@ -17,9 +29,8 @@ from shared.timestamps import Timestamp
 
 _OF_A_MESSAGE = "message:"
 _choice = choices.c
-_IN_ORDER = select(choices).order_by(_choice.chosen_at)
 # Built once, since the relay runs it for each message.
-_OF_ONE = _IN_ORDER.where(_choice.chooser == bindparam("chooser"))
+_OF_ONE = select(choices).where(_choice.chooser == bindparam("chooser")).order_by(_choice.chosen_at)
 
 History = list[tuple[Timestamp, Tracking]]
 """One chooser's choices, oldest first."""
@@ -85,7 +96,7 @@ def of_messages(db: Connection, keys: Sequence[MessageKey]) -> dict[MessageKey, 
     listed = [{"tenant_id": tenant_id, "message_id": message_id} for tenant_id, message_id in keys]
     wanted, to = bulk.unpacked(db, listed, *KEY), message_recipients.c
     is_its = and_(to.tenant_id == wanted.c.tenant_id, to.message_id == wanted.c.message_id)
-    query = select(message_recipients).join_from(wanted, message_recipients, is_its)
+    query = looked_up(db, wanted, message_recipients, is_its)
     rows, key_ids = db.execute(query).all(), key_ids_in_use(db)
     found = histories(db, [recipient for _, _, recipient in rows])
     theirs: dict[tuple[str, str], list[History]] = defaultdict(list)
@@ -105,10 +116,22 @@ def histories(db: Connection, choosers: Sequence[str]) -> dict[str, History]:
     if len(choosers) == 1:
         rows = db.execute(_OF_ONE, {"chooser": choosers[0]})
     else:
-        rows = db.execute(_IN_ORDER.where(bulk.among(db, _choice.chooser, choosers)))
+        wanted = bulk.unpacked(db, [{"chooser": x} for x in set(choosers)], _choice.chooser)
+        query = looked_up(db, wanted, choices, _choice.chooser == wanted.c.chooser)
+        rows = db.execute(query.order_by(query.selected_columns.chosen_at))
     for chooser, at, tracking in rows:
         found.setdefault(chooser, []).append((at, Tracking(tracking)))
     return found
+
+
+def looked_up(
+    db: Connection, wanted: Subquery, table: Table, on: ColumnElement[bool]
+) -> Select[*tuple[Any, ...]]:
+    """The table's rows for each wanted one, by index. For a join, PostgreSQL may read them all."""
+    if not is_postgresql(db):
+        return select(table).join_from(wanted, table, on)
+    found = select(table).where(on).offset(0).lateral()  # OFFSET keeps it from becoming a join.
+    return select(found).join_from(wanted, found, true())
 
 
 def save(db: Connection, batch: Iterable[Choice]) -> None:

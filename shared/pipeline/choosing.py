@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import Connection, delete, select, union, update
+from sqlalchemy import Connection, delete, func, or_, select, update
 
 from shared import timestamps
 from shared.db import bulk
@@ -103,17 +103,16 @@ def _messages_since(db: Connection, batch: Sequence[Choice]) -> list[MessageKey]
     """The choosers' messages that were sent, opened or clicked after the choices were made."""
     rows = [{"chooser": x.recipient, "chosen_at": x.timestamp} for x in batch if x.recipient]
     chosen, to = bulk.unpacked(db, rows, *choices.primary_key), message_recipients.c
-    theirs = select(to.tenant_id, to.message_id).join(chosen, chosen.c.chooser == to.recipient)
-    queries = (
-        theirs.where(
-            select(time)
-            .where(time.table.c.tenant_id == to.tenant_id, time.table.c.message_id == to.message_id)
-            .where(time >= chosen.c.chosen_at)
-            .exists()
-        )
-        for time in (events.c.timestamp, outbound_messages.c.sent_at)
+    theirs = consent.looked_up(db, chosen, message_recipients, to.recipient == chosen.c.chooser)
+    key = theirs.selected_columns
+    is_later = (
+        select(func.max(time))
+        .where(time.table.c.tenant_id == key.tenant_id, time.table.c.message_id == key.message_id)
+        .scalar_subquery()
+        >= chosen.c.chosen_at
+        for time in (outbound_messages.c.sent_at, events.c.timestamp)
     )
-    return [MessageKey(*row) for row in db.execute(union(*queries))]
+    return [MessageKey(*row[:2]) for row in db.execute(theirs.where(or_(*is_later)))]
 
 
 def _remove_refused_events(db: Connection, consents: dict[MessageKey, Consent]) -> list[MessageKey]:
