@@ -21,9 +21,11 @@ from shared.deliveries.delivery_store import DeliveryHealth, Target, configured_
 from shared.events import set_aside
 from shared.kinds import Kind
 from shared.logs import first_line
+from shared.messages.consent import has_another_secret
+from shared.messages.recipients import Recipients
 from shared.pipeline import erasure
 from shared.pipeline.inbox import Backlog, Inbox
-from shared.problems import OUTAGES, Cause, Problems
+from shared.problems import ANOTHER_SECRET, OUTAGES, Cause, Problems
 from shared.reasons import Reason
 from shared.redis.client import is_from_a_replica
 from shared.redis.vitals import Role, Tally, Vitals
@@ -125,6 +127,7 @@ class Health:
                     )
                     return
                 yield from _rule_findings(db, self._settings)
+                yield from _secret_findings(db, self._settings)
                 (kinds,) = count(db, EventFilter(), Question("kind"))
                 none = dict.fromkeys(map(str, Kind), 0)
                 self.database = health = DatabaseHealth(
@@ -200,6 +203,12 @@ def _rule_findings(db: Connection, settings: Settings) -> _Findings:
     ]
     if texts:
         yield Cause.MOST_CLICKS_FAIL, "; ".join(texts)
+
+
+def _secret_findings(db: Connection, settings: Settings) -> _Findings:
+    is_known = settings.recipient_secret or settings.log_salt  # `status` can run without either.
+    if is_known and has_another_secret(db, Recipients(settings).key_id):
+        yield Cause.RECIPIENT_SECRET_CHANGED, ANOTHER_SECRET
 
 
 def _stored_findings(health: DatabaseHealth, targets: list[Target]) -> _Findings:

@@ -26,6 +26,14 @@ class Cause(StrEnum):
     POSTBACKS_REFUSED = auto()
     PROXY_UNTRUSTED = auto()
     MOST_CLICKS_FAIL = auto()
+    RECIPIENT_SECRET_CHANGED = auto()
+
+
+ANOTHER_SECRET = (
+    "recipients' choices were stored under another secret and can't be found, so those people "
+    "are not tracked, nor is anyone new. Set RECIPIENT_SECRET to its earlier value, or to the "
+    "earlier LOG_SALT if it had none"
+)
 
 
 Problems = dict[Cause, str]

@@ -13,11 +13,15 @@ from web.api.messages import Messages
 from web.api.metrics import Metrics
 from web.api.openapi import OpenApi
 from web.api.postback import Postbacks
+from web.api.recipients import RecipientActions, RecipientRoutes
+from web.api.record_log import RecordLog
 from web.api.reports import Reports
 from web.api.stores import StoreWebhooks
 from web.api.tracking_codes import TrackingCodes
 from web.background import DatabaseThreads, Threads
 from web.cross_site import refusing_other_sites
+from web.dashboard.pages import Pages
+from web.dashboard.recipient import RecipientPages
 from web.dashboard.route import Dashboard
 from web.dashboard.session import Sessions
 from web.errors import handle_errors
@@ -74,12 +78,17 @@ def _authenticated(services: Services, authenticator: Authenticator) -> list[obj
     changes, reports, pages = (
         DatabaseThreads(services.database, threads=2, timeout_seconds=25) for _ in range(3)
     )
+    log = RecordLog(Spool(settings), Inbox(redis), changes)
+    recipients = RecipientActions(settings, changes, log)
+    frame, sessions = Pages(services), Sessions(settings, authenticator, changes)
     return [
-        Messages(services.rewriter, changes, partial(Spool(settings).queue, Inbox(redis))),
+        Messages(settings, services.rewriter, changes, log),
+        RecipientRoutes(recipients),
         Reports(reports, settings.report_timezone),
         Keys(changes),
         TrackingCodes(codes, changes),
         LinkSigningAdmin(settings, codes, changes, redis),
         Metrics(services, Threads(threads=1, timeout_seconds=25)),
-        Dashboard(services, Sessions(settings, authenticator, changes), pages),
+        Dashboard(services, frame, sessions, pages),
+        RecipientPages(frame, sessions, recipients),
     ]

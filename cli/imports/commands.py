@@ -4,6 +4,7 @@ import shutil
 import tempfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
+from functools import partial
 from typing import IO, Any, TypeVar
 
 import click
@@ -17,13 +18,16 @@ from shared.config.environment import load_settings
 from shared.conversions import money
 from shared.db.database import Database
 from shared.imports import codes as code_files
+from shared.imports import consent as consent_files
 from shared.imports.conversions import check_file
 from shared.imports.rows import COLUMNS, Options
 from shared.imports.sheet import CsvFile
 from shared.imports.staging import Staging
 from shared.imports.storing import Preview, preview
 from shared.links import tracking_codes
+from shared.pipeline.spool import Spool
 from shared.pipeline.storing import Policy
+from shared.redis.client import connect_redis
 
 _STATUSES = ("approved", "pending", "rejected", "refunded")
 _Chunk = TypeVar("_Chunk")
@@ -31,7 +35,7 @@ _Chunk = TypeVar("_Chunk")
 
 @click.group("import")
 def import_() -> None:
-    """Read conversions or tracking codes from a CSV file."""
+    """Read conversions, tracking codes or recipients' consent from a CSV file."""
 
 
 def _reads_a_sheet(command: Callable[..., None]) -> Callable[..., None]:
@@ -110,8 +114,37 @@ def codes(file: IO[bytes], column: Sequence[str], encoding: str | None, dry_run:
             with database.writing(dry_run=dry_run) as db:
                 changed += tracking_codes.set_destinations(db, chunk)
             total += len(chunk)
+    _say_counts(changed, total - changed, dry_run=dry_run)
+
+
+@import_.command()
+@_reads_a_sheet
+@click.option("--tenant-id", help="Whose recipients they are, if no column says.")
+def consent(
+    file: IO[bytes],
+    column: Sequence[str],
+    encoding: str | None,
+    dry_run: bool,
+    tenant_id: str | None,
+) -> None:
+    """Import the columns recipient and tracking (both, opens, clicks or none), and tenant_id."""
+    settings = load_settings(["DATABASE_URL", "REDIS_URL", "LOG_SALT"])
+    columns = _columns(column, consent_files.COLUMNS)
+    with (
+        _opened(file, encoding) as (csv, staging),
+        closing(Database(settings.database_url)) as database,
+        closing(connect_redis(settings.redis_url)) as redis,
+    ):
+        _say_unused(consent_files.check_file(csv, columns, tenant_id, settings, staging))
+        chunks = _progress(staging.chunks(), staging.chunk_count)
+        log = partial(consent_files.queue_for_log, Spool(settings), redis)
+        counts = consent_files.store(database, chunks, settings, log, dry_run=dry_run)
+    _say_counts(counts["stored"], counts["unchanged"], dry_run=dry_run)
+
+
+def _say_counts(stored: int, unchanged: int, *, dry_run: bool) -> None:
     prefix = "Dry run, nothing changed. " if dry_run else ""
-    click.echo(f"{prefix}{changed:,} stored, {total - changed:,} unchanged")
+    click.echo(f"{prefix}{stored:,} stored, {unchanged:,} unchanged")
 
 
 def _columns(options: Sequence[str], names: Sequence[str]) -> dict[str, str]:

@@ -16,14 +16,13 @@ from shared.config.settings import Settings
 from shared.conversions import money, reading
 from shared.conversions.postback import Postback, Status
 from shared.imports import dates, exports
-from shared.imports.sheet import BadRow, CsvFile, Row, Sheet
+from shared.imports.sheet import ROUNDED_BY_EXCEL, BadRow, CsvFile, Row, Sheet
 from shared.timestamps import Timestamp
 
 COLUMNS = (*reading.NAMES, "date")
 
 _DATES = ("date", "changed_at")
 _TOTAL = re.compile(r"(?:grand |sub)?totals?:?", re.IGNORECASE)
-_ROUNDED_BY_EXCEL = re.compile(r"\d(?:[.,]\d+)?E\+\d+", re.IGNORECASE)
 
 
 class Options(NamedTuple):
@@ -77,7 +76,7 @@ class RowReader:
                 yield row
 
     def _report(self, values: dict[str, str]) -> Postback:
-        if _ROUNDED_BY_EXCEL.fullmatch(values.get("txid", "")):
+        if ROUNDED_BY_EXCEL.fullmatch(values.get("txid", "")):
             raise InvalidInput(
                 "txid was rounded by a spreadsheet. Import the file as it was downloaded"
             )

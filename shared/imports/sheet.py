@@ -12,6 +12,8 @@ from typing import IO, NamedTuple
 from clickseal import InvalidInput, charsets
 from shared.spreadsheet_cells import from_cell
 
+ROUNDED_BY_EXCEL = re.compile(r"\d(?:[.,]\d+)?E\+\d+", re.IGNORECASE)
+
 _SEPARATORS = ",;\t|"
 _HEADER_WITHIN_ROWS = 50
 # Characters that depend on which single-byte encoding a file has.

@@ -40,13 +40,12 @@ class SentMessage(Struct, omit_defaults=True):
 
 def message_report(db: Connection, key: MessageKey) -> dict[str, Any] | None:
     """The message's row, with counts of its stored events."""
-    row = db.execute(select(*_SHOWN).where(belongs_to(outbound_messages, key))).first()
-    if row is None:
+    query = select(*_SHOWN, TRACKING.label("tracking"), _message.address.label("recipient"))
+    if not (row := db.execute(query.where(belongs_to(outbound_messages, key))).first()):
         return None
+    shown = {name: x for name, x in row._asdict().items() if x or name != "recipient"}
     counts = [func.count().filter(is_of(*which)).label(name) for name, which in _COUNTS.items()]
-    return (
-        row._asdict() | db.execute(select(*counts).where(belongs_to(events, key))).one()._asdict()
-    )
+    return shown | db.execute(select(*counts).where(belongs_to(events, key))).one()._asdict()
 
 
 def sent_messages(

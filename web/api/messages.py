@@ -1,7 +1,6 @@
 """`/api/v1/messages`: add tracking to a message, see what became of it, erase it."""
 
 import asyncio
-from collections.abc import Callable, Sequence
 from contextlib import nullcontext
 from typing import Annotated
 
@@ -18,17 +17,29 @@ from clickseal.inputs import label
 from clickseal.rewriting.body import MAX_BODY_BYTES
 from shared import timestamps
 from shared.access.scopes import Access, Scope
+from shared.config.settings import Settings
 from shared.db import bulk
-from shared.events.event import Event
-from shared.messages.message import KEY, Erased, MessageKey, Sent, among
+from shared.messages.consent import allowed_now
+from shared.messages.message import KEY, Erased, MessageKey, Sent, Tracking, among
+from shared.messages.recipients import Recipients
 from shared.messages.tables import erased_messages, outbound_messages
 from shared.pipeline import erasure
-from shared.pipeline.records import Record, encode_record
 from shared.pipeline.registration import register
 from shared.reports.messages import message_report
 from web.answers import send, send_json
 from web.api.inputs import parse_json, read_body
-from web.api.rewriter import MAX_LINKS, SMALL_BYTES, Name, NewMessage, Rewriter
+from web.api.record_log import RecordLog
+from web.api.rewriter import (
+    MAX_LINKS,
+    SMALL_BYTES,
+    Addressees,
+    Name,
+    NewMessage,
+    Overrides,
+    Rewriter,
+    Rewritten,
+    each_of,
+)
 from web.background import DatabaseThreads
 from web.request import Request
 from web.routing import Route, texts
@@ -47,6 +58,9 @@ class Registration(Struct, forbid_unknown_fields=True):
     tenant_id: Name | int | None = None
     campaign: Name | None = None
     sent_at: Name | None = None
+    recipient: Addressees = None
+    tracking: Tracking | None = None
+    """What was put in the mail."""
 
 
 class Registrations(Struct, forbid_unknown_fields=True):
@@ -59,12 +73,13 @@ class Registered(Struct):
     """The ids that were not registered, because they had been erased."""
 
 
-Queue = Callable[[Sequence[bytes]], None]
-
-
 class Messages:
-    def __init__(self, rewriter: Rewriter, threads: DatabaseThreads, queue: Queue) -> None:
-        self._rewriter, self._threads, self._queue = rewriter, threads, queue
+    def __init__(
+        self, settings: Settings, rewriter: Rewriter, threads: DatabaseThreads, log: RecordLog
+    ) -> None:
+        self._rewriter, self._threads, self._log = rewriter, threads, log
+        self._recipients = Recipients(settings)
+        self._default = Tracking(settings.email_consent_default)
         self._room = asyncio.Semaphore(_LARGE_BODIES_AT_ONCE)
 
     @Route(
@@ -83,12 +98,22 @@ class Messages:
         is_small = req.content_length is not None and req.content_length <= SMALL_BYTES
         async with asyncio.timeout(_LARGE_BODY_SECONDS), nullcontext() if is_small else self._room:
             body = await read_body(req, MAX_BODY_BYTES)
-            new = await self._rewriter.rewrite(body, req.access)
+            new = await self._rewriter.rewrite(body, req.access, Overrides())
             key = MessageKey(new.tenant_id, new.message_id)
-            if stored_id := (await self._unbracketed([key])).get(key):
-                new = await self._rewriter.rewrite(body, req.access, stored_id)
-        sent = Sent(new.tenant_id, new.message_id, timestamps.now(), new.campaign)
-        if await self._register([sent]):
+            overrides = Overrides(
+                (await self._unbracketed([key])).get(key), await self._allowed_by_recipients(new)
+            )
+            # A large body is parsed in another process, so its ids are known only now.
+            if overrides != Overrides():
+                new = await self._rewriter.rewrite(body, req.access, overrides)
+        sent = Sent(
+            new.tenant_id,
+            new.message_id,
+            timestamps.now(),
+            new.campaign,
+            signed_for=overrides.allowed,
+        )
+        if await self._register([self._recipients.add_to(sent, new.recipients)]):
             raise HTTPConflict(
                 description="That message_id was erased, and records nothing. Use another."
             )
@@ -105,7 +130,10 @@ class Messages:
     )
     async def register_batch(self, req: Request, resp: Response) -> None:
         listed = parse_json(await read_body(req, _BATCH_BYTES), Registrations).messages
-        batch = [_sent(each, req.access) for each in listed]
+        batch = [
+            self._recipients.add_to(_sent(each, req.access), each_of(each.recipient))
+            for each in listed
+        ]
         keys = [MessageKey(each.tenant_id, each.message_id) for each in batch]
         stored_ids = await self._unbracketed(keys)
         batch = [
@@ -139,10 +167,15 @@ class Messages:
 
     async def _erase(self, key: MessageKey) -> None:
         await self._threads.write(lambda db: erasure.begin(db, key))
-        await self._log([Erased(*key, timestamps.now())])
+        await self._log.add([Erased(*key, timestamps.now())])
         for _ in range(_ERASE_CHUNKS):  # Workers delete what is left.
             if not await self._threads.write(lambda db: erasure.take_step(db, key)):
                 break
+
+    async def _allowed_by_recipients(self, new: Rewritten) -> Tracking:
+        if not (hashes := list({self._recipients.hash(new.tenant_id, x) for x in new.recipients})):
+            return self._default
+        return await self._threads.read(lambda db: allowed_now(db, hashes, self._default))
 
     async def _unbracketed(self, keys: list[MessageKey]) -> dict[MessageKey, str]:
         """The stored id for each key that has `<>` and is known only without them."""
@@ -151,15 +184,10 @@ class Messages:
 
     async def _register(self, batch: list[Sent]) -> list[MessageKey]:
         """Register the batch, and return the messages refused because they had been erased."""
-        outcome = await self._threads.write(lambda db: register(db, batch))
-        await self._log(
-            [*(x for x in batch if x.key not in outcome.erased), *outcome.to_store_again]
-        )
+        outcome = await self._threads.write(lambda db: register(db, batch, self._default))
+        accepted = [each for each in batch if each.key not in outcome.erased]
+        await self._log.add([*accepted, *outcome.passed_on, *outcome.to_store_again])
         return outcome.erased
-
-    async def _log(self, done: Sequence[Record | Event]) -> None:
-        """A worker stores them again, which changes no record, and writes them to its log."""
-        await self._threads.run(lambda: self._queue(list(map(encode_record, done))))
 
 
 def _respelt(db: Connection, keys: list[MessageKey]) -> dict[MessageKey, str]:
@@ -205,4 +233,4 @@ def _sent(given: Registration, access: Access) -> Sent:
         sent_at = min(timestamps.parse(given.sent_at or timestamps.now()), timestamps.now())
     except ValueError:
         raise InvalidInput("sent_at must be a time, like 2026-03-01T14:30:00Z") from None
-    return Sent(tenant_id, message_id, sent_at, given.campaign or None)
+    return Sent(tenant_id, message_id, sent_at, given.campaign or None, signed_for=given.tracking)

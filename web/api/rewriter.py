@@ -21,18 +21,26 @@ from shared.access.scopes import Access
 from shared.config.settings import Settings
 from shared.config.signers import Signers
 from shared.logs import log
+from shared.messages.message import Tracking
 from web.api.inputs import parse_json
 
 MAX_LINKS = 20_000
+MAX_RECIPIENTS = 1000
 SMALL_BYTES = 8 * 1024
 
 Name = Annotated[str, Meta(max_length=MAX_ID_LENGTH, pattern=r"^[^\x00]*$")]
+Addressees = str | int | Annotated[list[str | int], Meta(max_length=MAX_RECIPIENTS)] | None
+
+
+def each_of(given: Addressees) -> list[str]:
+    return [str(x) for x in (given if isinstance(given, list) else [given]) if x is not None]
 
 
 class NewMessage(Struct, forbid_unknown_fields=True):
     message_id: Name | None = None
     tenant_id: Name | None = None
     campaign: Name | None = None
+    recipient: Addressees = None
     html: str | None = None
     text: str | None = None
     skip: list[str] | None = None
@@ -45,7 +53,15 @@ class Rewritten(NamedTuple):
     tenant_id: str
     message_id: str
     campaign: str | None
+    recipients: list[str]
     answer: bytes
+
+
+class Overrides(NamedTuple):
+    """What the database says of a message, which outranks its request."""
+
+    message_id: str | None = None
+    allowed: Tracking = Tracking.BOTH
 
 
 class Rewriter:
@@ -53,14 +69,11 @@ class Rewriter:
         self._settings, self._signers = settings, signers
         self._helper: ProcessPoolExecutor | None = None
 
-    async def rewrite(
-        self, body: bytes, access: Access, message_id: str | None = None
-    ) -> Rewritten:
-        """`message_id` replaces the one in the body."""
+    async def rewrite(self, body: bytes, access: Access, overrides: Overrides) -> Rewritten:
         try:
             if len(body) <= SMALL_BYTES:
-                return _rewrite(self._settings, self._signers, body, access, message_id)
-            return await self._hand_to_helper(body, access, message_id)
+                return _rewrite(self._settings, self._signers, body, access, overrides)
+            return await self._hand_to_helper(body, access, overrides)
         except MemoryError:
             cause = "ran out of memory"
         except BrokenExecutor:
@@ -74,15 +87,13 @@ class Rewriter:
             retry_after=5,
         )
 
-    async def _hand_to_helper(
-        self, body: bytes, access: Access, message_id: str | None
-    ) -> Rewritten:
+    async def _hand_to_helper(self, body: bytes, access: Access, overrides: Overrides) -> Rewritten:
         self._helper = helper = self._helper or ProcessPoolExecutor(
             1, multiprocessing.get_context("spawn"), _become_helper, (self._settings,)
         )
         try:
             return await asyncio.wrap_future(
-                helper.submit(_rewrite_in_helper, body, access, message_id)
+                helper.submit(_rewrite_in_helper, body, access, overrides)
             )
         except BrokenExecutor:
             if helper is self._helper:
@@ -96,7 +107,7 @@ class Rewriter:
 
 
 def _rewrite(
-    settings: Settings, signers: Signers, body: bytes, access: Access, message_id: str | None = None
+    settings: Settings, signers: Signers, body: bytes, access: Access, overrides: Overrides
 ) -> Rewritten:
     new = parse_json(body, NewMessage)
     if len(new.skip or ()) > MAX_LINKS:
@@ -105,17 +116,21 @@ def _rewrite(
     tenant_id = access.tenant(new.tenant_id) or DEFAULT_TENANT
     tracker = MessageTracker(
         signer,
-        message_id or (uuid.uuid4() if new.message_id is None else new.message_id),
+        overrides.message_id or (uuid.uuid4() if new.message_id is None else new.message_id),
         tenant_id,
-        opens=new.opens is not False,
-        clicks=new.clicks is not False,
+        opens=new.opens is not False and overrides.allowed.opens,
+        clicks=new.clicks is not False and overrides.allowed.clicks,
         utm_hosts=settings.utm_hosts,
         campaign=new.campaign,
     )
     template = Template(signer.base_url, new.html, new.text, new.skip or (), MAX_LINKS)
     tracked = template.signed_for(tracker)
     return Rewritten(
-        tenant_id, tracked.message_id, new.campaign or None, msgspec.json.encode(tracked)
+        tenant_id,
+        tracked.message_id,
+        new.campaign or None,
+        each_of(new.recipient),
+        msgspec.json.encode(tracked),
     )
 
 
@@ -137,5 +152,5 @@ def _exit_with_parent() -> None:
         os._exit(0)
 
 
-def _rewrite_in_helper(body: bytes, access: Access, message_id: str | None = None) -> Rewritten:
-    return _rewrite(*_helpers_setup[0], body, access, message_id)
+def _rewrite_in_helper(body: bytes, access: Access, overrides: Overrides) -> Rewritten:
+    return _rewrite(*_helpers_setup[0], body, access, overrides)

@@ -3,22 +3,22 @@
 from msgspec.structs import replace
 from sqlalchemy import Connection
 
+from clickseal import InvalidInput
 from shared import days
 from shared.events import event_store
 from shared.events.event import Event
 from shared.events.tables import events
+from shared.messages.message import Tracking
 from shared.reports.campaigns import campaigns
 from shared.reports.counts import Rank
 from shared.reports.filters import EventFilter
 from shared.reports.messages import SentMessage, sent_messages
+from shared.timestamps import Timestamp
 from web.dashboard.selection import Selection
 from web.dashboard.tables import Column, Row, Table, percent
-from web.dashboard.words import in_words, outcome
+from web.dashboard.words import TRACKING, UNKNOWN, in_words, outcome
 
-_COLUMNS = [
-    Column(heading, str, is_text=True)
-    for heading in ("Time", "Kind", "Site", "Country", "Device", "Outcome")
-]
+_HEADINGS = ("Time", "Kind", "Site", "Country", "Device", "Outcome")
 _SUBJECTS = ("pid", "rid", "ad_id", "tracking_code", "message_id", "destination_host", "kind")
 
 
@@ -33,7 +33,7 @@ def history(db: Connection, selection: Selection, limit: int, offset: int) -> Ta
         "events",
         "The message’s history" if "message_id" in selection.filters else "Latest events",
         "What",
-        _COLUMNS,
+        _text_columns(*_HEADINGS),
         rows,
         len(found) > limit,
         is_wide=True,
@@ -70,14 +70,18 @@ _CAMPAIGN_COLUMNS = [
 ]
 _FORMULAS = (
     "Messages sent in this period, and what people did with them at any time. Open rate = opened ÷ "
-    "sent. Click rate = clicked ÷ sent. Click to open = clicked ÷ opened. A click implies an open. "
-    "A message that only a machine opened, as Apple Mail does, may or may not have been read."
+    "sent, of the messages whose opens could be seen. Click rate = clicked ÷ sent, of those whose "
+    "clicks could be seen. Click to open = clicked ÷ opened, of those with both. A click implies "
+    "an open. A message that only a machine opened, as Apple Mail does, may or may not have been "
+    "read."
 )
+_UNTRACKED = " Untracked mail had no tracking, by its recipient’s choice, and is not in Sent."
 
 
 def campaign_rates(db: Connection, selection: Selection, limit: int, offset: int) -> Table:
     found = campaigns(db, _of_messages(selection), limit + 1, offset)
     has_tenants = len({each.tenant_id for each in found}) > 1
+    has_untracked = any(each.untracked for each in found[:limit])
     rows = [
         Row(
             (x.campaign or "No campaign") + (f" ({x.tenant_id})" if has_tenants else ""),
@@ -95,6 +99,7 @@ def campaign_rates(db: Connection, selection: Selection, limit: int, offset: int
                 x.click_rate,
                 x.click_to_open_rate,
                 x.prefetched,
+                *([x.untracked] if has_untracked else []),
             ],
             x.sent,
         )
@@ -104,10 +109,10 @@ def campaign_rates(db: Connection, selection: Selection, limit: int, offset: int
         "campaigns",
         "Campaigns’ rates",
         "Campaign",
-        _CAMPAIGN_COLUMNS,
+        [*_CAMPAIGN_COLUMNS, Column("Untracked")] if has_untracked else _CAMPAIGN_COLUMNS,
         rows,
         len(found) > limit,
-        _FORMULAS,
+        _FORMULAS + _UNTRACKED if has_untracked else _FORMULAS,
         is_wide=True,
     )
 
@@ -117,13 +122,71 @@ def messages(db: Connection, selection: Selection, limit: int, offset: int) -> T
     rows = [
         Row(
             each.message_id,
-            selection.url(view="email", message_id=each.message_id, tenant_id=each.tenant_id),
-            [f"{days.local(each.sent_at, selection.zone):%Y-%m-%d %H:%M}", _outcome(each)],
+            _history_url(selection, each),
+            [_time(selection, each.sent_at), _outcome(each)],
         )
         for each in found[:limit]
     ]
-    columns = [Column(heading, str, is_text=True) for heading in ("Sent", "Outcome")]
+    columns = _text_columns("Sent", "Outcome")
     return Table("messages", "Messages", "Message", columns, rows, len(found) > limit)
+
+
+def messages_of_one(selection: Selection, found: list[SentMessage], *, has_more: bool) -> Table:
+    """One recipient's messages, from any period."""
+    rows = [
+        Row(
+            x.message_id,
+            selection.link_to_message(x.tenant_id, x.message_id, since=x.sent_at),
+            [_outcome(x), _time(selection, x.sent_at), x.campaign, TRACKING[x.tracking]],
+        )
+        for x in found
+    ]
+    columns = _text_columns("Outcome", "Sent", "Campaign", "Tracked")
+    note = f"These are the newest {len(rows)}. There are more." if has_more else ""
+    return Table("messages", "Messages", "Message", columns, rows, note=note)
+
+
+def who_opened(db: Connection, selection: Selection, limit: int, offset: int) -> Table:
+    return _who("opened", db, selection, limit, offset)
+
+
+def who_clicked(db: Connection, selection: Selection, limit: int, offset: int) -> Table:
+    return _who("clicked", db, selection, limit, offset)
+
+
+def _who(did: str, db: Connection, selection: Selection, limit: int, offset: int) -> Table:
+    if not selection.has_addresses:
+        raise InvalidInput(f"Listing who {did} needs STORE_ADDRESSES.")
+    wanted = _of_messages(selection)
+    found = sent_messages(db, wanted, limit + 1, outcomes={did: True}, offset=offset)
+    rows = [
+        Row(
+            each.recipient or UNKNOWN,
+            _history_url(selection, each),
+            [_time(selection, _first_time(did, each))],
+        )
+        for each in found[:limit]
+    ]
+    columns = _text_columns(f"First {did}")
+    return Table(did, f"Who {did}", "Recipient", columns, rows, len(found) > limit)
+
+
+def _first_time(did: str, message: SentMessage) -> Timestamp | None:
+    """A click implies an open."""
+    times = [message.human_clicked_at, message.human_opened_at if did == "opened" else None]
+    return min(filter(None, times), default=None)
+
+
+def _history_url(selection: Selection, message: SentMessage) -> str:
+    return selection.url(view="email", message_id=message.message_id, tenant_id=message.tenant_id)
+
+
+def _time(selection: Selection, time: Timestamp | None) -> str | None:
+    return time and f"{days.local(time, selection.zone):%Y-%m-%d %H:%M}"
+
+
+def _text_columns(*headings: str) -> list[Column]:
+    return [Column(heading, str, is_text=True) for heading in headings]
 
 
 def _of_messages(selection: Selection) -> EventFilter:
@@ -134,4 +197,6 @@ def _of_messages(selection: Selection) -> EventFilter:
 def _outcome(message: SentMessage) -> str:
     if message.opened:
         return "Clicked" if message.clicked else "Opened"
+    if not Tracking(message.tracking).opens:
+        return "Not clicked" if Tracking(message.tracking).clicks else "Untracked"
     return "Only prefetched" if message.prefetched else "Not opened"

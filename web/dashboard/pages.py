@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from urllib.parse import urlencode
 
+from falcon import HTTPConflict
 from falcon.asgi import Response
 
 from clickseal import InvalidInput
@@ -45,7 +46,11 @@ class Pages:
 
     def selection(self, req: Request) -> Selection:
         return Selection(
-            req.all_parameters(), req.access, self._settings.report_timezone, self.home
+            req.all_parameters(),
+            req.access,
+            self._settings.report_timezone,
+            self.home,
+            has_addresses=self._settings.store_addresses,
         )
 
     def same_view(self, req: Request) -> str:
@@ -71,5 +76,7 @@ class Pages:
             self.send(resp, "problem", 400, problem=str(error))
         except Forbidden as error:
             self.send(resp, "problem", 403, problem=str(error))
+        except HTTPConflict as error:
+            self.send(resp, "problem", 409, problem=error.description)
         except UNAVAILABLE:
             self.send(resp, "problem", 503, problem=_NO_DATABASE)

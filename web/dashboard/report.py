@@ -14,7 +14,7 @@ from shared.reports.filters import EventFilter
 from shared.reports.messages import MESSAGE_FILTERS
 from web.dashboard import conversions, revenue
 from web.dashboard.chart import Chart, chart
-from web.dashboard.listings import campaign_rates, history, messages
+from web.dashboard.listings import campaign_rates, history, messages, who_clicked, who_opened
 from web.dashboard.rankings import Headline, Period, headlines, ranking, shown
 from web.dashboard.selection import Selection
 from web.dashboard.tables import Table
@@ -29,6 +29,8 @@ _LISTS: dict[str, Lister] = {
     "events": history,
     "campaigns": campaign_rates,
     "messages": messages,
+    "opened": who_opened,
+    "clicked": who_clicked,
     "doubtful": revenue.doubtful,
     "unsold": revenue.unsold,
     "conversions": conversions.latest,
@@ -120,6 +122,8 @@ def _with_sent_mail(db: Connection, selection: Selection, rankings: list[Table])
     kept = [
         x for x in rankings if x.name != "campaign" or not {row.label for row in x.rows} <= rated
     ]
+    if selection.has_addresses and "campaign" in selection.filters:
+        kept = [who_opened(db, selection, _TOP, 0), who_clicked(db, selection, _TOP, 0), *kept]
     return [rates, *kept, messages(db, selection, _TOP, 0)]
 
 

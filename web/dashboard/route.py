@@ -1,7 +1,6 @@
 """`/dashboard`."""
 
 import re
-from functools import wraps
 
 from falcon.asgi import Response
 from sqlalchemy import Connection
@@ -19,37 +18,24 @@ from web.dashboard.pages import Pages
 from web.dashboard.report import read_report, read_table
 from web.dashboard.selection import OPTIONS
 from web.dashboard.session import Sessions
+from web.dashboard.signed_in import PrivatePages, signed_in
 from web.request import Request, parse_form
-from web.routing import Responder, Route, texts
+from web.routing import Route, texts
 from web.services import Services
 
 _PAGE_ROWS, _CSV_ROWS = 50, 100_000
 _SELECTION = texts(*OPTIONS, *FILTERS)
 
 
-def _signed_in(show: Responder) -> Responder:
-    """Ask a visitor without access to sign in, and show errors as pages."""
-
-    @wraps(show)
-    async def respond(self: "Dashboard", req: Request, resp: Response) -> None:
-        with self._pages.explaining_errors(resp):
-            if access := await self._sessions.access_of(req):
-                req.access = access
-                await show(self, req, resp)
-            else:
-                view = self._pages.same_view(req)
-                self._pages.send(resp, "sign_in", 401, refused=False, action=view)
-
-    return respond
-
-
-class Dashboard:
-    def __init__(self, services: Services, sessions: Sessions, threads: DatabaseThreads) -> None:
-        self._services, self._sessions, self._threads = services, sessions, threads
-        self._pages = Pages(services)
+class Dashboard(PrivatePages):
+    def __init__(
+        self, services: Services, pages: Pages, sessions: Sessions, threads: DatabaseThreads
+    ) -> None:
+        super().__init__(pages, sessions)
+        self._services, self._threads = services, threads
 
     @Route("GET /dashboard", Scope.READ, "The dashboard", query=_SELECTION, is_page=True)
-    @_signed_in
+    @signed_in
     async def show(self, req: Request, resp: Response) -> None:
         selection = self._pages.selection(req)
         report = await self._threads.report(req, lambda db: read_report(db, selection))
@@ -63,7 +49,7 @@ class Dashboard:
         query=_SELECTION | texts("by", "offset"),
         is_page=True,
     )
-    @_signed_in
+    @signed_in
     async def table(self, req: Request, resp: Response) -> None:
         selection, (name, offset) = self._pages.selection(req), _which_rows(req)
         table = await self._threads.report(
@@ -79,7 +65,7 @@ class Dashboard:
         query=_SELECTION | texts("by"),
         is_page=True,
     )
-    @_signed_in
+    @signed_in
     async def table_as_csv(self, req: Request, resp: Response) -> None:
         selection, (name, _) = self._pages.selection(req), _which_rows(req)
 
@@ -101,7 +87,7 @@ class Dashboard:
         query=_SELECTION | texts("id!"),
         is_page=True,
     )
-    @_signed_in
+    @signed_in
     async def conversion(self, req: Request, resp: Response) -> None:
         selection, wanted_id = self._pages.selection(req), req.parameters().get("id", "")
         found = await self._threads.read(
@@ -114,7 +100,7 @@ class Dashboard:
         self._pages.send(resp, "conversion", selection=selection, details=details)
 
     @Route("GET /dashboard/health", Scope.READ, "The service's health", is_page=True)
-    @_signed_in
+    @signed_in
     async def health(self, req: Request, resp: Response) -> None:
         if req.access.tenant_id:
             raise Forbidden("This page is about all tenants, and your key is for one.")

@@ -50,9 +50,17 @@ class Chip(NamedTuple):
 
 
 class Selection:
-    def __init__(self, given: dict[str, list[str]], access: Access, zone: str, home: str) -> None:
+    def __init__(
+        self,
+        given: dict[str, list[str]],
+        access: Access,
+        zone: str,
+        home: str,
+        *,
+        has_addresses: bool = False,
+    ) -> None:
         """Parse the query's parameters. An empty one takes its default."""
-        self.access, self._home = access, home
+        self.access, self._home, self.has_addresses = access, home, has_addresses
         self.given = {
             name: filled
             for name, values in given.items()
@@ -80,6 +88,12 @@ class Selection:
 
     def during(self, period: str | None, first: Day | None = None, last: Day | None = None) -> str:
         return self.url("", **{"period": period, "from": first, "to": last, "step": None})
+
+    def link_to_message(self, tenant_id: str, message_id: str, since: timestamps.Timestamp) -> str:
+        """A message's whole history, whatever this page's period and filters are."""
+        query = {"view": "email", "tenant_id": tenant_id, "message_id": message_id}
+        query |= {"from": days.day_of(since, self.zone), "tz": self.zone}
+        return f"{self._home}?{urlencode(query)}"
 
     def chips(self) -> Iterator[Chip]:
         for name, values in self.filters.items():

@@ -6,6 +6,7 @@ from importlib.resources import files
 
 from shared.events.event import Agent, Device, Network
 from shared.kinds import Kind
+from shared.messages.message import Tracking
 from shared.reasons import DISCOUNTING, Reason
 from web.dashboard.views import PANELS
 
@@ -15,6 +16,12 @@ PURGED = (
     "shares and comparisons that need them are unknown. Choose later days, or remove a filter."
 )
 UNKNOWN = "Unknown"
+TRACKING: dict[str, str] = {
+    Tracking.BOTH: "Opens and clicks",
+    Tracking.OPENS: "Opens only",
+    Tracking.CLICKS: "Clicks only",
+    Tracking.NONE: "Nothing",
+}
 
 # Why an event was not counted: a label, and a sentence that explains it.
 _WHY: dict[str, tuple[str, str]] = {
