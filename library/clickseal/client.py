@@ -11,6 +11,8 @@ from clickseal.errors import InvalidInput, ServiceError
 from clickseal.inputs import Label, check_text, label
 
 MAX_BATCH = 1000
+MAX_RECIPIENTS = 1000
+_MAX_BATCH_BYTES = 2 * 1024 * 1024
 
 _Message = Mapping[str, Label | datetime | Sequence[Label]]
 
@@ -32,7 +34,16 @@ class Client:
         """
         entries = map(_entry, messages)
         while batch := list(islice(entries, MAX_BATCH)):
-            self._post(json.dumps({"messages": batch}).encode())
+            self._send(batch)
+
+    def _send(self, batch: Sequence[object]) -> None:
+        """Long lists of recipients can make a batch too large, and then it goes in halves."""
+        body = json.dumps({"messages": batch}).encode()
+        if len(body) > _MAX_BATCH_BYTES and (half := len(batch) // 2):
+            self._send(batch[:half])
+            self._send(batch[half:])
+        else:
+            self._post(body)
 
     def _post(self, body: bytes) -> None:
         # Imported on use, so that signing a link loads no network code.

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from clickseal import EmailLinks
+from clickseal import Client, EmailLinks
 from clickseal.django import repeated_ids
 from clickseal.rewriting.headers import instructions_in
 from tests.support.mail_providers import MailProviders
@@ -125,6 +125,39 @@ def test_a_message_can_switch_tracking_off(api, send, opens, clicks):
     [text] = api.received
     assert ("/track/open/" in text, "/track/click/" in text) == (opens, clicks)
     assert len(api.registered) == (opens or clicks)
+
+
+def test_the_client_splits_a_batch_that_recipients_make_too_large(monkeypatch):
+    client, bodies = Client("key", base_url="https://links.example"), []
+    monkeypatch.setattr(client, "_post", bodies.append)
+    people = [f"reader-{number}@reader.example" for number in range(1000)]
+    client.register({"message_id": number, "recipient": people} for number in range(100))
+    assert max(map(len, bodies)) <= 2 * 1024 * 1024
+    listed = [each for body in bodies for each in json.loads(body)["messages"]]
+    assert listed == [{"message_id": str(number), "recipient": people} for number in range(100)]
+
+
+def test_every_recipient_is_registered_with_what_was_tracked(api, send):
+    others = {"cc": ["Cé <c@reader.example>"], "bcc": ["d@reader.example", TWO[0]]}
+    send({"track_opens": False, **others}, via="postmark")
+    [message] = api.registered
+    assert (message["recipient"], message["tracking"]) == ([*TWO, "d@reader.example"], "clicks")
+
+
+@pytest.mark.parametrize(
+    "untracked",
+    [
+        {"extra_headers": {"X-Clickseal-Track": "none"}},
+        {"extra_headers": {"X-Clickseal-Track": "mistyped"}},
+        {"merge_data": {}},
+    ],
+)
+def test_untracked_mail_gets_its_preferences_link_and_is_registered(api, send, untracked):
+    send({"body": "Choose: {clickseal_preferences}", **untracked}, via="mailjet")
+    [text], [message] = api.received, api.registered
+    assert EmailLinks("secret", base_url=api.url).preferences_url(message["message_id"]) in text
+    assert "/track/" not in text
+    assert (message["recipient"], message["tracking"]) == (TWO[:1], "none")
 
 
 def test_send_defaults_give_a_tag_and_switch_off_only_the_providers_tracking(api, send):

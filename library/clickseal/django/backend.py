@@ -3,14 +3,15 @@
 import copy
 import logging
 from collections.abc import Iterable
+from contextlib import suppress
 from datetime import UTC, datetime, timedelta
-from email.utils import make_msgid
+from email.utils import make_msgid, parseaddr
 from typing import Any
 
 from django.core.mail import DNS_NAME
 from django.core.mail.backends.base import BaseEmailBackend
 
-from clickseal.client import Client
+from clickseal.client import MAX_RECIPIENTS, Client
 from clickseal.django import anymail, wrapping
 from clickseal.django.conf import list_setting, setting
 from clickseal.django.repeated_ids import distinct_id
@@ -25,6 +26,14 @@ log = logging.getLogger("clickseal")
 
 # The service needs the send time to spot a mail gateway's click, and waits for it only briefly.
 _REGISTER_WITHIN = timedelta(seconds=8)
+_NO_TRACKING = (f"{OWN_PREFIX}track", "none")
+_TRACKING = {
+    (True, True): "both",
+    (True, False): "opens",
+    (False, True): "clicks",
+    (False, False): "none",
+}
+_MAX_ADDRESS_LENGTH = 320
 
 
 class EmailBackend(BaseEmailBackend):  # type: ignore[misc]
@@ -51,7 +60,7 @@ class EmailBackend(BaseEmailBackend):  # type: ignore[misc]
         """Send one by one, since the wrapped backend reports how many it sent but not which."""
         if not (messages := list(email_messages)):
             return 0
-        sent: list[tuple[Instructions | None, datetime]] = []
+        sent: list[dict[str, Any]] = []
         is_opened_here, registered, count = self.open(), 0, 0
         try:
             for message in messages:
@@ -61,13 +70,15 @@ class EmailBackend(BaseEmailBackend):  # type: ignore[misc]
                         is_sent = bool(self._wrapped.send_messages([outgoing]))
                     count += is_sent
                     is_queued = wrapping.queues(self._wrapped) and outgoing.recipients()
-                    if is_queued or (is_sent and not anymail.is_refused(outgoing)):
-                        sent.append((instructions, datetime.now(UTC)))
+                    is_accepted = is_queued or (is_sent and not anymail.is_refused(outgoing))
+                    if instructions and is_accepted:
+                        sent.append(_registration(message, instructions))
                 finally:
                     if hasattr(outgoing, "anymail_status"):
                         message.anymail_status = outgoing.anymail_status
-                if sent[registered:] and datetime.now(UTC) - sent[registered][1] > _REGISTER_WITHIN:
-                    registered, waiting = len(sent), sent[registered:]
+                waiting = sent[registered:]
+                if waiting and datetime.now(UTC) - waiting[0]["sent_at"] > _REGISTER_WITHIN:
+                    registered = len(sent)
                     self._register(waiting)
         finally:
             self._register(sent[registered:])
@@ -76,7 +87,7 @@ class EmailBackend(BaseEmailBackend):  # type: ignore[misc]
         return count
 
     def _prepared(self, message: Any) -> tuple[Any, Instructions | None]:
-        """The copy to send, and its tracking instructions (`None` if it is not tracked)."""
+        """The copy to send, and its tracking instructions (`None` if it is not registered)."""
         outgoing = copy.copy(message)
         if vars(outgoing).get("connection") is self:
             outgoing.connection = self._wrapped
@@ -85,25 +96,40 @@ class EmailBackend(BaseEmailBackend):  # type: ignore[misc]
             for name, value in message.extra_headers.items()
             if not name.lower().startswith(OWN_PREFIX)
         }
-        if anymail.is_written_by_provider(message, self._wrapped):
-            log.info("a message goes out without tracking: the provider fills it in")
-            return outgoing, None
         added = {}
         if not _has_header(message, "message-id") and wrapping.takes_message_id(self._wrapped):
             added["Message-ID"] = outgoing.extra_headers["Message-ID"] = make_msgid(domain=DNS_NAME)
-        try:
-            told = self._instructions(message, added)
-            if told.opens or told.clicks:
-                tracker = MessageTracker.following(self._signer, told, utm_hosts=self._utm_hosts)
-                return tracked_copy(outgoing, tracker), told
-        except InvalidInput as error:
-            log.warning("a message goes out without tracking: %s", error)
+        if anymail.is_written_by_provider(message, self._wrapped):
+            log.info("a message goes out without tracking: the provider fills it in")
+        else:
+            try:
+                return self._signed(outgoing, self._instructions(message, added))
+            except InvalidInput as error:
+                log.warning("a message goes out without tracking: %s", error)
+        with suppress(InvalidInput):
+            return self._signed(outgoing, self._instructions(message, added, _NO_TRACKING))
         return outgoing, None
 
-    def _instructions(self, message: Any, added_headers: dict[str, str]) -> Instructions:
-        """The message's headers come first, so they win over the tenant setting and the tags."""
+    def _signed(self, message: Any, told: Instructions) -> tuple[Any, Instructions | None]:
+        """A preferences link leads to its reader only if the message is registered."""
+        tracker = MessageTracker.following(self._signer, told, utm_hosts=self._utm_hosts)
+        signed = tracked_copy(message, tracker)
+        if told.opens or told.clicks or tracker.has_preferences_link:
+            return signed, told
+        return message, None
+
+    def _instructions(
+        self, message: Any, added_headers: dict[str, str], *overrides: tuple[str, str]
+    ) -> Instructions:
+        """After `overrides`, its headers come first, and win over the tenant setting and tags."""
         tag = (f"{OWN_PREFIX}campaign", anymail.first_tag(message, self._wrapped))
-        headers = [*message.extra_headers.items(), *added_headers.items(), self._tenant, tag]
+        headers = [
+            *overrides,
+            *message.extra_headers.items(),
+            *added_headers.items(),
+            self._tenant,
+            tag,
+        ]
         told = instructions_in(headers)
         has_own_id = _has_header(message, f"{OWN_PREFIX}message-id")
         if _has_header(message, "message-id") and not has_own_id:
@@ -113,24 +139,32 @@ class EmailBackend(BaseEmailBackend):  # type: ignore[misc]
             clicks=told.clicks and anymail.allows(message, "track_clicks"),
         )
 
-    def _register(self, sent: list[tuple[Instructions | None, datetime]]) -> None:
-        tracked: list[dict[str, str | datetime | None]] = [
-            {
-                "message_id": x.message_id,
-                "tenant_id": x.tenant_id,
-                "campaign": x.campaign,
-                "sent_at": at,
-            }
-            for x, at in sent
-            if x
-        ]
+    def _register(self, registrations: list[dict[str, Any]]) -> None:
         try:
-            self._client.register(tracked)
+            self._client.register(registrations)
         except ServiceError as error:
             log.error(
-                "%d messages were sent and tracked, but not registered: %s", len(tracked), error
+                "%d messages were sent and tracked, but not registered: %s",
+                len(registrations),
+                error,
             )
 
 
 def _has_header(message: Any, name: str) -> bool:
     return name in map(str.lower, message.extra_headers)
+
+
+def _registration(message: Any, told: Instructions) -> dict[str, Any]:
+    addresses = dict.fromkeys(parseaddr(str(x))[1] or str(x).strip() for x in message.recipients())
+    # The service would refuse the whole batch for one address that can't be real.
+    usable = [x for x in addresses if 0 < len(x) <= _MAX_ADDRESS_LENGTH and x.isprintable()]
+    if len(usable) > MAX_RECIPIENTS:
+        log.warning("only a message's first %d recipients are registered", MAX_RECIPIENTS)
+    return {
+        "message_id": told.message_id,
+        "tenant_id": told.tenant_id,
+        "campaign": told.campaign,
+        "sent_at": datetime.now(UTC),
+        "recipient": usable[:MAX_RECIPIENTS] or None,
+        "tracking": _TRACKING[told.opens, told.clicks],
+    }

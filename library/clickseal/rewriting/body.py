@@ -83,6 +83,7 @@ class Body:
         if self._scan.preferences and not self._is_signed:
             changes += [(*span, tracker.preferences_url) for span in self._scan.preferences]
             changes.sort()
+            tracker.has_preferences_link = True
         if self._form is Format.HTML and not self._is_signed:
             changes = self._with_pixel(changes, tracker)
         pieces, at = [], 0

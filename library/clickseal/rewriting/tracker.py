@@ -39,6 +39,7 @@ class MessageTracker:
         self.pixel_url = signer.pixel_url(message_id, tenant_id=tenant_id)
         self.needs_pixel, self.tracks_clicks = opens, clicks
         self.html_links = self.text_links = True
+        self.has_preferences_link = False
         self.links: list[TrackedLink] = []
         self.skipped: list[SkippedLink] = []
         self.warnings: list[str] = []
