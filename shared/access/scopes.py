@@ -9,7 +9,9 @@ from clickseal import ClicksealError
 class Scope(StrEnum):
     PUBLIC = "public"
     READ = "read"
+    LINKS = "links"
     SEND = "send"
+    POSTBACK = "postback"
     ADMIN = "admin"
 
 
@@ -24,6 +26,8 @@ class Access(NamedTuple):
     """None for ADMIN_TOKEN."""
 
     def opens(self, scope: Scope) -> bool:
+        if self.scope is Scope.LINKS and scope is Scope.READ:
+            return True
         return self.scope in (scope, Scope.ADMIN)
 
     def tenant(self, asked: str | None) -> str | None:
