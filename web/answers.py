@@ -1,16 +1,21 @@
 """Writing responses: redirects, pixels, text, JSON and HTML pages."""
 
 import base64
+import hashlib
+from importlib.resources import files
 
 import msgspec
 from falcon.asgi import Response
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 _TRANSPARENT_GIF = base64.b64decode("R0lGODlhAQABAIAAAAAAAAAAACH5BAEAAAAALAAAAAABAAEAAAICRAEAOw==")
+# The one script that a page may run. A template includes it as `{{ copy_script | safe }}`.
+_COPY_SCRIPT = files("web").joinpath("static", "copy.js").read_text("utf-8")
+_COPY_SCRIPT_HASH = base64.b64encode(hashlib.sha256(_COPY_SCRIPT.encode()).digest()).decode()
 _PAGE_HEADERS = {
     "Content-Security-Policy": (
         "default-src 'none'; style-src 'unsafe-inline'; img-src data:; form-action 'self'; "
-        "base-uri 'none'; frame-ancestors 'none'"
+        f"script-src 'sha256-{_COPY_SCRIPT_HASH}'; base-uri 'none'; frame-ancestors 'none'"
     ),
     # With `no-referrer`, our own forms would send `Origin: null`, which `cross_site` refuses.
     "Referrer-Policy": "same-origin",
@@ -25,6 +30,7 @@ templates = Environment(
     lstrip_blocks=True,
 )
 templates.filters["number"] = "{:,}".format
+templates.globals["copy_script"] = f"<script>{_COPY_SCRIPT}</script>"
 
 
 def redirect(resp: Response, location: str, status: int = 302) -> None:
