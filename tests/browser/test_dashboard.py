@@ -135,6 +135,8 @@ def test_text_stays_text_and_every_view_fits_a_phone_with_no_empty_panel(shop, p
     page.on("request", lambda request: requested.append(request.url))
     page.set_viewport_size({"width": 360, "height": 740})
     for title in [*(view.title for view in VIEWS.values()), "Health", "Overview"]:
+        assert page.locator("header").bounding_box()["height"] < 60
+        page.get_by_role("button", name="Menu").click()
         click(page, title)
         assert page.evaluate("document.documentElement.scrollWidth") == 360
         assert page.locator("table:not(:has(tbody tr)), img").count() == 0
@@ -195,8 +197,8 @@ def test_revenue_fits_a_phone_and_a_conversion_opens_to_its_reports(deploy, page
     with deployment.database.writing() as db:
         add_postbacks(db, [read_postback(x, "shop", 90, decimal_mark=".") for x in reports])
     sign_in(page, deployment, SECRETS["ADMIN_TOKEN"])
-    page.set_viewport_size({"width": 360, "height": 740})
     click(page, "Revenue")
+    page.set_viewport_size({"width": 360, "height": 740})
     zero, below = (page.locator(x).bounding_box() for x in (".tick.zero", ".negative"))
     assert below["y"] == pytest.approx(zero["y"], abs=2)
     assert below["height"] > 10
