@@ -144,3 +144,10 @@ def test_a_changed_secret_is_named_and_not_taken_for_no_choice(service, start_se
 @pytest.mark.parametrize("body", [{"recipient": " "}, {"recipient": [ANA]}, {"tenant_id": "\0"}])
 def test_a_bad_request_is_refused(service, body):
     assert ask(service, "lookup", **body).status_code == 400
+
+
+def test_mail_with_no_tracking_still_gets_its_preferences_link(service):
+    ask(service, "consent", tracking="none")
+    message = send(service, "m1", text="Choose at {clickseal_preferences}")
+    assert message["text"].startswith(f"Choose at {service.settings.base_url}/")
+    assert message["links"] == []
