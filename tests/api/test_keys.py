@@ -17,9 +17,11 @@ SCOPES = {
     r"|\w+ /(postback|preferences)(/.*)?",
     "read": r"GET /api/v1/(events|stats|conversions|revenue|campaigns|messages)"
     r"|GET /api/v1/(messages|conversions)/\{\w+\}"
-    r"|GET /dashboard(/table|/table.csv|/health|/conversion)?|POST /dashboard",
-    "send": r"POST /api/v1/messages(/batch)?",
-    "admin": r"\w+ /api/admin/.*|GET /metrics|DELETE /api/v1/messages/.*",
+    r"|GET /dashboard(/table|/table.csv|/health|/conversion)?|POST /dashboard(/recipient)?"
+    r"|POST /api/v1/recipients/lookup",
+    "send": r"POST /api/v1/(messages(/batch)?|recipients/consent)",
+    "admin": r"\w+ /api/admin/.*|GET /metrics|DELETE /api/v1/messages/.*"
+    r"|POST /api/v1/recipients/erase|POST /dashboard/recipient/(consent|erase)",
 }
 
 

@@ -22,7 +22,7 @@ def test_a_recipient_is_found_changed_and_erased_with_no_address_in_a_url(
     page.goto(f"{deployment.url}/dashboard?view=email&campaign=sale")
     page.get_by_label("Password").fill(SECRETS["ADMIN_TOKEN"])
     press("Sign in")
-    page.get_by_label("Address, or your own id").fill(ANA)
+    page.get_by_label("Address or id").fill(ANA)
     press("Find")
     assert "sale" in page.inner_text("#messages")
     page.get_by_label("Change to").select_option(label="Nothing")

@@ -61,6 +61,11 @@ class ErasedCount(Struct):
     messages: int
 
 
+def require_scope(access: Access, scope: Scope) -> None:
+    if not access.opens(scope):
+        raise Forbidden(f"That needs a key with the scope {scope}.")
+
+
 class RecipientActions:
     """What the API and the dashboard do with a recipient. Each checks its scope and tenant."""
 
@@ -101,8 +106,7 @@ class RecipientActions:
 
     def _identify(self, access: Access, scope: Scope, person: Person) -> tuple[str, str]:
         """The tenant, and the person's hash. No other tenant's recipient has that hash."""
-        if not access.opens(scope):
-            raise Forbidden(f"That needs a key with the scope {scope}.")
+        require_scope(access, scope)
         tenant_id = access.tenant(label("tenant_id", person.tenant_id)) or DEFAULT_TENANT
         check_id("tenant_id", tenant_id)
         return tenant_id, self._recipients.hash(tenant_id, str(person.recipient))
