@@ -15,6 +15,7 @@ class CatchingUp:
     def __init__(self, database: Database, policy: Policy) -> None:
         self._database, self._policy, self._cursor = database, policy, None
         self._campaign_dates: dict[tuple[str, str], Timestamp] = {}
+        self._masked_until: str | None = ""
 
     def take_step(self) -> int:
         """Returns 1 if there is more to do."""
@@ -25,4 +26,8 @@ class CatchingUp:
             earlier_releases.retry_conversion_deliveries(db)
             earlier_releases.redo_conversions(db, self._policy.conversions_to)
             has_more = earlier_releases.count_messages_as_sent(db, self._campaign_dates)
-        return int(has_more or bool(self._cursor))
+        if self._masked_until is not None:  # One pass each time that a worker starts.
+            with self._database.writing() as db:
+                until = earlier_releases.mask_link_names(db, self._masked_until)
+            self._masked_until = until
+        return int(has_more or bool(self._cursor or self._masked_until))

@@ -26,7 +26,11 @@ def holds(now, then, but=()):
     """Whether `now` is the released answer, apart from fields added since and values in `but`."""
     if isinstance(then, dict):
         return then.keys() <= now.keys() and all(
-            holds(now[name], then[name], but) for name in then if name not in but
+            holds(now[name], then[name], but)
+            for name in then
+            if name not in but
+            # Releases gave a number for it over purged days, where it can't be known.
+            and (name, now[name]) != ("unique", None)
         )
     if isinstance(then, list):
         return len(now) == len(then) and all(

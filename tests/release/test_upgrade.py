@@ -99,8 +99,7 @@ def test_migrating_keeps_every_row_of_every_table(released_url):
 def test_the_api_gives_the_answers_that_the_release_gave(pinned, upgraded_url, start_service):
     service = start_service(DATABASE_URL=upgraded_url)
     # The first release's `unique` took all the messages of one address for one.
-    # Both releases gave a number for it over purged days, where it can't be known.
-    corrected = ["unique"]
+    corrected = ["unique"] if pinned.is_first_release else []
     for question, answer in pinned.json("answers").items():
         assert holds(service.admin("GET", question).json, answer, but=corrected), question
     erased = {"message_id": "erased", "tenant_id": "acme"}
