@@ -8,6 +8,7 @@ from falcon.asgi import App, Response
 from clickseal import InvalidInput, MessageTooLarge
 from shared.access.scopes import Forbidden
 from shared.config.signers import SwitchedOff
+from shared.links.link_store import CodeTaken
 from shared.logs import first_line, log
 from shared.redis.scripts import COUNTER_SECONDS
 from web.answers import send, send_error
@@ -18,6 +19,7 @@ from web.recording.recorder import PrefetchRefused, Throttled
 _STATUSES: dict[type[Exception], int] = {
     InvalidInput: 400,
     Forbidden: 403,
+    CodeTaken: 409,
     SwitchedOff: 409,
     MessageTooLarge: 413,
 }

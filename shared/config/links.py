@@ -76,6 +76,12 @@ def _hosts(value: str) -> list[str]:
     return [check_host_pattern(pattern) for pattern in items(value)]
 
 
+def _domains(value: str) -> list[str]:
+    if not all(re.fullmatch(r"[^\s/:*?#@\\]+", host) for host in items(value)):
+        raise ValueError("must be host names, such as go.shop.example, with no https:// or port")
+    return list(dict.fromkeys(host.rstrip(".") for host in _hosts(value)))
+
+
 def _secrets_by_host(value: str) -> dict[str, str]:
     return {check_host_pattern(host): secret for host, secret in pairs(value, "shop.example=…")}
 
@@ -83,6 +89,8 @@ def _secrets_by_host(value: str) -> dict[str, str]:
 class LinkSettings(Group):
     link_secrets: Annotated[dict[str, str], Field(repr=False)] = {}
     """By the variable's name, as `shared.kinds` lists them. An unset one is empty."""
+
+    link_domains: Annotated[list[str], BeforeValidator(_domains)] = []
 
     outbound_referrer_policy: _ReferrerPolicy = "no-referrer"
 

@@ -9,7 +9,7 @@ from sqlalchemy import (
     Text,
 )
 
-from shared.db.columns import Key, metadata
+from shared.db.columns import Key, metadata, partial_index
 
 # A deleted code keeps its row, without a destination, so that caches hear of the change.
 tracking_codes = Table(
@@ -18,7 +18,16 @@ tracking_codes = Table(
     Column("tracking_code", Key, primary_key=True),
     Column("destination", Text),
     Column("revision", BigInteger, nullable=False),
+    # A short link's code in lower case.
+    Column("short_code", Key),
+    # The other fields of `Link`, as JSON. The destination is not among them, because a process of
+    # an earlier release changes only its own column.
+    Column("options", Text),
+    # The title and labels in lower case, for searching: SQLite lowers only ASCII.
+    Column("keywords", Text),
     Index("tracking_codes_by_revision", "revision"),
+    partial_index("short_links_by_code", "short_code", where="short_code IS NOT NULL"),
+    partial_index("short_links_by_revision", "revision", where="short_code IS NOT NULL"),
 )
 
 # One row. Its revision rises with every change to itself or to a tracking code.

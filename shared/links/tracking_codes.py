@@ -28,7 +28,7 @@ def signing_state(db: Connection) -> tuple[int, SigningState]:
 
 
 def change_signing(db: Connection, change: Callable[[SigningState], SigningState]) -> SigningState:
-    _next_revision(db)
+    next_revision(db)
     state = change(signing_state(db)[1])
     db.execute(update(link_signing).values(state=msgspec.json.encode(state).decode()))
     return state
@@ -49,11 +49,11 @@ def set_destination(db: Connection, tracking_code: str, destination: str | None)
 
 def set_destinations(db: Connection, checked: Mapping[str, str | None]) -> int:
     """Returns how many changed."""
-    _next_revision(db, 0)
+    next_revision(db, 0)
     listed = bulk.among(db, tracking_codes.c.tracking_code, list(checked))
     old = {row[0]: row[1] for row in db.execute(select(tracking_codes).where(listed))}
     changed = [code for code in checked if checked[code] != old.get(code)]
-    first = _next_revision(db, len(changed)) - len(changed) + 1
+    first = next_revision(db, len(changed)) - len(changed) + 1
     rows = [
         CodeChange(code, checked[code], revision) for revision, code in enumerate(changed, first)
     ]
@@ -82,10 +82,10 @@ def changes_since(
 
 
 def _fetch(db: Connection, query: Select[*tuple[object, ...]]) -> list[CodeChange]:
-    return [CodeChange(**row._asdict()) for row in db.execute(query)]
+    return [CodeChange(x.tracking_code, x.destination, x.revision) for x in db.execute(query)]
 
 
-def _next_revision(db: Connection, steps: int = 1) -> int:
+def next_revision(db: Connection, steps: int = 1) -> int:
     """The row stays locked until the commit, so revisions become visible in order."""
     bump = update(link_signing).values(revision=link_signing.c.revision + steps)
     return int(db.execute(bump.returning(link_signing.c.revision)).scalar_one())
