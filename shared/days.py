@@ -1,15 +1,17 @@
-"""Days, weeks and months in a time zone. A day is its date as text; a week starts on Monday."""
+"""Days, weeks and months in a time zone. A day is its date as text."""
 
 from bisect import bisect_left
 from datetime import UTC, date, datetime, timedelta
 from enum import StrEnum
 from functools import cache, partial
+from typing import Literal
 from zoneinfo import ZoneInfo, available_timezones
 
 from shared import timestamps
 from shared.timestamps import Timestamp
 
 Day = str
+WeekStart = Literal["monday", "sunday"]
 
 FIRST_DAY, LAST_DAY = "1970-01-01", "9999-01-01"
 _DAY_SECONDS = 86400
@@ -20,15 +22,18 @@ class Span(StrEnum):
     WEEK = "week"
     DAY = "day"
 
-    def first(self, day: Day) -> Day:
+    def first(self, day: Day, week_start: WeekStart = "monday") -> Day:
         """The first day of the span that `day` is in."""
         if self is Span.MONTH:
             return f"{day[:8]}01"
-        return later(day, -date.fromisoformat(day).weekday()) if self is Span.WEEK else day
+        if self is Span.WEEK:
+            return later(day, -((date.fromisoformat(day).weekday() + (week_start == "sunday")) % 7))
+        return day
 
-    def next(self, day: Day) -> Day:
+    def next(self, day: Day, week_start: WeekStart = "monday") -> Day:
         """The first day of the span after the one that `day` is in."""
-        return self.first(later(self.first(day), {"month": 31, "week": 7, "day": 1}[self]))
+        longest = {"month": 31, "week": 7, "day": 1}[self]
+        return self.first(later(self.first(day, week_start), longest), week_start)
 
 
 def check_zone(name: str) -> str:

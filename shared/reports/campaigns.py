@@ -32,9 +32,7 @@ class Campaign(Struct):
 
 def campaigns(db: Connection, wanted: EventFilter, limit: int, offset: int = 0) -> list[Campaign]:
     """Campaigns with the most messages first. The date range is of the time of sending."""
-    start = timestamps.to_ms(wanted.start) if wanted.start else 0
-    end = max(start, timestamps.to_ms(wanted.end) if wanted.end else _END_MS)
-    if not (queries := list(_parts(wanted, start, end, SLOT_SECONDS))):
+    if not (queries := _all_parts(wanted)):
         return []
     parts = union_all(*queries).subquery()
     name, sums = (parts.c.campaign, parts.c.tenant_id), [func.sum(x) for x in parts.c[2:]]
@@ -44,6 +42,22 @@ def campaigns(db: Connection, wanted: EventFilter, limit: int, offset: int = 0) 
         _campaign(campaign or None, tenant_id, dict(zip(SUMS, map(int, sums), strict=True)))
         for campaign, tenant_id, *sums in rows
     ]
+
+
+def all_campaigns(db: Connection, wanted: EventFilter) -> Campaign:
+    """Their messages taken together."""
+    sums = dict.fromkeys(SUMS, 0)
+    if queries := _all_parts(wanted):
+        parts = union_all(*queries).subquery()
+        row = db.execute(select(*(func.sum(parts.c[name]) for name in SUMS))).one()
+        sums = {name: int(each or 0) for name, each in zip(SUMS, row, strict=True)}
+    return _campaign(None, "", sums)
+
+
+def _all_parts(wanted: EventFilter) -> list[Query]:
+    start = timestamps.to_ms(wanted.start) if wanted.start else 0
+    end = max(start, timestamps.to_ms(wanted.end) if wanted.end else _END_MS)
+    return list(_parts(wanted, start, end, SLOT_SECONDS))
 
 
 def _parts(wanted: EventFilter, start: int, end: int, slots: Sequence[int]) -> Iterator[Query]:

@@ -20,7 +20,8 @@ from shared.totals.dimensions import PERIODS
 class Rank(Enum):
     TOTAL = auto()
     COUNTED = auto()
-    """By clicks and then opens. This and the next leave out groups with none, or with no name."""
+    """By clicks and then opens. This and the next leave out groups with none, and put the group
+    with no name first, so that no limit cuts it off."""
     UNCOUNTED = auto()
 
 
@@ -80,7 +81,7 @@ def _top(db: Connection, parts: FromClause, question: Question) -> Query:
     weight, of_clicks = _weights(question.rank, *sums)
     groups = groups.having(weight > 0)
     if question.rank is not Rank.TOTAL:
-        groups = groups.where(key.is_not(None))
+        groups = groups.order_by(key.is_not(None))
     if question.keys is not None:
         groups = groups.where(is_one_of(db, key, question.keys))
     by_size = [] if question.group_by in PERIODS else [of_clicks.desc(), weight.desc()]
@@ -95,6 +96,8 @@ def _in_order(counts: list[Count], question: Question) -> list[Count]:
         counts.sort(
             key=lambda each: _weights(question.rank, *astuple(each)[1:])[::-1], reverse=True
         )
+    if question.rank is not Rank.TOTAL:
+        counts.sort(key=lambda each: each.key is not None)
     return counts
 
 

@@ -8,18 +8,20 @@ from zoneinfo import ZoneInfo
 
 from msgspec import Struct
 from msgspec.structs import replace
-from sqlalchemy import ColumnElement, FromClause, false, or_, select
+from sqlalchemy import ColumnElement, FromClause, Text, cast, exists, false, func, or_, select
 
 from clickseal import InvalidInput
 from clickseal.email_link import other_spelling
 from shared import days, timestamps
 from shared.access.scopes import Access
+from shared.days import WeekStart
 from shared.events.event import Agent, Decision, Device, Network
 from shared.events.event_store import has_reason
 from shared.events.tables import events, link_labels
 from shared.kinds import Kind
 from shared.timestamps import Timestamp
-from shared.totals.dimensions import FILTERS, PAGE, value_of
+from shared.totals.dimensions import FILTERS, REPORT_FIELDS, value_of
+from shared.totals.page_names import PAGE, page_name
 
 CHOICES: dict[str, type[StrEnum]] = {
     "kind": Kind,
@@ -34,7 +36,7 @@ REASON_CODE = r"[A-Z0-9_]+"
 _MAX_VALUES = 200
 _DATE = re.compile(r"\d{4}-\d\d-\d\d")
 
-Values = tuple[str | bool, ...]
+Values = tuple[str | bool | None, ...]
 
 
 class EventFilter(Struct, frozen=True):
@@ -42,12 +44,15 @@ class EventFilter(Struct, frozen=True):
     end: Timestamp | None = None
     """Exclusive."""
     fields: dict[str, Values] = {}
-    """An event must have one of each field's values."""
+    """An event must have one of each field's values. `None` matches an event that has none."""
     zone: str = "UTC"
+    week_start: WeekStart = "monday"
 
     @classmethod
-    def parse(cls, given: Mapping[str, Sequence[str]], default_zone: str) -> Self:
-        """Read `from`, `to`, `tz` and event fields."""
+    def parse(
+        cls, given: Mapping[str, Sequence[str]], default_zone: str, week_start: WeekStart = "monday"
+    ) -> Self:
+        """Read `from`, `to`, `tz`, `without` and event fields."""
         if unknown := [name for name in given if name not in ("from", "to", "tz", *FILTERS)]:
             raise InvalidInput(
                 f"unknown filter {unknown[0][:40]!r}: use from, to, tz, {', '.join(FILTERS)}"
@@ -56,12 +61,16 @@ class EventFilter(Struct, frozen=True):
             raise InvalidInput(f"filters may have {_MAX_VALUES} values between them")
         single = {name: only(name, given[name]) for name in ("from", "to", "tz") if name in given}
         zone = parse_zone(single.get("tz") or default_zone)
-        fields = {
+        fields: dict[str, Values] = {
             name: tuple(dict.fromkeys(_field(name, value, zone) for value in values))
             for name, values in given.items()
-            if name in FILTERS
+            if name in REPORT_FIELDS
         }
-        return cls(*parse_range(single, "from", "to", zone), fields, zone)
+        wanted = cls(*parse_range(single, "from", "to", zone), fields, zone, week_start)
+        for name in given.get("without", ()):
+            field = "link_hash" if name == "link" else check_choice("without", name, REPORT_FIELDS)
+            wanted = wanted.narrowed(field, (None,))
+        return wanted
 
     def narrowed(self, name: str, values: Values) -> Self:
         """This filter, further limited to those values of a field."""
@@ -88,12 +97,24 @@ def within(
 
 def is_among(column: ColumnElement[str], name: str, values: Values) -> ColumnElement[bool]:
     """`column IN values`, ignoring empty ones. For pages, `column` holds a link's hash."""
+    if None in values:
+        others = tuple(value for value in values if value is not None)
+        return _is_missing(column, name) | is_among(column, name, others)
     wanted = [value for value in values if value != ""]
     if name == "message_id":
         wanted += [other_spelling(str(value)) for value in wanted]
-    if name == "page":
-        return column.in_(select(link_labels.c.link_hash).where(PAGE.in_(wanted)).correlate(None))
+    if name == "page" and wanted:
+        is_named = PAGE.in_([page_name(str(value)) for value in wanted])
+        return column.in_(select(link_labels.c.link_hash).where(is_named).correlate(None))
     return column.in_(wanted) if wanted else false()
+
+
+def _is_missing(column: ColumnElement[str], name: str) -> ColumnElement[bool]:
+    """Events have NULL for no value, and totals have empty text."""
+    if name == "page":
+        named = link_labels.alias()
+        return ~exists().where(named.c.link_hash == column).correlate_except(named)
+    return column.is_(None) if name in (*FLAGS, "timestamp") else column.is_(None) | (column == "")
 
 
 def only(name: str, values: Sequence[str]) -> str:
@@ -138,7 +159,8 @@ def parse_range(
 
 def _matches(source: FromClause, name: str, values: Values) -> ColumnElement[bool]:
     if name == "reasonCodes":
-        return or_(false(), *(has_reason(str(value), source) for value in values))
+        has_none = func.coalesce(cast(source.c.reasonCodes, Text), "[]").in_(["[]", "null"])
+        return or_(false(), *(has_reason(str(x), source) if x else has_none for x in values))
     return is_among(value_of(source, "link_hash" if name == "page" else name), name, values)
 
 

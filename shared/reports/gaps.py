@@ -33,7 +33,8 @@ class Gaps(NamedTuple):
             start, end = key, timestamps.from_ms(timestamps.to_ms(key) + _HOUR_MS)
         else:
             first = f"{key}-01"[:10]
-            start, end = (days.start_of(x, self.zone) for x in (first, Span(group_by).next(first)))
+            after = days.later(first, 7) if group_by == "week" else Span(group_by).next(first)
+            start, end = (days.start_of(x, self.zone) for x in (first, after))
         return any(since < end and start < until for since, until in self.times)
 
 

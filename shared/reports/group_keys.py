@@ -20,23 +20,25 @@ from sqlalchemy import (
 )
 
 from shared import days, timestamps
+from shared.days import WeekStart
 from shared.db import bulk
 from shared.db.columns import Key
 from shared.db.database import is_postgresql
 from shared.events.tables import link_labels
-from shared.reports.filters import FLAGS
-from shared.totals.dimensions import PAGE, PERIODS, value_of
+from shared.reports.filters import FLAGS, EventFilter
+from shared.totals.dimensions import PERIODS, value_of
+from shared.totals.page_names import PAGE
 
 Sql = ColumnElement[Any]
 
 _KEY = Column("key", Key)
 
 
-def key_of(db: Connection, source: FromClause, name: str, zone: str) -> Sql:
+def key_of(db: Connection, source: FromClause, name: str, wanted: EventFilter) -> Sql:
     """For a page, `source` must be selected from `with_pages`."""
     time = source.c.timestamp
     if name in PERIODS:
-        key = _period(db, name, time, _offset(db, time, zone))
+        key = _period(db, name, time, _offset(db, time, wanted.zone), wanted.week_start)
     elif name == "timestamp" and is_postgresql(db):
         key = func.to_char(func.timezone("UTC", time), 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')
     elif name in FLAGS:
@@ -62,16 +64,19 @@ def with_pages(source: FromClause, link_hash: Sql) -> FromClause:
     return source.outerjoin(link_labels, link_labels.c.link_hash == link_hash)
 
 
-def period_of_day(db: Connection, name: str, day: Sql) -> Sql:
-    """A week is named by its Monday, and a month like `2026-03`."""
+def period_of_day(db: Connection, name: str, day: Sql, week_start: WeekStart) -> Sql:
+    """A week is named by its first day, and a month like `2026-03`."""
     if name == "week" and is_postgresql(db):
-        return cast(cast(func.date_trunc("week", cast(day, DateTime)), Date), Text)
+        # PostgreSQL's weeks start on Monday.
+        shift: Sql = literal_column(f"interval '{int(week_start == 'sunday')} day'")
+        monday = func.date_trunc("week", cast(day, DateTime).op("+")(shift))
+        return cast(cast(monday.op("-")(shift), Date), Text)
     if name == "week":
-        return func.date(day, "-6 days", "weekday 1")
+        return func.date(day, "-6 days", "weekday 0" if week_start == "sunday" else "weekday 1")
     return func.substr(day, 1, 7) if name == "month" else day
 
 
-def _period(db: Connection, name: str, time: Sql, offset: Sql) -> Sql:
+def _period(db: Connection, name: str, time: Sql, offset: Sql, week_start: WeekStart) -> Sql:
     """An hour is named by its start, in UTC."""
     if is_postgresql(db):
         shift = offset * literal_column("interval '1 second'")
@@ -84,7 +89,7 @@ def _period(db: Connection, name: str, time: Sql, offset: Sql) -> Sql:
         day = func.date(time, ahead)
         start = func.strftime("%Y-%m-%d %H:00", time, ahead)
         hour = func.strftime("%Y-%m-%dT%H:%M:00.000Z", start, back)
-    return hour if name == "hour" else period_of_day(db, name, day)
+    return hour if name == "hour" else period_of_day(db, name, day, week_start)
 
 
 def _offset(db: Connection, time: Sql, zone: str) -> Sql:

@@ -57,8 +57,12 @@ def sent_messages(
     after: tuple[Timestamp, str, str] | None = None,
     offset: int = 0,
     recipient: str | None = None,
+    with_event: EventFilter | None = None,
 ) -> list[SentMessage]:
-    """Newest first. `outcomes` is like `{"opened": True}`, and `recipient` is a hash."""
+    """Newest first. `outcomes` is like `{"opened": True}`, and `recipient` is a hash.
+
+    `with_event` keeps the messages that have an event which it matches.
+    """
     order = (_message.sent_at, *KEY)
     flags = {name: _message.outcome.in_(x) for name, x in COUNTS_AS.items() if name != "total"}
     columns: list[ColumnElement[Any]] = [*_SHOWN, *flags.values(), TRACKING, _message.address]
@@ -72,6 +76,9 @@ def sent_messages(
         to = message_recipients.c
         theirs = select(to.tenant_id, to.message_id).where(to.recipient == recipient)
         query = query.where(tuple_(*KEY).in_(theirs))
+    if with_event:
+        matching = select(events.c.tenant_id, events.c.message_id).where(*with_event.conditions())
+        query = query.where(tuple_(*KEY).in_(matching))
     query = paged(query, order, after=after, limit=limit, offset=offset)
     return [SentMessage(*row) for row in db.execute(query)]
 

@@ -41,6 +41,8 @@ def plan(coverage: Coverage, wanted: EventFilter, group_by: str | None) -> Plan:
 
     first, after = purged_days(coverage, wanted)
     spans = [span for span in Span if group_by not in PERIODS or span in (group_by, Span.DAY)]
+    if group_by == "week" and wanted.week_start != "monday":
+        spans = [Span.DAY]  # The weekly totals start on Monday.
     stretches = _stretches(first, after, spans, coverage)
     purged = Plan(((start, end),), dimension, stretches)
     if group_by in PERIODS and wanted.zone != coverage.zone:
@@ -71,9 +73,11 @@ def _dimension_holding(wanted: EventFilter, group_by: str | None) -> str | None:
     names = wanted.fields.keys() - {"counted"} | {group_by or "day"}
     names = {"link_hash" if name == "page" else name for name in names}
     others = names.difference(IN_EVERY_TOTAL, Span) or {"agent"}
-    # An event with two reasons is in the totals of both.
+    # An event with two reasons is in the totals of both, and one with none is in no reason's.
     reasons = wanted.fields.get("reasonCodes", ())
-    if len(others) > 1 or len(reasons) > 1 or (reasons and group_by == "reasonCodes"):
+    if len(reasons) > 1 or None in reasons or (reasons and group_by == "reasonCodes"):
+        return None
+    if len(others) > 1:
         return None
     return name if (name := others.pop()) in TOTALLED else None
 

@@ -133,8 +133,9 @@ def of_counted_clicks(
 def without_sales(
     db: Connection, wanted: EventFilter, group_by: str, limit: int, offset: int
 ) -> list[Earnings]:
-    """The groups that have counted clicks and no conversion, the most clicked first."""
+    """The named groups that have counted clicks and no conversion, the most clicked first."""
     sold = set(db.scalars(select(_rows(db, wanted, group_by).c.key).distinct()))
+    sold.add(None)
     (clicked,) = count(db, wanted, Question(group_by, len(sold) + offset + limit, 0, Rank.COUNTED))
     unsold = [x for x in clicked if x.counted_clicks and x.key not in sold]
     return [Earnings(x.key, x.counted_clicks) for x in unsold[offset : offset + limit]]
@@ -146,7 +147,7 @@ def _rows(db: Connection, wanted: EventFilter, group_by: str | None) -> Subquery
     if group_by == "reasonCodes":
         source, key = each_reason(db, conversions, conversions.c.reasonCodes)
     elif group_by:
-        key = key_of(db, conversions, check_label(group_by), wanted.zone)
+        key = key_of(db, conversions, check_label(group_by), wanted)
         source = with_pages(source, conversions.c.link_hash) if group_by == "page" else source
     sums = (column.label(name) for name, column in _SUMS.items())
     is_counted = (_IS_LIVE & _row.only_refunds.is_not(True)).label("is_counted")

@@ -30,11 +30,11 @@ from shared.reports.plan import Plan, Times
 from shared.totals.dimensions import (
     DIMENSIONS,
     IN_EVERY_TOTAL,
-    PAGE,
     PERIODS,
     each_reason,
     is_blocked,
 )
+from shared.totals.page_names import PAGE
 from shared.totals.tables import totals
 
 Query = Select[*tuple[Any, ...]]
@@ -50,7 +50,7 @@ def event_rows(
 ) -> Query:
     """The matching events: a column for each grouping, then `counted` and `is_open`."""
     keys = {
-        name: events.c[name] if name == "reasonCodes" else key_of(db, events, name, wanted.zone)
+        name: events.c[name] if name == "reasonCodes" else key_of(db, events, name, wanted)
         for name in filter(None, groupings)
     }
     in_time = [and_(*within(events.c.timestamp, *x)) for x in times if not x[1] or x[0] < x[1]]
@@ -118,8 +118,10 @@ def _cells(
     if False in which:
         total = totals.c.total if True in which else totals.c.total - totals.c.counted
     key: Sql = null()
-    if group_by:
-        key = period_of_day(db, group_by, totals.c.day) if group_by in PERIODS else column(group_by)
+    if group_by in PERIODS:
+        key = period_of_day(db, group_by, totals.c.day, wanted.week_start)
+    elif group_by:
+        key = column(group_by)
     of_opens = [case((totals.c.kind == _OPEN, each), else_=_ZERO) for each in (total, counted)]
     sums = [each if sign > 0 else -each for each in (total, counted, *of_opens)]
     return (

@@ -10,7 +10,6 @@ from sqlalchemy import ColumnElement, Connection, FromClause, case, func, litera
 from shared.db.database import is_postgresql
 from shared.events.event import FIELDS
 from shared.events.event_store import has_reason
-from shared.events.tables import link_labels
 from shared.reasons import DISCOUNTING
 
 
@@ -30,10 +29,9 @@ IN_EVERY_TOTAL = ("kind", "tenant_id")
 TOTALLED = [name for name in DIMENSIONS if name not in (*IN_EVERY_TOTAL, "page")]
 
 PERIODS = ("day", "hour", "week", "month")
-FILTERS = (*FIELDS, "page", "why_uncounted")
-GROUPINGS = (*PERIODS, "link", *FILTERS)
-
-PAGE = func.coalesce(link_labels.c.page, link_labels.c.label)
+REPORT_FIELDS = (*FIELDS, "page", "why_uncounted")
+FILTERS = (*REPORT_FIELDS, "without")
+GROUPINGS = (*PERIODS, "link", *REPORT_FIELDS)
 
 
 def value_of(source: FromClause, name: str) -> ColumnElement[Any]:

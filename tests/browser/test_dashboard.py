@@ -124,6 +124,13 @@ def test_a_table_can_be_paged_through_and_saved(shop, page):
     first = amounts(page, "pid")
     click(page, "Next")
     assert first + amounts(page, "pid") == (expected := from_api(shop, "group_by=pid"))
+    page.get_by_label("Search this table").fill("P6")
+    page.get_by_role("button", name="Search").click()
+    click(page, "Product")
+    assert amounts(page, "pid") == sorted(x for x in expected if "p6" in x[0])
+    page.get_by_label("Search this table").fill("")
+    page.get_by_role("button", name="Search").click()
+    click(page, "Clicks")
     with page.expect_download() as download:
         page.get_by_role("link", name="CSV").click()
     saved = csv.DictReader(io.StringIO(Path(download.value.path()).read_text("utf-8-sig")))
@@ -182,8 +189,26 @@ def test_a_campaign_opens_to_its_pages_and_messages_and_a_message_to_its_history
         ("unread", "Not opened"),
         ("read", "Clicked"),
     ]
+    assert (page.inner_text("#open_rate"), page.inner_text("#click_rate")) == ("50%", "50%")
+    page.set_viewport_size({"width": 360, "height": 740})
+    assert page.locator(".scroll").evaluate_all("x => x.every(e => e.scrollWidth <= e.clientWidth)")
+    click(page, "shop.example/sale")
+    assert [row[0] for row in rows(page, "messages")] == ["read"]
     click(page, "read")
     assert [row[2] for row in rows(page, "events")] == ["Email click"]
+
+
+def test_no_campaign_opens_to_its_own_rates_and_messages(shop, page):
+    sent = [{"message_id": "named", "campaign": "winter"}, {"message_id": "plain"}]
+    shop.admin("POST", "/api/v1/messages/batch", {"messages": sent})
+    click(page, "Email")
+    click(page, "No campaign")
+    assert [row[:2] for row in rows(page, "campaigns")] == [["No campaign", "1"]]
+    assert [row[0] for row in rows(page, "messages")] == ["plain"]
+    click(page, "Remove the filter Campaign: No campaign")
+    click(page, "Audience")
+    click(page, "Unknown browser")
+    assert "without=browser" in page.url
 
 
 def test_revenue_fits_a_phone_and_a_conversion_opens_to_its_reports(deploy, page):

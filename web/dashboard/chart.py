@@ -97,13 +97,15 @@ def _hours(selection: Selection) -> Iterator[Bucket]:
 def _spans(selection: Selection) -> Iterator[Bucket]:
     span, first = Span(selection.step), selection.first
     while first <= selection.last:
-        last, day = min(days.later(span.next(first), -1), selection.last), date.fromisoformat(first)
-        url = selection.during(None, first, last)
+        after = span.next(first, selection.week_start)
+        last, day = min(days.later(after, -1), selection.last), date.fromisoformat(first)
+        url, label = selection.during(None, first, last), f"{day.day} {day:%b}"
         if span is Span.MONTH:
             yield Bucket(first[:7], f"{day:%b %Y}", f"{day:%B %Y}", url)
         else:
-            yield Bucket(first, f"{day.day} {day:%b}", f"{day:%a} {long_date(first)}", url)
-        first = span.next(first)
+            title = f"{day:%a} {long_date(first)}" + f" to {long_date(last)}" * (last > first)
+            yield Bucket(span.first(first, selection.week_start), label, title, url)
+        first = after
 
 
 def long_date(day: str) -> str:

@@ -5,15 +5,15 @@ from sqlalchemy import Connection
 
 from clickseal import InvalidInput
 from shared import days
-from shared.events import event_store
 from shared.events.event import Event
-from shared.events.tables import events
 from shared.messages.message import Tracking
-from shared.reports.campaigns import campaigns
+from shared.reports.campaigns import all_campaigns, campaigns
 from shared.reports.counts import Rank
+from shared.reports.event_lists import latest_events
 from shared.reports.filters import EventFilter
-from shared.reports.messages import SentMessage, sent_messages
+from shared.reports.messages import MESSAGE_FILTERS, SentMessage, sent_messages
 from shared.timestamps import Timestamp
+from web.dashboard.rankings import Headline
 from web.dashboard.selection import Selection
 from web.dashboard.tables import Column, Row, Table, percent
 from web.dashboard.words import TRACKING, UNKNOWN, in_words, outcome
@@ -24,10 +24,10 @@ _SUBJECTS = ("pid", "rid", "ad_id", "tracking_code", "message_id", "destination_
 
 def history(db: Connection, selection: Selection, limit: int, offset: int) -> Table:
     """Single events, newest first."""
-    conditions = selection.wanted.conditions()
+    wanted = selection.wanted
     if selection.view.rank is Rank.UNCOUNTED:
-        conditions.append(~events.c.counted)
-    found = event_store.page(db, conditions, limit=limit + 1, offset=offset, newest_first=True)
+        wanted = wanted.narrowed("counted", (False,))
+    found = latest_events(db, wanted, limit + 1, offset)
     rows = [_row(selection, event) for event in found[:limit]]
     return Table(
         "events",
@@ -84,13 +84,12 @@ def campaign_rates(db: Connection, selection: Selection, limit: int, offset: int
     has_untracked = any(each.untracked for each in found[:limit])
     rows = [
         Row(
-            (x.campaign or "No campaign") + (f" ({x.tenant_id})" if has_tenants else ""),
-            selection.url(
-                campaign=x.campaign,
+            in_words("campaign", x.campaign) + (f" ({x.tenant_id})" if has_tenants else ""),
+            selection.narrowed_to(
+                "campaign",
+                x.campaign,
                 tenant_id=x.tenant_id if has_tenants else selection.given.get("tenant_id"),
-            )
-            if x.campaign
-            else selection.url("/table", by="messages"),
+            ),
             [
                 x.sent,
                 x.opened,
@@ -117,8 +116,44 @@ def campaign_rates(db: Connection, selection: Selection, limit: int, offset: int
     )
 
 
+def rate_headlines(db: Connection, selection: Selection) -> list[Headline]:
+    wanted, before = _of_messages(selection), selection.before()
+    now = all_campaigns(db, wanted)
+    if not now.sent:
+        return []
+    earlier = all_campaigns(db, replace(wanted, start=before.start, end=before.end))
+    return [
+        Headline(
+            name,
+            title,
+            UNKNOWN if (rate := getattr(now, name)) is None else percent(rate),
+            "none in the period before"
+            if (was := getattr(earlier, name)) is None
+            else f"was {percent(was)}",
+        )
+        for name, title in (("open_rate", "Open rate"), ("click_rate", "Click rate"))
+    ]
+
+
+def is_about_messages(selection: Selection) -> bool:
+    """Whether every filter is one that a sent message has, and not only its opens and clicks."""
+    return (
+        "kind" not in selection.filters and _of_messages(selection).fields.keys() <= MESSAGE_FILTERS
+    )
+
+
 def messages(db: Connection, selection: Selection, limit: int, offset: int) -> Table:
-    found = sent_messages(db, _of_messages(selection), limit + 1, offset=offset)
+    if is_about_messages(selection):
+        wanted, event, note = _of_messages(selection), None, ""
+    else:
+        wanted, event = EventFilter(), selection.wanted.narrowed("counted", (True,))
+        did = (
+            "clicked to this page"
+            if any(event.fields.get("page", ()))
+            else "opened or clicked like this"
+        )
+        note = f"The messages in which a person {did} in this period, whenever they were sent."
+    found = sent_messages(db, wanted, limit + 1, offset=offset, with_event=event)
     rows = [
         Row(
             each.message_id,
@@ -128,7 +163,7 @@ def messages(db: Connection, selection: Selection, limit: int, offset: int) -> T
         for each in found[:limit]
     ]
     columns = _text_columns("Sent", "Outcome")
-    return Table("messages", "Messages", "Message", columns, rows, len(found) > limit)
+    return Table("messages", "Messages", "Message", columns, rows, len(found) > limit, note)
 
 
 def messages_of_one(selection: Selection, found: list[SentMessage], *, has_more: bool) -> Table:

@@ -51,6 +51,7 @@ class Pages:
             self._settings.report_timezone,
             self.home,
             has_addresses=self._settings.store_addresses,
+            week_start=self._settings.report_week_start,
         )
 
     def same_view(self, req: Request) -> str:

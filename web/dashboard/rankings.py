@@ -7,11 +7,23 @@ from typing import Any, NamedTuple
 from shared.reports.counts import Count, Rank
 from shared.spreadsheet_cells import Cell
 from web.dashboard.selection import Selection
-from web.dashboard.tables import Column, Row, Table, percent, share, share_column
+from web.dashboard.tables import Column, Row, Table, percent, share
 from web.dashboard.views import PANELS, view_after
 from web.dashboard.words import PURGED, UNKNOWN, explanation, in_words
 
 _NO_COMPARISON = "change unknown"
+# An open has none of these, so their tables leave opens out.
+_OF_CLICKS = (
+    "rid",
+    "pid",
+    "pl",
+    "ad_id",
+    "creative_id",
+    "dsp",
+    "tracking_code",
+    "page",
+    "link_hash",
+)
 
 
 def shown(count: Count, rank: Rank) -> tuple[int, int]:
@@ -32,24 +44,31 @@ def ranking(
 ) -> Table:
     """A table of a dimension's top `limit` values. An extra item in `counts` sets `has_more`."""
     rank, dimension = selection.view.rank, PANELS[name]
-    measures = [at for at in (0, 1) if any(shown(count, rank)[at] for count in counts)]
-    columns = [each for at in measures for each in _columns(("Clicks", "Opens")[at], rank)]
+    possible = (0,) if name in _OF_CLICKS else (0, 1)
+    measures = [at for at in possible if any(shown(count, rank)[at] for count in counts)]
+    is_of_own = rank is Rank.UNCOUNTED and name != "why_uncounted"
+    columns = [x for at in measures for x in _columns(("Clicks", "Opens")[at], rank, is_of_own)]
     view = view_after(selection.view, name).name
     rows = []
-    for count in counts[:limit]:
+    for count in sorted(counts[:limit], key=lambda each: each.key is None):
         amounts = shown(count, rank)
+        if not any(amounts[at] for at in measures):
+            continue
         wholes = shown(whole, rank)
         if has_gaps:
             wholes = 0, 0
         elif rank is Rank.UNCOUNTED:
-            of = whole if name == "why_uncounted" else count
+            of = count if is_of_own else whole
             wholes = of.clicks, of.opens
         cells: list[Cell] = [
             x for at in measures for x in (amounts[at], share(amounts[at], wholes[at]) or None)
         ]
-        url = selection.url("", **{"view": view, name: str(count.key)})
+        url = selection.narrowed_to(
+            name, count.key, view=view if count.key else selection.view.name
+        )
         words, note = in_words(name, count.key), explanation(name, count.key)
-        rows.append(Row(words, url, cells, amounts[measures[0]], note))
+        weight = 0 if count.key is None else amounts[measures[0]]
+        rows.append(Row(words, url, cells, weight, note))
     table = Table(name, dimension.title, dimension.heading, columns, rows, len(counts) > limit)
     if rank is Rank.UNCOUNTED:
         table.is_wide = name == "why_uncounted"
@@ -59,9 +78,10 @@ def ranking(
     return table
 
 
-def _columns(heading: str, rank: Rank) -> tuple[Column, Column]:
+def _columns(heading: str, rank: Rank, is_of_own: bool) -> tuple[Column, Column]:
     meaning = "not counted" if rank is Rank.UNCOUNTED else "in the period"
-    return Column(heading), share_column(f"Share of {heading.lower()} {meaning}")
+    short = "Share of its own" if is_of_own else "Share of total"
+    return Column(heading), Column(f"Share of {heading.lower()} {meaning}", percent, short)
 
 
 class Headline(NamedTuple):

@@ -11,17 +11,28 @@ from shared.reports import gaps
 from shared.reports.conversions import has_labels
 from shared.reports.counts import Count, Question, Rank, count
 from shared.reports.filters import EventFilter
-from shared.reports.messages import MESSAGE_FILTERS
 from web.dashboard import conversions, revenue
 from web.dashboard.chart import Chart, chart
-from web.dashboard.listings import campaign_rates, history, messages, who_clicked, who_opened
+from web.dashboard.listings import (
+    campaign_rates,
+    history,
+    is_about_messages,
+    messages,
+    rate_headlines,
+    who_clicked,
+    who_opened,
+)
 from web.dashboard.rankings import Headline, Period, headlines, ranking, shown
 from web.dashboard.selection import Selection
 from web.dashboard.tables import Table
 from web.dashboard.views import PANELS
-from web.dashboard.words import PURGED
+from web.dashboard.words import PURGED, in_words
 
 _TOP = 8
+_OPENS_AND_OPENED = (
+    "“Opens” counts each time that a person opened mail in this period. “Opened” and the rates "
+    "count messages sent in this period, once each, and a click counts as opening one."
+)
 
 Lister = Callable[[Connection, Selection, int, int], Table]
 """Reads a table that is no ranking, given a limit and an offset."""
@@ -44,6 +55,7 @@ class Report(NamedTuple):
     tables: list[Table]
     uncounted: int
     note: str = ""
+    explanation: str = ""
 
 
 def read_report(db: Connection, selection: Selection) -> Report:
@@ -61,15 +73,20 @@ def read_report(db: Connection, selection: Selection) -> Report:
     tables = [
         ranking(selection, name, counts, whole, _TOP, has_gaps=_has_gaps(db, selection, name))
         for name, counts in zip(names, ranked, strict=True)
-        if len(counts) > (name == "tenant_id")
+        if _is_worth_showing(selection, name, counts)
     ]
-    if view.name == "email" and selection.filters.keys() <= MESSAGE_FILTERS:
+    has_rates = view.name == "email" and is_about_messages(selection)
+    if has_rates:
         tables = _with_sent_mail(db, selection, tables)
+    elif view.name == "email" and "message_id" not in wanted.fields:
+        tables.append(messages(db, selection, _TOP, 0))
     if whole.total and (view.name == "overview" or "message_id" in wanted.fields):
         tables.append(history(db, selection, _TOP, 0))
     this = _period(db, wanted, view.rank, whole)
     last = _period(db, selection.before(), view.rank, _single(earlier))
     figures = list(headlines(selection, this, last)) if has_any else []
+    rates = rate_headlines(db, selection) if figures and has_rates else []
+    figures += rates
     if figures and view.name not in ("audience", "uncounted") and has_labels(wanted):
         figures += revenue.main_headlines(db, selection)
     # A table that has no rows left can't say why itself.
@@ -82,7 +99,14 @@ def read_report(db: Connection, selection: Selection) -> Report:
         [table for table in tables if table.rows],
         whole.total - whole.counted,
         PURGED if this.has_uncounted_gaps or last.has_uncounted_gaps or lacks_more else "",
+        _OPENS_AND_OPENED if rates else "",
     )
+
+
+def _is_worth_showing(selection: Selection, name: str, counts: list[Count]) -> bool:
+    """A table of only "No ad" says nothing, but one of only "Unknown country" does."""
+    named = sum(each.key is not None for each in counts)
+    return named > (name == "tenant_id") or selection.view.name == "audience"
 
 
 def read_table(db: Connection, selection: Selection, name: str, limit: int, offset: int) -> Table:
@@ -107,6 +131,7 @@ def _read_revenue(db: Connection, selection: Selection, names: list[str]) -> Rep
     view = revenue.RevenueView(db, selection)
     figures = view.headlines()
     tables = [view.ranking(name, _TOP, 0) for name in names if figures]
+    tables = [x for x in tables if any(row.label != in_words(x.name, None) for row in x.rows)]
     tables += [
         _LISTS[name](db, selection, _TOP, 0) for name in ("unsold", "doubtful", "conversions")
     ]
@@ -122,7 +147,7 @@ def _with_sent_mail(db: Connection, selection: Selection, rankings: list[Table])
     kept = [
         x for x in rankings if x.name != "campaign" or not {row.label for row in x.rows} <= rated
     ]
-    if selection.has_addresses and "campaign" in selection.filters:
+    if selection.has_addresses and "campaign" in selection.wanted.fields:
         kept = [who_opened(db, selection, _TOP, 0), who_clicked(db, selection, _TOP, 0), *kept]
     return [rates, *kept, messages(db, selection, _TOP, 0)]
 

@@ -115,18 +115,18 @@ class RevenueView:
             name,
             limit + 1,
             offset,
-            only_named=True,
             currency=self._currency,
         )
-        rates = self._rates(self._wanted, name, [str(x.key) for x in found[:limit]])
-        groups = [_with_rates_of(rates[str(x.key)], x) for x in found[:limit]]
+        by_key = {None if x.key is None else str(x.key): x for x in found[:limit]}
+        rates = self._rates(self._wanted, name, list(by_key))
+        groups = [_with_rates_of(rates[key], x) for key, x in by_key.items()]
         columns, rows = _money_table(groups, self._currency)
         columns += [Column("Clicks", if_missing=UNKNOWN), Column("Conversions")]
         columns.append(Column("Rate", percent, if_missing=UNKNOWN))
         for row, x in zip(rows, groups, strict=True):
             row.label, row.url = (
                 in_words(name, x.key),
-                self._selection.url("", **{name: str(x.key)}),
+                self._selection.narrowed_to(name, x.key),
             )
             row.cells += [x.clicks, x.conversions, x.conversion_rate]
         panel = PANELS[name]
@@ -224,7 +224,7 @@ def _money_headlines(
 
 def _money_table(groups: list[Earnings], ranked_in: str | None) -> tuple[list[Column], list[Row]]:
     """A column for each sum in each currency, and a row with no label yet for each group."""
-    # What ranks the rows comes first: on a phone, the later columns have to be scrolled to.
+    # What ranks the rows comes first.
     sums = sorted(_filled_sums(_SUMS, groups), key=lambda each: each[1] != ranked_in)
     columns = [Column(f"{_SUMS[field]}, {code}", _formatter(field, code)) for field, code in sums]
     rows = []

@@ -3,6 +3,7 @@
 import re
 
 from falcon.asgi import Response
+from msgspec.structs import replace
 from sqlalchemy import Connection
 
 from clickseal import InvalidInput
@@ -14,11 +15,13 @@ from web.answers import redirect, send
 from web.api.inputs import read_body
 from web.background import DatabaseThreads
 from web.dashboard import conversions
+from web.dashboard.arranging import Arrangement
 from web.dashboard.pages import Pages
 from web.dashboard.report import read_report, read_table
-from web.dashboard.selection import OPTIONS
+from web.dashboard.selection import OPTIONS, Selection
 from web.dashboard.session import Sessions
 from web.dashboard.signed_in import PrivatePages, signed_in
+from web.dashboard.tables import Table
 from web.request import Request, parse_form
 from web.routing import Route, texts
 from web.services import Services
@@ -46,35 +49,38 @@ class Dashboard(PrivatePages):
         "GET /dashboard/table",
         Scope.READ,
         "All of one table",
-        query=_SELECTION | texts("by", "offset"),
+        query=_SELECTION | texts("by", "offset", *Arrangement._fields),
         is_page=True,
     )
     @signed_in
     async def table(self, req: Request, resp: Response) -> None:
         selection, (name, offset) = self._pages.selection(req), _which_rows(req)
-        table = await self._threads.report(
-            req, lambda db: read_table(db, selection, name, _PAGE_ROWS, offset)
-        )
-        paging = {"offset": offset, "page_rows": _PAGE_ROWS}
+        arrangement = Arrangement.parse(req.parameters())
+
+        def read(db: Connection) -> Table:
+            if not (arrangement.search or arrangement.sort):
+                return read_table(db, selection, name, _PAGE_ROWS, offset)
+            whole, end = arrangement.apply(_whole_table(db, selection, name)), offset + _PAGE_ROWS
+            return replace(whole, rows=whole.rows[offset:end], has_more=len(whole.rows) > end)
+
+        table = await self._threads.report(req, read)
+        paging = {"offset": offset, "page_rows": _PAGE_ROWS, "arrangement": arrangement}
         self._pages.send(resp, "table", 200, selection=selection, table=table, **paging)
 
     @Route(
         "GET /dashboard/table.csv",
         Scope.READ,
         f"The same as CSV, up to {_CSV_ROWS:,} rows",
-        query=_SELECTION | texts("by"),
+        query=_SELECTION | texts("by", *Arrangement._fields),
         is_page=True,
     )
     @signed_in
     async def table_as_csv(self, req: Request, resp: Response) -> None:
         selection, (name, _) = self._pages.selection(req), _which_rows(req)
+        arrangement = Arrangement.parse(req.parameters())
 
         def read(db: Connection) -> bytes:
-            if (table := read_table(db, selection, name, _CSV_ROWS, 0)).has_more:
-                raise InvalidInput(
-                    f"That is over {_CSV_ROWS:,} rows. Narrow the view, or use clickseal export."
-                )
-            return table.as_csv()
+            return arrangement.apply(_whole_table(db, selection, name)).as_csv()
 
         send(resp, 200, await self._threads.report(req, read))
         resp.content_type = "text/csv; charset=utf-8"
@@ -137,6 +143,15 @@ class Dashboard(PrivatePages):
     @Route("GET HEAD /dashboard/", Scope.PUBLIC, "The same", {302: "To the dashboard."})
     async def without_slash(self, req: Request, resp: Response) -> None:
         redirect(resp, self._pages.same_view(req))
+
+
+def _whole_table(db: Connection, selection: Selection, name: str) -> Table:
+    if (table := read_table(db, selection, name, _CSV_ROWS, 0)).has_more:
+        raise InvalidInput(
+            f"That is over {_CSV_ROWS:,} rows, too many to search, sort or save here. Narrow the "
+            "view, or use clickseal export."
+        )
+    return table
 
 
 def _which_rows(req: Request) -> tuple[str, int]:

@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from clickseal import InvalidInput
 from shared import days, timestamps
 from shared.access.scopes import Access
-from shared.days import Day, Span
+from shared.days import Day, Span, WeekStart
 from shared.reports.filters import EventFilter, check_choice, parse_zone
 from shared.totals.dimensions import FILTERS
 from web.dashboard.views import VIEWS
@@ -19,27 +19,28 @@ from web.dashboard.words import in_words, name_of
 
 class Preset(NamedTuple):
     title: str
-    days_of: Callable[[Day], tuple[Day, Day]]
-    """Takes today's date, and returns the period's first and last days."""
+    days_of: Callable[[Day, WeekStart], tuple[Day, Day]]
+    """Takes today's date and the week's start, and returns the period's first and last days."""
 
 
-def _last_week(today: Day) -> tuple[Day, Day]:
-    monday = Span.WEEK.first(today)
-    return days.later(monday, -7), days.later(monday, -1)
+def _last_week(today: Day, week_start: WeekStart) -> tuple[Day, Day]:
+    first = Span.WEEK.first(today, week_start)
+    return days.later(first, -7), days.later(first, -1)
 
 
 PRESETS = {
-    "today": Preset("Today", lambda today: (today, today)),
-    "7d": Preset("7 days", lambda today: (days.later(today, -6), today)),
+    "today": Preset("Today", lambda today, _: (today, today)),
+    "7d": Preset("7 days", lambda today, _: (days.later(today, -6), today)),
     "last-week": Preset("Last week", _last_week),
-    "30d": Preset("30 days", lambda today: (days.later(today, -29), today)),
-    "month": Preset("This month", lambda today: (Span.MONTH.first(today), today)),
+    "30d": Preset("30 days", lambda today, _: (days.later(today, -29), today)),
+    "month": Preset("This month", lambda today, _: (Span.MONTH.first(today), today)),
     "12m": Preset(
-        "12 months", lambda today: (Span.MONTH.next(f"{int(today[:4]) - 1}{today[4:8]}01"), today)
+        "12 months",
+        lambda today, _: (Span.MONTH.next(f"{int(today[:4]) - 1}{today[4:8]}01"), today),
     ),
 }
 # For each chart step: the longest period, in days, that defaults to it, and that allows it.
-_STEPS = {"hour": (2, 7), "day": (92, 366), "month": (36600, 36600)}
+_STEPS = {"hour": (2, 7), "day": (92, 366), "week": (0, 1100), "month": (36600, 36600)}
 OPTIONS = ("view", "period", "from", "to", "tz", "step", "currency")
 
 
@@ -58,9 +59,11 @@ class Selection:
         home: str,
         *,
         has_addresses: bool = False,
+        week_start: WeekStart = "monday",
     ) -> None:
         """Parse the query's parameters. An empty one takes its default."""
         self.access, self._home, self.has_addresses = access, home, has_addresses
+        self.week_start = week_start
         self.given = {
             name: filled
             for name, values in given.items()
@@ -77,7 +80,9 @@ class Selection:
         self.step = step if (step := self._choice("step", list(_STEPS))) in self.steps else usual
         self.filters = {name: self.given[name] for name in self.given if name in FILTERS}
         within = {"from": [self.first], "to": [self.last]}
-        self.wanted = EventFilter.parse(self.filters | within, self.zone).seen_by(access)
+        self.wanted = EventFilter.parse(self.filters | within, self.zone, week_start).seen_by(
+            access
+        )
         if self.view.kinds:
             self.wanted = self.wanted.narrowed("kind", tuple(map(str, self.view.kinds)))
 
@@ -85,6 +90,13 @@ class Selection:
         """A dashboard URL with this page's parameters and `changes`. `None` removes one."""
         query = {name: x for name, x in (self.given | changes).items() if x}
         return f"{self._home}{path}?{urlencode(query, doseq=True)}".removesuffix("?")
+
+    def narrowed_to(self, name: str, value: object, **changes: str | Sequence[str] | None) -> str:
+        """The URL that a row opens. The value `None` leads to the rows that have none."""
+        if value is not None:
+            return self.url("", **changes, **{name: str(value)})
+        without = list(dict.fromkeys([*self.given.get("without", ()), name]))
+        return self.url("", **changes, **{"without": without, name: None})
 
     def during(self, period: str | None, first: Day | None = None, last: Day | None = None) -> str:
         return self.url("", **{"period": period, "from": first, "to": last, "step": None})
@@ -99,7 +111,8 @@ class Selection:
         for name, values in self.filters.items():
             for value in dict.fromkeys(values):
                 others = [each for each in values if each != value]
-                yield Chip(name_of(name), in_words(name, value), self.url("", **{name: others}))
+                field, shown = (value, None) if name == "without" else (name, value)
+                yield Chip(name_of(field), in_words(field, shown), self.url("", **{name: others}))
 
     def before(self) -> EventFilter:
         """The previous period of equal length, cut to the part of this one that has passed."""
@@ -117,7 +130,7 @@ class Selection:
         today = days.day_of(timestamps.now(), self.zone)
         if not self.given.keys() & {"from", "to"}:
             period = self._choice("period", list(PRESETS)) or "30d"
-            return period, *PRESETS[period].days_of(today)
+            return period, *PRESETS[period].days_of(today, self.week_start)
         last = self._day("to", today)
         return None, self._day("from", max(days.later(last, -29), days.FIRST_DAY)), last
 

@@ -16,8 +16,8 @@ def percent(share: float) -> str:
 class Column(NamedTuple):
     heading: str
     show: Callable[[Any], str] = "{:,}".format
-    is_aside: bool = False
-    """It qualifies the column before it, as a share does."""
+    aside: str = ""
+    """The short heading of a column that qualifies the one before it, as a share does."""
     is_text: bool = False
     is_in_rows_currency: bool = False
     if_missing: str = ""
@@ -26,10 +26,6 @@ class Column(NamedTuple):
         if cell is None:
             return self.if_missing
         return money.show(cell, row.currency) if self.is_in_rows_currency else self.show(cell)
-
-
-def share_column(heading: str) -> Column:
-    return Column(heading, percent, is_aside=True)
 
 
 class Row(Struct):

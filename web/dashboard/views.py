@@ -24,7 +24,7 @@ PANELS = {
     "ad_id": Panel("Ad", "Ads", "overview ads uncounted revenue"),
     "creative_id": Panel("Creative", "Creatives", "ads"),
     "dsp": Panel("Platform", "Platforms", "ads"),
-    "tracking_code": Panel("Tracking code", "Tracking codes", "overview codes uncounted revenue"),
+    "tracking_code": Panel("Link", "Links", "overview codes uncounted revenue"),
     "page": Panel("Page", "Pages", "overview shop email ads codes"),
     "country_detected": Panel("Country", "Countries", "overview audience"),
     "device": Panel("Device", "Devices", "overview audience"),
@@ -34,7 +34,7 @@ PANELS = {
     "network": Panel("Network", "Networks", "audience uncounted"),
     "kind": Panel("Kind", "Kinds of link", "uncounted"),
     "tenant_id": Panel("Tenant", "Tenants", "email"),
-    "link_hash": Panel("Link", "Links"),
+    "link_hash": Panel("Destination", "Destinations"),
     "agent": Panel("Visitor", "Visitors"),
     "reasonCodes": Panel("Flag", "Flags"),
 }
@@ -44,40 +44,47 @@ class View(NamedTuple):
     name: str
     title: str
     how_to_start: str
+    """What to do if it is empty. A person who may make links is also led to `start_page`."""
     kinds: tuple[Kind, ...] = ()
     rank: Rank = Rank.COUNTED
+    start_page: tuple[str, str] = ("/links", "Make a short link")
 
     @property
     def dimensions(self) -> list[str]:
         return [name for name, each in PANELS.items() if self.name in each.views.split()]
 
 
-_SIGN_OUT = "clickseal sign out https://example.com/ --rid shop --pid p1"
+_MAKE_A_LINK = (
+    "Start with a link: paste any address, share the short link, and its clicks show here."
+)
 VIEWS = {
     view.name: view
     for view in (
-        View("overview", "Overview", _SIGN_OUT),
-        View("shop", "Shop", _SIGN_OUT, (Kind.OUTBOUND_CLICK,)),
+        View("overview", "Overview", _MAKE_A_LINK),
+        View(
+            "shop",
+            "Shop",
+            "Clicks on your links to retailers show here, by retailer, product and placement.",
+            (Kind.OUTBOUND_CLICK,),
+            start_page=("/tools", "Make a link to a retailer"),
+        ),
         View(
             "email",
             "Email",
-            "clickseal sign email https://example.com/ --message-id m1",
+            "Opens and clicks show here once your mail is sent through Clickseal’s relay or API. "
+            "Until then, a short link in a mail counts its clicks.",
             (Kind.EMAIL_OPEN, Kind.EMAIL_CLICK),
         ),
         View(
             "ads",
             "Ads",
-            "clickseal sign ad https://example.com/ --ad-id 1 --creative-id 2",
+            "Give your ad platform a tag, and the ad’s clicks show here.",
             (Kind.AD_CLICK,),
+            start_page=("/tools", "Make an ad tag"),
         ),
-        View(
-            "codes",
-            "Tracking codes",
-            "clickseal sign single-use offer --destination https://example.com/",
-            (Kind.LINK_CLICK,),
-        ),
+        View("codes", "Link clicks", _MAKE_A_LINK, (Kind.LINK_CLICK,)),
         View("revenue", "Revenue", ""),
-        View("audience", "Audience", _SIGN_OUT),
+        View("audience", "Audience", _MAKE_A_LINK),
         View("uncounted", "Not counted", "", rank=Rank.UNCOUNTED),
     )
 }

@@ -46,7 +46,7 @@ _WHY: dict[str, tuple[str, str]] = {
     ),
     Reason.REPEATED_CLICKS: (
         "Clicked again and again",
-        "One visitor’s sixth or later click in an hour on one ad or tracking code.",
+        "One visitor’s sixth or later click in an hour on one ad or link.",
     ),
     Agent.PREFETCH: (
         "Loaded in advance",
@@ -60,7 +60,7 @@ _WORDS: dict[str, dict[str, str]] = {
     "kind": {
         Kind.OUTBOUND_CLICK: "Shop click",
         Kind.AD_CLICK: "Ad click",
-        Kind.LINK_CLICK: "Tracking code click",
+        Kind.LINK_CLICK: "Link click",
         Kind.EMAIL_OPEN: "Email open",
         Kind.EMAIL_CLICK: "Email click",
     },
@@ -70,6 +70,17 @@ _WORDS: dict[str, dict[str, str]] = {
 }
 _WORDS["reasonCodes"] = _WORDS["why_uncounted"]
 _WORDS["agent"] = _WORDS["why_uncounted"] | {Agent.HUMAN: "Person", Agent.PROXY: "Image proxy"}
+_NONE = {
+    "country_detected": "Unknown country",
+    "device": "Unknown device",
+    "browser": "Unknown browser",
+    "os": "Unknown system",
+    "page": "Unknown page",
+    "referrer_host": "Direct, or unknown",
+    "network": "Ordinary, or unknown",
+    "tracking_code": "Not from one of your links",
+    "why_uncounted": "Counted",
+}
 
 
 def name_of(dimension: str) -> str:
@@ -78,6 +89,8 @@ def name_of(dimension: str) -> str:
 
 
 def in_words(dimension: str, value: object) -> str:
+    if value is None:
+        return _NONE.get(dimension) or f"No {name_of(dimension).lower()}"
     known = _countries() if dimension == "country_detected" else _WORDS.get(dimension, {})
     return known.get(str(value), str(value))
 

@@ -30,7 +30,9 @@ ZONES += ["Australia/Lord_Howe", "America/Santiago"]
 START, DAYS = datetime.fromisoformat("2026-02-20T00:00Z"), 75
 # Counted from START: the ends of February and March, the changes of clocks, and the last day.
 EDGE_DAYS = [8, 9, 16, 17, 37, 38, 39, 40, 43, 44, 45, DAYS - 1]
-PATHS = {"L0": "/a", "L1": "/a", "L2": "/b", "L3": "/c"}
+PATHS = {"L0": "/a", "L1": "/a/", "L2": "/b/", "L3": "/c/?to=/"}
+PAGES = {"L0": "/a", "L1": "/a", "L2": "/b", "L3": "/c?to=/"}
+PAGES = {link: f"s.example{path}" for link, path in PAGES.items()}
 VALUES = {
     "rid": ["r1", "r2", "r3"],
     "ad_id": ["a1", "a2"],
@@ -43,7 +45,7 @@ VALUES = {
     "reasonCodes": ["CLICK_FLOOD", "OUT_OF_GEO", "LINK_SWEEP"],
     "why_uncounted": ["bot", "LINK_SWEEP", "CLICK_FLOOD"],
 }
-GROUPINGS = [None, "hour", "day", "day", "week", "month", *VALUES]
+GROUPINGS = [None, "hour", "day", "day", "week", "week", "month", *VALUES]
 
 
 def some_events(chance):
@@ -61,7 +63,7 @@ def some_events(chance):
         else:
             fields |= {name: chance.choice([*VALUES[name], None]) for name in ("rid", "ad_id")}
         is_sweep = kind is Kind.EMAIL_CLICK and chance.random() < 0.3
-        for link in chance.sample(list(PATHS), 3 if is_sweep else 1):
+        for link in chance.sample(list(PATHS), 3) if is_sweep else [chance.choice([*PATHS, None])]:
             yield an_event(
                 at.isoformat(),
                 kind=kind,
@@ -73,19 +75,20 @@ def some_events(chance):
             )
 
 
-def values_of(event, name, zone):
+def values_of(event, name, zone, week_start="monday"):
     local = datetime.fromisoformat(event.timestamp).astimezone(ZoneInfo(zone))
     why = next((str(x) for x in DISCOUNTING if x in event.reason_codes), event.agent)
     into_the_hour = timedelta(
         minutes=local.minute, seconds=local.second, microseconds=local.microsecond
     )
+    into_the_week = int(f"{local:%w}") if week_start == "sunday" else local.weekday()
     derived = {
         None: [None],
         "hour": [timestamps.from_datetime(datetime.fromisoformat(event.timestamp) - into_the_hour)],
         "day": [f"{local:%Y-%m-%d}"],
-        "week": [f"{local - timedelta(local.weekday()):%Y-%m-%d}"],
+        "week": [f"{local - timedelta(into_the_week):%Y-%m-%d}"],
         "month": [f"{local:%Y-%m}"],
-        "page": [f"s.example{PATHS[event.link_hash]}"],
+        "page": [PAGES.get(event.link_hash)],
         "reasonCodes": event.reason_codes,
         "why_uncounted": [None if event.counted else why],
     }
@@ -96,10 +99,10 @@ def by_hand(events, wanted, group_by):
     total, counted = Counter(), Counter()
     for event in events:
         if (wanted.start or "") <= event.timestamp < (wanted.end or "9") and all(
-            set(values) & set(values_of(event, name, "UTC"))
+            set(values) & set(values_of(event, name, "UTC") or [None])
             for name, values in wanted.fields.items()
         ):
-            for key in values_of(event, group_by, wanted.zone):
+            for key in values_of(event, group_by, wanted.zone, wanted.week_start):
                 total[key] += 1
                 counted[key] += event.counted
     return {key: (total[key], counted[key]) for key in total}
@@ -121,8 +124,11 @@ def a_question(chance, zones, names, edges=("", "T07:45", "T23:59:59.999Z")):
         if chance.random() < 0.7
     }
     for name in chance.sample(names, chance.choice([0, 0, 1, 1, 2])):
-        given[name] = chance.sample(VALUES[name], chance.choice([1, 1, 2]))
-    return EventFilter.parse(given, chance.choice(zones))
+        if chance.random() < 0.3:
+            given.setdefault("without", []).append(name)
+        else:
+            given[name] = chance.sample(VALUES[name], chance.choice([1, 1, 2]))
+    return EventFilter.parse(given, chance.choice(zones), chance.choice(["monday", "sunday"]))
 
 
 def restart(database, zone):
@@ -162,6 +168,12 @@ def test_any_filter_grouping_and_zone(new_database, seed, monkeypatch):
         from_events = wanted.narrowed("decision", tuple(map(str, Decision)))
         answers = [reported(database, each, group_by) for each in (wanted, from_events)]
         assert answers == [by_hand(stored, wanted, group_by)] * 2, (wanted, group_by)
+
+    for name in ("page", "reasonCodes", "ad_id"):
+        wanted = EventFilter.parse({"without": [name]}, zone, "sunday")
+        assert reported(database, wanted, "week") == by_hand(stored, wanted, "week") != {}
+    slashed, plain = (EventFilter(fields={"page": (f"s.example/a{x}",)}) for x in ("/", ""))
+    assert reported(database, slashed, "page") == by_hand(stored, plain, "page")
 
     with freeze_time(START + timedelta(DAYS)):
         assert purge(database, keep_days=chance.randrange(15, 40))
