@@ -28,6 +28,7 @@ def web(rig: Rig) -> None:
     ours.start_web()
     start_bare(bare)
     ours.admin("PUT", "/api/admin/links/offer", {"destination": product_url(1)})
+    add_short_link(ours)
     bare_links, routes = outbound_links(ours), link_makers(ours)
     bare_rates, rates, ratios = [], defaultdict(list), defaultdict(list)
     for _, (name, sign) in itertools.product(range(_ROUNDS), routes.items()):
@@ -70,6 +71,20 @@ def memory(rig: Rig) -> None:
     print(f"{others / rig.redis.dbsize():.0f} per counter or duplicate key")
 
 
+def add_short_link(deployment: Deployment) -> None:
+    """Ten rules, of which the load's visitors must try all. The last is a split."""
+    conditions: list[dict[str, object]] = [
+        *({"country": [code]} for code in ("IS", "MT", "LU")),
+        *({"os": [name]} for name in ("Tizen", "KaiOS")),
+        *({"language": [tag]} for tag in ("is", "mt", "lb")),
+        {"device": ["other"]},
+        {"share": 50},
+    ]
+    rules = [each | {"destination": product_url(n)} for n, each in enumerate(conditions, 2)]
+    link = {"destination": product_url(1), "short": True, "campaign": "spring", "rules": rules}
+    deployment.admin("PUT", "/api/admin/links/flyer", link)
+
+
 def link_makers(deployment: Deployment) -> dict[str, Callable[[int], str]]:
     """How to make each route's nth link."""
     signers, settings = deployment.signers, deployment.settings
@@ -95,6 +110,7 @@ def link_makers(deployment: Deployment) -> dict[str, Callable[[int], str]]:
         "/out, forged": lambda n: out(n).replace("p_", "q_"),
         "/click": lambda n: signers.ad_links.sign(product_url(n), ad_id=f"a{n}", creative_id="c1"),
         _ONCE: lambda _: once.sign("offer"),
+        "/s/, ten rules": lambda _: "/s/flyer",
         "/c/ token": lambda n: tokens.click_url(message(n), product_url(n)),
         "/o/ token": lambda n: tokens.pixel_url(message(n)),
         "/api/v1/track/open": lambda n: query.pixel_url(message(n)),

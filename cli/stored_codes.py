@@ -6,7 +6,8 @@ from redis import RedisError
 
 from shared.config.settings import Settings
 from shared.db.database import Database
-from shared.links import tracking_codes
+from shared.links import link_store, tracking_codes
+from shared.links.link import LinkChange
 from shared.links.redis_copy import RedisCopy
 from shared.links.signing import LinkSigning, SigningState
 from shared.redis.client import connect_redis
@@ -28,7 +29,8 @@ class StoredCodes:
         if not self._database:
             return None
         with self._database.reading() as db:
-            return tracking_codes.destination_of(db, tracking_code)
+            link = link_store.find(db, tracking_code)
+        return link.destination if link else None
 
     def is_unknown(self, tracking_code: str) -> bool:
         return bool(self._database) and not self.destination_of(tracking_code)
@@ -36,7 +38,7 @@ class StoredCodes:
     def set_destination(self, tracking_code: str, url: str) -> None:
         database = Database(self._settings.database_url)
         with database.writing() as db:
-            tracking_codes.set_destination(db, tracking_code, url)
+            link_store.change(db, tracking_code, LinkChange(destination=url))
         if self._settings.redis_url:
             # Copy to Redis so that the code works at once. If that fails, polling finds it.
             with suppress(RedisError):

@@ -1,6 +1,7 @@
 """The application: the classes whose methods are its routes, and what each is given."""
 
 from functools import partial
+from urllib.parse import urlsplit
 
 from falcon import MEDIA_TEXT
 
@@ -29,6 +30,7 @@ from web.links.ad_click import AdClickRoute
 from web.links.email import QueryForm, TokenForm
 from web.links.outbound import OutboundRoute
 from web.links.preferences import Preferences
+from web.links.short import BareShortRoute, ShortRoute
 from web.links.single_use import SingleUseRoute
 from web.probes import Probes
 from web.request import Application, Request
@@ -42,7 +44,9 @@ def create_app(services: Services) -> Application:
     authenticator = Authenticator(services.settings.admin_token, services.recorder, key_lookups)
     app = Application(media_type=MEDIA_TEXT, request_type=Request, middleware=[services])
     handle_errors(app)
-    resources = [*_public(services), *_authenticated(services, authenticator)]
+    short = ShortRoute(services.codes, services.recorder)
+    links = [short, *_links(services)]
+    resources = [*links, *_public(services), *_authenticated(services, authenticator)]
     base_path = services.settings.base_path
     guard_form = partial(refusing_other_sites, base_url=services.settings.base_url)
     mount(
@@ -52,10 +56,17 @@ def create_app(services: Services) -> Application:
         guard_form,
         base_path,
     )
+    own_host = urlsplit(services.settings.base_url).hostname  # It keeps its API, even if listed.
+    if domains := [host for host in services.settings.link_domains if host != own_host]:
+        only_links = Application(media_type=MEDIA_TEXT, request_type=Request)
+        handle_errors(only_links)
+        mount(only_links, [*links, BareShortRoute(short)], authenticator.protect, guard_form, "")
+        app.by_host = {domain.encode(): only_links for domain in domains}
     return app
 
 
-def _public(services: Services) -> list[object]:
+def _links(services: Services) -> list[object]:
+    """What LINK_DOMAINS serve too."""
     settings, signers, recorder = services.settings, services.signers, services.recorder
     email_tokens = TokenForm(signers.email_tokens, recorder)
     return [
@@ -65,9 +76,15 @@ def _public(services: Services) -> list[object]:
         QueryForm(signers.email_links, recorder),
         email_tokens,
         Preferences(signers, recorder),
+        StaticFiles(),
+    ]
+
+
+def _public(services: Services) -> list[object]:
+    settings, recorder = services.settings, services.recorder
+    return [
         Postbacks(settings, recorder, services.tallies),
         StoreWebhooks(settings, recorder, services.tallies),
-        StaticFiles(),
         Probes(services.database, services.redis, services.queue),
     ]
 
@@ -86,7 +103,7 @@ def _authenticated(services: Services, authenticator: Authenticator) -> list[obj
         RecipientRoutes(recipients),
         Reports(reports, settings.report_timezone),
         Keys(changes),
-        TrackingCodes(codes, changes),
+        TrackingCodes(settings, codes, changes),
         LinkSigningAdmin(settings, codes, changes, redis),
         Metrics(services, Threads(threads=1, timeout_seconds=25)),
         Dashboard(services, frame, sessions, pages),

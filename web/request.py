@@ -1,6 +1,7 @@
 """Falcon's request and app, changed to keep the raw query and skip GET and HEAD bodies."""
 
 import re
+from collections.abc import Mapping
 from typing import Any
 
 import falcon.asgi
@@ -12,7 +13,12 @@ from web.unread_body import Body
 
 
 class Application(falcon.asgi.App[Any, Any]):
+    by_host: Mapping[bytes, "Application"] = {}
+    """Other applications, which take the requests for these hosts."""
+
     def __call__(self, scope: dict[str, Any], receive: Any, send: Any) -> Any:  # type: ignore[override]
+        if self.by_host and (other := self.by_host.get(_host_of(scope))):
+            return other(scope, receive, send)
         # Asking the server for a body is a round trip between threads: a fifth of a redirect.
         scope["receive"] = receive
         if scope.get("method") in ("GET", "HEAD"):
@@ -23,6 +29,13 @@ class Application(falcon.asgi.App[Any, Any]):
         scope["receive"] = body.receive
         await super().__call__(scope, body.receive, send)
         await body.discard_rest()
+
+
+def _host_of(scope: dict[str, Any]) -> bytes:
+    # ASGI allows iterators here, which can be read only once.
+    scope["headers"] = headers = [(name, value) for name, value in scope.get("headers", ())]
+    host: bytes = next((value for name, value in headers if name == b"host"), b"")
+    return host.partition(b":")[0].rstrip(b".").lower()
 
 
 async def _no_body() -> dict[str, str]:

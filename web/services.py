@@ -47,8 +47,7 @@ class Services:
     async def process_startup(self, scope: object, event: object) -> None:
         await self.queue.start(self.jobs)
         self._checks.start(self.jobs)
-        if self.settings.link_secrets["SIGNING_SECRET_KEY"]:
-            await self.codes.start(self.jobs)
+        await self.codes.start(self.jobs)
 
     async def process_shutdown(self, scope: object, event: object) -> None:
         await self.jobs.stop()

@@ -24,7 +24,6 @@ from shared.imports.rows import COLUMNS, Options
 from shared.imports.sheet import CsvFile
 from shared.imports.staging import Staging
 from shared.imports.storing import Preview, preview
-from shared.links import tracking_codes
 from shared.pipeline.spool import Spool
 from shared.pipeline.storing import Policy
 from shared.redis.client import connect_redis
@@ -105,16 +104,15 @@ def conversions(
 @import_.command()
 @_reads_a_sheet
 def codes(file: IO[bytes], column: Sequence[str], encoding: str | None, dry_run: bool) -> None:
-    """Import the columns tracking_code and destination."""
+    """Import the columns tracking_code and destination, and any of short, title, campaign, rid,
+    pid, pl, expires_at, expired_destination and rules."""
     database = Database(load_settings(["DATABASE_URL"]).database_url)
-    changed = total = 0
     with _opened(file, encoding) as (csv, staging):
         _say_unused(code_files.check_file(csv, _columns(column, code_files.COLUMNS), staging))
-        for chunk in _progress(code_files.chunks(staging), staging.chunk_count):
-            with database.writing(dry_run=dry_run) as db:
-                changed += tracking_codes.set_destinations(db, chunk)
-            total += len(chunk)
-    _say_counts(changed, total - changed, dry_run=dry_run)
+        new, changed, unchanged = code_files.preview(database, code_files.chunks(staging))
+        if not dry_run:
+            code_files.store(database, _progress(code_files.chunks(staging), staging.chunk_count))
+    _say_counts(new + changed, unchanged, dry_run=dry_run)
 
 
 @import_.command()

@@ -101,6 +101,26 @@ def names_in(url: str) -> set[str]:
     return set(map(decode_leniently, raw_values(url.partition("#")[0].partition("?")[2])))
 
 
+def with_platform_ids(location: str, query: str) -> str:
+    """Add to a URL's query those of `query`'s platform ids and UTM tags that it lacks."""
+    if not query or len(query) > _MAX_QUERY:
+        return location
+    taken, passed_on = names_in(location), []
+    for name, _, value in (pair.partition("=") for pair in query.split("&")):
+        if name not in taken and _PLATFORM_ID.fullmatch(name):
+            taken.add(name)
+            passed_on.append(_escaped_pair(name, value))
+    if not passed_on:
+        return location
+    address, hash_sign, fragment = location.partition("#")
+    joint = "?" if "?" not in address else "" if address.endswith(("?", "&")) else "&"
+    return f"{address}{joint}{'&'.join(passed_on)}{hash_sign}{fragment}"
+
+
+def _escaped_pair(name: str, value: str) -> str:
+    return f"{name}={quote(value, _LEFT_UNESCAPED, errors='replace')}"
+
+
 def _read_query(query: str) -> tuple[dict[str, str], tuple[str, ...]]:
     """The tag's own values, and the platform's ids that the destination lacks."""
     values: dict[str, str] = {}
@@ -117,6 +137,6 @@ def _read_query(query: str) -> tuple[dict[str, str], tuple[str, ...]]:
             values["redirect"] += f"&{pair}"
             pasted_names.add(name)
         elif _PLATFORM_ID.fullmatch(name):
-            appended.setdefault(name, f"{name}={quote(value, _LEFT_UNESCAPED, errors='replace')}")
+            appended.setdefault(name, _escaped_pair(name, value))
     own = names_in(values.get("redirect", "")) if appended else ()
     return values, tuple(pair for name, pair in appended.items() if name not in own)

@@ -4,6 +4,7 @@ from clickseal import AdLinks, AdProofs, EmailLinks, EmailTokens, OutboundLinks
 from clickseal.email_link import EmailSigner
 from shared.config.group import items
 from shared.config.hosts import for_host
+from shared.config.link_domains import base_url_on
 from shared.config.settings import Settings, SettingsError
 
 
@@ -16,8 +17,9 @@ class SwitchedOff(SettingsError):
 
 
 class Signers:
-    def __init__(self, settings: Settings) -> None:
-        base_url, secrets = settings.base_url, settings.link_secrets
+    def __init__(self, settings: Settings, domain: str | None = None) -> None:
+        """With `domain`, one of LINK_DOMAINS, its links are on that host."""
+        base_url, secrets = base_url_on(settings, domain), settings.link_secrets
         self.ad_links = AdLinks(settings.click_allowed_hosts, base_url=base_url)
         by_host = {"*": secrets["SIG_SECRET"]} | settings.sig_secrets
         self._ad_proofs = {host: AdProofs(secret) for host, secret in by_host.items() if secret}

@@ -1,4 +1,8 @@
-"""A copy in Redis of the tracking codes and the signing state, at a known revision."""
+"""A copy in Redis of the tracking codes and the signing state, at a known revision.
+
+It is one hash. A code's field holds its link as JSON. A short link has a second field, `/` and its
+code in lower case, which holds its code. That one may outlive the link, so readers check `short`.
+"""
 
 from typing import Any
 
@@ -6,12 +10,14 @@ import msgspec
 from redis import Redis
 
 from shared.db.database import Database
-from shared.links import tracking_codes
+from shared.links import link_store, tracking_codes
+from shared.links.link import Link
 from shared.links.signing import SigningState
 from shared.redis import keys, scripts
 from shared.redis.scripts import NO_REVISION, REVISION_FIELD, STATE_FIELD
 
 _CHUNK = 1000
+_EARLIER_COPY_SECONDS = 7 * 86400
 
 
 class RedisCopy:
@@ -19,9 +25,16 @@ class RedisCopy:
         self._redis: Any = redis
         self._apply = redis.register_script(scripts.APPLY_CODES)
 
-    def destination_of(self, tracking_code: str) -> tuple[int, str | None]:
-        revision, destination = self._read(tracking_code)
-        return revision, destination.decode() if destination else None
+    def find(self, tracking_code: str) -> tuple[int, Link | None]:
+        revision, link = self._read(tracking_code)
+        return revision, msgspec.json.decode(link, type=Link) if link else None
+
+    def find_short(self, code: str) -> tuple[int, Link | None]:
+        revision, tracking_code = self._read(f"/{code.lower()}")
+        if not tracking_code:
+            return revision, None
+        later_revision, link = self.find(tracking_code.decode())
+        return min(revision, later_revision), link if link and link.short else None
 
     def signing_state(self) -> tuple[int, SigningState]:
         revision, state = self._read(STATE_FIELD)
@@ -36,16 +49,20 @@ class RedisCopy:
                 return
             with database.reading() as db:
                 latest, state = tracking_codes.signing_state(db)
-                changes = tracking_codes.changes_since(db, mirrored, _CHUNK)
+                changes = link_store.changes_since(db, mirrored, _CHUNK)
             if mirrored == latest:
                 return
             if mirrored > latest:
                 self._redis.unlink(keys.TRACKING_CODES)
                 continue
             reached = changes[-1].revision if len(changes) == _CHUNK else latest
-            pairs = [
-                text for each in changes for text in (each.tracking_code, each.destination or "")
-            ]
+            if mirrored == NO_REVISION:  # An earlier release that still runs then makes it anew.
+                self._redis.expire(keys.EARLIER_TRACKING_CODES, _EARLIER_COPY_SECONDS)
+            pairs: list[str | bytes] = []
+            for code, link, _ in changes:
+                pairs += code, msgspec.json.encode(link) if link else ""
+                if link and link.short:
+                    pairs += f"/{code.lower()}", code
             self._apply(
                 [keys.TRACKING_CODES], [mirrored, reached, msgspec.json.encode(state), *pairs]
             )

@@ -9,7 +9,9 @@ MESSAGE_IDS = f"{_PREFIX}message-ids"
 OLDER_MESSAGE_IDS = f"{_PREFIX}message-ids:older"
 PROBE = f"{_PREFIX}probe"
 TALLIES = f"{_PREFIX}tallies"
-TRACKING_CODES = f"{_PREFIX}codes"
+TRACKING_CODES = f"{_PREFIX}links"
+# Processes of earlier releases keep their own copy, of destinations alone, up to date here.
+EARLIER_TRACKING_CODES = f"{_PREFIX}codes"
 
 
 def counter(route: str, network_hash: str) -> str:

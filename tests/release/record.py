@@ -107,6 +107,9 @@ class Recording:
         for code in ("offer", "deleted"):
             admin("PUT", f"/api/admin/links/{code}", {"destination": SHOP})
         admin("DELETE", "/api/admin/links/deleted")
+        rules = [{"country": ["DE"], "share": 50, "destination": f"{SHOP}&de"}]
+        flyer = {"destination": SHOP, "short": True, "title": "A flyer", "rules": rules}
+        admin("PUT", "/api/admin/links/Flyer", flyer)
         admin("PUT", f"{traffic.SIGNING}/config", {"ttl_minutes": 30})
         admin("POST", f"{traffic.SIGNING}/rotate-secret")
         self._save("credentials", traffic.make_credentials(self.deployment))

@@ -40,6 +40,8 @@ class NewMessage(Struct, forbid_unknown_fields=True):
     message_id: Name | None = None
     tenant_id: Name | None = None
     campaign: Name | None = None
+    domain: Name | None = None
+    """One of LINK_DOMAINS, for its links and pixel."""
     recipient: Addressees = None
     html: str | None = None
     text: str | None = None
@@ -112,6 +114,8 @@ def _rewrite(
     new = parse_json(body, NewMessage)
     if len(new.skip or ()) > MAX_LINKS:
         raise MessageTooLarge(f"skip has over {MAX_LINKS:,} links")
+    if new.domain:
+        signers = Signers(settings, new.domain)
     signer = signers.require_email(new.format or "query")
     tenant_id = access.tenant(new.tenant_id) or DEFAULT_TENANT
     tracker = MessageTracker(

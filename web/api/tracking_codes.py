@@ -1,76 +1,102 @@
-"""`/api/admin/links`: where each tracking code leads."""
+"""`/api/admin/links`: short links and other tracking codes, and where each leads."""
 
 from falcon import HTTPNotFound
 from falcon.asgi import Response
 from msgspec import Struct
+from msgspec.structs import asdict
 
-from clickseal import InvalidInput
-from clickseal.single_use import TRACKING_CODE, check_tracking_code
+from clickseal.single_use import check_tracking_code
 from shared.access.scopes import Scope
-from shared.links import tracking_codes
+from shared.config.link_domains import short_url
+from shared.config.settings import Settings
+from shared.links import link_store
+from shared.links.link import Link, LinkChange
+from shared.links.qr_codes import qr_svg
 from web.answers import send, send_json
-from web.api.inputs import LIMIT, MAX_PAGE, Parameters, read_json
+from web.api.inputs import LIMIT, MAX_PAGE, Parameters, parse_json, read_body
 from web.background import DatabaseThreads
 from web.links.code_cache import CodeCache
 from web.request import Request
 from web.routing import Route, texts
 
 _CODE = "/api/admin/links/{tracking_code}"
+_MAX_BODY_BYTES = 512 * 1024  # Room for every rule to have the longest destination.
 
 
-class NewDestination(Struct, forbid_unknown_fields=True):
-    destination: str
-
-
-class Link(Struct):
-    tracking_code: str
-    destination: str
+class LinkWithUrl(Link, frozen=True, omit_defaults=False):
+    url: str | None = None
+    """Only a short link has one."""
 
 
 class LinkPage(Struct):
-    links: list[Link]
+    links: list[LinkWithUrl]
     next_cursor: str | None
 
 
 class TrackingCodes:
-    def __init__(self, codes: CodeCache, threads: DatabaseThreads) -> None:
-        self._codes, self._threads = codes, threads
+    def __init__(self, settings: Settings, codes: CodeCache, threads: DatabaseThreads) -> None:
+        self._settings, self._codes, self._threads = settings, codes, threads
 
     @Route(
         "GET /api/admin/links",
-        Scope.ADMIN,
-        "List tracking codes",
-        query=LIMIT | texts("cursor"),
+        Scope.LINKS,
+        "List short links and other tracking codes",
+        query=LIMIT | texts("cursor", "search"),
         gives=LinkPage,
     )
     async def list_codes(self, req: Request, resp: Response) -> None:
         parameters = Parameters(req)
-        limit, after = parameters.limit(MAX_PAGE), parameters.text("cursor") or ""
-        if after and not TRACKING_CODE.fullmatch(after):
-            raise InvalidInput("cursor must be the next_cursor of an earlier page")
-        found = await self._threads.read(lambda db: tracking_codes.listed(db, after, limit + 1))
-        links = [Link(each.tracking_code, each.destination or "") for each in found[:limit]]
-        send_json(resp, LinkPage(links, links[-1].tracking_code if len(found) > limit else None))
+        limit = parameters.limit(MAX_PAGE)
+        cursor, search = parameters.text("cursor") or "", parameters.text("search") or ""
+        page = await self._threads.read(
+            lambda db: link_store.by_code(db, limit=limit, cursor=cursor, search=search)
+        )
+        send_json(resp, LinkPage(list(map(self._with_url, page.links)), page.next_cursor))
 
-    @Route(f"GET {_CODE}", Scope.ADMIN, "Where a code leads", {404: "No such code."}, gives=Link)
+    @Route(f"GET {_CODE}", Scope.LINKS, "A link", {404: "No such code."}, gives=LinkWithUrl)
     async def show(self, req: Request, resp: Response, tracking_code: str) -> None:
-        code = check_tracking_code(tracking_code)
-        url = await self._threads.read(lambda db: tracking_codes.destination_of(db, code))
-        if not url:
-            raise HTTPNotFound(description="No such tracking code.")
-        send_json(resp, Link(code, url))
+        send_json(resp, self._with_url(await self._find(tracking_code)))
 
-    @Route(f"PUT {_CODE}", Scope.ADMIN, "Set where a code leads", takes=NewDestination, gives=Link)
-    async def point(self, req: Request, resp: Response, tracking_code: str) -> None:
-        url = (await read_json(req, NewDestination)).destination
-        await self._set(tracking_code, url)
-        send_json(resp, Link(tracking_code, url))
+    @Route(
+        f"PUT {_CODE}",
+        Scope.LINKS,
+        "Make or change a link. A field that is left out keeps its value",
+        {200: "Done.", 409: "A short link has this code in another letter case."},
+        takes=LinkChange,
+        gives=LinkWithUrl,
+    )
+    async def change(self, req: Request, resp: Response, tracking_code: str) -> None:
+        fields = parse_json(await read_body(req, _MAX_BODY_BYTES), LinkChange)
+        link = await self._threads.write(lambda db: link_store.change(db, tracking_code, fields))
+        await self._codes.refresh()
+        send_json(resp, self._with_url(link))
 
-    @Route(f"DELETE {_CODE}", Scope.ADMIN, "Delete a code", {204: "Done."})
+    @Route(f"DELETE {_CODE}", Scope.LINKS, "Delete a link", {204: "Done."})
     async def delete(self, req: Request, resp: Response, tracking_code: str) -> None:
-        await self._set(tracking_code, None)
+        await self._threads.write(lambda db: link_store.delete(db, tracking_code))
+        await self._codes.refresh()
         send(resp, 204)
 
-    async def _set(self, code: str, url: str | None) -> None:
-        await self._threads.write(lambda db: tracking_codes.set_destination(db, code, url))
-        await self._codes.refresh()
+    @Route(
+        f"GET {_CODE}/qr.svg",
+        Scope.LINKS,
+        "A short link's QR code",
+        {200: "An SVG image.", 404: "No such short link."},
+        texts("domain"),
+    )
+    async def qr_code(self, req: Request, resp: Response, tracking_code: str) -> None:
+        if not (await self._find(tracking_code)).short:
+            raise HTTPNotFound(description="Only a short link has a QR code. Set short to true.")
+        url = short_url(self._settings, tracking_code, Parameters(req).text("domain"))
+        resp.content_type = "image/svg+xml"
+        send(resp, 200, qr_svg(url))
+
+    async def _find(self, tracking_code: str) -> Link:
+        code = check_tracking_code(tracking_code)
+        if not (link := await self._threads.read(lambda db: link_store.find(db, code))):
+            raise HTTPNotFound(description="No such tracking code.")
+        return link
+
+    def _with_url(self, link: Link) -> LinkWithUrl:
+        url = short_url(self._settings, link.tracking_code) if link.short else None
+        return LinkWithUrl(**asdict(link), url=url)

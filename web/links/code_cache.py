@@ -1,20 +1,21 @@
-"""Tracking codes' destinations: from this process's cache, then Redis, then the database."""
+"""Tracking codes' links: from this process's cache, then Redis, then the database."""
 
 import asyncio
+from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 
 from redis import Redis
 from sqlalchemy import Connection
 
-from clickseal import Destination
-from clickseal.destination import check_destination
+from clickseal.single_use import TRACKING_CODE
 from shared.config.settings import Settings
 from shared.db.database import Database
-from shared.links import tracking_codes
+from shared.links import link_store, tracking_codes
+from shared.links.link import Link
+from shared.links.link_store import Revised
 from shared.links.redis_copy import RedisCopy
 from shared.links.signing import LinkSigning, SigningState
-from shared.links.tracking_codes import CodeChange
 from shared.redis.scripts import NO_REVISION
 from web.background import UNAVAILABLE, DatabaseThreads, Jobs, Threads
 from web.bounded import Bounded
@@ -22,13 +23,20 @@ from web.bounded import Bounded
 _CAPACITY = 10_000
 _POLL_SECONDS = 1.5  # A change is to reach every process within two seconds.
 
+_InRedis = Callable[[], tuple[int, Link | None]]
+_InDatabase = Callable[[Connection], Link | None]
+
+
+def _short_key(code: str) -> str:
+    return f"/{code.lower()}"
+
 
 class CodeCache:
     def __init__(self, settings: Settings, database: Database, redis: Redis) -> None:
         self.signing = LinkSigning(settings, SigningState())
         self._settings, self._state = settings, SigningState()
         self._revision = NO_REVISION
-        self._cache: Bounded[Destination] = Bounded(_CAPACITY)
+        self._cache: Bounded[Link] = Bounded(2 * _CAPACITY)  # A short link has two entries.
         self._redis_copy = RedisCopy(redis)
         self._database = DatabaseThreads(database, threads=2, timeout_seconds=1)
         self._redis_copy_reads = Threads(threads=2, timeout_seconds=0.5)
@@ -49,32 +57,44 @@ class CodeCache:
             await self._read_from_database()
             await self._update_redis_copy()
 
-    async def destination(self, tracking_code: str) -> Destination | None:
-        if known := self._cache.get(tracking_code):
-            return known
+    async def link(self, tracking_code: str) -> Link | None:
+        return self._cache.get(tracking_code) or await self._fetch(
+            tracking_code,
+            partial(self._redis_copy.find, tracking_code),
+            lambda db: link_store.find(db, tracking_code),
+        )
+
+    async def short_link(self, code: str) -> Link | None:
+        """The short link with this code, in any letter case."""
+        if not TRACKING_CODE.fullmatch(code):
+            return None
+        return self._cache.get(key := _short_key(code)) or await self._fetch(
+            key,
+            partial(self._redis_copy.find_short, code),
+            lambda db: link_store.find_short(db, code),
+        )
+
+    async def _fetch(self, key: str, in_redis: _InRedis, in_database: _InDatabase) -> Link | None:
         revision = self._revision
         # Until the signing state is loaded, the link may have been verified with a revoked key.
-        if revision == NO_REVISION or not (url := await self._look_up(tracking_code)):
+        if revision == NO_REVISION or not (link := await self._look_up(in_redis, in_database)):
             return None
-        found = check_destination(url)
         if self._revision == revision:  # Otherwise a newer change came during the lookup.
-            self._cache.put(tracking_code, found)
-        return found
+            self._cache.put(key, link)
+        return link
 
-    async def _look_up(self, code: str) -> str | None:
-        url = None
+    async def _look_up(self, in_redis: _InRedis, in_database: _InDatabase) -> Link | None:
+        link = None
         if self._redis_is_up:
             try:
-                copied_revision, url = await self._redis_copy_reads.run(
-                    partial(self._redis_copy.destination_of, code)
-                )
+                copied_revision, link = await self._redis_copy_reads.run(in_redis)
                 if copied_revision >= self._revision:
-                    return url
+                    return link
             except UNAVAILABLE:
                 self._redis_is_up = False
         with suppress(*UNAVAILABLE):
-            return await self._database.read(lambda db: tracking_codes.destination_of(db, code))
-        return url
+            return await self._database.read(in_database)
+        return link
 
     async def _read_from_database(self) -> None:
         async with self._reading:
@@ -87,19 +107,23 @@ class CodeCache:
                 # Rebuilt each time, since an old key's grace period ends without any write.
                 self.signing = LinkSigning(self._settings, self._state)
 
-    def _read_changes(self, db: Connection) -> tuple[int, SigningState, list[CodeChange]]:
+    def _read_changes(self, db: Connection) -> tuple[int, SigningState, list[Revised]]:
         latest, state = tracking_codes.signing_state(db)
         since = self._revision if self._revision <= latest else NO_REVISION
-        return latest, state, tracking_codes.changes_since(db, since, _CAPACITY, newest_first=True)
+        return latest, state, link_store.changes_since(db, since, _CAPACITY, newest_first=True)
 
-    def _apply(self, revision: int, state: SigningState, changes: list[CodeChange]) -> None:
+    def _apply(self, revision: int, state: SigningState, changes: list[Revised]) -> None:
         if revision < self._revision or len(changes) == _CAPACITY:
             self._cache.clear()
-        for change in reversed(changes):
-            if change.destination:
-                self._cache.put(change.tracking_code, check_destination(change.destination))
+        for code, link, _ in reversed(changes):
+            if link:
+                self._cache.put(code, link)
             else:
-                self._cache.discard(change.tracking_code)
+                self._cache.discard(code)
+            if link and link.short:
+                self._cache.put(_short_key(code), link)
+            else:
+                self._cache.discard(_short_key(code))
         self._revision, self._state = revision, state
 
     async def _read_from_redis_copy(self) -> None:

@@ -1,6 +1,5 @@
 """`/c/`: single-use links. Email tokens share the route, and are passed on."""
 
-from functools import lru_cache, partial
 from typing import NamedTuple
 
 from falcon.asgi import Response
@@ -10,10 +9,10 @@ from clickseal import InvalidLink, SingleUseLink
 from clickseal.email_token import TOKEN_PREFIX
 from clickseal.single_use import TRACKING_CODE
 from shared.access.scopes import Scope
-from shared.kinds import Kind
 from shared.reasons import Reason
 from web.answers import redirect, send_json
 from web.links.code_cache import CodeCache
+from web.links.code_visits import CodeVisits
 from web.links.email import TokenForm
 from web.links.pages import Page, explain
 from web.links.verifying import switched_on
@@ -38,13 +37,14 @@ _INVALID = _Refusal(403, "Invalid link", "INVALID_LINK", Page.BROKEN)
 _UNKNOWN = _Refusal(404, "Unknown tracking code", "UNKNOWN_CODE", Page.GONE)
 _USED = _Refusal(403, "Replay attempt detected", Reason.REPLAY_ATTEMPT, Page.USED)
 _EXPIRED = _Refusal(403, "The link has expired", Reason.EXPIRED_LINK, Page.GONE)
-_AFTER_A_BARE_CODE = ".,;:!)]>'\"/ "
+_ENDED = _Refusal(410, "The tracking code has expired", "EXPIRED_CODE", Page.GONE)
+AFTER_A_BARE_CODE = ".,;:!)]>'\"/ "
 
 
 class SingleUseRoute:
     def __init__(self, codes: CodeCache, email_tokens: TokenForm, recorder: Recorder) -> None:
         self._codes, self._email_tokens, self._recorder = codes, email_tokens, recorder
-        self._subject_of = lru_cache(maxsize=1024)(partial(recorder.subject, Kind.LINK_CLICK))
+        self._visits = CodeVisits(recorder)
 
     @Route(
         "GET HEAD /c/{token:path}",
@@ -54,6 +54,7 @@ class SingleUseRoute:
             302: "To the destination.",
             403: "Forged, used already, or a prefetch.",
             404: "An unknown code, or a bad token.",
+            410: "The code has expired.",
         },
     )
     async def follow(self, req: Request, resp: Response, token: str) -> None:
@@ -69,7 +70,12 @@ class SingleUseRoute:
         "POST /c/{token:path}",
         Scope.PUBLIC,
         "Spend a single-use link from a page or an app, without following it",
-        {200: "Taken.", 403: "Forged, expired or used already.", 404: "An unknown code."},
+        {
+            200: "Taken.",
+            403: "Forged, expired or used already.",
+            404: "An unknown code.",
+            410: "The code has expired.",
+        },
     )
     async def spend(self, req: Request, resp: Response, token: str) -> None:
         resp.set_header("Access-Control-Allow-Origin", "*")
@@ -86,13 +92,14 @@ class SingleUseRoute:
         except InvalidLink:
             self._recorder.refused()
             return _INVALID
-        code = link.tracking_code if link else token.rstrip(_AFTER_A_BARE_CODE)
-        if not (destination := await self._codes.destination(code)):
+        code = link.tracking_code if link else token.rstrip(AFTER_A_BARE_CODE)
+        if not (stored := await self._codes.link(code)):
             self._recorder.refused()
             return _UNKNOWN
+        if not (visit := self._visits.visit(req, TokenForm.click_limit, stored)):
+            self._recorder.refused()
+            return _ENDED
 
-        subject = self._subject_of(destination, tracking_code=code)
-        visit = self._recorder.visit(req, TokenForm.click_limit, subject)
         if link is None:
             visit.event.flag(Reason.LEGACY_LINK)
         elif link.expired:
@@ -108,7 +115,7 @@ class SingleUseRoute:
         """The signed link, or `None` for a bare code where those are allowed."""
         signing = self._codes.signing
         links = switched_on(signing.links)
-        if signing.allow_legacy and TRACKING_CODE.fullmatch(token.rstrip(_AFTER_A_BARE_CODE)):
+        if signing.allow_legacy and TRACKING_CODE.fullmatch(token.rstrip(AFTER_A_BARE_CODE)):
             return None
         return links.verify(req.link(token))
 

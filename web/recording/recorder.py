@@ -93,9 +93,15 @@ class Recorder:
         query = "&".join(f"{x}={values[x]}" for x in self._page_parameters if x in values)
         return f"{destination.path}?{query}" if query else destination.path
 
-    def visit(self, req: Request, limit: Limit, subject: Subject) -> Visit:
+    def visitor(self, req: Request) -> Visitor:
+        """For a link whose destination depends on who follows it. Pass the result to `visit`."""
+        return self._visitors.describe(req)
+
+    def visit(
+        self, req: Request, limit: Limit, subject: Subject, visitor: Visitor | None = None
+    ) -> Visit:
         destination = subject.destination
-        visitor = self._visitors.describe(req, on_pixel=destination is None)
+        visitor = visitor or self._visitors.describe(req, on_pixel=destination is None)
         event = _new_event(subject.event, visitor)
         # A page of prefetched links must not use up the limit for the click that follows.
         counter = f"{limit.name}-prefetch" if visitor.is_prefetching_link else limit.name
