@@ -8,6 +8,7 @@ import time
 from contextlib import suppress
 from functools import partial
 
+from clickseal.email_link import EmailSigner
 from relay.choices import Choices
 from relay.keys import Keys
 from relay.message_ids import MessageIds
@@ -35,8 +36,8 @@ def prepare(settings: Settings) -> Relay:
     needs_key = not is_loopback(settings.relay_host)
     if needs_key and not settings.relay_tls_cert:
         raise SettingsError("RELAY_HOST is not loopback, so set RELAY_TLS_CERT and RELAY_TLS_KEY.")
-    signers, redis = Signers(settings), connect_redis(settings.redis_url)
-    signer = signers.email_links or signers.email_tokens or signers.require_email("query")
+    signer, redis = _signer(Signers(settings)), connect_redis(settings.redis_url)
+    by_link_domain = {host: _signer(Signers(settings, host)) for host in settings.link_domains}
     secret = settings.link_secrets["TRACKING_SECRET"] or settings.link_secrets["SECRET_KEY_BASE"]
     tallies = Tallies(Vitals(redis))
     database = Database(settings.database_url, settings.database_connections)
@@ -46,7 +47,7 @@ def prepare(settings: Settings) -> Relay:
         _tls(settings),
         needs_key,
         Keys(database),
-        Tracker(signer, ids, choices, tallies, settings.utm_hosts),
+        Tracker(signer, ids, choices, tallies, settings.utm_hosts, by_link_domain),
         Registry(settings, redis, tallies),
         tallies,
     )
@@ -94,6 +95,10 @@ async def _finish_sessions(relay: Relay) -> None:
             if not session.is_handing_on and (is_late or not session.is_midway):
                 session.hang_up("421 4.3.2 The relay is stopping. Try again later")
         await asyncio.sleep(0.05)
+
+
+def _signer(signers: Signers) -> EmailSigner:
+    return signers.email_links or signers.email_tokens or signers.require_email("query")
 
 
 def _tls(settings: Settings) -> ssl.SSLContext | None:

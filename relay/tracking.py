@@ -1,9 +1,10 @@
 """Adding the tracking that a message asks for and its readers allow. On any error, it gets none."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from email.errors import MissingHeaderBodySeparatorDefect
 from email.message import Message
+from email.utils import parseaddr
 from typing import NamedTuple
 
 from clickseal import ClicksealError, InvalidInput
@@ -49,9 +50,10 @@ class Tracker:
         choices: Choices,
         tallies: Tallies,
         utm_hosts: Sequence[str],
+        by_link_domain: Mapping[str, EmailSigner] | None = None,
     ) -> None:
         self._signer, self._ids, self._tallies, self._utm_hosts = signer, ids, tallies, utm_hosts
-        self._choices = choices
+        self._choices, self._by_link_domain = choices, by_link_domain or {}
 
     def prepare(self, mail: Submission) -> Outgoing:
         end = _end_of_headers(mail.data)
@@ -101,8 +103,19 @@ class Tracker:
         if any(isinstance(each, MissingHeaderBodySeparatorDefect) for each in headers.defects):
             # The parser stopped there, and may have missed the body's encoding or a signature.
             raise InvalidInput("a line among its headers is not a header")
-        tracker = MessageTracker.following(self._signer, told, utm_hosts=self._utm_hosts)
+        tracker = MessageTracker.following(
+            self._signer_for(headers), told, utm_hosts=self._utm_hosts
+        )
         return rewrite_eml(plain, tracker, (), MAX_LINKS, headers)
+
+    def _signer_for(self, headers: Message) -> EmailSigner:
+        """That of the link domain nearest under the sender's own domain, or else BASE_URL's."""
+        if not self._by_link_domain:
+            return self._signer
+        sender = parseaddr(str(headers.get("from", ""))[:1000])[1].rpartition("@")[2].lower()
+        under = [host for host in self._by_link_domain if f".{host}".endswith(f".{sender}")]
+        nearest = min(under, key=lambda host: host.count("."), default="")
+        return self._by_link_domain.get(nearest, self._signer)
 
 
 def _end_of_headers(data: bytes) -> int:

@@ -1,0 +1,84 @@
+import io
+from collections import Counter
+from contextlib import closing
+
+import pytest
+
+from clickseal import InvalidInput
+from shared.imports import codes
+from shared.imports.sheet import CsvFile
+from shared.imports.staging import Staging
+from shared.links import link_store
+from shared.links.link import Link, LinkChange
+from shared.links.rule import Rule
+from shared.links.targeting import Traits, target_of
+from tests.support.samples import SHOP
+
+SHORT = LinkChange(destination=SHOP, short=True)
+
+
+def codes_of(page):
+    return [link.tracking_code for link in page.links]
+
+
+def test_a_share_is_of_the_visitors_who_reach_its_rule():
+    splits = (Rule("a", share=20), Rule("b", share=50))
+    link, longer = (Link("x", "c", rules=x + splits) for x in ((), (Rule("d", country=("DE",)),)))
+    visitors = [Traits(identity=str(n)) for n in range(5000)]
+    sides = [target_of(link, visitor, "") for visitor in visitors]
+    expected = {0: 1000, 1: 2000, None: 2000}
+    assert Counter(side.rule for side in sides) == pytest.approx(expected, abs=120)
+    assert [target_of(longer, x, "").destination for x in visitors] == [
+        x.destination for x in sides
+    ]
+
+
+def test_links_are_paged_and_searched(database):
+    with database.writing() as db:
+        link_store.change_many(db, dict.fromkeys("abc", SHORT))
+        link_store.change(db, "a", LinkChange(title="ÉTÉ 50%"))
+        link_store.change(db, "d", LinkChange(destination="https://other.example/"))
+        link_store.delete(db, "c")
+        first = link_store.latest(db, limit=2)
+        rest = link_store.latest(db, limit=2, cursor=first.next_cursor)
+        assert (codes_of(first), codes_of(rest), rest.next_cursor) == (["d", "a"], ["b"], None)
+        assert codes_of(link_store.latest(db, limit=9, only_short=True)) == ["a", "b"]
+        for search, found in (("été Shop", ["a"]), ("%", ["a"]), ("OTHER", ["d"]), ("_\0", [])):
+            assert codes_of(link_store.by_code(db, limit=9, search=search)) == found
+
+
+def test_creating_never_replaces_a_link(database):
+    with database.writing() as db:
+        made = link_store.create(db, None, SHORT)
+        assert link_store.find_short(db, made.tracking_code.upper()) == made
+        with pytest.raises(link_store.CodeTaken):
+            link_store.create(db, made.tracking_code, SHORT)
+
+
+def imported(database, text):
+    with closing(Staging()) as staging:
+        codes.check_file(CsvFile(io.BytesIO(text.encode("utf-16")), None), {}, staging)
+        preview = codes.preview(database, codes.chunks(staging))
+        assert codes.store(database, codes.chunks(staging)) == preview.new + preview.changed
+    return preview
+
+
+def test_an_import_sets_every_field_and_an_empty_cell_keeps_its_value(database):
+    head = "Tracking code,Destination,Short,Title,Expires at,Rules\n"
+    rules = f'"[{{""country"": [""de""], ""destination"": ""{SHOP}""}}]"'
+    assert imported(database, f"{head}a,{SHOP},YES,Door,2031-01-01,{rules}\n") == (1, 0, 0)
+    assert imported(database, f"{head}a,{SHOP},,,,\nb,{SHOP},no,,,\n") == (1, 0, 1)
+    assert imported(database, f"{head}a,{SHOP},,Window,,\n") == (0, 1, 0)
+    for rows, said in (
+        (f"A,{SHOP},true,,,", "A: the code a is taken"),
+        (f"x,{SHOP},true,,,\nX,{SHOP},true,,,", "line 4: .* only by case"),
+        (f"x,{SHOP},maybe,,,", "line 3: short"),
+        (f"x,{SHOP},,,,DE", "line 3: rules"),
+    ):
+        with pytest.raises(InvalidInput, match=said):
+            imported(database, f"{head}new,{SHOP},,,,\n{rows}\n")
+    with database.reading() as db:
+        assert link_store.find(db, "new") is None
+        link = link_store.find_short(db, "A")
+    assert (link.title, link.expires_at) == ("Window", "2031-01-01T00:00:00.000Z")
+    assert link.rules == (Rule(SHOP, country=("DE",)),)
