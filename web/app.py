@@ -21,6 +21,7 @@ from web.api.stores import StoreWebhooks
 from web.api.tracking_codes import TrackingCodes
 from web.background import DatabaseThreads, Threads
 from web.cross_site import refusing_other_sites
+from web.dashboard.manage.links import LinkPages
 from web.dashboard.pages import Pages
 from web.dashboard.recipient import RecipientPages
 from web.dashboard.route import Dashboard
@@ -107,5 +108,6 @@ def _authenticated(services: Services, authenticator: Authenticator) -> list[obj
         LinkSigningAdmin(settings, codes, changes, redis),
         Metrics(services, Threads(threads=1, timeout_seconds=25)),
         Dashboard(services, frame, sessions, pages),
+        LinkPages(services, frame, sessions, pages, changes),
         RecipientPages(frame, sessions, recipients),
     ]

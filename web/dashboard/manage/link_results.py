@@ -1,0 +1,96 @@
+"""How links did: each link of a page of the list, and one link by destination."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from msgspec.structs import replace
+from sqlalchemy import Connection, select
+
+from shared.conversions import money
+from shared.events.tables import link_labels
+from shared.links.link import Link
+from shared.links.targeting import link_hash_of
+from shared.reports import gaps
+from shared.reports.counts import Question, count
+from shared.reports.filters import EventFilter
+from shared.reports.revenue import Earnings, of_counted_clicks, revenue
+from web.dashboard.manage.rule_words import audience
+from web.dashboard.selection import Selection
+
+_MOST_DESTINATIONS = 100
+_SUMS = {"payout": "earned", "pending_payout": "pending", "amount": "in sales"}
+
+
+class Side(NamedTuple):
+    """One destination of a link."""
+
+    audiences: list[str]
+    """Who is sent there. It is empty if the link no longer leads there."""
+    destination: str
+    figures: Earnings
+    rate: float | None
+
+
+class Results(NamedTuple):
+    total: Earnings
+    uncounted: int
+    sides: dict[str, Side]
+    """By destination, or by the hash of an earlier one."""
+
+
+def of_links(db: Connection, selection: Selection, links: Sequence[Link]) -> dict[str, Earnings]:
+    codes = [link.tracking_code for link in links]
+    return _groups(db, _clicks_on(selection, codes), "tracking_code", codes) if codes else {}
+
+
+def by_destination(db: Connection, selection: Selection, link: Link, log_salt: str) -> Results:
+    wanted, audiences = _clicks_on(selection, [link.tracking_code]), _audiences(link)
+    current = {link_hash_of(url, log_salt): url for url in audiences}
+    groups = _groups(db, wanted, "link_hash", list(current))
+    rates = of_counted_clicks(db, wanted, "link_hash", list(groups))
+    named = select(link_labels).where(link_labels.c.link_hash.in_(groups))
+    labels = {row.link_hash: row.label for row in db.execute(named)}
+    sides = {}
+    for link_hash, figures in groups.items():
+        url, rate = current.get(link_hash, ""), rates[link_hash].conversion_rate
+        sides[url or link_hash] = Side(
+            audiences.get(url, []), url or labels.get(link_hash, ""), figures, rate
+        )
+    uncounted = sum(each.total - each.counted for each in count(db, wanted, Question())[0])
+    return Results(of_links(db, selection, [link])[link.tracking_code], uncounted, sides)
+
+
+def earned(figures: Earnings) -> list[str]:
+    """Each sum in each currency, such as "12.00 USD in sales"."""
+    return [
+        f"{money.show(amount, currency)} {currency} {words}"
+        for field, words in _SUMS.items()
+        for currency, amount in getattr(figures, field).items()
+        if amount
+    ]
+
+
+def _clicks_on(selection: Selection, codes: list[str]) -> EventFilter:
+    return replace(selection.wanted, fields={"tracking_code": tuple(codes)}).seen_by(
+        selection.access
+    )
+
+
+def _groups(
+    db: Connection, wanted: EventFilter, group_by: str, keys: list[str]
+) -> dict[str, Earnings]:
+    """Those of `keys`, even with no clicks, and then the others."""
+    clicks = None if gaps.in_counts(db, wanted, group_by).touch() else 0
+    found = revenue(db, wanted, group_by, max(len(keys), _MOST_DESTINATIONS))
+    return {key: Earnings(key, clicks) for key in keys} | {str(x.key): x for x in found if x.key}
+
+
+def _audiences(link: Link) -> dict[str, list[str]]:
+    audiences = defaultdict(list)
+    for index, rule in enumerate(link.rules):
+        audiences[rule.destination].append(audience(link, index))
+    audiences[link.destination].append("Everyone else" if link.rules else "Everyone")
+    if link.expires_at and link.expired_destination:
+        audiences[link.expired_destination].append("After it expires")
+    return audiences

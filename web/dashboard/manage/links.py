@@ -1,0 +1,234 @@
+"""`/dashboard/links`, which lists and makes short links, and `/dashboard/link`, the page of one."""
+
+import base64
+from contextlib import suppress
+from functools import partial
+from urllib.parse import parse_qs
+
+from falcon.asgi import Response
+from sqlalchemy import Connection
+
+from clickseal import InvalidInput
+from shared import timestamps
+from shared.access.scopes import Scope
+from shared.config.link_domains import short_url
+from shared.links import link_store
+from shared.links.link import Link
+from shared.links.link_store import CodeTaken
+from shared.links.qr_codes import qr_svg
+from shared.links.tracking_codes import next_revision
+from web.answers import redirect, send
+from web.api.inputs import read_body
+from web.api.recipients import require_scope
+from web.background import DatabaseThreads
+from web.dashboard.manage import link_forms, link_results, link_trial, rule_words
+from web.dashboard.manage.link_forms import Form
+from web.dashboard.manage.utm_tags import TAGS
+from web.dashboard.pages import Pages
+from web.dashboard.session import Sessions
+from web.dashboard.signed_in import PrivatePages, signed_in
+from web.dashboard.tables import percent
+from web.dashboard.words import PURGED
+from web.request import Request
+from web.routing import Route, texts
+from web.services import Services
+
+_PAGE_ROWS = 25
+_SAVED = {303: "Done."}
+_CODE = texts("code!")
+_NO_LINK = "There is no such link. It may have been deleted."
+
+
+class LinkPages(PrivatePages):
+    def __init__(
+        self,
+        services: Services,
+        pages: Pages,
+        sessions: Sessions,
+        reports: DatabaseThreads,
+        changes: DatabaseThreads,
+    ) -> None:
+        super().__init__(pages, sessions)
+        self._settings, self._codes = services.settings, services.codes
+        self._reports, self._changes = reports, changes
+
+    @Route(
+        "GET /dashboard/links",
+        Scope.LINKS,
+        "The list of links",
+        query=texts("search", "cursor", "period"),
+        is_page=True,
+    )
+    @signed_in
+    async def list_links(self, req: Request, resp: Response) -> None:
+        require_scope(req.access, Scope.LINKS)
+        await self._show_list(req, resp, Form())
+
+    @Route(
+        "POST /dashboard/links",
+        Scope.LINKS,
+        "Make a short link, with the form fields `destination` and `name`",
+        _SAVED,
+        is_page=True,
+    )
+    @signed_in
+    async def make(self, req: Request, resp: Response) -> None:
+        require_scope(req.access, Scope.LINKS)
+        form = await _read_form(req)
+        try:
+            code, fields = link_forms.new_link(form)
+            link = await self._changes.write(lambda db: link_store.create(db, code, fields))
+        except CodeTaken as taken:
+            error = f"Another link is called {taken.tracking_code}. Choose another name."
+            await self._show_list(req, resp, form, error)
+        except InvalidInput as error:
+            await self._show_list(req, resp, form, _sentence(error))
+        else:
+            await self._go_on(req, resp, "/link", code=link.tracking_code, done="made")
+
+    @Route(
+        "GET /dashboard/link",
+        Scope.LINKS,
+        "One link: how it did, and the forms that change it",
+        query=_CODE | texts("period", "domain", "try_device", "try_country", "try_language"),
+        is_page=True,
+    )
+    @signed_in
+    async def show(self, req: Request, resp: Response) -> None:
+        require_scope(req.access, Scope.LINKS)
+        await self._show_link(req, resp, Form())
+
+    @Route(
+        "POST /dashboard/link",
+        Scope.LINKS,
+        "Change it, with one of that page's forms",
+        _SAVED,
+        query=_CODE,
+        is_page=True,
+    )
+    @signed_in
+    async def change(self, req: Request, resp: Response) -> None:
+        require_scope(req.access, Scope.LINKS)
+        form, code, zone = await _read_form(req), _code(req), self._pages.selection(req).zone
+
+        def save(db: Connection) -> None:
+            next_revision(db, 0)  # Locks the links, so that no other change comes in between.
+            if not (link := link_store.find(db, code)):
+                raise InvalidInput(_NO_LINK)
+            link_store.change(db, code, link_forms.change_of(link, form, zone))
+
+        try:
+            await self._changes.write(save)
+        except InvalidInput as error:
+            await self._show_link(req, resp, form, _sentence(error))
+        else:
+            part = form["form"] if form["form"] in ("details", "tags", "expiry") else "rules"
+            await self._go_on(req, resp, "/link", f"#{part}", code=code, done=part)
+
+    @Route(
+        "POST /dashboard/link/delete", Scope.LINKS, "Delete it", _SAVED, query=_CODE, is_page=True
+    )
+    @signed_in
+    async def delete(self, req: Request, resp: Response) -> None:
+        require_scope(req.access, Scope.LINKS)
+        await self._changes.write(lambda db: link_store.delete(db, _code(req)))
+        await self._go_on(req, resp, "/links", done="deleted")
+
+    @Route(
+        "GET /dashboard/link/qr.svg",
+        Scope.LINKS,
+        "Its QR code, as a file to save",
+        query=_CODE | texts("domain"),
+        is_page=True,
+    )
+    @signed_in
+    async def qr_code(self, req: Request, resp: Response) -> None:
+        require_scope(req.access, Scope.LINKS)
+        link = await self._changes.read(lambda db: link_store.find_short(db, _code(req)))
+        if not link:
+            self._pages.send(resp, "problem", 404, problem=_NO_LINK)
+            return
+        send(resp, 200, qr_svg(self._url_of(req, link)))
+        resp.content_type, resp.downloadable_as = "image/svg+xml", f"{link.tracking_code}-qr.svg"
+
+    async def _go_on(
+        self, req: Request, resp: Response, path: str, fragment: str = "", **query: str
+    ) -> None:
+        """After a change: put it into effect, and redirect."""
+        await self._codes.refresh()
+        redirect(resp, self._pages.selection(req).url(path, **query) + fragment, 303)
+
+    async def _show_list(self, req: Request, resp: Response, typed: Form, error: str = "") -> None:
+        selection, asked = self._pages.selection(req), Form(req.parameters())
+        search, cursor = asked["search"].encode(errors="replace").decode(), asked["cursor"]
+        page = await self._reports.report(
+            req, partial(link_store.latest, limit=_PAGE_ROWS, cursor=cursor, search=search)
+        )
+        figures = await self._reports.report(
+            req, lambda db: link_results.of_links(db, selection, page.links)
+        )
+        self._send(req, resp, "links", typed, error, page=page, figures=figures, search=search)
+
+    async def _show_link(self, req: Request, resp: Response, typed: Form, error: str = "") -> None:
+        selection, salt = self._pages.selection(req), self._settings.log_salt
+        if not (link := await self._changes.read(lambda db: link_store.find(db, _code(req)))):
+            self._pages.send(resp, "problem", 404, problem=_NO_LINK)
+            return
+        results = None
+        with suppress(TimeoutError):  # The link can still be changed.
+            results = await self._reports.report(
+                req, lambda db: link_results.by_destination(db, selection, link, salt)
+            )
+        self._send(
+            req,
+            resp,
+            "link",
+            typed,
+            error,
+            link=link,
+            results=results,
+            qr_code=base64.b64encode(qr_svg(self._url_of(req, link))).decode(),
+            domains=self._settings.link_domains,
+            forms=link_forms.filled_forms(link, selection.zone),
+            version=link_forms.version_of_rules(link),
+            outcomes=link_trial.outcomes(link, req.parameters()),
+            gadgets=link_trial.GADGETS,
+            words=rule_words,
+            tags=TAGS,
+        )
+
+    def _send(
+        self, req: Request, resp: Response, name: str, typed: Form, error: str, **values: object
+    ) -> None:
+        self._pages.send(
+            resp,
+            name,
+            400 if error else 200,
+            selection=self._pages.selection(req),
+            asked=Form(req.parameters()),
+            typed=typed,
+            error=error,
+            url_of=partial(self._url_of, req),
+            now=timestamps.now(),
+            earned=link_results.earned,
+            percent=percent,
+            purged=PURGED,
+            **values,
+        )
+
+    def _url_of(self, req: Request, link: Link) -> str:
+        return short_url(self._settings, link.tracking_code, req.parameters().get("domain"))
+
+
+async def _read_form(req: Request) -> Form:
+    fields = parse_qs((await read_body(req)).decode(errors="replace"))
+    return Form({name: ",".join(values).strip() for name, values in fields.items()})
+
+
+def _code(req: Request) -> str:
+    return req.parameters().get("code", "")
+
+
+def _sentence(error: InvalidInput) -> str:
+    text = str(error)
+    return text[0].upper() + text[1:] + ("" if text.endswith((".", "?")) else ".")
