@@ -21,6 +21,7 @@ from web.api.stores import StoreWebhooks
 from web.api.tracking_codes import TrackingCodes
 from web.background import DatabaseThreads, Threads
 from web.cross_site import refusing_other_sites
+from web.dashboard.manage.keys import KeyPages
 from web.dashboard.manage.links import LinkPages
 from web.dashboard.pages import Pages
 from web.dashboard.recipient import RecipientPages
@@ -84,7 +85,7 @@ def _links(services: Services) -> list[object]:
 def _public(services: Services) -> list[object]:
     settings, recorder = services.settings, services.recorder
     return [
-        Postbacks(settings, recorder, services.tallies),
+        Postbacks(settings, services.postback_keys, recorder, services.tallies),
         StoreWebhooks(settings, recorder, services.tallies),
         Probes(services.database, services.redis, services.queue),
     ]
@@ -109,5 +110,6 @@ def _authenticated(services: Services, authenticator: Authenticator) -> list[obj
         Metrics(services, Threads(threads=1, timeout_seconds=25)),
         Dashboard(services, frame, sessions, pages),
         LinkPages(services, frame, sessions, pages, changes),
+        KeyPages(settings, frame, sessions, changes),
         RecipientPages(frame, sessions, recipients),
     ]

@@ -14,6 +14,7 @@ from shared.problems import Cause
 from shared.redis.client import connect_redis
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import RECENT_SECONDS, Vitals
+from web.api.postback_keys import PostbackKeys
 from web.api.rewriter import Rewriter
 from web.background import UNAVAILABLE, Jobs, Threads
 from web.links.code_cache import CodeCache
@@ -33,6 +34,7 @@ class Services:
         self.recorder = Recorder(settings, self.visitors, self.queue, self.tallies)
         self.codes = CodeCache(settings, self.database, self.redis)
         self.rewriter = Rewriter(settings, self.signers)
+        self.postback_keys = PostbackKeys(settings, self.database, self.redis)
         self.jobs = Jobs()
         self._checks = SelfChecks(self.redis, self.tallies, self.queue, self.visitors.addresses)
 
@@ -46,6 +48,7 @@ class Services:
 
     async def process_startup(self, scope: object, event: object) -> None:
         await self.queue.start(self.jobs)
+        self.postback_keys.start(self.jobs)
         self._checks.start(self.jobs)
         await self.codes.start(self.jobs)
 

@@ -1,29 +1,41 @@
-"""Keys to the API, the dashboard and the relay. Only a hash of each is kept."""
+"""Keys to the API, the dashboard, postbacks and the relay. Only a hash of each is kept."""
 
 import hashlib
 import hmac
 import re
 import secrets
-from typing import Literal
+from typing import Any, Literal, get_args
 
+import msgspec
 from msgspec import Struct
-from sqlalchemy import Connection, delete, insert, select
+from sqlalchemy import Connection, Row, delete, insert, select
 
 from clickseal import InvalidInput
 from clickseal.email_link import check_id
 from shared import timestamps
 from shared.access.scopes import Access, Scope
-from shared.access.tables import api_keys, sessions
+from shared.access.tables import all_keys, api_keys, extended_keys, sessions
+from shared.config.conversions import check_source
 from shared.timestamps import Timestamp
 
 KEY_ID = re.compile(r"[0-9a-f]{12}")
 KEY = re.compile(rf"csk_({KEY_ID.pattern})_[0-9a-f]{{48}}")
 
+KeyScope = Literal["read", "links", "send", "postback", "admin"]
+SCOPES: tuple[str, ...] = get_args(KeyScope)
+FILTER_FIELDS = ("rid", "ad_id", "campaign", "dsp", "tracking_code")
+_MAX_FILTER_VALUES = 200
+
+Filters = dict[str, list[str]]
+
 
 class NewKey(Struct, forbid_unknown_fields=True):
     name: str
-    scope: Literal["read", "send", "admin"]
+    """For a postback's key, the source of its conversions."""
+    scope: KeyScope
     tenant_id: str | None = None
+    filters: Filters | None = None
+    """They make a `read` key a partner's. Their names: rid, ad_id, campaign, dsp, tracking_code."""
 
 
 class MadeKey(Struct):
@@ -31,30 +43,34 @@ class MadeKey(Struct):
     key: str
 
 
-class ListedKey(Struct):
+class ListedKey(Struct, omit_defaults=True):
     id: str
     name: str
     scope: str
     tenant_id: str | None
     created_at: Timestamp
+    filters: Filters = {}
 
 
 def create(db: Connection, new: NewKey) -> MadeKey:
-    check_id("name", new.name if new.name.strip() else "")
+    name, filters = _checked_name(new), _checked_filters(new)
     if new.tenant_id is not None:
         check_id("tenant_id", new.tenant_id)
-        if new.scope == "admin":
-            raise InvalidInput("a key with a tenant_id can't have the scope admin")
+        if new.scope not in ("read", "send"):
+            raise InvalidInput(f"a key with a tenant_id can't have the scope {new.scope}")
     key_id = secrets.token_hex(6)
     key = f"csk_{key_id}_{secrets.token_hex(24)}"
-    row = (key_id, new.name, new.scope, new.tenant_id, timestamps.now(), hash_of(key))
-    db.execute(insert(api_keys).values(row))
+    row = (key_id, name, new.scope, new.tenant_id, timestamps.now(), hash_of(key))
+    if filters or new.scope in ("links", "postback"):
+        db.execute(insert(extended_keys).values((*row, msgspec.json.encode(filters).decode())))
+    else:
+        db.execute(insert(api_keys).values(row))
     return MadeKey(key_id, key)
 
 
 def listed(db: Connection) -> list[ListedKey]:
-    query = select(*api_keys.c[ListedKey.__struct_fields__]).order_by(api_keys.c.created_at)
-    return [ListedKey(*row) for row in db.execute(query)]
+    rows = db.execute(select(all_keys).order_by(all_keys.c.created_at))
+    return [ListedKey(x.id, x.name, x.scope, x.tenant_id, x.created_at, _filters(x)) for x in rows]
 
 
 def revoke(db: Connection, key_id: str) -> bool:
@@ -62,21 +78,65 @@ def revoke(db: Connection, key_id: str) -> bool:
     if not KEY_ID.fullmatch(key_id):
         return False
     db.execute(delete(sessions).where(sessions.c.key_id == key_id))
-    return bool(db.execute(delete(api_keys).where(api_keys.c.id == key_id)).rowcount)
+    tables = (api_keys, extended_keys)
+    return any(db.execute(delete(x).where(x.c.id == key_id)).rowcount for x in tables)
 
 
 def access_of(db: Connection, key: str) -> Access | None:
     shape = KEY.fullmatch(key)
-    row = shape and db.execute(select(api_keys).where(api_keys.c.id == shape[1])).first()
-    if not row or not hmac.compare_digest(row.key_hash, hash_of(key)):
-        return None
-    return Access(Scope(row.scope), row.tenant_id, row.id)
+    row = _find(db, shape[1]) if shape else None
+    return _access(row) if row and hmac.compare_digest(row.key_hash, hash_of(key)) else None
+
+
+def access_by_id(db: Connection, key_id: str) -> Access | None:
+    return _access(row) if (row := _find(db, key_id)) else None
 
 
 def all_by_hash(db: Connection) -> dict[str, Access]:
-    rows = db.execute(select(api_keys))
-    return {row.key_hash: Access(Scope(row.scope), row.tenant_id, row.id) for row in rows}
+    return {row.key_hash: _access(row) for row in db.execute(select(all_keys))}
+
+
+def postback_sources(db: Connection) -> dict[str, str]:
+    """The source of each postback's key, by the key's hash."""
+    query = select(extended_keys).where(extended_keys.c.scope == Scope.POSTBACK.value)
+    return {row.key_hash: row.name for row in db.execute(query)}
 
 
 def hash_of(key: str) -> str:
     return hashlib.sha256(key.encode()).hexdigest()
+
+
+def _checked_name(new: NewKey) -> str:
+    check_id("name", new.name if new.name.strip() else "")
+    try:
+        return check_source(new.name) if new.scope == "postback" else new.name
+    except ValueError as error:
+        raise InvalidInput(f"a postback's key is named after its source, and {error}") from None
+
+
+def _checked_filters(new: NewKey) -> Filters:
+    filters = new.filters or {}
+    if filters and new.scope != "read":
+        raise InvalidInput("only a key with the scope read can have filters")
+    if sum(map(len, filters.values())) > _MAX_FILTER_VALUES:
+        raise InvalidInput(f"filters may have {_MAX_FILTER_VALUES} values between them")
+    for name, values in filters.items():
+        if name not in FILTER_FIELDS:
+            raise InvalidInput(f"filters may be on {', '.join(FILTER_FIELDS)}")
+        if not values:
+            raise InvalidInput(f"the filter on {name} needs a value")
+        for value in values:
+            check_id(name, value)
+    return {name: list(dict.fromkeys(values)) for name, values in filters.items()}
+
+
+def _find(db: Connection, key_id: str) -> Row[Any] | None:
+    return db.execute(select(all_keys).where(all_keys.c.id == key_id)).first()
+
+
+def _access(row: Row[Any]) -> Access:
+    return Access(Scope(row.scope), row.tenant_id, row.id, _filters(row))
+
+
+def _filters(row: Row[Any]) -> Filters:
+    return msgspec.json.decode(row.filters, type=Filters)

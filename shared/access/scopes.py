@@ -1,5 +1,6 @@
-"""Scopes, and what the holder of a key or a session may do."""
+"""Scopes, and what the holder of a key or a session may do and see."""
 
+from collections.abc import Mapping, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -24,6 +25,17 @@ class Access(NamedTuple):
     tenant_id: str | None = None
     key_id: str | None = None
     """None for ADMIN_TOKEN."""
+    filters: Mapping[str, Sequence[str]] = {}
+
+    @property
+    def is_partner(self) -> bool:
+        """A partner sees figures of its own rows, and nothing about single visitors."""
+        return bool(self.filters)
+
+    @property
+    def limits(self) -> dict[str, Sequence[str]]:
+        """A row is visible if it has one of each field's values. Empty for a key that sees all."""
+        return {**self.filters, **({"tenant_id": [self.tenant_id]} if self.tenant_id else {})}
 
     def opens(self, scope: Scope) -> bool:
         if self.scope is Scope.LINKS and scope is Scope.READ:

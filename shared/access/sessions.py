@@ -3,8 +3,9 @@
 from sqlalchemy import Connection, delete, insert, select
 
 from shared import timestamps
+from shared.access import api_keys
 from shared.access.scopes import Access, Scope
-from shared.access.tables import api_keys, sessions
+from shared.access.tables import sessions
 
 LIFETIME_SECONDS = 12 * 3600
 
@@ -16,14 +17,11 @@ def begin(db: Connection, session_hash: str, access: Access) -> None:
 
 
 def access_of(db: Connection, session_hash: str) -> Access | None:
-    row = db.execute(
-        select(sessions.c.key_id, api_keys.c.scope, api_keys.c.tenant_id)
-        .select_from(sessions.outerjoin(api_keys, api_keys.c.id == sessions.c.key_id))
-        .where(sessions.c.session_hash == session_hash, sessions.c.expires_at > timestamps.now())
-    ).first()
-    if not row or (row.key_id and not row.scope):
+    is_live = sessions.c.expires_at > timestamps.now()
+    query = select(sessions).where(sessions.c.session_hash == session_hash, is_live)
+    if not (row := db.execute(query).first()):
         return None
-    return Access(Scope(row.scope or Scope.ADMIN), row.tenant_id, row.key_id)
+    return api_keys.access_by_id(db, row.key_id) if row.key_id else Access(Scope.ADMIN)
 
 
 def end(db: Connection, session_hash: str) -> None:

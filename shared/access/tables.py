@@ -1,23 +1,32 @@
 """The tables of keys and sessions."""
 
-from sqlalchemy import (
-    Column,
-    Table,
-    Text,
-)
+from typing import Any
+
+from sqlalchemy import Column, Table, Text, literal, select, union_all
 
 from shared.db.columns import Instant, Key, metadata
 
-api_keys = Table(
-    "api_keys",
-    metadata,
-    Column("id", Key, primary_key=True),
-    Column("name", Text, nullable=False),
-    Column("scope", Text, nullable=False),
-    Column("tenant_id", Text),
-    Column("created_at", Instant, nullable=False),
-    Column("key_hash", Text, nullable=False),
+
+def _columns_of_a_key() -> list[Column[Any]]:
+    return [
+        Column("id", Key, primary_key=True),
+        Column("name", Text, nullable=False),
+        Column("scope", Text, nullable=False),
+        Column("tenant_id", Text),
+        Column("created_at", Instant, nullable=False),
+        Column("key_hash", Text, nullable=False),
+    ]
+
+
+api_keys = Table("api_keys", metadata, *_columns_of_a_key())
+
+# Keys with filters (as JSON), or with the scope links or postback. Earlier releases run beside this
+# one during an upgrade. In `api_keys`, they would ignore the filters and fail on the scopes.
+extended_keys = Table(
+    "extended_keys", metadata, *_columns_of_a_key(), Column("filters", Text, nullable=False)
 )
+
+all_keys = union_all(select(extended_keys), select(api_keys, literal("{}"))).subquery("all_keys")
 
 # Who is signed in to the dashboard. One with no key signed in with ADMIN_TOKEN.
 sessions = Table(

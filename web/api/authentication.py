@@ -12,7 +12,7 @@ from shared.access.scopes import Access, Forbidden, Scope
 from web.background import DatabaseThreads
 from web.recording.recorder import Recorder
 from web.request import Request
-from web.routing import Responder
+from web.routing import R, Responder
 
 
 class Authenticator:
@@ -36,8 +36,7 @@ class Authenticator:
                     description="Send ADMIN_TOKEN or a key as a bearer token.",
                     challenges=["Bearer"],
                 )
-            if not access.opens(scope):
-                raise Forbidden(f"This route needs a key with the scope {scope}.")
+            check_allowed(access, responder, scope)
             req.access = access
             await responder(req, resp, **fields)
 
@@ -49,6 +48,20 @@ class Authenticator:
         if not api_keys.KEY.fullmatch(key := offered.decode("latin-1")):
             return None
         return await self._threads.read(lambda db: api_keys.access_of(db, key))
+
+
+def open_to_partners(responder: R) -> R:
+    """Mark a route that shows only figures, through `EventFilter.seen_by`. Put it below `Route`."""
+    responder.is_open_to_partners = True  # type: ignore[attr-defined]
+    return responder
+
+
+def check_allowed(access: Access, responder: Responder, scope: Scope) -> None:
+    """A partner is refused by default, so that a new route can't show it too much."""
+    if not access.opens(scope):
+        raise Forbidden(f"That needs a key with the scope {scope}.")
+    if access.is_partner and not hasattr(responder, "is_open_to_partners"):
+        raise Forbidden("A partner's key shows its own figures, and nothing else.")
 
 
 def bearer_token(req: Request) -> bytes | None:

@@ -10,6 +10,7 @@ from falcon import HTTPContentTooLarge
 from clickseal import InvalidInput, charsets
 from clickseal.signing import b64u, from_b64u
 from shared import timestamps
+from shared.reports import partners
 from shared.reports.filters import EventFilter, check_choice, only, parse_flag
 from shared.timestamps import Timestamp
 from shared.totals.dimensions import GROUPINGS
@@ -52,7 +53,9 @@ class Parameters:
 
     def group_by(self) -> str | None:
         name = self.choice("group_by", GROUPINGS)
-        return "link_hash" if name == "link" else name
+        if name := "link_hash" if name == "link" else name:
+            partners.check_field(self._access, name)
+        return name
 
     def flag(self, name: str) -> bool | None:
         return None if (value := self.text(name)) is None else parse_flag(name, value)

@@ -1,7 +1,5 @@
 """`/postback`: a network, or a shop's own backend, reports a conversion. It needs no database."""
 
-import hashlib
-
 import msgspec
 from falcon.asgi import Response
 
@@ -14,6 +12,7 @@ from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
 from web.answers import send_json
 from web.api.inputs import parse_json, read_body
+from web.api.postback_keys import PostbackKeys
 from web.recording.recorder import Recorder
 from web.request import Request, parse_form
 from web.routing import Route, texts
@@ -30,10 +29,10 @@ _AWIN_NAMES = {
 
 
 class Postbacks:
-    def __init__(self, settings: Settings, recorder: Recorder, tallies: Tallies) -> None:
-        self._tallies = tallies
-        # By digest, so that the time of a look-up tells nothing of a key.
-        self._sources = {_digest(key): source for source, key in settings.postback_keys.items()}
+    def __init__(
+        self, settings: Settings, keys: PostbackKeys, recorder: Recorder, tallies: Tallies
+    ) -> None:
+        self._keys, self._tallies = keys, tallies
         self._attribution_days, self._recorder = settings.attribution_days, recorder
 
     @Route(
@@ -43,7 +42,7 @@ class Postbacks:
         {
             200: "It is safe.",
             400: "A bad value, named in `error`.",
-            403: "The key is not in POSTBACK_KEYS.",
+            403: "The key lacks the scope postback, and is not in POSTBACK_KEYS.",
             429: "The address has sent too many wrong keys.",
             503: "It could not be made safe. Send it again.",
         },
@@ -51,9 +50,9 @@ class Postbacks:
     )
     async def report(self, req: Request, resp: Response) -> None:
         given = req.parameters() | (_read(await read_body(req)) if req.method == "POST" else {})
-        if not (source := self._sources.get(_digest(given.get("key", "")))):
+        if not (source := await self._keys.source_of(given.get("key", ""))):
             await self._recorder.count_attempt(req, is_wrong=True, at=_COUNTER)
-            raise Forbidden("The key is not one of POSTBACK_KEYS.")
+            raise Forbidden("The key lacks the scope postback, and is not one of POSTBACK_KEYS.")
         try:
             given |= _read_awin(given[_AWIN_FIELD]) if _AWIN_FIELD in given else {}
             mark = _decimal_mark(given)
@@ -93,8 +92,3 @@ def _text(name: str, raw: msgspec.Raw) -> str:
         return msgspec.json.decode(raw, type=str | None) or ""
     except ValueError:
         raise InvalidInput(f"{name} must be text or a number") from None
-
-
-def _digest(key: str) -> bytes:
-    """A `+` that was not escaped arrives as a space."""
-    return hashlib.sha256(utf8(key.strip().replace(" ", "+"))).digest()

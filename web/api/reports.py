@@ -17,6 +17,7 @@ from shared.reports.messages import MESSAGE_FILTERS, SentMessage, sent_messages
 from shared.reports.revenue import Earnings, revenue
 from shared.totals.dimensions import FILTERS, GROUPINGS
 from web.answers import send_json
+from web.api.authentication import open_to_partners
 from web.api.inputs import LIMIT, MAX_PAGE, Parameters, page_and_cursor
 from web.background import DatabaseThreads
 from web.request import Request
@@ -96,6 +97,7 @@ class Reports:
         query=_FILTER | LIMIT | _GROUP_BY | {"unique": {"type": "boolean"}},
         gives=stats.Stats,
     )
+    @open_to_partners
     async def count_events(self, req: Request, resp: Response) -> None:
         parameters = Parameters(req)
         limit, group_by = parameters.limit(MAX_PAGE), parameters.group_by()
@@ -113,11 +115,14 @@ class Reports:
         query=_MESSAGE_QUERY,
         gives=CampaignList,
     )
+    @open_to_partners
     async def list_campaigns(self, req: Request, resp: Response) -> None:
         parameters = Parameters(req)
         limit = parameters.limit(MAX_PAGE)
         wanted = parameters.filter(self._zone)
-        found = await self._threads.report(req, lambda db: campaigns(db, wanted, limit + 1))
+        found = []
+        if req.access.limits.keys() <= MESSAGE_FILTERS:  # No mail is a retailer's, or an ad's.
+            found = await self._threads.report(req, lambda db: campaigns(db, wanted, limit + 1))
         send_json(resp, CampaignList(found[:limit], len(found) > limit))
 
     @Route(
@@ -182,6 +187,7 @@ class Reports:
         query=_FILTER | LIMIT | _GROUP_BY,
         gives=Revenue,
     )
+    @open_to_partners
     async def sum_revenue(self, req: Request, resp: Response) -> None:
         parameters = Parameters(req)
         limit, group_by = parameters.limit(MAX_PAGE), parameters.group_by()

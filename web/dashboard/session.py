@@ -69,9 +69,8 @@ class Sessions:
 
 def _for_reading(access: Access | None) -> Access | None:
     if access and not access.opens(Scope.READ):
-        raise Forbidden(
-            "That key is for sending mail. The dashboard needs one with the scope read."
-        )
+        job = "sending mail" if access.scope is Scope.SEND else "reporting sales"
+        raise Forbidden(f"That key is for {job}. The dashboard needs one with the scope read.")
     return access
 
 
