@@ -205,6 +205,13 @@ def test_an_export_for_excel_keeps_accents_and_long_numbers(run, new_database):
     assert run("export", "--rid", "007", "--rid", "12", DATABASE_URL=url).stdout.count("\n") == 2
 
 
+def test_a_partners_key_is_made_with_filters(run, service):
+    stores = {"DATABASE_URL": service.settings.database_url}
+    filters = ("--filter", "rid=a=b", "--filter", "rid=c")
+    run("key", "create", "Acme", "--scope", "read", *filters, **stores)
+    assert run("key", "list", **stores).stdout.endswith("\tAcme\trid=a=b\trid=c\n")
+
+
 def test_keys_are_made_listed_and_revoked(run, service):
     stores = {"DATABASE_URL": service.settings.database_url}
     key = run(

@@ -79,8 +79,8 @@ class Service:
     def postback(self, source="awin", **values):
         return self.get(f"/postback?{urlencode({'key': POSTBACK_KEYS[source]} | values)}")
 
-    def key(self, scope, tenant_id=None):
-        new = {"name": "a test", "scope": scope, "tenant_id": tenant_id}
+    def key(self, scope, tenant_id=None, **filters):
+        new = {"name": "test", "scope": scope, "tenant_id": tenant_id, "filters": filters}
         return self.admin("POST", "/api/admin/keys", new).json["key"]
 
     def single_use_link(self, code="offer"):
