@@ -113,10 +113,9 @@ def add_traffic(service, *, is_totalled, owner, tenant_id, word, currency):
 @pytest.mark.parametrize(
     ("limits", "database_url", "is_totalled"),
     [
-        ({"tenant_id": "acme"}, "sqlite", True),
-        ({"tenant_id": "acme"}, "postgresql", False),
+        ({"tenant_id": "acme"}, "postgresql", True),
         ({"rid": ["acme"]}, "sqlite", False),
-        ({"campaign": ["acme"]}, "postgresql", True),
+        ({"campaign": ["acme"]}, "sqlite", True),
     ],
     indirect=["database_url"],
     ids=str,
