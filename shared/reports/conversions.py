@@ -8,6 +8,7 @@ from msgspec.structs import asdict
 from sqlalchemy import ColumnElement, Connection, select
 
 from clickseal import InvalidInput
+from shared.access.scopes import Access
 from shared.conversions import conversion_store, history
 from shared.conversions.postback import Postback, Status
 from shared.conversions.state import Conversion
@@ -42,13 +43,13 @@ class ConversionWithReports(Conversion, kw_only=True):
 
 
 def with_reports(
-    db: Connection, conversion_id: str, tenant_id: str | None
+    db: Connection, conversion_id: str, access: Access
 ) -> ConversionWithReports | None:
-    """A conversion belongs to its click's tenant. With no `tenant_id`, any is found."""
+    """A conversion belongs to whoever may see its click."""
     query = select(table).where(
         table.c.conversion_id == storable_text(conversion_id), ~AWAITS_ITS_SALE
     )
-    query = query.where(table.c.tenant_id == tenant_id) if tenant_id else query
+    query = query.where(*click_conditions(EventFilter().seen_by(access)))
     if not (found := conversion_store.fetch(db, query)):
         return None
     reports = [_report(each) for each in history.in_order(found[0].reports)]

@@ -13,12 +13,13 @@ from sqlalchemy import ColumnElement, FromClause, Text, cast, exists, false, fun
 from clickseal import InvalidInput
 from clickseal.email_link import other_spelling
 from shared import days, timestamps
-from shared.access.scopes import Access
+from shared.access.scopes import Access, Forbidden
 from shared.days import WeekStart
 from shared.events.event import Agent, Decision, Device, Network
 from shared.events.event_store import has_reason
 from shared.events.tables import events, link_labels
 from shared.kinds import Kind
+from shared.reports import partners
 from shared.timestamps import Timestamp
 from shared.totals.dimensions import FILTERS, REPORT_FIELDS, value_of
 from shared.totals.page_names import PAGE, page_name
@@ -78,9 +79,15 @@ class EventFilter(Struct, frozen=True):
         return replace(self, fields=self.fields | {name: both})
 
     def seen_by(self, access: Access) -> Self:
-        for asked in self.fields.get("tenant_id", ()):
-            access.tenant(str(asked))
-        return self.narrowed("tenant_id", (access.tenant_id,)) if access.tenant_id else self
+        """This filter within a tenant's or a partner's limits. Asking beyond them is refused."""
+        for name in self.fields:
+            partners.check_field(access, name)
+        seen = self
+        for name, allowed in access.limits.items():
+            if not {*self.fields.get(name, ())} <= {"", None, *allowed}:
+                raise Forbidden(f"This key is for another {name.replace('tenant_id', 'tenant')}.")
+            seen = seen.narrowed(name, tuple(allowed))
+        return seen
 
     def conditions(self, source: FromClause = events) -> list[ColumnElement[bool]]:
         return [*self.field_conditions(source), *within(source.c.timestamp, self.start, self.end)]

@@ -17,6 +17,7 @@ from sqlalchemy import (
     select,
 )
 
+from shared.access.scopes import Access
 from shared.conversions import money
 from shared.conversions.postback import Status
 from shared.conversions.tables import conversions
@@ -112,10 +113,10 @@ def currencies(db: Connection, wanted: EventFilter) -> Sequence[str]:
     return db.scalars(_currencies(_rows(db, wanted, None))).all()
 
 
-def converting_kinds(db: Connection, tenant_id: str | None) -> tuple[str, ...]:
+def converting_kinds(db: Connection, access: Access) -> tuple[str, ...]:
     """The kinds of link that have ever led to a conversion. Others may carry no click id."""
     query = select(_row.kind).distinct().where(_row.kind.is_not(None))
-    query = query.where(_row.tenant_id == tenant_id) if tenant_id else query
+    query = query.where(*click_conditions(EventFilter().seen_by(access)))
     return tuple(sorted(db.scalars(query)))
 
 

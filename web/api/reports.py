@@ -174,8 +174,7 @@ class Reports:
         gives=ConversionWithReports,
     )
     async def show_conversion(self, req: Request, resp: Response, conversion_id: str) -> None:
-        tenant_id = req.access.tenant_id
-        found = await self._threads.read(lambda db: with_reports(db, conversion_id, tenant_id))
+        found = await self._threads.read(lambda db: with_reports(db, conversion_id, req.access))
         if not found:
             raise HTTPNotFound(description="No such conversion.")
         send_json(resp, found)

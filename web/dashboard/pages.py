@@ -16,7 +16,6 @@ from web.answers import send_page, templates
 from web.background import UNAVAILABLE, Threads
 from web.dashboard.chart import long_date
 from web.dashboard.selection import PRESETS, Selection
-from web.dashboard.views import VIEWS
 from web.request import Request
 from web.services import Services
 
@@ -35,7 +34,6 @@ class Pages:
             "home": self.home,
             "is_demo": self._settings.demo_marker.exists(),
             "has_token": bool(self._settings.admin_token),
-            "views": VIEWS.values(),
             "presets": PRESETS,
             "zones": days.zones,
             "long_date": long_date,
@@ -62,12 +60,12 @@ class Pages:
         send_page(resp, template.render(self._shared | values), status)
 
     async def problems(self, access: Access) -> Problems:
-        """The service's problems, cached, for the banner. A tenant's key sees none."""
-        if not access.tenant_id and time.monotonic() > self._recheck_at:
+        """The service's problems, cached, for the banner. A tenant or a partner sees none."""
+        if not access.limits and time.monotonic() > self._recheck_at:
             self._recheck_at = time.monotonic() + _RECHECK_SECONDS
             with suppress(TimeoutError):
                 self._problems = (await self._threads.run(self._health)).problems
-        return {} if access.tenant_id else self._problems
+        return {} if access.limits else self._problems
 
     @contextmanager
     def explaining_errors(self, resp: Response) -> Iterator[None]:

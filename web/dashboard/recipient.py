@@ -6,7 +6,7 @@ from shared.access.scopes import Scope
 from shared.messages.message import Tracking
 from shared.reports.filters import check_choice
 from web.api.inputs import read_body
-from web.api.recipients import Person, RecipientActions, require_scope
+from web.api.recipients import Person, RecipientActions
 from web.dashboard.listings import messages_of_one
 from web.dashboard.pages import Pages
 from web.dashboard.session import Sessions
@@ -44,7 +44,6 @@ class RecipientPages(PrivatePages):
     )
     @signed_in
     async def choose(self, req: Request, resp: Response) -> None:
-        require_scope(req.access, Scope.ADMIN)
         person, form = await _read_form(req)
         tracking = check_choice("tracking", form.get("tracking", ""), list(map(str, Tracking)))
         await self._actions.choose(req.access, person, Tracking(tracking))
@@ -59,7 +58,6 @@ class RecipientPages(PrivatePages):
     )
     @signed_in
     async def erase(self, req: Request, resp: Response) -> None:
-        require_scope(req.access, Scope.ADMIN)
         person, form = await _read_form(req)
         if form.get("confirmed") != "yes":
             await self._show(req, resp, person, asks_to_erase=True)

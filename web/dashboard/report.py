@@ -7,6 +7,7 @@ from typing import NamedTuple
 from sqlalchemy import Connection
 
 from clickseal import InvalidInput
+from shared.access.scopes import Forbidden
 from shared.reports import gaps
 from shared.reports.conversions import has_labels
 from shared.reports.counts import Count, Question, Rank, count
@@ -47,6 +48,10 @@ _LISTS: dict[str, Lister] = {
     "conversions": conversions.latest,
     "unmatched": partial(conversions.latest, is_matched=False),
 }
+
+
+# The other lists describe single visitors, so a partner's key doesn't open them.
+_LISTS_OF_FIGURES = ("campaigns", "doubtful", "unsold")
 
 
 class Report(NamedTuple):
@@ -96,7 +101,7 @@ def read_report(db: Connection, selection: Selection) -> Report:
     return Report(
         figures,
         chart(selection, over_time) if has_any else None,
-        [table for table in tables if table.rows],
+        [x for x in tables if x.rows and _may_see(selection, x.name)],
         whole.total - whole.counted,
         PURGED if this.has_uncounted_gaps or last.has_uncounted_gaps or lacks_more else "",
         _OPENS_AND_OPENED if rates else "",
@@ -110,6 +115,8 @@ def _is_worth_showing(selection: Selection, name: str, counts: list[Count]) -> b
 
 
 def read_table(db: Connection, selection: Selection, name: str, limit: int, offset: int) -> Table:
+    if not _may_see(selection, name):
+        raise Forbidden("A partner's key shows figures, and no list of visitors or their orders.")
     if name in _LISTS:
         return _LISTS[name](db, selection, limit, offset)
     is_revenue = selection.view.name == "revenue"
@@ -127,6 +134,10 @@ def read_table(db: Connection, selection: Selection, name: str, limit: int, offs
     return ranking(selection, name, counts, _single(overall), limit, has_gaps=has_gaps)
 
 
+def _may_see(selection: Selection, table: str) -> bool:
+    return not selection.access.is_partner or table not in _LISTS or table in _LISTS_OF_FIGURES
+
+
 def _read_revenue(db: Connection, selection: Selection, names: list[str]) -> Report:
     view = revenue.RevenueView(db, selection)
     figures = view.headlines()
@@ -137,7 +148,9 @@ def _read_revenue(db: Connection, selection: Selection, names: list[str]) -> Rep
     ]
     over_time = view.chart() if figures else None
     note = view.what_rates_divide() if figures else ""
-    return Report(figures, over_time, [x for x in tables if x.rows], 0, note)
+    return Report(
+        figures, over_time, [x for x in tables if x.rows and _may_see(selection, x.name)], 0, note
+    )
 
 
 def _with_sent_mail(db: Connection, selection: Selection, rankings: list[Table]) -> list[Table]:

@@ -34,7 +34,7 @@ class RevenueView:
 
     def __init__(self, db: Connection, selection: Selection) -> None:
         self._db, self._selection, self._wanted = db, selection, selection.wanted
-        self._kinds = revenue.converting_kinds(db, selection.access.tenant_id)
+        self._kinds = revenue.converting_kinds(db, selection.access)
         chosen = selection.given.get("currency", [])
         # The first is charted, and ranks the tables.
         self._currencies = sorted(
@@ -161,7 +161,7 @@ def main_headlines(db: Connection, selection: Selection) -> list[Headline]:
 
 
 def unsold(db: Connection, selection: Selection, limit: int, offset: int) -> Table:
-    kinds = revenue.converting_kinds(db, selection.access.tenant_id)
+    kinds = revenue.converting_kinds(db, selection.access)
     wanted = selection.wanted.narrowed("kind", kinds)
     found = revenue.without_sales(db, wanted, "pid", limit + 1, offset)
     rows = [
@@ -189,6 +189,8 @@ def doubtful(db: Connection, selection: Selection, limit: int, offset: int) -> T
         else:
             row.label, row.note = in_words(name, x.key), explanation(name, x.key)
             row.url = selection.url("/table", by="conversions", why_uncounted=str(x.key))
+        if selection.access.is_partner:  # It may not open lists of conversions.
+            row.url = ""
     return Table(
         "doubtful",
         "Conversions with no counted click",

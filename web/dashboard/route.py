@@ -12,6 +12,7 @@ from shared.deliveries.delivery_store import configured_targets
 from shared.reports.conversions import with_reports
 from shared.totals.dimensions import FILTERS
 from web.answers import redirect, send
+from web.api.authentication import open_to_partners
 from web.api.inputs import read_body
 from web.background import DatabaseThreads
 from web.dashboard import conversions
@@ -38,6 +39,7 @@ class Dashboard(PrivatePages):
         self._services, self._threads = services, threads
 
     @Route("GET /dashboard", Scope.READ, "The dashboard", query=_SELECTION, is_page=True)
+    @open_to_partners
     @signed_in
     async def show(self, req: Request, resp: Response) -> None:
         selection = self._pages.selection(req)
@@ -52,6 +54,7 @@ class Dashboard(PrivatePages):
         query=_SELECTION | texts("by", "offset", *Arrangement._fields),
         is_page=True,
     )
+    @open_to_partners
     @signed_in
     async def table(self, req: Request, resp: Response) -> None:
         selection, (name, offset) = self._pages.selection(req), _which_rows(req)
@@ -74,6 +77,7 @@ class Dashboard(PrivatePages):
         query=_SELECTION | texts("by", *Arrangement._fields),
         is_page=True,
     )
+    @open_to_partners
     @signed_in
     async def table_as_csv(self, req: Request, resp: Response) -> None:
         selection, (name, _) = self._pages.selection(req), _which_rows(req)
@@ -96,9 +100,7 @@ class Dashboard(PrivatePages):
     @signed_in
     async def conversion(self, req: Request, resp: Response) -> None:
         selection, wanted_id = self._pages.selection(req), req.parameters().get("id", "")
-        found = await self._threads.read(
-            lambda db: with_reports(db, wanted_id, req.access.tenant_id)
-        )
+        found = await self._threads.read(lambda db: with_reports(db, wanted_id, req.access))
         if not found:
             self._pages.send(resp, "problem", 404, problem="There is no such conversion.")
             return
@@ -108,7 +110,7 @@ class Dashboard(PrivatePages):
     @Route("GET /dashboard/health", Scope.READ, "The service's health", is_page=True)
     @signed_in
     async def health(self, req: Request, resp: Response) -> None:
-        if req.access.tenant_id:
+        if req.access.limits:
             raise Forbidden("This page is about all tenants, and your key is for one.")
         self._pages.send(
             resp,

@@ -70,6 +70,7 @@ class Selection:
             if name in (*OPTIONS, *FILTERS) and (filled := [x for x in values if x])
         }
         self.view = VIEWS[self._choice("view", list(VIEWS)) or "overview"]
+        self.views = [each for each in VIEWS.values() if each.can_show(access.filters)]
         self.zone = parse_zone(self.given.get("tz", [zone])[0])
         self.period, self.first, self.last = self._read_days()
         self.length = (date.fromisoformat(self.last) - date.fromisoformat(self.first)).days + 1

@@ -4,6 +4,7 @@ from functools import wraps
 
 from falcon.asgi import Response
 
+from web.api.authentication import check_allowed
 from web.dashboard.pages import Pages
 from web.dashboard.session import Sessions
 from web.request import Request
@@ -18,12 +19,13 @@ class PrivatePages:
 
 
 def signed_in(show: Responder) -> Responder:
-    """Ask a visitor without access to sign in, and show errors as pages."""
+    """Ask a stranger to sign in, check the route's scope, and show errors as pages."""
 
     @wraps(show)
     async def respond(self: PrivatePages, req: Request, resp: Response) -> None:
         with self._pages.explaining_errors(resp):
             if access := await self._sessions.access_of(req):
+                check_allowed(access, respond, respond.route.scope)  # type: ignore[attr-defined]
                 req.access = access
                 await show(self, req, resp)
             else:

@@ -1,5 +1,6 @@
 """The dashboard's views, one for each job."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from shared.kinds import Kind
@@ -52,6 +53,10 @@ class View(NamedTuple):
     @property
     def dimensions(self) -> list[str]:
         return [name for name, each in PANELS.items() if self.name in each.views.split()]
+
+    def can_show(self, fields: Iterable[str]) -> bool:
+        """Whether its kinds of link have all those fields."""
+        return not self.kinds or set(fields) <= set(self.dimensions)
 
 
 _MAKE_A_LINK = (
