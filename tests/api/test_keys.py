@@ -20,13 +20,14 @@ from web.dashboard.views import PANELS, VIEWS
 SCOPES = {
     "public": r"GET /(out|click|[co]/.*|api/v1/track/.*|health|ready|static/.*|openapi.json"
     r"|robots.txt|favicon.ico|dashboard/|)|POST /(click|c/.*|dashboard/sign-out)"
-    r"|\w+ /(postback|preferences)(/.*)?",
+    r"|\w+ /(postback|preferences)(/.*)?|GET (/s)?/\{code\}|\w+ /dashboard/enter",
     "read": r"GET /api/v1/(events|stats|conversions|revenue|campaigns|messages)"
     r"|GET /api/v1/(messages|conversions)/\{\w+\}"
     r"|GET /dashboard(/table|/table.csv|/health|/conversion)?|POST /dashboard(/recipient)?"
     r"|POST /api/v1/recipients/lookup",
+    "links": r"\w+ /api/admin/links(/.*)?|\w+ /dashboard/(links?|tools)(/.*)?",
     "send": r"POST /api/v1/(messages(/batch)?|recipients/consent)",
-    "admin": r"\w+ /api/admin/.*|GET /metrics|DELETE /api/v1/messages/.*"
+    "admin": r"\w+ /api/admin/(?!links).*|GET /metrics|DELETE /api/v1/messages/.*"
     r"|POST /api/v1/recipients/erase|POST /dashboard/recipient/(consent|erase)"
     r"|\w+ /dashboard/(keys|import).*",
 }
@@ -80,7 +81,7 @@ def queries_of(route, cursor):
     taken = {each["name"] for each in route["parameters"] if each["in"] == "query"}
     queries = ["tenant_id=", "tenant_id=acme&tenant_id=default", "rid=", "rid=acme&rid=other"]
     queries += ["campaign=other", "without=rid", "without=campaign", "without=tenant_id"]
-    queries += ["counted=true", "unique=false", "q=s", f"cursor={cursor}&order=asc"]
+    queries += ["counted=true", "unique=false", "search=s", f"cursor={cursor}&order=asc"]
     queries += [f"group_by={name}" for name in GROUPINGS]
     queries += [f"view=revenue&by={name}" for name in ("time", "rid", "campaign")]
     queries += [f"by={name}" for name in (*PANELS, *_LISTS, "time")]
