@@ -11,6 +11,7 @@ from urllib.parse import urlsplit
 from msgspec.structs import replace
 from sqlalchemy import delete
 
+from cli.demo.short_links import SHORT_LINKS
 from cli.demo.visitors import CODES, Visitor, Visitors
 from cli.stored_codes import StoredCodes
 from clickseal import ClicksealError
@@ -25,6 +26,7 @@ from shared.conversions.reading import read_postback
 from shared.db.database import Database
 from shared.events import event_store
 from shared.events.event import Event, encode_event, new_event_id
+from shared.links import link_store
 from shared.messages.message import Sent
 from shared.messages.tables import outbound_messages
 from shared.pipeline.inbox import Inbox
@@ -53,6 +55,8 @@ def fill(settings: Settings, database: Database) -> None:
     with database.reading() as db:
         if event_store.page(db, [], limit=1):
             return
+    with database.writing() as db:
+        link_store.change_many(db, SHORT_LINKS)
     codes, inbox = StoredCodes(settings), Inbox(connect_redis(settings.redis_url))
     for code in CODES:
         codes.set_destination(code, f"https://shop.example/offers/{code}")

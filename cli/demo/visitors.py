@@ -4,6 +4,7 @@ import random
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from cli.demo.short_links import POPULARITY
 from clickseal import SingleUseLinks
 from shared.config.signers import Signers
 
@@ -40,7 +41,7 @@ _PRODUCTS = {
 _PLACEMENTS = {"search results": 6, "product page": 4, "price alert": 1}
 _CAMPAIGNS = {"weekly-digest": 5, "winter-sale": 3, "welcome": 1}
 _ADS = {"video-15s": 3, "banner-wide": 2, "native-feed": 1}
-CODES = {"newsletter-offer": 3, "podcast": 2, "flyer": 1}
+CODES = {"newsletter-offer": 3, "podcast": 2, "invitation": 1}
 
 
 class Visitor(NamedTuple):
@@ -57,11 +58,11 @@ class Visitors:
 
     def new(self, name: str) -> Visitor:
         """If they were sent mail, `name` is its id."""
-        kind = self._pick({"shop": 9, "ad": 3, "code": 1, "email": 9})
+        kind = self._pick({"shop": 9, "ad": 3, "code": 1, "short": 4, "email": 9})
         host = ".".join(str(self._chance.randrange(1, 255)) for _ in range(2))
         return Visitor(
             f"{self._pick(_NETWORKS)}.{host}",
-            "" if kind == "email" else f"https://{self._pick(_REFERRERS)}/",
+            "" if kind in ("email", "short") else f"https://{self._pick(_REFERRERS)}/",
             list(self._read_mail(name) if kind == "email" else self._click(kind)),
             self._pick(_CAMPAIGNS) if kind == "email" else None,
         )
@@ -79,6 +80,8 @@ class Visitors:
                 creative_id=pick({"summit": 3, "forest": 2, "river": 1}),
                 dsp=pick({"dv360": 2, "xandr": 1}),
             )
+        elif kind == "short":
+            link = f"/s/{pick(POPULARITY)}"
         else:
             link = self._single_use.sign(pick(CODES))
         yield from [(link, pick(_AGENTS))] * self._chance.choices([1, 2], [14, 1])[0]

@@ -94,6 +94,8 @@ def test_the_demo_keeps_to_its_own_folder_and_sends_nothing(serve, tmp_path, ga4
     assert (
         len({event["kind"] for event in events}) == len({event["agent"] for event in events}) == 5
     )
+    for code in ("flyer", "boots"):
+        assert len({x["link_hash"] for x in events if x.get("tracking_code") == code}) == 2
     assert len({event["timestamp"][:10] for event in events}) >= 30
     assert {path.name for path in tmp_path.iterdir() if path.suffix not in (".out", ".err")} == {
         ".env",
