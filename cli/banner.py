@@ -1,15 +1,17 @@
-"""What `serve` prints once it is ready: a working link of each kind."""
+"""What `serve` prints when ready: the way into the dashboard, and a working link of each kind."""
 
 from cli.stored_codes import StoredCodes
+from shared.access import sign_in_links
 from shared.config.environment import SECRETS_FILE
 from shared.config.settings import Settings
 from shared.config.signers import Signers
+from shared.db.database import Database
 
 _DESTINATION = "https://example.com/"
 EXAMPLE_CODE = _MESSAGE_ID = "example"
 
 
-def banner(settings: Settings, *, made_admin_token: bool) -> str:
+def banner(settings: Settings, database: Database, *, made_admin_token: bool) -> str:
     signers = Signers(settings)
     query_form, token_form = signers.require_email("query"), signers.require_email("token")
     links = {
@@ -20,16 +22,27 @@ def banner(settings: Settings, *, made_admin_token: bool) -> str:
         "Email pixel": query_form.pixel_url(_MESSAGE_ID),
         "Email link, token form": token_form.click_url(_MESSAGE_ID, _DESTINATION),
         "Email pixel, token form": token_form.pixel_url(_MESSAGE_ID),
-        "Dashboard": f"{settings.base_url}/dashboard",
     }
     where = f", in {settings.data_dir / SECRETS_FILE}" if made_admin_token else ""
     demo = " with made-up traffic" if settings.demo_marker.exists() else ""
     lines = [f"\nClickseal is running{demo}. Ctrl-C stops it.\n"]
-    lines += [f"{name}\n  {link}" for name, link in links.items()]
-    lines.append(f"  Its password is ADMIN_TOKEN{where}\n")
+    lines += ["Dashboard", _way_in(settings, database), f"  The password is ADMIN_TOKEN{where}\n"]
+    lines += [*(f"{name}\n  {link}" for name, link in links.items()), ""]
     if settings.smtp_url:
         lines.append(f"SMTP relay\n  {settings.relay_host}:{settings.relay_port}\n")
     return "\n".join(lines)
+
+
+def _way_in(settings: Settings, database: Database) -> str:
+    dashboard = f"  {settings.base_url}/dashboard"
+    if settings.is_production:  # Others may read its log.
+        return dashboard
+    with database.writing() as db:
+        code = sign_in_links.make_code(db, settings.admin_token)
+    return (
+        f"{dashboard}/enter?code={code}\n"
+        f"  That link signs you in. It works once, within {sign_in_links.LIFETIME_MINUTES} minutes."
+    )
 
 
 def _ad_click(settings: Settings, signers: Signers) -> str:

@@ -68,7 +68,7 @@ def serve(is_demo: bool, port: int | None) -> None:
         with Supervisor(
             dict.fromkeys(environment.ALL_NAMES, "") | variables, detach=True
         ) as supervisor:
-            text = banner(settings, made_admin_token="ADMIN_TOKEN" not in given)
+            text = banner(settings, database, made_admin_token="ADMIN_TOKEN" not in given)
             _start(supervisor, settings, redis_socket)
             if is_demo and not supervisor.is_stopping:
                 demo.fill(settings, database)

@@ -2,9 +2,8 @@
 
 import click
 
-from clickseal.ad_proof import Landing
 from clickseal.email_link import DEFAULT_TENANT
-from shared.config.advice import default_country_note
+from shared.config.advice import notes_on_ad_tag
 from shared.config.environment import load_settings
 from shared.config.signers import Signers
 
@@ -35,10 +34,8 @@ def ad(url: str, ad_id: str, creative_id: str, dsp: str, cid: str) -> None:
     settings = load_settings([])
     links = Signers(settings).ad_links
     tag = links.sign(url, ad_id=ad_id, creative_id=creative_id, dsp=dsp, cid=cid)
-    if names := sorted(Landing(links.verify(tag)).replaced_names):
-        click.echo(f"The proof will replace the destination's own {', '.join(names)}.", err=True)
-    if note := default_country_note(settings):
-        click.echo(f"Note: {note}.", err=True)
+    for note in notes_on_ad_tag(settings, links.verify(tag)):
+        click.echo(note, err=True)
     click.echo(tag)
 
 

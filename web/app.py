@@ -21,12 +21,15 @@ from web.api.stores import StoreWebhooks
 from web.api.tracking_codes import TrackingCodes
 from web.background import DatabaseThreads, Threads
 from web.cross_site import refusing_other_sites
+from web.dashboard.manage.imports import ImportPages
 from web.dashboard.manage.keys import KeyPages
 from web.dashboard.manage.links import LinkPages
+from web.dashboard.manage.tools import ToolPages
 from web.dashboard.pages import Pages
 from web.dashboard.recipient import RecipientPages
 from web.dashboard.route import Dashboard
 from web.dashboard.session import Sessions
+from web.dashboard.sign_in_link import SignInLink
 from web.errors import handle_errors
 from web.links.ad_click import AdClickRoute
 from web.links.email import QueryForm, TokenForm
@@ -38,7 +41,7 @@ from web.probes import Probes
 from web.request import Application, Request
 from web.routing import mount
 from web.services import Services
-from web.static_files import StaticFiles
+from web.static_files import Home, StaticFiles
 
 
 def create_app(services: Services) -> Application:
@@ -62,7 +65,13 @@ def create_app(services: Services) -> Application:
     if domains := [host for host in services.settings.link_domains if host != own_host]:
         only_links = Application(media_type=MEDIA_TEXT, request_type=Request)
         handle_errors(only_links)
-        mount(only_links, [*links, BareShortRoute(short)], authenticator.protect, guard_form, "")
+        mount(
+            only_links,
+            [*links, Home(None), BareShortRoute(short)],
+            authenticator.protect,
+            guard_form,
+            "",
+        )
         app.by_host = {domain.encode(): only_links for domain in domains}
     return app
 
@@ -86,6 +95,7 @@ def _public(services: Services) -> list[object]:
     settings, recorder = services.settings, services.recorder
     return [
         Postbacks(settings, services.postback_keys, recorder, services.tallies),
+        Home(f"{settings.base_path}/dashboard"),
         StoreWebhooks(settings, recorder, services.tallies),
         Probes(services.database, services.redis, services.queue),
     ]
@@ -108,6 +118,9 @@ def _authenticated(services: Services, authenticator: Authenticator) -> list[obj
         TrackingCodes(settings, codes, changes),
         LinkSigningAdmin(settings, codes, changes, redis),
         Metrics(services, Threads(threads=1, timeout_seconds=25)),
+        SignInLink(settings.admin_token, frame, sessions, changes),
+        ToolPages(services, frame, sessions, pages),
+        ImportPages(services, frame, sessions),
         Dashboard(services, frame, sessions, pages),
         LinkPages(services, frame, sessions, pages, changes),
         KeyPages(settings, frame, sessions, changes),

@@ -5,11 +5,31 @@ from importlib.resources import files
 from falcon.asgi import Response
 
 from shared.access.scopes import Scope
-from web.links.pages import Page, show
+from web.answers import send_page, templates
+from web.links.pages import Page, prefers_portuguese
 from web.request import Request
 from web.routing import Route
 
 _FOR_AN_HOUR = "public, max-age=3600"
+
+
+class Home:
+    """LINK_DOMAINS have no dashboard, and so their page has no link to one."""
+
+    def __init__(self, dashboard_url: str | None) -> None:
+        self._dashboard_url = dashboard_url
+
+    @Route("GET HEAD /", Scope.PUBLIC, "A page for whoever cuts a link short")
+    async def show(self, req: Request, resp: Response) -> None:
+        in_portuguese = prefers_portuguese(req, resp)
+        title, *paragraphs = (texts[in_portuguese] for texts in Page.HOME.value)
+        page = templates.get_template("home.html").render(
+            language="pt-BR" if in_portuguese else "en",
+            title=title,
+            paragraphs=paragraphs,
+            dashboard=self._dashboard_url,
+        )
+        send_page(resp, page)
 
 
 class StaticFiles:
@@ -20,10 +40,6 @@ class StaticFiles:
     async def helper(self, req: object, resp: Response) -> None:
         resp.content_type, resp.data = "text/javascript; charset=utf-8", self._helper
         resp.set_header("Cache-Control", _FOR_AN_HOUR)
-
-    @Route("GET HEAD /", Scope.PUBLIC, "A page for whoever cuts a link short")
-    async def home(self, req: Request, resp: Response) -> None:
-        show(req, resp, Page.HOME, 200)
 
     @Route("GET HEAD /robots.txt", Scope.PUBLIC, "Keeps crawlers out, but for ads' reviewers")
     async def robots(self, req: object, resp: Response) -> None:

@@ -20,15 +20,14 @@ from shared.db.database import Database
 from shared.imports import codes as code_files
 from shared.imports import consent as consent_files
 from shared.imports.conversions import check_file
-from shared.imports.rows import COLUMNS, Options
+from shared.imports.rows import COLUMNS, STATUSES, Options
 from shared.imports.sheet import CsvFile
 from shared.imports.staging import Staging
-from shared.imports.storing import Preview, preview
+from shared.imports.storing import Preview, preview, queue_for_log
 from shared.pipeline.spool import Spool
 from shared.pipeline.storing import Policy
 from shared.redis.client import connect_redis
 
-_STATUSES = ("approved", "pending", "rejected", "refunded")
 _Chunk = TypeVar("_Chunk")
 
 
@@ -135,7 +134,7 @@ def consent(
     ):
         _say_unused(consent_files.check_file(csv, columns, tenant_id, settings, staging))
         chunks = _progress(staging.chunks(), staging.chunk_count)
-        log = partial(consent_files.queue_for_log, Spool(settings), redis)
+        log = partial(queue_for_log, Spool(settings), redis)
         counts = consent_files.store(database, chunks, settings, log, dry_run=dry_run)
     _say_counts(counts["stored"], counts["unchanged"], dry_run=dry_run)
 
@@ -155,8 +154,8 @@ def _columns(options: Sequence[str], names: Sequence[str]) -> dict[str, str]:
 def _statuses(options: Sequence[str]) -> dict[str, str]:
     pairs = (each.lower().rpartition("=") for each in options)
     statuses = {word.strip(): status.strip() for word, _, status in pairs}
-    if not all(word and status in _STATUSES for word, status in statuses.items()):
-        raise InvalidInput(f"--status takes WORD=STATUS, with one of {', '.join(_STATUSES)}.")
+    if not all(word and status in STATUSES for word, status in statuses.items()):
+        raise InvalidInput(f"--status takes WORD=STATUS, with one of {', '.join(STATUSES)}.")
     return statuses
 
 

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from itertools import combinations
 from urllib.parse import parse_qs, urlsplit
 
+from clickseal.ad_click import AdClick
+from clickseal.ad_proof import Landing
 from shared.config.environment import misspelt_names
 from shared.config.settings import Settings
 from shared.kinds import LINK_SECRETS, PREVIOUS_SECRETS, SWITCHES
@@ -71,6 +73,13 @@ def default_country_note(settings: Settings) -> str:
         "only Brazil is allowed by default: set CLICK_ALLOWED_COUNTRIES to your own codes, "
         "such as US,GB, or to *"
     )
+
+
+def notes_on_ad_tag(settings: Settings, tag: AdClick) -> Iterator[str]:
+    if names := sorted(Landing(tag).replaced_names):
+        yield f"The proof will replace the destination's own {', '.join(names)}."
+    if note := default_country_note(settings):
+        yield f"Note: {note}."
 
 
 def _is_unchecked_by_default(redis_url: str) -> bool:

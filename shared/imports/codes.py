@@ -8,7 +8,8 @@ import msgspec
 from clickseal import InvalidInput
 from clickseal.single_use import check_tracking_code
 from shared.db.database import Database
-from shared.imports.sheet import BadRow, CsvFile, Row, Sheet
+from shared.imports.errors import BadRow
+from shared.imports.sheet import CsvFile, Row, Sheet
 from shared.imports.staging import Staging
 from shared.links import link_store
 from shared.links.link import LinkChange, checked_fields
@@ -31,10 +32,7 @@ def check_file(file: CsvFile, columns: Mapping[str, str], staging: Staging) -> l
     headers = {name: [header] for name in COLUMNS if (header := columns.get(name, name))}
     sheet = Sheet(file, {"tracking_code": ["tracking_code"]} | headers, COLUMNS[:1])
     sheet.require(columns)
-    if "destination" not in sheet.columns:
-        raise InvalidInput(
-            'no column is called destination. Give --column destination="Its header".'
-        )
+    sheet.require_column("destination")
     staging.add_rows(map(_checked, sheet.rows()))
     for batch in staging.batches():
         changes = {code: x for rows in batch.values() for code, x in _agreed(rows).items()}

@@ -1,33 +1,27 @@
 """Importing recipients' choices. Only hashes are staged, and no error quotes a cell."""
 
 import re
-import time
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from contextlib import suppress
 
 import msgspec
-from redis import Redis, RedisError
 
 from clickseal import InvalidInput
 from clickseal.email_link import DEFAULT_TENANT, check_id
 from shared.config.settings import Settings
 from shared.db.database import Database
-from shared.imports.sheet import ROUNDED_BY_EXCEL, BadRow, CsvFile, Row, Sheet
+from shared.imports.errors import BadRow
+from shared.imports.sheet import ROUNDED_BY_EXCEL, CsvFile, Row, Sheet
 from shared.imports.staging import Staging
 from shared.messages.consent import has_another_secret
 from shared.messages.message import Tracking
 from shared.messages.recipients import Recipients
 from shared.pipeline.choosing import choose_now
-from shared.pipeline.inbox import Inbox
 from shared.pipeline.records import encode_record
-from shared.pipeline.spool import Spool
 from shared.problems import ANOTHER_SECRET
-from shared.redis.vitals import Role, Vitals
 
 COLUMNS = ("recipient", "tracking", "tenant_id")
 
-_MOST_WAITING, _PATIENCE_SECONDS = 5000, 5
 _SEVERAL_ADDRESSES = re.compile(r"[^@]*@[^@,;]*[,;][^@]*@")
 _Chunk = dict[str, dict[str, Tracking]]
 """By tenant, and then by the recipient's hash."""
@@ -46,8 +40,7 @@ def check_file(
         del headers["tenant_id"]
     sheet, recipients = Sheet(file, headers, COLUMNS[:1]), Recipients(settings)
     sheet.require(columns)
-    if "tracking" not in sheet.columns:
-        raise InvalidInput('no column is called tracking. Give --column tracking="Its header".')
+    sheet.require_column("tracking")
     staging.add_rows(_checked(row, tenant_id, recipients) for row in sheet.rows())
     for batch in staging.batches():
         chunk: _Chunk = {}
@@ -79,20 +72,6 @@ def store(
                 log(list(map(encode_record, made)))
             counts.update(stored=len(made), unchanged=len(wanted) - len(made))
     return counts
-
-
-def queue_for_log(spool: Spool, redis: Redis, records: Sequence[bytes]) -> None:
-    """Waits while a worker catches up, so that a long file doesn't hold up new events."""
-    inbox, vitals = Inbox(redis), Vitals(redis)
-    with suppress(RedisError):
-        give_up_at = time.monotonic() + _PATIENCE_SECONDS
-        while (
-            inbox.backlog().events > _MOST_WAITING
-            and Role.STORE in vitals.running_roles()
-            and time.monotonic() < give_up_at
-        ):
-            time.sleep(0.05)
-    spool.queue(inbox, records)
 
 
 def _checked(row: Row, given_tenant: str | None, recipients: Recipients) -> tuple[str, bytes]:

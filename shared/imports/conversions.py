@@ -14,8 +14,9 @@ from shared.conversions.postback import Postback
 from shared.conversions.state import StoredConversion, merged
 from shared.db.database import Database
 from shared.imports import orders
+from shared.imports.errors import BadRow
 from shared.imports.rows import Options, ReadRow, RowReader
-from shared.imports.sheet import BadRow, CsvFile
+from shared.imports.sheet import CsvFile
 from shared.imports.staging import Staging
 from shared.pipeline.records import encode_record
 

@@ -10,6 +10,7 @@ from zoneinfo import ZoneInfo
 
 from clickseal import InvalidInput
 from shared import timestamps
+from shared.imports.errors import BadFile, Question
 from shared.timestamps import Timestamp
 
 _MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
@@ -35,7 +36,10 @@ class ParsedDate(NamedTuple):
         if order:
             raise InvalidInput(f"date is not in the order {order}, as the others are")
         if len(set(self.readings.values())) > 1:
-            raise InvalidInput("date could have its day or its month first. Give --date-order")
+            raise BadFile(
+                "date could have its day or its month first. Give --date-order",
+                Question("date_order"),
+            )
         return next(iter(self.readings.values()))
 
 

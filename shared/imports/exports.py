@@ -5,7 +5,8 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
-from shared.imports.sheet import BadRow, CsvFile, Row, plain
+from shared.imports.errors import BadRow
+from shared.imports.sheet import CsvFile, Row, plain
 
 _CLICK_ID = r"[0-9a-fA-F]{8}(?:-?[0-9a-fA-F]{4}){4}[0-9a-fA-F]{8}"
 _IN_ATTRIBUTES = re.compile(rf"clickseal_id\W{{1,4}}({_CLICK_ID})\b")

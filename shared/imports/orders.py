@@ -9,8 +9,8 @@ from msgspec.structs import replace
 
 from shared.conversions.money import ZERO
 from shared.conversions.postback import Postback, Status
+from shared.imports.errors import BadRow, Question
 from shared.imports.rows import ReadRow
-from shared.imports.sheet import BadRow
 
 _PENDING_ITEMS = "pending items"
 """The line for pending items, while others are approved. It is stored, so never rename it."""
@@ -134,6 +134,7 @@ def _refuse_possible_items(sales: Sequence[ReadRow]) -> None:
                     f"it has the id of line {earlier.line}, with other values. If rows are an "
                     "order's items, give --same-txid add; if the later corrects the earlier, "
                     "--same-txid last",
+                    Question("same_txid", str(earlier.line)),
                 )
 
 

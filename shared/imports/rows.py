@@ -16,10 +16,12 @@ from shared.config.settings import Settings
 from shared.conversions import money, reading
 from shared.conversions.postback import Postback, Status
 from shared.imports import dates, exports
-from shared.imports.sheet import ROUNDED_BY_EXCEL, BadRow, CsvFile, Row, Sheet
+from shared.imports.errors import BadFile, BadRow, Question
+from shared.imports.sheet import ROUNDED_BY_EXCEL, CsvFile, Row, Sheet
 from shared.timestamps import Timestamp
 
 COLUMNS = (*reading.NAMES, "date")
+STATUSES = ("approved", "pending", "rejected", "refunded")
 
 _DATES = ("date", "changed_at")
 _TOTAL = re.compile(r"(?:grand |sub)?totals?:?", re.IGNORECASE)
@@ -119,20 +121,24 @@ def _sheet(file: CsvFile, export: exports.Export | None, given: Mapping[str, str
     return sheet
 
 
-def _with_remedy(error: InvalidInput, values: dict[str, str]) -> str:
+def _with_remedy(error: InvalidInput, values: dict[str, str]) -> InvalidInput:
     match error:
         case reading.AmbiguousAmount():
-            return f"{error}. Give --decimal-mark . or --decimal-mark ,"
+            message = f"{error}. Give --decimal-mark . or --decimal-mark ,"
+            return BadFile(message, Question("decimal_mark"))
         case reading.MissingCurrency():
-            return f"{error}: add a column, or give --currency"
+            return BadFile(f"{error}: add a column, or give --currency", Question("currency"))
         case reading.UnknownStatus():
             option = f"{values['status'][:40]}=approved"
-            return (
-                f"its status is unknown. Give --status {option!r}, or pending, rejected or refunded"
+            return BadFile(
+                f"its status is unknown. Give --status {option!r}, "
+                "or pending, rejected or refunded",
+                Question("status", values["status"].lower()),
             )
         case reading.UnknownType():
-            return f"{error}. If that column means something else, give --column type="
-    return str(error)
+            message = f"{error}. If that column means something else, give --column type="
+            return BadFile(message, Question("column", "type"))
+    return error
 
 
 def _conventions(sheet: Sheet, options: Options) -> tuple[str | None, str | None]:

@@ -10,20 +10,16 @@ from itertools import islice
 from typing import IO, NamedTuple
 
 from clickseal import InvalidInput, charsets
+from shared.imports.errors import BadFile, BadRow, Question
 from shared.spreadsheet_cells import from_cell
 
 ROUNDED_BY_EXCEL = re.compile(r"\d(?:[.,]\d+)?E\+\d+", re.IGNORECASE)
 
 _SEPARATORS = ",;\t|"
-_HEADER_WITHIN_ROWS = 50
+_HEADER_WITHIN_ROWS, _MOST_HEADERS = 50, 200
 # Characters that depend on which single-byte encoding a file has.
 _UNSURE = re.compile("[^\0-\x7f€£¥\xa0]")
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-
-
-class BadRow(InvalidInput):
-    def __init__(self, line: int, problem: object) -> None:
-        super().__init__(f"line {line}: {str(problem).rstrip('.')}. Nothing was imported.")
 
 
 class Row(NamedTuple):
@@ -46,6 +42,12 @@ class CsvFile:
         for separator in _SEPARATORS:
             for line, cells in islice(self.rows(separator, is_strict=False), _HEADER_WITHIN_ROWS):
                 yield separator, line, cells
+
+    def likely_headers(self) -> list[str]:
+        """To choose a column from: the cells of the first row that is about as wide as any."""
+        filled = [[x.strip() for x in cells if x.strip()] for _, _, cells in self.first_rows()]
+        widest = max(map(len, filled), default=0)
+        return next((cells for cells in filled if 2 * len(cells) > widest), [])[:_MOST_HEADERS]
 
     def rows(self, separator: str, *, is_strict: bool = True) -> Iterator[tuple[int, list[str]]]:
         self._file.seek(0)
@@ -88,9 +90,18 @@ class Sheet:
 
     def require(self, given: Mapping[str, str]) -> None:
         """Check that the headers which the user named are there."""
-        if missing := [x for name, x in given.items() if x and name not in self.columns]:
-            raise InvalidInput(
-                f"no column is called {missing[0]!r}. Some are {', '.join(self.unused[:20])}."
+        for name, header in given.items():
+            if header and name not in self.columns:
+                raise BadFile(
+                    f"no column is called {header!r}. Some are {', '.join(self.unused[:20])}.",
+                    Question("column", name),
+                )
+
+    def require_column(self, name: str) -> None:
+        if name not in self.columns:
+            raise BadFile(
+                f'no column is called {name}. Give --column {name}="Its header".',
+                Question("column", name),
             )
 
     def rows(self) -> Iterator[Row]:
@@ -105,7 +116,11 @@ class Sheet:
                 raise BadRow(line, "it has fewer cells than the header. The file may be cut off")
             row = {name: from_cell(cells[at].strip()) for name, at in self.columns.items()}
             if self._file.is_encoding_guessed and _UNSURE.search("".join(row.values())):
-                raise BadRow(line, "the file is not UTF-8. Give --encoding, such as cp1252")
+                raise BadRow(
+                    line,
+                    "the file is not UTF-8. Give --encoding, such as cp1252",
+                    Question("encoding"),
+                )
             yield Row(line, row, [cells[at].strip() for at in self._others if at < len(cells)])
 
 
@@ -120,9 +135,10 @@ def _find_header(
             best, most = (separator, line, cells), len(columns)
     if not best:
         wanted = " or ".join(repr(header) for name in needed for header in headers[name][:1])
-        raise InvalidInput(
+        raise BadFile(
             f"no row has a header {wanted}. Say which column that is, "
-            f'as in --column {needed[0]}="Its header".'
+            f'as in --column {needed[0]}="Its header".',
+            Question("column", needed[0]),
         )
     return best
 

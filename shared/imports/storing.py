@@ -1,11 +1,14 @@
 """Storing a chunk of a checked file, or working out what that would change."""
 
+import time
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from decimal import Decimal
 from typing import NamedTuple
 
 from msgspec import Struct
+from redis import Redis, RedisError
 
 from shared.conversions.matching import Update, add_postbacks, changed_in
 from shared.conversions.money import ZERO
@@ -13,7 +16,12 @@ from shared.conversions.state import Conversion
 from shared.db.database import Database
 from shared.deliveries import conversion_deliveries
 from shared.deliveries.delivery_store import Target
+from shared.pipeline.inbox import Inbox
 from shared.pipeline.records import decode_record, postbacks_in
+from shared.pipeline.spool import Spool
+from shared.redis.vitals import Role, Vitals
+
+_MOST_WAITING, _PATIENCE_SECONDS = 5000, 5
 
 
 class Stored(NamedTuple):
@@ -26,10 +34,12 @@ class Change(Struct):
     sums: dict[str, Decimal] = {}
 
 
-class Preview(NamedTuple):
+class Preview(Struct):
     counts: dict[str, int]
     changes: dict[tuple[str, str], Change]
     """By status and currency."""
+    unmatched: int = 0
+    """How many of the changed conversions have no known click."""
 
 
 def store(
@@ -55,7 +65,22 @@ def preview(database: Database, chunks: Iterable[str]) -> Preview:
             if update.before:
                 _add(result, update.before, -1)
             _add(result, update.after, +1)
+        result.unmatched += sum(not each.matched for each in changed_in(stored.updates))
     return result
+
+
+def queue_for_log(spool: Spool, redis: Redis, records: Sequence[bytes]) -> None:
+    """Waits while a worker catches up, so that a long file doesn't hold up new events."""
+    inbox, vitals = Inbox(redis), Vitals(redis)
+    with suppress(RedisError):
+        give_up_at = time.monotonic() + _PATIENCE_SECONDS
+        while (
+            inbox.backlog().events > _MOST_WAITING
+            and Role.STORE in vitals.running_roles()
+            and time.monotonic() < give_up_at
+        ):
+            time.sleep(0.05)
+    spool.queue(inbox, records)
 
 
 def _add(result: Preview, conversion: Conversion, sign: int) -> None:

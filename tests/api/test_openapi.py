@@ -9,7 +9,7 @@ from tests.support.samples import ADMIN, POSTBACK_KEYS
 from tests.support.waiting import eventually
 
 PUBLIC = re.compile(
-    r"/(out|click|[cos]/|api/v1/track/|health|ready|static/|openapi|dashboard/(sign-out|$)"
+    r"/(out|click|[cos]/|api/v1/track/|health|ready|static/|openapi|dashboard/(sign-out|enter|$)"
     r"|postback|preferences/|robots|favicon|$)"
 )
 

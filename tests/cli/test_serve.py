@@ -28,7 +28,8 @@ def serve(tmp_path):
         started.append(process)
         eventually(lambda: "Dashboard" in process.stdout.read_text() or process.popen.poll(), 90)
         assert process.popen.poll() is None, process.stderr.read_text()
-        *process.links, process.dashboard = re.findall(r"http://\S+", process.stdout.read_text())
+        process.way_in, *process.links = re.findall(r"http://\S+", process.stdout.read_text())
+        process.dashboard = process.way_in.partition("/enter")[0]
         process.children = psutil.Process(process.popen.pid).children(recursive=True)
         return process
 
@@ -43,6 +44,8 @@ def are_gone(children):
 
 def test_serve_prints_working_links_and_keeps_them_across_a_restart(serve, tmp_path):
     first = serve()
+    assert re.search("/dashboard/enter[?]code=[0-9a-f]{32}$", first.way_in)
+    assert "Open the dashboard" in fetch(first.way_in).text
     statuses = [fetch(link, ip="127.0.0.1").status_code for link in first.links]
     assert statuses == [302, 302, 302, 302, 200, 302, 200]
     eventually(lambda: len(first.logged_events()) == 7)

@@ -3,8 +3,6 @@
 import asyncio
 import multiprocessing
 import os
-import signal
-import threading
 import uuid
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from typing import Annotated, Literal, NamedTuple
@@ -23,6 +21,7 @@ from shared.config.signers import Signers
 from shared.logs import log
 from shared.messages.message import Tracking
 from web.api.inputs import parse_json
+from web.helper_process import follow_the_server
 
 MAX_LINKS = 20_000
 MAX_RECIPIENTS = 1000
@@ -144,16 +143,7 @@ _helpers_setup: list[tuple[Settings, Signers]] = []
 def _become_helper(settings: Settings) -> None:
     _helpers_setup.append((settings, Signers(settings)))
     os.nice(15)
-    # Ignore signals so that running rewrites finish, and exit when the server does.
-    for number in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(number, signal.SIG_IGN)
-    threading.Thread(target=_exit_with_parent, daemon=True).start()
-
-
-def _exit_with_parent() -> None:
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(0)
+    follow_the_server()
 
 
 def _rewrite_in_helper(body: bytes, access: Access, overrides: Overrides) -> Rewritten:

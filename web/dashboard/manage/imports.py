@@ -1,0 +1,157 @@
+"""`/dashboard/import`: upload a file, see what it would change, and confirm."""
+
+from concurrent.futures import BrokenExecutor
+from functools import partial
+from urllib.parse import urlencode
+
+from falcon import HTTPContentTooLarge
+from falcon.asgi import Response
+
+from clickseal import InvalidInput
+from shared.access.scopes import Forbidden, Scope
+from shared.conversions import money
+from shared.imports.rows import STATUSES
+from shared.imports.uploads import COLUMNS, Contents, Outcome, Upload, import_upload
+from shared.logs import log
+from web.answers import redirect
+from web.api.inputs import read_body
+from web.background import UNAVAILABLE, Threads
+from web.dashboard.manage import import_words
+from web.dashboard.manage.import_form import (
+    MAX_FILE_BYTES,
+    MAX_FILE_MB,
+    MAX_FORM_BYTES,
+    ImportForm,
+    fingerprint,
+)
+from web.dashboard.pages import Pages
+from web.dashboard.session import Sessions
+from web.dashboard.signed_in import PrivatePages, signed_in
+from web.helper_process import run_in_new_process
+from web.request import Request
+from web.routing import Route, texts
+from web.services import Services
+
+_READ_IN_A_THREAD_BYTES = 8 * 1024
+_STORES = ("shopify", "stripe", "woocommerce")
+_TOO_LARGE = (
+    f"That file is over {MAX_FILE_MB} MB. Split it into smaller files, or import it with the "
+    "command “clickseal import”, which takes any size."
+)
+_INTERRUPTED = (
+    "The file could not be read to its end: the database did not answer, or memory ran out. If "
+    "you had confirmed, some rows may be stored. It is safe to try again: nothing counts twice."
+)
+
+
+class ImportPages(PrivatePages):
+    def __init__(self, services: Services, pages: Pages, sessions: Sessions) -> None:
+        super().__init__(pages, sessions)
+        self._settings, self._codes = services.settings, services.codes
+        self._threads = Threads(threads=1, timeout_seconds=None)
+
+    @Route(
+        "GET /dashboard/import",
+        Scope.ADMIN,
+        "Choose a file to import",
+        query=texts("done", "stored", "unchanged"),
+        is_page=True,
+    )
+    @signed_in
+    async def show(self, req: Request, resp: Response) -> None:
+        _require_admin(req)
+        given = req.parameters()
+        counts = [given.get(name, "") for name in ("stored", "unchanged")]
+        is_done = all(x.isascii() and x.isdigit() and len(x) < 10 for x in counts)
+        done = [given.get("done"), *map(int, counts)] if is_done else None
+        self._send(req, resp, "import", 200, done=done)
+
+    @Route(
+        "POST /dashboard/import",
+        Scope.ADMIN,
+        "Preview a CSV file, or store the one that was previewed",
+        {303: "Stored.", 413: f"The file is over {MAX_FILE_MB} MB."},
+        is_page=True,
+    )
+    @signed_in
+    async def receive(self, req: Request, resp: Response) -> None:
+        _require_admin(req)
+        try:
+            form = ImportForm(await read_body(req, MAX_FORM_BYTES), req.content_type or "")
+        except HTTPContentTooLarge:
+            return self._send(req, resp, "import", 413, problem=_TOO_LARGE)
+        if len(form.data) > MAX_FILE_BYTES:
+            return self._send(req, resp, "import", 413, problem=_TOO_LARGE, fields=form.fields)
+        try:
+            upload = form.upload()
+        except InvalidInput as error:
+            return self._ask_again(req, resp, form, 400, problem=str(error))
+        # If a choice has changed since the preview, its effect is shown before anything is stored.
+        is_confirmed = form.fields.get("confirm") == fingerprint(upload)
+        try:
+            outcome = await self._import(upload, dry_run=not is_confirmed)
+        except (*UNAVAILABLE, BrokenExecutor, MemoryError, OSError) as error:
+            log.warning("an upload could not be imported: %s", type(error).__name__)
+            return self._ask_again(req, resp, form, 503, problem=_INTERRUPTED)
+        if outcome.problem:
+            problem = import_words.in_plain_words(outcome)
+            return self._ask_again(req, resp, form, 400, outcome=outcome, problem=problem)
+        if not is_confirmed:
+            return self._ask_again(req, resp, form, 200, outcome=outcome, seen=fingerprint(upload))
+        if upload.contents is Contents.LINKS:
+            await self._codes.refresh()
+        counts = {name: outcome.counts[name] for name in ("stored", "unchanged")}
+        query = urlencode({"done": upload.contents, **counts})
+        return redirect(resp, f"{self._pages.home}/import?{query}", 303)
+
+    async def _import(self, upload: Upload, *, dry_run: bool) -> Outcome:
+        work = partial(import_upload, self._settings, upload, dry_run=dry_run)
+        is_small = len(upload.data) <= _READ_IN_A_THREAD_BYTES
+        return await self._threads.run(work if is_small else partial(run_in_new_process, work))
+
+    def _ask_again(
+        self,
+        req: Request,
+        resp: Response,
+        form: ImportForm,
+        status: int,
+        outcome: Outcome | None = None,
+        **values: str,
+    ) -> None:
+        """The page with the file in its form: the preview, a question, or a refusal."""
+        question, statuses = outcome and outcome.question, form.statuses
+        if question and question.option == "status":
+            statuses.setdefault(question.subject, "")
+        self._send(
+            req,
+            resp,
+            "import_preview",
+            status,
+            form=form,
+            fields=form.fields,
+            outcome=outcome,
+            question=question,
+            status_words=statuses,
+            statuses=STATUSES,
+            columns=COLUMNS[form.contents],
+            show_money=money.show,
+            **values,
+        )
+
+    def _send(self, req: Request, resp: Response, name: str, status: int, **values: object) -> None:
+        defaults: dict[str, object] = {"done": None, "problem": "", "seen": "", "fields": {}}
+        self._pages.send(
+            resp,
+            name,
+            status,
+            selection=self._pages.selection(req),
+            words=import_words,
+            max_mb=MAX_FILE_MB,
+            sources=sorted({*self._settings.postback_keys, *_STORES}),
+            **defaults | values,
+        )
+
+
+def _require_admin(req: Request) -> None:
+    if not req.access.opens(Scope.ADMIN) or req.access.tenant_id:
+        raise Forbidden("Importing needs a key with the scope admin.")

@@ -1,0 +1,83 @@
+"""`/dashboard/tools`: make an outbound link or an ad tag, and check any link."""
+
+from falcon.asgi import Response
+
+from clickseal import InvalidInput
+from shared.access.scopes import Forbidden, Scope
+from shared.config.advice import notes_on_ad_tag
+from shared.config.signers import SwitchedOff
+from shared.links.inspection import Service, inspect_link
+from web.api.inputs import read_body
+from web.background import Threads
+from web.dashboard.manage import tool_words
+from web.dashboard.pages import Pages
+from web.dashboard.session import Sessions
+from web.dashboard.signed_in import PrivatePages, signed_in
+from web.request import Request, parse_form
+from web.routing import Route
+from web.services import Services
+
+
+class ToolPages(PrivatePages):
+    def __init__(
+        self, services: Services, pages: Pages, sessions: Sessions, threads: Threads
+    ) -> None:
+        super().__init__(pages, sessions)
+        self._service = Service(services.settings, services.database, services.redis)
+        self._signers, self._threads = services.signers, threads
+
+    @Route("GET /dashboard/tools", Scope.LINKS, "Make or check a link", is_page=True)
+    @signed_in
+    async def show(self, req: Request, resp: Response) -> None:
+        _require_links(req)
+        self._send(req, resp, 200, {})
+
+    @Route(
+        "POST /dashboard/tools",
+        Scope.LINKS,
+        "Use the tool that the field `tool` names: `check`, `out` or `ad`. Nothing is stored.",
+        is_page=True,
+    )
+    @signed_in
+    async def use(self, req: Request, resp: Response) -> None:
+        _require_links(req)
+        typed = parse_form((await read_body(req)).decode(errors="replace"))
+        form = {name: value.strip() for name, value in typed.items()}
+        tools = {"check": self._check, "out": self._outbound_link, "ad": self._ad_tag}
+        if not (tool := tools.get(form.get("tool", ""))):
+            raise InvalidInput("tool must be check, out or ad")
+        try:
+            result = await self._threads.run(lambda: tool(form))
+        except (InvalidInput, SwitchedOff) as error:
+            self._send(req, resp, 400, form, problem=tool_words.in_plain_words(error))
+        else:
+            self._send(req, resp, 200, form, **result)
+
+    def _check(self, form: dict[str, str]) -> dict[str, object]:
+        return {"found": inspect_link(self._service, form.get("link", ""))}
+
+    def _outbound_link(self, form: dict[str, str]) -> dict[str, object]:
+        labels = {name: form.get(name, "") for name in ("rid", "pid", "pl")}
+        return {"made": self._signers.require_outbound().sign(form.get("url", ""), **labels)}
+
+    def _ad_tag(self, form: dict[str, str]) -> dict[str, object]:
+        links = self._signers.ad_links
+        labels = {name: form.get(name, "") for name in ("ad_id", "creative_id", "dsp")}
+        tag = links.sign(form.get("url", ""), **labels)
+        return {
+            "made": tag,
+            "notes": list(notes_on_ad_tag(self._service.settings, links.verify(tag))),
+        }
+
+    def _send(
+        self, req: Request, resp: Response, status: int, form: dict[str, str], **result: object
+    ) -> None:
+        selection = self._pages.selection(req)
+        self._pages.send(
+            resp, "tools", status, selection=selection, form=form, words=tool_words, **result
+        )
+
+
+def _require_links(req: Request) -> None:
+    if not req.access.opens(Scope.LINKS) or req.access.tenant_id:
+        raise Forbidden("These tools need a key with the scope links.")
