@@ -110,6 +110,7 @@ class Recording:
         rules = [{"country": ["DE"], "share": 50, "destination": f"{SHOP}&de"}]
         flyer = {"destination": SHOP, "short": True, "title": "A flyer", "rules": rules}
         admin("PUT", "/api/admin/links/Flyer", flyer)
+        admin("POST", "/api/admin/keys", {"name": "A marketer", "scope": "links"})
         admin("PUT", f"{traffic.SIGNING}/config", {"ttl_minutes": 30})
         admin("POST", f"{traffic.SIGNING}/rotate-secret")
         self._save("credentials", traffic.make_credentials(self.deployment))
