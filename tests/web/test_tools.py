@@ -64,6 +64,6 @@ def test_what_is_no_link_gets_a_plain_answer(service, text):
 
 
 def test_the_tools_need_their_scope(service):
-    for scope, status in (("read", 403), ("admin", 200)):
+    for scope, status in (("read", 403), ("links", 200)):
         key = {"Authorization": f"Bearer {service.key(scope)}"}
         assert use(service, "out", key, url=SHOP).status_code == status

@@ -1,3 +1,4 @@
+import re
 import uuid
 from html.parser import HTMLParser
 
@@ -72,6 +73,16 @@ def test_a_sale_is_previewed_and_then_stored_by_any_web_process(start_service, d
     assert sorted(stored(service)) == before
     done = confirm(service, preview).headers["location"]
     assert "0 stored, 2 unchanged" in service.admin("GET", done).text
+
+
+def test_a_short_links_report_shows_the_click_id_that_a_sale_needs(service):
+    service.admin("PUT", "/api/admin/links/flyer", {"destination": SHOP, "short": True})
+    service.get("/s/flyer")
+    service.events()
+    report = service.admin("GET", "/dashboard?view=codes&tracking_code=flyer").text
+    click_id = re.search(r'"Click ID">(\w{32})<', report)[1]
+    confirm(service, upload(service, f"click_id,payout,currency\n{click_id},3,USD".encode()))
+    assert [each.tracking_code for each in stored(service)] == ["flyer"]
 
 
 def test_what_is_stored_reaches_the_workers_log(service, capfd):
@@ -156,7 +167,7 @@ def test_a_long_file_is_read_in_another_process(service, monkeypatch):
 
 def test_only_an_administrator_imports_and_only_from_the_dashboard(service):
     fields = {"contents": "conversions", "source": "awin"}
-    key = {"Authorization": f"Bearer {service.key('read')}"}
+    key = {"Authorization": f"Bearer {service.key('links')}"}
     for headers in (key, ADMIN | {"Sec-Fetch-Site": "cross-site"}):
         assert post(service, fields, SALES, headers).status_code == 403
     assert service.admin("POST", "/dashboard/import", {}).status_code == 400

@@ -5,7 +5,8 @@ from sqlalchemy import Connection
 
 from clickseal import InvalidInput
 from shared import days
-from shared.events.event import Event
+from shared.events.event import Event, click_id_of
+from shared.kinds import Kind
 from shared.messages.message import Tracking
 from shared.reports.campaigns import all_campaigns, campaigns
 from shared.reports.counts import Rank
@@ -18,7 +19,7 @@ from web.dashboard.selection import Selection
 from web.dashboard.tables import Column, Row, Table, percent
 from web.dashboard.words import TRACKING, UNKNOWN, in_words, outcome
 
-_HEADINGS = ("Time", "Kind", "Site", "Country", "Device", "Outcome")
+_HEADINGS = ("Time", "Kind", "Site", "Country", "Device", "Outcome", "Click ID")
 _SUBJECTS = ("pid", "rid", "ad_id", "tracking_code", "message_id", "destination_host", "kind")
 
 
@@ -55,6 +56,7 @@ def _row(selection: Selection, event: Event) -> Row:
                 filter(None, [event.device and in_words("device", event.device), event.browser])
             ),
             outcome(event.counted, event.reason_codes, event.agent),
+            None if event.kind is Kind.EMAIL_OPEN else click_id_of(event.event_id),
         ],
     )
 

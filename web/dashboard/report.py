@@ -85,7 +85,9 @@ def read_report(db: Connection, selection: Selection) -> Report:
         tables = _with_sent_mail(db, selection, tables)
     elif view.name == "email" and "message_id" not in wanted.fields:
         tables.append(messages(db, selection, _TOP, 0))
-    if whole.total and (view.name == "overview" or "message_id" in wanted.fields):
+    if whole.total and (
+        view.name == "overview" or wanted.fields.keys() & {"message_id", "tracking_code"}
+    ):
         tables.append(history(db, selection, _TOP, 0))
     this = _period(db, wanted, view.rank, whole)
     last = _period(db, selection.before(), view.rank, _single(earlier))

@@ -8,7 +8,7 @@ from falcon import HTTPContentTooLarge
 from falcon.asgi import Response
 
 from clickseal import InvalidInput
-from shared.access.scopes import Forbidden, Scope
+from shared.access.scopes import Scope
 from shared.conversions import money
 from shared.imports.rows import STATUSES
 from shared.imports.uploads import COLUMNS, Contents, Outcome, Upload, import_upload
@@ -59,7 +59,6 @@ class ImportPages(PrivatePages):
     )
     @signed_in
     async def show(self, req: Request, resp: Response) -> None:
-        _require_admin(req)
         given = req.parameters()
         counts = [given.get(name, "") for name in ("stored", "unchanged")]
         is_done = all(x.isascii() and x.isdigit() and len(x) < 10 for x in counts)
@@ -75,7 +74,6 @@ class ImportPages(PrivatePages):
     )
     @signed_in
     async def receive(self, req: Request, resp: Response) -> None:
-        _require_admin(req)
         try:
             form = ImportForm(await read_body(req, MAX_FORM_BYTES), req.content_type or "")
         except HTTPContentTooLarge:
@@ -150,8 +148,3 @@ class ImportPages(PrivatePages):
             sources=sorted({*self._settings.postback_keys, *_STORES}),
             **defaults | values,
         )
-
-
-def _require_admin(req: Request) -> None:
-    if not req.access.opens(Scope.ADMIN) or req.access.tenant_id:
-        raise Forbidden("Importing needs a key with the scope admin.")

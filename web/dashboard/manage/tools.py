@@ -3,7 +3,7 @@
 from falcon.asgi import Response
 
 from clickseal import InvalidInput
-from shared.access.scopes import Forbidden, Scope
+from shared.access.scopes import Scope
 from shared.config.advice import notes_on_ad_tag
 from shared.config.signers import SwitchedOff
 from shared.links.inspection import Service, inspect_link
@@ -29,7 +29,6 @@ class ToolPages(PrivatePages):
     @Route("GET /dashboard/tools", Scope.LINKS, "Make or check a link", is_page=True)
     @signed_in
     async def show(self, req: Request, resp: Response) -> None:
-        _require_links(req)
         self._send(req, resp, 200, {})
 
     @Route(
@@ -40,7 +39,6 @@ class ToolPages(PrivatePages):
     )
     @signed_in
     async def use(self, req: Request, resp: Response) -> None:
-        _require_links(req)
         typed = parse_form((await read_body(req)).decode(errors="replace"))
         form = {name: value.strip() for name, value in typed.items()}
         tools = {"check": self._check, "out": self._outbound_link, "ad": self._ad_tag}
@@ -76,8 +74,3 @@ class ToolPages(PrivatePages):
         self._pages.send(
             resp, "tools", status, selection=selection, form=form, words=tool_words, **result
         )
-
-
-def _require_links(req: Request) -> None:
-    if not req.access.opens(Scope.LINKS) or req.access.tenant_id:
-        raise Forbidden("These tools need a key with the scope links.")
