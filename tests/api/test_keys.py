@@ -102,6 +102,8 @@ def add_traffic(service, *, is_totalled, owner, tenant_id, word, currency):
     made += [an_event(kind=Kind.LINK_CLICK, tracking_code=word)]
     made += [an_event(kind=Kind.AD_CLICK, ad_id=word, dsp=word, creative_id=word)]
     store(service.database, made, paths={word: f"/{word}"})
+    link = {"destination": f"https://{word}.example/", "title": word}
+    assert service.admin("PUT", f"/api/admin/links/{word}", link).status_code == 200
     message = {"message_id": word, "campaign": owner, "tenant_id": tenant_id}
     service.admin("POST", "/api/v1/messages", message)
     for click_id in (*(x.event_id for x in (*made[:2], made[-1])), word):
