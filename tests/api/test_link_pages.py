@@ -18,6 +18,10 @@ from web.dashboard.manage.links import LinkPages
 
 MAIN, APP, OTHER = (f"https://shop.example/{page}" for page in ("spring", "app", "spring?v=b"))
 PAGE = "/dashboard/link?code=flyer"
+IPHONE = (
+    "Mozilla/5.0 (iPhone; CPU iPhone OS 18_5 like Mac OS X) AppleWebKit/605.1.15 "
+    "(KHTML, like Gecko) Version/18.5 Mobile/15E148 Safari/604.1"
+)
 
 
 def post(service, path, headers=ADMIN, **fields):
@@ -227,6 +231,16 @@ def test_a_splits_sides_show_their_own_clicks_and_earnings(service_on_each_datab
     assert "Not counted: 1 click" in results
     assert "2 clicks went there" in words(page, "rules")
     assert f"4 clicks {sums}" in words(service.admin("GET", "/dashboard/links"), "links")
+
+
+def test_a_flyer_sends_iphones_elsewhere_and_says_how_it_did(flyer):
+    send(flyer, "add", os="iOS", destination=APP)
+    assert flyer.get("/s/flyer", agent=IPHONE).headers["location"] == APP
+    assert flyer.get("/s/flyer").headers["location"] == MAIN
+    flyer.events()
+    results = words(flyer.admin("GET", PAGE), "results")
+    assert f"iPhone and iPad (iOS) {APP} 1 click 50% of all" in results
+    assert f"Everyone else {MAIN} 1 click 50% of all" in results
 
 
 def test_every_route_needs_the_scope_and_every_form_the_dashboard(flyer):
