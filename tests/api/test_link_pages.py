@@ -244,11 +244,12 @@ def test_a_flyer_sends_iphones_elsewhere_and_says_how_it_did(flyer):
 
 
 def test_every_route_needs_the_scope_and_every_form_the_dashboard(flyer):
-    reader, before = {"Authorization": f"Bearer {flyer.key('read')}"}, stored(flyer)
+    reader, editor = ({"Authorization": f"Bearer {flyer.key(x)}"} for x in ("read", "links"))
+    before = stored(flyer)
     for route in (x.route for x in vars(LinkPages).values() if hasattr(x, "route")):
         (method,), path = route.methods, f"{route.path}?code=flyer"
         assert flyer.request(method, path).status_code == 401
         assert flyer.request(method, path, headers=reader).status_code == 403
-        elsewhere = flyer.request(method, path, headers=ADMIN | {"Sec-Fetch-Site": "cross-site"})
+        elsewhere = flyer.request(method, path, headers=editor | {"Sec-Fetch-Site": "cross-site"})
         assert elsewhere.status_code == (403 if method == "POST" else 200)
     assert stored(flyer) == before

@@ -19,7 +19,6 @@ from shared.links.qr_codes import qr_svg
 from shared.links.tracking_codes import next_revision
 from web.answers import redirect, send
 from web.api.inputs import read_body
-from web.api.recipients import require_scope
 from web.background import DatabaseThreads
 from web.dashboard.manage import link_forms, link_results, link_trial, rule_words
 from web.dashboard.manage.link_forms import Form
@@ -61,7 +60,6 @@ class LinkPages(PrivatePages):
     )
     @signed_in
     async def list_links(self, req: Request, resp: Response) -> None:
-        require_scope(req.access, Scope.LINKS)
         await self._show_list(req, resp, Form())
 
     @Route(
@@ -73,7 +71,6 @@ class LinkPages(PrivatePages):
     )
     @signed_in
     async def make(self, req: Request, resp: Response) -> None:
-        require_scope(req.access, Scope.LINKS)
         form = await _read_form(req)
         try:
             code, fields = link_forms.new_link(form)
@@ -95,7 +92,6 @@ class LinkPages(PrivatePages):
     )
     @signed_in
     async def show(self, req: Request, resp: Response) -> None:
-        require_scope(req.access, Scope.LINKS)
         await self._show_link(req, resp, Form())
 
     @Route(
@@ -108,7 +104,6 @@ class LinkPages(PrivatePages):
     )
     @signed_in
     async def change(self, req: Request, resp: Response) -> None:
-        require_scope(req.access, Scope.LINKS)
         form, code, zone = await _read_form(req), _code(req), self._pages.selection(req).zone
 
         def save(db: Connection) -> None:
@@ -130,7 +125,6 @@ class LinkPages(PrivatePages):
     )
     @signed_in
     async def delete(self, req: Request, resp: Response) -> None:
-        require_scope(req.access, Scope.LINKS)
         await self._changes.write(lambda db: link_store.delete(db, _code(req)))
         await self._go_on(req, resp, "/links", done="deleted")
 
@@ -143,7 +137,6 @@ class LinkPages(PrivatePages):
     )
     @signed_in
     async def qr_code(self, req: Request, resp: Response) -> None:
-        require_scope(req.access, Scope.LINKS)
         link = await self._changes.read(lambda db: link_store.find_short(db, _code(req)))
         if not link:
             self._pages.send(resp, "problem", 404, problem=_NO_LINK)
