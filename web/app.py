@@ -113,7 +113,7 @@ def _authenticated(services: Services, authenticator: Authenticator) -> list[obj
     return [
         Messages(settings, services.rewriter, changes, log),
         RecipientRoutes(recipients),
-        Reports(reports, settings.report_timezone),
+        Reports(reports, settings.report_timezone, settings.report_week_start),
         Keys(changes),
         TrackingCodes(settings, codes, changes),
         LinkSigningAdmin(settings, codes, changes, redis),

@@ -177,3 +177,10 @@ def test_a_page_gathers_the_links_that_differ_only_by_reader(
     ]
     assert len(service.admin("GET", "/api/v1/events?page=shop.example/about").json["events"]) == 5
     assert "uid" not in str(rows(service.database, tables.link_labels))
+
+
+def test_weeks_can_start_on_sunday(start_service):
+    service = start_service(REPORT_WEEK_START="sunday")
+    store(service.database, [an_event(f"2026-03-0{day}T12:00Z") for day in (7, 8, 9)])
+    groups = service.admin("GET", "/api/v1/stats?group_by=week").json["groups"]
+    assert [(x["key"], x["total"]) for x in groups] == [("2026-03-01", 1), ("2026-03-08", 2)]

@@ -10,6 +10,7 @@ from falcon import HTTPContentTooLarge
 from clickseal import InvalidInput, charsets
 from clickseal.signing import b64u, from_b64u
 from shared import timestamps
+from shared.days import WeekStart
 from shared.reports import partners
 from shared.reports.filters import EventFilter, check_choice, only, parse_flag
 from shared.timestamps import Timestamp
@@ -75,8 +76,8 @@ class Parameters:
         except ValueError:
             raise InvalidInput("cursor must be the next_cursor of an earlier page") from None
 
-    def filter(self, default_zone: str) -> EventFilter:
-        return EventFilter.parse(self._given, default_zone).seen_by(self._access)
+    def filter(self, default_zone: str, week_start: WeekStart = "monday") -> EventFilter:
+        return EventFilter.parse(self._given, default_zone, week_start).seen_by(self._access)
 
 
 def page_and_cursor(

@@ -6,6 +6,7 @@ from msgspec import Struct
 
 from shared.access.scopes import Scope
 from shared.conversions.state import Conversion
+from shared.days import WeekStart
 from shared.events import event_store
 from shared.events.event import Event, storable_text
 from shared.reports import stats
@@ -15,7 +16,7 @@ from shared.reports.filters import CHOICES, FLAGS, REASON_CODE
 from shared.reports.group_keys import answered_key
 from shared.reports.messages import MESSAGE_FILTERS, SentMessage, sent_messages
 from shared.reports.revenue import Earnings, revenue
-from shared.totals.dimensions import FILTERS, GROUPINGS
+from shared.totals.dimensions import FILTERS, GROUPINGS, REPORT_FIELDS
 from web.answers import send_json
 from web.api.authentication import open_to_partners
 from web.api.inputs import LIMIT, MAX_PAGE, Parameters, page_and_cursor
@@ -32,6 +33,7 @@ _FILTER = {
     **{name: {"type": "string", "enum": list(choices)} for name, choices in CHOICES.items()},
     **{name: {"type": "boolean"} for name in FLAGS},
     "timestamp": _TIME,
+    "without": {"type": "string", "enum": REPORT_FIELDS},
     "reasonCodes": {"type": "string", "pattern": f"^{REASON_CODE}$"},
 }
 _GROUP_BY = {"group_by": {"type": "string", "enum": GROUPINGS}}
@@ -42,7 +44,8 @@ class EventPage(Struct):
     next_cursor: str | None
 
 
-_MESSAGE_QUERY = _RANGE | texts(*sorted(MESSAGE_FILTERS)) | LIMIT
+_WITHOUT = {"without": {"type": "string", "enum": sorted(MESSAGE_FILTERS)}}
+_MESSAGE_QUERY = _RANGE | _WITHOUT | texts(*sorted(MESSAGE_FILTERS)) | LIMIT
 _OUTCOMES = {name: {"type": "boolean"} for name in ("opened", "clicked")}
 
 
@@ -67,8 +70,9 @@ class Revenue(Struct):
 
 
 class Reports:
-    def __init__(self, threads: DatabaseThreads, zone: str) -> None:
+    def __init__(self, threads: DatabaseThreads, zone: str, week_start: WeekStart) -> None:
         self._threads, self._zone = threads, zone
+        self._week_start = week_start
 
     @Route(
         "GET /api/v1/events",
@@ -81,7 +85,7 @@ class Reports:
         parameters = Parameters(req)
         limit, after = parameters.limit(100), parameters.cursor()
         newest_first = parameters.choice("order", _ORDERS) != "asc"
-        conditions = parameters.filter(self._zone).conditions()
+        conditions = parameters.filter(self._zone, self._week_start).conditions()
         found = await self._threads.report(
             req,
             lambda db: event_store.page(
@@ -102,7 +106,7 @@ class Reports:
         parameters = Parameters(req)
         limit, group_by = parameters.limit(MAX_PAGE), parameters.group_by()
         unique = parameters.flag("unique") is not False
-        wanted = parameters.filter(self._zone)
+        wanted = parameters.filter(self._zone, self._week_start)
         found = await self._threads.report(
             req, lambda db: stats.stats(db, wanted, group_by, limit, unique=unique)
         )
@@ -119,7 +123,7 @@ class Reports:
     async def list_campaigns(self, req: Request, resp: Response) -> None:
         parameters = Parameters(req)
         limit = parameters.limit(MAX_PAGE)
-        wanted = parameters.filter(self._zone)
+        wanted = parameters.filter(self._zone, self._week_start)
         found = []
         if req.access.limits.keys() <= MESSAGE_FILTERS:  # No mail is a retailer's, or an ad's.
             found = await self._threads.report(req, lambda db: campaigns(db, wanted, limit + 1))
@@ -137,7 +141,7 @@ class Reports:
         limit, cursor = parameters.limit(100), parameters.cursor()
         outcomes = {name: x for name in _OUTCOMES if (x := parameters.flag(name)) is not None}
         after = (cursor[0], *cursor[1].partition("\n")[::2]) if cursor else None
-        wanted = parameters.filter(self._zone)
+        wanted = parameters.filter(self._zone, self._week_start)
         found = await self._threads.report(
             req, lambda db: sent_messages(db, wanted, limit + 1, outcomes=outcomes, after=after)
         )
@@ -158,7 +162,7 @@ class Reports:
         limit, after = parameters.limit(100), parameters.cursor()
         is_matched = parameters.flag("matched")
         own = {name: storable_text(x) for name in OWN_FILTERS if (x := parameters.text(name))}
-        wanted = parameters.filter(self._zone)
+        wanted = parameters.filter(self._zone, self._week_start)
         found = await self._threads.report(
             req,
             lambda db: listed(db, wanted, limit + 1, own=own, is_matched=is_matched, after=after),
@@ -191,7 +195,7 @@ class Reports:
         parameters = Parameters(req)
         limit, group_by = parameters.limit(MAX_PAGE), parameters.group_by()
         parameters.flag("unique")  # Taken so that a stats query can be sent here as it is.
-        wanted = parameters.filter(self._zone)
+        wanted = parameters.filter(self._zone, self._week_start)
         groups = await self._threads.report(
             req, lambda db: revenue(db, wanted, group_by, limit + 1)
         )
