@@ -18,6 +18,7 @@ from clickseal import ClicksealError
 from clickseal.email_link import DEFAULT_TENANT
 from clickseal.signing import now_ms
 from shared import timestamps
+from shared.clickhouse.changes import note_changes
 from shared.config import environment
 from shared.config.settings import Settings
 from shared.config.signers import Signers
@@ -69,6 +70,7 @@ def fill(settings: Settings, database: Database) -> None:
     with database.writing() as db:
         originals = event_store.remove(db, limit=100 * _VISITORS)
         totals_store.adjust(db, added=[], removed=originals)
+        note_changes(db, changed=[], removed=originals)
         db.execute(delete(outbound_messages))
     for days_ago in range(_DAYS):
         inbox.append(map(encode_record, _sent_earlier(visitors, started_ms, days_ago)))

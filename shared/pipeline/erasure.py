@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from sqlalchemy import ColumnElement, Connection, delete, func, select, union
 
+from shared.clickhouse.changes import note_changes
 from shared.conversions import matching
 from shared.conversions.tables import conversions
 from shared.db import bulk
@@ -85,6 +86,7 @@ def _remove(db: Connection, which: ColumnElement[bool]) -> int:
     if found := event_store.remove(db, which, limit=CHUNK):
         delivery_store.forget(db, found, keep_sent_emails=False)
         totals_store.adjust(db, added=[], removed=found)
+        note_changes(db, changed=[], removed=found)
         coverage = read_coverage(db)
         purged = [event for event in found if event.timestamp < coverage.kept_since]
         purged_clicks.remember(db, coverage, purged)

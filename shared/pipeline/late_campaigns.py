@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from sqlalchemy import Connection, and_, delete, select, update
 
+from shared.clickhouse.changes import note_changes
 from shared.conversions import matching
 from shared.db import bulk
 from shared.db.bulk import CHUNK
@@ -55,4 +56,5 @@ def _take_step(db: Connection, keys: Sequence[MessageKey]) -> bool:
             .values(campaign=select(campaign).where(is_its).scalar_subquery())
         )
         totals_store.adjust(db, event_store.by_ids(db, [event.event_id for event in found]), found)
+        note_changes(db, found)
     return len(found) == CHUNK

@@ -6,6 +6,7 @@ from typing import Self
 from msgspec import Struct
 from sqlalchemy import Connection
 
+from shared.clickhouse.changes import note_changes
 from shared.config.settings import Settings
 from shared.conversions import matching
 from shared.db.database import Lock, lock
@@ -72,6 +73,7 @@ def add_events(
     message_store.retract_times(db, changes.discounted)
     link_names.name_links(db, changes.current, paths or {})
     matched = matching.follow_clicks(db, changes.current)
+    note_changes(db, changes.current)
     # These come last, because every worker waits for their locks.
     conversion_deliveries.schedule(db, matched, policy.conversions_to)
     _schedule_deliveries(db, changes, policy.forward_to)

@@ -3,5 +3,14 @@
 from importlib import import_module
 
 # Importing a subject's tables adds them to `shared.db.columns.metadata`.
-for _subject in ("access", "conversions", "deliveries", "events", "links", "messages", "totals"):
+for _subject in (
+    "access",
+    "clickhouse",
+    "conversions",
+    "deliveries",
+    "events",
+    "links",
+    "messages",
+    "totals",
+):
     import_module(f"shared.{_subject}.tables")

@@ -14,10 +14,14 @@ import threading
 from contextlib import ExitStack, closing
 from pathlib import Path
 
+from msgspec.structs import asdict
 from sqlalchemy import insert, update
 
 from shared import timestamps
+from shared.clickhouse.changes import note_changes
+from shared.clickhouse.state import State
 from shared.deliveries.delivery_store import Target
+from shared.events import event_store
 from shared.events.event import encode_event
 from shared.messages.message import MessageKey, Sent, Tracking
 from shared.messages.recipients import Recipients
@@ -200,6 +204,11 @@ class Recording:
             choosing.choose_now(db, "acme", {ana: Tracking.OPENS}, Tracking.BOTH)
             # The product writes this row only for a message with very many events.
             db.execute(insert(tables.renamings).values(tenant_id="acme", message_id="first"))
+            # As if ClickHouse had been set up, and had been down since.
+            state = State("recorded", claimed_until=timestamps.now())
+            db.execute(insert(tables.clickhouse_state).values(asdict(state)))
+            db.execute(insert(tables.clickhouse_days).values(day="2026-01-01", held=1, missing=0))
+            note_changes(db, event_store.page(db, [], limit=1))
         empty = {table for table in tables.metadata.sorted_tables if not self._rows(table)}
         assert empty == {tables.daily_totals}, empty  # Only the first release wrote to it.
 

@@ -1,0 +1,1 @@
+"""The optional copy of the events in ClickHouse."""
