@@ -23,9 +23,11 @@ def migrate() -> None:
     from shared.db.database import Database
     from shared.schema import migrations
 
-    database = Database(load_settings(["DATABASE_URL"]).database_url)
+    settings = load_settings(["DATABASE_URL"])
+    database = Database(settings.database_url)
     migrations.migrate(database)
     log.info("the database is up to date: %s", database.name)
+    migrations.migrate_clickhouse(settings)
 
 
 @click.command()

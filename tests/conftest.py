@@ -8,8 +8,10 @@ import freezegun
 import hypothesis
 import pytest
 
+from shared.clickhouse.client import ClickHouse
 from shared.db.database import Database
 from shared.schema.migrations import migrate
+from tests.support.clickhouse import ClickHouseServer
 from tests.support.deployment import Deployment
 from tests.support.mail import MailServer
 from tests.support.order import long_ones_first
@@ -32,6 +34,14 @@ freezegun.configure(extend_ignore_list=["_pytest.timing"])
 
 
 _MEMORY = "/dev/shm"
+_SLOW_FIXTURES = {
+    "deploy",
+    "own_redis",
+    "postgres",
+    "launch",
+    "clickhouse_server",
+    "own_clickhouse",
+}
 
 
 def pytest_configure():
@@ -57,8 +67,10 @@ def is_slow(item):
     """Whether it needs processes of its own, PostgreSQL, or generated examples."""
     parameters = item.callspec.params.values() if hasattr(item, "callspec") else ()
     return (
-        not {"deploy", "own_redis", "postgres", "launch"}.isdisjoint(item.fixturenames)
-        or any(isinstance(each, str) and each == "postgresql" for each in parameters)
+        not _SLOW_FIXTURES.isdisjoint(item.fixturenames)
+        or any(
+            isinstance(each, str) and each in ("postgresql", "clickhouse") for each in parameters
+        )
         or hypothesis.is_hypothesis_test(item.function)
     )
 
@@ -99,6 +111,34 @@ def postgres():
     if not postgres_binaries():
         missing("PostgreSQL's server")
     server = PostgresServer()
+    yield server
+    server.remove()
+
+
+@pytest.fixture(scope="session")
+def clickhouse_server(tmp_path_factory):
+    server = ClickHouseServer(tmp_path_factory.mktemp("clickhouse"))
+    yield server
+    server.remove()
+
+
+@pytest.fixture
+def clickhouse_url(clickhouse_server):
+    """A database of the test's own, with its tables."""
+    return clickhouse_server.new_database()
+
+
+@pytest.fixture
+def clickhouse(clickhouse_url):
+    clickhouse = ClickHouse(clickhouse_url)
+    yield clickhouse
+    clickhouse.close()
+
+
+@pytest.fixture
+def own_clickhouse(tmp_path):
+    """A server that the test may kill, hang or empty."""
+    server = ClickHouseServer(tmp_path)
     yield server
     server.remove()
 

@@ -6,6 +6,7 @@ from typing import Any, Self
 from pydantic import ValidationError, model_validator
 
 from clickseal import ClicksealError
+from shared.config.clickhouse import ClickHouseSettings
 from shared.config.conversions import ConversionSettings
 from shared.config.deliveries import DeliverySettings
 from shared.config.links import LinkSettings
@@ -21,6 +22,7 @@ class SettingsError(ClicksealError):
 
 
 class Settings(
+    ClickHouseSettings,
     ConversionSettings,
     MailSettings,
     RelaySettings,

@@ -15,6 +15,9 @@ from sqlalchemy.schema import CreateIndex
 
 from clickseal import ClicksealError
 from shared import earlier_releases
+from shared.clickhouse.client import ClickHouseError, clickhouse_of
+from shared.clickhouse.schema import create_tables
+from shared.config.settings import Settings
 from shared.db.columns import metadata
 from shared.db.database import Database, Lock, is_postgresql, lock
 from shared.events.tables import events
@@ -43,6 +46,16 @@ def migrate(database: Database) -> None:
                 raise
             log.info("waiting for a long transaction to end")
             time.sleep(2)
+
+
+def migrate_clickhouse(settings: Settings) -> None:
+    """A failure is only a warning: links and storing work without it, so a deploy must go on."""
+    if clickhouse := clickhouse_of(settings):
+        try:
+            create_tables(clickhouse, timeout=10)
+            log.info("ClickHouse is up to date: %s", clickhouse.name)
+        except ClickHouseError as error:
+            log.warning("%s. A worker will make its tables when it can.", error)
 
 
 def needs_migration(db: Connection) -> bool:

@@ -1,0 +1,172 @@
+"""Talking to ClickHouse. The driver is imported, and connects, on first use."""
+
+import logging
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any
+from urllib.parse import unquote, urlsplit
+
+import msgspec
+
+from clickseal import ClicksealError
+from shared.config.settings import Settings
+from shared.events.event import FIELDS, Event, encode_lines
+
+if TYPE_CHECKING:
+    from clickhouse_connect.driver.client import Client
+
+Parameters = Mapping[str, Any]
+"""Values for placeholders like `{ids:Array(String)}`. A server takes up to 128 KiB for each."""
+
+_TIMEOUT_SECONDS = 30
+_CONNECT_SECONDS = 2
+_UNKNOWN_TABLE, _UNKNOWN_DATABASE = 60, 81
+_INSERTING = {
+    "date_time_input_format": "best_effort",
+    "max_partitions_per_insert_block": 0,
+    # An insert that has returned must be stored, even if the same rows were once deleted.
+    "async_insert": 0,
+    "insert_deduplicate": 0,
+}
+_INSERTING_IN_A_CLUSTER = {"distributed_foreground_insert": 1, "insert_quorum": "auto"}
+_decode_events = msgspec.json.Decoder(Event).decode_lines
+
+
+class ClickHouseError(ClicksealError):
+    """ClickHouse did not answer, or refused. The message quotes no password and no value."""
+
+    def __init__(self, message: str, code: int | None = None) -> None:
+        super().__init__(message)
+        self.code = code
+        """ClickHouse's number for the error, or `None` if it did not answer."""
+
+
+class MissingTables(ClickHouseError):
+    """ClickHouse answers, but our database or table is not there."""
+
+
+class ClickHouse:
+    """Threads may share one. `timeout` is how many seconds of silence end a request."""
+
+    def __init__(self, url: str, cluster: str = "") -> None:
+        self._url = urlsplit(url)
+        self._clients: dict[tuple[float, bool], Client] = {}
+        self.cluster = cluster
+        self.database = self._url.path.strip("/")
+
+    @property
+    def name(self) -> str:
+        """Its address, without a user name or a password."""
+        return f"{self._url.scheme}://{self._url.netloc.rpartition('@')[2]}/{self.database}"
+
+    @property
+    def on_cluster(self) -> str:
+        return f" ON CLUSTER `{self.cluster}`" if self.cluster else ""
+
+    @property
+    def stored_events(self) -> str:
+        """What follows `DELETE FROM` or `ALTER TABLE`. Reads and inserts just name `events`."""
+        return f"events_local{self.on_cluster}" if self.cluster else "events"
+
+    def rows(
+        self,
+        sql: str,
+        parameters: Parameters | None = None,
+        *,
+        settings: Parameters | None = None,
+        timeout: float = _TIMEOUT_SECONDS,
+    ) -> list[tuple[Any, ...]]:
+        with self._client(timeout) as client:
+            result = client.query(sql, dict(parameters or {}), dict(settings or {}))
+            return [tuple(row) for row in result.result_rows]
+
+    def command(
+        self,
+        sql: str,
+        parameters: Parameters | None = None,
+        *,
+        settings: Parameters | None = None,
+        timeout: float = _TIMEOUT_SECONDS,
+    ) -> None:
+        with self._client(timeout) as client:
+            client.command(sql, dict(parameters or {}), settings=dict(settings or {}))
+
+    def events(
+        self,
+        clauses: str = "",
+        parameters: Parameters | None = None,
+        *,
+        settings: Parameters | None = None,
+        timeout: float = _TIMEOUT_SECONDS,
+    ) -> list[Event]:
+        """The newest version of each event that `WHERE … ORDER BY … LIMIT …` selects."""
+        sql = f"SELECT {', '.join(FIELDS)} FROM events FINAL {clauses}"
+        options = {"date_time_output_format": "iso", **(settings or {})}
+        with self._client(timeout) as client:
+            lines = client.raw_query(sql, dict(parameters or {}), options, "JSONEachRow")
+        return _decode_events(lines)
+
+    def insert_events(
+        self, batch: Sequence[Event], version: int, *, timeout: float = _TIMEOUT_SECONDS
+    ) -> None:
+        """Of the rows for one event, the highest `version` wins, and then the last inserted."""
+        if not batch:
+            return
+        # JSON escapes a newline in a value, so this matches only the end of an event.
+        lines = encode_lines(batch).replace(b"}\n", b',"version":%d}\n' % version)
+        options = _INSERTING | (_INSERTING_IN_A_CLUSTER if self.cluster else {})
+        with self._client(timeout) as client:
+            client.raw_insert("events", None, lines, options, "JSONEachRow")
+
+    def create_database(self, *, timeout: float = _TIMEOUT_SECONDS) -> None:
+        with self._client(timeout, in_database=False) as client:
+            client.command(f"CREATE DATABASE IF NOT EXISTS `{self.database}`{self.on_cluster}")
+
+    def close(self) -> None:
+        while self._clients:
+            self._clients.popitem()[1].close()
+
+    @contextmanager
+    def _client(self, timeout: float, *, in_database: bool = True) -> Iterator["Client"]:
+        from clickhouse_connect.driver import exceptions
+        from urllib3.exceptions import HTTPError
+
+        key = (timeout, in_database)
+        try:
+            yield self._clients.get(key) or self._clients.setdefault(key, self._connect(*key))
+        except (exceptions.Error, exceptions.StreamFailureError, HTTPError, OSError) as error:
+            raise self._explain(error) from None
+
+    def _connect(self, timeout: float, in_database: bool) -> "Client":
+        import clickhouse_connect
+
+        # Callers report a failure once. The driver would log each attempt.
+        logging.getLogger("clickhouse_connect").setLevel(logging.CRITICAL)
+        url = self._url
+        return clickhouse_connect.get_client(
+            interface=url.scheme,
+            host=url.hostname,
+            port=url.port or (8443 if url.scheme == "https" else 8123),
+            username=unquote(url.username or "default"),
+            password=unquote(url.password or ""),
+            database=self.database if in_database else "system",
+            connect_timeout=_CONNECT_SECONDS,
+            send_receive_timeout=max(round(timeout), 1),
+            query_retries=0,
+            autogenerate_session_id=False,  # A session runs one query at a time.
+        )
+
+    def _explain(self, error: Exception) -> ClickHouseError:
+        """Keeps only the error's name: ClickHouse's own message may quote an event."""
+        if not (number := re.search(r"\b[Cc]ode:? (\d+)", str(error))):
+            return ClickHouseError(f"ClickHouse does not answer at {self.name}")
+        code, names = int(number[1]), re.findall(r"\(([A-Z][A-Z_]{3,})\)", str(error))
+        kind = MissingTables if code in (_UNKNOWN_TABLE, _UNKNOWN_DATABASE) else ClickHouseError
+        reason = names[-1] if names else f"error {code}"
+        return kind(f"ClickHouse at {self.name} answered {reason}", code)
+
+
+def clickhouse_of(settings: Settings) -> ClickHouse | None:
+    url = settings.clickhouse_url
+    return ClickHouse(url, settings.clickhouse_cluster) if url else None
