@@ -8,7 +8,10 @@ COPY requirements.txt .
 # The dependencies first, so that a change to the code doesn't fetch them again.
 RUN grep -v '^-e' requirements.txt | pip install --no-cache-dir -r /dev/stdin
 COPY . .
-RUN pip install --no-cache-dir --no-deps .
+# --build-arg EXTRAS=clickhouse adds ClickHouse's driver.
+ARG EXTRAS=
+RUN if [ -n "$EXTRAS" ]; then pip install --no-cache-dir ".[$EXTRAS]"; \
+    else pip install --no-cache-dir --no-deps .; fi
 
 USER clickseal
 WORKDIR /data

@@ -2,7 +2,10 @@
 name: clickseal
 
 x-clickseal: &clickseal
-  build: .
+  build:
+    context: .
+    args:
+      EXTRAS: ${CLICKHOUSE_URL:+clickhouse}
   env_file: .env
   environment:
     DATABASE_URL: postgres://clickseal:${POSTGRES_PASSWORD:?is missing from .env}@postgres/clickseal
@@ -61,7 +64,24 @@ services:
       interval: 5s
       start_period: 1m
 
+  # Optional: see docs/clickhouse.md. Nothing depends on it, since all else works while it is down.
+  clickhouse:
+    profiles: [clickhouse]
+    image: clickhouse/clickhouse-server:26.11
+    environment:
+      CLICKHOUSE_DB: clickseal
+      CLICKHOUSE_USER: clickseal
+      CLICKHOUSE_PASSWORD: ${CLICKHOUSE_PASSWORD:-}
+    restart: unless-stopped
+    ulimits: { nofile: 262144 }
+    volumes: ["clickhouse:/var/lib/clickhouse"]
+    healthcheck:
+      test: wget --quiet --spider http://127.0.0.1:8123/ping
+      interval: 5s
+      start_period: 1m
+
 volumes:
+  clickhouse:
   postgres:
   redis:
   spool:

@@ -55,12 +55,22 @@ def _show(health: Health, settings: Settings) -> None:
     if stored := health.database:
         summary = f"ok, {sum(stored.events.values()):,} events, {stored.set_aside:,} set aside"
     _say_problems("Database", unprinted, [x for x in Cause if x.startswith("database")], summary)
+    causes = [each for each in Cause if each.startswith("clickhouse")]
+    if settings.clickhouse_url or not unprinted.keys().isdisjoint(causes):
+        _say_problems("ClickHouse", unprinted, causes, _clickhouse_summary(stored))
     if stored:
         _show_work(stored, configured_targets(settings))
     for text in unprinted.values():
         _say("Problem", f"{text}.")
     for text in health.notes:
         _say("Note", f"{text}.")
+
+
+def _clickhouse_summary(stored: DatabaseHealth | None) -> str:
+    if not stored or not (state := stored.clickhouse.state):
+        return "it answers"
+    alone = f", and alone holds events before {state.released_until[:10]}"
+    return f"ok, {state.seconds_behind or 0:.0f} s behind{alone if state.has_released else ''}"
 
 
 def _say_problems(topic: str, unprinted: Problems, causes: list[Cause], otherwise: str) -> None:

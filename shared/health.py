@@ -14,6 +14,7 @@ from sqlalchemy.exc import SQLAlchemyError
 
 from clickseal.signing import now_ms
 from shared import timestamps
+from shared.clickhouse.health import Progress, clickhouse_problems, read_progress
 from shared.config.settings import Settings
 from shared.db.database import Database, is_read_only
 from shared.deliveries import delivery_store
@@ -62,6 +63,7 @@ class DatabaseHealth(Struct):
     events: dict[str, int]
     """By kind, as `counted` is."""
     counted: dict[str, int]
+    clickhouse: Progress
 
 
 class Health:
@@ -76,6 +78,8 @@ class Health:
         self.problems: Problems = dict(
             [*self._check_redis(redis), *self._check_database(database), *self._check_spool()]
         )
+        progress = self.database.clickhouse if self.database else None
+        self.problems |= clickhouse_problems(settings, progress)
 
     @property
     def is_storing(self) -> bool:
@@ -136,6 +140,7 @@ class Health:
                     erasure.unfinished(db),
                     events=none | {str(kind.key): kind.total for kind in kinds},
                     counted=none | {str(kind.key): kind.counted for kind in kinds},
+                    clickhouse=read_progress(db),
                 )
             yield from _stored_findings(health, configured_targets(self._settings))
         except UnusableDatabase as error:

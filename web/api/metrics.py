@@ -38,6 +38,8 @@ class _Figures(Collector):
             "redis": Cause.REDIS_UNREACHABLE not in health.problems,
             "database": Cause.DATABASE_UNREACHABLE not in health.problems,
         }
+        if has_clickhouse := bool(self._services.settings.clickhouse_url):
+            up["clickhouse"] = Cause.CLICKHOUSE_UNREACHABLE not in health.problems
         yield _gauge("up", "Whether a service answers.", "service", up)
         found = {cause.value: cause in health.problems for cause in Cause}
         yield _gauge("problem", "Whether this is wrong now.", "cause", found)
@@ -45,6 +47,11 @@ class _Figures(Collector):
             yield from _from_redis(health.redis)
         if health.database:
             yield from _from_database(health.database)
+            state = health.database.clickhouse.state
+            if has_clickhouse and state and (behind := state.seconds_behind) is not None:
+                yield GaugeMetricFamily(
+                    "clickseal_clickhouse_behind_seconds", "How old its copy is.", behind
+                )
 
 
 def _from_redis(health: RedisHealth) -> Iterator[Metric]:

@@ -1,0 +1,73 @@
+"""What is wrong with the copy in ClickHouse, in words for `status` and the dashboard."""
+
+from contextlib import closing
+
+from msgspec import Struct
+from sqlalchemy import Connection
+
+from shared.clickhouse.client import ClickHouse, ClickHouseError, MissingTables, clickhouse_of
+from shared.clickhouse.state import START, State, lost_days, read_state
+from shared.config.settings import Settings
+from shared.days import Day
+from shared.problems import Cause, Problems
+
+# Within the 5 s for which the dashboard waits for all the checks.
+_TIMEOUT_SECONDS = 2
+_MEANWHILE = "Meanwhile reports come from the database, as far as it can answer"
+
+
+class Progress(Struct):
+    """What the database knows of the copy."""
+
+    state: State | None
+    lost_days: list[Day]
+
+
+def read_progress(db: Connection) -> Progress:
+    state = read_state(db)
+    return Progress(state, lost_days(db) if state else [])
+
+
+def clickhouse_problems(settings: Settings, progress: Progress | None) -> Problems:
+    """`progress` is `None` while the database can't be read."""
+    state = progress.state if progress else None
+    problems: Problems = {}
+    if clickhouse := clickhouse_of(settings):
+        if progress and (text := _how_far_behind(state)):
+            problems[Cause.CLICKHOUSE_BEHIND] = f"{text}. {_MEANWHILE}"
+        problems |= _probe(clickhouse)
+    elif state and state.has_released:
+        problems[Cause.CLICKHOUSE_UNSET] = (
+            f"CLICKHOUSE_URL is not set, but events before {state.released_until[:10]} are only "
+            "in ClickHouse. Set it again: until then they can't be reported on or erased"
+        )
+    if progress and (days := progress.lost_days):
+        which = days[0] if len(days) == 1 else f"{len(days):,} days, from {days[0]} to {days[-1]}"
+        problems[Cause.CLICKHOUSE_LOST_DAYS] = (
+            f"ClickHouse has lost events that only it held, of {which} (UTC). Their totals "
+            "remain. Restore its backup"
+        )
+    return problems
+
+
+def _how_far_behind(state: State | None) -> str | None:
+    if not state:
+        return "no worker has copied to ClickHouse yet. Check that workers have CLICKHOUSE_URL"
+    if state.is_current:
+        return None
+    if (seconds := state.seconds_behind) is not None:
+        return f"ClickHouse is {seconds:,.0f} s behind. If that grows, see the store worker's log"
+    reached = f", and has events until {state.copied_until[:16]} UTC"
+    return f"ClickHouse is being filled{reached if state.copied_until > START else ''}"
+
+
+def _probe(clickhouse: ClickHouse) -> Problems:
+    try:
+        with closing(clickhouse):
+            clickhouse.rows("SELECT 1 FROM events LIMIT 1", timeout=_TIMEOUT_SECONDS)
+    except MissingTables:
+        text = "ClickHouse has no tables yet. A store worker makes and fills them"
+        return {Cause.CLICKHOUSE_BEHIND: f"{text}. {_MEANWHILE}"}
+    except ClickHouseError as error:
+        return {Cause.CLICKHOUSE_UNREACHABLE: f"{error}. Check it, and CLICKHOUSE_URL"}
+    return {}
