@@ -6,8 +6,10 @@ from redis import RedisError
 from sqlalchemy import select
 
 from shared import earlier_releases, timestamps
-from shared.db.database import Database
+from shared.clickhouse import releases
+from shared.db.database import Database, Lock, lock
 from shared.events.tables import events
+from shared.logs import log
 from shared.pipeline.inbox import Inbox
 from shared.totals import roll_up
 from shared.totals.coverage import read_coverage
@@ -20,7 +22,7 @@ _BEHIND_SECONDS = 10
 class Totalling:
     def __init__(self, database: Database, inbox: Inbox, zone: str) -> None:
         self._database, self._inbox, self._zone = database, inbox, zone
-        self._has_checked_zone = False
+        self._has_checked_zone = self._has_warned = False
 
     def check_zone(self) -> None:
         """Restart the totals if the zone changed. Only once, or workers that differ would loop."""
@@ -28,6 +30,13 @@ class Totalling:
             with self._database.writing() as db:
                 earlier_releases.copy_daily_totals(db)
                 if read_coverage(db).zone != self._zone:
+                    try:
+                        releases.check_can_rebuild(db)
+                    except releases.CannotRebuild as error:
+                        if not self._has_warned:
+                            log.warning("the totals stay in their old time zone for now: %s", error)
+                        self._has_warned = True
+                        return
                     roll_up.restart(db, self._zone)
             self._has_checked_zone = True
 
@@ -42,4 +51,7 @@ class Totalling:
             earlier_releases.copy_daily_totals(db)
             new = select(events.c.timestamp).where(events.c.timestamp >= read_coverage(db).until)
             first = db.scalar(new.order_by(events.c.timestamp).limit(1))
-            return int(bool(first and first < limit and roll_up.take_step(db, limit)))
+            if not first or first >= limit:
+                return 0
+            lock(db, Lock.EVENTS)
+            return int(not releases.is_rebuilding(db) and roll_up.take_step(db, limit))

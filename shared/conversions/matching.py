@@ -17,7 +17,7 @@ from shared.conversions.state import Conversion, StoredConversion, merged
 from shared.conversions.tables import CLICK_LABELS, conversions
 from shared.db import bulk
 from shared.db.database import Lock, lock
-from shared.events import event_store
+from shared.events import event_store, waiting
 from shared.events.event import Event, click_id_of
 from shared.kinds import Kind
 from shared.messages import message_store
@@ -53,8 +53,10 @@ def add_postbacks(db: Connection, batch: Sequence[Postback]) -> list[Update]:
         if (result := merged(old, postbacks)).reports != (old and old.reports):
             new[name] = result
     ids = [x.conversion.click_id or "" for x in new.values() if not x.conversion.matched]
-    clicks = event_store.by_ids(db, [str(UUID(x)) for x in ids if re.fullmatch("[0-9a-f]{32}", x)])
-    _match(list(new.values()), _without_erased(db, clicks))
+    event_ids = {str(UUID(x)) for x in ids if re.fullmatch("[0-9a-f]{32}", x)}
+    clicks = event_store.by_ids(db, list(event_ids))
+    _match(list(new.values()), without_erased(db, clicks))
+    waiting.want_clicks(db, list(event_ids - {click.event_id for click in clicks}))
     updates = []
     for name, result in new.items():
         before = stored[name].conversion if name in stored else None
@@ -98,7 +100,7 @@ def _note_arrival_of_rows(postbacks: Sequence[Postback], old: StoredConversion |
             row.arrived = at
 
 
-def _without_erased(db: Connection, clicks: Sequence[Event]) -> Sequence[Event]:
+def without_erased(db: Connection, clicks: Sequence[Event]) -> Sequence[Event]:
     """An erased message's events are deleted a chunk at a time, so some may still be there."""
     keys = list(filter(None, map(key_of, clicks)))
     erased = message_store.erased(db, keys) if keys else set()

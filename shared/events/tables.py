@@ -1,10 +1,12 @@
-"""The tables of events, of links' names, and of entries that could not be stored."""
+"""The tables of events, of links' names, and of what could not be stored or must wait."""
 
 from sqlalchemy import (
     JSON,
+    BigInteger,
     Boolean,
     Column,
     Index,
+    Integer,
     LargeBinary,
     Table,
     Text,
@@ -71,3 +73,26 @@ set_aside = Table(
     Column("reason", Text, nullable=False),
     Column("payload", LargeBinary, nullable=False),
 )
+
+# One row, once DATABASE_DAYS has let go of an event. See `shared.clickhouse.releases`.
+releases = Table(
+    "releases",
+    metadata,
+    Column("id", Integer, primary_key=True, autoincrement=False),
+    Column("moves", BigInteger, nullable=False),
+    # The purge needs messages' events from before the first. Those before the second are back.
+    Column("purge_wanted", Instant, nullable=False),
+    Column("purge_ready", Instant, nullable=False),
+)
+
+# For these three, see `waiting.py`.
+late_events = Table(
+    "late_events",
+    metadata,
+    Column("key", Key, primary_key=True),
+    Column("day", Key, nullable=False),
+    Column("document", Text, nullable=False),
+    Column("path", Text),
+)
+wanted_clicks = Table("wanted_clicks", metadata, Column("event_id", Key, primary_key=True))
+links_to_check = Table("links_to_check", metadata, Column("link_hash", Key, primary_key=True))

@@ -19,6 +19,7 @@ from shared.db import bulk
 from shared.events.event import Event
 from shared.events.event_store import by_ids, has_reason
 from shared.events.tables import events
+from shared.messages import released
 from shared.messages.message import KEY, TIMES, MessageKey, among, is_of, key_of
 from shared.messages.tables import erased_messages, outbound_messages
 from shared.reasons import Reason
@@ -52,8 +53,9 @@ def drop_empty_rows(db: Connection, keys: Sequence[MessageKey]) -> None:
     """A row that only a refused event made would itself show that the mail was opened."""
     empty = (outbound_messages.c[name].is_(None) for name in ("sent_at", "campaign", *TIMES))
     has_events = select(events.c.event_id).where(*of_the_message(outbound_messages)).exists()
+    had_none = released.last_time_of(outbound_messages).is_(None)
     these = among(db, outbound_messages, keys)
-    db.execute(delete(outbound_messages).where(these, *empty, ~has_events))
+    db.execute(delete(outbound_messages).where(these, *empty, ~has_events, had_none))
 
 
 def sent_times(db: Connection, keys: Sequence[MessageKey]) -> dict[MessageKey, Timestamp | None]:
@@ -122,14 +124,15 @@ def next_counted(db: Connection, discounted: Sequence[Event]) -> list[Event]:
 
 
 def recompute_times(db: Connection, keys: Sequence[MessageKey], kept_since: Timestamp) -> None:
-    """Set times from the stored events. Those before `kept_since` stay: their events are gone."""
-    times = {}
+    """Set times from the stored events. One stays if its event may have been purged or let go."""
+    times, last_let_go = {}, released.last_time_of(outbound_messages)
     for name, (kind, only_counted) in TIMES.items():
         earliest = select(func.min(events.c.timestamp)).where(
             *of_the_message(outbound_messages), is_of(kind, only_counted)
         )
         old = outbound_messages.c[name]
-        times[name] = case((old < kept_since, old), else_=earliest.scalar_subquery())
+        stays = (old < kept_since) | (old <= last_let_go)
+        times[name] = case((stays, old), else_=earliest.scalar_subquery())
     db.execute(update(outbound_messages).where(among(db, outbound_messages, keys)).values(times))
 
 

@@ -2,6 +2,7 @@
 
 from sqlalchemy import (
     BigInteger,
+    Boolean,
     Column,
     Index,
     Integer,
@@ -102,4 +103,17 @@ erasures = Table(
     metadata,
     Column("tenant_id", Key, primary_key=True),
     Column("message_id", Key, primary_key=True),
+)
+
+# Messages with events that only ClickHouse may hold. See `released.py`.
+released_messages = Table(
+    "released_messages",
+    metadata,
+    Column("tenant_id", Key, primary_key=True),
+    Column("message_id", Key, primary_key=True),
+    Column("first_at", Instant, nullable=False),
+    Column("last_at", Instant, nullable=False),
+    Column("is_wanted", Boolean, nullable=False),
+    Column("has_a_refusal", Boolean),  # That is why it is wanted.
+    partial_index("messages_to_bring_back", "first_at", where="is_wanted"),
 )

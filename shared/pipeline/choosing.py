@@ -10,11 +10,11 @@ from shared.db.bulk import CHUNK
 from shared.db.database import Lock, lock
 from shared.events import event_store
 from shared.events.tables import events
-from shared.messages import consent, message_store, recipients
+from shared.messages import consent, message_store, recipients, released
 from shared.messages.campaign_totals import CampaignTotals
 from shared.messages.consent import Choice, Consent
 from shared.messages.message import KEY, MessageKey, Tracking, among, belongs_to
-from shared.messages.tables import choices, message_recipients, outbound_messages
+from shared.messages.tables import choices, message_recipients, outbound_messages, released_messages
 from shared.pipeline import erasure
 from shared.totals.coverage import purge_horizon
 
@@ -110,7 +110,7 @@ def _messages_since(db: Connection, batch: Sequence[Choice]) -> list[MessageKey]
         .where(time.table.c.tenant_id == key.tenant_id, time.table.c.message_id == key.message_id)
         .scalar_subquery()
         >= chosen.c.chosen_at
-        for time in (outbound_messages.c.sent_at, events.c.timestamp)
+        for time in (outbound_messages.c.sent_at, events.c.timestamp, released_messages.c.last_at)
     )
     return [MessageKey(*row[:2]) for row in db.execute(theirs.where(or_(*is_later)))]
 
@@ -119,6 +119,7 @@ def _remove_refused_events(db: Connection, consents: dict[MessageKey, Consent]) 
     """Only a choice removes events: a change of the default is not applied to the past."""
     if not (refusing := [key for key, each in consents.items() if each.has_a_refusal]):
         return []
+    released.want_back(db, refusing, for_a_refusal=True)
     has_events = select(events.c.tenant_id, events.c.message_id).distinct()
     emptied = []
     for key in [MessageKey(*x) for x in db.execute(has_events.where(among(db, events, refusing)))]:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from sqlalchemy import ColumnElement, Connection, delete, func, select, union
 
+from shared.clickhouse import releases
 from shared.clickhouse.changes import note_changes
 from shared.conversions import matching
 from shared.conversions.tables import conversions
@@ -11,10 +12,10 @@ from shared.db import bulk
 from shared.db.bulk import CHUNK
 from shared.db.database import Lock, lock
 from shared.deliveries import conversion_deliveries, delivery_store
-from shared.events import event_store
+from shared.events import event_store, waiting
 from shared.events.event import click_id_of
-from shared.events.tables import events, link_labels
-from shared.messages import recipients
+from shared.events.tables import events, link_labels, links_to_check
+from shared.messages import recipients, released
 from shared.messages.campaign_totals import CampaignTotals
 from shared.messages.message import MessageKey, belongs_to
 from shared.messages.tables import erased_messages, erasures, message_recipients, outbound_messages
@@ -32,6 +33,7 @@ def begin(db: Connection, key: MessageKey) -> None:
     for table in (outbound_messages, message_recipients):
         db.execute(delete(table).where(belongs_to(table, key)))
     campaign_totals.settle([key])
+    released.want_back(db, [key])
     for table, row in (
         (erased_messages, {"message_hash": key.hash}),
         (erasures, key._asdict()),
@@ -45,7 +47,7 @@ def take_step(db: Connection, key: MessageKey) -> bool:
     if _remove(db, belongs_to(events, key)) == CHUNK:
         return True
     links = purged_clicks.take_out(db, belongs_to(tables.purged_clicks, key))
-    _forget_link_names(db, links)
+    forget_link_names(db, links)
     days = purged_clicks.take_out_of_campaigns(db, belongs_to(tables.purged_campaigns, key))
     if CHUNK in (len(links), days):
         return True
@@ -72,14 +74,15 @@ def remove_events(db: Connection, event_ids: Sequence[str]) -> None:
 
 def continue_any(db: Connection) -> int:
     """For a worker. Returns 1 if it took a step."""
-    if not (waiting := db.execute(select(erasures).limit(1)).first()):
+    if not (first := db.execute(select(erasures).limit(1)).first()):
         return 0
-    take_step(db, MessageKey(*waiting))
+    take_step(db, MessageKey(*first))
     return 1
 
 
 def unfinished(db: Connection) -> int:
-    return db.scalar(select(func.count()).select_from(erasures)) or 0
+    here = db.scalar(select(func.count()).select_from(erasures)) or 0
+    return here + released.count_erased(db)
 
 
 def _remove(db: Connection, which: ColumnElement[bool]) -> int:
@@ -90,7 +93,7 @@ def _remove(db: Connection, which: ColumnElement[bool]) -> int:
         coverage = read_coverage(db)
         purged = [event for event in found if event.timestamp < coverage.kept_since]
         purged_clicks.remember(db, coverage, purged)
-        _forget_link_names(db, list({each.link_hash for each in found if each.link_hash}))
+        forget_link_names(db, list({each.link_hash for each in found if each.link_hash}))
     return len(found)
 
 
@@ -100,9 +103,12 @@ def _unlink_conversions(db: Connection, which: ColumnElement[bool]) -> None:
         conversion_deliveries.forget_ga4(db, unlinked)
 
 
-def _forget_link_names(db: Connection, link_hashes: Sequence[str]) -> None:
+def forget_link_names(db: Connection, link_hashes: Sequence[str]) -> None:
     """Delete the names of links that nothing uses now. A link's path can be personal."""
     if not link_hashes:
+        return
+    if releases.is_rebuilding(db):  # For now, only ClickHouse knows of some uses.
+        waiting.add_keys(db, links_to_check, link_hashes)
         return
     coverage, total = read_coverage(db), tables.totals.c
     in_use = union(

@@ -6,6 +6,7 @@ from sqlalchemy import Connection, delete, exists, select
 
 from clickseal.signing import now_ms
 from shared import days, timestamps
+from shared.clickhouse import releases
 from shared.days import Day, Span
 from shared.db import bulk
 from shared.db.bulk import CHUNK
@@ -26,13 +27,15 @@ class Purged(NamedTuple):
     has_more: bool
 
 
-def purge_some(database: Database, keep_days: int) -> Purged:
+def purge_some(database: Database, keep_days: int, *, has_clickhouse: bool = True) -> Purged:
     """Delete a chunk of the events from whole days older than `keep_days`."""
     with database.writing() as db:
         lock(db, Lock.EVENTS)
         kept_since, zone = checked_horizon(db), read_coverage(db).zone
         day = days.day_of(timestamps.now(-keep_days * 86400), zone)
         if kept_since < (start := days.start_of(day, zone)) and purge_horizon(db)[0] < day:
+            if _waits_for_clickhouse(db, start, has_clickhouse):
+                return Purged(0, 0, has_more=False)
             if roll_up.take_step(db, start):  # Only what is in the totals may go.
                 return Purged(0, 0, has_more=True)
             _mark(db, day, start)
@@ -59,6 +62,16 @@ def checked_horizon(db: Connection) -> Timestamp:
         log.warning("a purge by a wrong clock had reached %s; events are kept again", day)
         _mark(db, today, days.start_of(today, zone))
     return purge_horizon(db)[1]
+
+
+def _waits_for_clickhouse(db: Connection, start: Timestamp, has_clickhouse: bool) -> bool:
+    """Events that only it holds must be totalled, and messages' ones brought back, before they go.
+
+    If its setting was removed, they can't come back, and the purge must not stop for ever.
+    """
+    if has_clickhouse and not releases.is_ready_to_purge(db, start):
+        return True
+    return releases.is_rebuilding(db) and read_coverage(db).until < start
 
 
 def _has_seen_later_days(db: Connection, coverage: Coverage, today: Day) -> bool:

@@ -10,7 +10,7 @@ from shared import timestamps
 from shared.db import bulk
 from shared.db.database import Lock, lock
 from shared.events.event import Event
-from shared.messages import early_clicks, message_store, recipients
+from shared.messages import early_clicks, message_store, recipients, released
 from shared.messages.campaign_totals import CampaignTotals
 from shared.messages.consent import Choice
 from shared.messages.message import MessageKey, Sent, Tracking, among
@@ -56,6 +56,7 @@ def register(db: Connection, batch: Sequence[Sent], default: Tracking = Tracking
     campaign_totals.withdraw([key for key in changed if old[key].sent_at])
     bulk.save(db, outbound_messages, [new[key] for key in changed], _Row.__struct_fields__[2:])
     late_campaigns.begin(db, [key for key in changed if _has_new_campaign(old[key], new[key])])
+    released.want_back(db, changed)
     campaign_totals.settle(changed)
     recipients.save(db, addressed := [x for x in batch if x.recipients and x.key not in erased])
     passed_on = choosing.pass_to_recipients(db, [each.key for each in addressed])

@@ -6,13 +6,14 @@ from typing import Self
 from msgspec import Struct
 from sqlalchemy import Connection
 
+from shared.clickhouse import releases
 from shared.clickhouse.changes import note_changes
 from shared.config.settings import Settings
 from shared.conversions import matching
 from shared.db.database import Lock, lock
 from shared.deliveries import conversion_deliveries, delivery_store
 from shared.deliveries.delivery_store import Target, configured_targets
-from shared.events import link_names
+from shared.events import link_names, waiting
 from shared.events.event import Event
 from shared.events.inserting import Changes, insert_and_correct
 from shared.messages import consent, early_clicks, message_store
@@ -51,6 +52,8 @@ class Stored(Struct):
     too_old: int
     erased: int
     without_consent: int
+    waiting: int
+    """Of days that the database has let go of. A worker stores them shortly."""
 
 
 def add_events(
@@ -58,13 +61,16 @@ def add_events(
     batch: Sequence[Event],
     policy: Policy,
     paths: Mapping[str, str] | None = None,
+    *,
+    may_wait: bool = True,
 ) -> Stored:
     """Safe to repeat, in any order: only rows that are really inserted or changed move totals."""
     lock(db, Lock.EVENTS, shared=True)
     kept_since = purging.checked_horizon(db)
     recent = [event for event in batch if event.timestamp >= kept_since]
+    ready = _without_those_that_wait(db, recent, paths or {}) if may_wait else recent
     campaign_totals = CampaignTotals(db)
-    attached = _attach_to_messages(db, recent, campaign_totals)
+    attached = _attach_to_messages(db, ready, campaign_totals)
     arrivals = _with_consent(db, attached, policy.consent_default)
     if Reason.HOSTED_MACHINE not in policy.skip_rules:
         early_clicks.flag(db, arrivals)
@@ -82,8 +88,9 @@ def add_events(
     return Stored(
         changes,
         too_old=len(batch) - len(recent),
-        erased=len(recent) - len(attached),
+        erased=len(ready) - len(attached),
         without_consent=len(attached) - len(arrivals),
+        waiting=len(recent) - len(ready),
     )
 
 
@@ -98,6 +105,17 @@ def add_records(db: Connection, batch: Sequence[Record], policy: Policy) -> Outc
     changed = matching.changed_in(matching.add_postbacks(db, postbacks_in(batch)))
     conversion_deliveries.schedule(db, changed, policy.conversions_to)
     return outcome
+
+
+def _without_those_that_wait(
+    db: Connection, batch: list[Event], paths: Mapping[str, str]
+) -> list[Event]:
+    """An event that may repeat or correct one that only ClickHouse holds is left to a worker."""
+    limit = releases.late_before(db)
+    if not (late := [event for event in batch if event.timestamp < limit]):
+        return batch
+    waiting.add_late_events(db, late, paths)
+    return [event for event in batch if event.timestamp >= limit]
 
 
 def _with_consent(db: Connection, batch: list[Event], default: Tracking) -> list[Event]:

@@ -32,7 +32,7 @@ def backfill_logs(
     if not dry_run:
         events = [*stored.changes.corrected, *stored.changes.new]
         print_event_lines(log_lines(records) + encode_lines(events))
-    dropped = stored.too_old + stored.erased + stored.without_consent
+    dropped = stored.too_old + stored.erased + stored.without_consent + stored.waiting
     counts = {
         "stored": len(stored.changes.new),
         "already stored": len(batch) - len(stored.changes.new) - dropped,
@@ -41,6 +41,7 @@ def backfill_logs(
         "past retention": stored.too_old,
         "of erased messages": stored.erased,
         "without consent": stored.without_consent,
+        "to be compared with ClickHouse": stored.waiting,
     }
     return Step(counts=counts, cursor=None)
 

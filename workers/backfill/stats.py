@@ -1,8 +1,11 @@
 """`backfill stats`: rebuild the totals, a day at a time, and then messages' times."""
 
+import time
+
 from sqlalchemy import Connection, func, select
 
 from shared import days, timestamps
+from shared.clickhouse import releases
 from shared.db.bulk import CHUNK
 from shared.db.database import Database, Lock, lock
 from shared.events.tables import events
@@ -24,6 +27,8 @@ def backfill_stats(
     dry_run: bool = False,
 ) -> Step:
     """The cursor is the start of the next day; after the days, the last message's key."""
+    if isinstance(cursor, str) and not dry_run and _waits_for_released_days(database):
+        return Step(counts={}, cursor=cursor)
     with database.writing(dry_run=dry_run) as db:
         lock(db, Lock.EVENTS)
         if isinstance(cursor, list):
@@ -31,7 +36,10 @@ def backfill_stats(
         coverage = read_coverage(db)
         zone = zone or coverage.zone
         if cursor is None:
+            releases.check_can_rebuild(db)
             roll_up.restart(db, zone)
+        if not dry_run and releases.is_rebuilding(db):
+            return Step(counts={}, cursor=coverage.kept_since)
         # A purged day has only its totals left.
         since = max(timestamps.parse(cursor or days.FIRST_DAY), coverage.kept_since)
         if first := db.scalar(
@@ -39,6 +47,15 @@ def backfill_stats(
         ):
             return _rebuild_day(db, first, zone, dry_run)
         return _rebuild_messages(db, None)
+
+
+def _waits_for_released_days(database: Database) -> bool:
+    """Workers total the days that only ClickHouse holds by themselves. This gives them a moment."""
+    with database.reading() as db:
+        if not releases.is_rebuilding(db):
+            return False
+    time.sleep(0.5)
+    return True
 
 
 def _rebuild_day(db: Connection, first: Timestamp, zone: str, dry_run: bool) -> Step:

@@ -1,0 +1,91 @@
+"""Bringing events back from ClickHouse, for work that must find or change them.
+
+They return as they were, and move no total. The work is then done as it is for any stored event,
+and they are let go again later. No transaction is open while ClickHouse is asked.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from sqlalchemy import Connection, select, union
+
+from shared import timestamps
+from shared.clickhouse import releases
+from shared.clickhouse.client import ClickHouse
+from shared.clickhouse.tables import clickhouse_changes
+from shared.db import bulk
+from shared.db.bulk import CHUNK
+from shared.db.database import Database, Lock, lock
+from shared.events import event_store
+from shared.events.event import Event
+from shared.events.tables import events
+from shared.timestamps import Timestamp
+from shared.totals.coverage import purge_horizon
+
+_WHERE = """
+    WHERE timestamp >= fromUnixTimestamp64Milli({since:Int64}, 'UTC')
+    AND timestamp < fromUnixTimestamp64Milli({until:Int64}, 'UTC') AND
+"""
+
+
+class Overtaken(Exception):
+    """Another worker moved events meanwhile, so what was fetched may be stale. Start again."""
+
+
+class Retrieval:
+    """One attempt. Make it in the transaction that reads which work is to be done."""
+
+    def __init__(self, db: Connection, database: Database, clickhouse: ClickHouse) -> None:
+        self._database, self._clickhouse = database, clickhouse
+        self._moves = releases.count_moves(db)
+        self._fetched: dict[str, Event] = {}
+        self.since, self.until = purge_horizon(db)[1], releases.released_until(db)
+
+    def fetch_chunk(
+        self, since: Timestamp, until: Timestamp, condition: str = "true", **values: Sequence[str]
+    ) -> Timestamp:
+        """As `fetch`, for about a chunk of the events. Returns the time before which it has all."""
+        since = max(since, self.since)
+        sql = f"SELECT toUnixTimestamp64Milli(timestamp) FROM events {_WHERE} ({condition}) "
+        sql += f"ORDER BY timestamp LIMIT 1 OFFSET {CHUNK}"
+        if far := self._clickhouse.rows(sql, self._parameters(since, until, values)):
+            until = timestamps.from_ms(max(far[0][0], timestamps.to_ms(since) + 1))
+        self.fetch(since, until, condition, **values)
+        return until
+
+    def fetch(
+        self, since: Timestamp, until: Timestamp, condition: str, **values: Sequence[str]
+    ) -> None:
+        """Read the events that only ClickHouse holds, of those that an SQL condition selects."""
+        where, parameters = f"{_WHERE} ({condition})", self._parameters(since, until, values)
+        listed = self._clickhouse.rows(f"SELECT DISTINCT event_id FROM events {where}", parameters)
+        # They are read only after this check. An event that was erased before it is then gone
+        # from ClickHouse, and one that is erased after it was in the database, and is left out.
+        if missing := self._unknown_to_the_database([event_id for (event_id,) in listed]):
+            found = self._clickhouse.events(where, parameters)
+            self._fetched |= {x.event_id: x for x in found if x.event_id in missing}
+
+    @contextmanager
+    def storing(self) -> Iterator[Connection]:
+        """A transaction in which the fetched events are in the database. Raises `Overtaken`."""
+        with self._database.writing() as db:
+            lock(db, Lock.EVENTS)
+            if releases.count_moves(db) != self._moves or purge_horizon(db)[1] != self.since:
+                raise Overtaken
+            releases.note_move(db)
+            event_store.insert_unseen(db, list(self._fetched.values()))
+            yield db
+
+    def _unknown_to_the_database(self, ids: Sequence[str]) -> set[str]:
+        """An event with a note but no row was removed, and ClickHouse is yet to follow."""
+        with self._database.reading() as db:
+            columns = (events.c.event_id, clickhouse_changes.c.event_id)
+            known = union(*(select(x).where(bulk.among(db, x, ids)) for x in columns))
+            return set(ids).difference(db.scalars(known))
+
+    def _parameters(
+        self, since: Timestamp, until: Timestamp, values: Mapping[str, Sequence[str]]
+    ) -> dict[str, Any]:
+        times = {"since": max(since, self.since), "until": min(until, self.until)}
+        return {**values, **{name: timestamps.to_ms(time) for name, time in times.items()}}
