@@ -17,7 +17,7 @@ from shared.config.settings import Settings
 from shared.logs import log
 from shared.problems import Cause
 from shared.redis.vitals import Role
-from workers import catching_up, clock, ingest, totalling
+from workers import catching_up, clock, database_days, ingest, totalling
 from workers.celery_app import queue_of
 from workers.schedule import Schedule
 from workers.tasks import Tasks
@@ -56,6 +56,9 @@ def run_worker(settings: Settings, role: Role) -> None:
         between_batches(totalling.EVERY_SECONDS, "totalling", tasks.total)
         between_batches(catching_up.EVERY_SECONDS, "catching up", tasks.catch_up)
         between_batches(5, "erasing and renaming", tasks.erase)
+        if tasks.database_days:
+            take_step = tasks.database_days.take_step
+            between_batches(database_days.EVERY_SECONDS, "moving old events", take_step)
         if days := settings.retention_days:
             between_batches(600, "the purge", partial(tasks.purge, days))
 

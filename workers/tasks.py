@@ -9,6 +9,7 @@ from kombu.exceptions import OperationalError
 from redis import RedisError
 from sqlalchemy.exc import SQLAlchemyError
 
+from shared.clickhouse.client import clickhouse_of
 from shared.config.settings import Settings
 from shared.db.bulk import CHUNK
 from shared.db.database import Database
@@ -29,6 +30,7 @@ from workers.backfill.stats import backfill_stats
 from workers.catching_up import CatchingUp
 from workers.celery_app import create_celery, queue_of
 from workers.clock import Clock
+from workers.database_days import DatabaseDays
 from workers.delivery.readiness import DueTargets, IngestProgress
 from workers.delivery.sender import Sender
 from workers.ingest import Ingest
@@ -66,6 +68,9 @@ class Tasks:
         ingest = Ingest(inbox, database, policy, self.tallies)
         totalling = Totalling(database, inbox, settings.report_timezone)
         catching_up = CatchingUp(database, policy)
+        self.database_days = (clickhouse := clickhouse_of(settings)) and DatabaseDays(
+            database, clickhouse, policy, self.tallies, settings.database_days
+        )
         progress = IngestProgress(inbox)
         due_targets = DueTargets(database, progress)
         senders = {
@@ -81,7 +86,9 @@ class Tasks:
         def purge(keep_days: int) -> int:
             self.clock.check()
             totalling.check_zone()
-            purged = purging.purge_some(database, keep_days)
+            purged = purging.purge_some(
+                database, keep_days, has_clickhouse=bool(settings.clickhouse_url)
+            )
             self.tallies.add(Tally.PURGED_UNSENT, purged.unsent_deliveries)
             return int(purged.has_more)
 
