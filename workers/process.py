@@ -17,7 +17,7 @@ from shared.config.settings import Settings
 from shared.logs import log
 from shared.problems import Cause
 from shared.redis.vitals import Role
-from workers import catching_up, clock, database_days, ingest, totalling
+from workers import catching_up, clickhouse_copy, clock, database_days, ingest, totalling
 from workers.celery_app import queue_of
 from workers.schedule import Schedule
 from workers.tasks import Tasks
@@ -59,6 +59,7 @@ def run_worker(settings: Settings, role: Role) -> None:
         if tasks.database_days:
             take_step = tasks.database_days.take_step
             between_batches(database_days.EVERY_SECONDS, "moving old events", take_step)
+        clickhouse_copy.start(schedule, settings, tasks.database)
         if days := settings.retention_days:
             between_batches(600, "the purge", partial(tasks.purge, days))
 

@@ -60,7 +60,7 @@ class Tasks:
     def __init__(self, settings: Settings, role: Role, stopping: threading.Event) -> None:
         # Ingest blocks on a connection while it waits for events, so its worker needs two.
         redis = connect_redis(settings.redis_url, connections=2 if role is Role.STORE else 1)
-        database = Database(settings.database_url, settings.database_connections)
+        self.database = database = Database(settings.database_url, settings.database_connections)
         self.app = app = create_celery(settings.redis_url, redis)
         self.vitals, self.targets = Vitals(redis), configured_targets(settings)
         self.tallies, self.clock = Tallies(self.vitals), Clock(self.vitals, database)

@@ -2,15 +2,25 @@
 
 import secrets
 from collections.abc import Sequence
+from typing import NamedTuple
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, delete, false, insert, literal, select, tuple_
 
 from shared import timestamps
 from shared.clickhouse.tables import clickhouse_changes, clickhouse_state
 from shared.db import bulk
 from shared.events.event import Event
+from shared.events.tables import events
+from shared.timestamps import Timestamp
 
 _CLAIMED_UNTIL = select(clickhouse_state.c.claimed_until)
+
+
+class Note(NamedTuple):
+    note_id: str
+    event_id: str
+    timestamp: Timestamp
+    is_removed: bool
 
 
 def note_changes(db: Connection, changed: Sequence[Event], removed: Sequence[Event] = ()) -> None:
@@ -24,7 +34,7 @@ def note_changes(db: Connection, changed: Sequence[Event], removed: Sequence[Eve
     now = timestamps.now()
     notes = [(x, False) for x in changed if not claimed_until <= x.timestamp <= now]
     notes += [(x, True) for x in removed]
-    note_id = new_note_id()
+    note_id = _new_note_id()
     rows = [
         {"note_id": note_id, "event_id": x.event_id, "timestamp": x.timestamp, "is_removed": gone}
         for x, gone in notes
@@ -33,6 +43,26 @@ def note_changes(db: Connection, changed: Sequence[Event], removed: Sequence[Eve
         db.execute(bulk.insert_rows(db, clickhouse_changes, rows))
 
 
-def new_note_id() -> str:
+def note_future_events(db: Connection) -> None:
+    """For those that were stored before changes were noted."""
+    rows = select(literal(_new_note_id()), *events.c["event_id", "timestamp"], false())
+    rows = rows.where(events.c.timestamp > timestamps.now())
+    db.execute(insert(clickhouse_changes).from_select(list(clickhouse_changes.c), rows))
+
+
+def oldest_notes(db: Connection, limit: int) -> list[Note]:
+    query = select(clickhouse_changes).order_by(*clickhouse_changes.primary_key).limit(limit)
+    return [Note(*row) for row in db.execute(query)]
+
+
+def forget_notes(db: Connection, notes: Sequence[Note]) -> None:
+    if notes:
+        key = list(clickhouse_changes.primary_key)
+        rows = [{"note_id": note.note_id, "event_id": note.event_id} for note in notes]
+        listed = select(bulk.unpacked(db, rows, *key))
+        db.execute(delete(clickhouse_changes).where(tuple_(*key).in_(listed)))
+
+
+def _new_note_id() -> str:
     """It sorts by time. A second change gets a note of its own, which outlasts the first's."""
     return f"{timestamps.now()} {secrets.token_hex(6)}"

@@ -69,6 +69,10 @@ class ClickHouse:
         """What follows `DELETE FROM` or `ALTER TABLE`. Reads and inserts just name `events`."""
         return f"events_local{self.on_cluster}" if self.cluster else "events"
 
+    @property
+    def insert_settings(self) -> dict[str, object]:
+        return _INSERTING | (_INSERTING_IN_A_CLUSTER if self.cluster else {})
+
     def rows(
         self,
         sql: str,
@@ -86,11 +90,12 @@ class ClickHouse:
         sql: str,
         parameters: Parameters | None = None,
         *,
+        data: bytes | None = None,
         settings: Parameters | None = None,
         timeout: float = _TIMEOUT_SECONDS,
     ) -> None:
         with self._client(timeout) as client:
-            client.command(sql, dict(parameters or {}), settings=dict(settings or {}))
+            client.command(sql, dict(parameters or {}), data, settings=dict(settings or {}))
 
     def events(
         self,
@@ -115,9 +120,8 @@ class ClickHouse:
             return
         # JSON escapes a newline in a value, so this matches only the end of an event.
         lines = encode_lines(batch).replace(b"}\n", b',"version":%d}\n' % version)
-        options = _INSERTING | (_INSERTING_IN_A_CLUSTER if self.cluster else {})
         with self._client(timeout) as client:
-            client.raw_insert("events", None, lines, options, "JSONEachRow")
+            client.raw_insert("events", None, lines, self.insert_settings, "JSONEachRow")
 
     def create_database(self, *, timeout: float = _TIMEOUT_SECONDS) -> None:
         with self._client(timeout, in_database=False) as client:

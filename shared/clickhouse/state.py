@@ -50,6 +50,11 @@ class State(Struct, frozen=True):
         return (behind := self.seconds_behind) is not None and behind <= MAX_SECONDS_BEHIND
 
     @property
+    def counted_until(self) -> Timestamp:
+        """ClickHouse should hold every event before it."""
+        return max(self.copied_until, self.released_until)
+
+    @property
     def has_released(self) -> bool:
         return self.released_until > START
 

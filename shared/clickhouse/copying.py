@@ -1,0 +1,197 @@
+"""Copying events to ClickHouse, a step at a time. A step that is cut short is simply repeated.
+
+No transaction is open while ClickHouse is asked anything, so it can hang without holding a lock.
+"""
+
+import random
+import secrets
+from collections import Counter
+from typing import NamedTuple
+
+from msgspec.structs import asdict
+from sqlalchemy import Connection, func, insert, select
+
+from shared import days, timestamps
+from shared.clickhouse import changes, day_counts, documents, recovery, writing
+from shared.clickhouse.changes import Note
+from shared.clickhouse.client import ClickHouse, ClickHouseError
+from shared.clickhouse.day_counts import day_of
+from shared.clickhouse.lease import Lease, LeaseLost
+from shared.clickhouse.state import START, State, read_state
+from shared.clickhouse.tables import clickhouse_state
+from shared.days import Day
+from shared.db.database import Database, Lock, lock
+from shared.events.tables import events
+from shared.timestamps import Timestamp
+from shared.totals.coverage import purge_horizon
+
+_NOTES_AT_ONCE = 10_000
+_DAYS_AT_ONCE = 366
+_QUIET_SECONDS = 3600
+
+
+class _Work(NamedTuple):
+    """What one step copies: the events from `start` to `end`, the notes, and the purge."""
+
+    start: Timestamp
+    end: Timestamp
+    notes: list[Note]
+    kept_since: Timestamp
+    is_purging: bool
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.start < self.end or self.notes or self.is_purging)
+
+    @property
+    def changed_days(self) -> set[Day]:
+        purged = [self.kept_since] if self.is_purging else []
+        return set(map(day_of, [*purged, *(note.timestamp for note in self.notes)]))
+
+    @property
+    def days(self) -> set[Day]:
+        found, day = self.changed_days, day_of(self.start)
+        while self.start < self.end and day_counts.start_of(day) < self.end:
+            found.add(day)
+            day = days.later(day, 1)
+        return found
+
+
+def take_step(database: Database, clickhouse: ClickHouse) -> bool:
+    """Returns whether there is more to do at once. While another worker copies, there is not."""
+    _set_up(database, clickhouse)
+    try:
+        with Lease(database) as lease:
+            return _is_recovering(database, clickhouse, lease) or _copy(database, clickhouse, lease)
+    except LeaseLost:
+        return False
+
+
+def _set_up(database: Database, clickhouse: ClickHouse) -> None:
+    """Add the state's row. From then on, changes are noted."""
+    with database.reading() as db:
+        if read_state(db):
+            return
+    survey = writing.survey(clickhouse)
+    with database.writing() as db:
+        lock(db, Lock.EVENTS)
+        if not read_state(db):
+            recovery.refuse_anothers_copy(clickhouse, survey, None)
+            db.execute(insert(clickhouse_state).values(asdict(State(secrets.token_hex(16)))))
+            changes.note_future_events(db)
+
+
+def _is_recovering(database: Database, clickhouse: ClickHouse, lease: Lease) -> bool:
+    survey = writing.survey(clickhouse)
+    with database.reading() as db:
+        expected = sum(day_counts.expected(db).values())
+    if not recovery.is_in_step(lease.state, survey):
+        recovery.start_again(lease, clickhouse, survey)
+    elif survey.rows < expected:
+        recovery.refill(lease, clickhouse)
+    else:
+        return False
+    return True
+
+
+def _copy(database: Database, clickhouse: ClickHouse, lease: Lease) -> bool:
+    began = timestamps.now()
+    _claim(database, lease)
+    with database.reading() as db:
+        work = _find_work(db, lease.state)
+    if work.kept_since < lease.state.purged_until:  # A purge by a wrong clock was undone.
+        recovery.go_back(lease, work.kept_since)
+        recovery.recount(lease, clickhouse)
+        with lease.writing() as db:
+            lease.save(db, purged_until=work.kept_since)
+        return True
+    sent = 0 if work.is_empty else _write(database, clickhouse, lease, work)
+    if (counts := _checked_counts(database, clickhouse, lease.state, work, sent)) is None:
+        recovery.refill(lease, clickhouse)
+        return True
+    has_more = work.end < lease.state.claimed_until or len(work.notes) == _NOTES_AT_ONCE
+    with lease.writing() as db:
+        changes.forget_notes(db, work.notes)
+        day_counts.record(db, counts, work.changed_days)
+        lease.save(
+            db,
+            copied_until=work.end,
+            purged_until=work.kept_since,
+            copied_version=lease.state.copied_version if work.is_empty else lease.state.version,
+            complete_at=lease.state.complete_at if has_more else began,
+        )
+    return has_more
+
+
+def _claim(database: Database, lease: Lease) -> None:
+    """Claim only up to the newest event: while ingest has a backlog, the next need no notes."""
+    time, claimed_until = events.c.timestamp, lease.state.claimed_until
+    with database.reading() as db:
+        is_new = (time >= claimed_until, time <= timestamps.now())
+        newest = db.scalar(select(func.max(time)).where(*is_new))
+    if newest or claimed_until < timestamps.now(-2 * _QUIET_SECONDS):
+        until = max(documents.just_after(newest or START), timestamps.now(-_QUIET_SECONDS))
+        # Once we have the lock, whoever read the old value has committed.
+        with lease.writing(pause_ingest=True) as db:
+            lease.save(db, claimed_until=until)
+
+
+def _find_work(db: Connection, state: State) -> _Work:
+    kept_since, limit = max(purge_horizon(db)[1], START), state.claimed_until
+    time = events.c.timestamp
+    waiting = (time >= max(state.copied_until, kept_since), time < limit)
+    start = end = limit
+    if first := db.scalar(select(func.min(time)).where(*waiting)):
+        last_day = days.later(day_of(first), _DAYS_AT_ONCE)
+        start = first
+        end = documents.end_of_chunk(db, first, min(limit, day_counts.start_of(last_day)))
+    notes = changes.oldest_notes(db, _NOTES_AT_ONCE)
+    return _Work(start, end, notes, kept_since, is_purging=kept_since > state.purged_until)
+
+
+def _write(database: Database, clickhouse: ClickHouse, lease: Lease, work: _Work) -> int:
+    """Returns how many events it sent from `start` to `end`."""
+    removed = [(note.timestamp, note.event_id) for note in work.notes if note.is_removed]
+    # By the clock too, so that a restored database doesn't use a version twice.
+    version = max(lease.state.version + 1, timestamps.now_in_microseconds())
+    seconds = writing.LONG_TIMEOUT_SECONDS if work.is_purging else writing.TIMEOUT_SECONDS
+    with lease.writing(seconds=seconds) as db:
+        lease.save(db, version=version)
+        day_counts.expect_fewer(db, Counter(day_of(time) for time, _ in removed))
+        if work.is_purging:
+            day_counts.forget_before(db, work.kept_since)
+    writing.mark(clickhouse, lease.state.copy_id, version)
+    if work.is_purging:
+        writing.delete_before(clickhouse, work.kept_since, version)
+    writing.delete_events(clickhouse, removed, version)
+    # A noted event that is gone with no note of removal was let go, and stays in ClickHouse.
+    if ids := list({note.event_id for note in work.notes}):
+        writing.insert(clickhouse, documents.with_ids(database, ids, work.kept_since, version))
+    sent = 0
+    for document in documents.between(database, work.start, work.end, version):
+        with lease.writing():
+            pass  # Renews it.
+        writing.insert(clickhouse, document)
+        sent += document.events
+    return sent
+
+
+def _checked_counts(
+    database: Database, clickhouse: ClickHouse, state: State, work: _Work, sent: int
+) -> dict[Day, int] | None:
+    """Count the days that were written to, and one other. `None` if events are missing."""
+    with database.reading() as db:
+        expected = day_counts.expected(db)
+    counts = day_counts.count_some(
+        clickhouse,
+        work.days.union(random.sample(list(expected), 1) if expected else ()),
+        before=state.counted_until,
+        after=max(work.end, state.counted_until),
+        version=state.version,
+    )
+    is_short = any(count.before < expected.get(day, 0) for day, count in counts.items())
+    if is_short:
+        return None
+    if sum(count.written for count in counts.values()) < sent:
+        raise ClickHouseError(f"ClickHouse at {clickhouse.name} did not keep what it was sent")
+    return {day: x.after for day, x in counts.items() if x.after or day in expected}

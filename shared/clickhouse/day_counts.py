@@ -1,0 +1,103 @@
+"""How many events ClickHouse should hold of each UTC day. A lower count means that it lost some.
+
+Only events before `State.counted_until` are counted, so new ones can't hide a loss.
+"""
+
+from collections.abc import Collection, Mapping
+from typing import NamedTuple
+
+from sqlalchemy import Connection, case, delete, select, update
+
+from shared import days
+from shared.clickhouse.client import ClickHouse
+from shared.clickhouse.tables import clickhouse_days
+from shared.clickhouse.writing import LONG_TIMEOUT_SECONDS, TIMEOUT_SECONDS, time_parameter
+from shared.days import Day
+from shared.db import bulk
+from shared.timestamps import Timestamp
+
+_ROW = clickhouse_days.c
+_COUNT = f"""
+    SELECT toString(toDate(timestamp)), countIf(timestamp < {time_parameter("before")}),
+           countIf(timestamp < {time_parameter("after")}), countIf(version = {{version:UInt64}})
+    FROM events FINAL WHERE {{which}} GROUP BY 1
+"""
+
+
+class Count(NamedTuple):
+    before: int = 0
+    """Of the events that were counted before this step."""
+    after: int = 0
+    written: int = 0
+    """Rows of this step's version."""
+
+
+def day_of(time: Timestamp) -> Day:
+    return time[:10]
+
+
+def start_of(day: Day) -> Timestamp:
+    return days.start_of(day, "UTC")
+
+
+def count_all(clickhouse: ClickHouse, until: Timestamp) -> dict[Day, int]:
+    parameters = {"before": until, "after": until, "version": 0}
+    rows = clickhouse.rows(_COUNT.replace("{which}", "1"), parameters, timeout=LONG_TIMEOUT_SECONDS)
+    return {day: count for day, count, *_ in rows}
+
+
+def count_some(
+    clickhouse: ClickHouse,
+    chosen: Collection[Day],
+    *,
+    before: Timestamp,
+    after: Timestamp,
+    version: int,
+) -> dict[Day, Count]:
+    if not chosen:
+        return {}
+    sql = _COUNT.replace("{which}", "toDate(timestamp) IN {days:Array(Date)}")
+    parameters = {"days": sorted(chosen), "before": before, "after": after, "version": version}
+    found = {
+        day: Count(*x) for day, *x in clickhouse.rows(sql, parameters, timeout=TIMEOUT_SECONDS)
+    }
+    return {day: found.get(day, Count()) for day in chosen}
+
+
+def expected(db: Connection) -> dict[Day, int]:
+    return {row.day: row.held for row in db.execute(select(_ROW.day, _ROW.held).order_by(_ROW.day))}
+
+
+def expect_fewer(db: Connection, removed: Mapping[Day, int]) -> None:
+    """Before a delete. Doing it twice is safe: the day is counted afresh afterwards."""
+    for day, count in removed.items():
+        lower = case((_ROW.held > count, _ROW.held - count), else_=0)
+        db.execute(update(clickhouse_days).where(_ROW.day == day).values(held=lower))
+
+
+def forget_before(db: Connection, time: Timestamp) -> None:
+    db.execute(delete(clickhouse_days).where(_ROW.day < day_of(time)))
+    db.execute(update(clickhouse_days).where(_ROW.day == day_of(time)).values(held=0))
+
+
+def record(db: Connection, counts: Mapping[Day, int], changed: Collection[Day]) -> None:
+    """What a day gains makes up for its missing events, unless it is one that `changed`."""
+    if not counts:
+        return
+    known = select(clickhouse_days).where(bulk.among(db, _ROW.day, list(counts)))
+    missing = {
+        x.day: x.missing if x.day in changed else max(x.held + x.missing - counts[x.day], 0)
+        for x in db.execute(known)
+    }
+    rows = [{"day": x, "held": held, "missing": missing.get(x, 0)} for x, held in counts.items()]
+    bulk.save(db, clickhouse_days, rows, ["held", "missing"])
+
+
+def record_loss(db: Connection, counts: Mapping[Day, int], released_until: Timestamp) -> None:
+    """Start from what is left. A day is missing events only if the database has let go of some."""
+    db.execute(delete(clickhouse_days).where(_ROW.day.not_in(_released(db, released_until))))
+    record(db, dict.fromkeys(expected(db), 0) | dict(counts), changed=())
+
+
+def _released(db: Connection, until: Timestamp) -> list[Day]:
+    return [day for day in expected(db) if start_of(day) < until]

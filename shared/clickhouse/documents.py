@@ -1,0 +1,83 @@
+"""Events as JSON that the database writes and ClickHouse reads: Python handles no single row."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from sqlalchemy import BigInteger, ColumnElement, Connection, Text, func, literal, select
+
+from shared import timestamps
+from shared.db import bulk
+from shared.db.database import Database, is_postgresql, limit_time
+from shared.events.tables import events
+from shared.timestamps import Timestamp
+
+EVENTS_AT_ONCE = 20_000
+"""About 18 MB of JSON."""
+_TIMEOUT_SECONDS = 30
+
+
+class Document(NamedTuple):
+    events: int
+    json: bytes
+
+
+def end_of_chunk(db: Connection, start: Timestamp, limit: Timestamp) -> Timestamp:
+    """Where a step that begins at `start` should end."""
+    time = events.c.timestamp
+    times = select(time).where(time >= start, time < limit).order_by(time)
+    far = db.scalar(times.offset(EVENTS_AT_ONCE).limit(1))
+    return max(far, just_after(start)) if far else limit
+
+
+def just_after(time: Timestamp) -> Timestamp:
+    return timestamps.from_ms(timestamps.to_ms(time) + 1)
+
+
+def between(
+    database: Database, start: Timestamp, end: Timestamp, version: int
+) -> Iterator[Document]:
+    """One document, unless very many events share a millisecond."""
+    if end > just_after(start):
+        yield _document(database, version, events.c.timestamp >= start, events.c.timestamp < end)
+        return
+    event_id, after = events.c.event_id, ""
+    while start < end:
+        rest = (events.c.timestamp == start, event_id > after)
+        ids = select(event_id).where(*rest).order_by(event_id)
+        with database.reading() as db:
+            last = db.scalar(ids.offset(EVENTS_AT_ONCE - 1).limit(1))
+        yield _document(database, version, *rest, *([event_id <= last] if last else []))
+        if not last:
+            return
+        after = last
+
+
+def with_ids(
+    database: Database, event_ids: Sequence[str], since: Timestamp, version: int
+) -> Document:
+    with database.reading() as db:
+        return _read(
+            db, version, bulk.among(db, events.c.event_id, event_ids), events.c.timestamp >= since
+        )
+
+
+def _document(database: Database, version: int, *conditions: ColumnElement[bool]) -> Document:
+    with database.reading() as db:
+        return _read(db, version, *conditions)
+
+
+def _read(db: Connection, version: int, *conditions: ColumnElement[bool]) -> Document:
+    limit_time(db, _TIMEOUT_SECONDS)
+    values: dict[str, ColumnElement[Any]] = {each.key: each for each in events.c}
+    values["version"] = literal(version, BigInteger)
+    if is_postgresql(db):
+        rows = select(*(x.label(name) for name, x in values.items())).where(*conditions).subquery()
+        as_text = func.json_agg(rows.table_valued()).cast(Text)
+        query = select(func.count(), as_text).select_from(rows)
+    else:
+        values["reasonCodes"] = func.json(events.c.reasonCodes)
+        pairs = (x for name, value in values.items() for x in (literal(name), value))
+        query = select(func.count(), func.json_group_array(func.json_object(*pairs), type_=Text))
+        query = query.where(*conditions)
+    count, text = db.execute(query).one()
+    return Document(count, text.encode() if count else b"")

@@ -1,0 +1,65 @@
+"""Noticing that ClickHouse no longer has what was copied, and going back to copy it again."""
+
+from shared.clickhouse import day_counts, writing
+from shared.clickhouse.client import ClickHouse, ClickHouseError
+from shared.clickhouse.lease import Lease
+from shared.clickhouse.state import START, State
+from shared.clickhouse.writing import LONG_TIMEOUT_SECONDS, Survey
+from shared.logs import log
+from shared.timestamps import Timestamp
+
+
+def refuse_anothers_copy(clickhouse: ClickHouse, survey: Survey, copy_id: str | None) -> None:
+    """Its events may be the only ones left of their days, so they are never overwritten."""
+    if survey.rows and survey.version and survey.copy_id != copy_id:
+        raise ClickHouseError(
+            f"ClickHouse at {clickhouse.name} holds the events of another database. Name a new "
+            "database in CLICKHOUSE_URL, or empty its table `events`"
+        )
+
+
+def is_in_step(state: State, survey: Survey) -> bool:
+    """Not if either side was replaced, or restored to an earlier moment."""
+    is_ours = not survey.version or survey.copy_id == state.copy_id
+    return is_ours and state.copied_version <= survey.version <= state.version
+
+
+def start_again(lease: Lease, clickhouse: ClickHouse, survey: Survey) -> None:
+    """Trust none of its rows that the database can give again."""
+    with lease.writing() as db:
+        lease.save(db, complete_at=None)
+    refuse_anothers_copy(clickhouse, survey, lease.state.copy_id)
+    log.warning("ClickHouse or the database was replaced or restored; events are copied again")
+    go_back(lease, START)
+    version = max(survey.version, lease.state.version) + 1
+    if survey.rows:
+        writing.delete_since(clickhouse, lease.state.released_until, version)
+    recount(lease, clickhouse)
+    # Last, so that all this is done again if the worker is killed.
+    with lease.writing() as db:
+        lease.save(db, version=version, copied_version=version, purged_until=START)
+    writing.mark(clickhouse, lease.state.copy_id, version)
+
+
+def refill(lease: Lease, clickhouse: ClickHouse) -> None:
+    """Go back to the first day that has lost events."""
+    with lease.writing(seconds=LONG_TIMEOUT_SECONDS) as db:
+        lease.save(db, complete_at=None)
+        expected = day_counts.expected(db)
+    counts = day_counts.count_all(clickhouse, lease.state.counted_until)
+    if short := [day for day, held in expected.items() if counts.get(day, 0) < held]:
+        log.warning("ClickHouse has lost events; they are copied again from %s on", short[0])
+        go_back(lease, day_counts.start_of(short[0]))
+        recount(lease, clickhouse)
+
+
+def go_back(lease: Lease, time: Timestamp) -> None:
+    """Under the lock, so that the database lets go of no event that is about to be deleted."""
+    with lease.writing(seconds=LONG_TIMEOUT_SECONDS, pause_ingest=True) as db:
+        lease.save(db, copied_until=min(lease.state.copied_until, time), complete_at=None)
+
+
+def recount(lease: Lease, clickhouse: ClickHouse) -> None:
+    counts = day_counts.count_all(clickhouse, lease.state.counted_until)
+    with lease.writing() as db:
+        day_counts.record_loss(db, counts, lease.state.released_until)

@@ -1,0 +1,128 @@
+"""What the copy writes to ClickHouse. A request that timed out does no harm if it lands later.
+
+Each step first adds its version to `copy_marks`. Its rows go to `copy_intake`, which stores
+nothing: the view `copy_filter` passes them on to `events` unless there is a newer mark. So a late
+insert can't bring back an erased event. A late delete spares the rows of newer steps.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from shared.clickhouse import schema
+from shared.clickhouse.client import ClickHouse, MissingTables
+from shared.clickhouse.documents import Document
+from shared.db.bulk import CHUNK
+from shared.events.event import FIELDS
+from shared.timestamps import Timestamp
+
+TIMEOUT_SECONDS = 10
+LONG_TIMEOUT_SECONDS = 120
+"""For deleting or counting whole months."""
+
+# It names every table, so that it fails if one is missing.
+_SURVEY = """
+    SELECT argMax(copy_id, version), max(version), (SELECT count() FROM events) FROM copy_marks
+    WHERE NOT EXISTS (SELECT 1 FROM copy_intake) AND NOT EXISTS (SELECT 1 FROM copy_filter WHERE 0)
+"""
+_TIME = "parseDateTime64BestEffort({{{}:String}}, 3, 'UTC')"
+
+
+class Survey(NamedTuple):
+    copy_id: str
+    version: int
+    """Of the newest mark, or 0."""
+    rows: int
+    """Of `events`, with replaced ones that have not been merged away yet."""
+
+
+def survey(clickhouse: ClickHouse) -> Survey:
+    """Makes the tables again if they are gone."""
+    try:
+        return Survey(*clickhouse.rows(_SURVEY, timeout=TIMEOUT_SECONDS)[0])
+    except MissingTables:
+        schema.create_tables(clickhouse, timeout=TIMEOUT_SECONDS)
+        for statement in _table_definitions(clickhouse):
+            clickhouse.command(statement, timeout=TIMEOUT_SECONDS)
+        return Survey(*clickhouse.rows(_SURVEY, timeout=TIMEOUT_SECONDS)[0])
+
+
+def time_parameter(name: str) -> str:
+    """A placeholder for a `Timestamp`."""
+    return _TIME.format(name)
+
+
+def mark(clickhouse: ClickHouse, copy_id: str, version: int) -> None:
+    sql = "INSERT INTO copy_marks SELECT {copy_id:String}, {version:UInt64}"
+    _insert(clickhouse, sql, {"copy_id": copy_id, "version": version})
+
+
+def insert(clickhouse: ClickHouse, document: Document) -> None:
+    if document.events:
+        _insert(clickhouse, "INSERT INTO copy_intake FORMAT JSONEachRow", {}, document.json)
+
+
+def delete_events(
+    clickhouse: ClickHouse, removed: Sequence[tuple[Timestamp, str]], version: int
+) -> None:
+    ordered = sorted(removed)
+    for index in range(0, len(ordered), CHUNK):  # A parameter holds 128 KiB.
+        times, ids = zip(*ordered[index : index + CHUNK], strict=True)
+        which = f"timestamp BETWEEN {time_parameter('first')} AND {time_parameter('last')}"
+        parameters = {"first": times[0], "last": times[-1], "ids": list(ids), "version": version}
+        _delete(clickhouse, which + " AND event_id IN {ids:Array(String)}", parameters)
+
+
+def delete_before(clickhouse: ClickHouse, time: Timestamp, version: int) -> None:
+    which, parameters = f"timestamp < {time_parameter('time')}", {"time": time, "version": version}
+    _delete(clickhouse, which, parameters, LONG_TIMEOUT_SECONDS)
+
+
+def delete_since(clickhouse: ClickHouse, time: Timestamp, version: int) -> None:
+    which, parameters = f"timestamp >= {time_parameter('time')}", {"time": time, "version": version}
+    _delete(clickhouse, which, parameters, LONG_TIMEOUT_SECONDS)
+
+
+def clear_deleted_rows(clickhouse: ClickHouse) -> None:
+    """A delete only hides rows. This has ClickHouse rewrite their files, in the background."""
+    sql = f"ALTER TABLE {clickhouse.stored_events} APPLY DELETED MASK"
+    clickhouse.command(sql, timeout=TIMEOUT_SECONDS)
+
+
+def _insert(
+    clickhouse: ClickHouse, sql: str, parameters: dict[str, object], data: bytes | None = None
+) -> None:
+    # ClickHouse refuses a query while another with its id runs. So a mark can't overtake an
+    # insert that has already passed its check.
+    settings = clickhouse.insert_settings | {"query_id": f"clickseal-copy-{clickhouse.database}"}
+    clickhouse.command(sql, parameters, data=data, settings=settings, timeout=TIMEOUT_SECONDS)
+
+
+def _delete(
+    clickhouse: ClickHouse,
+    which: str,
+    parameters: dict[str, object],
+    timeout: float = TIMEOUT_SECONDS,
+) -> None:
+    sql = f"DELETE FROM {clickhouse.stored_events} WHERE {which} AND version < {{version:UInt64}}"
+    clickhouse.command(sql, parameters, timeout=timeout)
+
+
+def _table_definitions(clickhouse: ClickHouse) -> list[str]:
+    engine = "ReplacingMergeTree(version)"
+    if clickhouse.cluster:  # One path for all shards, so that every server has every mark.
+        path = f"/clickhouse/tables/all/{clickhouse.database}/copy_marks"
+        engine = f"ReplicatedReplacingMergeTree('{path}', '{{shard}}-{{replica}}', version)"
+    names, here, on_cluster = (
+        [*FIELDS, "version"],
+        f"`{clickhouse.database}`",
+        clickhouse.on_cluster,
+    )
+    columns = ", ".join(f"{name} {schema.COLUMNS[name].partition(' CODEC')[0]}" for name in names)
+    return [
+        f"""CREATE TABLE IF NOT EXISTS copy_marks{on_cluster} (copy_id String, version UInt64)
+            ENGINE = {engine} ORDER BY copy_id""",
+        f"CREATE TABLE IF NOT EXISTS copy_intake{on_cluster} ({columns}) ENGINE = Null",
+        f"""CREATE MATERIALIZED VIEW IF NOT EXISTS copy_filter{on_cluster} TO {here}.events AS
+            SELECT {", ".join(names)} FROM {here}.copy_intake
+            WHERE version >= (SELECT max(version) FROM {here}.copy_marks)""",
+    ]

@@ -1,0 +1,228 @@
+"""ClickHouse follows the database, whatever happens to either."""
+
+import sqlite3
+from contextlib import closing
+
+import pytest
+from sqlalchemy import delete, update
+
+from shared import timestamps
+from shared.clickhouse import copying, documents, writing
+from shared.clickhouse.client import ClickHouseError
+from shared.clickhouse.lease import Lease, LeaseLost
+from shared.clickhouse.state import lost_days, read_state, release_until
+from shared.db.database import Database
+from shared.events import event_store
+from shared.kinds import Kind
+from shared.messages.message import Erased, Sent
+from shared.pipeline.storing import Policy, add_records
+from tests.support import tables
+from tests.support.rows import purge, rows, store, stored_events
+from tests.support.samples import an_event
+from tests.support.waiting import eventually
+
+on_sqlite = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
+
+
+def catch_up(database, clickhouse):
+    assert not all(copying.take_step(database, clickhouse) for _ in range(30))
+
+
+def copied(clickhouse):
+    return sorted(clickhouse.events(), key=event_store.position)
+
+
+def assert_catches_up(database, clickhouse):
+    catch_up(database, clickhouse)
+    assert copied(clickhouse) == stored_events(database)
+    assert state(database).is_current
+    assert not rows(database, tables.clickhouse_changes)
+
+
+def state(database):
+    with database.reading() as db:
+        return read_state(db)
+
+
+def aged(days, **fields):
+    return an_event(timestamps.now(-days * 86400), **fields)
+
+
+def email_click(days, message_id, **fields):
+    return aged(days, kind=Kind.EMAIL_CLICK, tenant_id="acme", message_id=message_id, **fields)
+
+
+def record(database, *records):
+    with database.writing() as db:
+        add_records(db, records, Policy())
+
+
+def erase(database, message_id):
+    record(database, Erased("acme", message_id, timestamps.now()))
+
+
+def test_nothing_is_noted_if_clickhouse_was_never_set_up(database):
+    store(database, [email_click(3, "m"), aged(-1)])
+    erase(database, "m")
+    assert not rows(database, tables.clickhouse_changes)
+
+
+def test_every_kind_of_change_reaches_it(database, clickhouse):
+    odd = aged(2, pid="a\t\"b\"\\N\n'{x:String}' é😀", rid="", redis_late=True)
+    swept = email_click(1, "swept", link_hash="a")
+    store(database, [aged(500), aged(40), odd, aged(-2), swept, email_click(5, "erased")])
+    store(database, [email_click(4, "renamed")])
+    assert_catches_up(database, clickhouse)
+
+    same = {"kind": Kind.EMAIL_CLICK, "tenant_id": "acme", "message_id": "swept"}
+    store(database, [an_event(swept.timestamp, link_hash=x, **same) for x in "bcde"])
+    store(database, [aged(9), aged(0), aged(-3)])
+    record(database, Sent("acme", "renamed", timestamps.now(), campaign="spring"))
+    erase(database, "erased")
+    assert purge(database, 30) == 2
+    assert_catches_up(database, clickhouse)
+    assert not clickhouse.events("WHERE message_id = 'swept' AND counted")
+    assert len(clickhouse.events("WHERE campaign = 'spring'")) == 1
+
+
+def test_history_goes_in_bounded_chunks(database, clickhouse, monkeypatch):
+    monkeypatch.setattr(documents, "EVENTS_AT_ONCE", 3)
+    sizes, insert = [], writing.insert
+    monkeypatch.setattr(writing, "insert", lambda *x: sizes.append(x[1].events) or insert(*x))
+    moment = timestamps.now(-86400)
+    store(database, [*map(aged, range(2, 6)), *(an_event(moment) for _ in range(7))])
+    assert copying.take_step(database, clickhouse)
+    assert not state(database).is_current
+    assert_catches_up(database, clickhouse)
+    assert (max(sizes), sum(sizes)) == (3, 11)
+
+
+@on_sqlite
+def test_an_erased_row_leaves_its_files(database, clickhouse):
+    store(database, [email_click(1, "erased"), email_click(1, "kept")])
+    catch_up(database, clickhouse)
+    erase(database, "erased")
+    catch_up(database, clickhouse)
+    writing.clear_deleted_rows(clickhouse)
+    hidden_too = "SELECT message_id FROM events SETTINGS apply_deleted_mask = 0"
+    eventually(lambda: clickhouse.rows(hidden_too) == [("kept",)])
+
+
+@on_sqlite
+def test_an_insert_that_lands_late_brings_nothing_back(database, clickhouse, monkeypatch):
+    store(database, [email_click(1, "erased"), aged(1)])
+    held_up = []
+
+    def time_out(*arguments):
+        held_up.append(arguments)
+        raise ClickHouseError("timed out")
+
+    with monkeypatch.context() as patch, pytest.raises(ClickHouseError):
+        patch.setattr(writing, "insert", time_out)
+        copying.take_step(database, clickhouse)
+    erase(database, "erased")
+    catch_up(database, clickhouse)
+    writing.insert(*held_up[0])
+    assert copied(clickhouse) == stored_events(database)
+
+
+@on_sqlite
+def test_a_step_may_be_cut_short_after_any_request(database, clickhouse, monkeypatch):
+    command = clickhouse.command
+    store(database, [email_click(2, f"m{x}") for x in range(4)])
+    catch_up(database, clickhouse)
+    for last in range(4):
+        erase(database, f"m{last}")
+        store(database, [aged(3), aged(0)])
+        requests = iter(range(last))
+
+        def fail_after(*arguments, requests=requests, **options):
+            command(*arguments, **options)
+            if next(requests, None) is None:
+                raise ClickHouseError("killed")
+
+        with monkeypatch.context() as patch, pytest.raises(ClickHouseError):
+            patch.setattr(clickhouse, "command", fail_after)
+            copying.take_step(database, clickhouse)
+        assert_catches_up(database, clickhouse)
+
+
+def test_one_worker_copies_until_its_lease_runs_out(database, clickhouse):
+    catch_up(database, clickhouse)
+    store(database, [aged(0)])
+    with Lease(database) as stalled:
+        assert not copying.take_step(database, clickhouse)
+        assert not copied(clickhouse)
+        with database.writing() as db:
+            db.execute(update(tables.clickhouse_state).values(leased_until=timestamps.now(-1)))
+        assert_catches_up(database, clickhouse)
+        with pytest.raises(LeaseLost), stalled.writing():
+            pass
+
+
+@on_sqlite
+@pytest.mark.parametrize(
+    "loss",
+    [
+        "TRUNCATE TABLE events",
+        "DROP DATABASE {database} SYNC",
+        "DELETE FROM events WHERE pid = 'lost'",
+    ],
+)
+def test_what_it_loses_is_copied_again_or_named(database, clickhouse, loss):
+    gone = aged(20, pid="lost")
+    store(database, [gone, aged(3), aged(2, pid="lost"), aged(1)])
+    catch_up(database, clickhouse)
+    with database.writing() as db:
+        release_until(db, timestamps.now(-10 * 86400))
+        db.execute(delete(tables.events).where(tables.events.c.event_id == gone.event_id))
+    clickhouse.command(loss.format(database=clickhouse.database))
+    assert copying.take_step(database, clickhouse)
+    assert not state(database).is_current
+    assert_catches_up(database, clickhouse)
+
+    store(database, [an_event(gone.timestamp)])  # A late event doesn't make up for it.
+    assert_catches_up(database, clickhouse)
+    with database.reading() as db:
+        assert lost_days(db) == [gone.timestamp[:10]]
+
+
+@on_sqlite
+def test_it_follows_a_database_that_is_restored(database, clickhouse):
+    let_go = aged(20)
+    store(database, [let_go, email_click(2, "m")])
+    catch_up(database, clickhouse)
+    with database.writing() as db:
+        release_until(db, timestamps.now(-10 * 86400))
+        db.execute(delete(tables.events).where(tables.events.c.event_id == let_go.event_id))
+    live, backup = sqlite3.connect(database.engine.url.database), sqlite3.connect(":memory:")
+    with closing(live), closing(backup):
+        live.backup(backup)
+        store(database, [aged(0), aged(5)])
+        erase(database, "m")
+        catch_up(database, clickhouse)
+        backup.backup(live)
+    catch_up(database, clickhouse)
+    assert copied(clickhouse) == [let_go, *stored_events(database)]
+    with database.reading() as db:
+        assert not lost_days(db)
+
+
+@on_sqlite
+def test_another_databases_copy_is_left_alone(database, new_database, clickhouse):
+    store(database, [aged(1)])
+    catch_up(database, clickhouse)
+    with closing(Database(new_database())) as other:
+        with pytest.raises(ClickHouseError, match="another database"):
+            copying.take_step(other, clickhouse)
+        assert copied(clickhouse) == stored_events(database)
+        clickhouse.command("TRUNCATE TABLE events")
+        store(other, [aged(2)])
+        assert_catches_up(other, clickhouse)
+
+
+def test_workers_copy_by_themselves(deploy, clickhouse_url, clickhouse):
+    deployment = deploy(CLICKHOUSE_URL=clickhouse_url)
+    store(deployment.database, [aged(1)])
+    deployment.start_worker("--role", "store")
+    eventually(lambda: copied(clickhouse) == stored_events(deployment.database))
