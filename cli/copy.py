@@ -3,6 +3,7 @@
 import click
 from rich.console import Console
 
+from shared.clickhouse.health import read_progress
 from shared.config.environment import load_settings
 from shared.config.settings import Settings
 from shared.db.database import Database
@@ -26,3 +27,6 @@ def copy(database_url: str) -> None:
     for name, rows in counts.items():
         click.echo(f"{name:<20}{rows:>13,}")
     click.echo(f"Both databases hold the same {sum(counts.values()):,} rows.")
+    with target.reading() as db:
+        if day := read_progress(db).last_day_let_go:
+            click.echo(f"Events up to {day} are only in ClickHouse: keep the same CLICKHOUSE_URL.")

@@ -69,8 +69,9 @@ def _show(health: Health, settings: Settings) -> None:
 def _clickhouse_summary(stored: DatabaseHealth | None) -> str:
     if not stored or not (state := stored.clickhouse.state):
         return "it answers"
-    alone = f", and alone holds events before {state.released_until[:10]}"
-    return f"ok, {state.seconds_behind or 0:.0f} s behind{alone if state.has_released else ''}"
+    summary = f"ok, {state.seconds_behind or 0:.0f} s behind"
+    last_day = stored.clickhouse.last_day_let_go
+    return f"{summary}, and alone holds events up to {last_day}" if last_day else summary
 
 
 def _say_problems(topic: str, unprinted: Problems, causes: list[Cause], otherwise: str) -> None:
@@ -92,6 +93,8 @@ def _show_queue(health: RedisHealth) -> None:
 def _show_work(health: DatabaseHealth, targets: list[Target]) -> None:
     if health.erasures:
         _say("Erasing", f"{health.erasures:,} messages still have events to delete")
+    if waiting := health.clickhouse.waiting:
+        _say("Waiting", f"{waiting:,} changes need old events from ClickHouse")
     for target, name in ((Target.GA4, "GA4"), (Target.WEBHOOK, "Webhook")):
         each = health.deliveries[target]
         line = ", ".join(f"{getattr(each, state):,} {state}" for state in State)

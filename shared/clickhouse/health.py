@@ -6,10 +6,12 @@ from msgspec import Struct
 from sqlalchemy import Connection
 
 from shared.clickhouse.client import ClickHouse, ClickHouseError, MissingTables, clickhouse_of
+from shared.clickhouse.releases import count_waiting
 from shared.clickhouse.state import START, State, lost_days, read_state
 from shared.config.settings import Settings
 from shared.days import Day
 from shared.problems import Cause, Problems
+from shared.totals.coverage import purge_horizon
 
 # Within the 5 s for which the dashboard waits for all the checks.
 _TIMEOUT_SECONDS = 2
@@ -20,25 +22,31 @@ class Progress(Struct):
     """What the database knows of the copy."""
 
     state: State | None
-    lost_days: list[Day]
+    lost_days: list[Day] = []
+    last_day_let_go: Day | None = None
+    """The last UTC day with events that only ClickHouse holds, unless all such are purged."""
+    waiting: int = 0
+    """Late events, conversions and changes that need events to be brought back."""
 
 
 def read_progress(db: Connection) -> Progress:
-    state = read_state(db)
-    return Progress(state, lost_days(db) if state else [])
+    if not (state := read_state(db)):
+        return Progress(None)
+    is_needed = state.released_until > max(purge_horizon(db)[1], START)
+    last_day = state.released_until[:10] if is_needed else None
+    return Progress(state, lost_days(db), last_day, count_waiting(db))
 
 
 def clickhouse_problems(settings: Settings, progress: Progress | None) -> Problems:
     """`progress` is `None` while the database can't be read."""
-    state = progress.state if progress else None
     problems: Problems = {}
     if clickhouse := clickhouse_of(settings):
-        if progress and (text := _how_far_behind(state)):
+        if progress and (text := _how_far_behind(progress.state)):
             problems[Cause.CLICKHOUSE_BEHIND] = f"{text}. {_MEANWHILE}"
         problems |= _probe(clickhouse)
-    elif state and state.has_released:
+    elif progress and progress.last_day_let_go:
         problems[Cause.CLICKHOUSE_UNSET] = (
-            f"CLICKHOUSE_URL is not set, but events before {state.released_until[:10]} are only "
+            f"CLICKHOUSE_URL is not set, but events up to {progress.last_day_let_go} are only "
             "in ClickHouse. Set it again: until then they can't be reported on or erased"
         )
     if progress and (days := progress.lost_days):
@@ -52,7 +60,7 @@ def clickhouse_problems(settings: Settings, progress: Progress | None) -> Proble
 
 def _how_far_behind(state: State | None) -> str | None:
     if not state:
-        return "no worker has copied to ClickHouse yet. Check that workers have CLICKHOUSE_URL"
+        return "no worker has copied to ClickHouse yet. Check the store worker's settings and log"
     if state.is_current:
         return None
     if (seconds := state.seconds_behind) is not None:

@@ -26,6 +26,7 @@ from sqlalchemy import (
 
 from clickseal import ClicksealError
 from shared.access.tables import sessions
+from shared.clickhouse.tables import clickhouse_state
 from shared.db import bulk
 from shared.db.columns import metadata
 from shared.db.database import Database, Lock, is_postgresql, lock
@@ -40,7 +41,7 @@ _TABLES = sorted(metadata.tables.values(), key=lambda table: table is not events
 _AS_NAMED = {x: x for x in _TABLES}
 _HIDDEN = {x: x.to_metadata(MetaData(), name=BEING_COPIED + x.name) for x in _TABLES}
 # Merely starting the service fills these, so a target may have rows in them.
-_MAY_HAVE_ROWS = (link_signing, totals_coverage, purges, sessions)
+_MAY_HAVE_ROWS = (link_signing, totals_coverage, purges, sessions, clickhouse_state)
 
 Progress = Callable[[str, int], None]
 """Is told a table's name, and how many of its rows have been passed."""

@@ -94,7 +94,7 @@ def test_status_is_silent_about_a_clickhouse_that_is_not_needed(check):
 def test_a_current_copy_is_ok(check, clickhouse_url):
     causes, text = check(clickhouse_url, complete_at=timestamps.now(60), released_until=RELEASED)
     assert causes == set()
-    assert "ClickHouse ok, 0 s behind, and alone holds events before 2026-02-01" in text
+    assert "ClickHouse ok, 0 s behind, and alone holds events up to 2026-02-01" in text
 
 
 @pytest.mark.parametrize(
@@ -130,4 +130,4 @@ def test_lost_days_are_named(check, clickhouse_url):
 def test_removing_the_setting_after_days_were_let_go_is_named(check):
     causes, text = check(None, released_until=RELEASED)
     assert causes == {"clickhouse_unset"}
-    assert "events before 2026-02-01 are only in ClickHouse" in text
+    assert "events up to 2026-02-01 are only in ClickHouse" in text
