@@ -11,11 +11,15 @@ from shared.config.environment import load_settings
 from shared.db.database import Database
 from shared.events import event_store
 from shared.events.event import FIELDS, Event, encode_lines
+from shared.reports.clickhouse_reader import ClickHouseReader, reader_of
+from shared.reports.event_lists import list_events
+from shared.reports.event_source import Page
 from shared.reports.filters import EventFilter
 from shared.spreadsheet_cells import to_csv
 from shared.totals.dimensions import FILTERS
 
 _PAGE = 2000
+_QUERY_SECONDS = 600
 
 
 def _filter_option(name: str) -> click.Option:
@@ -34,7 +38,8 @@ def export(form: str, excel: bool, **filters: tuple[str, ...]) -> None:
     settings = load_settings(["DATABASE_URL"])
     given = {name: values for name, values in filters.items() if values}
     wanted = EventFilter.parse(given, settings.report_timezone)
-    for number, page in enumerate(_pages(Database(settings.database_url), wanted)):
+    pages = _pages(Database(settings.database_url), reader_of(settings), wanted)
+    for number, page in enumerate(pages):
         if form == "csv" or excel:
             header = [] if number else [FIELDS]
             rows = [[_text(value) for value in astuple(event)] for event in page]
@@ -46,12 +51,16 @@ def export(form: str, excel: bool, **filters: tuple[str, ...]) -> None:
     sys.stdout.flush()
 
 
-def _pages(database: Database, wanted: EventFilter) -> Iterator[list[Event]]:
+def _pages(
+    database: Database, reader: ClickHouseReader | None, wanted: EventFilter
+) -> Iterator[list[Event]]:
     """Yield pages of events, each in its own transaction, so that a slow pipe blocks no writer."""
     after = None
     while True:
         with database.reading() as db:
-            page = event_store.page(db, wanted.conditions(), after=after, limit=_PAGE)
+            if reader:
+                reader.attach(db, _QUERY_SECONDS)
+            page = list_events(db, wanted, Page(_PAGE, after=after, newest_first=False))
         yield page
         if len(page) < _PAGE:
             return

@@ -30,8 +30,9 @@ from shared.problems import ANOTHER_SECRET, OUTAGES, Cause, Problems
 from shared.reasons import Reason
 from shared.redis.client import is_from_a_replica
 from shared.redis.vitals import Role, Tally, Vitals
-from shared.reports.counts import Question, count
+from shared.reports.counts import count
 from shared.reports.filters import EventFilter
+from shared.reports.questions import Question
 from shared.reports.rule_failures import latest_failures
 from shared.schema.migrations import UnusableDatabase, needs_migration
 

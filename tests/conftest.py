@@ -17,6 +17,7 @@ from tests.support.mail import MailServer
 from tests.support.order import long_ones_first
 from tests.support.proxy import Proxy
 from tests.support.receivers import Ga4Receiver, WebhookReceiver
+from tests.support.report_sources import report_from_clickhouse
 from tests.support.samples import VARIABLES
 from tests.support.servers import PostgresServer, RedisServer, postgres_binaries
 from tests.support.service import Service
@@ -30,7 +31,8 @@ hypothesis.settings.register_profile(
 )
 hypothesis.settings.load_profile("seeded")
 # Otherwise --durations gives decades to a test whose fixture freezes time.
-freezegun.configure(extend_ignore_list=["_pytest.timing"])
+# And a look at the driver of ClickHouse makes it import pandas, which crashes while time is frozen.
+freezegun.configure(extend_ignore_list=["_pytest.timing", "clickhouse_connect"])
 
 
 _MEMORY = "/dev/shm"
@@ -217,6 +219,27 @@ def service(start_service):
 @pytest.fixture
 def service_on_each_database(start_service, database_url):
     return start_service(DATABASE_URL=database_url)
+
+
+@pytest.fixture(params=["sqlite", "postgresql", "clickhouse"])
+def start_reporting(request, start_service, new_database):
+    """As `start_service`, once for each place that reports can read events from."""
+
+    def start(**changes):
+        if request.param != "clickhouse":
+            return start_service(DATABASE_URL=url, **changes)
+        service = start_service(CLICKHOUSE_URL=url, **changes)
+        report_from_clickhouse(service, request.getfixturevalue("clickhouse"))
+        return service
+
+    is_database = request.param != "clickhouse"
+    url = new_database(request.param) if is_database else request.getfixturevalue("clickhouse_url")
+    return start
+
+
+@pytest.fixture
+def service_on_each_source(start_reporting):
+    return start_reporting()
 
 
 @pytest.fixture

@@ -105,7 +105,8 @@ def _authenticated(services: Services, authenticator: Authenticator) -> list[obj
     settings, codes, redis = services.settings, services.codes, services.redis
     # Separate thread pools, so that slow reports or metrics hold up neither mail nor the dashboard.
     changes, reports, pages = (
-        DatabaseThreads(services.database, threads=2, timeout_seconds=25) for _ in range(3)
+        DatabaseThreads(services.database, threads=2, timeout_seconds=25, reader=services.reader)
+        for _ in range(3)
     )
     log = RecordLog(Spool(settings), Inbox(redis), changes)
     recipients = RecipientActions(settings, changes, log)

@@ -14,6 +14,7 @@ from sqlalchemy.exc import SQLAlchemyError
 
 from shared.db.database import Database, interrupter, limit_time
 from shared.logs import Outage
+from shared.reports.clickhouse_reader import ClickHouseReader, Queries
 from web.request import Request
 
 UNAVAILABLE = (RedisError, SQLAlchemyError, TimeoutError)
@@ -44,9 +45,15 @@ class Threads:
 
 
 class DatabaseThreads(Threads):
-    def __init__(self, database: Database, threads: int, timeout_seconds: float) -> None:
+    def __init__(
+        self,
+        database: Database,
+        threads: int,
+        timeout_seconds: float,
+        reader: ClickHouseReader | None = None,
+    ) -> None:
         super().__init__(threads, timeout_seconds)
-        self.database, self._seconds = database, timeout_seconds
+        self.database, self._seconds, self._reader = database, timeout_seconds, reader
 
     async def read(self, query: Callable[[Connection], T]) -> T:
         return await self._within(self.database.reading, query)
@@ -56,7 +63,7 @@ class DatabaseThreads(Threads):
 
     async def report(self, req: Request, query: Callable[[Connection], T]) -> T:
         """Run a long read, and cancel its query on a timeout or if the client disconnects."""
-        running = _Interruptible(query, self._seconds)
+        running = _Interruptible(query, self._seconds, self._reader)
         reading, left = (
             asyncio.create_task(self._within(self.database.long_reading, running)),
             asyncio.create_task(req.disconnected()),
@@ -80,14 +87,18 @@ class DatabaseThreads(Threads):
 
 
 class _Interruptible(Generic[T]):
-    def __init__(self, query: Callable[[Connection], T], seconds: float) -> None:
-        self._query, self._seconds = query, seconds
+    def __init__(
+        self, query: Callable[[Connection], T], seconds: float, reader: ClickHouseReader | None
+    ) -> None:
+        self._query, self._seconds, self._reader = query, seconds, reader
+        self._elsewhere: Queries | None = None
         self._interrupt: Callable[[], None] | None = None
         self._is_ended = False
         # Held while interrupting, so that the connection cannot pass to another request.
         self._handover = threading.Lock()
 
     def __call__(self, db: Connection) -> T:
+        self._elsewhere = self._reader.attach(db, self._seconds) if self._reader else None
         self._interrupt = interrupter(db)
         try:
             if self._is_ended:
@@ -109,6 +120,8 @@ class _Interruptible(Generic[T]):
             with self._handover, suppress(Exception):
                 if self._interrupt is not None:
                     self._interrupt()
+            if self._elsewhere:
+                self._elsewhere.interrupt()
             time.sleep(0.05)
 
 

@@ -11,6 +11,7 @@ from shared.config.signers import SwitchedOff
 from shared.links.link_store import CodeTaken
 from shared.logs import first_line, log
 from shared.redis.scripts import COUNTER_SECONDS
+from shared.reports.event_source import EventsUnavailable
 from web.answers import send, send_error
 from web.background import UNAVAILABLE
 from web.links.pages import Page, explain
@@ -22,6 +23,7 @@ _STATUSES: dict[type[Exception], int] = {
     CodeTaken: 409,
     SwitchedOff: 409,
     MessageTooLarge: 413,
+    EventsUnavailable: 503,
 }
 
 

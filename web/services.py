@@ -14,6 +14,7 @@ from shared.problems import Cause
 from shared.redis.client import connect_redis
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import RECENT_SECONDS, Vitals
+from shared.reports.clickhouse_reader import reader_of
 from web.api.postback_keys import PostbackKeys
 from web.api.rewriter import Rewriter
 from web.background import UNAVAILABLE, Jobs, Threads
@@ -28,6 +29,7 @@ class Services:
     def __init__(self, settings: Settings) -> None:
         self.settings, self.signers = settings, Signers(settings)
         self.database = Database(settings.database_url, settings.database_connections)
+        self.reader = reader_of(settings)
         self.redis = connect_redis(settings.redis_url)
         self.tallies, self.visitors = Tallies(Vitals(self.redis)), Visitors(settings)
         self.queue = EventQueue(settings, self.redis, self.tallies)
@@ -60,6 +62,8 @@ class Services:
         self.rewriter.close()
         self.redis.close()
         self.database.close()
+        if self.reader:
+            self.reader.clickhouse.close()
 
 
 _CLOCK_EVERY_SECONDS = 60

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, select
+from sqlalchemy import ColumnElement, Connection, Select, select
 
 from shared import days, timestamps
 from shared.days import FIRST_DAY, Day, Span
@@ -63,6 +63,27 @@ def in_counts(
     return Gaps([x for day, x in purged.items() if not is_counted_whole(day, *x)], wanted.zone)
 
 
+def may_have_events(
+    db: Connection, wanted: EventFilter, start: Timestamp, end: Timestamp, *, blocked: bool
+) -> bool:
+    """Whether totals show any event, or any blocked one, on the days around that time."""
+    which = _OF_BLOCKED if blocked else _OF_ALL
+    query = _days_with(wanted, which, days.later(start[:10], -1), days.later(end[:10], 2))
+    return end > read_coverage(db).until or db.scalar(query.limit(1)) is not None
+
+
+def _days_with(
+    wanted: EventFilter, which: ColumnElement[bool], first: Day, after: Day
+) -> Select[Day]:
+    return select(totals.c.day).where(
+        which,
+        totals.c.span == Span.DAY.value,
+        totals.c.day >= first,
+        totals.c.day < after,
+        *(is_among(totals.c[x], x, wanted.fields[x]) for x in IN_EVERY_TOTAL if x in wanted.fields),
+    )
+
+
 def _purged(
     db: Connection, coverage: Coverage, wanted: EventFilter, which: ColumnElement[bool]
 ) -> dict[Day, tuple[Timestamp, Timestamp]]:
@@ -70,13 +91,8 @@ def _purged(
     start, end = wanted.start or "", min(wanted.end or coverage.kept_since, coverage.kept_since)
     if start >= end or coverage.kept_day == FIRST_DAY:
         return {}
-    query = select(totals.c.day).where(
-        which,
-        totals.c.span == Span.DAY.value,
-        totals.c.day >= (days.later(start[:10], -2) if start else ""),
-        totals.c.day < min(days.later(end[:10], 3), coverage.kept_day),
-        *(is_among(totals.c[x], x, wanted.fields[x]) for x in IN_EVERY_TOTAL if x in wanted.fields),
-    )
+    first = days.later(start[:10], -2) if start else ""
+    query = _days_with(wanted, which, first, min(days.later(end[:10], 3), coverage.kept_day))
     found = {}
     for day in db.scalars(query.distinct()):
         # Before `restart_day`, a day was totalled in a zone that is no longer known.

@@ -3,19 +3,19 @@
 from typing import Any
 
 from msgspec import Struct
-from sqlalchemy import ColumnElement, Connection, Table, func, select, tuple_
+from sqlalchemy import ColumnElement, Connection, Table, select, tuple_
 
 from clickseal import InvalidInput
 from shared.db.paging import paged
-from shared.events.tables import events
-from shared.messages.message import COUNTS_AS, KEY, TIMES, TRACKING, MessageKey, belongs_to, is_of
+from shared.messages.message import COUNTS_AS, KEY, TIMES, TRACKING, MessageKey, belongs_to
 from shared.messages.tables import message_recipients, outbound_messages
 from shared.reports.filters import EventFilter, is_among, within
+from shared.reports.source_choice import ChosenEvents
 from shared.timestamps import Timestamp
 
 MESSAGE_FILTERS = frozenset({"campaign", "tenant_id"})
 
-_COUNTS = dict(zip(("opens", "clicks", "human_opens", "human_clicks"), TIMES.values(), strict=True))
+_COUNTS = ("opens", "clicks", "human_opens", "human_clicks")
 _message = outbound_messages.c
 _SHOWN = [*KEY, *_message[("campaign", *TIMES, "sent_at")]]
 
@@ -44,8 +44,10 @@ def message_report(db: Connection, key: MessageKey) -> dict[str, Any] | None:
     if not (row := db.execute(query.where(belongs_to(outbound_messages, key))).first()):
         return None
     shown = {name: x for name, x in row._asdict().items() if x or name != "recipient"}
-    counts = [func.count().filter(is_of(*which)).label(name) for name, which in _COUNTS.items()]
-    return shown | db.execute(select(*counts).where(belongs_to(events, key))).one()._asdict()
+    # Each of its times is that of the first such event, so none that is counted here came earlier.
+    since = min(filter(None, (shown[name] for name in (*TIMES, "sent_at"))), default="")
+    counts = ChosenEvents(db).message_counts(key, (since, None))
+    return shown | dict(zip(_COUNTS, counts, strict=True))
 
 
 def sent_messages(
@@ -77,8 +79,7 @@ def sent_messages(
         theirs = select(to.tenant_id, to.message_id).where(to.recipient == recipient)
         query = query.where(tuple_(*KEY).in_(theirs))
     if with_event:
-        matching = select(events.c.tenant_id, events.c.message_id).where(*with_event.conditions())
-        query = query.where(tuple_(*KEY).in_(matching))
+        query = query.where(tuple_(*KEY).in_(ChosenEvents(db).messages(with_event)))
     query = paged(query, order, after=after, limit=limit, offset=offset)
     return [SentMessage(*row) for row in db.execute(query)]
 

@@ -24,9 +24,10 @@ from shared.conversions.tables import conversions
 from shared.db.columns import Key
 from shared.reports import gaps
 from shared.reports.conversions import AWAITS_ITS_SALE, check_label, click_conditions
-from shared.reports.counts import Question, Rank, count
+from shared.reports.counts import count
 from shared.reports.filters import EventFilter, within
 from shared.reports.group_keys import Sql, is_one_of, key_of, with_pages
+from shared.reports.questions import Question, Rank
 from shared.totals.dimensions import PERIODS, each_reason
 
 Sums = dict[str, Decimal]

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from sqlalchemy import (
+    Column,
     ColumnElement,
     Connection,
     Float,
@@ -21,6 +22,7 @@ from sqlalchemy import (
     union_all,
 )
 
+from shared.db import bulk
 from shared.db.columns import Key
 from shared.events.tables import events
 from shared.kinds import Kind
@@ -28,11 +30,9 @@ from shared.reports.filters import EventFilter, is_among, within
 from shared.reports.group_keys import Sql, key_of, period_of_day, with_pages
 from shared.reports.plan import Plan, Times
 from shared.totals.dimensions import (
-    DIMENSIONS,
     IN_EVERY_TOTAL,
     PERIODS,
     each_reason,
-    is_blocked,
 )
 from shared.totals.page_names import PAGE
 from shared.totals.tables import totals
@@ -40,6 +40,7 @@ from shared.totals.tables import totals
 Query = Select[*tuple[Any, ...]]
 
 MEASURES = ("total", "counted", "opens", "counted_opens")
+_COUNTED: list[Column[Any]] = [Column("key", Key), *(Column(x, Float) for x in MEASURES)]
 _OPEN: Sql = literal_column(f"'{Kind.EMAIL_OPEN}'")
 _ZERO: Sql = literal_column("0")
 _EMPTY: Sql = literal_column("''")
@@ -73,6 +74,12 @@ def from_events(db: Connection, rows: FromClause, group_by: str | None) -> Query
     return query.group_by(key) if group_by else query
 
 
+def from_counts(db: Connection, counts: Sequence[Sequence[object]]) -> Query:
+    """Keys and `MEASURES` that were counted elsewhere."""
+    listed = [dict(zip(("key", *MEASURES), each, strict=True)) for each in counts]
+    return select(*_named(*bulk.unpacked(db, listed, *_COUNTED).c))
+
+
 def from_totals(
     db: Connection, wanted: EventFilter, group_by: str | None, plan: Plan
 ) -> Iterator[Query]:
@@ -81,13 +88,14 @@ def from_totals(
         for rows, sign in _totals_to_read(plan)
     ]
     if cells and group_by == "page":
-        links = added_up(union_all(*cells).subquery()).subquery()
-        yield select(*_named(PAGE, *links.c[MEASURES])).select_from(with_pages(links, links.c.key))
+        yield by_page(added_up(union_all(*cells).subquery()).subquery())
     else:
         yield from cells
-    if plan.totalled and DIMENSIONS[plan.dimension].is_chosen:
-        blocked = event_rows(db, wanted, [plan.totalled], [group_by])
-        yield from_events(db, blocked.where(is_blocked(events)).subquery(), group_by)
+
+
+def by_page(links: FromClause) -> Query:
+    """Counts by link, with each link's page as their key."""
+    return select(*_named(PAGE, *links.c[MEASURES])).select_from(with_pages(links, links.c.key))
 
 
 def _totals_to_read(plan: Plan) -> Iterator[tuple[ColumnElement[bool], int]]:

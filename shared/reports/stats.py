@@ -8,10 +8,11 @@ from sqlalchemy import Connection, select
 from shared.db import bulk
 from shared.events.tables import link_labels
 from shared.reports import gaps
-from shared.reports.counts import Question, count
+from shared.reports.counts import count
 from shared.reports.filters import EventFilter
 from shared.reports.group_keys import answered_key
-from shared.reports.visitors import unique_visitors
+from shared.reports.questions import Question
+from shared.reports.source_choice import ChosenEvents
 
 
 class Group(Struct, omit_defaults=True):
@@ -28,6 +29,8 @@ class Stats(Struct, kw_only=True, omit_defaults=True):
     total: int
     counted: int
     unique: int | UnsetType | None = UNSET
+    unique_is_estimate: bool = False
+    """Every `unique` is an estimate, within about 1%."""
     groups: list[Group]
     truncated: bool
     incomplete: bool = False
@@ -48,11 +51,12 @@ def stats(
     )
     keys = [each.key for each in found[:limit]]
     if unique:
-        overall, visitors = unique_visitors(db, wanted, group_by, keys)
+        visitors = ChosenEvents(db).visitors(wanted, group_by, keys, answer.counted)
+        answer.unique_is_estimate = visitors.is_estimate
         purged = gaps.in_events(db, wanted)
-        answer.unique = None if purged.touch() else overall
+        answer.unique = None if purged.touch() else visitors.overall
         for key, group in zip(keys, answer.groups, strict=True):
-            group.unique = None if purged.touch(group_by, key) else visitors[key]
+            group.unique = None if purged.touch(group_by, key) else visitors.by_key[key]
     labels = labels_of(db, list(filter(None, keys))) if group_by == "link_hash" else {}
     for key, group in zip(keys, answer.groups, strict=True):
         group.label = labels.get(key or "")

@@ -1,4 +1,4 @@
-"""Counting distinct visitors. Totals can't do that, so it reads the events."""
+"""Counting distinct visitors in the database."""
 
 from collections.abc import Sequence
 
@@ -9,7 +9,6 @@ from shared.events.tables import events
 from shared.reports.filters import EventFilter
 from shared.reports.group_keys import Sql, is_one_of
 from shared.reports.sources import Query, event_rows
-from shared.totals.coverage import purge_horizon
 from shared.totals.dimensions import each_reason
 
 
@@ -17,7 +16,7 @@ def unique_visitors(
     db: Connection, wanted: EventFilter, group_by: str | None, keys: Sequence[str | None]
 ) -> tuple[int, dict[str | None, int]]:
     """Among the counted events: in all, and in the groups with those keys."""
-    times = [(max(wanted.start or "", purge_horizon(db)[1]), wanted.end)]
+    times = [(wanted.start or "", wanted.end)]
     counted = event_rows(db, wanted, times, [group_by or "kind"]).where(events.c.counted)
     rows = counted.add_columns(_visitor(db).label("visitor")).subquery()
     source: FromClause = rows

@@ -20,9 +20,9 @@ def api(service, path):
 
 
 @pytest.fixture
-def shop(service_on_each_database):
+def shop(service_on_each_source):
     """Of 40 clicks, 4 converted. The 30 older clicks are purged."""
-    service = service_on_each_database
+    service = service_on_each_source
     times = [f"{ago(9)}T12:00"] * 30 + [f"{ago(1)}T12:00"] * 10
     clicks = [an_event(at, rid="r", pid="p") for at in times]
     store(service.database, clicks)
@@ -87,8 +87,8 @@ def test_the_dashboard_says_why_a_figure_is_unknown(shop):
     assert "RETENTION_DAYS" in compared
 
 
-def test_erasing_a_purged_message_takes_it_out_of_its_campaign(service_on_each_database):
-    service = service_on_each_database
+def test_erasing_a_purged_message_takes_it_out_of_its_campaign(service_on_each_source):
+    service = service_on_each_source
     for name in ("m1", "m2"):
         service.admin("POST", "/api/v1/messages", {"message_id": name, "campaign": "sale"})
         seen = [an_email_event(f"{ago(9)}T12:00", x, message_id=name) for x in (None, "L")]

@@ -114,19 +114,21 @@ def add_traffic(service, *, is_totalled, owner, tenant_id, word, currency):
 
 
 @pytest.mark.parametrize(
-    ("limits", "database_url", "is_totalled"),
+    ("limits", "start_reporting", "is_totalled"),
     [
         ({"tenant_id": "acme"}, "postgresql", True),
         ({"rid": ["acme"]}, "sqlite", False),
         ({"campaign": ["acme"]}, "sqlite", True),
+        ({"tenant_id": "acme"}, "clickhouse", False),
+        pytest.param({"rid": ["acme"]}, "clickhouse", True, marks=pytest.mark.long),
     ],
-    indirect=["database_url"],
+    indirect=["start_reporting"],
     ids=str,
 )
 def test_others_traffic_changes_no_answer_to_a_tenant_or_a_partner(
-    service_on_each_database, limits, is_totalled
+    start_reporting, limits, is_totalled
 ):
-    service = service_on_each_database
+    service = start_reporting()
     add = partial(add_traffic, service, is_totalled=is_totalled)
     add(owner="acme", tenant_id="acme", word="own", currency="USD")
     key = service.key("read", **limits)

@@ -12,8 +12,8 @@ HTML = f'<body><a href="{SHOP}">buy</a> <a href="mailto:a@shop.example">ask</a><
 
 
 @pytest.mark.parametrize("form", ["query", "token"])
-def test_a_message_is_rewritten_and_its_events_get_its_campaign(service_on_each_database, form):
-    service = service_on_each_database
+def test_a_message_is_rewritten_and_its_events_get_its_campaign(service_on_each_source, form):
+    service = service_on_each_source
     new = {
         "message_id": "a/b é",
         "tenant_id": "acme",

@@ -10,7 +10,7 @@ from tests.support.waiting import eventually
 
 
 @pytest.fixture
-def filled(service_on_each_database):
+def filled(service_on_each_source):
     same = {"ip_hash": "a", "link_hash": "L1", "destination_host": "shop.example"}
     batch = [
         an_event("2026-03-01T10:00", pid="p1", **same),
@@ -19,8 +19,8 @@ def filled(service_on_each_database):
         an_event("2026-03-02T00:00", pid="100%", reasons=["RATE_LIMITED"]),
         an_email_event("2026-03-03T08:00", campaign="sale"),
     ]
-    store(service_on_each_database.database, batch, paths={"L1": "/p"})
-    return lambda path: service_on_each_database.admin("GET", f"/api/v1/{path}").json
+    store(service_on_each_source.database, batch, paths={"L1": "/p"})
+    return lambda path: service_on_each_source.admin("GET", f"/api/v1/{path}").json
 
 
 def counts(report):
@@ -77,9 +77,9 @@ def test_stats_are_grouped(filled):
     ]
 
 
-def test_totals_outlive_a_purge(filled, service_on_each_database):
+def test_totals_outlive_a_purge(filled, service_on_each_source):
     with freeze_time("2026-03-04T12:00"):
-        assert purge(service_on_each_database.database, keep_days=2) == 3
+        assert purge(service_on_each_source.database, keep_days=2) == 3
     assert len(filled("events")["events"]) == 2
     assert counts(filled("stats")) == (5, 3, None)
     assert [group["total"] for group in filled("stats?group_by=day")["groups"]] == [3, 1, 1]

@@ -29,8 +29,8 @@ def table(service, name, query=""):
     return list(csv.reader(io.StringIO(saved.decode("utf-8-sig"))))
 
 
-def test_a_shop_with_no_payouts_sees_sales_refunds_and_what_did_not_sell(service_on_each_database):
-    service = service_on_each_database
+def test_a_shop_with_no_payouts_sees_sales_refunds_and_what_did_not_sell(service_on_each_source):
+    service = service_on_each_source
     clicks = [an_event(pid=pid) for pid in ("socks", "tent", "map", "stove", "stove")]
     store(service.database, clicks)
     for txid, click, amount in (("1", 0, "5"), ("2", 0, "5"), ("3", 1, "100")):
@@ -49,8 +49,8 @@ def test_a_shop_with_no_payouts_sees_sales_refunds_and_what_did_not_sell(service
     assert 'id="amount-USD"' in service.admin("GET", "/dashboard").text
 
 
-def test_the_rate_is_of_counted_clicks_on_kinds_that_convert(service_on_each_database):
-    service = service_on_each_database
+def test_the_rate_is_of_counted_clicks_on_kinds_that_convert(service_on_each_source):
+    service = service_on_each_source
     clicks, bot = [an_event() for _ in range(4)], an_event(agent=Agent.BOT)
     store(service.database, [*clicks, bot, *(an_email_event(link="L") for _ in range(6))])
     service.postback(txid="no click", payout="50", **USD)
@@ -95,8 +95,8 @@ def test_conversions_with_no_money_are_charted_as_a_count(service):
     assert "Conversions: 1" in page(service)
 
 
-def test_a_conversion_opens_to_its_reports_for_its_own_tenant_only(service_on_each_database):
-    service, click = service_on_each_database, an_email_event(link="L")
+def test_a_conversion_opens_to_its_reports_for_its_own_tenant_only(service_on_each_source):
+    service, click = service_on_each_source, an_email_event(link="L")
     click.tenant_id = "acme"
     store(service.database, [click])
     service.postback(txid="<i>1", click_id=click.event_id, amount="100", **USD)

@@ -2,8 +2,9 @@ import pytest
 from sqlalchemy import insert, update
 
 from shared import days, timestamps
-from shared.reports.counts import Question, count
+from shared.reports.counts import count
 from shared.reports.filters import EventFilter
+from shared.reports.questions import Question
 from shared.schema.migrations import migrate
 from tests.support import tables
 from tests.support.rows import store, total_up

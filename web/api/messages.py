@@ -153,7 +153,7 @@ class Messages:
     )
     async def show(self, req: Request, resp: Response, message_id: str) -> None:
         key = _key(req, message_id)
-        report = await self._threads.read(lambda db: message_report(db, _as_stored(db, key)))
+        report = await self._threads.report(req, lambda db: message_report(db, _as_stored(db, key)))
         if not report:
             raise HTTPNotFound(description="No such message in this tenant.")
         send_json(resp, report)

@@ -9,9 +9,10 @@ from shared.conversions.state import Conversion
 from shared.days import WeekStart
 from shared.events import event_store
 from shared.events.event import Event, storable_text
-from shared.reports import stats
+from shared.reports import event_lists, stats
 from shared.reports.campaigns import Campaign, campaigns
 from shared.reports.conversions import OWN_FILTERS, ConversionWithReports, listed, with_reports
+from shared.reports.event_source import Page
 from shared.reports.filters import CHOICES, FLAGS, REASON_CODE
 from shared.reports.group_keys import answered_key
 from shared.reports.messages import MESSAGE_FILTERS, SentMessage, sent_messages
@@ -85,12 +86,12 @@ class Reports:
         parameters = Parameters(req)
         limit, after = parameters.limit(100), parameters.cursor()
         newest_first = parameters.choice("order", _ORDERS) != "asc"
-        conditions = parameters.filter(self._zone, self._week_start).conditions()
+        wanted, page = (
+            parameters.filter(self._zone, self._week_start),
+            Page(limit + 1, 0, after, newest_first),
+        )
         found = await self._threads.report(
-            req,
-            lambda db: event_store.page(
-                db, conditions, after=after, limit=limit + 1, newest_first=newest_first
-            ),
+            req, lambda db: event_lists.list_events(db, wanted, page)
         )
         send_json(resp, EventPage(*page_and_cursor(found, limit, event_store.position)))
 

@@ -12,6 +12,7 @@ from clickseal import InvalidInput
 from shared import days
 from shared.access.scopes import Access, Forbidden
 from shared.problems import Problems
+from shared.reports.event_source import EventsUnavailable
 from web.answers import send_page, templates
 from web.background import UNAVAILABLE, Threads
 from web.dashboard.chart import long_date
@@ -77,5 +78,7 @@ class Pages:
             self.send(resp, "problem", 403, problem=str(error))
         except HTTPConflict as error:
             self.send(resp, "problem", 409, problem=error.description)
+        except EventsUnavailable as error:
+            self.send(resp, "problem", 503, problem=str(error))
         except UNAVAILABLE:
             self.send(resp, "problem", 503, problem=_NO_DATABASE)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from shared.reports.counts import Count, Rank
+from shared.reports.questions import Count, Rank
 from shared.spreadsheet_cells import Cell
 from web.dashboard.selection import Selection
 from web.dashboard.tables import Column, Row, Table, percent, share

@@ -10,8 +10,9 @@ from clickseal import InvalidInput
 from shared.access.scopes import Forbidden
 from shared.reports import gaps
 from shared.reports.conversions import has_labels
-from shared.reports.counts import Count, Question, Rank, count
+from shared.reports.counts import count
 from shared.reports.filters import EventFilter
+from shared.reports.questions import Count, Question, Rank
 from web.dashboard import conversions, revenue
 from web.dashboard.chart import Chart, chart
 from web.dashboard.listings import (

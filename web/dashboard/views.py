@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from shared.kinds import Kind
-from shared.reports.counts import Rank
+from shared.reports.questions import Rank
 
 
 class Panel(NamedTuple):

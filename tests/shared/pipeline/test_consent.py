@@ -16,8 +16,9 @@ from shared.messages.recipients import Recipients, normalised
 from shared.pipeline import choosing, erasure
 from shared.pipeline.storing import Policy, add_events, add_records
 from shared.reports.campaigns import campaigns
-from shared.reports.counts import Question, count
+from shared.reports.counts import count
 from shared.reports.filters import EventFilter
+from shared.reports.questions import Question
 from tests.support import tables
 from tests.support.rows import rows, store, stored_events, total_up
 from tests.support.samples import an_email_event

@@ -1,5 +1,6 @@
-from shared.reports.counts import Question, count
+from shared.reports.counts import count
 from shared.reports.filters import EventFilter
+from shared.reports.questions import Question
 from tests.support.rows import store
 from tests.support.samples import an_event
 

@@ -4,6 +4,7 @@ import random
 from collections import Counter
 from copy import deepcopy
 from datetime import datetime, timedelta
+from functools import partial
 from zoneinfo import ZoneInfo
 
 import pytest
@@ -19,6 +20,7 @@ from shared.reasons import DISCOUNTING
 from shared.reports.filters import EventFilter
 from shared.reports.stats import stats
 from shared.totals import roll_up
+from tests.support.report_sources import copy_events, reading, set_state
 from tests.support.rows import purge, store, stored_events, total_up
 from tests.support.samples import an_event
 
@@ -108,8 +110,8 @@ def by_hand(events, wanted, group_by):
     return {key: (total[key], counted[key]) for key in total}
 
 
-def reported(database, wanted, group_by):
-    with database.reading() as db:
+def report(database, wanted, group_by, clickhouse):
+    with reading(database, clickhouse) as db:
         found = stats(db, wanted, group_by, 1000, unique=False)
     if group_by:
         return {group.key: (group.total, group.counted) for group in found.groups}
@@ -143,8 +145,12 @@ def erase(database, key):
             pass
 
 
-@pytest.mark.parametrize("seed", range(len(ZONES)), ids=ZONES)
-def test_any_filter_grouping_and_zone(new_database, seed, monkeypatch):
+@pytest.mark.parametrize(
+    ("seed", "source"), [*((seed, "database") for seed in range(len(ZONES))), (5, "clickhouse")]
+)
+def test_any_filter_grouping_and_zone(new_database, seed, source, monkeypatch, request):
+    clickhouse = request.getfixturevalue(source) if source == "clickhouse" else None
+    reported = partial(report, clickhouse=clickhouse)
     database = Database(new_database(("postgresql", "sqlite")[seed % 2]))
     monkeypatch.setattr("shared.totals.roll_up._EVENTS_AT_ONCE", 14)
     chance, zone = random.Random(seed), ZONES[seed]
@@ -160,6 +166,9 @@ def test_any_filter_grouping_and_zone(new_database, seed, monkeypatch):
     erase(database, MessageKey("t1", "a"))
     stored = stored_events(database)
     assert any("LINK_SWEEP" in event.reason_codes for event in stored)
+    if clickhouse:
+        copy_events(stored, clickhouse)
+        set_state(database, released_until="2026-04-05T00:00:00.000Z")
 
     for _ in range(45):
         wanted = a_question(chance, [zone, zone, *ZONES[:3]], list(VALUES))

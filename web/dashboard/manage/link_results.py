@@ -12,8 +12,9 @@ from shared.events.tables import link_labels
 from shared.links.link import Link
 from shared.links.targeting import link_hash_of
 from shared.reports import gaps
-from shared.reports.counts import Question, count
+from shared.reports.counts import count
 from shared.reports.filters import EventFilter
+from shared.reports.questions import Question
 from shared.reports.revenue import Earnings, of_counted_clicks, revenue
 from web.dashboard.manage.rule_words import audience
 from web.dashboard.selection import Selection

@@ -1,0 +1,83 @@
+"""Everything that reports ask of events. The database and ClickHouse can each answer it."""
+
+from collections.abc import Sequence
+from enum import Enum, auto
+from typing import NamedTuple, Protocol
+
+from clickseal import ClicksealError
+from shared import timestamps
+from shared.events.event import Event
+from shared.events.event_store import Position
+from shared.messages.message import MessageKey
+from shared.reports.filters import EventFilter
+from shared.reports.plan import Times
+from shared.reports.questions import Question
+from shared.reports.sources import Query
+
+
+class EventsUnavailable(ClicksealError):
+    """The events that a report needs can't be read now. The message is for whoever asked."""
+
+
+class Reading(Enum):
+    """Which events a count needs, given what it gets from totals."""
+
+    ALL = auto()
+    ENDS = auto()
+    """The few before and after the days that totals stand for."""
+    BLOCKED = auto()
+    """The blocked ones, which the totals of some dimensions leave out."""
+
+
+class Page(NamedTuple):
+    limit: int
+    offset: int = 0
+    after: Position | None = None
+    """The last event of the page before."""
+    newest_first: bool = True
+
+
+class Visitors(NamedTuple):
+    overall: int
+    by_key: dict[str | None, int]
+    is_estimate: bool = False
+
+
+class EventSource(Protocol):
+    """A `Query` is for the report's database, which joins it to totals, names or messages."""
+
+    def groups(
+        self,
+        wanted: EventFilter,
+        times: Sequence[Times],
+        questions: Sequence[Question],
+        reading: Reading,
+    ) -> list[Query]:
+        """For each question, keys and `MEASURES`. A key may come twice, and groups beyond the
+        question's limit may come too. `times` stands in for the filter's own range."""
+
+    def visitors(
+        self, wanted: EventFilter, group_by: str | None, keys: Sequence[str | None], counted: int
+    ) -> Visitors:
+        """Among the counted events, whose number is `counted`: in all, and in those groups."""
+
+    def page(self, wanted: EventFilter, page: Page) -> list[Event]:
+        """In order of time, and then of id."""
+
+    def message_counts(self, key: MessageKey, times: Times) -> list[int]:
+        """How many of the message's events are of each sort in `TIMES`."""
+
+    def messages(self, wanted: EventFilter) -> Query:
+        """The tenant and id of each message that has a matching event."""
+
+
+def times_left(wanted: EventFilter, page: Page) -> Times:
+    """The part of the filter's range that this page and later ones can be in."""
+    start, end = wanted.start or "", wanted.end
+    if not page.after:
+        return start, end
+    if page.newest_first:
+        return start, min(
+            end or timestamps.END, timestamps.from_ms(timestamps.to_ms(page.after[0]) + 1)
+        )
+    return max(start, page.after[0]), end

@@ -1,0 +1,168 @@
+"""The one place that chooses whether a report reads events from the database or from ClickHouse.
+
+ClickHouse answers when it is set, reachable and up to date. The database answers otherwise, and
+also where an index makes it as quick. Events that the database has let go (DATABASE_DAYS) come
+from ClickHouse or not at all: then a report raises `EventsUnavailable`, and gives no number.
+"""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from typing import TypeVar
+
+from msgspec.structs import replace
+from sqlalchemy import Connection, select, union_all
+
+from shared import days, timestamps
+from shared.clickhouse.state import START, State, lost_days, read_state
+from shared.clickhouse.tables import clickhouse_changes
+from shared.events.event import Event
+from shared.messages.message import MessageKey
+from shared.reports import gaps
+from shared.reports.clickhouse_events import ClickHouseEvents
+from shared.reports.clickhouse_reader import queries_of
+from shared.reports.database_events import DatabaseEvents
+from shared.reports.event_source import (
+    EventSource,
+    EventsUnavailable,
+    Page,
+    Reading,
+    Visitors,
+    times_left,
+)
+from shared.reports.filters import EventFilter
+from shared.reports.plan import Times
+from shared.reports.questions import Question, Rank
+from shared.reports.sources import Query
+from shared.totals.coverage import purge_horizon
+
+T = TypeVar("T")
+
+
+class ChosenEvents:
+    """An `EventSource` that passes each call on to the right one of the other two."""
+
+    def __init__(self, db: Connection) -> None:
+        self._db, self._database = db, DatabaseEvents(db)
+        self._state = read_state(db) or State("")
+
+    def groups(
+        self,
+        wanted: EventFilter,
+        times: Sequence[Times],
+        questions: Sequence[Question],
+        reading: Reading,
+    ) -> list[Query]:
+        if reading is Reading.ALL and (
+            whole := self._if_current(times, lambda x: x.groups(wanted, times, questions, reading))
+        ):
+            return whole
+        earlier, later = self._split(wanted, times, blocked=reading is Reading.BLOCKED)
+        found = self._database.groups(wanted, later, questions, reading)
+        for number, question in enumerate(questions if earlier else ()):
+            # No blocked event is counted, so a ranking of counted events can do without them.
+            if reading is not Reading.BLOCKED or question.rank is not Rank.COUNTED:
+                every_group = [question._replace(limit=None)]
+                more = self._released(earlier).groups(wanted, earlier, every_group, reading)
+                found[number] = select(union_all(found[number], *more).subquery())
+        return found
+
+    def visitors(
+        self, wanted: EventFilter, group_by: str | None, keys: Sequence[str | None], counted: int
+    ) -> Visitors:
+        kept = replace(wanted, start=max(wanted.start or "", purge_horizon(self._db)[1]))
+        return self._from_one(kept, lambda x: x.visitors(kept, group_by, keys, counted))
+
+    def messages(self, wanted: EventFilter) -> Query:
+        return self._from_one(wanted, lambda x: x.messages(wanted))
+
+    def message_counts(self, key: MessageKey, times: Times) -> list[int]:
+        earlier, (later,) = self._split(EventFilter(), [times])
+        parts = [self._database.message_counts(key, later)]
+        parts += [self._released(earlier).message_counts(key, each) for each in earlier]
+        return [sum(each) for each in zip(*parts, strict=True)]
+
+    def page(self, wanted: EventFilter, page: Page) -> list[Event]:
+        times = times_left(wanted, page)
+        is_indexed = not wanted.fields or wanted.fields.keys() & {"event_id", "message_id"}
+        if not is_indexed:
+            found = self._if_current([times], lambda x: x.page(wanted, page))
+            if found is not None:
+                return found
+        earlier, ((since, _),) = self._split(wanted, [times])
+        if not earlier:
+            return self._database.page(wanted, page)
+        readers: list[Callable[[Page], list[Event]]] = [
+            lambda rest: self._database.page(replace(wanted, start=since), rest),
+            lambda rest: self._released(earlier).page(replace(wanted, end=earlier[0][1]), rest),
+        ]
+        first, second = readers if page.newest_first else reversed(readers)
+        found = first(page)
+        if len(found) == page.limit:
+            return found
+        if page.offset and not found:  # How much of the offset is left isn't known.
+            return self._from_one(wanted, lambda x: x.page(wanted, page))
+        return found + second(page._replace(limit=page.limit - len(found), offset=0))
+
+    def _from_one(self, wanted: EventFilter, ask: Callable[[EventSource], T]) -> T:
+        """For an answer that can't be put together from two parts."""
+        times = [(wanted.start or "", wanted.end)]
+        if not self._split(wanted, times)[0]:
+            found = self._if_current(times, ask)
+            return ask(self._database) if found is None else found
+        source = self._released(times)
+        if not self._state.is_current and (wanted.end or timestamps.END) > self._state.copied_until:
+            raise self._unavailable("it is behind")
+        return ask(source)
+
+    def _if_current(self, times: Sequence[Times], ask: Callable[[EventSource], T]) -> T | None:
+        """ClickHouse's answer, if it is up to date and gives one."""
+        if self._state.is_current and queries_of(self._db):
+            with suppress(EventsUnavailable):
+                return ask(self._released(times))
+        return None
+
+    def _released(self, times: Sequence[Times]) -> EventSource:
+        """ClickHouse, if it can be trusted with the events of those times that only it holds."""
+        if not (queries := queries_of(self._db)):
+            raise self._unavailable("CLICKHOUSE_URL is not set")
+        if self._state.has_released and (lost := self._lost_days(times)):
+            which = lost[0] if len(lost) == 1 else f"{len(lost)} days, {lost[0]} to {lost[-1]}"
+            raise self._unavailable(f"it has lost events of {which} (UTC)")
+        if not self._state.is_current and self._lacks_changes():
+            raise self._unavailable("it is behind")
+        return ClickHouseEvents(self._db, queries)
+
+    def _lost_days(self, times: Sequence[Times]) -> list[days.Day]:
+        return [
+            day
+            for day in lost_days(self._db)
+            for since, until in [(days.start_of(x, "UTC") for x in (day, days.later(day, 1)))]
+            if any(start < until and since < (end or timestamps.END) for start, end in times)
+        ]
+
+    def _lacks_changes(self) -> bool:
+        """Whether a copy that is behind may be wrong about the released events too."""
+        time = clickhouse_changes.c.timestamp
+        waiting = select(time).where(time < self._state.released_until).limit(1)
+        return not self._state.complete_at or self._db.scalar(waiting) is not None
+
+    def _split(
+        self, wanted: EventFilter, times: Sequence[Times], *, blocked: bool = False
+    ) -> tuple[list[Times], list[Times]]:
+        """The times with events that the database has let go, and the times after those."""
+        if not self._state.has_released:
+            return [], list(times)
+        edge, kept_since = self._state.released_until, purge_horizon(self._db)[1]
+        before = [(max(start, kept_since, START), min(end or edge, edge)) for start, end in times]
+        earlier: list[Times] = [
+            (start, end)
+            for start, end in before
+            if start < end and gaps.may_have_events(self._db, wanted, start, end, blocked=blocked)
+        ]
+        return earlier, [(max(start, edge), end) for start, end in times] if earlier else [*times]
+
+    def _unavailable(self, reason: str) -> EventsUnavailable:
+        return EventsUnavailable(
+            f"Events before {self._state.released_until} are kept only in ClickHouse, and "
+            f"{reason}. Later events can still be reported on."
+        )
