@@ -3,7 +3,7 @@
 import json
 import time
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import closing, suppress
 from typing import Any
 
 from msgspec import Struct
@@ -30,13 +30,16 @@ from shared.problems import ANOTHER_SECRET, OUTAGES, Cause, Problems
 from shared.reasons import Reason
 from shared.redis.client import is_from_a_replica
 from shared.redis.vitals import Role, Tally, Vitals
+from shared.reports.clickhouse_reader import reader_of
 from shared.reports.counts import count
+from shared.reports.event_source import EventsUnavailable
 from shared.reports.filters import EventFilter
-from shared.reports.questions import Question
+from shared.reports.questions import Count, Question
 from shared.reports.rule_failures import latest_failures
 from shared.schema.migrations import UnusableDatabase, needs_migration
 
 # Twice the time after which a dead worker's batch is taken over.
+_COUNTING_SECONDS = 10
 _STALLED_SECONDS = 20
 _ENOUGH_CLICKS = 20
 _LIKELY_CAUSES = {
@@ -133,14 +136,13 @@ class Health:
                     return
                 yield from _rule_findings(db, self._settings)
                 yield from _secret_findings(db, self._settings)
-                (kinds,) = count(db, EventFilter(), Question("kind"))
-                none = dict.fromkeys(map(str, Kind), 0)
+                kinds = _count_kinds(db, self._settings)
                 self.database = health = DatabaseHealth(
                     {target: delivery_store.health(db, target) for target in Target},
                     set_aside.count(db),
                     erasure.unfinished(db),
-                    events=none | {str(kind.key): kind.total for kind in kinds},
-                    counted=none | {str(kind.key): kind.counted for kind in kinds},
+                    events={name: each.total for name, each in kinds.items()},
+                    counted={name: each.counted for name, each in kinds.items()},
                     clickhouse=read_progress(db),
                 )
             yield from _stored_findings(health, configured_targets(self._settings))
@@ -162,6 +164,22 @@ class Health:
                 f"ingest is stalled or behind: an event has waited {waited:.0f} s in the spool. "
                 "Check that a web process runs on this machine, and reaches Redis",
             )
+
+
+def _count_kinds(db: Connection, settings: Settings) -> dict[str, Count]:
+    """Empty if it needs ClickHouse, as it does while totals are rebuilt, and that can't answer."""
+    try:
+        (kinds,) = count(db, EventFilter(), Question("kind"))
+    except EventsUnavailable:
+        if not (reader := reader_of(settings)):
+            return {}
+        with closing(reader.clickhouse):
+            reader.attach(db, _COUNTING_SECONDS)
+            try:
+                (kinds,) = count(db, EventFilter(), Question("kind"))
+            except EventsUnavailable:
+                return {}
+    return {str(kind): Count() for kind in Kind} | {str(each.key): each for each in kinds}
 
 
 def _oldest_spooled_seconds(settings: Settings) -> float:

@@ -7,9 +7,10 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, TypeVar
 
-from sqlalchemy import Connection
+from sqlalchemy import Connection, func, select
 
 from shared.clickhouse.client import ClickHouse, ClickHouseError, Parameters, clickhouse_of
+from shared.clickhouse.tables import clickhouse_days
 from shared.config.settings import Settings
 from shared.events.event import Event
 from shared.logs import Outage, log
@@ -18,6 +19,7 @@ from shared.reports.event_source import EventsUnavailable
 T = TypeVar("T")
 
 _OPTION = "clickhouse_queries"
+_NEEDED = "This needs events that only ClickHouse holds, and it"
 _CHECK_SECONDS = 2
 _RECHECK_SECONDS = 1
 
@@ -33,7 +35,7 @@ class ClickHouseReader:
 
     def attach(self, db: Connection, seconds: float) -> "Queries":
         """Let the reports of this transaction read ClickHouse, for `seconds` in each query."""
-        queries = Queries(self, seconds)
+        queries = Queries(self, seconds, db)
         db.execution_options(**{_OPTION: queries})
         return queries
 
@@ -66,7 +68,8 @@ class ClickHouseReader:
 class Queries:
     """One report's. Each raises `EventsUnavailable` if ClickHouse gives no answer."""
 
-    def __init__(self, reader: ClickHouseReader, seconds: float) -> None:
+    def __init__(self, reader: ClickHouseReader, seconds: float, db: Connection) -> None:
+        self._db = db
         self._reader, self._clickhouse, self._seconds = reader, reader.clickhouse, seconds
         self._tag = f"/* report {secrets.token_hex(8)} */"
         self._is_checked = self._is_running = self._is_ended = False
@@ -111,11 +114,11 @@ class Queries:
         """A quick question first, so that a server that hangs doesn't take the report's time."""
         if self._is_checked:
             return
-        if not (rows := self._reader.stored_rows()):
-            state = "is not answering. Try again shortly" if rows is None else "is empty"
-            raise EventsUnavailable(
-                f"This needs events that only ClickHouse holds, and it {state}."
-            )
+        if (rows := self._reader.stored_rows()) is None:
+            raise EventsUnavailable(f"{_NEEDED} is not answering. Try again shortly.")
+        # A worker may not have noticed yet that it was emptied, or restored from an old backup.
+        if not rows or rows < (self._db.scalar(select(func.sum(clickhouse_days.c.held))) or 0):
+            raise EventsUnavailable(f"{_NEEDED} is empty, or lacks some of its events.")
         self._is_checked = True
 
 

@@ -14,6 +14,7 @@ from shared.clickhouse.client import ClickHouse
 from shared.clickhouse.tables import clickhouse_days
 from shared.events.tables import events
 from shared.reports.clickhouse_reader import ClickHouseReader, queries_of
+from shared.totals import roll_up
 from tests.support.report_sources import copy_events, set_state
 from tests.support.rows import store, total_up
 from tests.support.samples import an_event
@@ -53,9 +54,19 @@ def test_with_the_setting_removed(service):
     check_only_later_events_are_reported(with_a_day_let_go(service), "CLICKHOUSE_URL is not set")
 
 
+def test_metrics_give_no_count_that_needs_it(service):
+    with_a_day_let_go(service)
+    with service.database.writing() as db:
+        roll_up.restart(db, "Europe/Lisbon")
+    assert "events:outbound_click" not in service.metrics()
+
+
 def test_when_it_was_emptied_or_has_lost_days(start_service, clickhouse_url, clickhouse):
     service = with_a_day_let_go(start_service(CLICKHOUSE_URL=clickhouse_url), clickhouse)
     assert service.admin("GET", OLD_AND_NEW).json["total"] == 2
+    with service.database.writing() as db:
+        db.execute(insert(clickhouse_days).values(day="2026-03-20", held=3, missing=0))
+    check_only_later_events_are_reported(service, "lacks some")
     clickhouse.command("TRUNCATE TABLE events")
     check_only_later_events_are_reported(service, "is empty")
     copy_events([an_event("2026-03-20T10:00", rid="r")], clickhouse)
