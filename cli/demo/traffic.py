@@ -57,10 +57,11 @@ def fill(settings: Settings, database: Database) -> None:
         if event_store.page(db, [], limit=1):
             return
     codes, inbox = StoredCodes(settings), Inbox(connect_redis(settings.redis_url))
-    for code in CODES:
-        codes.set_destination(code, f"https://shop.example/offers/{code}")
     with database.writing() as db:
         link_store.change_many(db, SHORT_LINKS)
+    # This copies the short links to Redis too, so the web tier needn't wait for its next poll.
+    for code in CODES:
+        codes.set_destination(code, f"https://shop.example/offers/{code}")
     time.sleep(_UNTIL_CODES_ARE_KNOWN_SECONDS)
     made_up = Visitors(Signers(settings), codes.signing().require_links())
     visitors = {f"demo-{number}": made_up.new(f"demo-{number}") for number in range(_VISITORS)}
