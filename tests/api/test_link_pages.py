@@ -135,7 +135,7 @@ def test_rules_are_added_edited_reordered_and_removed(flyer):
     abroad = Rule(MAIN, country=("DE", "GB", "AT"), language=("fr", "pt-BR"))
     assert stored(flyer).rules == (phones, abroad, split)
     page = flyer.admin("GET", PAGE)
-    assert "1. iPhone and iPad (iOS) or Android, Phone" in words(page, "rules")
+    assert "1. iPhone or Android, Phone" in words(page, "rules")
     assert 'value="Germany, United Kingdom, Austria"' in page.text
     send(flyer, "up-1")
     assert stored(flyer).rules == (abroad, phones, split)

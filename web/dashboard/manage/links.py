@@ -3,7 +3,7 @@
 import base64
 from contextlib import suppress
 from functools import partial
-from urllib.parse import parse_qs
+from urllib.parse import parse_qs, urlsplit
 
 from falcon.asgi import Response
 from sqlalchemy import Connection
@@ -35,6 +35,7 @@ from web.services import Services
 _PAGE_ROWS = 25
 _SAVED = {303: "Done."}
 _CODE = texts("code!")
+_THIS_COMPUTER = ("127.0.0.1", "localhost", "::1")
 _NO_LINK = "There is no such link. It may have been deleted."
 
 
@@ -181,6 +182,7 @@ class LinkPages(PrivatePages):
             link=link,
             results=results,
             qr_code=base64.b64encode(qr_svg(self._url_of(req, link))).decode(),
+            is_local=urlsplit(self._url_of(req, link)).hostname in _THIS_COMPUTER,
             domains=self._settings.link_domains,
             forms=link_forms.filled_forms(link, selection.zone),
             version=link_forms.version_of_rules(link),

@@ -21,6 +21,7 @@ SYSTEMS = {
     "Chrome OS": "Chromebook",
 }
 DEVICES = {"phone": "Phone", "tablet": "Tablet", "desktop": "Computer", "other": "TV or other"}
+_APPLE_DEVICES: dict[tuple[str, ...], str] = {("phone",): "iPhone", ("tablet",): "iPad"}
 _LANGUAGES = """ar Arabic, bn Bengali, bg Bulgarian, ca Catalan, zh Chinese, hr Croatian, cs Czech,
     da Danish, nl Dutch, en English, et Estonian, fi Finnish, fr French, de German, el Greek,
     he Hebrew, hi Hindi, hu Hungarian, id Indonesian, it Italian, ja Japanese, ko Korean,
@@ -91,14 +92,22 @@ def audience(link: Link, index: int) -> str:
     if is_split(rule):
         return f"Split: {rule.share:g}% of {'the remaining' if index else 'all'} visitors"
     parts = [
-        names(rule.os, SYSTEMS, " or "),
-        names(rule.device, DEVICES, " or "),
+        _gadgets(rule),
         rule.country and f"in {names(rule.country, countries(), ' or ')}",
         rule.language and f"with the language {names(rule.language, LANGUAGES, ' or ')}",
     ]
     text = ", ".join(part for part in parts if part)
     text = text if rule.os or rule.device else f"Visitors {text}"
     return text if rule.share is None else f"{text} ({rule.share:g}% of them)"
+
+
+def _gadgets(rule: Rule) -> str:
+    """Systems and devices. It names no iPad where the rule takes only phones, nor the reverse."""
+    apple = _APPLE_DEVICES.get(rule.device)
+    if apple and rule.os == ("iOS",):
+        return apple
+    systems = names(rule.os, SYSTEMS | ({"iOS": apple} if apple else {}), " or ")
+    return ", ".join(filter(None, [systems, names(rule.device, DEVICES, " or ")]))
 
 
 def _by_name(words: Mapping[str, str]) -> dict[str, str]:
