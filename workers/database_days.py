@@ -61,7 +61,7 @@ class DatabaseDays:
                 return 0
         with suppress(Overtaken):
             return int((state.has_released and self._bring_back_some()) or self._let_go_some())
-        return 1
+        return 0
 
     def _bring_back_some(self) -> bool:
         # In this order, a conversion takes its labels from a click that is up to date.

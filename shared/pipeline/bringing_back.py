@@ -11,8 +11,9 @@ from typing import Any
 from sqlalchemy import Connection, select, union
 
 from shared import timestamps
-from shared.clickhouse import releases
+from shared.clickhouse import day_counts, releases, writing
 from shared.clickhouse.client import ClickHouse
+from shared.clickhouse.state import lost_days, read_state
 from shared.clickhouse.tables import clickhouse_changes
 from shared.db import bulk
 from shared.db.bulk import CHUNK
@@ -30,7 +31,7 @@ _WHERE = """
 
 
 class Overtaken(Exception):
-    """Another worker moved events meanwhile, so what was fetched may be stale. Start again."""
+    """What was fetched may be stale or short: events were moved or lost meanwhile. Try again."""
 
 
 class Retrieval:
@@ -38,7 +39,7 @@ class Retrieval:
 
     def __init__(self, db: Connection, database: Database, clickhouse: ClickHouse) -> None:
         self._database, self._clickhouse = database, clickhouse
-        self._moves = releases.count_moves(db)
+        self._state, self._conditions = read_state(db), _conditions(db)
         self._fetched: dict[str, Event] = {}
         self.since, self.until = purge_horizon(db)[1], releases.released_until(db)
 
@@ -69,13 +70,24 @@ class Retrieval:
     @contextmanager
     def storing(self) -> Iterator[Connection]:
         """A transaction in which the fetched events are in the database. Raises `Overtaken`."""
+        self._check_for_a_new_loss()
         with self._database.writing() as db:
             lock(db, Lock.EVENTS)
-            if releases.count_moves(db) != self._moves or purge_horizon(db)[1] != self.since:
+            if _conditions(db) != self._conditions:
                 raise Overtaken
             releases.note_move(db)
             event_store.insert_unseen(db, list(self._fetched.values()))
             yield db
+
+    def _check_for_a_new_loss(self) -> None:
+        """Until the copy notices one, an event that ClickHouse lacks would pass for a new one."""
+        survey, state = writing.survey(self._clickhouse), self._state
+        with self._database.reading() as db:
+            expected = sum(day_counts.expected(db).values())
+        if not state or survey.copy_id != state.copy_id:
+            raise Overtaken
+        if survey.version < state.copied_version or survey.rows < expected:
+            raise Overtaken
 
     def _unknown_to_the_database(self, ids: Sequence[str]) -> set[str]:
         """An event with a note but no row was removed, and ClickHouse is yet to follow."""
@@ -89,3 +101,10 @@ class Retrieval:
     ) -> dict[str, Any]:
         times = {"since": max(since, self.since), "until": min(until, self.until)}
         return {**values, **{name: timestamps.to_ms(time) for name, time in times.items()}}
+
+
+def _conditions(db: Connection) -> object:
+    """All that must stay the same from the start of a retrieval to its end."""
+    state = read_state(db)
+    is_filled = bool(state and state.complete_at)
+    return releases.count_moves(db), purge_horizon(db), lost_days(db), is_filled
