@@ -2,6 +2,7 @@ import shutil
 import sys
 from contextlib import ExitStack
 
+from bench.clickhouse_copy import clickhouse_copy
 from bench.footprint import footprint
 from bench.growth import growth
 from bench.imports import imports
@@ -36,6 +37,7 @@ PARTS = {
         recipients,
         imports,
         upgrade,
+        clickhouse_copy,
     )
 }
 

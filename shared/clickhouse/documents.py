@@ -1,9 +1,9 @@
-"""Events as JSON that the database writes and ClickHouse reads: Python handles no single row."""
+"""Events as text that the database writes and ClickHouse reads. Python parses none of it."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from sqlalchemy import BigInteger, ColumnElement, Connection, Text, func, literal, select
+from sqlalchemy import BigInteger, ColumnElement, Connection, Select, Text, func, literal, select
 
 from shared import timestamps
 from shared.db import bulk
@@ -12,13 +12,14 @@ from shared.events.tables import events
 from shared.timestamps import Timestamp
 
 EVENTS_AT_ONCE = 20_000
-"""About 18 MB of JSON."""
+"""About 8 MB of text from PostgreSQL."""
 _TIMEOUT_SECONDS = 30
 
 
 class Document(NamedTuple):
     events: int
-    json: bytes
+    format: str
+    text: bytes
 
 
 def end_of_chunk(db: Connection, start: Timestamp, limit: Timestamp) -> Timestamp:
@@ -71,13 +72,20 @@ def _read(db: Connection, version: int, *conditions: ColumnElement[bool]) -> Doc
     values: dict[str, ColumnElement[Any]] = {each.key: each for each in events.c}
     values["version"] = literal(version, BigInteger)
     if is_postgresql(db):
-        rows = select(*(x.label(name) for name, x in values.items())).where(*conditions).subquery()
-        as_text = func.json_agg(rows.table_valued()).cast(Text)
-        query = select(func.count(), as_text).select_from(rows)
-    else:
-        values["reasonCodes"] = func.json(events.c.reasonCodes)
-        pairs = (x for name, value in values.items() for x in (literal(name), value))
-        query = select(func.count(), func.json_group_array(func.json_object(*pairs), type_=Text))
-        query = query.where(*conditions)
-    count, text = db.execute(query).one()
-    return Document(count, text.encode() if count else b"")
+        return _copied_out(db, select(*values.values()).where(*conditions))
+    pairs = (x for name, value in values.items() for x in (literal(name), value))
+    as_json = func.json_group_array(func.json_object(*pairs), type_=Text)
+    count, text = db.execute(select(func.count(), as_json).where(*conditions)).one()
+    return Document(count, "JSONEachRow", text.encode())
+
+
+def _copied_out(db: Connection, query: Select[*tuple[Any, ...]]) -> Document:
+    """COPY's own format is ClickHouse's TabSeparated, and is several times quicker than JSON."""
+    db.exec_driver_sql("SET LOCAL datestyle = ISO")
+    compiled, text = query.compile(db), bytearray()
+    driver: Any = db.connection.driver_connection
+    with driver.cursor() as cursor:
+        with cursor.copy(f"COPY ({compiled}) TO STDOUT", compiled.params) as lines:
+            for line in lines:
+                text += line
+        return Document(cursor.rowcount, "TabSeparated", bytes(text))

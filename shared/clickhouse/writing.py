@@ -58,7 +58,7 @@ def mark(clickhouse: ClickHouse, copy_id: str, version: int) -> None:
 
 def insert(clickhouse: ClickHouse, document: Document) -> None:
     if document.events:
-        _insert(clickhouse, "INSERT INTO copy_intake FORMAT JSONEachRow", {}, document.json)
+        _insert(clickhouse, f"INSERT INTO copy_intake FORMAT {document.format}", {}, document.text)
 
 
 def delete_events(
@@ -117,12 +117,15 @@ def _table_definitions(clickhouse: ClickHouse) -> list[str]:
         f"`{clickhouse.database}`",
         clickhouse.on_cluster,
     )
-    columns = ", ".join(f"{name} {schema.COLUMNS[name].partition(' CODEC')[0]}" for name in names)
+    # The database keeps the reasons as JSON text.
+    types = schema.COLUMNS | {"reasonCodes": "String"}
+    columns = ", ".join(f"{name} {types[name].partition(' CODEC')[0]}" for name in names)
     return [
         f"""CREATE TABLE IF NOT EXISTS copy_marks{on_cluster} (copy_id String, version UInt64)
             ENGINE = {engine} ORDER BY copy_id""",
         f"CREATE TABLE IF NOT EXISTS copy_intake{on_cluster} ({columns}) ENGINE = Null",
         f"""CREATE MATERIALIZED VIEW IF NOT EXISTS copy_filter{on_cluster} TO {here}.events AS
-            SELECT {", ".join(names)} FROM {here}.copy_intake
+            SELECT * REPLACE (JSONExtract(reasonCodes, 'Array(String)') AS reasonCodes)
+            FROM {here}.copy_intake
             WHERE version >= (SELECT max(version) FROM {here}.copy_marks)""",
     ]
