@@ -18,7 +18,7 @@ from shared.redis.keys import INBOX
 from tests.support.clickhouse import ClickHouseServer
 from tests.support.waiting import eventually
 
-_EARLIER, _BACKLOG = 400_000, 80_000
+_EARLIER, _BACKLOG = 300_000, 60_000
 
 
 def clickhouse_copy(rig: Rig) -> None:

@@ -3,7 +3,17 @@
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from sqlalchemy import BigInteger, ColumnElement, Connection, Select, Text, func, literal, select
+from sqlalchemy import (
+    BigInteger,
+    ColumnElement,
+    Connection,
+    Integer,
+    Select,
+    Text,
+    func,
+    literal,
+    select,
+)
 
 from shared import timestamps
 from shared.db import bulk
@@ -14,6 +24,15 @@ from shared.timestamps import Timestamp
 EVENTS_AT_ONCE = 20_000
 """About 8 MB of text from PostgreSQL."""
 _TIMEOUT_SECONDS = 30
+
+COLUMNS = dict.fromkeys(events.c.keys(), "Nullable(String)") | {
+    "timestamp": "DateTime64(3, 'UTC')",
+    "reasonCodes": "String",  # JSON, as the database keeps it.
+    "counted": "UInt8",
+    "redis_late": "Nullable(UInt8)",
+    "version": "UInt64",
+}
+"""Plainer types than the table's, which ClickHouse parses in half the time."""
 
 
 class Document(NamedTuple):
@@ -71,8 +90,11 @@ def _read(db: Connection, version: int, *conditions: ColumnElement[bool]) -> Doc
     limit_time(db, _TIMEOUT_SECONDS)
     values: dict[str, ColumnElement[Any]] = {each.key: each for each in events.c}
     values["version"] = literal(version, BigInteger)
+    values |= {name: values[name].cast(Integer) for name in ("counted", "redis_late")}
     if is_postgresql(db):
+        values["timestamp"] = func.timezone("UTC", events.c.timestamp)
         return _copied_out(db, select(*values.values()).where(*conditions))
+    values["timestamp"] = func.rtrim(events.c.timestamp, "Z")
     pairs = (x for name, value in values.items() for x in (literal(name), value))
     as_json = func.json_group_array(func.json_object(*pairs), type_=Text)
     count, text = db.execute(select(func.count(), as_json).where(*conditions)).one()

@@ -10,9 +10,8 @@ from typing import NamedTuple
 
 from shared.clickhouse import schema
 from shared.clickhouse.client import ClickHouse, MissingTables
-from shared.clickhouse.documents import Document
+from shared.clickhouse.documents import COLUMNS, Document
 from shared.db.bulk import CHUNK
-from shared.events.event import FIELDS
 from shared.timestamps import Timestamp
 
 TIMEOUT_SECONDS = 10
@@ -94,6 +93,7 @@ def _insert(
     # ClickHouse refuses a query while another with its id runs. So a mark can't overtake an
     # insert that has already passed its check.
     settings = clickhouse.insert_settings | {"query_id": f"clickseal-copy-{clickhouse.database}"}
+    settings["date_time_input_format"] = "basic"
     clickhouse.command(sql, parameters, data=data, settings=settings, timeout=TIMEOUT_SECONDS)
 
 
@@ -112,14 +112,8 @@ def _table_definitions(clickhouse: ClickHouse) -> list[str]:
     if clickhouse.cluster:  # One path for all shards, so that every server has every mark.
         path = f"/clickhouse/tables/all/{clickhouse.database}/copy_marks"
         engine = f"ReplicatedReplacingMergeTree('{path}', '{{shard}}-{{replica}}', version)"
-    names, here, on_cluster = (
-        [*FIELDS, "version"],
-        f"`{clickhouse.database}`",
-        clickhouse.on_cluster,
-    )
-    # The database keeps the reasons as JSON text.
-    types = schema.COLUMNS | {"reasonCodes": "String"}
-    columns = ", ".join(f"{name} {types[name].partition(' CODEC')[0]}" for name in names)
+    here, on_cluster = f"`{clickhouse.database}`", clickhouse.on_cluster
+    columns = ", ".join(f"{name} {kind}" for name, kind in COLUMNS.items())
     return [
         f"""CREATE TABLE IF NOT EXISTS copy_marks{on_cluster} (copy_id String, version UInt64)
             ENGINE = {engine} ORDER BY copy_id""",
