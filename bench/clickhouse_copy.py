@@ -53,6 +53,7 @@ def _beside_ingest(rig: Rig, server: ClickHouseServer) -> None:
         rate, seconds = _ingest_and_copy(rig, server.new_database())
         on.append(rate)
         behind.append(seconds)
+        print(f"a round: {off[-1]:,.0f} events/s, then {rate:,.0f}", flush=True)
     print(f"ingest: {median(off):,.0f} events/s, and {median(on):,.0f} with the copy on,", end=" ")
     print(f"ratio {median(on) / median(off):.2f}; the copy ended {max(behind):.1f} s later")
 
