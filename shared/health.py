@@ -38,8 +38,8 @@ from shared.reports.questions import Count, Question
 from shared.reports.rule_failures import latest_failures
 from shared.schema.migrations import UnusableDatabase, needs_migration
 
-# Twice the time after which a dead worker's batch is taken over.
 _COUNTING_SECONDS = 10
+# Twice the time after which a dead worker's batch is taken over.
 _STALLED_SECONDS = 20
 _ENOUGH_CLICKS = 20
 _LIKELY_CAUSES = {

@@ -146,7 +146,8 @@ class ClickHouse:
         import clickhouse_connect
 
         # Callers report a failure once. The driver would log each attempt.
-        logging.getLogger("clickhouse_connect").setLevel(logging.CRITICAL)
+        for name in ("clickhouse_connect", "urllib3.connectionpool"):
+            logging.getLogger(name).setLevel(logging.CRITICAL)
         url = self._url
         return clickhouse_connect.get_client(
             interface=url.scheme,

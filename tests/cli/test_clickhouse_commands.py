@@ -75,6 +75,8 @@ def check(run, start_service):
         causes = {x[8:] for x, value in metrics.items() if value and x.startswith("problem:")}
         is_up = "clickhouse_unreachable" not in causes
         assert metrics.get("up:clickhouse") == (is_up if url else None)
+        page = service.admin("GET", "/dashboard/health").text
+        assert ("Everything is working" in page, "ClickHouse" in page) == (not causes, bool(causes))
         settings = service.settings
         stores = {"DATABASE_URL": settings.database_url, "REDIS_URL": settings.redis_url}
         status = run("status", "--strict", CLICKHOUSE_URL=url, **stores)

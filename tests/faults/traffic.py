@@ -29,6 +29,8 @@ class Traffic:
     def __init__(self, deployment):
         self.deployment = deployment
         self.answered, self.unanswered, self.wrong = {}, set(), []
+        self.waits = []
+        """How many seconds each answer took."""
         self.sold, self.maybe_sold = set(), set()
         self._numbers, self._stopping = itertools.count(), threading.Event()
         self._threads = [threading.Thread(target=self._click) for _ in range(3)]
@@ -105,14 +107,15 @@ class Traffic:
             ip_hash = hashlib.sha256(f"{ip}{SECRETS['LOG_SALT']}".encode()).hexdigest()
             link = self._link(kind, number)
             try:
-                status = fetch(link, ip=ip).status_code
+                answer = fetch(link, ip=ip)
             except requests.RequestException:
                 self.unanswered.add(ip_hash)
             else:
-                if status == (200 if link.endswith(".gif") else 302):
+                self.waits.append(answer.elapsed.total_seconds())
+                if answer.status_code == (200 if link.endswith(".gif") else 302):
                     self.answered[ip_hash] = kind
                 else:
-                    self.wrong.append((kind, status))
+                    self.wrong.append((kind, answer.status_code))
             if number % 3 == 0:
                 self._report_a_sale(str(number // 6))
             time.sleep(0.02)
