@@ -184,6 +184,8 @@ def test_any_filter_grouping_and_zone(new_database, seed, source, monkeypatch, r
     slashed, plain = (EventFilter(fields={"page": (f"s.example/a{x}",)}) for x in ("/", ""))
     assert reported(database, slashed, "page") == by_hand(stored, plain, "page")
 
+    if clickhouse:
+        set_state(database)  # A purge of days that were let go would wait for a worker.
     with freeze_time(START + timedelta(DAYS)):
         assert purge(database, keep_days=chance.randrange(15, 40))
     restart(database, zone)
