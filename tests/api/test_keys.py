@@ -119,7 +119,7 @@ def add_traffic(service, *, is_totalled, owner, tenant_id, word, currency):
         ({"tenant_id": "acme"}, "postgresql", True),
         ({"rid": ["acme"]}, "sqlite", False),
         ({"campaign": ["acme"]}, "sqlite", True),
-        ({"tenant_id": "acme"}, "clickhouse", False),
+        pytest.param({"tenant_id": "acme"}, "clickhouse", False, marks=pytest.mark.long),
         pytest.param({"rid": ["acme"]}, "clickhouse", True, marks=pytest.mark.long),
     ],
     indirect=["start_reporting"],
