@@ -3,6 +3,7 @@ import sys
 from contextlib import ExitStack
 
 from bench.clickhouse_copy import clickhouse_copy
+from bench.clickhouse_reports import clickhouse, clickhouse_large
 from bench.footprint import footprint
 from bench.growth import growth
 from bench.imports import imports
@@ -30,6 +31,8 @@ PARTS = {
         memory,
         growth,
         reports,
+        clickhouse,
+        clickhouse_large,
         rewriting,
         messages,
         relay,
