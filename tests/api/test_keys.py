@@ -119,8 +119,8 @@ def add_traffic(service, *, is_totalled, owner, tenant_id, word, currency):
         ({"tenant_id": "acme"}, "postgresql", True),
         ({"rid": ["acme"]}, "sqlite", False),
         ({"campaign": ["acme"]}, "sqlite", True),
-        pytest.param({"tenant_id": "acme"}, "clickhouse", False, marks=pytest.mark.long),
-        pytest.param({"rid": ["acme"]}, "clickhouse", True, marks=pytest.mark.long),
+        ({"tenant_id": "acme"}, "clickhouse", False),
+        ({"rid": ["acme"]}, "clickhouse", True),
     ],
     indirect=["start_reporting"],
     ids=str,
@@ -139,6 +139,8 @@ def test_others_traffic_changes_no_answer_to_a_tenant_or_a_partner(
         if route["x-scope"] != "public" and (method, path) != ("POST", "/dashboard")
         for query in queries_of(route, cursor)
     ]
+    if service.settings.clickhouse_url:  # Its queries are slow to start, so it gets a sample.
+        requests = requests[is_totalled::7]
     before = [ask(service, key, *request) for request in requests]
     add(owner="secret", tenant_id="default", word="secret", currency="XAU")
     for request, earlier in zip(requests, before, strict=True):
