@@ -13,9 +13,9 @@ from bench.reports import _EVENTS, run_sql
 from bench.rig import ROUNDS, Rig, drain_rate, running
 from bench.worker_tier import ingest_rate
 from shared.clickhouse.client import ClickHouse
-from shared.clickhouse.copying import take_step
 from shared.redis.keys import INBOX
 from tests.support.clickhouse import ClickHouseServer
+from tests.support.rows import copy_step
 from tests.support.waiting import eventually
 
 _EARLIER, _BACKLOG = 300_000, 60_000
@@ -38,7 +38,7 @@ def _earlier_events(rig: Rig, url: str) -> None:
         _count(clickhouse)  # Connects.
         Path("/proc/self/clear_refs").write_text("5")  # Forgets the peak so far.
         before, peaks, started = _peak_mb(), [], time.perf_counter()
-        while take_step(deployment.database, clickhouse):
+        while copy_step(deployment.database, clickhouse):
             peaks.append(_peak_mb() - before)
         rate = _EARLIER / (time.perf_counter() - started)
         assert _count(clickhouse) == _EARLIER
@@ -62,7 +62,7 @@ def _ingest_and_copy(rig: Rig, url: str) -> tuple[float, float]:
     """Ingest's rate, and how long after it the copy was done."""
     deployment = rig.deploy(CLICKHOUSE_URL=url)
     with closing(ClickHouse(url)) as clickhouse:
-        take_step(deployment.database, clickhouse)
+        copy_step(deployment.database, clickhouse)
         rig.redis.flushall()
         queue_clicks(rig.redis, _BACKLOG)
         with running(deployment.start_worker()):

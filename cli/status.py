@@ -53,7 +53,8 @@ def _show(health: Health, settings: Settings) -> None:
         _show_queue(health.redis)
     summary = ""
     if stored := health.database:
-        summary = f"ok, {sum(stored.events.values()):,} events, {stored.set_aside:,} set aside"
+        number = f"{sum(stored.events.values()):,}" if stored.events else "an unknown number of"
+        summary = f"ok, {number} events, {stored.set_aside:,} set aside"
     _say_problems("Database", unprinted, [x for x in Cause if x.startswith("database")], summary)
     causes = [each for each in Cause if each.startswith("clickhouse")]
     if settings.clickhouse_url or not unprinted.keys().isdisjoint(causes):

@@ -62,3 +62,7 @@ def mend_offset(text: str) -> str:
 @lru_cache(maxsize=16)
 def _whole_second(seconds: int) -> str:
     return (_EPOCH + timedelta(seconds=seconds)).isoformat()[:19]
+
+
+def just_after(time: Timestamp) -> Timestamp:
+    return from_ms(to_ms(time) + 1)

@@ -2,10 +2,15 @@
 
 from functools import partial
 
+from msgspec.structs import replace
+
 from shared.clickhouse import copying, writing
 from shared.clickhouse.client import clickhouse_of
 from shared.config.settings import Settings
 from shared.db.database import Database
+from shared.events.event import Event
+from shared.pipeline.storing import Policy, add_events
+from shared.redis.tallies import Tallies
 from workers.schedule import Schedule
 
 # ClickHouse asks for about one insert a second.
@@ -13,9 +18,17 @@ _EVERY_SECONDS = 1
 _CLEAR_EVERY_SECONDS = 3600
 
 
-def start(schedule: Schedule, settings: Settings, database: Database) -> None:
+def start(schedule: Schedule, settings: Settings, database: Database, tallies: Tallies) -> None:
     if clickhouse := clickhouse_of(settings):
-        step = partial(copying.take_step, database, clickhouse)
+        store = partial(store_again, database, Policy.of(settings), tallies)
+        step = partial(copying.take_step, database, clickhouse, store)
         schedule.every(_EVERY_SECONDS, "copying to ClickHouse", step)
         clear = partial(writing.clear_deleted_rows, clickhouse)
         schedule.every(_CLEAR_EVERY_SECONDS, "clearing ClickHouse's deleted rows", clear)
+
+
+def store_again(database: Database, policy: Policy, tallies: Tallies, batch: list[Event]) -> None:
+    """For events that a restored database lacks. They were logged and sent on the first time."""
+    with database.writing() as db:
+        stored = add_events(db, batch, replace(policy, forward_to=(), conversions_to=()))
+    stored.tally_dropped(tallies)

@@ -29,7 +29,6 @@ from shared.pipeline import choosing, erasure, late_campaigns, letting_go
 from shared.pipeline.bringing_back import Overtaken, Retrieval
 from shared.pipeline.storing import Policy, add_events
 from shared.redis.tallies import Tallies
-from shared.redis.vitals import Tally
 from shared.timestamps import Timestamp
 from shared.totals import roll_up
 from shared.totals.coverage import purge_horizon, read_coverage
@@ -91,7 +90,7 @@ class DatabaseDays:
             retrieval = self._retrieval(db)
         reached = retrieval.fetch_chunk(
             min(first for first, _ in wanted.values()),
-            _just_after(max(last for _, last in wanted.values())),
+            timestamps.just_after(max(last for _, last in wanted.values())),
             "message_id IN {ids:Array(String)}",
             ids=[key.message_id for key in wanted],
         )
@@ -108,7 +107,9 @@ class DatabaseDays:
             retrieval = self._retrieval(db)
         first, last = late.events[0].timestamp, late.events[-1].timestamp
         ids = [event.event_id for event in late.events]
-        retrieval.fetch(first, _just_after(last), "event_id IN {ids:Array(String)}", ids=ids)
+        retrieval.fetch(
+            first, timestamps.just_after(last), "event_id IN {ids:Array(String)}", ids=ids
+        )
         if nonces := [event.nonce_hash for event in late.events if event.nonce_hash]:
             reach = releases.REACH_SECONDS
             around = _shifted(first, -reach), _shifted(last, reach)
@@ -119,9 +120,7 @@ class DatabaseDays:
                 return True
             waiting.remove_keys(db, late_events, late.keys)
             stored = add_events(db, late.events, self._policy, late.paths, may_wait=False)
-        self._tallies.add(Tally.TOO_OLD, stored.too_old)
-        self._tallies.add(Tally.ERASED, stored.erased)
-        self._tallies.add(Tally.WITHOUT_CONSENT, stored.without_consent)
+        stored.tally_dropped(self._tallies)
         print_event_lines(encode_lines([*stored.changes.corrected, *stored.changes.new]))
         return True
 
@@ -201,10 +200,6 @@ def _repeat_changes(db: Connection, whole: dict[MessageKey, bool], policy: Polic
     sent = {key: at for key, at in message_store.sent_times(db, keys).items() if at}
     if early := early_clicks.unflagged(db, sent):
         waiting.add_late_events(db, early, {})
-
-
-def _just_after(time: Timestamp) -> Timestamp:
-    return timestamps.from_ms(timestamps.to_ms(time) + 1)
 
 
 def _shifted(time: Timestamp, seconds: int) -> Timestamp:

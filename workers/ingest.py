@@ -77,9 +77,7 @@ class Ingest:
     def _add_events(self, batch: Batch, events: list[Event]) -> None:
         with self._database.writing() as db:
             stored = add_events(db, events, self._policy, batch.paths)
-        self._tallies.add(Tally.TOO_OLD, stored.too_old)
-        self._tallies.add(Tally.ERASED, stored.erased)
-        self._tallies.add(Tally.WITHOUT_CONSENT, stored.without_consent)
+        stored.tally_dropped(self._tallies)
         # An earlier try may have committed and then died before it wrote its lines.
         again = stored.changes.unchanged if batch.redelivered else []
         print_event_lines(encode_lines([*again, *stored.changes.corrected, *stored.changes.new]))

@@ -59,7 +59,7 @@ def run_worker(settings: Settings, role: Role) -> None:
         if tasks.database_days:
             take_step = tasks.database_days.take_step
             between_batches(database_days.EVERY_SECONDS, "moving old events", take_step)
-        clickhouse_copy.start(schedule, settings, tasks.database)
+        clickhouse_copy.start(schedule, settings, tasks.database, tasks.tallies)
         if days := settings.retention_days:
             between_batches(600, "the purge", partial(tasks.purge, days))
 

@@ -2,7 +2,7 @@
 
 import logging
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 from urllib.parse import unquote, urlsplit
@@ -10,8 +10,11 @@ from urllib.parse import unquote, urlsplit
 import msgspec
 
 from clickseal import ClicksealError
+from shared import timestamps
 from shared.config.settings import Settings
-from shared.events.event import FIELDS, Event, encode_lines
+from shared.db.bulk import CHUNK
+from shared.events.event import FIELDS, Event
+from shared.timestamps import Timestamp
 
 if TYPE_CHECKING:
     from clickhouse_connect.driver.client import Client
@@ -23,7 +26,7 @@ _TIMEOUT_SECONDS = 30
 _CONNECT_SECONDS = 2
 _UNKNOWN_TABLE, _UNKNOWN_DATABASE = 60, 81
 _INSERTING = {
-    "date_time_input_format": "best_effort",
+    "date_time_input_format": "basic",
     "max_partitions_per_insert_block": 0,
     # An insert that has returned must be stored, even if the same rows were once deleted.
     "async_insert": 0,
@@ -31,6 +34,14 @@ _INSERTING = {
 }
 _INSERTING_IN_A_CLUSTER = {"distributed_foreground_insert": 1, "insert_quorum": "auto"}
 _decode_events = msgspec.json.Decoder(Event).decode_lines
+
+
+def time_parameter(name: str) -> str:
+    """A placeholder for a `Timestamp`."""
+    return f"parseDateTime64BestEffort({{{name}:String}}, 3, 'UTC')"
+
+
+IN_PERIOD = f"timestamp >= {time_parameter('since')} AND timestamp < {time_parameter('until')}"
 
 
 class ClickHouseError(ClicksealError):
@@ -112,16 +123,13 @@ class ClickHouse:
             lines = client.raw_query(sql, dict(parameters or {}), options, "JSONEachRow")
         return _decode_events(lines)
 
-    def insert_events(
-        self, batch: Sequence[Event], version: int, *, timeout: float = _TIMEOUT_SECONDS
-    ) -> None:
-        """Of the rows for one event, the highest `version` wins, and then the last inserted."""
-        if not batch:
-            return
-        # JSON escapes a newline in a value, so this matches only the end of an event.
-        lines = encode_lines(batch).replace(b"}\n", b',"version":%d}\n' % version)
-        with self._client(timeout) as client:
-            client.raw_insert("events", None, lines, self.insert_settings, "JSONEachRow")
+    def end_of_chunk(
+        self, since: Timestamp, where: str, parameters: Parameters
+    ) -> Timestamp | None:
+        """The time after about a chunk of the selected events, or `None` if there are fewer."""
+        sql = f"SELECT toUnixTimestamp64Milli(timestamp) FROM events {where} ORDER BY timestamp"
+        far = self.rows(f"{sql} LIMIT 1 OFFSET {CHUNK}", parameters)
+        return max(timestamps.from_ms(far[0][0]), timestamps.just_after(since)) if far else None
 
     def create_database(self, *, timeout: float = _TIMEOUT_SECONDS) -> None:
         with self._client(timeout, in_database=False) as client:

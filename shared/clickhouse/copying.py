@@ -57,12 +57,13 @@ class _Work(NamedTuple):
         return found
 
 
-def take_step(database: Database, clickhouse: ClickHouse) -> bool:
+def take_step(database: Database, clickhouse: ClickHouse, store: recovery.Store) -> bool:
     """Returns whether there is more to do at once. While another worker copies, there is not."""
     _set_up(database, clickhouse)
     try:
         with Lease(database) as lease:
-            return _is_recovering(database, clickhouse, lease) or _copy(database, clickhouse, lease)
+            is_recovering = _is_recovering(database, clickhouse, lease, store)
+            return is_recovering or _copy(database, clickhouse, lease)
     except LeaseLost:
         return False
 
@@ -81,12 +82,14 @@ def _set_up(database: Database, clickhouse: ClickHouse) -> None:
             changes.note_future_events(db)
 
 
-def _is_recovering(database: Database, clickhouse: ClickHouse, lease: Lease) -> bool:
+def _is_recovering(
+    database: Database, clickhouse: ClickHouse, lease: Lease, store: recovery.Store
+) -> bool:
     survey = writing.survey(clickhouse)
     with database.reading() as db:
         expected = sum(day_counts.expected(db).values())
     if not recovery.is_in_step(lease.state, survey):
-        recovery.start_again(lease, clickhouse, survey)
+        recovery.start_again(lease, clickhouse, survey, store)
     elif survey.rows < expected:
         recovery.refill(lease, clickhouse)
     else:
@@ -130,7 +133,7 @@ def _claim(database: Database, lease: Lease) -> None:
         is_new = (time >= claimed_until, time <= timestamps.now())
         newest = db.scalar(select(func.max(time)).where(*is_new))
     if newest or claimed_until < timestamps.now(-2 * _QUIET_SECONDS):
-        until = max(documents.just_after(newest or START), timestamps.now(-_QUIET_SECONDS))
+        until = max(timestamps.just_after(newest or START), timestamps.now(-_QUIET_SECONDS))
         # Once we have the lock, whoever read the old value has committed.
         with lease.writing(pause_ingest=True) as db:
             lease.save(db, claimed_until=until)

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from sqlalchemy import Connection, case, delete, select, update
 
 from shared import days
-from shared.clickhouse.client import ClickHouse
+from shared.clickhouse.client import ClickHouse, time_parameter
 from shared.clickhouse.tables import clickhouse_days
-from shared.clickhouse.writing import LONG_TIMEOUT_SECONDS, TIMEOUT_SECONDS, time_parameter
+from shared.clickhouse.writing import LONG_TIMEOUT_SECONDS, TIMEOUT_SECONDS
 from shared.days import Day
 from shared.db import bulk
 from shared.timestamps import Timestamp

@@ -15,11 +15,10 @@ from sqlalchemy import (
     select,
 )
 
-from shared import timestamps
 from shared.db import bulk
 from shared.db.database import Database, is_postgresql, limit_time
 from shared.events.tables import events
-from shared.timestamps import Timestamp
+from shared.timestamps import Timestamp, just_after
 
 EVENTS_AT_ONCE = 20_000
 """About 8 MB of text from PostgreSQL."""
@@ -47,10 +46,6 @@ def end_of_chunk(db: Connection, start: Timestamp, limit: Timestamp) -> Timestam
     times = select(time).where(time >= start, time < limit).order_by(time)
     far = db.scalar(times.offset(EVENTS_AT_ONCE).limit(1))
     return max(far, just_after(start)) if far else limit
-
-
-def just_after(time: Timestamp) -> Timestamp:
-    return timestamps.from_ms(timestamps.to_ms(time) + 1)
 
 
 def between(

@@ -1,12 +1,22 @@
 """Noticing that ClickHouse no longer has what was copied, and going back to copy it again."""
 
+from collections.abc import Callable, Iterator
+
+from shared import days
 from shared.clickhouse import day_counts, writing
-from shared.clickhouse.client import ClickHouse, ClickHouseError
+from shared.clickhouse.client import IN_PERIOD, ClickHouse, ClickHouseError
 from shared.clickhouse.lease import Lease
+from shared.clickhouse.schema import LAST_TIME
 from shared.clickhouse.state import START, State
 from shared.clickhouse.writing import LONG_TIMEOUT_SECONDS, Survey
+from shared.events.event import Event
 from shared.logs import log
+from shared.messages import message_store
+from shared.messages.message import key_of
 from shared.timestamps import Timestamp
+
+Store = Callable[[list[Event]], object]
+"""Puts events into the database."""
 
 
 def refuse_anothers_copy(clickhouse: ClickHouse, survey: Survey, copy_id: str | None) -> None:
@@ -24,7 +34,7 @@ def is_in_step(state: State, survey: Survey) -> bool:
     return is_ours and state.copied_version <= survey.version <= state.version
 
 
-def start_again(lease: Lease, clickhouse: ClickHouse, survey: Survey) -> None:
+def start_again(lease: Lease, clickhouse: ClickHouse, survey: Survey, store: Store) -> None:
     """Trust none of its rows that the database can give again."""
     with lease.writing() as db:
         lease.save(db, complete_at=None)
@@ -33,12 +43,49 @@ def start_again(lease: Lease, clickhouse: ClickHouse, survey: Survey) -> None:
     go_back(lease, START)
     version = max(survey.version, lease.state.version) + 1
     if survey.rows:
+        _store_newer_events(lease, clickhouse, store)
         writing.delete_since(clickhouse, lease.state.released_until, version)
+        _erase_again(lease, clickhouse, version)
     recount(lease, clickhouse)
     # Last, so that all this is done again if the worker is killed.
     with lease.writing() as db:
         lease.save(db, version=version, copied_version=version, purged_until=START)
     writing.mark(clickhouse, lease.state.copy_id, version)
+
+
+def _store_newer_events(lease: Lease, clickhouse: ClickHouse, store: Store) -> None:
+    """A database that was restored lacks the events that were copied after its backup."""
+    is_newer = f"version > {lease.state.copied_version:d}"
+    for batch in _in_chunks(lease, clickhouse, lease.state.released_until, LAST_TIME, is_newer):
+        store(batch)
+
+
+def _erase_again(lease: Lease, clickhouse: ClickHouse, version: int) -> None:
+    """A ClickHouse that was restored has the messages that were erased after its backup."""
+    counts = day_counts.count_all(clickhouse, lease.state.released_until)
+    with lease.writing() as db:
+        expected = day_counts.expected(db)
+    for day in (day for day, count in counts.items() if count != expected.get(day)):
+        period = day_counts.start_of(day), day_counts.start_of(days.later(day, 1))
+        erased: list[tuple[Timestamp, str]] = []
+        for batch in _in_chunks(lease, clickhouse, *period, "isNotNull(message_id)"):
+            with lease.writing() as db:
+                keys = message_store.erased(db, list(filter(None, map(key_of, batch))))
+            erased += [(x.timestamp, x.event_id) for x in batch if key_of(x) in keys]
+        writing.delete_events(clickhouse, erased, version)
+
+
+def _in_chunks(
+    lease: Lease, clickhouse: ClickHouse, since: Timestamp, until: Timestamp, condition: str
+) -> Iterator[list[Event]]:
+    where = f"WHERE {IN_PERIOD} AND {condition}"
+    while since < until:
+        with lease.writing(seconds=LONG_TIMEOUT_SECONDS):
+            pass  # Renews it.
+        end = clickhouse.end_of_chunk(since, where, {"since": since, "until": until}) or until
+        if batch := clickhouse.events(where, {"since": since, "until": end}):
+            yield batch
+        since = end
 
 
 def refill(lease: Lease, clickhouse: ClickHouse) -> None:

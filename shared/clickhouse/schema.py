@@ -50,12 +50,12 @@ _INDEXES = (
     "INDEX by_message message_id TYPE bloom_filter(0.001) GRANULARITY 1",
 )
 # Rows replace each other only if all of ORDER BY is equal, so no correction may change these.
-_LAYOUT = """
-    PARTITION BY toYYYYMM(timestamp)
-    PRIMARY KEY (toStartOfHour(timestamp), kind, tenant_id, rid, timestamp)
-    ORDER BY (toStartOfHour(timestamp), kind, tenant_id, rid, timestamp, event_id)
-    SETTINGS allow_nullable_key = 1
-"""
+# With a nullable key, FINAL would compare every row, and not only those of overlapping parts.
+IN_THE_KEY = {name: f"ifNull({name}, '')" for name in ("tenant_id", "rid")}
+_KEY = f"toStartOfHour(timestamp), kind, {', '.join(IN_THE_KEY.values())}, timestamp"
+LAST_TIME = "2105-01-01T00:00:00.000Z"
+"""The key's hour has 32 bits, and overflows in the year after."""
+_LAYOUT = f"PARTITION BY toYYYYMM(timestamp) PRIMARY KEY ({_KEY}) ORDER BY ({_KEY}, event_id)"
 
 
 def create_tables(clickhouse: ClickHouse, *, timeout: float = 30) -> None:

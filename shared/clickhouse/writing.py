@@ -9,10 +9,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from shared.clickhouse import schema
-from shared.clickhouse.client import ClickHouse, MissingTables
+from shared.clickhouse.client import IN_PERIOD, ClickHouse, MissingTables, time_parameter
 from shared.clickhouse.documents import COLUMNS, Document
 from shared.db.bulk import CHUNK
-from shared.timestamps import Timestamp
+from shared.timestamps import Timestamp, just_after
 
 TIMEOUT_SECONDS = 10
 LONG_TIMEOUT_SECONDS = 120
@@ -23,7 +23,6 @@ _SURVEY = """
     SELECT argMax(copy_id, version), max(version), (SELECT count() FROM events) FROM copy_marks
     WHERE NOT EXISTS (SELECT 1 FROM copy_intake) AND NOT EXISTS (SELECT 1 FROM copy_filter WHERE 0)
 """
-_TIME = "parseDateTime64BestEffort({{{}:String}}, 3, 'UTC')"
 
 
 class Survey(NamedTuple):
@@ -45,11 +44,6 @@ def survey(clickhouse: ClickHouse) -> Survey:
         return Survey(*clickhouse.rows(_SURVEY, timeout=TIMEOUT_SECONDS)[0])
 
 
-def time_parameter(name: str) -> str:
-    """A placeholder for a `Timestamp`."""
-    return _TIME.format(name)
-
-
 def mark(clickhouse: ClickHouse, copy_id: str, version: int) -> None:
     sql = "INSERT INTO copy_marks SELECT {copy_id:String}, {version:UInt64}"
     _insert(clickhouse, sql, {"copy_id": copy_id, "version": version})
@@ -66,9 +60,9 @@ def delete_events(
     ordered = sorted(removed)
     for index in range(0, len(ordered), CHUNK):  # A parameter holds 128 KiB.
         times, ids = zip(*ordered[index : index + CHUNK], strict=True)
-        which = f"timestamp BETWEEN {time_parameter('first')} AND {time_parameter('last')}"
-        parameters = {"first": times[0], "last": times[-1], "ids": list(ids), "version": version}
-        _delete(clickhouse, which + " AND event_id IN {ids:Array(String)}", parameters)
+        parameters = {"since": times[0], "until": just_after(times[-1]), "version": version}
+        which = IN_PERIOD + " AND event_id IN {ids:Array(String)}"
+        _delete(clickhouse, which, {**parameters, "ids": list(ids)})
 
 
 def delete_before(clickhouse: ClickHouse, time: Timestamp, version: int) -> None:
@@ -93,7 +87,6 @@ def _insert(
     # ClickHouse refuses a query while another with its id runs. So a mark can't overtake an
     # insert that has already passed its check.
     settings = clickhouse.insert_settings | {"query_id": f"clickseal-copy-{clickhouse.database}"}
-    settings["date_time_input_format"] = "basic"
     clickhouse.command(sql, parameters, data=data, settings=settings, timeout=TIMEOUT_SECONDS)
 
 

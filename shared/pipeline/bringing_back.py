@@ -10,13 +10,11 @@ from typing import Any
 
 from sqlalchemy import Connection, select, union
 
-from shared import timestamps
 from shared.clickhouse import day_counts, releases, writing
-from shared.clickhouse.client import ClickHouse
+from shared.clickhouse.client import IN_PERIOD, ClickHouse
 from shared.clickhouse.state import lost_days, read_state
 from shared.clickhouse.tables import clickhouse_changes
 from shared.db import bulk
-from shared.db.bulk import CHUNK
 from shared.db.database import Database, Lock, lock
 from shared.events import event_store
 from shared.events.event import Event
@@ -24,10 +22,7 @@ from shared.events.tables import events
 from shared.timestamps import Timestamp
 from shared.totals.coverage import purge_horizon
 
-_WHERE = """
-    WHERE timestamp >= fromUnixTimestamp64Milli({since:Int64}, 'UTC')
-    AND timestamp < fromUnixTimestamp64Milli({until:Int64}, 'UTC') AND
-"""
+_WHERE = f"WHERE {IN_PERIOD} AND"
 
 
 class Overtaken(Exception):
@@ -48,10 +43,8 @@ class Retrieval:
     ) -> Timestamp:
         """As `fetch`, for about a chunk of the events. Returns the time before which it has all."""
         since = max(since, self.since)
-        sql = f"SELECT toUnixTimestamp64Milli(timestamp) FROM events {_WHERE} ({condition}) "
-        sql += f"ORDER BY timestamp LIMIT 1 OFFSET {CHUNK}"
-        if far := self._clickhouse.rows(sql, self._parameters(since, until, values)):
-            until = timestamps.from_ms(max(far[0][0], timestamps.to_ms(since) + 1))
+        where, parameters = f"{_WHERE} ({condition})", self._parameters(since, until, values)
+        until = self._clickhouse.end_of_chunk(since, where, parameters) or until
         self.fetch(since, until, condition, **values)
         return until
 
@@ -99,8 +92,7 @@ class Retrieval:
     def _parameters(
         self, since: Timestamp, until: Timestamp, values: Mapping[str, Sequence[str]]
     ) -> dict[str, Any]:
-        times = {"since": max(since, self.since), "until": min(until, self.until)}
-        return {**values, **{name: timestamps.to_ms(time) for name, time in times.items()}}
+        return {**values, "since": max(since, self.since), "until": min(until, self.until)}
 
 
 def _conditions(db: Connection) -> object:

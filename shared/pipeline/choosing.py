@@ -29,7 +29,7 @@ def choose_now(
         at, before = earlier.get(recipient, [(timestamps.from_ms(0), None)])[-1]
         if tracking is not before:
             # After the last choice, even if that was dated by a clock that is ahead.
-            time = max(now, timestamps.from_ms(timestamps.to_ms(at) + 1))
+            time = max(now, timestamps.just_after(at))
             batch.append(Choice(tenant_id, time, tracking, recipient))
     add_choices(db, batch, default)
     return batch

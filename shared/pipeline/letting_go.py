@@ -7,7 +7,7 @@ from sqlalchemy import Connection, delete, select
 
 from shared import days, timestamps
 from shared.clickhouse import releases
-from shared.clickhouse.client import ClickHouse
+from shared.clickhouse.client import IN_PERIOD, ClickHouse
 from shared.clickhouse.state import read_state, release_until
 from shared.clickhouse.tables import clickhouse_changes
 from shared.db import bulk
@@ -27,11 +27,7 @@ from shared.messages.tables import renamings
 from shared.timestamps import Timestamp
 from shared.totals.coverage import read_coverage
 
-_BY_IDS = """
-    WHERE timestamp >= fromUnixTimestamp64Milli({first:Int64}, 'UTC')
-    AND timestamp <= fromUnixTimestamp64Milli({last:Int64}, 'UTC')
-    AND event_id IN {ids:Array(String)}
-"""
+_BY_IDS = f"WHERE {IN_PERIOD} AND event_id IN {{ids:Array(String)}}"
 _PARAMETER_BYTES = 128 * 1024
 
 
@@ -99,8 +95,8 @@ def _held_there(clickhouse: ClickHouse, batch: Sequence[Event]) -> dict[str, Eve
     for some in _small_enough(batch):
         parameters = {
             "ids": [event.event_id for event in some],
-            "first": timestamps.to_ms(some[0].timestamp),
-            "last": timestamps.to_ms(some[-1].timestamp),
+            "since": some[0].timestamp,
+            "until": timestamps.just_after(some[-1].timestamp),
         }
         found += clickhouse.events(_BY_IDS, parameters)
     ours = {event.event_id: event for event in batch}
@@ -115,8 +111,7 @@ def _small_enough(batch: Sequence[Event]) -> list[Sequence[Event]]:
 
 def _remove(db: Connection, going: Sequence[Event]) -> None:
     """Unlike an erasure, it changes no total and leaves no note for the copy."""
-    last_ms = timestamps.to_ms(max(event.timestamp for event in going))
-    release_until(db, timestamps.from_ms(last_ms + 1))
+    release_until(db, timestamps.just_after(max(event.timestamp for event in going)))
     releases.note_move(db)
     released.remember(db, going)
     delivery_store.forget(db, going, keep_sent_emails=True)

@@ -24,6 +24,8 @@ from shared.pipeline import choosing, erasure, purging
 from shared.pipeline.records import Record, postbacks_in
 from shared.pipeline.registration import Outcome, register
 from shared.reasons import Reason
+from shared.redis.tallies import Tallies
+from shared.redis.vitals import Tally
 from shared.totals import totals_store
 
 
@@ -54,6 +56,11 @@ class Stored(Struct):
     without_consent: int
     waiting: int
     """Of days that the database has let go of. A worker stores them shortly."""
+
+    def tally_dropped(self, tallies: Tallies) -> None:
+        tallies.add(Tally.TOO_OLD, self.too_old)
+        tallies.add(Tally.ERASED, self.erased)
+        tallies.add(Tally.WITHOUT_CONSENT, self.without_consent)
 
 
 def add_events(

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from clickseal.email_link import other_spelling
 from shared import days, timestamps
+from shared.clickhouse.schema import IN_THE_KEY, LAST_TIME
 from shared.events.event import FIELDS
 from shared.reasons import DISCOUNTING
 from shared.reports.filters import FLAGS, EventFilter, Values
@@ -17,8 +18,6 @@ from shared.totals.dimensions import PERIODS
 
 # A server takes 128 KiB for one parameter, and escaping can double a text's size.
 _BYTES_IN_A_PARAMETER = 60_000
-# The table is ordered by a 32-bit hour, which overflows in the year after.
-_LAST_TIME = "2105-01-01T00:00:00.000Z"
 _REASONS = "".join(f"has(reasonCodes, '{each}'), '{each}', " for each in DISCOUNTING)
 _VALUES = {name: name for name in FIELDS} | {
     "why_uncounted": f"multiIf(counted, '', {_REASONS}agent)"
@@ -44,7 +43,7 @@ class Sql:
         return f"{{{name}:{kind}}}"
 
     def time(self, time: Timestamp) -> str:
-        ms = timestamps.to_ms(min(time, _LAST_TIME))
+        ms = timestamps.to_ms(min(time, LAST_TIME))
         return f"fromUnixTimestamp64Milli({self.value(ms, 'Int64')}, 'UTC')"
 
     def texts(self, values: Iterable[str]) -> str:
@@ -77,7 +76,8 @@ class Sql:
         else:
             texts = [str(x) for x in given]
             texts += [other_spelling(x) for x in texts if name == "message_id"]
-            tests, missing = [self.is_in(column, texts)], f"isNull({column}) OR {column} = ''"
+            indexed = IN_THE_KEY.get(name, column)
+            tests, missing = [self.is_in(indexed, texts)], f"isNull({column}) OR {column} = ''"
         return any_of([*tests, *([missing] if None in values else [])])
 
     def group_key(self, name: str | None, wanted: EventFilter) -> GroupKey:

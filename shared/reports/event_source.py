@@ -77,7 +77,5 @@ def times_left(wanted: EventFilter, page: Page) -> Times:
     if not page.after:
         return start, end
     if page.newest_first:
-        return start, min(
-            end or timestamps.END, timestamps.from_ms(timestamps.to_ms(page.after[0]) + 1)
-        )
+        return start, min(end or timestamps.END, timestamps.just_after(page.after[0]))
     return max(start, page.after[0]), end

@@ -52,7 +52,7 @@ def take_step(db: Connection, limit: Timestamp) -> bool:
     day = coverage.open_day
     end = min(limit, days.start_of(days.later(day, 1), coverage.zone))
     if far := db.scalar(times.order_by(events.c.timestamp).offset(_EVENTS_AT_ONCE)):
-        end = min(end, max(far, timestamps.from_ms(timestamps.to_ms(first) + 1)))
+        end = min(end, max(far, timestamps.just_after(first)))
     source = select(*SOURCE_COLUMNS, literal(day).label("day"), literal(1).label("sign"))
     add(db, coverage, source.where(_between(first, end)), [day])
     _advance(db, coverage, end)

@@ -11,6 +11,7 @@ from pathlib import Path
 from cli.supervisor import stop_with_parent
 from shared.clickhouse.client import ClickHouse
 from shared.clickhouse.schema import create_tables
+from shared.events.event import encode_lines
 from tests.support.waiting import eventually, free_port, is_listening
 
 _FRONT = Path(__file__).with_name("clickhouse_front.py")
@@ -58,3 +59,11 @@ class ClickHouseServer:
         with closing(ClickHouse(url)) as clickhouse:
             create_tables(clickhouse)
         return url
+
+
+def insert_events(clickhouse, batch, version):
+    """Straight into the table, past the copy."""
+    # JSON escapes a newline in a value, so this matches only the end of an event.
+    if lines := encode_lines(batch).replace(b"}\n", b',"version":%d}\n' % version):
+        settings = clickhouse.insert_settings | {"date_time_input_format": "best_effort"}
+        clickhouse.command("INSERT INTO events FORMAT JSONEachRow", data=lines, settings=settings)

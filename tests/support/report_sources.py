@@ -8,6 +8,7 @@ from sqlalchemy import delete, insert
 from shared.clickhouse.state import State
 from shared.clickhouse.tables import clickhouse_state
 from shared.reports.clickhouse_reader import ClickHouseReader
+from tests.support.clickhouse import insert_events
 from tests.support.rows import stored_events
 
 FUTURE = "2100-01-01T00:00:00.000Z"
@@ -15,7 +16,7 @@ FUTURE = "2100-01-01T00:00:00.000Z"
 
 def copy_events(events, clickhouse):
     clickhouse.command("TRUNCATE TABLE events")
-    clickhouse.insert_events(events, 1)
+    insert_events(clickhouse, events, 1)
 
 
 def set_state(database, **changes):

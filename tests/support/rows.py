@@ -1,8 +1,11 @@
 """Looking at what a database holds."""
 
+from functools import partial
+
 from sqlalchemy import select
 
 from shared import timestamps
+from shared.clickhouse import copying
 from shared.events import event_store
 from shared.pipeline import purging
 from shared.pipeline.storing import Policy, add_events
@@ -13,6 +16,11 @@ from tests.support import tables
 def store(database, batch, paths=None, **policy):
     with database.writing() as db:
         return add_events(db, batch, Policy(**policy), paths)
+
+
+def copy_step(database, clickhouse):
+    """One of a worker's steps in copying to ClickHouse. Returns whether there is more to do."""
+    return copying.take_step(database, clickhouse, partial(store, database))
 
 
 def stored_events(database):

@@ -11,7 +11,7 @@ from msgspec.structs import replace
 
 from cli.export import export
 from shared import timestamps
-from shared.clickhouse import copying, releases
+from shared.clickhouse import releases
 from shared.clickhouse.client import ClickHouse, ClickHouseError
 from shared.conversions.postback import Postback, Status
 from shared.events.event import Agent, click_id_of, encode_lines
@@ -24,7 +24,7 @@ from shared.redis.tallies import Tallies
 from shared.redis.vitals import Vitals
 from shared.totals import roll_up
 from tests.support import tables
-from tests.support.rows import purge, rows, stored_events, total_up
+from tests.support.rows import copy_step, purge, rows, stored_events, total_up
 from tests.support.samples import an_event
 from workers.database_days import DatabaseDays
 
@@ -35,7 +35,7 @@ _DERIVED += ("purged_clicks", "purged_campaigns")
 
 
 def copy_all(database, clickhouse):
-    while copying.take_step(database, clickhouse):
+    while copy_step(database, clickhouse):
         pass
 
 

@@ -6,14 +6,34 @@ from contextlib import closing
 import pytest
 
 from shared import timestamps
-from shared.clickhouse import copying
+from shared.clickhouse import client
 from shared.clickhouse.state import lost_days, read_state
 from shared.db.database import Database
+from shared.deliveries.delivery_store import Target
+from shared.kinds import Kind
+from shared.messages.message import Erased
 from shared.pipeline.letting_go import let_go_some
+from shared.pipeline.storing import Policy
+from shared.redis.tallies import Tallies
+from shared.redis.vitals import Vitals
+from tests.support import tables
 from tests.support.deployment import run_clickseal
-from tests.support.rows import store, stored_events, total_up
+from tests.support.rows import copy_step, rows, store, stored_events, total_up
 from tests.support.samples import an_event
-from workers.backfill.events import backfill_logs
+from tests.support.twins import Twins
+from workers.clickhouse_copy import store_again
+
+BACKED_UP = ("events", "copy_marks")
+
+
+def back_up(clickhouse):
+    for table in BACKED_UP:
+        clickhouse.command(f"CREATE TABLE saved_{table} CLONE AS {table}")
+
+
+def restore(clickhouse):
+    for table in BACKED_UP:
+        clickhouse.command(f"EXCHANGE TABLES {table} AND saved_{table}")
 
 
 def aged(*ages):
@@ -23,7 +43,7 @@ def aged(*ages):
 def catch_up(database, clickhouse):
     """Returns ClickHouse's events."""
     total_up(database)
-    assert not all(copying.take_step(database, clickhouse) for _ in range(30))
+    assert not all(copy_step(database, clickhouse) for _ in range(30))
     with database.reading() as db:
         assert read_state(db).is_current
         assert not lost_days(db)
@@ -60,43 +80,57 @@ def test_a_copied_database_carries_on_with_the_same_clickhouse(
 
 
 def test_a_restored_database_gets_the_newer_events_back_from_clickhouse(
-    database, clickhouse, history, tmp_path
+    database, clickhouse, history, tmp_path, monkeypatch
 ):
+    monkeypatch.setattr(client, "CHUNK", 1)
     source = sqlite3.connect(database.engine.url.database)
     with closing(source), closing(sqlite3.connect(tmp_path / "backup.db")) as backup:
         source.backup(backup)
-    store(database, later := aged(2, 1))
+    store(database, later := aged(15, 2, 1.5, 1))
     catch_up(database, clickhouse)
-    assert let_go_some(database, clickhouse, 7).events == 1
+    assert let_go_some(database, clickhouse, 7).events == 2
 
-    # The manual's query.
-    with clickhouse._client(10) as client:
-        saved = client.raw_query(
-            f"SELECT * EXCEPT version FROM events FINAL WHERE timestamp >= "
-            f"'{history[-1].timestamp[:10]}' "
-            "SETTINGS date_time_output_format = 'iso' FORMAT JSONEachRow"
-        )
+    everything = sorted(history + later, key=lambda event: event.timestamp)
     with closing(Database(f"sqlite:///{tmp_path}/backup.db")) as restored:
-        assert catch_up(restored, clickhouse) == history
-        backfill_logs(restored, saved.decode())
-        assert catch_up(restored, clickhouse) == history + later
-        assert stored_events(restored) == history[2:] + later
+        assert catch_up(restored, clickhouse) == everything
+        assert stored_events(restored) == everything[2:]
+
+
+def test_a_worker_sends_on_none_of_the_events_that_it_gets_back(database, start_service):
+    tallies = Tallies(Vitals(start_service().redis))
+    store_again(database, Policy([Target.GA4, Target.WEBHOOK]), tallies, batch := aged(1))
+    assert stored_events(database) == batch
+    assert rows(database, tables.deliveries) == []
+
+
+def test_a_restored_clickhouse_does_not_bring_back_an_erased_message(
+    start_service, new_database, clickhouse_url
+):
+    twins, then = Twins(start_service, new_database, clickhouse_url), timestamps.now(-20 * 86400)
+    opens = [an_event(then, kind=Kind.EMAIL_OPEN, tenant_id="t", message_id=x) for x in "ab"]
+    twins.store(*opens)
+    twins.settle()
+    assert stored_events(twins.database) == []
+    back_up(twins.clickhouse)
+    twins.store(Erased(tenant_id="t", message_id="a", timestamp=timestamps.now()))
+    twins.settle()
+    assert twins.clickhouse.events() == opens[1:]
+
+    restore(twins.clickhouse)
+    assert catch_up(twins.database, twins.clickhouse) == opens[1:]
 
 
 def test_a_clickhouse_that_lost_days_is_whole_again_after_its_backup_is_restored(
     database, clickhouse, history
 ):
-    tables = ("events", "copy_marks")
-    for table in tables:
-        clickhouse.command(f"CREATE TABLE saved_{table} CLONE AS {table}")
+    back_up(clickhouse)
     store(database, later := aged(1))
     catch_up(database, clickhouse)
-    for table in tables:
+    for table in BACKED_UP:
         clickhouse.command(f"DROP TABLE {table}")
-    assert not all(copying.take_step(database, clickhouse) for _ in range(30))
+    assert not all(copy_step(database, clickhouse) for _ in range(30))
     with database.reading() as db:
         assert lost_days(db) == [event.timestamp[:10] for event in history[:2]]
 
-    for table in tables:
-        clickhouse.command(f"EXCHANGE TABLES {table} AND saved_{table}")
+    restore(clickhouse)
     assert catch_up(database, clickhouse) == history + later

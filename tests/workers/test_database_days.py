@@ -15,6 +15,7 @@ from shared.pipeline import erasure, purging
 from shared.pipeline.bringing_back import Overtaken, Retrieval
 from shared.pipeline.letting_go import let_go_some
 from tests.support import tables
+from tests.support.clickhouse import insert_events
 from tests.support.rows import rows, store, stored_events, total_up
 from tests.support.samples import an_email_event, an_event
 from tests.support.twins import History, Twins, a_sale_of, copy_all, days_ago
@@ -50,7 +51,7 @@ def test_an_event_stays_unless_clickhouse_has_it_exactly_and_nothing_needs_it(tw
     assert let_go_some(database, clickhouse, 7).events == 0, "they are not totalled yet"
     total_up(database)
     clickhouse.command("DELETE FROM events WHERE event_id = {id:String}", {"id": lost.event_id})
-    clickhouse.insert_events([replace(altered, pid="another")], version=2**62)
+    insert_events(clickhouse, [replace(altered, pid="another")], version=2**62)
 
     assert let_go_some(database, clickhouse, 7).events == 1
     assert stored_events(database) == [lost, altered, unsent, recent]

@@ -43,7 +43,7 @@ def postback_of(order: Order, source: str, attribution_days: int) -> Postback | 
         status = Status.APPROVED  # The refund is what rejects it, and is then shown as a refund.
     elif status is Status.REJECTED:
         # Stores' times are whole seconds. Within one, a cancellation comes after the payment.
-        changed_at = timestamps.from_ms(timestamps.to_ms(changed_at) + 1)
+        changed_at = timestamps.just_after(changed_at)
     # Each report repeats the refunds. A later one without them would bring the sale back.
     values = {"txid": order.txid, "refunded": f"{order.refunded:.6f}", "changed_at": changed_at}
     if order.click_id:

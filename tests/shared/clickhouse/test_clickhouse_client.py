@@ -5,6 +5,7 @@ from shared.clickhouse.client import ClickHouse, ClickHouseError, MissingTables
 from shared.clickhouse.schema import COLUMNS, table_definitions
 from shared.events.event import FIELDS, Agent, Decision, Event, new_event_id
 from shared.kinds import Kind
+from tests.support.clickhouse import insert_events
 from tests.support.waiting import free_port
 
 AWKWARD = "it's \\ \"}\n\t{x:String} %s é😀"
@@ -32,7 +33,7 @@ def test_every_field_of_an_event_has_a_column():
 
 def test_events_come_back_as_they_went_in(clickhouse):
     batch = [event(), event(campaign=AWKWARD, rid="", tenant_id="t", redis_late=False)]
-    clickhouse.insert_events(batch, 1)
+    insert_events(clickhouse, batch, 1)
     assert clickhouse.events("ORDER BY campaign NULLS FIRST") == batch
     assert clickhouse.events("WHERE campaign = {name:String}", {"name": AWKWARD}) == batch[1:]
     many = {"names": [AWKWARD, *map(str, range(5000))]}
@@ -43,8 +44,8 @@ def test_events_come_back_as_they_went_in(clickhouse):
 def test_the_highest_version_wins_and_a_delete_removes_them_all(clickhouse):
     first = event()
     corrected = replace(first, counted=False)
-    clickhouse.insert_events([corrected], 2)
-    clickhouse.insert_events([first], 1)
+    insert_events(clickhouse, [corrected], 2)
+    insert_events(clickhouse, [first], 1)
     assert clickhouse.events() == [corrected]
     delete = f"DELETE FROM {clickhouse.stored_events} WHERE event_id = {{id:String}}"
     clickhouse.command(delete, {"id": first.event_id})

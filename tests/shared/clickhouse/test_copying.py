@@ -7,7 +7,7 @@ import pytest
 from sqlalchemy import delete, update
 
 from shared import timestamps
-from shared.clickhouse import copying, documents, writing
+from shared.clickhouse import documents, writing
 from shared.clickhouse.client import ClickHouseError
 from shared.clickhouse.lease import Lease, LeaseLost
 from shared.clickhouse.state import lost_days, read_state, release_until
@@ -17,7 +17,7 @@ from shared.kinds import Kind
 from shared.messages.message import Erased, Sent
 from shared.pipeline.storing import Policy, add_records
 from tests.support import tables
-from tests.support.rows import purge, rows, store, stored_events
+from tests.support.rows import copy_step, purge, rows, store, stored_events
 from tests.support.samples import an_event
 from tests.support.waiting import eventually
 
@@ -25,7 +25,7 @@ on_sqlite = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 
 
 def catch_up(database, clickhouse):
-    assert not all(copying.take_step(database, clickhouse) for _ in range(30))
+    assert not all(copy_step(database, clickhouse) for _ in range(30))
 
 
 def copied(clickhouse):
@@ -91,7 +91,7 @@ def test_history_goes_in_bounded_chunks(database, clickhouse, monkeypatch):
     monkeypatch.setattr(writing, "insert", lambda *x: sizes.append(x[1].events) or insert(*x))
     moment = timestamps.now(-86400)
     store(database, [*map(aged, range(2, 6)), *(an_event(moment) for _ in range(7))])
-    assert copying.take_step(database, clickhouse)
+    assert copy_step(database, clickhouse)
     assert not state(database).is_current
     assert_catches_up(database, clickhouse)
     assert (max(sizes), sum(sizes)) == (3, 11)
@@ -119,7 +119,7 @@ def test_an_insert_that_lands_late_brings_nothing_back(database, clickhouse, mon
 
     with monkeypatch.context() as patch, pytest.raises(ClickHouseError):
         patch.setattr(writing, "insert", time_out)
-        copying.take_step(database, clickhouse)
+        copy_step(database, clickhouse)
     erase(database, "erased")
     catch_up(database, clickhouse)
     writing.insert(*held_up[0])
@@ -143,7 +143,7 @@ def test_a_step_may_be_cut_short_after_any_request(database, clickhouse, monkeyp
 
         with monkeypatch.context() as patch, pytest.raises(ClickHouseError):
             patch.setattr(clickhouse, "command", fail_after)
-            copying.take_step(database, clickhouse)
+            copy_step(database, clickhouse)
         assert_catches_up(database, clickhouse)
 
 
@@ -151,7 +151,7 @@ def test_one_worker_copies_until_its_lease_runs_out(database, clickhouse):
     catch_up(database, clickhouse)
     store(database, [aged(0)])
     with Lease(database) as stalled:
-        assert not copying.take_step(database, clickhouse)
+        assert not copy_step(database, clickhouse)
         assert not copied(clickhouse)
         with database.writing() as db:
             db.execute(update(tables.clickhouse_state).values(leased_until=timestamps.now(-1)))
@@ -177,7 +177,7 @@ def test_what_it_loses_is_copied_again_or_named(database, clickhouse, loss):
         release_until(db, timestamps.now(-10 * 86400))
         db.execute(delete(tables.events).where(tables.events.c.event_id == gone.event_id))
     clickhouse.command(loss.format(database=clickhouse.database))
-    assert copying.take_step(database, clickhouse)
+    assert copy_step(database, clickhouse)
     assert not state(database).is_current
     assert_catches_up(database, clickhouse)
 
@@ -214,7 +214,7 @@ def test_another_databases_copy_is_left_alone(database, new_database, clickhouse
     catch_up(database, clickhouse)
     with closing(Database(new_database())) as other:
         with pytest.raises(ClickHouseError, match="another database"):
-            copying.take_step(other, clickhouse)
+            copy_step(other, clickhouse)
         assert copied(clickhouse) == stored_events(database)
         clickhouse.command("TRUNCATE TABLE events")
         store(other, [aged(2)])
