@@ -66,7 +66,7 @@ def test_every_key_of_a_visitor_expires(start_service):
     assert 300 < lives[b"nonce"] <= 360
     assert {name for name, seconds in lives.items() if seconds == -1} <= {
         b"inbox",
-        b"codes",
+        b"links",
         b"tallies",
     }
 
@@ -86,4 +86,4 @@ def test_the_scripts_touch_only_keys_that_they_declare(start_service, own_redis)
                 key = words[2 if words[0] == "XGROUP" else 1]
                 assert key in declared
                 touched.add(key.split(":")[1])
-    assert touched >= {"inbox", "ip", "nonce", "seen", "codes"}
+    assert touched >= {"inbox", "ip", "nonce", "seen", "links"}
