@@ -2,6 +2,7 @@
 
 from shared.clickhouse.client import ClickHouse, MissingTables
 
+# A dictionary suits up to some thousands of values. Products and links can be far more.
 _LABEL = "LowCardinality(Nullable(String))"
 _TEXT = "Nullable(String) CODEC(ZSTD)"
 
@@ -21,12 +22,12 @@ COLUMNS = {
     "client_id": _TEXT,
     "campaign": _LABEL,
     "rid": _LABEL,
-    "pid": _LABEL,
+    "pid": _TEXT,
     "pl": _LABEL,
     "ad_id": _LABEL,
     "creative_id": _LABEL,
     "dsp": _LABEL,
-    "tracking_code": _LABEL,
+    "tracking_code": _TEXT,
     "nonce_hash": _TEXT,
     "message_id": _TEXT,
     "tenant_id": _LABEL,
