@@ -13,6 +13,7 @@ from shared.clickhouse import releases
 from shared.clickhouse.client import ClickHouse
 from shared.clickhouse.state import lost_days, read_state
 from shared.conversions import matching
+from shared.days import Day
 from shared.db.database import Database
 from shared.deliveries import conversion_deliveries
 from shared.events import event_store, waiting
@@ -52,6 +53,7 @@ class DatabaseDays:
         self._tallies, self._keep_days = tallies, keep_days
         self._after: Position | None = None
         self._let_go_at = 0.0
+        self._lost_days: list[Day] = []
 
     def take_step(self) -> int:
         """Returns 1 if there may be more. While ClickHouse is down or behind, everything waits."""
@@ -63,6 +65,10 @@ class DatabaseDays:
         return 0
 
     def _bring_back_some(self) -> bool:
+        with self._database.reading() as db:
+            self._lost_days = lost_days(db)
+        if self._lost_days:  # Other work would miss their events, so it waits for a restore.
+            return self._prepare_the_purge()
         # In this order, a conversion takes its labels from a click that is up to date.
         return (
             self._update_messages()
@@ -100,8 +106,7 @@ class DatabaseDays:
 
     def _store_late_events(self) -> bool:
         with self._database.reading() as db:
-            # On a lost day, nothing tells a repeat from a new event, and the totals would double.
-            late = waiting.first_late_events(db, _AT_ONCE, except_days=lost_days(db))
+            late = waiting.first_late_events(db, _AT_ONCE)
             if not late.events:
                 return False
             retrieval = self._retrieval(db)
@@ -180,6 +185,8 @@ class DatabaseDays:
         return True
 
     def _retrieval(self, db: Connection) -> Retrieval:
+        if lost_days(db) != self._lost_days:
+            raise Overtaken
         return Retrieval(db, self._database, self._clickhouse)
 
 

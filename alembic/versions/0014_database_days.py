@@ -38,7 +38,6 @@ def upgrade() -> None:
     op.create_table(
         "late_events",
         sa.Column("key", KEY, primary_key=True),
-        sa.Column("day", KEY, nullable=False),
         sa.Column("document", sa.Text, nullable=False),
         sa.Column("path", sa.Text),
     )

@@ -13,6 +13,7 @@ from shared.events.event import Event
 from shared.events.tables import events
 from shared.timestamps import Timestamp
 
+NOTES_AT_ONCE = 10_000
 _CLAIMED_UNTIL = select(clickhouse_state.c.claimed_until)
 
 
@@ -50,9 +51,9 @@ def note_future_events(db: Connection) -> None:
     db.execute(insert(clickhouse_changes).from_select(list(clickhouse_changes.c), rows))
 
 
-def oldest_notes(db: Connection, limit: int) -> list[Note]:
-    query = select(clickhouse_changes).order_by(*clickhouse_changes.primary_key).limit(limit)
-    return [Note(*row) for row in db.execute(query)]
+def oldest_notes(db: Connection) -> list[Note]:
+    query = select(clickhouse_changes).order_by(*clickhouse_changes.primary_key)
+    return [Note(*row) for row in db.execute(query.limit(NOTES_AT_ONCE))]
 
 
 def forget_notes(db: Connection, notes: Sequence[Note]) -> None:

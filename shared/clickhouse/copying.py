@@ -5,7 +5,6 @@ No transaction is open while ClickHouse is asked anything, so it can hang withou
 
 import random
 import secrets
-from collections import Counter
 from typing import NamedTuple
 
 from msgspec.structs import asdict
@@ -25,9 +24,16 @@ from shared.events.tables import events
 from shared.timestamps import Timestamp
 from shared.totals.coverage import purge_horizon
 
-_NOTES_AT_ONCE = 10_000
 _DAYS_AT_ONCE = 366
 _QUIET_SECONDS = 3600
+
+
+class _TooFew(Exception):
+    """ClickHouse has lost some of a day's events."""
+
+
+class _TooMany(Exception):
+    """ClickHouse has events that no step wrote, as after a restore into the tables in use."""
 
 
 class _Work(NamedTuple):
@@ -44,9 +50,12 @@ class _Work(NamedTuple):
         return not (self.start < self.end or self.notes or self.is_purging)
 
     @property
+    def purged_day(self) -> Day:
+        return day_of(self.kept_since) if self.is_purging else ""
+
+    @property
     def changed_days(self) -> set[Day]:
-        purged = [self.kept_since] if self.is_purging else []
-        return set(map(day_of, [*purged, *(note.timestamp for note in self.notes)]))
+        return {self.purged_day, *(day_of(note.timestamp) for note in self.notes)} - {""}
 
     @property
     def days(self) -> set[Day]:
@@ -63,7 +72,7 @@ def take_step(database: Database, clickhouse: ClickHouse, store: recovery.Store)
     try:
         with Lease(database) as lease:
             is_recovering = _is_recovering(database, clickhouse, lease, store)
-            return is_recovering or _copy(database, clickhouse, lease)
+            return is_recovering or _copy(database, clickhouse, lease, store)
     except LeaseLost:
         return False
 
@@ -89,7 +98,7 @@ def _is_recovering(
     with database.reading() as db:
         expected = sum(day_counts.expected(db).values())
     if not recovery.is_in_step(lease.state, survey):
-        recovery.start_again(lease, clickhouse, survey, store)
+        recovery.start_again(lease, clickhouse, store)
     elif survey.rows < expected:
         recovery.refill(lease, clickhouse)
     else:
@@ -97,7 +106,7 @@ def _is_recovering(
     return True
 
 
-def _copy(database: Database, clickhouse: ClickHouse, lease: Lease) -> bool:
+def _copy(database: Database, clickhouse: ClickHouse, lease: Lease, store: recovery.Store) -> bool:
     began = timestamps.now()
     _claim(database, lease)
     with database.reading() as db:
@@ -109,13 +118,18 @@ def _copy(database: Database, clickhouse: ClickHouse, lease: Lease) -> bool:
             lease.save(db, purged_until=work.kept_since)
         return True
     sent = 0 if work.is_empty else _write(database, clickhouse, lease, work)
-    if (counts := _checked_counts(database, clickhouse, lease.state, work, sent)) is None:
+    try:
+        counts = _checked_counts(database, clickhouse, lease.state, work, sent)
+    except _TooFew:
         recovery.refill(lease, clickhouse)
         return True
-    has_more = work.end < lease.state.claimed_until or len(work.notes) == _NOTES_AT_ONCE
+    except _TooMany:
+        recovery.start_again(lease, clickhouse, store)
+        return True
+    has_more = work.end < lease.state.claimed_until or len(work.notes) == changes.NOTES_AT_ONCE
     with lease.writing() as db:
         changes.forget_notes(db, work.notes)
-        day_counts.record(db, counts, work.changed_days)
+        day_counts.record(db, counts, work.notes, work.purged_day)
         lease.save(
             db,
             copied_until=work.end,
@@ -148,7 +162,7 @@ def _find_work(db: Connection, state: State) -> _Work:
         last_day = days.later(day_of(first), _DAYS_AT_ONCE)
         start = first
         end = documents.end_of_chunk(db, first, min(limit, day_counts.start_of(last_day)))
-    notes = changes.oldest_notes(db, _NOTES_AT_ONCE)
+    notes = changes.oldest_notes(db)
     return _Work(start, end, notes, kept_since, is_purging=kept_since > state.purged_until)
 
 
@@ -160,7 +174,6 @@ def _write(database: Database, clickhouse: ClickHouse, lease: Lease, work: _Work
     seconds = writing.LONG_TIMEOUT_SECONDS if work.is_purging else writing.TIMEOUT_SECONDS
     with lease.writing(seconds=seconds) as db:
         lease.save(db, version=version)
-        day_counts.expect_fewer(db, Counter(day_of(time) for time, _ in removed))
         if work.is_purging:
             day_counts.forget_before(db, work.kept_since)
     writing.mark(clickhouse, lease.state.copy_id, version)
@@ -172,8 +185,7 @@ def _write(database: Database, clickhouse: ClickHouse, lease: Lease, work: _Work
         writing.insert(clickhouse, documents.with_ids(database, ids, work.kept_since, version))
     sent = 0
     for document in documents.between(database, work.start, work.end, version):
-        with lease.writing():
-            pass  # Renews it.
+        lease.renew()
         writing.insert(clickhouse, document)
         sent += document.events
     return sent
@@ -181,10 +193,10 @@ def _write(database: Database, clickhouse: ClickHouse, lease: Lease, work: _Work
 
 def _checked_counts(
     database: Database, clickhouse: ClickHouse, state: State, work: _Work, sent: int
-) -> dict[Day, int] | None:
-    """Count the days that were written to, and one other. `None` if events are missing."""
+) -> dict[Day, int]:
+    """Count the days that were written to, and one other."""
     with database.reading() as db:
-        expected = day_counts.expected(db)
+        held, expected = day_counts.held(db), day_counts.expected(db)
     counts = day_counts.count_some(
         clickhouse,
         work.days.union(random.sample(list(expected), 1) if expected else ()),
@@ -192,9 +204,10 @@ def _checked_counts(
         after=max(work.end, state.counted_until),
         version=state.version,
     )
-    is_short = any(count.before < expected.get(day, 0) for day, count in counts.items())
-    if is_short:
-        return None
+    if any(count.before < expected.get(day, 0) for day, count in counts.items()):
+        raise _TooFew
+    if any(counts[day].before > held.get(day, 0) for day in counts.keys() - work.changed_days):
+        raise _TooMany
     if sum(count.written for count in counts.values()) < sent:
         raise ClickHouseError(f"ClickHouse at {clickhouse.name} did not keep what it was sent")
     return {day: x.after for day, x in counts.items() if x.after or day in expected}

@@ -3,12 +3,15 @@
 Only events before `State.counted_until` are counted, so new ones can't hide a loss.
 """
 
-from collections.abc import Collection, Mapping
+from collections import Counter
+from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple
 
-from sqlalchemy import Connection, case, delete, select, update
+from sqlalchemy import Connection, delete, select, update
 
 from shared import days
+from shared.clickhouse import changes
+from shared.clickhouse.changes import Note
 from shared.clickhouse.client import ClickHouse, time_parameter
 from shared.clickhouse.tables import clickhouse_days
 from shared.clickhouse.writing import LONG_TIMEOUT_SECONDS, TIMEOUT_SECONDS
@@ -64,15 +67,19 @@ def count_some(
     return {day: found.get(day, Count()) for day in chosen}
 
 
-def expected(db: Connection) -> dict[Day, int]:
+def held(db: Connection) -> dict[Day, int]:
+    """As each day was last counted."""
     return {row.day: row.held for row in db.execute(select(_ROW.day, _ROW.held).order_by(_ROW.day))}
 
 
-def expect_fewer(db: Connection, removed: Mapping[Day, int]) -> None:
-    """Before a delete. Doing it twice is safe: the day is counted afresh afterwards."""
-    for day, count in removed.items():
-        lower = case((_ROW.held > count, _ROW.held - count), else_=0)
-        db.execute(update(clickhouse_days).where(_ROW.day == day).values(held=lower))
+def expected(db: Connection) -> dict[Day, int]:
+    """The least that it can hold with no loss: a step may be deleting the oldest notes' events."""
+    removed = removals(changes.oldest_notes(db))
+    return {day: max(count - removed[day], 0) for day, count in held(db).items()}
+
+
+def removals(notes: Iterable[Note]) -> Counter[Day]:
+    return Counter(day_of(note.timestamp) for note in notes if note.is_removed)
 
 
 def forget_before(db: Connection, time: Timestamp) -> None:
@@ -80,24 +87,30 @@ def forget_before(db: Connection, time: Timestamp) -> None:
     db.execute(update(clickhouse_days).where(_ROW.day == day_of(time)).values(held=0))
 
 
-def record(db: Connection, counts: Mapping[Day, int], changed: Collection[Day]) -> None:
-    """What a day gains makes up for its missing events, unless it is one that `changed`."""
+def record(
+    db: Connection, counts: Mapping[Day, int], notes: Iterable[Note] = (), purged: Day = ""
+) -> None:
+    """What a day gains, or loses by these notes, makes up for its missing events.
+
+    Nothing does on the day that a purge has just cut short.
+    """
     if not counts:
         return
     known = select(clickhouse_days).where(bulk.among(db, _ROW.day, list(counts)))
+    accounted_for = removals(notes) + Counter(counts)
     missing = {
-        x.day: x.missing if x.day in changed else max(x.held + x.missing - counts[x.day], 0)
+        x.day: x.missing if x.day == purged else max(x.held + x.missing - accounted_for[x.day], 0)
         for x in db.execute(known)
     }
-    rows = [{"day": x, "held": held, "missing": missing.get(x, 0)} for x, held in counts.items()]
+    rows = [{"day": x, "held": count, "missing": missing.get(x, 0)} for x, count in counts.items()]
     bulk.save(db, clickhouse_days, rows, ["held", "missing"])
 
 
 def record_loss(db: Connection, counts: Mapping[Day, int], released_until: Timestamp) -> None:
     """Start from what is left. A day is missing events only if the database has let go of some."""
     db.execute(delete(clickhouse_days).where(_ROW.day.not_in(_released(db, released_until))))
-    record(db, dict.fromkeys(expected(db), 0) | dict(counts), changed=())
+    record(db, dict.fromkeys(held(db), 0) | dict(counts))
 
 
 def _released(db: Connection, until: Timestamp) -> list[Day]:
-    return [day for day in expected(db) if start_of(day) < until]
+    return [day for day in held(db) if start_of(day) < until]

@@ -57,6 +57,10 @@ class Lease:
             self.save(db, leased_until=timestamps.now(seconds))
             yield db
 
+    def renew(self, seconds: float = TIMEOUT_SECONDS) -> None:
+        with self.writing(seconds=seconds):
+            pass
+
     def save(self, db: Connection, **values: Any) -> None:
         self._update(db, _ROW.lease_token == self._token, values)
 

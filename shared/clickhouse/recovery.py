@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Iterator
 
+from sqlalchemy import Connection
+
 from shared import days
 from shared.clickhouse import day_counts, writing
 from shared.clickhouse.client import IN_PERIOD, ClickHouse, ClickHouseError
@@ -11,8 +13,9 @@ from shared.clickhouse.state import START, State
 from shared.clickhouse.writing import LONG_TIMEOUT_SECONDS, Survey
 from shared.events.event import Event
 from shared.logs import log
-from shared.messages import message_store
-from shared.messages.message import key_of
+from shared.messages import consent, message_store, released
+from shared.messages.consent import Consent
+from shared.messages.message import Tracking, key_of
 from shared.timestamps import Timestamp
 
 Store = Callable[[list[Event]], object]
@@ -34,8 +37,9 @@ def is_in_step(state: State, survey: Survey) -> bool:
     return is_ours and state.copied_version <= survey.version <= state.version
 
 
-def start_again(lease: Lease, clickhouse: ClickHouse, survey: Survey, store: Store) -> None:
+def start_again(lease: Lease, clickhouse: ClickHouse, store: Store) -> None:
     """Trust none of its rows that the database can give again."""
+    survey = writing.survey(clickhouse)
     with lease.writing() as db:
         lease.save(db, complete_at=None)
     refuse_anothers_copy(clickhouse, survey, lease.state.copy_id)
@@ -61,18 +65,29 @@ def _store_newer_events(lease: Lease, clickhouse: ClickHouse, store: Store) -> N
 
 
 def _erase_again(lease: Lease, clickhouse: ClickHouse, version: int) -> None:
-    """A ClickHouse that was restored has the messages that were erased after its backup."""
+    """A ClickHouse that was restored has what was erased or refused after its backup."""
+    with lease.writing(seconds=LONG_TIMEOUT_SECONDS) as db:
+        held = day_counts.held(db)
     counts = day_counts.count_all(clickhouse, lease.state.released_until)
-    with lease.writing() as db:
-        expected = day_counts.expected(db)
-    for day in (day for day, count in counts.items() if count != expected.get(day)):
+    for day in (day for day, count in counts.items() if count != held.get(day)):
         period = day_counts.start_of(day), day_counts.start_of(days.later(day, 1))
         erased: list[tuple[Timestamp, str]] = []
         for batch in _in_chunks(lease, clickhouse, *period, "isNotNull(message_id)"):
             with lease.writing() as db:
-                keys = message_store.erased(db, list(filter(None, map(key_of, batch))))
-            erased += [(x.timestamp, x.event_id) for x in batch if key_of(x) in keys]
+                erased += [(x.timestamp, x.event_id) for x in _already_removed(db, batch)]
         writing.delete_events(clickhouse, erased, version)
+
+
+def _already_removed(db: Connection, batch: list[Event]) -> Iterator[Event]:
+    """Leaves out messages that are wanted back: those must first come out of the totals."""
+    keys = list(set(filter(None, map(key_of, batch))))
+    erased, consents = message_store.erased(db, keys), consent.of_messages(db, keys)
+    wanted = released.wanted_among(db, keys)
+    for event in batch:
+        if (key := key_of(event)) and key not in wanted:
+            allowed = consents.get(key, Consent()).at(event.timestamp, Tracking.BOTH)
+            if key in erased or not allowed.allows(event.kind):
+                yield event
 
 
 def _in_chunks(
@@ -80,8 +95,7 @@ def _in_chunks(
 ) -> Iterator[list[Event]]:
     where = f"WHERE {IN_PERIOD} AND {condition}"
     while since < until:
-        with lease.writing(seconds=LONG_TIMEOUT_SECONDS):
-            pass  # Renews it.
+        lease.renew(LONG_TIMEOUT_SECONDS)
         end = clickhouse.end_of_chunk(since, where, {"since": since, "until": until}) or until
         if batch := clickhouse.events(where, {"since": since, "until": end}):
             yield batch
@@ -107,6 +121,7 @@ def go_back(lease: Lease, time: Timestamp) -> None:
 
 
 def recount(lease: Lease, clickhouse: ClickHouse) -> None:
+    lease.renew(LONG_TIMEOUT_SECONDS)
     counts = day_counts.count_all(clickhouse, lease.state.counted_until)
     with lease.writing() as db:
         day_counts.record_loss(db, counts, lease.state.released_until)

@@ -1,5 +1,6 @@
 """ClickHouse's tables. docs/clickhouse.md gives the reasons for their shape."""
 
+from shared.clickhouse import documents
 from shared.clickhouse.client import ClickHouse, MissingTables
 
 # A dictionary suits up to some thousands of values. Products and links can be far more.
@@ -63,7 +64,7 @@ def create_tables(clickhouse: ClickHouse, *, timeout: float = 30) -> None:
     """Make whatever is missing. The database is made only if need be: that takes more rights."""
     if clickhouse.cluster or not _has_database(clickhouse, timeout):
         clickhouse.create_database(timeout=timeout)
-    for statement in table_definitions(clickhouse):
+    for statement in table_definitions(clickhouse) + _tables_of_the_copy(clickhouse):
         clickhouse.command(statement, timeout=timeout)
 
 
@@ -79,6 +80,25 @@ def table_definitions(clickhouse: ClickHouse) -> list[str]:
         f"{create} ENGINE = ReplicatedReplacingMergeTree(version) {_LAYOUT}",
         f"CREATE TABLE IF NOT EXISTS events{clickhouse.on_cluster} ({', '.join(columns)}) "
         f"ENGINE = Distributed({shards})",
+    ]
+
+
+def _tables_of_the_copy(clickhouse: ClickHouse) -> list[str]:
+    """`writing.py` says what they are for."""
+    engine = "ReplacingMergeTree(version)"
+    if clickhouse.cluster:  # One path for all shards, so that every server has every mark.
+        path = f"/clickhouse/tables/all/{clickhouse.database}/copy_marks"
+        engine = f"ReplicatedReplacingMergeTree('{path}', '{{shard}}-{{replica}}', version)"
+    here, on_cluster = f"`{clickhouse.database}`", clickhouse.on_cluster
+    columns = ", ".join(f"{name} {kind}" for name, kind in documents.COLUMNS.items())
+    return [
+        f"""CREATE TABLE IF NOT EXISTS copy_marks{on_cluster} (copy_id String, version UInt64)
+            ENGINE = {engine} ORDER BY copy_id""",
+        f"CREATE TABLE IF NOT EXISTS copy_intake{on_cluster} ({columns}) ENGINE = Null",
+        f"""CREATE MATERIALIZED VIEW IF NOT EXISTS copy_filter{on_cluster} TO {here}.events AS
+            SELECT * REPLACE (JSONExtract(reasonCodes, 'Array(String)') AS reasonCodes)
+            FROM {here}.copy_intake
+            WHERE version >= (SELECT max(version) FROM {here}.copy_marks)""",
     ]
 
 

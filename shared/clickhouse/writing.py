@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from shared.clickhouse import schema
 from shared.clickhouse.client import IN_PERIOD, ClickHouse, MissingTables, time_parameter
-from shared.clickhouse.documents import COLUMNS, Document
+from shared.clickhouse.documents import Document
 from shared.db.bulk import CHUNK
 from shared.timestamps import Timestamp, just_after
 
@@ -39,8 +39,6 @@ def survey(clickhouse: ClickHouse) -> Survey:
         return Survey(*clickhouse.rows(_SURVEY, timeout=TIMEOUT_SECONDS)[0])
     except MissingTables:
         schema.create_tables(clickhouse, timeout=TIMEOUT_SECONDS)
-        for statement in _table_definitions(clickhouse):
-            clickhouse.command(statement, timeout=TIMEOUT_SECONDS)
         return Survey(*clickhouse.rows(_SURVEY, timeout=TIMEOUT_SECONDS)[0])
 
 
@@ -98,21 +96,3 @@ def _delete(
 ) -> None:
     sql = f"DELETE FROM {clickhouse.stored_events} WHERE {which} AND version < {{version:UInt64}}"
     clickhouse.command(sql, parameters, timeout=timeout)
-
-
-def _table_definitions(clickhouse: ClickHouse) -> list[str]:
-    engine = "ReplacingMergeTree(version)"
-    if clickhouse.cluster:  # One path for all shards, so that every server has every mark.
-        path = f"/clickhouse/tables/all/{clickhouse.database}/copy_marks"
-        engine = f"ReplicatedReplacingMergeTree('{path}', '{{shard}}-{{replica}}', version)"
-    here, on_cluster = f"`{clickhouse.database}`", clickhouse.on_cluster
-    columns = ", ".join(f"{name} {kind}" for name, kind in COLUMNS.items())
-    return [
-        f"""CREATE TABLE IF NOT EXISTS copy_marks{on_cluster} (copy_id String, version UInt64)
-            ENGINE = {engine} ORDER BY copy_id""",
-        f"CREATE TABLE IF NOT EXISTS copy_intake{on_cluster} ({columns}) ENGINE = Null",
-        f"""CREATE MATERIALIZED VIEW IF NOT EXISTS copy_filter{on_cluster} TO {here}.events AS
-            SELECT * REPLACE (JSONExtract(reasonCodes, 'Array(String)') AS reasonCodes)
-            FROM {here}.copy_intake
-            WHERE version >= (SELECT max(version) FROM {here}.copy_marks)""",
-    ]

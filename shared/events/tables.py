@@ -90,7 +90,6 @@ late_events = Table(
     "late_events",
     metadata,
     Column("key", Key, primary_key=True),
-    Column("day", Key, nullable=False),
     Column("document", Text, nullable=False),
     Column("path", Text),
 )

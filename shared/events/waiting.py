@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 from sqlalchemy import Connection, Table, delete, select
 
-from shared.days import Day
 from shared.db import bulk
 from shared.events.event import Event, decode_event, encode_event
 from shared.events.tables import late_events, releases, wanted_clicks
@@ -30,7 +29,6 @@ def add_late_events(db: Connection, batch: Sequence[Event], paths: Mapping[str, 
         rows.append(
             {
                 "key": f"{event.timestamp} {hashlib.sha256(document).hexdigest()[:32]}",
-                "day": event.timestamp[:10],
                 "document": document.decode(),
                 "path": paths.get(event.link_hash or ""),
             }
@@ -40,9 +38,8 @@ def add_late_events(db: Connection, batch: Sequence[Event], paths: Mapping[str, 
     db.execute(bulk.insert_rows(db, late_events, rows).on_conflict_do_nothing())
 
 
-def first_late_events(db: Connection, limit: int, except_days: Sequence[Day]) -> LateEvents:
-    query = select(late_events).where(late_events.c.day.not_in(except_days))
-    rows = db.execute(query.order_by(late_events.c.key).limit(limit)).all()
+def first_late_events(db: Connection, limit: int) -> LateEvents:
+    rows = db.execute(select(late_events).order_by(late_events.c.key).limit(limit)).all()
     batch = [decode_event(row.document.encode()) for row in rows]
     pairs = zip(batch, rows, strict=True)
     paths = {event.link_hash: row.path for event, row in pairs if event.link_hash and row.path}

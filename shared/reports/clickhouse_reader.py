@@ -7,10 +7,10 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, TypeVar
 
-from sqlalchemy import Connection, func, select
+from sqlalchemy import Connection
 
+from shared.clickhouse import day_counts
 from shared.clickhouse.client import ClickHouse, ClickHouseError, Parameters, clickhouse_of
-from shared.clickhouse.tables import clickhouse_days
 from shared.config.settings import Settings
 from shared.events.event import Event
 from shared.logs import Outage, log
@@ -117,7 +117,7 @@ class Queries:
         if (rows := self._reader.stored_rows()) is None:
             raise EventsUnavailable(f"{_NEEDED} is not answering. Try again shortly.")
         # A worker may not have noticed yet that it was emptied, or restored from an old backup.
-        if not rows or rows < (self._db.scalar(select(func.sum(clickhouse_days.c.held))) or 0):
+        if not rows or rows < sum(day_counts.expected(self._db).values()):
             raise EventsUnavailable(f"{_NEEDED} is empty, or lacks some of its events.")
         self._is_checked = True
 

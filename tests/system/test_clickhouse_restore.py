@@ -10,8 +10,9 @@ from shared.clickhouse import client
 from shared.clickhouse.state import lost_days, read_state
 from shared.db.database import Database
 from shared.deliveries.delivery_store import Target
-from shared.kinds import Kind
-from shared.messages.message import Erased
+from shared.messages.consent import Choice
+from shared.messages.message import Erased, Tracking
+from shared.pipeline import erasure
 from shared.pipeline.letting_go import let_go_some
 from shared.pipeline.storing import Policy
 from shared.redis.tallies import Tallies
@@ -19,8 +20,8 @@ from shared.redis.vitals import Vitals
 from tests.support import tables
 from tests.support.deployment import run_clickseal
 from tests.support.rows import copy_step, rows, store, stored_events, total_up
-from tests.support.samples import an_event
-from tests.support.twins import Twins
+from tests.support.samples import an_email_event, an_event
+from tests.support.twins import Twins, a_sale_of, days_ago
 from workers.clickhouse_copy import store_again
 
 BACKED_UP = ("events", "copy_marks")
@@ -98,26 +99,71 @@ def test_a_restored_database_gets_the_newer_events_back_from_clickhouse(
 
 def test_a_worker_sends_on_none_of_the_events_that_it_gets_back(database, start_service):
     tallies = Tallies(Vitals(start_service().redis))
-    store_again(database, Policy([Target.GA4, Target.WEBHOOK]), tallies, batch := aged(1))
+    policy = Policy([Target.GA4, Target.WEBHOOK], consent_default=Tracking.NONE)
+    # The reader's consent may have come after the backup too.
+    batch = [*aged(1), an_email_event(timestamps.now())]
+    store_again(database, policy, tallies, batch)
     assert stored_events(database) == batch
     assert rows(database, tables.deliveries) == []
 
 
-def test_a_restored_clickhouse_does_not_bring_back_an_erased_message(
-    start_service, new_database, clickhouse_url
-):
-    twins, then = Twins(start_service, new_database, clickhouse_url), timestamps.now(-20 * 86400)
-    opens = [an_event(then, kind=Kind.EMAIL_OPEN, tenant_id="t", message_id=x) for x in "ab"]
-    twins.store(*opens)
+@pytest.fixture
+def backed_up(start_service, new_database, clickhouse_url):
+    """Twins whose events are all in ClickHouse alone, and in its backup."""
+    twins = Twins(start_service, new_database, clickhouse_url)
+    twins.click = an_event(days_ago(20), rid="r1")
+    opens = [an_email_event(days_ago(20), message_id=x) for x in "abc"]
+    twins.store(twins.click, *opens)
     twins.settle()
     assert stored_events(twins.database) == []
     back_up(twins.clickhouse)
-    twins.store(Erased(tenant_id="t", message_id="a", timestamp=timestamps.now()))
-    twins.settle()
-    assert twins.clickhouse.events() == opens[1:]
+    return twins
 
-    restore(twins.clickhouse)
-    assert catch_up(twins.database, twins.clickhouse) == opens[1:]
+
+def erase_and_refuse(twins):
+    refusal = Choice("default", days_ago(22), Tracking.NONE, message_id="b")
+    twins.store(Erased("default", "a", timestamps.now()), refusal)
+    twins.settle()
+
+
+def lose_everything(twins):
+    for table in BACKED_UP:
+        twins.clickhouse.command(f"DROP TABLE {table}")
+    twins.settle()
+
+
+@pytest.mark.parametrize("into_tables_in_use", [False, True])
+def test_a_restored_clickhouse_brings_back_nothing_erased_or_refused(backed_up, into_tables_in_use):
+    erase_and_refuse(backed_up)
+    if into_tables_in_use:
+        lose_everything(backed_up)
+        for table in BACKED_UP:
+            backed_up.clickhouse.command(f"INSERT INTO {table} SELECT * FROM saved_{table}")
+    else:
+        restore(backed_up.clickhouse)
+    found = catch_up(backed_up.database, backed_up.clickhouse)
+    assert {event.message_id for event in found} == {None, "c"}
+    backed_up.check(reports=False)
+
+
+def test_work_on_lost_days_is_done_once_they_are_restored(backed_up):
+    lose_everything(backed_up)
+    backed_up.store(a_sale_of(backed_up.click))
+    erase_and_refuse(backed_up)
+    with backed_up.database.reading() as db:
+        assert erasure.unfinished(db) == 1
+
+    restore(backed_up.clickhouse)
+    catch_up(backed_up.database, backed_up.clickhouse)
+    backed_up.check(reports=False)
+    assert [row["rid"] for row in rows(backed_up.database, tables.conversions)] == ["r1"]
+
+
+def test_totals_are_not_rebuilt_from_lost_days(backed_up):
+    backed_up.change_zone("Asia/Tokyo")
+    lose_everything(backed_up)
+    restore(backed_up.clickhouse)
+    backed_up.check(reports=False)
 
 
 def test_a_clickhouse_that_lost_days_is_whole_again_after_its_backup_is_restored(

@@ -2,13 +2,14 @@
 
 import sqlite3
 from contextlib import closing
+from unittest.mock import Mock
 
 import pytest
 from sqlalchemy import delete, update
 
 from shared import timestamps
 from shared.clickhouse import documents, writing
-from shared.clickhouse.client import ClickHouseError
+from shared.clickhouse.client import ClickHouseError, clickhouse_of
 from shared.clickhouse.lease import Lease, LeaseLost
 from shared.clickhouse.state import lost_days, read_state, release_until
 from shared.db.database import Database
@@ -16,9 +17,11 @@ from shared.events import event_store
 from shared.kinds import Kind
 from shared.messages.message import Erased, Sent
 from shared.pipeline.storing import Policy, add_records
+from shared.schema.migrations import migrate_clickhouse
 from tests.support import tables
 from tests.support.rows import copy_step, purge, rows, store, stored_events
-from tests.support.samples import an_event
+from tests.support.samples import an_email_event, an_event
+from tests.support.twins import days_ago
 from tests.support.waiting import eventually
 
 on_sqlite = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
@@ -173,9 +176,7 @@ def test_what_it_loses_is_copied_again_or_named(database, clickhouse, loss):
     gone = aged(20, pid="lost")
     store(database, [gone, aged(3), aged(2, pid="lost"), aged(1)])
     catch_up(database, clickhouse)
-    with database.writing() as db:
-        release_until(db, timestamps.now(-10 * 86400))
-        db.execute(delete(tables.events).where(tables.events.c.event_id == gone.event_id))
+    let_go(database, gone)
     clickhouse.command(loss.format(database=clickhouse.database))
     assert copy_step(database, clickhouse)
     assert not state(database).is_current
@@ -187,14 +188,57 @@ def test_what_it_loses_is_copied_again_or_named(database, clickhouse, loss):
         assert lost_days(db) == [gone.timestamp[:10]]
 
 
+def let_go(database, event):
+    with database.writing() as db:
+        release_until(db, timestamps.just_after(event.timestamp))
+        db.execute(delete(tables.events).where(tables.events.c.event_id == event.event_id))
+
+
+@on_sqlite
+def test_a_day_that_was_partly_let_go_is_whole_again_after_a_restore(database, clickhouse):
+    early, erased, kept = (an_email_event(days_ago(20, x), message_id=f"m{x}") for x in range(3))
+    store(database, [early, erased, kept])
+    catch_up(database, clickhouse)
+    let_go(database, early)
+    record(database, Erased("default", "m1", timestamps.now()))
+    clickhouse.command("TRUNCATE TABLE copy_marks")
+    catch_up(database, clickhouse)
+    assert copied(clickhouse) == [early, kept]
+    with database.reading() as db:
+        assert not lost_days(db)
+
+
+@on_sqlite
+def test_retries_of_an_erasure_hide_no_loss(database, clickhouse, monkeypatch):
+    gone, erased = an_event(days_ago(20)), an_email_event(days_ago(20, 1))
+    store(database, [gone, erased])
+    catch_up(database, clickhouse)
+    let_go(database, gone)
+    record(database, Erased("default", "m1", timestamps.now()))
+    with monkeypatch.context() as patch:
+        patch.setattr(clickhouse, "command", Mock(side_effect=ClickHouseError("the disk is full")))
+        for _ in range(3):
+            with pytest.raises(ClickHouseError):
+                copy_step(database, clickhouse)
+    clickhouse.command("TRUNCATE TABLE events")
+    catch_up(database, clickhouse)
+    with database.reading() as db:
+        assert lost_days(db) == [gone.timestamp[:10]]
+
+
+def test_migrate_makes_every_table_that_a_worker_needs(clickhouse_server, start_service):
+    settings = start_service(CLICKHOUSE_URL=clickhouse_server.new_url()).settings
+    migrate_clickhouse(settings)
+    made = {name for (name,) in clickhouse_of(settings).rows("SHOW TABLES")}
+    assert made == {"events", "copy_marks", "copy_intake", "copy_filter"}
+
+
 @on_sqlite
 def test_it_follows_a_database_that_is_restored(database, clickhouse):
-    let_go = aged(20)
-    store(database, [let_go, email_click(2, "m")])
+    old = aged(20)
+    store(database, [old, email_click(2, "m")])
     catch_up(database, clickhouse)
-    with database.writing() as db:
-        release_until(db, timestamps.now(-10 * 86400))
-        db.execute(delete(tables.events).where(tables.events.c.event_id == let_go.event_id))
+    let_go(database, old)
     live, backup = sqlite3.connect(database.engine.url.database), sqlite3.connect(":memory:")
     with closing(live), closing(backup):
         live.backup(backup)
@@ -203,7 +247,7 @@ def test_it_follows_a_database_that_is_restored(database, clickhouse):
         catch_up(database, clickhouse)
         backup.backup(live)
     catch_up(database, clickhouse)
-    assert copied(clickhouse) == [let_go, *stored_events(database)]
+    assert copied(clickhouse) == [old, *stored_events(database)]
     with database.reading() as db:
         assert not lost_days(db)
 
