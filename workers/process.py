@@ -19,6 +19,7 @@ from shared.problems import Cause
 from shared.redis.vitals import Role
 from workers import catching_up, clickhouse_copy, clock, database_days, ingest, totalling
 from workers.celery_app import queue_of
+from workers.delivery import sender
 from workers.schedule import Schedule
 from workers.tasks import Tasks
 
@@ -46,7 +47,7 @@ def run_worker(settings: Settings, role: Role) -> None:
         schedule.every(clock.CHECK_EVERY_SECONDS, "checking the clock", tasks.clock.check)
         schedule.every(3, "the heartbeat", beat)
         if role is Role.SEND:
-            for target in tasks.targets:
+            for target in list(tasks.targets) * sender.BATCHES_AT_ONCE:
                 schedule.every(0.25, f"sending to {target}", partial(tasks.send_due, target))
             return
         # The pause lets a batch gather: a transaction costs the same for one event as for many.

@@ -1,11 +1,10 @@
 """Events as Google Analytics 4's Measurement Protocol takes them."""
 
 import hashlib
-from functools import partial
 from typing import Any
+from urllib.parse import urlencode, urlsplit
 
 import msgspec
-from requests import Request
 
 from shared import timestamps
 from shared.config.settings import Settings
@@ -16,7 +15,7 @@ from shared.deliveries.leases import Delivery
 from shared.events.event import Event, client_id_from
 from shared.kinds import Kind
 from shared.timestamps import Timestamp
-from workers.delivery.http_client import Endpoint
+from workers.delivery.http_client import Endpoint, Post
 
 # GA4 silently drops a longer value.
 _MAX_PARAMETER, _MAX_USER_PROPERTY = 100, 36
@@ -26,32 +25,26 @@ _encode = msgspec.json.Encoder(decimal_format="number").encode
 
 
 def ga4_endpoint(settings: Settings) -> Endpoint:
-    # Google asks that a request which it refused is not sent again.
+    url = urlsplit(settings.ga4_endpoint)
+    login = {"measurement_id": settings.ga4_measurement_id, "api_secret": settings.ga4_api_secret}
     return Endpoint(
-        settings.ga4_endpoint,
-        partial(ga4_request, settings),
+        url._replace(query="&".join(filter(None, [url.query, urlencode(login)]))).geturl(),
+        ga4_post,
+        # Google asks that a request which it refused is not sent again.
         is_final=lambda status: status != 429 and status < 500,
         read_seconds=10,
+        connections=256,
     )
 
 
-def ga4_request(settings: Settings, delivery: Delivery, **options: str) -> Request:
+def ga4_post(delivery: Delivery, **options: str) -> Post:
     subject = delivery.subject
     if isinstance(subject, Event):
         body = _of_event(subject)
     else:
         assert delivery.entry
         body = _of_conversion(subject, delivery.entry, delivery.owed_since)
-    return Request(
-        "POST",
-        settings.ga4_endpoint,
-        params={
-            "measurement_id": settings.ga4_measurement_id,
-            "api_secret": settings.ga4_api_secret,
-        },
-        headers={"Content-Type": "application/json"},
-        data=_encode(body | options),
-    )
+    return Post(_encode(body | options))
 
 
 def _of_event(event: Event) -> dict[str, Any]:

@@ -14,7 +14,7 @@ from shared.config.settings import Settings
 from shared.deliveries.leases import Delivery
 from shared.events.event import Agent, Decision, Event, ad_client_id, new_event_id
 from shared.kinds import Kind
-from workers.delivery.ga4 import ga4_request
+from workers.delivery.ga4 import ga4_endpoint, ga4_post
 from workers.delivery.http_client import HttpClient
 
 
@@ -28,7 +28,7 @@ class _Validation(Struct):
 
 def check_samples(settings: Settings) -> Iterator[tuple[str, list[str]]]:
     """Each event's name in GA4, and what was wrong with it."""
-    endpoint = urlsplit(settings.ga4_endpoint)
+    endpoint = urlsplit(ga4_endpoint(settings).url)
     before, collect, after = endpoint.path.rpartition("/mp/collect")
     url = endpoint._replace(path=f"{before}/debug{collect}{after}").geturl()
     client = HttpClient(url, connections=1, read_seconds=10)
@@ -38,9 +38,7 @@ def check_samples(settings: Settings) -> Iterator[tuple[str, list[str]]]:
         if kind is Kind.AD_CLICK:
             sample.client_id = ad_client_id(secrets.token_hex(16), settings.click_cid_format)
         delivery = Delivery("", sample, 0, sample.timestamp)
-        request = ga4_request(settings, delivery, validation_behavior="ENFORCE_RECOMMENDATIONS")
-        request.url = url
-        answer = client.send(request)
+        answer = client.send(ga4_post(delivery, validation_behavior="ENFORCE_RECOMMENDATIONS"))
         if answer.error:
             yield name, [answer.error]
             continue

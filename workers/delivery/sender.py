@@ -25,7 +25,8 @@ from workers.delivery.readiness import IngestProgress
 from workers.delivery.webhook import webhook_endpoint
 
 BATCH_SIZE = 256
-_THREADS = 64
+BATCHES_AT_ONCE = 2
+"""One keeps the connections busy while the other is being recorded, and the next taken."""
 # With the HTTP client's timeouts, this keeps a batch within its lease.
 _START_WITHIN_SECONDS = 10
 # The first retries are Celery tasks. Later ones wait in the database, not in a worker's memory.
@@ -57,9 +58,9 @@ class Sender:
     ) -> None:
         self._target, self._database, self._stopping = target, database, stopping
         self._progress = progress
-        self._endpoint = _ENDPOINTS[target](settings)
-        self._client = HttpClient(self._endpoint.url, _THREADS, self._endpoint.read_seconds)
-        self._threads = ThreadPoolExecutor(_THREADS)
+        self._endpoint = endpoint = _ENDPOINTS[target](settings)
+        self._client = HttpClient(endpoint.url, endpoint.connections, endpoint.read_seconds)
+        self._threads = ThreadPoolExecutor(endpoint.connections)
 
     def send_due(self, queue_retry: QueueRetry) -> int:
         stored_until = self._progress.stored_until()
@@ -89,7 +90,7 @@ class Sender:
         if delivery.owed_since < delivery_store.expired_before():
             return _Outcome(State.EXPIRED)
         try:
-            answer = self._client.send(self._endpoint.request_for(delivery))
+            answer = self._client.send(self._endpoint.post_for(delivery))
         except Exception as error:
             # If this escaped, the batch's other deliveries would not be recorded as sent.
             return _Outcome(State.DEAD, f"no request could be made: {type(error).__name__}")
