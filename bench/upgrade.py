@@ -1,4 +1,4 @@
-"""An upgrade from the first release, under load and with a million events, and then a copy."""
+"""An upgrade from the previous release, under load and with a million events, and then a copy."""
 
 import hashlib
 import itertools
@@ -31,7 +31,7 @@ from tests.support.receivers import Ga4Receiver
 from tests.support.samples import ADMIN, CHROME, SECRETS, SHOP
 from tests.support.waiting import eventually, free_port
 
-_RELEASE, _EVENTS, _CHUNK = "f9dfe6b", 1_000_000, 20_000
+_RELEASE, _EVENTS, _CHUNK = "a27084b", 1_000_000, 20_000
 _REPORTS = [
     *(f"/api/v1/stats?group_by={x}&unique=false" for x in ("day", "pid", "page", "campaign")),
     *(f"/api/v1/stats?group_by={x}" for x in ("kind", "tracking_code")),
@@ -46,7 +46,8 @@ class _Visitors:
     def __init__(self, deployment: Deployment, port: int) -> None:
         self.ports, self.answered, self.slowest = [port], set[str](), 0.0
         makers = link_makers(deployment)
-        self._makers = [makers[x] for x in makers if "forged" not in x and x != "/postback"]
+        left_out = ("forged", "/postback", "/s/")  # The previous release has no short links.
+        self._makers = [makers[x] for x in makers if not any(each in x for each in left_out)]
         self._numbers = itertools.count()
 
     def click_until_no_ports(self) -> None:
@@ -158,7 +159,8 @@ def _unpack_release(folder: Path) -> Path:
 
 
 def _start_release(deployment: Deployment, code: Path, command: str, **variables: str) -> Process:
-    return deployment.start(sys.executable, "-m", "cli", command, PYTHONPATH=str(code), **variables)
+    path = f"{code}:{code}/library"
+    return deployment.start(sys.executable, "-m", "cli", command, PYTHONPATH=path, **variables)
 
 
 def _queue_history(rig: Rig) -> None:

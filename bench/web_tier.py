@@ -18,6 +18,8 @@ from tests.support.samples import POSTBACK_KEYS
 _ROUNDS, _SECONDS = 5, 2
 _REPEATED_LINKS = 1000
 _ONCE = "/c/ single-use"
+# A mailing has a new link for each request, but its readers' user agents repeat.
+_MIXES = ("repeated", "a mailing", "all new")
 # Browsers' headers are judged only on a secure origin.
 _BASE_URL = "https://links.example"
 _numbers = itertools.count()
@@ -32,26 +34,27 @@ def web(rig: Rig) -> None:
     bare_links, routes = outbound_links(ours), link_makers(ours)
     bare_rates, rates, ratios = [], defaultdict(list), defaultdict(list)
     for _, (name, sign) in itertools.product(range(_ROUNDS), routes.items()):
-        for is_new in (False, True):
-            bare_rates.append(load(bare.port, bare_links, _SECONDS).rate)
-            count = int(max(bare_rates) * _SECONDS) if is_new or name == _ONCE else _REPEATED_LINKS
+        bare_rates.append(load(bare.port, bare_links, _SECONDS).rate)
+        for mix in _MIXES:
+            repeats = mix == "repeated" and name != _ONCE
+            count = _REPEATED_LINKS if repeats else int(max(bare_rates) * _SECONDS)
             links = [sign(next(_numbers)) for _ in range(count)]
-            if count == _REPEATED_LINKS:
+            if repeats:
                 load(ours.port, links, 1)  # So that it has met them.
             rig.redis.flushall()
-            result = load(ours.port, links, _SECONDS, new_agents=is_new)
+            result = load(ours.port, links, _SECONDS, new_agents=mix == "all new")
             if "forged" in name:
                 assert result.refused == result.requests
             else:
                 assert not result.refused
                 assert rig.redis.xlen(INBOX) >= result.requests, "an event was not queued in Redis"
-            rates[name, is_new].append(result.rate)
-            ratios[name, is_new].append(result.rate / bare_rates[-1])
-    print(f"{'requests/s, and of bare':<30}{'repeated':>14}{'all new':>14}")
+            rates[name, mix].append(result.rate)
+            ratios[name, mix].append(result.rate / bare_rates[-1])
+    print(f"{'requests/s, and of bare':<30}" + "".join(f"{mix:>14}" for mix in _MIXES))
     print(f"{'bare 302':<30}{median(bare_rates):>8,.0f}")
     for name in routes:
-        both = [(median(rates[name, x]), median(ratios[name, x])) for x in (False, True)]
-        print(f"{name:<30}" + "".join(f"{rate:>8,.0f}{ratio:>6.2f}" for rate, ratio in both))
+        each = [(median(rates[name, mix]), median(ratios[name, mix])) for mix in _MIXES]
+        print(f"{name:<30}" + "".join(f"{rate:>8,.0f}{ratio:>6.2f}" for rate, ratio in each))
 
 
 def memory(rig: Rig) -> None:
