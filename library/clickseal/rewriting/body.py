@@ -15,6 +15,8 @@ from clickseal.rewriting.tracker import MessageTracker
 from clickseal.signing import utf8
 
 MAX_BODY_BYTES = 10 * 1024 * 1024
+MAX_LINKS = 20_000
+"""What the API and the relay pass as `max_links`. An application's own mail has no limit."""
 _CACHED_LENGTH = 100_000
 
 # Gmail shows about 102 kB, and a pixel past the cut never loads.
@@ -37,6 +39,10 @@ class Format(Enum):
     AMP = auto()
     """HTML that may hold no `img`."""
 
+    @property
+    def is_markup(self) -> bool:
+        return self in (Format.HTML, Format.AMP)
+
 
 FORMATS = {
     "text/plain": Format.TEXT,
@@ -48,7 +54,7 @@ FORMATS = {
 
 def _scanned(source: str, form: Format, max_links: int | None) -> Scan:
     scan = Scan(max_links)
-    if form in (Format.HTML, Format.AMP):
+    if form.is_markup:
         scan_html(source, scan)
     else:
         scan_text(source, scan, joins_lines=form is Format.JOINED_TEXT)
@@ -70,7 +76,6 @@ class Body:
         if len(source) > MAX_BODY_BYTES or len(utf8(source)) > MAX_BODY_BYTES:
             raise MessageTooLarge("a body is over 10 MB")
         self.source, self._form, self._rules = source, form, rules
-        self._is_markup = form in (Format.HTML, Format.AMP)
         self._is_signed = "-----BEGIN PGP" in source and bool(_INLINE_PGP.search(source))
         scanned = _scanned_cached if len(source) <= _CACHED_LENGTH else _scanned
         self._scan = scanned(source, form, rules.max_links if max_links is None else max_links)
@@ -78,7 +83,7 @@ class Body:
         self._pixel_owners = set(map(rules.pixel_owner, self._scan.images))
 
     def render(self, tracker: MessageTracker) -> str:
-        is_wanted = tracker.html_links if self._is_markup else tracker.text_links
+        is_wanted = tracker.html_links if self._form.is_markup else tracker.text_links
         changes = self._track_links(tracker) if tracker.tracks_clicks and is_wanted else []
         if self._scan.preferences and not self._is_signed:
             changes += [(*span, tracker.preferences_url) for span in self._scan.preferences]
@@ -105,7 +110,7 @@ class Body:
         return len(utf8(self.source))
 
     def _track_links(self, tracker: MessageTracker) -> list[_Change]:
-        ampersand = "&amp;" if self._is_markup else "&"
+        ampersand = "&amp;" if self._form.is_markup else "&"
         return [
             (start, end, tracked.replace("&", ampersand))
             for start, end, url, reason in self._links

@@ -20,20 +20,9 @@ class DjangoMessage(Protocol):
 M = TypeVar("M", bound=DjangoMessage)
 
 
-def tracked_copy(
-    message: M,
-    tracker: MessageTracker,
-    skip: Iterable[str] = (),
-    *,
-    placeholders: Iterable[str] = (),
-) -> M:
-    """A copy with tracking in `body` and `alternatives`, which is all that API backends read.
-
-    Links that hold one of `placeholders`, which the provider will replace, are left alone.
-    """
-    rules = SkipRules(
-        tracker.signer.base_url, skip, message.extra_headers.items(), placeholders=placeholders
-    )
+def tracked_copy(message: M, tracker: MessageTracker, skip: Iterable[str] = ()) -> M:
+    """A copy with tracking in `body` and `alternatives`, which is all that API backends read."""
+    rules = SkipRules(tracker.signer.base_url, skip, message.extra_headers.items())
     alternatives = getattr(message, "alternatives", [])
     parts = [(message.body, f"text/{message.content_subtype}"), *alternatives]
     bodies = [_body(content, mimetype, rules) for content, mimetype in parts]

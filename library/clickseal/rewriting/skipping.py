@@ -35,10 +35,9 @@ class SkipRules:
         skip: Iterable[str],
         headers: Headers = (),
         max_links: int | None = None,
-        placeholders: Iterable[str] = (),
     ) -> None:
         headers = list(headers)
-        self._substitutions = Substitutions([*placeholders, *substitution_keys(headers)])
+        self._substitutions = Substitutions(substitution_keys(headers))
         self.max_links, self._links_seen = max_links, 0
         self._base_url = base_url
         self._own_links = (
