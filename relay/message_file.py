@@ -7,6 +7,7 @@ from contextlib import suppress
 from tempfile import SpooledTemporaryFile
 
 MAX_MESSAGE_BYTES = 25 * 1024 * 1024
+TOO_LARGE = "552 5.3.4 The message is over 25 MB"
 SMALL_MESSAGE_BYTES = 256 * 1024
 BLOCK_BYTES = 64 * 1024
 END_OF_MESSAGE = b"\r\n.\r\n"
@@ -26,7 +27,7 @@ class MessageFile:
         """It never raises: the client must be heard to the end before it can be refused."""
         self.size += len(received)
         if self.size > MAX_MESSAGE_BYTES:
-            self.refusal = "552 5.3.4 The message is over 25 MB"
+            self.refusal = TOO_LARGE
         if not self.refusal:
             try:
                 self._file.write(received)

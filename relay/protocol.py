@@ -13,7 +13,13 @@ from aiosmtpd.smtp import SMTP, syntax
 
 from relay import envelope
 from relay.envelope import Refusal
-from relay.message_file import BLOCK_BYTES, END_OF_MESSAGE, MAX_MESSAGE_BYTES, MessageFile
+from relay.message_file import (
+    BLOCK_BYTES,
+    END_OF_MESSAGE,
+    MAX_MESSAGE_BYTES,
+    TOO_LARGE,
+    MessageFile,
+)
 from relay.upstream import Answer
 from shared.logs import log
 
@@ -87,7 +93,7 @@ class Protocol(SMTP, ABC):
         if not size.isdecimal() or len(size) > 20:
             raise Refusal("501 5.5.4 SIZE must be a number")
         if int(size) > MAX_MESSAGE_BYTES:
-            raise Refusal("552 5.3.4 The message is over 25 MB")
+            raise Refusal(TOO_LARGE)
         if (answer := await self._wait_for(self.take_sender(address, parameters)))[0] == "2":
             self.envelope.mail_from = address or "<>"
         await self.push(answer)

@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 from clickseal import ClicksealError, InvalidInput
 from clickseal.email_link import EmailSigner
+from clickseal.rewriting.body import MAX_LINKS
 from clickseal.rewriting.headers import Instructions, instructions_in
 from clickseal.rewriting.mime import rewrite_eml
-from clickseal.rewriting.parts import parse_headers
+from clickseal.rewriting.parts import body_offset, parse_headers
 from clickseal.rewriting.tracker import MessageTracker
 from relay.choices import Choices
 from relay.message_ids import MessageIds
@@ -21,8 +22,6 @@ from shared.messages.message import Sent, Tracking
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
 
-MAX_LINKS = 20_000
-_HEADERS_END = re.compile(rb"\A\r\n|\n\r\n")
 _OWN_HEADERS = re.compile(rb"^x-clickseal-[!-9;-~]*[ \t]*:.*\n(?:[ \t].*\n)*+", re.I | re.M)
 _SIGNATURES = ("dkim-signature", "domainkey-signature", "arc-message-signature")
 _SEALED = re.compile(r"multipart/(?:signed|encrypted)|application/(?:x-)?pkcs7-mime")
@@ -50,13 +49,13 @@ class Tracker:
         choices: Choices,
         tallies: Tallies,
         utm_hosts: Sequence[str],
-        by_link_domain: Mapping[str, EmailSigner] | None = None,
+        by_link_domain: Mapping[str, EmailSigner],
     ) -> None:
         self._signer, self._ids, self._tallies, self._utm_hosts = signer, ids, tallies, utm_hosts
-        self._choices, self._by_link_domain = choices, by_link_domain or {}
+        self._choices, self._by_link_domain = choices, by_link_domain
 
     def prepare(self, mail: Submission) -> Outgoing:
-        end = _end_of_headers(mail.data)
+        end = body_offset(mail.data, 0, len(mail.data))
         head, plain = mail.data[:end], mail.data
         if _OWN_HEADERS.search(head):
             plain = b"".join([_OWN_HEADERS.sub(b"", head), memoryview(mail.data)[end:]])
@@ -116,11 +115,6 @@ class Tracker:
         under = [host for host in self._by_link_domain if f".{host}".endswith(f".{sender}")]
         nearest = min(under, key=lambda host: host.count("."), default="")
         return self._by_link_domain.get(nearest, self._signer)
-
-
-def _end_of_headers(data: bytes) -> int:
-    found = _HEADERS_END.search(data)
-    return found.end() if found else len(data)
 
 
 def _is_signed(headers: Message) -> bool:

@@ -55,7 +55,7 @@ class Upstream:
         self._names_utf8 = envelope.value_of("SMTPUTF8", parameters) is not None
         return self._add_to_envelope(step)
 
-    def recipient(self, address: str, parameters: Sequence[str] = ()) -> Answer:
+    def recipient(self, address: str, parameters: Sequence[str]) -> Answer:
         if not self._accepted:
             return _UNAVAILABLE
         return self._add_to_envelope(

@@ -57,7 +57,7 @@ def relay(redis_url, new_database):
     signer = EmailLinks(SECRET, base_url="https://t.example")
     database = Database(new_database())
     choices = Choices(Settings.parse(VARIABLES), database)
-    tracker = Tracker(signer, MessageIds(redis, SECRET), choices, tallies, ["tagged.example"])
+    tracker = Tracker(signer, MessageIds(redis, SECRET), choices, tallies, ["tagged.example"], {})
     no_keys = SimpleNamespace(access_of=no_access, are_current=True)
     registry = SimpleNamespace(add=registered.append)
     shared = Relay(server.url, None, False, no_keys, tracker, registry, tallies)

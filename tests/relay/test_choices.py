@@ -48,7 +48,7 @@ def prepare(database, redis_url):
     def prepared(*to, track="both", href=SHOP):
         head = f"X-Clickseal-Track: {track}\r\nContent-Type: text/html\r\n\r\n"
         data = f'{head}<body><a href="{href}">Go</a></body>\r\n'.encode()
-        tracker = Tracker(signer, ids, choices, NO_TALLIES, [])
+        tracker = Tracker(signer, ids, choices, NO_TALLIES, [], {})
         return tracker.prepare(Submission(data, to, None, None))
 
     yield prepared

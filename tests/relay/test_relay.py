@@ -145,9 +145,9 @@ def test_a_hung_upstream_gets_no_250(mail_server, monkeypatch):
     monkeypatch.setattr("relay.upstream._MESSAGE_ANSWER_SECONDS", 0.5)
     server = mail_server()
     upstream, server.is_hanging = Upstream(server.url), True
-    assert [upstream.mail(SENDER, [])[:3], upstream.recipient(READER)[:3]] == ["250", "250"]
+    assert [upstream.mail(SENDER, [])[:3], upstream.recipient(READER, [])[:3]] == ["250", "250"]
     assert upstream.data([a_message(), b".\r\n"]).startswith("451")
-    assert upstream.recipient(READER).startswith("451")
+    assert upstream.recipient(READER, []).startswith("451")
 
 
 def test_a_connection_that_the_upstream_closed_is_made_again(mail_server):
