@@ -10,9 +10,10 @@ from clickseal.destination import check_base_url
 from clickseal.errors import InvalidInput, ServiceError
 from clickseal.inputs import Label, check_text, label
 
+# The service's limits on one request.
 MAX_BATCH = 1000
 MAX_RECIPIENTS = 1000
-_MAX_BATCH_BYTES = 2 * 1024 * 1024
+MAX_BATCH_BYTES = 2 * 1024 * 1024
 
 _Message = Mapping[str, Label | datetime | Sequence[Label]]
 
@@ -39,7 +40,7 @@ class Client:
     def _send(self, batch: Sequence[object]) -> None:
         """Long lists of recipients can make a batch too large, and then it goes in halves."""
         body = json.dumps({"messages": batch}).encode()
-        if len(body) > _MAX_BATCH_BYTES and (half := len(batch) // 2):
+        if len(body) > MAX_BATCH_BYTES and (half := len(batch) // 2):
             self._send(batch[:half])
             self._send(batch[half:])
         else:

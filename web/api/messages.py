@@ -8,29 +8,26 @@ from falcon import HTTPConflict, HTTPNotFound
 from falcon.asgi import Response
 from msgspec import Meta, Struct
 from msgspec.structs import replace
-from sqlalchemy import Connection, select
 
 from clickseal import InvalidInput, TrackedMessage
-from clickseal.client import MAX_BATCH
-from clickseal.email_link import DEFAULT_TENANT, check_message_key, is_bracketed, other_spelling
+from clickseal.client import MAX_BATCH, MAX_BATCH_BYTES
+from clickseal.email_link import DEFAULT_TENANT, check_message_key, is_bracketed
 from clickseal.inputs import label
-from clickseal.rewriting.body import MAX_BODY_BYTES
+from clickseal.rewriting.body import MAX_BODY_BYTES, MAX_LINKS
 from shared import timestamps
 from shared.access.scopes import Access, Scope
 from shared.config.settings import Settings
-from shared.db import bulk
 from shared.messages.consent import allowed_now
-from shared.messages.message import KEY, Erased, MessageKey, Sent, Tracking, among
+from shared.messages.message import Erased, MessageKey, Sent, Tracking
 from shared.messages.recipients import Recipients
-from shared.messages.tables import erased_messages, outbound_messages
 from shared.pipeline import erasure
 from shared.pipeline.registration import register
 from shared.reports.messages import message_report
 from web.answers import send, send_json
+from web.api.bracketed_ids import as_stored, respelt, to_erase
 from web.api.inputs import parse_json, read_body
 from web.api.record_log import RecordLog
 from web.api.rewriter import (
-    MAX_LINKS,
     SMALL_BYTES,
     Addressees,
     Name,
@@ -50,7 +47,6 @@ _MESSAGE = "/api/v1/messages/{message_id:path}"
 _LARGE_BODIES_AT_ONCE = 3
 _LARGE_BODY_SECONDS = 25
 _ERASE_CHUNKS = 5
-_BATCH_BYTES = 2 * 1024 * 1024
 
 
 class Registration(Struct, forbid_unknown_fields=True):
@@ -129,7 +125,7 @@ class Messages:
         gives=Registered,
     )
     async def register_batch(self, req: Request, resp: Response) -> None:
-        listed = parse_json(await read_body(req, _BATCH_BYTES), Registrations).messages
+        listed = parse_json(await read_body(req, MAX_BATCH_BYTES), Registrations).messages
         batch = [
             self._recipients.add_to(_sent(each, req.access), each_of(each.recipient))
             for each in listed
@@ -153,7 +149,7 @@ class Messages:
     )
     async def show(self, req: Request, resp: Response, message_id: str) -> None:
         key = _key(req, message_id)
-        report = await self._threads.report(req, lambda db: message_report(db, _as_stored(db, key)))
+        report = await self._threads.report(req, lambda db: message_report(db, as_stored(db, key)))
         if not report:
             raise HTTPNotFound(description="No such message in this tenant.")
         send_json(resp, report)
@@ -161,7 +157,7 @@ class Messages:
     @Route(f"DELETE {_MESSAGE}", Scope.ADMIN, "Erase a message", {204: "Done."}, texts("tenant_id"))
     async def erase(self, req: Request, resp: Response, message_id: str) -> None:
         key = _key(req, message_id)
-        for each in await self._threads.read(lambda db: _to_erase(db, key)):
+        for each in await self._threads.read(lambda db: to_erase(db, key)):
             await self._erase(each)
         send(resp, 204)
 
@@ -180,7 +176,7 @@ class Messages:
     async def _unbracketed(self, keys: list[MessageKey]) -> dict[MessageKey, str]:
         """The stored id for each key that has `<>` and is known only without them."""
         bracketed = [key for key in keys if is_bracketed(key.message_id)]
-        return await self._threads.read(lambda db: _respelt(db, bracketed)) if bracketed else {}
+        return await self._threads.read(lambda db: respelt(db, bracketed)) if bracketed else {}
 
     async def _register(self, batch: list[Sent]) -> list[MessageKey]:
         """Register the batch, and return the messages refused because they had been erased."""
@@ -188,35 +184,6 @@ class Messages:
         accepted = [each for each in batch if each.key not in outcome.erased]
         await self._log.add([*accepted, *outcome.passed_on, *outcome.to_store_again])
         return outcome.erased
-
-
-def _respelt(db: Connection, keys: list[MessageKey]) -> dict[MessageKey, str]:
-    """Ids are signed and stored as given, with or without `<>`, so an exact match wins."""
-    known = _known(db, [*keys, *map(_other, keys)])
-    return {x: _other(x).message_id for x in keys if x not in known and _other(x) in known}
-
-
-def _as_stored(db: Connection, key: MessageKey) -> MessageKey:
-    return _other(key) if _respelt(db, [key]) else key
-
-
-def _to_erase(db: Connection, key: MessageKey) -> list[MessageKey]:
-    known = _known(db, [key, _other(key)])
-    # The relay drops the brackets, and its registration may still be in the queue.
-    means_other = key not in known and (_other(key) in known or is_bracketed(key.message_id))
-    return [_other(key), key] if means_other else [key]
-
-
-def _known(db: Connection, keys: list[MessageKey]) -> set[MessageKey]:
-    """Those that are stored, or were erased."""
-    by_hash, column = {key.hash: key for key in keys}, erased_messages.c.message_hash
-    erased = db.scalars(select(column).where(bulk.among(db, column, list(by_hash)))).all()
-    stored = db.execute(select(*KEY).where(among(db, outbound_messages, keys)))
-    return {MessageKey(*row) for row in stored} | {by_hash[each] for each in erased}
-
-
-def _other(key: MessageKey) -> MessageKey:
-    return MessageKey(key.tenant_id, other_spelling(key.message_id))
 
 
 def _key(req: Request, message_id: str) -> MessageKey:

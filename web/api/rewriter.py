@@ -12,7 +12,9 @@ from falcon import HTTPServiceUnavailable
 from msgspec import Meta, Struct
 
 from clickseal import MessageTooLarge
+from clickseal.client import MAX_RECIPIENTS
 from clickseal.email_link import DEFAULT_TENANT, MAX_ID_LENGTH
+from clickseal.rewriting.body import MAX_LINKS
 from clickseal.rewriting.template import Template
 from clickseal.rewriting.tracker import MessageTracker
 from shared.access.scopes import Access
@@ -23,8 +25,6 @@ from shared.messages.message import Tracking
 from web.api.inputs import parse_json
 from web.helper_process import follow_the_server
 
-MAX_LINKS = 20_000
-MAX_RECIPIENTS = 1000
 SMALL_BYTES = 8 * 1024
 
 Name = Annotated[str, Meta(max_length=MAX_ID_LENGTH, pattern=r"^[^\x00]*$")]
