@@ -56,10 +56,14 @@ def open_to_partners(responder: R) -> R:
     return responder
 
 
-def check_allowed(access: Access, responder: Responder, scope: Scope) -> None:
-    """A partner is refused by default, so that a new route can't show it too much."""
+def require_scope(access: Access, scope: Scope) -> None:
     if not access.opens(scope):
         raise Forbidden(f"That needs a key with the scope {scope}.")
+
+
+def check_allowed(access: Access, responder: Responder, scope: Scope) -> None:
+    """A partner is refused by default, so that a new route can't show it too much."""
+    require_scope(access, scope)
     if access.is_partner and not hasattr(responder, "is_open_to_partners"):
         raise Forbidden("A partner's key shows its own figures, and nothing else.")
 

@@ -15,7 +15,7 @@ from shared.reports import partners
 from shared.reports.filters import EventFilter, check_choice, only, parse_flag
 from shared.timestamps import Timestamp
 from shared.totals.dimensions import GROUPINGS
-from web.request import Request
+from web.request import Request, parse_form
 
 SMALL_BODY_BYTES = 64 * 1024
 MAX_PAGE = 1000
@@ -38,6 +38,10 @@ async def read_body(req: Request, limit: int = SMALL_BODY_BYTES) -> bytes:
 
 async def read_json(req: Request, shape: type[T]) -> T:
     return parse_json(await read_body(req), shape)
+
+
+async def read_form(req: Request) -> dict[str, str]:
+    return parse_form((await read_body(req)).decode(errors="replace"))
 
 
 class Parameters:
@@ -76,7 +80,7 @@ class Parameters:
         except ValueError:
             raise InvalidInput("cursor must be the next_cursor of an earlier page") from None
 
-    def filter(self, default_zone: str, week_start: WeekStart = "monday") -> EventFilter:
+    def filter(self, default_zone: str, week_start: WeekStart) -> EventFilter:
         return EventFilter.parse(self._given, default_zone, week_start).seen_by(self._access)
 
 

@@ -14,7 +14,7 @@ from sqlalchemy import Connection
 from clickseal.email_link import DEFAULT_TENANT, check_id
 from clickseal.inputs import label
 from shared import timestamps
-from shared.access.scopes import Access, Forbidden, Scope
+from shared.access.scopes import Access, Scope
 from shared.config.settings import Settings
 from shared.messages import consent
 from shared.messages.message import Erased, Tracking
@@ -24,6 +24,7 @@ from shared.problems import ANOTHER_SECRET
 from shared.reports.filters import EventFilter
 from shared.reports.messages import SentMessage, sent_messages
 from web.answers import send_json
+from web.api.authentication import require_scope
 from web.api.inputs import read_json
 from web.api.record_log import RecordLog
 from web.background import DatabaseThreads
@@ -32,7 +33,7 @@ from web.routing import Route
 
 _NEWEST_MESSAGES = 100
 _ERASED_AT_ONCE = 20
-_CONFLICT = {409: "RECIPIENT_SECRET has changed."}
+SECRET_CHANGED = {409: "RECIPIENT_SECRET has changed."}
 
 T = TypeVar("T")
 
@@ -59,11 +60,6 @@ class Chosen(Struct):
 
 class ErasedCount(Struct):
     messages: int
-
-
-def require_scope(access: Access, scope: Scope) -> None:
-    if not access.opens(scope):
-        raise Forbidden(f"That needs a key with the scope {scope}.")
 
 
 class RecipientActions:
@@ -131,7 +127,7 @@ class RecipientRoutes:
         "POST /api/v1/recipients/lookup",
         Scope.READ,
         f"A recipient's choice, and their newest {_NEWEST_MESSAGES} messages",
-        _CONFLICT,
+        SECRET_CHANGED,
         takes=Person,
         gives=Found,
     )
@@ -142,7 +138,7 @@ class RecipientRoutes:
         "POST /api/v1/recipients/consent",
         Scope.SEND,
         "Set what may be tracked of a recipient",
-        _CONFLICT,
+        SECRET_CHANGED,
         takes=NewChoice,
         gives=Chosen,
     )
@@ -155,7 +151,7 @@ class RecipientRoutes:
         "POST /api/v1/recipients/erase",
         Scope.ADMIN,
         "Erase all of a recipient's messages",
-        _CONFLICT,
+        SECRET_CHANGED,
         takes=Person,
         gives=ErasedCount,
     )

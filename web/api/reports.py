@@ -38,16 +38,14 @@ _FILTER = {
     "reasonCodes": {"type": "string", "pattern": f"^{REASON_CODE}$"},
 }
 _GROUP_BY = {"group_by": {"type": "string", "enum": GROUPINGS}}
+_WITHOUT = {"without": {"type": "string", "enum": sorted(MESSAGE_FILTERS)}}
+_MESSAGE_QUERY = _RANGE | _WITHOUT | texts(*sorted(MESSAGE_FILTERS)) | LIMIT
+_OUTCOMES = {name: {"type": "boolean"} for name in ("opened", "clicked")}
 
 
 class EventPage(Struct):
     events: list[Event]
     next_cursor: str | None
-
-
-_WITHOUT = {"without": {"type": "string", "enum": sorted(MESSAGE_FILTERS)}}
-_MESSAGE_QUERY = _RANGE | _WITHOUT | texts(*sorted(MESSAGE_FILTERS)) | LIMIT
-_OUTCOMES = {name: {"type": "boolean"} for name in ("opened", "clicked")}
 
 
 class CampaignList(Struct):
@@ -86,10 +84,8 @@ class Reports:
         parameters = Parameters(req)
         limit, after = parameters.limit(100), parameters.cursor()
         newest_first = parameters.choice("order", _ORDERS) != "asc"
-        wanted, page = (
-            parameters.filter(self._zone, self._week_start),
-            Page(limit + 1, 0, after, newest_first),
-        )
+        wanted = parameters.filter(self._zone, self._week_start)
+        page = Page(limit + 1, 0, after, newest_first)
         found = await self._threads.report(
             req, lambda db: event_lists.list_events(db, wanted, page)
         )

@@ -9,9 +9,8 @@ from shared import days
 from shared.conversions import money
 from shared.conversions.state import Conversion
 from shared.reports.conversions import ConversionReport, ConversionWithReports, listed
-from shared.timestamps import Timestamp
 from web.dashboard.selection import Selection
-from web.dashboard.tables import Column, Row, Table
+from web.dashboard.tables import Column, Row, Table, text_columns
 from web.dashboard.words import outcome
 
 _SUMS = {"payout": "Payout", "amount": "Amount", "refunded": "Refunded"}
@@ -30,7 +29,10 @@ def latest(
 ) -> Table:
     found = listed(db, selection.wanted, limit + 1, is_matched=is_matched, offset=offset)
     sums = _sums_in(found[:limit])
-    columns = [*_money_columns(sums), *_texts("Currency", "Status", "Time", "Source", "Click")]
+    columns = [
+        *_money_columns(sums),
+        *text_columns("Currency", "Status", "Time", "Source", "Click"),
+    ]
     rows = [
         Row(
             _name(x),
@@ -39,7 +41,7 @@ def latest(
                 *(getattr(x, name) for name in sums),
                 x.currency,
                 x.status.capitalize(),
-                _time(selection, x.occurred_at),
+                selection.local_time(x.occurred_at),
                 x.source,
                 _click_outcome(x),
             ],
@@ -59,7 +61,7 @@ def details(selection: Selection, conversion: ConversionWithReports) -> Details:
     facts = {
         "Status": conversion.status.capitalize(),
         "Source": conversion.source,
-        "Time": _time(selection, conversion.occurred_at),
+        "Time": selection.local_time(conversion.occurred_at),
     }
     for name, title in (_SUMS | {"payout_still_pending": "Still pending"}).items():
         if (value := getattr(conversion, name)) is not None and conversion.currency:
@@ -76,10 +78,14 @@ def details(selection: Selection, conversion: ConversionWithReports) -> Details:
 
 def _reports(selection: Selection, conversion: ConversionWithReports) -> Table:
     sums = _sums_in(conversion.reports)
-    columns = [*_texts("Status"), *_money_columns(sums), *_texts("Currency", "Line", "From")]
+    columns = [
+        *text_columns("Status"),
+        *_money_columns(sums),
+        *text_columns("Currency", "Line", "From"),
+    ]
     rows = [
         Row(
-            _time(selection, x.received_at),
+            selection.local_time(x.received_at),
             "",
             [
                 x.status and x.status.capitalize(),
@@ -104,16 +110,8 @@ def _money_columns(sums: list[str]) -> list[Column]:
     return [Column(_SUMS[name], is_in_rows_currency=True) for name in sums]
 
 
-def _texts(*headings: str) -> list[Column]:
-    return [Column(heading, str, is_text=True) for heading in headings]
-
-
 def _name(conversion: Conversion) -> str:
     return conversion.txid or conversion.click_id or ""
-
-
-def _time(selection: Selection, moment: Timestamp) -> str:
-    return f"{days.local(moment, selection.zone):%Y-%m-%d %H:%M}"
 
 
 def _click_outcome(conversion: Conversion) -> str:

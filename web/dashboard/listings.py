@@ -13,10 +13,9 @@ from shared.reports.event_lists import latest_events
 from shared.reports.filters import EventFilter
 from shared.reports.messages import MESSAGE_FILTERS, SentMessage, sent_messages
 from shared.reports.questions import Rank
-from shared.timestamps import Timestamp
-from web.dashboard.rankings import Headline
+from web.dashboard.headlines import NONE_BEFORE, Headline
 from web.dashboard.selection import Selection
-from web.dashboard.tables import Column, Row, Table, percent
+from web.dashboard.tables import Column, Row, Table, percent, text_columns
 from web.dashboard.words import TRACKING, UNKNOWN, in_words, outcome
 
 _HEADINGS = ("Time", "Kind", "Site", "Country", "Device", "Outcome", "Click ID")
@@ -29,19 +28,19 @@ def history(db: Connection, selection: Selection, limit: int, offset: int) -> Ta
     if selection.view.rank is Rank.UNCOUNTED:
         wanted = wanted.narrowed("counted", (False,))
     found = latest_events(db, wanted, limit + 1, offset)
-    rows = [_row(selection, event) for event in found[:limit]]
+    rows = [_event_row(selection, event) for event in found[:limit]]
     return Table(
         "events",
         "The message’s history" if "message_id" in selection.filters else "Latest events",
         "What",
-        _text_columns(*_HEADINGS),
+        text_columns(*_HEADINGS),
         rows,
         len(found) > limit,
         is_wide=True,
     )
 
 
-def _row(selection: Selection, event: Event) -> Row:
+def _event_row(selection: Selection, event: Event) -> Row:
     subject = next(name for name in _SUBJECTS if getattr(event, name))
     value = str(getattr(event, subject))
     return Row(
@@ -129,9 +128,7 @@ def rate_headlines(db: Connection, selection: Selection) -> list[Headline]:
             name,
             title,
             UNKNOWN if (rate := getattr(now, name)) is None else percent(rate),
-            "none in the period before"
-            if (was := getattr(earlier, name)) is None
-            else f"was {percent(was)}",
+            NONE_BEFORE if (was := getattr(earlier, name)) is None else f"was {percent(was)}",
         )
         for name, title in (("open_rate", "Open rate"), ("click_rate", "Click rate"))
     ]
@@ -160,11 +157,11 @@ def messages(db: Connection, selection: Selection, limit: int, offset: int) -> T
         Row(
             each.message_id,
             _history_url(selection, each),
-            [_time(selection, each.sent_at), _outcome(each)],
+            [selection.local_time(each.sent_at), _outcome(each)],
         )
         for each in found[:limit]
     ]
-    columns = _text_columns("Sent", "Outcome")
+    columns = text_columns("Sent", "Outcome")
     return Table("messages", "Messages", "Message", columns, rows, len(found) > limit, note)
 
 
@@ -174,11 +171,11 @@ def messages_of_one(selection: Selection, found: list[SentMessage], *, has_more:
         Row(
             x.message_id,
             selection.link_to_message(x.tenant_id, x.message_id, since=x.sent_at),
-            [_outcome(x), _time(selection, x.sent_at), x.campaign, TRACKING[x.tracking]],
+            [_outcome(x), selection.local_time(x.sent_at), x.campaign, TRACKING[x.tracking]],
         )
         for x in found
     ]
-    columns = _text_columns("Outcome", "Sent", "Campaign", "Tracked")
+    columns = text_columns("Outcome", "Sent", "Campaign", "Tracked")
     note = f"These are the newest {len(rows)}. There are more." if has_more else ""
     return Table("messages", "Messages", "Message", columns, rows, note=note)
 
@@ -200,30 +197,23 @@ def _who(did: str, db: Connection, selection: Selection, limit: int, offset: int
         Row(
             each.recipient or UNKNOWN,
             _history_url(selection, each),
-            [_time(selection, _first_time(did, each))],
+            [_first_time(selection, did, each)],
         )
         for each in found[:limit]
     ]
-    columns = _text_columns(f"First {did}")
+    columns = text_columns(f"First {did}")
     return Table(did, f"Who {did}", "Recipient", columns, rows, len(found) > limit)
 
 
-def _first_time(did: str, message: SentMessage) -> Timestamp | None:
+def _first_time(selection: Selection, did: str, message: SentMessage) -> str | None:
     """A click implies an open."""
     times = [message.human_clicked_at, message.human_opened_at if did == "opened" else None]
-    return min(filter(None, times), default=None)
+    first = min(filter(None, times), default=None)
+    return first and selection.local_time(first)
 
 
 def _history_url(selection: Selection, message: SentMessage) -> str:
     return selection.url(view="email", message_id=message.message_id, tenant_id=message.tenant_id)
-
-
-def _time(selection: Selection, time: Timestamp | None) -> str | None:
-    return time and f"{days.local(time, selection.zone):%Y-%m-%d %H:%M}"
-
-
-def _text_columns(*headings: str) -> list[Column]:
-    return [Column(heading, str, is_text=True) for heading in headings]
 
 
 def _of_messages(selection: Selection) -> EventFilter:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from urllib.parse import urlencode
 
-from falcon import HTTPConflict
+from falcon import HTTPConflict, HTTPNotFound
 from falcon.asgi import Response
 
 from clickseal import InvalidInput
@@ -17,6 +17,7 @@ from web.answers import send_page, templates
 from web.background import UNAVAILABLE, Threads
 from web.dashboard.chart import long_date
 from web.dashboard.selection import PRESETS, Selection
+from web.dashboard.words import capitalised, sentence
 from web.request import Request
 from web.services import Services
 
@@ -38,6 +39,8 @@ class Pages:
             "presets": PRESETS,
             "zones": days.zones,
             "long_date": long_date,
+            "capitalised": capitalised,
+            "sentence": sentence,
         }
         self._threads = Threads(1, 5)
         self._problems: Problems = {}
@@ -76,8 +79,8 @@ class Pages:
             self.send(resp, "problem", 400, problem=str(error))
         except Forbidden as error:
             self.send(resp, "problem", 403, problem=str(error))
-        except HTTPConflict as error:
-            self.send(resp, "problem", 409, problem=error.description)
+        except (HTTPConflict, HTTPNotFound) as error:
+            self.send(resp, "problem", error.status_code, problem=error.description)
         except EventsUnavailable as error:
             self.send(resp, "problem", 503, problem=str(error))
         except UNAVAILABLE:

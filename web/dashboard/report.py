@@ -15,6 +15,7 @@ from shared.reports.filters import EventFilter
 from shared.reports.questions import Count, Question, Rank
 from web.dashboard import conversions, revenue
 from web.dashboard.chart import Chart, chart
+from web.dashboard.headlines import Headline, Period, headlines
 from web.dashboard.listings import (
     campaign_rates,
     history,
@@ -24,7 +25,7 @@ from web.dashboard.listings import (
     who_clicked,
     who_opened,
 )
-from web.dashboard.rankings import Headline, Period, headlines, ranking, shown
+from web.dashboard.rankings import ranking, shown
 from web.dashboard.selection import Selection
 from web.dashboard.tables import Table
 from web.dashboard.views import PANELS
@@ -49,8 +50,6 @@ _LISTS: dict[str, Lister] = {
     "conversions": conversions.latest,
     "unmatched": partial(conversions.latest, is_matched=False),
 }
-
-
 # The other lists describe single visitors, so a partner's key doesn't open them.
 _LISTS_OF_FIGURES = ("campaigns", "doubtful", "unsold")
 
@@ -68,8 +67,14 @@ def read_report(db: Connection, selection: Selection) -> Report:
     view, wanted = selection.view, selection.wanted
     # A dimension that is filtered to one value would only repeat the headline.
     names = [name for name in view.dimensions if len(wanted.fields.get(name, ())) != 1]
-    if view.name == "revenue":
-        return _read_revenue(db, selection, names)
+    read = _read_revenue if view.name == "revenue" else _read_traffic
+    report = read(db, selection, names)
+    tables = [x for x in report.tables if x.rows and _may_see(selection, x.name)]
+    return report._replace(tables=tables)
+
+
+def _read_traffic(db: Connection, selection: Selection, names: list[str]) -> Report:
+    view, wanted = selection.view, selection.wanted
     questions = [Question(name, _TOP + 1, rank=view.rank) for name in names]
     overall, over_time, *ranked = count(
         db, wanted, Question(), Question(selection.step), *questions
@@ -104,7 +109,7 @@ def read_report(db: Connection, selection: Selection) -> Report:
     return Report(
         figures,
         chart(selection, over_time) if has_any else None,
-        [x for x in tables if x.rows and _may_see(selection, x.name)],
+        tables,
         whole.total - whole.counted,
         PURGED if this.has_uncounted_gaps or last.has_uncounted_gaps or lacks_more else "",
         _OPENS_AND_OPENED if rates else "",
@@ -151,9 +156,7 @@ def _read_revenue(db: Connection, selection: Selection, names: list[str]) -> Rep
     ]
     over_time = view.chart() if figures else None
     note = view.what_rates_divide() if figures else ""
-    return Report(
-        figures, over_time, [x for x in tables if x.rows and _may_see(selection, x.name)], 0, note
-    )
+    return Report(figures, over_time, tables, 0, note)
 
 
 def _with_sent_mail(db: Connection, selection: Selection, rankings: list[Table]) -> list[Table]:

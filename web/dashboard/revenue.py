@@ -12,7 +12,7 @@ from shared.reports import gaps, revenue
 from shared.reports.filters import EventFilter
 from shared.reports.revenue import Earnings, earnings
 from web.dashboard.chart import Chart, Series, buckets_of
-from web.dashboard.rankings import Headline, change
+from web.dashboard.headlines import Headline, change
 from web.dashboard.selection import Selection
 from web.dashboard.tables import Column, Row, Table, percent
 from web.dashboard.views import PANELS
@@ -109,14 +109,7 @@ class RevenueView:
         )
 
     def ranking(self, name: str, limit: int, offset: int) -> Table:
-        found = earnings(
-            self._db,
-            self._wanted,
-            name,
-            limit + 1,
-            offset,
-            currency=self._currency,
-        )
+        found = earnings(self._db, self._wanted, name, limit + 1, offset, currency=self._currency)
         by_key = {None if x.key is None else str(x.key): x for x in found[:limit]}
         rates = self._rates(self._wanted, name, list(by_key))
         groups = [_with_rates_of(rates[key], x) for key, x in by_key.items()]
@@ -124,10 +117,7 @@ class RevenueView:
         columns += [Column("Clicks", if_missing=UNKNOWN), Column("Conversions")]
         columns.append(Column("Rate", percent, if_missing=UNKNOWN))
         for row, x in zip(rows, groups, strict=True):
-            row.label, row.url = (
-                in_words(name, x.key),
-                self._selection.narrowed_to(name, x.key),
-            )
+            row.label, row.url = in_words(name, x.key), self._selection.narrowed_to(name, x.key)
             row.cells += [x.clicks, x.conversions, x.conversion_rate]
         panel = PANELS[name]
         note = PURGED if any(x.clicks is None for x in groups) else ""

@@ -2,6 +2,7 @@
 
 import re
 
+from falcon import HTTPNotFound
 from falcon.asgi import Response
 from msgspec.structs import replace
 from sqlalchemy import Connection
@@ -13,7 +14,7 @@ from shared.reports.conversions import with_reports
 from shared.totals.dimensions import FILTERS
 from web.answers import redirect, send
 from web.api.authentication import open_to_partners
-from web.api.inputs import read_body
+from web.api.inputs import read_form
 from web.background import DatabaseThreads
 from web.dashboard import conversions
 from web.dashboard.arranging import Arrangement
@@ -23,7 +24,7 @@ from web.dashboard.selection import OPTIONS, Selection
 from web.dashboard.session import Sessions
 from web.dashboard.signed_in import PrivatePages, signed_in
 from web.dashboard.tables import Table
-from web.request import Request, parse_form
+from web.request import Request
 from web.routing import Route, texts
 from web.services import Services
 
@@ -102,8 +103,7 @@ class Dashboard(PrivatePages):
         selection, wanted_id = self._pages.selection(req), req.parameters().get("id", "")
         found = await self._threads.read(lambda db: with_reports(db, wanted_id, req.access))
         if not found:
-            self._pages.send(resp, "problem", 404, problem="There is no such conversion.")
-            return
+            raise HTTPNotFound(description="There is no such conversion.")
         details = conversions.details(selection, found)
         self._pages.send(resp, "conversion", selection=selection, details=details)
 
@@ -128,7 +128,7 @@ class Dashboard(PrivatePages):
         is_page=True,
     )
     async def sign_in(self, req: Request, resp: Response) -> None:
-        form = parse_form((await read_body(req)).decode(errors="replace"))
+        form = await read_form(req)
         view = self._pages.same_view(req)
         with self._pages.explaining_errors(resp):
             if await self._sessions.sign_in(req, resp, form.get("password", "").strip()):

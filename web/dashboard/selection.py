@@ -58,8 +58,8 @@ class Selection:
         zone: str,
         home: str,
         *,
-        has_addresses: bool = False,
-        week_start: WeekStart = "monday",
+        has_addresses: bool,
+        week_start: WeekStart,
     ) -> None:
         """Parse the query's parameters. An empty one takes its default."""
         self.access, self._home, self.has_addresses = access, home, has_addresses
@@ -107,6 +107,9 @@ class Selection:
         query = {"view": "email", "tenant_id": tenant_id, "message_id": message_id}
         query |= {"from": days.day_of(since, self.zone), "tz": self.zone}
         return f"{self._home}?{urlencode(query)}"
+
+    def local_time(self, moment: timestamps.Timestamp) -> str:
+        return f"{days.local(moment, self.zone):%Y-%m-%d %H:%M}"
 
     def chips(self) -> Iterator[Chip]:
         for name, values in self.filters.items():

@@ -22,11 +22,8 @@ class Sessions:
     def __init__(
         self, settings: Settings, authenticator: Authenticator, threads: DatabaseThreads
     ) -> None:
-        self._authenticator, self._threads, self._admin_token = (
-            authenticator,
-            threads,
-            settings.admin_token,
-        )
+        self._authenticator, self._threads = authenticator, threads
+        self._admin_token = settings.admin_token
         secure = "; Secure" if settings.base_url.startswith("https://") else ""
         self._attributes = f"Path={settings.base_path}/dashboard; HttpOnly; SameSite=Lax{secure}"
 

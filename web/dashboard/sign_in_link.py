@@ -5,11 +5,11 @@ from falcon.asgi import Response
 from shared.access import sign_in_links
 from shared.access.scopes import Scope
 from web.answers import redirect
-from web.api.inputs import read_body
+from web.api.inputs import read_form
 from web.background import DatabaseThreads
 from web.dashboard.pages import Pages
 from web.dashboard.session import Sessions
-from web.request import Request, parse_form
+from web.request import Request
 from web.routing import Route, texts
 
 
@@ -32,7 +32,7 @@ class SignInLink:
         {303: "Signed in.", 410: "It has been used, or has expired."},
     )
     async def enter(self, req: Request, resp: Response) -> None:
-        code = parse_form((await read_body(req)).decode(errors="replace")).get("code", "")
+        code = (await read_form(req)).get("code", "")
         with self._pages.explaining_errors(resp):
             if await self._threads.run(
                 lambda: sign_in_links.spend(self._threads.database, code, self._admin_token)

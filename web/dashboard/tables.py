@@ -28,6 +28,10 @@ class Column(NamedTuple):
         return money.show(cell, row.currency) if self.is_in_rows_currency else self.show(cell)
 
 
+def text_columns(*headings: str) -> list[Column]:
+    return [Column(heading, str, is_text=True) for heading in headings]
+
+
 class Row(Struct):
     label: str
     url: str

@@ -83,6 +83,16 @@ _NONE = {
 }
 
 
+def capitalised(text: str) -> str:
+    """Unlike `str.capitalize`, it leaves the other letters as they are."""
+    return text[:1].upper() + text[1:]
+
+
+def sentence(message: str) -> str:
+    """An error's message, with a capital and a full stop."""
+    return capitalised(message) + ("" if message.endswith((".", "?")) else ".")
+
+
 def name_of(dimension: str) -> str:
     known = PANELS.get(dimension)
     return known.heading if known else dimension.removesuffix("_id").replace("_", " ").capitalize()
@@ -91,7 +101,7 @@ def name_of(dimension: str) -> str:
 def in_words(dimension: str, value: object) -> str:
     if value is None:
         return _NONE.get(dimension) or f"No {name_of(dimension).lower()}"
-    known = _countries() if dimension == "country_detected" else _WORDS.get(dimension, {})
+    known = countries() if dimension == "country_detected" else _WORDS.get(dimension, {})
     return known.get(str(value), str(value))
 
 
@@ -100,11 +110,12 @@ def explanation(dimension: str, value: object) -> str:
 
 
 @cache
-def _countries() -> dict[str, str]:
-    """Country names by ISO code, from the time zone database."""
+def countries() -> dict[str, str]:
+    """Country names by ISO code, from the time zone database, in the order of the names."""
     lines = files("tzdata").joinpath("zoneinfo", "iso3166.tab").read_text("utf-8").splitlines()
     named = {line[:2]: line[3:] for line in lines if line[2:3] == "\t"}
-    return named | {"GB": "United Kingdom", "KR": "South Korea"}
+    named |= {"GB": "United Kingdom", "KR": "South Korea"}
+    return dict(sorted(named.items(), key=lambda each: each[1]))
 
 
 def outcome(is_counted: bool, reasons: Collection[str], agent: str) -> str:

@@ -6,11 +6,10 @@ for (const button of document.querySelectorAll("button[data-copy]")) {
     const source = document.getElementById(button.dataset.copy);
     let copied = true;
     try {
-      await navigator.clipboard.writeText(source.value ?? source.textContent);
+      await navigator.clipboard.writeText(source.textContent);
     } catch {
       // Over plain HTTP, browsers offer only the older way.
-      if (source.select) source.select();
-      else getSelection().selectAllChildren(source);
+      getSelection().selectAllChildren(source);
       copied = document.execCommand("copy");
     }
     button.textContent = copied ? "Copied" : "Press Ctrl+C";

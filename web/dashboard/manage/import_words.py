@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from shared.imports.uploads import Contents, Outcome
-from web.dashboard.manage.tool_words import sentence
+from web.dashboard.words import sentence
 
 TITLES = {
     Contents.CONVERSIONS: "Sales and leads",

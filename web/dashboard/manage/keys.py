@@ -10,13 +10,13 @@ from shared.access.scopes import Scope
 from shared.config.settings import Settings
 from shared.reports.filters import check_choice
 from web.answers import redirect
-from web.api.inputs import read_body
+from web.api.inputs import read_form
 from web.background import DatabaseThreads
 from web.dashboard.pages import Pages
 from web.dashboard.session import Sessions
 from web.dashboard.signed_in import PrivatePages, signed_in
 from web.dashboard.words import name_of
-from web.request import Request, parse_form
+from web.request import Request
 from web.routing import Route, texts
 
 
@@ -41,7 +41,7 @@ class KeyPages(PrivatePages):
     )
     @signed_in
     async def create(self, req: Request, resp: Response) -> None:
-        form = await _read_form(req)
+        form = await read_form(req)
         try:
             new = _new_key(form)
             made = await self._threads.write(lambda db: api_keys.create(db, new))
@@ -60,7 +60,7 @@ class KeyPages(PrivatePages):
     )
     @signed_in
     async def revoke(self, req: Request, resp: Response) -> None:
-        key_id = (await _read_form(req)).get("id", "")
+        key_id = (await read_form(req)).get("id", "")
         if await self._threads.write(lambda db: api_keys.revoke(db, key_id)):
             redirect(resp, f"{self._pages.home}/keys?revoked=1", 303)
         else:
@@ -79,10 +79,6 @@ class KeyPages(PrivatePages):
             base_url=self._base_url,
             **{"typed": {}, "error": "", "made": None, "is_revoked": False} | values,
         )
-
-
-async def _read_form(req: Request) -> dict[str, str]:
-    return parse_form((await read_body(req)).decode(errors="replace"))
 
 
 def _new_key(form: dict[str, str]) -> NewKey:

@@ -15,8 +15,9 @@ from shared import days, timestamps
 from shared.links.link import LABELS, Link, LinkChange
 from shared.links.rule import Rule
 from web.dashboard.manage import rule_words
-from web.dashboard.manage.rule_words import LANGUAGES, countries, is_split, items, names
+from web.dashboard.manage.rule_words import LANGUAGES, is_split, items, names
 from web.dashboard.manage.utm_tags import TAGS, tags_of, with_tags
+from web.dashboard.words import countries
 
 
 class Form(dict[str, str]):

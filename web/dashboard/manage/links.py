@@ -5,6 +5,7 @@ from contextlib import suppress
 from functools import partial
 from urllib.parse import parse_qs, urlsplit
 
+from falcon import HTTPNotFound
 from falcon.asgi import Response
 from sqlalchemy import Connection
 
@@ -27,7 +28,7 @@ from web.dashboard.pages import Pages
 from web.dashboard.session import Sessions
 from web.dashboard.signed_in import PrivatePages, signed_in
 from web.dashboard.tables import percent
-from web.dashboard.words import PURGED
+from web.dashboard.words import PURGED, sentence
 from web.request import Request
 from web.routing import Route, texts
 from web.services import Services
@@ -80,7 +81,7 @@ class LinkPages(PrivatePages):
             error = f"Another link is called {taken.tracking_code}. Choose another name."
             await self._show_list(req, resp, form, error)
         except InvalidInput as error:
-            await self._show_list(req, resp, form, _sentence(error))
+            await self._show_list(req, resp, form, sentence(str(error)))
         else:
             await self._go_on(req, resp, "/link", code=link.tracking_code, done="made")
 
@@ -116,7 +117,7 @@ class LinkPages(PrivatePages):
         try:
             await self._changes.write(save)
         except InvalidInput as error:
-            await self._show_link(req, resp, form, _sentence(error))
+            await self._show_link(req, resp, form, sentence(str(error)))
         else:
             part = form["form"] if form["form"] in ("details", "tags", "expiry") else "rules"
             await self._go_on(req, resp, "/link", f"#{part}", code=code, done=part)
@@ -140,8 +141,7 @@ class LinkPages(PrivatePages):
     async def qr_code(self, req: Request, resp: Response) -> None:
         link = await self._changes.read(lambda db: link_store.find_short(db, _code(req)))
         if not link:
-            self._pages.send(resp, "problem", 404, problem=_NO_LINK)
-            return
+            raise HTTPNotFound(description=_NO_LINK)
         send(resp, 200, qr_svg(self._url_of(req, link)))
         resp.content_type, resp.downloadable_as = "image/svg+xml", f"{link.tracking_code}-qr.svg"
 
@@ -166,8 +166,7 @@ class LinkPages(PrivatePages):
     async def _show_link(self, req: Request, resp: Response, typed: Form, error: str = "") -> None:
         selection, salt = self._pages.selection(req), self._settings.log_salt
         if not (link := await self._changes.read(lambda db: link_store.find(db, _code(req)))):
-            self._pages.send(resp, "problem", 404, problem=_NO_LINK)
-            return
+            raise HTTPNotFound(description=_NO_LINK)
         results = None
         with suppress(TimeoutError):  # The link can still be changed.
             results = await self._reports.report(
@@ -222,8 +221,3 @@ async def _read_form(req: Request) -> Form:
 
 def _code(req: Request) -> str:
     return req.parameters().get("code", "")
-
-
-def _sentence(error: InvalidInput) -> str:
-    text = str(error)
-    return text[0].upper() + text[1:] + ("" if text.endswith((".", "?")) else ".")

@@ -3,14 +3,11 @@
 import re
 from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
-from functools import cache
-from itertools import product
-from string import ascii_uppercase
 
 from clickseal import InvalidInput
 from shared.links.link import Link
 from shared.links.rule import Rule
-from web.dashboard.words import in_words
+from web.dashboard.words import countries
 
 SYSTEMS = {
     "iOS": "iPhone and iPad (iOS)",
@@ -40,14 +37,6 @@ _OTHER_COUNTRY_NAMES = {
     "uae": "AE",
     "czechia": "CZ",
 }
-
-
-@cache
-def countries() -> dict[str, str]:
-    """Names by code, in the order of the names."""
-    codes = map("".join, product(ascii_uppercase, repeat=2))
-    named = [(in_words("country_detected", code), code) for code in codes]
-    return {code: name for name, code in sorted(named) if name != code}
 
 
 def country_codes(typed: str) -> tuple[str, ...]:

@@ -1,6 +1,7 @@
 """What the Tools page calls a link's parts, and how it explains a fault."""
 
 from shared.links.inspection import UNVERIFIED, NotOurLink
+from web.dashboard.words import sentence
 
 _TITLES = {
     **dict.fromkeys(("destination", "u", "url", "redirect"), "Leads to"),
@@ -41,11 +42,6 @@ _EXPLANATIONS = {
     "it has been used": "It works only once, and someone has used it.",
     "the token has expired": "It is too old, and has expired.",
 }
-
-
-def sentence(message: str) -> str:
-    """An error's message, with a capital and a full stop."""
-    return f"{message[:1].upper()}{message[1:].rstrip('.')}."
 
 
 def title_of(fact: str) -> str:

@@ -7,13 +7,13 @@ from shared.access.scopes import Scope
 from shared.config.advice import notes_on_ad_tag
 from shared.config.signers import SwitchedOff
 from shared.links.inspection import Service, inspect_link
-from web.api.inputs import read_body
+from web.api.inputs import read_form
 from web.background import Threads
 from web.dashboard.manage import tool_words
 from web.dashboard.pages import Pages
 from web.dashboard.session import Sessions
 from web.dashboard.signed_in import PrivatePages, signed_in
-from web.request import Request, parse_form
+from web.request import Request
 from web.routing import Route
 from web.services import Services
 
@@ -39,8 +39,7 @@ class ToolPages(PrivatePages):
     )
     @signed_in
     async def use(self, req: Request, resp: Response) -> None:
-        typed = parse_form((await read_body(req)).decode(errors="replace"))
-        form = {name: value.strip() for name, value in typed.items()}
+        form = {name: value.strip() for name, value in (await read_form(req)).items()}
         tools = {"check": self._check, "out": self._outbound_link, "ad": self._ad_tag}
         if not (tool := tools.get(form.get("tool", ""))):
             raise InvalidInput("tool must be check, out or ad")
