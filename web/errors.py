@@ -1,8 +1,9 @@
 """How errors that a route does not handle become answers."""
 
 from typing import Any
+from urllib.parse import urlencode
 
-from falcon import HTTPError, HTTPRouteNotFound
+from falcon import HTTPError, HTTPMethodNotAllowed, HTTPRouteNotFound
 from falcon.asgi import App, Response
 
 from clickseal import InvalidInput, MessageTooLarge
@@ -12,10 +13,11 @@ from shared.links.link_store import CodeTaken
 from shared.logs import first_line, log
 from shared.redis.scripts import COUNTER_SECONDS
 from shared.reports.event_source import EventsUnavailable
-from web.answers import send, send_error
+from web.answers import redirect, send, send_error
 from web.background import UNAVAILABLE
 from web.links.pages import Page, explain
 from web.recording.recorder import PrefetchRefused, Throttled
+from web.request import Request
 
 _STATUSES: dict[type[Exception], int] = {
     InvalidInput: 400,
@@ -59,6 +61,23 @@ async def _refuse_prefetch(req: object, resp: Any, error: Exception, params: obj
 
 
 def _describe(req: Any, resp: Response, error: HTTPError) -> None:
+    if isinstance(error, HTTPMethodNotAllowed) and _is_browser_on_dashboard(req):
+        redirect(resp, _page_of_form(req), 303)
+        return
     send_error(resp, error.status_code, error.description or error.title.partition(" ")[2])
     if isinstance(error, HTTPRouteNotFound):
         explain(req, resp, Page.BROKEN)
+
+
+def _is_browser_on_dashboard(req: Request) -> bool:
+    wants_page = req.method == "GET" and b"text/html" in req.raw_headers.get(b"accept", b"").lower()
+    return wants_page and "/dashboard/" in (req.uri_template or "")
+
+
+def _page_of_form(req: Request) -> str:
+    """A form's address is one level below its page, as `keys/revoke` is below `keys`.
+
+    The URL is relative, since a proxy may have stripped BASE_URL's path from the request's.
+    """
+    page = (req.uri_template or "").split("/")[-2]
+    return f"../{page}?{urlencode(req.all_parameters(), doseq=True)}".removesuffix("?")

@@ -1,21 +1,19 @@
-"""`/dashboard/recipient`. Every page answers a form, so that no address is ever in a URL."""
+"""`/dashboard/recipient`. A person's page answers a form, so no address is ever in a URL."""
 
 from falcon.asgi import Response
 
 from shared.access.scopes import Scope
 from shared.messages.message import Tracking
 from shared.reports.filters import check_choice
-from web.api.inputs import read_body
-from web.api.recipients import Person, RecipientActions
+from web.api.inputs import read_form
+from web.api.recipients import SECRET_CHANGED, Person, RecipientActions
 from web.dashboard.listings import messages_of_one
 from web.dashboard.pages import Pages
 from web.dashboard.session import Sessions
 from web.dashboard.signed_in import PrivatePages, signed_in
 from web.dashboard.words import TRACKING
-from web.request import Request, parse_form
+from web.request import Request
 from web.routing import Route
-
-_CONFLICT = {409: "RECIPIENT_SECRET has changed."}
 
 
 class RecipientPages(PrivatePages):
@@ -23,28 +21,33 @@ class RecipientPages(PrivatePages):
         super().__init__(pages, sessions)
         self._actions = actions
 
+    @Route("GET /dashboard/recipient", Scope.READ, "The form that finds a recipient", is_page=True)
+    @signed_in
+    async def search(self, req: Request, resp: Response) -> None:
+        self._pages.send(resp, "recipient_search", selection=self._pages.selection(req))
+
     @Route(
         "POST /dashboard/recipient",
         Scope.READ,
         "Find a recipient, with the form fields `recipient` and `tenant_id`",
-        _CONFLICT,
+        SECRET_CHANGED,
         is_page=True,
     )
     @signed_in
     async def find(self, req: Request, resp: Response) -> None:
-        person, _ = await _read_form(req)
+        person, _ = await _read_person(req)
         await self._show(req, resp, person)
 
     @Route(
         "POST /dashboard/recipient/consent",
         Scope.ADMIN,
         "Set their choice, with the field `tracking` too",
-        _CONFLICT,
+        SECRET_CHANGED,
         is_page=True,
     )
     @signed_in
     async def choose(self, req: Request, resp: Response) -> None:
-        person, form = await _read_form(req)
+        person, form = await _read_person(req)
         tracking = check_choice("tracking", form.get("tracking", ""), list(map(str, Tracking)))
         await self._actions.choose(req.access, person, Tracking(tracking))
         await self._show(req, resp, person, done="Saved. It holds from now on.")
@@ -53,12 +56,12 @@ class RecipientPages(PrivatePages):
         "POST /dashboard/recipient/erase",
         Scope.ADMIN,
         "Erase them, with the field `confirmed=yes` too. Without it, ask first.",
-        _CONFLICT,
+        SECRET_CHANGED,
         is_page=True,
     )
     @signed_in
     async def erase(self, req: Request, resp: Response) -> None:
-        person, form = await _read_form(req)
+        person, form = await _read_person(req)
         if form.get("confirmed") != "yes":
             await self._show(req, resp, person, asks_to_erase=True)
             return
@@ -90,7 +93,7 @@ class RecipientPages(PrivatePages):
         )
 
 
-async def _read_form(req: Request) -> tuple[Person, dict[str, str]]:
-    form = parse_form((await read_body(req)).decode(errors="surrogateescape"))
+async def _read_person(req: Request) -> tuple[Person, dict[str, str]]:
+    form = await read_form(req)
     recipient, tenant_id = (form.get(name, "").strip() for name in ("recipient", "tenant_id"))
     return Person(recipient=recipient, tenant_id=tenant_id or req.access.tenant_id), form
