@@ -1,4 +1,4 @@
-"""The manual's links lead somewhere, and it names every setting and command."""
+"""The manual's links lead somewhere, and it names every setting, command, problem and folder."""
 
 import re
 
@@ -6,6 +6,8 @@ import pytest
 
 from cli.main import clickseal
 from shared.config.environment import ALL_NAMES
+from shared.problems import Cause
+from shared.redis.vitals import Tally
 from tests.support.deployment import ROOT
 
 PAGES = {path: path.read_text() for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
@@ -39,3 +41,13 @@ def test_the_table_of_commands_lists_them_all_and_no_others():
     first_cells = re.findall(r"^\| (`.*?) \| ", page, re.MULTILINE)
     listed = re.findall(r"`([a-z][a-z-]*)[^`]*`", " ".join(first_cells))
     assert set(listed) == set(clickseal.list_commands(None))
+
+
+def test_every_problem_and_counter_is_listed():
+    listed = re.findall(r"`(\w+)`", PAGES[ROOT / "docs" / "monitoring.md"])
+    assert {*Cause, *(f"{tally}_total" for tally in Tally)} - set(listed) == set()
+
+
+def test_the_architecture_names_every_folder_of_shared():
+    listed = re.findall(r"`(\w+)/`", PAGES[ROOT / "docs" / "architecture.md"])
+    assert {x.parent.name for x in ROOT.glob("shared/*/__init__.py")} - set(listed) == set()
