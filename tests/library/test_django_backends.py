@@ -147,7 +147,7 @@ def test_every_recipient_is_registered_with_what_was_tracked(api, send):
 @pytest.mark.parametrize(
     "untracked",
     [
-        {"extra_headers": {"X-Clickseal-Track": "none"}},
+        {"extra_headers": {"X-Clickseal-Track": "none", "X-Clickseal-Campaign": "sale"}},
         {"extra_headers": {"X-Clickseal-Track": "mistyped"}},
         {"merge_data": {}},
     ],
@@ -158,6 +158,7 @@ def test_untracked_mail_gets_its_preferences_link_and_is_registered(api, send, u
     assert EmailLinks("secret", base_url=api.url).preferences_url(message["message_id"]) in text
     assert "/track/" not in text
     assert (message["recipient"], message["tracking"]) == (TWO[:1], "none")
+    assert not message.get("campaign")
 
 
 def test_send_defaults_give_a_tag_and_switch_off_only_the_providers_tracking(api, send):

@@ -163,7 +163,8 @@ def _registration(message: Any, told: Instructions) -> dict[str, Any]:
     return {
         "message_id": told.message_id,
         "tenant_id": told.tenant_id,
-        "campaign": told.campaign,
+        # A campaign's `untracked` is for mail whose reader refused tracking, not its sender.
+        "campaign": told.campaign if told.opens or told.clicks else None,
         "sent_at": datetime.now(UTC),
         "recipient": usable[:MAX_RECIPIENTS] or None,
         "tracking": _TRACKING[told.opens, told.clicks],
