@@ -1,5 +1,6 @@
 """The same events, made inside PostgreSQL and inside ClickHouse, and their totals."""
 
+import time
 from urllib.parse import urlencode, urlsplit
 
 import requests
@@ -89,6 +90,9 @@ def fill_clickhouse(clickhouse: ClickHouse, size: int, until: Timestamp) -> None
             numbers=f"(SELECT number AS n FROM numbers({first}, {min(_AT_ONCE, size - first)}))",
         )
         clickhouse.command(statement, timeout=3600)
+    # Merging so many new rows would take processors from the reports that are timed.
+    while clickhouse.rows("SELECT 1 FROM system.merges"):
+        time.sleep(2)
 
 
 def name_links(database: Database) -> None:
