@@ -64,6 +64,11 @@ def start_of(day: Day, zone: str) -> Timestamp:
     return timestamps.from_datetime(datetime.fromisoformat(day).replace(tzinfo=ZoneInfo(zone)))
 
 
+def end_of(day: Day, zone: str) -> Timestamp:
+    """Exclusive: it is the start of the next day."""
+    return start_of(later(day, 1), zone)
+
+
 def first_whole_day(timestamp: Timestamp, zone: str) -> Day:
     """The first day that starts at or after this moment."""
     day = day_of(timestamp, zone)

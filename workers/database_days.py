@@ -202,7 +202,7 @@ def _repeat_changes(db: Connection, whole: dict[MessageKey, bool], policy: Polic
     has_a_campaign = outbound_messages.c.campaign_arrived.is_not(None)
     named = select(*KEY).where(among(db, outbound_messages, keys), has_a_campaign)
     late_campaigns.begin(db, [MessageKey(*row) for row in db.execute(named).all()])
-    message_store.recompute_times(db, keys, purge_horizon(db)[1])
+    message_store.recompute_times(db, keys, purge_horizon(db).kept_since)
     CampaignTotals(db).settle(keys)
     sent = {key: at for key, at in message_store.sent_times(db, keys).items() if at}
     if early := early_clicks.unflagged(db, sent):

@@ -60,7 +60,7 @@ class _Work(NamedTuple):
     @property
     def days(self) -> set[Day]:
         found, day = self.changed_days, day_of(self.start)
-        while self.start < self.end and day_counts.start_of(day) < self.end:
+        while self.start < self.end and days.start_of(day, "UTC") < self.end:
             found.add(day)
             day = days.later(day, 1)
         return found
@@ -154,14 +154,14 @@ def _claim(database: Database, lease: Lease) -> None:
 
 
 def _find_work(db: Connection, state: State) -> _Work:
-    kept_since, limit = max(purge_horizon(db)[1], START), state.claimed_until
+    kept_since, limit = max(purge_horizon(db).kept_since, START), state.claimed_until
     time = events.c.timestamp
     waiting = (time >= max(state.copied_until, kept_since), time < limit)
     start = end = limit
     if first := db.scalar(select(func.min(time)).where(*waiting)):
         last_day = days.later(day_of(first), _DAYS_AT_ONCE)
         start = first
-        end = documents.end_of_chunk(db, first, min(limit, day_counts.start_of(last_day)))
+        end = documents.end_of_chunk(db, first, min(limit, days.start_of(last_day, "UTC")))
     notes = changes.oldest_notes(db)
     return _Work(start, end, notes, kept_since, is_purging=kept_since > state.purged_until)
 

@@ -39,10 +39,6 @@ def day_of(time: Timestamp) -> Day:
     return time[:10]
 
 
-def start_of(day: Day) -> Timestamp:
-    return days.start_of(day, "UTC")
-
-
 def count_all(clickhouse: ClickHouse, until: Timestamp) -> dict[Day, int]:
     parameters = {"before": until, "after": until, "version": 0}
     rows = clickhouse.rows(_COUNT.replace("{which}", "1"), parameters, timeout=LONG_TIMEOUT_SECONDS)
@@ -113,4 +109,4 @@ def record_loss(db: Connection, counts: Mapping[Day, int], released_until: Times
 
 
 def _released(db: Connection, until: Timestamp) -> list[Day]:
-    return [day for day in held(db) if start_of(day) < until]
+    return [day for day in held(db) if days.start_of(day, "UTC") < until]

@@ -32,7 +32,7 @@ class Progress(Struct):
 def read_progress(db: Connection) -> Progress:
     if not (state := read_state(db)):
         return Progress(None)
-    is_needed = state.released_until > max(purge_horizon(db)[1], START)
+    is_needed = state.released_until > max(purge_horizon(db).kept_since, START)
     last_day = state.released_until[:10] if is_needed else None
     return Progress(state, lost_days(db), last_day, count_waiting(db))
 

@@ -70,7 +70,7 @@ def _erase_again(lease: Lease, clickhouse: ClickHouse, version: int) -> None:
         held = day_counts.held(db)
     counts = day_counts.count_all(clickhouse, lease.state.released_until)
     for day in (day for day, count in counts.items() if count != held.get(day)):
-        period = day_counts.start_of(day), day_counts.start_of(days.later(day, 1))
+        period = days.start_of(day, "UTC"), days.end_of(day, "UTC")
         erased: list[tuple[Timestamp, str]] = []
         for batch in _in_chunks(lease, clickhouse, *period, "isNotNull(message_id)"):
             with lease.writing() as db:
@@ -110,7 +110,7 @@ def refill(lease: Lease, clickhouse: ClickHouse) -> None:
     counts = day_counts.count_all(clickhouse, lease.state.counted_until)
     if short := [day for day, held in expected.items() if counts.get(day, 0) < held]:
         log.warning("ClickHouse has lost events; they are copied again from %s on", short[0])
-        go_back(lease, day_counts.start_of(short[0]))
+        go_back(lease, days.start_of(short[0], "UTC"))
         recount(lease, clickhouse)
 
 

@@ -29,7 +29,7 @@ def released_until(db: Connection) -> Timestamp:
 def late_before(db: Connection) -> Timestamp:
     """Storing an event from before this time needs events that only ClickHouse may hold."""
     until = released_until(db)
-    if until == START or until <= purge_horizon(db)[1]:
+    if until == START or until <= purge_horizon(db).kept_since:
         return START
     return timestamps.from_ms(timestamps.to_ms(until) + REACH_SECONDS * 1000)
 
@@ -44,7 +44,7 @@ def is_rebuilding(db: Connection) -> bool:
 
 
 def check_can_rebuild(db: Connection) -> None:
-    if not (state := read_state(db)) or state.released_until <= purge_horizon(db)[1]:
+    if not (state := read_state(db)) or state.released_until <= purge_horizon(db).kept_since:
         return
     if lost := lost_days(db):
         raise CannotRebuild(
@@ -63,7 +63,7 @@ def is_ready_to_purge(db: Connection, until: Timestamp) -> bool:
 
     The purge remembers their links and campaigns, so that an erasure can still take those out.
     """
-    if released_until(db) <= purge_horizon(db)[1]:
+    if released_until(db) <= purge_horizon(db).kept_since:
         return True
     ready = releases.c.purge_ready
     db.execute(update(releases).values(purge_wanted=until))

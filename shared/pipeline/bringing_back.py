@@ -36,7 +36,7 @@ class Retrieval:
         self._database, self._clickhouse = database, clickhouse
         self._state, self._conditions = read_state(db), _conditions(db)
         self._fetched: dict[str, Event] = {}
-        self.since, self.until = purge_horizon(db)[1], releases.released_until(db)
+        self.since, self.until = purge_horizon(db).kept_since, releases.released_until(db)
 
     def fetch_chunk(
         self, since: Timestamp, until: Timestamp, condition: str = "true", **values: Sequence[str]

@@ -82,7 +82,7 @@ def apply(db: Connection, keys: Sequence[MessageKey], default: Tracking) -> None
         return
     consents, campaign_totals = consent.of_messages(db, keys), CampaignTotals(db)
     if emptied := _remove_refused_events(db, consents):
-        message_store.recompute_times(db, emptied, purge_horizon(db)[1])
+        message_store.recompute_times(db, emptied, purge_horizon(db).kept_since)
     row = outbound_messages.c
     query = select(*KEY, row.sent_at, row.signed_for, row.tracking).where(row.sent_at.is_not(None))
     changed: dict[Tracking, list[MessageKey]] = {}

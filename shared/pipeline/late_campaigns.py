@@ -44,7 +44,7 @@ def _take_step(db: Connection, keys: Sequence[MessageKey]) -> bool:
     is_its = and_(*message_store.of_the_message(outbound_messages))
     stale = select(table).join(outbound_messages, is_its).where(among(db, outbound_messages, keys))
     # An event that is about to be purged stays as it is in the totals, so it keeps its campaign.
-    stale = stale.where(table.c.timestamp >= purge_horizon(db)[1])
+    stale = stale.where(table.c.timestamp >= purge_horizon(db).kept_since)
     found = event_store.fetch(
         db, stale.where(table.c.campaign.is_distinct_from(campaign)).limit(CHUNK)
     )

@@ -33,7 +33,7 @@ def purge_some(database: Database, keep_days: int, *, has_clickhouse: bool = Tru
         lock(db, Lock.EVENTS)
         kept_since, zone = checked_horizon(db), read_coverage(db).zone
         day = days.day_of(timestamps.now(-keep_days * 86400), zone)
-        if kept_since < (start := days.start_of(day, zone)) and purge_horizon(db)[0] < day:
+        if kept_since < (start := days.start_of(day, zone)) and purge_horizon(db).kept_day < day:
             if _waits_for_clickhouse(db, start, has_clickhouse):
                 return Purged(0, 0, has_more=False)
             if roll_up.take_step(db, start):  # Only what is in the totals may go.
@@ -61,7 +61,7 @@ def checked_horizon(db: Connection) -> Timestamp:
     if db.execute(delete(purges).where(purges.c.before_day > today)).rowcount:
         log.warning("a purge by a wrong clock had reached %s; events are kept again", day)
         _mark(db, today, days.start_of(today, zone))
-    return purge_horizon(db)[1]
+    return purge_horizon(db).kept_since
 
 
 def _waits_for_clickhouse(db: Connection, start: Timestamp, has_clickhouse: bool) -> bool:
@@ -85,7 +85,7 @@ def _has_seen_later_days(db: Connection, coverage: Coverage, today: Day) -> bool
         totals.c.day > today,
         totals.c.day < coverage.kept_day,
     )
-    next_day = days.start_of(days.later(coverage.kept_day, 1), coverage.zone)
+    next_day = days.end_of(coverage.kept_day, coverage.zone)
     kept = exists().where(events.c.timestamp >= coverage.kept_since, events.c.timestamp < next_day)
     return bool(db.scalar(select(purged | kept)))
 

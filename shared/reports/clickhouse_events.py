@@ -187,7 +187,7 @@ class ClickHouseEvents:
 
     def _kept(self, wanted: EventFilter) -> EventFilter:
         """A purge reaches ClickHouse a little after the database."""
-        return replace(wanted, start=max(wanted.start or "", purge_horizon(self._db)[1]))
+        return replace(wanted, start=max(wanted.start or "", purge_horizon(self._db).kept_since))
 
     def _where(self, sql: Sql, wanted: EventFilter, times: Sequence[Times]) -> str:
         conditions = [sql.matches(name, x) for name, x in wanted.fields.items() if name != "page"]

@@ -158,7 +158,7 @@ def parse_range(
     if last is None:
         return start, None
     moment = _time(end_name, last, zone)
-    end = days.start_of(days.later(last, 1), zone) if _DATE.fullmatch(last) else moment
+    end = days.end_of(last, zone) if _DATE.fullmatch(last) else moment
     if start and start > moment and start >= end:
         raise InvalidInput(f"{start_name} must not be after {end_name}")
     return start, end

@@ -69,7 +69,7 @@ class ChosenEvents:
     def visitors(
         self, wanted: EventFilter, group_by: str | None, keys: Sequence[str | None], counted: int
     ) -> Visitors:
-        kept = replace(wanted, start=max(wanted.start or "", purge_horizon(self._db)[1]))
+        kept = replace(wanted, start=max(wanted.start or "", purge_horizon(self._db).kept_since))
         return self._from_one(kept, lambda x: x.visitors(kept, group_by, keys, counted))
 
     def messages(self, wanted: EventFilter) -> Query:
@@ -136,7 +136,7 @@ class ChosenEvents:
         return [
             day
             for day in lost_days(self._db)
-            for since, until in [(days.start_of(x, "UTC") for x in (day, days.later(day, 1)))]
+            for since, until in [(days.start_of(day, "UTC"), days.end_of(day, "UTC"))]
             if any(start < until and since < (end or timestamps.END) for start, end in times)
         ]
 
@@ -152,7 +152,7 @@ class ChosenEvents:
         """The times with events that the database has let go, and the times after those."""
         if not self._state.has_released:
             return [], list(times)
-        edge, kept_since = self._state.released_until, purge_horizon(self._db)[1]
+        edge, kept_since = self._state.released_until, purge_horizon(self._db).kept_since
         before = [(max(start, kept_since, START), min(end or edge, edge)) for start, end in times]
         earlier: list[Times] = [
             (start, end)

@@ -8,6 +8,8 @@ The purge moves `kept_since`, always to the start of a day, and the roll-up move
 Reports read the events after `until` themselves, so the totals may be any amount behind.
 """
 
+from typing import NamedTuple
+
 from msgspec import Struct
 from sqlalchemy import Connection, select
 
@@ -42,10 +44,16 @@ class Coverage(Struct, frozen=True):
         return [(span, span.first(day)) for span in (Span if day < self.open_day else [Span.DAY])]
 
 
-def purge_horizon(db: Connection) -> tuple[Day, Timestamp]:
-    """`kept_day` and `kept_since`."""
+class Horizon(NamedTuple):
+    """The part of `Coverage` that the purge sets."""
+
+    kept_day: Day
+    kept_since: Timestamp
+
+
+def purge_horizon(db: Connection) -> Horizon:
     day, time = db.execute(_LAST_PURGE).first() or (FIRST_DAY, None)
-    return day, time or days.start_of(day, "UTC")
+    return Horizon(day, time or days.start_of(day, "UTC"))
 
 
 def read_coverage(db: Connection) -> Coverage:

@@ -50,7 +50,7 @@ def take_step(db: Connection, limit: Timestamp) -> bool:
         return False
     coverage = _advance(db, coverage, first)
     day = coverage.open_day
-    end = min(limit, days.start_of(days.later(day, 1), coverage.zone))
+    end = min(limit, days.end_of(day, coverage.zone))
     if far := db.scalar(times.order_by(events.c.timestamp).offset(_EVENTS_AT_ONCE)):
         end = min(end, max(far, timestamps.just_after(first)))
     source = select(*SOURCE_COLUMNS, literal(day).label("day"), literal(1).label("sign"))

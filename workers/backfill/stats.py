@@ -59,7 +59,7 @@ def _waits_for_released_days(database: Database) -> bool:
 
 
 def _rebuild_day(db: Connection, first: Timestamp, zone: str, dry_run: bool) -> Step:
-    end = days.start_of(days.later(days.day_of(first, zone), 1), zone)
+    end = days.end_of(days.day_of(first, zone), zone)
     if not dry_run and roll_up.take_step(db, min(end, timestamps.now())):
         return Step(counts={}, cursor=first)
     message_store.create_missing(db, *EventFilter(first, end).conditions())
@@ -68,7 +68,7 @@ def _rebuild_day(db: Connection, first: Timestamp, zone: str, dry_run: bool) -> 
 
 def _rebuild_messages(db: Connection, after: MessageKey | None) -> Step:
     keys = message_store.keys_after(db, after, CHUNK)
-    message_store.recompute_times(db, keys, purge_horizon(db)[1])
+    message_store.recompute_times(db, keys, purge_horizon(db).kept_since)
     CampaignTotals(db).settle(keys)
     cursor = list(keys[-1]) if len(keys) == CHUNK else None
     return Step(counts={"messages rebuilt": len(keys)}, cursor=cursor)
