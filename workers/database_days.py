@@ -24,7 +24,7 @@ from shared.events.tables import releases as release_row
 from shared.logs import print_event_lines
 from shared.messages import early_clicks, message_store, released
 from shared.messages.campaign_totals import CampaignTotals
-from shared.messages.message import KEY, MessageKey, among, key_of
+from shared.messages.message import KEY, MessageKey, among, keys_of
 from shared.messages.tables import outbound_messages
 from shared.pipeline import choosing, erasure, late_campaigns, letting_go
 from shared.pipeline.bringing_back import Overtaken, Retrieval
@@ -121,7 +121,7 @@ class DatabaseDays:
             retrieval.fetch(*around, "nonce_hash IN {nonces:Array(String)}", nonces=nonces)
         with retrieval.storing() as db:
             # A correction can move a message's times to any of its other events.
-            if released.want_back(db, list(set(filter(None, map(key_of, late.events))))):
+            if released.want_back(db, keys_of(late.events)):
                 return True
             waiting.remove_keys(db, late_events, late.keys)
             stored = add_events(db, late.events, self._policy, late.paths, may_wait=False)
@@ -139,7 +139,7 @@ class DatabaseDays:
         )
         with retrieval.storing() as db:
             clicks = event_store.by_ids(db, ids)
-            if not released.wanted_among(db, list(filter(None, map(key_of, clicks)))):
+            if not released.wanted_among(db, keys_of(clicks)):
                 waiting.remove_keys(db, wanted_clicks, ids)
                 matched = matching.follow_clicks(db, matching.without_erased(db, clicks))
                 conversion_deliveries.schedule(db, matched, self._policy.conversions_to)
@@ -193,9 +193,7 @@ class DatabaseDays:
 def _repeat_changes(db: Connection, whole: dict[MessageKey, bool], policy: Policy) -> None:
     """Apply erasures, campaigns, choices and times of sending to messages that are whole again."""
     erased = message_store.erased(db, list(whole))
-    for key in sorted(erased):
-        erasure.begin(db, key)
-        erasure.take_step(db, key)
+    erasure.erase(db, sorted(erased))
     if not (keys := [key for key in whole if key not in erased]):
         return
     choosing.apply(db, [key for key in keys if whole[key]], policy.consent_default)

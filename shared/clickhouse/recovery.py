@@ -15,7 +15,7 @@ from shared.events.event import Event
 from shared.logs import log
 from shared.messages import consent, message_store, released
 from shared.messages.consent import Consent
-from shared.messages.message import Tracking, key_of
+from shared.messages.message import Tracking, key_of, keys_of
 from shared.timestamps import Timestamp
 
 Store = Callable[[list[Event]], object]
@@ -80,7 +80,7 @@ def _erase_again(lease: Lease, clickhouse: ClickHouse, version: int) -> None:
 
 def _already_removed(db: Connection, batch: list[Event]) -> Iterator[Event]:
     """Leaves out messages that are wanted back: those must first come out of the totals."""
-    keys = list(set(filter(None, map(key_of, batch))))
+    keys = keys_of(batch)
     erased, consents = message_store.erased(db, keys), consent.of_messages(db, keys)
     wanted = released.wanted_among(db, keys)
     for event in batch:

@@ -21,7 +21,7 @@ from shared.events import event_store, waiting
 from shared.events.event import Event, click_id_of
 from shared.kinds import Kind
 from shared.messages import message_store
-from shared.messages.message import MessageKey, among, key_of
+from shared.messages.message import MessageKey, among, key_of, keys_of, same_message
 from shared.messages.tables import outbound_messages
 
 
@@ -76,12 +76,8 @@ def follow_clicks(db: Connection, current: Sequence[Event]) -> list[Conversion]:
 
 
 def follow_campaigns(db: Connection, keys: Sequence[MessageKey]) -> None:
-    message = outbound_messages.c
-    its = (
-        message.tenant_id == conversions.c.tenant_id,
-        message.message_id == conversions.c.message_id,
-    )
-    campaign = select(message.campaign).where(*its).scalar_subquery()
+    is_its = same_message(outbound_messages, conversions)
+    campaign = select(outbound_messages.c.campaign).where(is_its).scalar_subquery()
     db.execute(update(conversions).where(among(db, conversions, keys)).values(campaign=campaign))
 
 
@@ -102,7 +98,7 @@ def _note_arrival_of_rows(postbacks: Sequence[Postback], old: StoredConversion |
 
 def without_erased(db: Connection, clicks: Sequence[Event]) -> Sequence[Event]:
     """An erased message's events are deleted a chunk at a time, so some may still be there."""
-    keys = list(filter(None, map(key_of, clicks)))
+    keys = keys_of(clicks)
     erased = message_store.erased(db, keys) if keys else set()
     return [click for click in clicks if key_of(click) not in erased]
 

@@ -12,6 +12,7 @@ from sqlalchemy import (
     Column,
     ColumnElement,
     Connection,
+    Select,
     Subquery,
     Table,
     Text,
@@ -87,6 +88,16 @@ def unpacked(db: Connection, rows: Sequence[object], *columns: Column[Any]) -> S
 def among(db: Connection, key: Column[Any], values: Sequence[str]) -> ColumnElement[bool]:
     """`key IN values`, for any number of values."""
     return key.in_(select(unpacked(db, [{key.key: value} for value in values], key)))
+
+
+def looked_up(
+    db: Connection, wanted: Subquery, table: Table, on: ColumnElement[bool]
+) -> Select[*tuple[Any, ...]]:
+    """The table's rows for each wanted one, by index. For a join, PostgreSQL may read them all."""
+    if not is_postgresql(db):
+        return select(table).join_from(wanted, table, on)
+    found = select(table).where(on).offset(0).lateral()  # OFFSET keeps it from becoming a join.
+    return select(found).join_from(wanted, found, true())
 
 
 @cache

@@ -3,26 +3,19 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from msgspec import Struct
 from sqlalchemy import (
-    ColumnElement,
     Connection,
-    Select,
-    Subquery,
-    Table,
-    and_,
     bindparam,
     func,
     select,
-    true,
 )
 
 from shared import timestamps
 from shared.db import bulk
-from shared.db.database import is_postgresql
-from shared.messages.message import KEY, MessageKey, Tracking
+from shared.messages.message import MessageKey, Tracking, same_message, unpacked_keys
 from shared.messages.recipients import KEY_ID_LENGTH
 from shared.messages.tables import choices, message_recipients
 from shared.timestamps import Timestamp
@@ -93,10 +86,8 @@ def of_messages(db: Connection, keys: Sequence[MessageKey]) -> dict[MessageKey, 
         return {}
     by_chooser = {chooser_of(key): key for key in keys} if last > _OF_A_MESSAGE else {}
     own = {by_chooser[name]: each for name, each in histories(db, list(by_chooser)).items()}
-    listed = [{"tenant_id": tenant_id, "message_id": message_id} for tenant_id, message_id in keys]
-    wanted, to = bulk.unpacked(db, listed, *KEY), message_recipients.c
-    is_its = and_(to.tenant_id == wanted.c.tenant_id, to.message_id == wanted.c.message_id)
-    query = looked_up(db, wanted, message_recipients, is_its)
+    wanted = unpacked_keys(db, keys)
+    query = bulk.looked_up(db, wanted, message_recipients, same_message(message_recipients, wanted))
     rows, key_ids = db.execute(query).all(), key_ids_in_use(db)
     found = histories(db, [recipient for _, _, recipient in rows])
     theirs: dict[tuple[str, str], list[History]] = defaultdict(list)
@@ -117,21 +108,11 @@ def histories(db: Connection, choosers: Sequence[str]) -> dict[str, History]:
         rows = db.execute(_OF_ONE, {"chooser": choosers[0]})
     else:
         wanted = bulk.unpacked(db, [{"chooser": x} for x in set(choosers)], _choice.chooser)
-        query = looked_up(db, wanted, choices, _choice.chooser == wanted.c.chooser)
+        query = bulk.looked_up(db, wanted, choices, _choice.chooser == wanted.c.chooser)
         rows = db.execute(query.order_by(query.selected_columns.chosen_at))
     for chooser, at, tracking in rows:
         found.setdefault(chooser, []).append((at, Tracking(tracking)))
     return found
-
-
-def looked_up(
-    db: Connection, wanted: Subquery, table: Table, on: ColumnElement[bool]
-) -> Select[*tuple[Any, ...]]:
-    """The table's rows for each wanted one, by index. For a join, PostgreSQL may read them all."""
-    if not is_postgresql(db):
-        return select(table).join_from(wanted, table, on)
-    found = select(table).where(on).offset(0).lateral()  # OFFSET keeps it from becoming a join.
-    return select(found).join_from(wanted, found, true())
 
 
 def save(db: Connection, batch: Iterable[Choice]) -> None:

@@ -2,12 +2,24 @@
 
 import hashlib
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
 from msgspec import Struct
-from sqlalchemy import ColumnElement, Connection, Table, and_, case, func, null, select, tuple_
+from sqlalchemy import (
+    ColumnElement,
+    Connection,
+    FromClause,
+    Subquery,
+    Table,
+    and_,
+    case,
+    func,
+    null,
+    select,
+    tuple_,
+)
 
 from shared.db import bulk
 from shared.events.event import Event
@@ -104,13 +116,26 @@ def key_of(event: Event) -> MessageKey | None:
     return MessageKey(event.tenant_id, event.message_id)
 
 
+def keys_of(batch: Iterable[Event]) -> list[MessageKey]:
+    """The events' messages, each once."""
+    return list(set(filter(None, map(key_of, batch))))
+
+
 def belongs_to(table: Table, key: MessageKey) -> ColumnElement[bool]:
     return and_(table.c.tenant_id == key.tenant_id, table.c.message_id == key.message_id)
 
 
 def among(db: Connection, table: Table, keys: Sequence[MessageKey]) -> ColumnElement[bool]:
-    wanted = bulk.unpacked(db, [key._asdict() for key in keys], *KEY)
-    return tuple_(table.c.tenant_id, table.c.message_id).in_(select(wanted))
+    return tuple_(table.c.tenant_id, table.c.message_id).in_(select(unpacked_keys(db, keys)))
+
+
+def unpacked_keys(db: Connection, keys: Iterable[tuple[str, str]]) -> Subquery:
+    rows = [{"tenant_id": tenant_id, "message_id": message_id} for tenant_id, message_id in keys]
+    return bulk.unpacked(db, rows, *KEY)
+
+
+def same_message(one: FromClause, other: FromClause) -> ColumnElement[bool]:
+    return and_(one.c.tenant_id == other.c.tenant_id, one.c.message_id == other.c.message_id)
 
 
 def is_of(kind: Kind, only_counted: bool) -> ColumnElement[bool]:

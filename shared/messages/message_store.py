@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from sqlalchemy import (
     ColumnElement,
     Connection,
-    FromClause,
     case,
     delete,
     func,
@@ -20,7 +19,7 @@ from shared.events.event import Event
 from shared.events.event_store import by_ids, has_reason
 from shared.events.tables import events
 from shared.messages import released
-from shared.messages.message import KEY, TIMES, MessageKey, among, is_of, key_of
+from shared.messages.message import KEY, TIMES, MessageKey, among, is_of, key_of, same_message
 from shared.messages.tables import erased_messages, outbound_messages
 from shared.reasons import Reason
 from shared.timestamps import Timestamp
@@ -52,7 +51,7 @@ def lock_rows(
 def drop_empty_rows(db: Connection, keys: Sequence[MessageKey]) -> None:
     """A row that only a refused event made would itself show that the mail was opened."""
     empty = (outbound_messages.c[name].is_(None) for name in ("sent_at", "campaign", *TIMES))
-    has_events = select(events.c.event_id).where(*of_the_message(outbound_messages)).exists()
+    has_events = select(events.c.event_id).where(same_message(events, outbound_messages)).exists()
     had_none = released.last_time_of(outbound_messages).is_(None)
     these = among(db, outbound_messages, keys)
     db.execute(delete(outbound_messages).where(these, *empty, ~has_events, had_none))
@@ -96,7 +95,9 @@ def retract_times(db: Connection, discounted: Sequence[Event]) -> None:
             time = outbound_messages.c[name]
             set_by = bulk.unpacked(db, gone, *KEY, events.c.timestamp)
             following = select(events.c.timestamp).where(
-                *of_the_message(outbound_messages), events.c.timestamp >= time, is_of(kind, True)
+                same_message(events, outbound_messages),
+                events.c.timestamp >= time,
+                is_of(kind, True),
             )
             db.execute(
                 update(outbound_messages)
@@ -112,7 +113,7 @@ def next_counted(db: Connection, discounted: Sequence[Event]) -> list[Event]:
     columns = (*KEY, events.c.kind, events.c.link_hash, events.c.timestamp)
     gone = bulk.unpacked(db, of_messages, *columns)
     like_it = select(events.c.event_id).where(
-        *of_the_message(gone),
+        same_message(events, gone),
         events.c.timestamp >= gone.c.timestamp,
         events.c.kind == gone.c.kind,
         events.c.link_hash.is_not_distinct_from(gone.c.link_hash),
@@ -128,7 +129,7 @@ def recompute_times(db: Connection, keys: Sequence[MessageKey], kept_since: Time
     times, last_let_go = {}, released.last_time_of(outbound_messages)
     for name, (kind, only_counted) in TIMES.items():
         earliest = select(func.min(events.c.timestamp)).where(
-            *of_the_message(outbound_messages), is_of(kind, only_counted)
+            same_message(events, outbound_messages), is_of(kind, only_counted)
         )
         old = outbound_messages.c[name]
         stays = (old < kept_since) | (old <= last_let_go)
@@ -140,7 +141,3 @@ def keys_after(db: Connection, after: MessageKey | None, limit: int) -> list[Mes
     query = select(*KEY).order_by(*KEY).limit(limit)
     rows = db.execute(query.where(tuple_(*KEY) > tuple_(*after)) if after else query)
     return [MessageKey(*row) for row in rows]
-
-
-def of_the_message(row: FromClause) -> tuple[ColumnElement[bool], ...]:
-    return events.c.tenant_id == row.c.tenant_id, events.c.message_id == row.c.message_id

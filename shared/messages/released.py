@@ -21,8 +21,8 @@ from sqlalchemy import (
 
 from shared.db import bulk
 from shared.events.event import Event
-from shared.messages.message import KEY, MessageKey, among, key_of
-from shared.messages.tables import released_messages
+from shared.messages.message import KEY, MessageKey, among, key_of, same_message
+from shared.messages.tables import outbound_messages, released_messages
 from shared.timestamps import Timestamp
 
 _row = released_messages.c
@@ -92,13 +92,11 @@ def forget_before(db: Connection, time: Timestamp) -> None:
 
 def count_erased(db: Connection) -> int:
     """Erased messages that still have such events."""
-    its = (a == b for a, b in zip(KEY, _KEY, strict=True))
-    is_erased = ~select(*KEY).where(*its).exists()
+    is_erased = ~select(*KEY).where(same_message(outbound_messages, released_messages)).exists()
     query = select(func.count()).select_from(released_messages).where(IS_WANTED, is_erased)
     return db.scalar(query) or 0
 
 
 def last_time_of(message: FromClause) -> ScalarSelect[Timestamp]:
     """The time of a message's last such event, or null. `message` has a message's key."""
-    its = (_row.tenant_id == message.c.tenant_id, _row.message_id == message.c.message_id)
-    return select(_row.last_at).where(*its).scalar_subquery()
+    return select(_row.last_at).where(same_message(released_messages, message)).scalar_subquery()

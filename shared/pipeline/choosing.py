@@ -103,7 +103,7 @@ def _messages_since(db: Connection, batch: Sequence[Choice]) -> list[MessageKey]
     """The choosers' messages that were sent, opened or clicked after the choices were made."""
     rows = [{"chooser": x.recipient, "chosen_at": x.timestamp} for x in batch if x.recipient]
     chosen, to = bulk.unpacked(db, rows, *choices.primary_key), message_recipients.c
-    theirs = consent.looked_up(db, chosen, message_recipients, to.recipient == chosen.c.chooser)
+    theirs = bulk.looked_up(db, chosen, message_recipients, to.recipient == chosen.c.chooser)
     key = theirs.selected_columns
     is_later = (
         select(func.max(time))

@@ -1,6 +1,6 @@
 """Erasing a message. Its new events are refused at once, and stored ones go in chunks."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from sqlalchemy import ColumnElement, Connection, delete, func, select, union
 
@@ -55,13 +55,18 @@ def take_step(db: Connection, key: MessageKey) -> bool:
     return False
 
 
-def erase_messages_of(db: Connection, recipient: str, limit: int) -> list[MessageKey]:
-    """Erase some of a recipient's messages, and return them. Workers finish any large one."""
-    lock(db, Lock.EVENTS)
-    keys = recipients.messages_of(db, recipient, limit)
+def erase(db: Connection, keys: Iterable[MessageKey]) -> None:
+    """Begin each erasure, and take its first step. Workers finish any large one."""
     for key in keys:
         begin(db, key)
         take_step(db, key)
+
+
+def erase_messages_of(db: Connection, recipient: str, limit: int) -> list[MessageKey]:
+    """Erase some of a recipient's messages, and return them."""
+    lock(db, Lock.EVENTS)
+    keys = recipients.messages_of(db, recipient, limit)
+    erase(db, keys)
     return keys
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import Connection, and_, delete, select, update
+from sqlalchemy import Connection, delete, select, update
 
 from shared.clickhouse.changes import note_changes
 from shared.conversions import matching
@@ -11,8 +11,7 @@ from shared.db.bulk import CHUNK
 from shared.db.database import Lock, lock
 from shared.events import event_store
 from shared.events.tables import events
-from shared.messages import message_store
-from shared.messages.message import MessageKey, among
+from shared.messages.message import MessageKey, among, same_message
 from shared.messages.tables import outbound_messages, renamings
 from shared.totals import totals_store
 from shared.totals.coverage import purge_horizon
@@ -40,21 +39,20 @@ def continue_any(db: Connection) -> int:
 
 def _take_step(db: Connection, keys: Sequence[MessageKey]) -> bool:
     """Returns whether there may be more to do."""
-    table, campaign = events, outbound_messages.c.campaign
-    is_its = and_(*message_store.of_the_message(outbound_messages))
-    stale = select(table).join(outbound_messages, is_its).where(among(db, outbound_messages, keys))
+    campaign, is_its = outbound_messages.c.campaign, same_message(events, outbound_messages)
+    stale = select(events).join(outbound_messages, is_its).where(among(db, outbound_messages, keys))
     # An event that is about to be purged stays as it is in the totals, so it keeps its campaign.
-    stale = stale.where(table.c.timestamp >= purge_horizon(db).kept_since)
+    stale = stale.where(events.c.timestamp >= purge_horizon(db).kept_since)
     found = event_store.fetch(
-        db, stale.where(table.c.campaign.is_distinct_from(campaign)).limit(CHUNK)
+        db, stale.where(events.c.campaign.is_distinct_from(campaign)).limit(CHUNK)
     )
     if found:
-        ids = bulk.among(db, table.c.event_id, [event.event_id for event in found])
+        ids = [event.event_id for event in found]
         db.execute(
-            update(table)
-            .where(ids)
+            update(events)
+            .where(bulk.among(db, events.c.event_id, ids))
             .values(campaign=select(campaign).where(is_its).scalar_subquery())
         )
-        totals_store.adjust(db, event_store.by_ids(db, [event.event_id for event in found]), found)
+        totals_store.adjust(db, event_store.by_ids(db, ids), found)
         note_changes(db, found)
     return len(found) == CHUNK

@@ -22,7 +22,7 @@ from shared.events.event_store import Position
 from shared.events.tables import events
 from shared.events.tables import releases as release_row
 from shared.messages import message_store, released
-from shared.messages.message import MessageKey, among, key_of
+from shared.messages.message import MessageKey, among, key_of, keys_of
 from shared.messages.tables import renamings
 from shared.timestamps import Timestamp
 from shared.totals.coverage import read_coverage
@@ -81,7 +81,7 @@ def _unneeded(db: Connection, batch: Sequence[Event]) -> list[Event]:
     for target in Target:
         theirs = keyed(db, target, [once_key(target, event) for event in batch])
         needed.update(db.scalars(select(deliveries.c.event_id).where(theirs, UNSENT)))
-    keys = list(set(filter(None, map(key_of, batch))))
+    keys = keys_of(batch)
     busy = message_store.erased(db, keys) | released.wanted_among(db, keys)
     busy.update(
         MessageKey(*x) for x in db.execute(select(renamings).where(among(db, renamings, keys)))

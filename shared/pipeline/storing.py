@@ -19,7 +19,7 @@ from shared.events.inserting import Changes, insert_and_correct
 from shared.messages import consent, early_clicks, message_store
 from shared.messages.campaign_totals import CampaignTotals
 from shared.messages.consent import Choice, Consent
-from shared.messages.message import Erased, MessageKey, Sent, Tracking, key_of
+from shared.messages.message import Erased, MessageKey, Sent, Tracking, key_of, keys_of
 from shared.pipeline import choosing, erasure, purging
 from shared.pipeline.records import Record, postbacks_in
 from shared.pipeline.registration import Outcome, register
@@ -91,7 +91,7 @@ def add_events(
     conversion_deliveries.schedule(db, matched, policy.conversions_to)
     _schedule_deliveries(db, changes, policy.forward_to)
     totals_store.adjust(db, changes.current, changes.superseded)
-    campaign_totals.settle(list(set(filter(None, map(key_of, attached)))))
+    campaign_totals.settle(keys_of(attached))
     return Stored(
         changes,
         too_old=len(batch) - len(recent),
@@ -143,9 +143,8 @@ def _with_consent(db: Connection, batch: list[Event], default: Tracking) -> list
 
 
 def _erase(db: Connection, keys: Sequence[MessageKey]) -> None:
-    for key in sorted(set(keys) - message_store.erased(db, keys)) if keys else ():
-        erasure.begin(db, key)
-        erasure.take_step(db, key)
+    if keys:
+        erasure.erase(db, sorted(set(keys) - message_store.erased(db, keys)))
 
 
 def _schedule_deliveries(db: Connection, changes: Changes, forward_to: Sequence[Target]) -> None:

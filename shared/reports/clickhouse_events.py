@@ -14,7 +14,7 @@ from shared.db import bulk
 from shared.events.event import Event
 from shared.events.tables import link_labels
 from shared.kinds import Kind
-from shared.messages.message import KEY, TIMES, MessageKey
+from shared.messages.message import TIMES, MessageKey, unpacked_keys
 from shared.reports.clickhouse_reader import Queries
 from shared.reports.clickhouse_sql import GroupKey, Sql, all_of, any_of
 from shared.reports.event_source import EventsUnavailable, Page, Reading, Visitors, times_left
@@ -183,7 +183,7 @@ class ClickHouseEvents:
             sql,
             "messages",
         )
-        return select(bulk.unpacked(self._db, [MessageKey(*x)._asdict() for x in rows], *KEY))
+        return select(unpacked_keys(self._db, rows))
 
     def _kept(self, wanted: EventFilter) -> EventFilter:
         """A purge reaches ClickHouse a little after the database."""
