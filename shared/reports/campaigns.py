@@ -9,9 +9,9 @@ from shared import timestamps
 from shared.db.columns import Key
 from shared.messages.message import SLOT_SECONDS, SUMS, TRACKING
 from shared.messages.tables import campaign_totals, outbound_messages
+from shared.reports.counting_sql import Query
 from shared.reports.filters import EventFilter, within
 from shared.reports.messages import message_conditions
-from shared.reports.sources import Query
 
 _END_MS = timestamps.to_ms(timestamps.END)
 

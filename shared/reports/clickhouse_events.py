@@ -17,11 +17,10 @@ from shared.kinds import Kind
 from shared.messages.message import TIMES, MessageKey, unpacked_keys
 from shared.reports.clickhouse_reader import Queries
 from shared.reports.clickhouse_sql import GroupKey, Sql, all_of, any_of
+from shared.reports.counting_sql import MEASURES, Query, by_page, from_counts
 from shared.reports.event_source import EventsUnavailable, Page, Reading, Visitors, times_left
-from shared.reports.filters import EventFilter, Values
-from shared.reports.plan import Times
+from shared.reports.filters import EventFilter, Times, Values
 from shared.reports.questions import Question, Rank, weights
-from shared.reports.sources import MEASURES, Query, by_page, from_counts
 from shared.totals.coverage import purge_horizon
 from shared.totals.dimensions import PERIODS
 from shared.totals.page_names import PAGE, page_name
@@ -93,15 +92,15 @@ class ClickHouseEvents:
     def visitors(
         self, wanted: EventFilter, group_by: str | None, keys: Sequence[str | None], counted: int
     ) -> Visitors:
-        sql, times = Sql(), [(wanted.start or "", wanted.end)]
-        wanted = wanted.narrowed("counted", (True,))
+        sql, wanted = Sql(), wanted.narrowed("counted", (True,))
         is_estimate = counted > MOST_COUNTED_EXACTLY
         different = "uniqCombined64" if is_estimate else "uniqExact"
         key = self._visitors_key(sql, wanted, group_by, keys)
         rows = self._queries.rows(
             f"SELECT grouping(key), {key.text} AS key, {different}Merge(seen) FROM ("
             f"SELECT {key.raw} AS raw, {different}State(visitor) AS seen FROM events FINAL "
-            f"WHERE {self._where(sql, wanted, times)} GROUP BY raw) GROUP BY key WITH ROLLUP",
+            f"WHERE {self._where(sql, wanted, [wanted.times])} GROUP BY raw"
+            ") GROUP BY key WITH ROLLUP",
             sql.parameters,
         )
         overall = sum(number for is_all, _, number in rows if is_all)
@@ -116,7 +115,7 @@ class ClickHouseEvents:
         if group_by == "page":
             pages = self._links_of(named)
             if None in keys:
-                unnamed = self._unnamed_links(wanted, [(wanted.start or "", wanted.end)])
+                unnamed = self._unnamed_links(wanted, [wanted.times])
                 pages |= dict.fromkeys(["", *unnamed], "")
             links, names = sql.texts([*pages, "\0"]), sql.texts([*pages.values(), "\0"])
             return GroupKey(f"transform(ifNull(link_hash, ''), {links}, {names}, {other})", "raw")
@@ -176,7 +175,7 @@ class ClickHouseEvents:
 
     def messages(self, wanted: EventFilter) -> Query:
         sql, wanted = Sql(), self._kept(wanted)
-        where = self._where(sql, wanted, [(wanted.start or "", wanted.end)])
+        where = self._where(sql, wanted, [wanted.times])
         rows = self._bounded(
             "SELECT DISTINCT tenant_id, message_id FROM events FINAL "
             f"WHERE {where} AND isNotNull(message_id)",
@@ -187,7 +186,7 @@ class ClickHouseEvents:
 
     def _kept(self, wanted: EventFilter) -> EventFilter:
         """A purge reaches ClickHouse a little after the database."""
-        return replace(wanted, start=max(wanted.start or "", purge_horizon(self._db).kept_since))
+        return wanted.not_before(purge_horizon(self._db).kept_since)
 
     def _where(self, sql: Sql, wanted: EventFilter, times: Sequence[Times]) -> str:
         conditions = [sql.matches(name, x) for name, x in wanted.fields.items() if name != "page"]

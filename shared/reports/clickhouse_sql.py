@@ -11,8 +11,7 @@ from shared import days, timestamps
 from shared.clickhouse.schema import IN_THE_KEY, LAST_TIME
 from shared.events.event import FIELDS
 from shared.reasons import DISCOUNTING
-from shared.reports.filters import FLAGS, EventFilter, Values
-from shared.reports.plan import Times
+from shared.reports.filters import FLAGS, EventFilter, Times, Values
 from shared.timestamps import Timestamp
 from shared.totals.dimensions import PERIODS
 

@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from msgspec.structs import astuple
 from sqlalchemy import Connection, FromClause, literal, select, union_all
 
+from shared.reports.counting_sql import Query, added_up, from_totals
 from shared.reports.event_source import Reading
-from shared.reports.filters import EventFilter
+from shared.reports.filters import EventFilter, Times
 from shared.reports.group_keys import is_one_of
-from shared.reports.plan import Plan, Times, plan
+from shared.reports.plan import Plan, plan
 from shared.reports.questions import Count, Question, Rank, weights
 from shared.reports.source_choice import ChosenEvents
-from shared.reports.sources import Query, added_up, from_totals
 from shared.totals.coverage import read_coverage
 from shared.totals.dimensions import DIMENSIONS, PERIODS
 

@@ -2,19 +2,19 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import Connection, func, select
+from sqlalchemy import Connection, FromClause, distinct, func, literal, null, select, union_all
 
+from shared.db.database import is_postgresql
 from shared.events import event_store
 from shared.events.event import Event
 from shared.events.tables import events
 from shared.messages.message import TIMES, MessageKey, belongs_to, is_of
+from shared.reports.counting_sql import Query, event_rows, from_events
 from shared.reports.event_source import Page, Reading, Visitors
-from shared.reports.filters import EventFilter, within
-from shared.reports.plan import Times
+from shared.reports.filters import EventFilter, Times, within
+from shared.reports.group_keys import Sql, is_one_of
 from shared.reports.questions import Question
-from shared.reports.sources import Query, event_rows, from_events
-from shared.reports.visitors import unique_visitors
-from shared.totals.dimensions import is_blocked
+from shared.totals.dimensions import each_reason, is_blocked
 
 
 class DatabaseEvents:
@@ -41,7 +41,23 @@ class DatabaseEvents:
     def visitors(
         self, wanted: EventFilter, group_by: str | None, keys: Sequence[str | None], counted: int
     ) -> Visitors:
-        return Visitors(*unique_visitors(self._db, wanted, group_by, keys))
+        matching = event_rows(self._db, wanted, [wanted.times], [group_by or "kind"])
+        visitor = _visitor(self._db).label("visitor")
+        rows = matching.where(events.c.counted).add_columns(visitor).subquery()
+        source: FromClause = rows
+        key: Sql = rows.c[0]
+        if group_by == "reasonCodes":
+            source, key = each_reason(self._db, rows, key)
+        if is_postgresql(self._db) and group_by != "reasonCodes":
+            overall, each = _visitors_in_one_pass(self._db, rows, keys)
+        else:
+            different = func.count(distinct(rows.c.visitor))
+            overall = select(literal(0), null(), different)
+            each = select(literal(1), key, different).select_from(source).group_by(key)
+            each = each.where(is_one_of(self._db, key, keys))
+        counts = self._db.execute(union_all(each, overall))
+        found = {(is_a_group, key): number for is_a_group, key, number in counts}
+        return Visitors(found[0, None], {key: found.get((1, key), 0) for key in keys})
 
     def page(self, wanted: EventFilter, page: Page) -> list[Event]:
         return event_store.page(self._db, wanted.conditions(), **page._asdict())
@@ -53,3 +69,30 @@ class DatabaseEvents:
 
     def messages(self, wanted: EventFilter) -> Query:
         return select(events.c.tenant_id, events.c.message_id).where(*wanted.conditions())
+
+
+def _visitors_in_one_pass(
+    db: Connection, rows: FromClause, keys: Sequence[str | None]
+) -> tuple[Query, Query]:
+    """Collect each group's visitors in an array first. Sorting numbers alone is far faster."""
+    key = rows.c[0]
+    groups = (
+        select(key.label("key"), func.array_agg(rows.c.visitor).label("seen")).group_by(key).cte()
+    )
+    everyone = select(func.unnest(groups.c.seen).label("visitor")).subquery()
+    in_group = select(func.count(distinct(func.unnest(groups.c.seen).column_valued())))
+    return (
+        select(literal(0), null(), func.count(distinct(everyone.c.visitor))),
+        select(literal(1), groups.c.key, in_group.scalar_subquery()).where(
+            is_one_of(db, groups.c.key, keys)
+        ),
+    )
+
+
+def _visitor(db: Connection) -> Sql:
+    """What identifies a visitor. For email it is the message: one proxy serves many readers."""
+    first = func.coalesce(events.c.message_id, events.c.ip_hash)
+    second = func.coalesce(events.c.tenant_id, events.c.ua_hash)
+    if is_postgresql(db):
+        return func.hashtextextended(first, func.hashtextextended(second, 0))
+    return first + "\n" + second

@@ -9,10 +9,9 @@ from shared import timestamps
 from shared.events.event import Event
 from shared.events.event_store import Position
 from shared.messages.message import MessageKey
-from shared.reports.filters import EventFilter
-from shared.reports.plan import Times
+from shared.reports.counting_sql import Query
+from shared.reports.filters import EventFilter, Times
 from shared.reports.questions import Question
-from shared.reports.sources import Query
 
 
 class EventsUnavailable(ClicksealError):
@@ -73,7 +72,7 @@ class EventSource(Protocol):
 
 def times_left(wanted: EventFilter, page: Page) -> Times:
     """The part of the filter's range that this page and later ones can be in."""
-    start, end = wanted.start or "", wanted.end
+    start, end = wanted.times
     if not page.after:
         return start, end
     if page.newest_first:

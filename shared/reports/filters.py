@@ -38,6 +38,8 @@ _MAX_VALUES = 200
 _DATE = re.compile(r"\d{4}-\d\d-\d\d")
 
 Values = tuple[str | bool | None, ...]
+Times = tuple[Timestamp, Timestamp | None]
+"""A start, and an exclusive end."""
 
 
 class EventFilter(Struct, frozen=True):
@@ -72,6 +74,13 @@ class EventFilter(Struct, frozen=True):
             field = "link_hash" if name == "link" else check_choice("without", name, REPORT_FIELDS)
             wanted = wanted.narrowed(field, (None,))
         return wanted
+
+    @property
+    def times(self) -> Times:
+        return self.start or "", self.end
+
+    def not_before(self, time: Timestamp) -> Self:
+        return replace(self, start=max(self.start or "", time))
 
     def narrowed(self, name: str, values: Values) -> Self:
         """This filter, further limited to those values of a field."""

@@ -4,13 +4,10 @@ from typing import NamedTuple
 
 from shared import days
 from shared.days import FIRST_DAY, LAST_DAY, Day, Span
-from shared.reports.filters import EventFilter
+from shared.reports.filters import EventFilter, Times
 from shared.timestamps import Timestamp
 from shared.totals.coverage import Coverage
 from shared.totals.dimensions import IN_EVERY_TOTAL, PERIODS, TOTALLED
-
-Times = tuple[Timestamp, Timestamp | None]
-"""A start, and an exclusive end."""
 
 
 class Stretch(NamedTuple):
@@ -35,7 +32,7 @@ class Plan(NamedTuple):
 
 
 def plan(coverage: Coverage, wanted: EventFilter, group_by: str | None) -> Plan:
-    start, end = max(wanted.start or "", coverage.kept_since), wanted.end
+    start, end = wanted.not_before(coverage.kept_since).times
     if not (dimension := _dimension_holding(wanted, group_by)):
         return Plan(((start, end),))
 

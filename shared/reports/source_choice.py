@@ -20,6 +20,7 @@ from shared.messages.message import MessageKey
 from shared.reports import gaps
 from shared.reports.clickhouse_events import ClickHouseEvents
 from shared.reports.clickhouse_reader import queries_of
+from shared.reports.counting_sql import Query
 from shared.reports.database_events import DatabaseEvents
 from shared.reports.event_source import (
     EventSource,
@@ -29,10 +30,8 @@ from shared.reports.event_source import (
     Visitors,
     times_left,
 )
-from shared.reports.filters import EventFilter
-from shared.reports.plan import Times
+from shared.reports.filters import EventFilter, Times
 from shared.reports.questions import Question, Rank
-from shared.reports.sources import Query
 from shared.totals.coverage import purge_horizon
 
 T = TypeVar("T")
@@ -62,14 +61,14 @@ class ChosenEvents:
             # No blocked event is counted, so a ranking of counted events can do without them.
             if reading is not Reading.BLOCKED or question.rank is not Rank.COUNTED:
                 every_group = [question._replace(limit=None)]
-                more = self._released(earlier).groups(wanted, earlier, every_group, reading)
+                more = self._clickhouse(earlier).groups(wanted, earlier, every_group, reading)
                 found[number] = select(union_all(found[number], *more).subquery())
         return found
 
     def visitors(
         self, wanted: EventFilter, group_by: str | None, keys: Sequence[str | None], counted: int
     ) -> Visitors:
-        kept = replace(wanted, start=max(wanted.start or "", purge_horizon(self._db).kept_since))
+        kept = wanted.not_before(purge_horizon(self._db).kept_since)
         return self._from_one(kept, lambda x: x.visitors(kept, group_by, keys, counted))
 
     def messages(self, wanted: EventFilter) -> Query:
@@ -78,7 +77,7 @@ class ChosenEvents:
     def message_counts(self, key: MessageKey, times: Times) -> list[int]:
         earlier, (later,) = self._split(EventFilter(), [times])
         parts = [self._database.message_counts(key, later)]
-        parts += [self._released(earlier).message_counts(key, each) for each in earlier]
+        parts += [self._clickhouse(earlier).message_counts(key, each) for each in earlier]
         return [sum(each) for each in zip(*parts, strict=True)]
 
     def page(self, wanted: EventFilter, page: Page) -> list[Event]:
@@ -93,7 +92,7 @@ class ChosenEvents:
             return self._database.page(wanted, page)
         readers: list[Callable[[Page], list[Event]]] = [
             lambda rest: self._database.page(replace(wanted, start=since), rest),
-            lambda rest: self._released(earlier).page(replace(wanted, end=earlier[0][1]), rest),
+            lambda rest: self._clickhouse(earlier).page(replace(wanted, end=earlier[0][1]), rest),
         ]
         first, second = readers if page.newest_first else reversed(readers)
         found = first(page)
@@ -105,11 +104,11 @@ class ChosenEvents:
 
     def _from_one(self, wanted: EventFilter, ask: Callable[[EventSource], T]) -> T:
         """For an answer that can't be put together from two parts."""
-        times = [(wanted.start or "", wanted.end)]
+        times = [wanted.times]
         if not self._split(wanted, times)[0]:
             found = self._if_current(times, ask)
             return ask(self._database) if found is None else found
-        source = self._released(times)
+        source = self._clickhouse(times)
         if not self._state.is_current and (wanted.end or timestamps.END) > self._state.copied_until:
             raise self._unavailable("it is behind")
         return ask(source)
@@ -118,10 +117,10 @@ class ChosenEvents:
         """ClickHouse's answer, if it is up to date and gives one."""
         if self._state.is_current and queries_of(self._db):
             with suppress(EventsUnavailable):
-                return ask(self._released(times))
+                return ask(self._clickhouse(times))
         return None
 
-    def _released(self, times: Sequence[Times]) -> EventSource:
+    def _clickhouse(self, times: Sequence[Times]) -> EventSource:
         """ClickHouse, if it can be trusted with the events of those times that only it holds."""
         if not (queries := queries_of(self._db)):
             raise self._unavailable("CLICKHOUSE_URL is not set")

@@ -26,9 +26,9 @@ from shared.db import bulk
 from shared.db.columns import Key
 from shared.events.tables import events
 from shared.kinds import Kind
-from shared.reports.filters import EventFilter, is_among, within
+from shared.reports.filters import EventFilter, Times, is_among, within
 from shared.reports.group_keys import Sql, key_of, period_of_day, with_pages
-from shared.reports.plan import Plan, Times
+from shared.reports.plan import Plan
 from shared.totals.dimensions import (
     IN_EVERY_TOTAL,
     PERIODS,
