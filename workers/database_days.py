@@ -6,7 +6,7 @@ The first part runs even if the setting has since been removed: the events are s
 import time
 from contextlib import suppress
 
-from sqlalchemy import Connection, select, update
+from sqlalchemy import Connection
 
 from shared import timestamps
 from shared.clickhouse import releases
@@ -20,19 +20,15 @@ from shared.events import event_store, waiting
 from shared.events.event import encode_lines
 from shared.events.event_store import Position
 from shared.events.tables import late_events, links_to_check, wanted_clicks
-from shared.events.tables import releases as release_row
 from shared.logs import print_event_lines
-from shared.messages import early_clicks, message_store, released
-from shared.messages.campaign_totals import CampaignTotals
-from shared.messages.message import KEY, MessageKey, among, keys_of
-from shared.messages.tables import outbound_messages
-from shared.pipeline import choosing, erasure, late_campaigns, letting_go
-from shared.pipeline.bringing_back import Overtaken, Retrieval
+from shared.messages import released
+from shared.messages.message import keys_of
+from shared.pipeline import erasure, letting_go
+from shared.pipeline.bringing_back import Overtaken, Retrieval, repeat_changes
 from shared.pipeline.storing import Policy, add_events
 from shared.redis.tallies import Tallies
-from shared.timestamps import Timestamp
 from shared.totals import roll_up
-from shared.totals.coverage import purge_horizon, read_coverage
+from shared.totals.coverage import read_coverage
 
 EVERY_SECONDS = 1
 _LET_GO_EVERY_SECONDS = 600
@@ -101,7 +97,8 @@ class DatabaseDays:
             ids=[key.message_id for key in wanted],
         )
         with retrieval.storing() as db:
-            _repeat_changes(db, released.note_back_until(db, list(wanted), reached), self._policy)
+            whole = released.note_back_until(db, list(wanted), reached)
+            repeat_changes(db, whole, self._policy.consent_default)
         return True
 
     def _store_late_events(self) -> bool:
@@ -116,8 +113,7 @@ class DatabaseDays:
             first, timestamps.just_after(last), "event_id IN {ids:Array(String)}", ids=ids
         )
         if nonces := [event.nonce_hash for event in late.events if event.nonce_hash]:
-            reach = releases.REACH_SECONDS
-            around = _shifted(first, -reach), _shifted(last, reach)
+            around = releases.within_reach(first, last)
             retrieval.fetch(*around, "nonce_hash IN {nonces:Array(String)}", nonces=nonces)
         with retrieval.storing() as db:
             # A correction can move a message's times to any of its other events.
@@ -147,13 +143,13 @@ class DatabaseDays:
 
     def _prepare_the_purge(self) -> bool:
         with self._database.reading() as db:
-            ready, wanted = db.execute(select(*release_row.c["purge_ready", "purge_wanted"])).one()
+            ready, wanted = releases.purge_progress(db)
             if ready >= wanted:
                 return False
             retrieval = self._retrieval(db)
         reached = retrieval.fetch_chunk(ready, wanted, "message_id IS NOT NULL")
         with retrieval.storing() as db:
-            db.execute(update(release_row).values(purge_ready=reached))
+            releases.note_purge_ready(db, reached)
             if reached == wanted:
                 released.forget_before(db, reached)
         return True
@@ -188,24 +184,3 @@ class DatabaseDays:
         if lost_days(db) != self._lost_days:
             raise Overtaken
         return Retrieval(db, self._database, self._clickhouse)
-
-
-def _repeat_changes(db: Connection, whole: dict[MessageKey, bool], policy: Policy) -> None:
-    """Apply erasures, campaigns, choices and times of sending to messages that are whole again."""
-    erased = message_store.erased(db, list(whole))
-    erasure.erase(db, sorted(erased))
-    if not (keys := [key for key in whole if key not in erased]):
-        return
-    choosing.apply(db, [key for key in keys if whole[key]], policy.consent_default)
-    has_a_campaign = outbound_messages.c.campaign_arrived.is_not(None)
-    named = select(*KEY).where(among(db, outbound_messages, keys), has_a_campaign)
-    late_campaigns.begin(db, [MessageKey(*row) for row in db.execute(named).all()])
-    message_store.recompute_times(db, keys, purge_horizon(db).kept_since)
-    CampaignTotals(db).settle(keys)
-    sent = {key: at for key, at in message_store.sent_times(db, keys).items() if at}
-    if early := early_clicks.unflagged(db, sent):
-        waiting.add_late_events(db, early, {})
-
-
-def _shifted(time: Timestamp, seconds: int) -> Timestamp:
-    return timestamps.from_ms(max(timestamps.to_ms(time) + seconds * 1000, 0))

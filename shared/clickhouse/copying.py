@@ -96,7 +96,7 @@ def _is_recovering(
 ) -> bool:
     survey = writing.survey(clickhouse)
     with database.reading() as db:
-        expected = sum(day_counts.expected(db).values())
+        expected = day_counts.expected_rows(db)
     if not recovery.is_in_step(lease.state, survey):
         recovery.start_again(lease, clickhouse, store)
     elif survey.rows < expected:

@@ -70,11 +70,15 @@ def held(db: Connection) -> dict[Day, int]:
 
 def expected(db: Connection) -> dict[Day, int]:
     """The least that it can hold with no loss: a step may be deleting the oldest notes' events."""
-    removed = removals(changes.oldest_notes(db))
+    removed = _removals(changes.oldest_notes(db))
     return {day: max(count - removed[day], 0) for day, count in held(db).items()}
 
 
-def removals(notes: Iterable[Note]) -> Counter[Day]:
+def expected_rows(db: Connection) -> int:
+    return sum(expected(db).values())
+
+
+def _removals(notes: Iterable[Note]) -> Counter[Day]:
     return Counter(day_of(note.timestamp) for note in notes if note.is_removed)
 
 
@@ -93,7 +97,7 @@ def record(
     if not counts:
         return
     known = select(clickhouse_days).where(bulk.among(db, _ROW.day, list(counts)))
-    accounted_for = removals(notes) + Counter(counts)
+    accounted_for = _removals(notes) + Counter(counts)
     missing = {
         x.day: x.missing if x.day == purged else max(x.held + x.missing - accounted_for[x.day], 0)
         for x in db.execute(known)

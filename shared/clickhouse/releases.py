@@ -1,4 +1,7 @@
-"""What the rest of the service must allow for once the database has let go of events."""
+"""What the rest of the service must allow for once the database has let go of events.
+
+To release an event is to delete it from the database, by DATABASE_DAYS, while ClickHouse keeps it.
+"""
 
 from sqlalchemy import Connection, func, select, update
 
@@ -13,8 +16,8 @@ from shared.messages.tables import released_messages
 from shared.timestamps import Timestamp
 from shared.totals.coverage import purge_horizon, read_coverage
 
-REACH_SECONDS = 2 * 86400
-"""No event corrects one further away: two uses of a single-use link are at most a day apart."""
+# No event corrects one further away: two uses of a single-use link are at most a day apart.
+_REACH_MS = 2 * 86_400_000
 _RELEASED_UNTIL = select(clickhouse_state.c.released_until)
 
 
@@ -31,7 +34,13 @@ def late_before(db: Connection) -> Timestamp:
     until = released_until(db)
     if until == START or until <= purge_horizon(db).kept_since:
         return START
-    return timestamps.from_ms(timestamps.to_ms(until) + REACH_SECONDS * 1000)
+    return within_reach(until, until)[1]
+
+
+def within_reach(first: Timestamp, last: Timestamp) -> tuple[Timestamp, Timestamp]:
+    """The period whose events can correct, or be corrected by, those from `first` to `last`."""
+    since, until = timestamps.to_ms(first) - _REACH_MS, timestamps.to_ms(last) + _REACH_MS
+    return timestamps.from_ms(max(since, 0)), timestamps.from_ms(until)
 
 
 def is_rebuilding(db: Connection) -> bool:
@@ -69,6 +78,16 @@ def is_ready_to_purge(db: Connection, until: Timestamp) -> bool:
     db.execute(update(releases).values(purge_wanted=until))
     db.execute(update(releases).where(ready > until).values(purge_ready=until))
     return bool(db.scalar(select(ready)) == until)
+
+
+def purge_progress(db: Connection) -> tuple[Timestamp, Timestamp]:
+    """How far messages' events have been brought back for the purge, and how far it needs them."""
+    row = db.execute(select(*releases.c["purge_ready", "purge_wanted"])).first()
+    return (row.purge_ready, row.purge_wanted) if row else (START, START)
+
+
+def note_purge_ready(db: Connection, until: Timestamp) -> None:
+    db.execute(update(releases).values(purge_ready=until))
 
 
 def count_moves(db: Connection) -> int:

@@ -16,9 +16,14 @@ from shared.clickhouse.state import lost_days, read_state
 from shared.clickhouse.tables import clickhouse_changes
 from shared.db import bulk
 from shared.db.database import Database, Lock, lock
-from shared.events import event_store
+from shared.events import event_store, waiting
 from shared.events.event import Event
 from shared.events.tables import events
+from shared.messages import early_clicks, message_store
+from shared.messages.campaign_totals import CampaignTotals
+from shared.messages.message import KEY, MessageKey, Tracking, among
+from shared.messages.tables import outbound_messages
+from shared.pipeline import choosing, erasure, late_campaigns
 from shared.timestamps import Timestamp
 from shared.totals.coverage import purge_horizon
 
@@ -76,7 +81,7 @@ class Retrieval:
         """Until the copy notices one, an event that ClickHouse lacks would pass for a new one."""
         survey, state = writing.survey(self._clickhouse), self._state
         with self._database.reading() as db:
-            expected = sum(day_counts.expected(db).values())
+            expected = day_counts.expected_rows(db)
         if not state or survey.copy_id != state.copy_id:
             raise Overtaken
         if survey.version < state.copied_version or survey.rows < expected:
@@ -93,6 +98,26 @@ class Retrieval:
         self, since: Timestamp, until: Timestamp, values: Mapping[str, Sequence[str]]
     ) -> dict[str, Any]:
         return {**values, "since": max(since, self.since), "until": min(until, self.until)}
+
+
+def repeat_changes(db: Connection, whole: dict[MessageKey, bool], default: Tracking) -> None:
+    """Apply erasures, campaigns, choices and times of sending to messages whose events are back.
+
+    `whole` says of each message whether its reader refused tracking meanwhile.
+    """
+    erased = message_store.erased(db, list(whole))
+    erasure.erase(db, sorted(erased))
+    if not (keys := [key for key in whole if key not in erased]):
+        return
+    choosing.apply(db, [key for key in keys if whole[key]], default)
+    has_a_campaign = outbound_messages.c.campaign_arrived.is_not(None)
+    named = select(*KEY).where(among(db, outbound_messages, keys), has_a_campaign)
+    late_campaigns.begin(db, [MessageKey(*row) for row in db.execute(named).all()])
+    message_store.recompute_times(db, keys, purge_horizon(db).kept_since)
+    CampaignTotals(db).settle(keys)
+    sent = {key: at for key, at in message_store.sent_times(db, keys).items() if at}
+    if early := early_clicks.unflagged(db, sent):
+        waiting.add_late_events(db, early, {})
 
 
 def _conditions(db: Connection) -> object:

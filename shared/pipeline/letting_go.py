@@ -20,7 +20,6 @@ from shared.events import event_store
 from shared.events.event import Event
 from shared.events.event_store import Position
 from shared.events.tables import events
-from shared.events.tables import releases as release_row
 from shared.messages import message_store, released
 from shared.messages.message import MessageKey, among, key_of, keys_of
 from shared.messages.tables import renamings
@@ -63,7 +62,8 @@ def let_go_some(
 def _period(db: Connection, keep_days: int) -> tuple[Timestamp, Timestamp]:
     """Only what is totalled and copied may go, and not what the purge is about to take."""
     coverage, state = read_coverage(db), read_state(db)
-    since = max(coverage.kept_since, db.scalar(select(release_row.c.purge_wanted)) or "")
+    _, purge_wanted = releases.purge_progress(db)
+    since = max(coverage.kept_since, purge_wanted)
     if not state:
         return since, since
     day = days.day_of(timestamps.now(-keep_days * 86400), coverage.zone)

@@ -117,7 +117,7 @@ class Queries:
         if (rows := self._reader.stored_rows()) is None:
             raise EventsUnavailable(f"{_NEEDED} is not answering. Try again shortly.")
         # A worker may not have noticed yet that it was emptied, or restored from an old backup.
-        if not rows or rows < sum(day_counts.expected(self._db).values()):
+        if not rows or rows < day_counts.expected_rows(self._db):
             raise EventsUnavailable(f"{_NEEDED} is empty, or lacks some of its events.")
         self._is_checked = True
 
