@@ -47,7 +47,7 @@ def status(ga4: bool, strict: bool) -> None:
 
 def _show(health: Health, settings: Settings) -> None:
     unprinted = dict(health.problems)
-    _say_problems("Redis", unprinted, [each for each in Cause if each.startswith("redis")], "ok")
+    _say_problems("Redis", unprinted, _causes_about("redis"), "ok")
     if health.redis:
         _say_problems("Workers", unprinted, list(_WORKER_CAUSES), "ok")
         _show_queue(health.redis)
@@ -55,8 +55,8 @@ def _show(health: Health, settings: Settings) -> None:
     if stored := health.database:
         number = f"{sum(stored.events.values()):,}" if stored.events else "an unknown number of"
         summary = f"ok, {number} events, {stored.set_aside:,} set aside"
-    _say_problems("Database", unprinted, [x for x in Cause if x.startswith("database")], summary)
-    causes = [each for each in Cause if each.startswith("clickhouse")]
+    _say_problems("Database", unprinted, _causes_about("database"), summary)
+    causes = _causes_about("clickhouse")
     if settings.clickhouse_url or not unprinted.keys().isdisjoint(causes):
         _say_problems("ClickHouse", unprinted, causes, _clickhouse_summary(stored))
     if stored:
@@ -65,6 +65,10 @@ def _show(health: Health, settings: Settings) -> None:
         _say("Problem", f"{text}.")
     for text in health.notes:
         _say("Note", f"{text}.")
+
+
+def _causes_about(server: str) -> list[Cause]:
+    return [each for each in Cause if each.startswith(server)]
 
 
 def _clickhouse_summary(stored: DatabaseHealth | None) -> str:
@@ -76,9 +80,8 @@ def _clickhouse_summary(stored: DatabaseHealth | None) -> str:
 
 
 def _say_problems(topic: str, unprinted: Problems, causes: list[Cause], otherwise: str) -> None:
-    for text in [f"{unprinted.pop(cause)}." for cause in causes if cause in unprinted] or [
-        otherwise
-    ]:
+    texts = [f"{unprinted.pop(cause)}." for cause in causes if cause in unprinted]
+    for text in texts or [otherwise]:
         _say(topic, text)
 
 

@@ -9,7 +9,7 @@ from shared.db.database import Database
 from shared.links import link_store, tracking_codes
 from shared.links.link import LinkChange
 from shared.links.redis_copy import RedisCopy
-from shared.links.signing import LinkSigning, SigningState
+from shared.links.signing import LinkSigning
 from shared.redis.client import connect_redis
 
 
@@ -19,21 +19,13 @@ class StoredCodes:
         self._database = Database(settings.database_url) if settings.database_url else None
 
     def signing(self) -> LinkSigning:
-        """The stored signing settings, or only those of the environment if there is no database."""
-        if not self._database:
-            return LinkSigning(self._settings, SigningState())
-        with self._database.reading() as db:
-            return LinkSigning(self._settings, tracking_codes.signing_state(db)[1])
-
-    def destination_of(self, tracking_code: str) -> str | None:
-        if not self._database:
-            return None
-        with self._database.reading() as db:
-            link = link_store.find(db, tracking_code)
-        return link.destination if link else None
+        return tracking_codes.read_signing(self._settings, self._database)
 
     def is_unknown(self, tracking_code: str) -> bool:
-        return bool(self._database) and not self.destination_of(tracking_code)
+        if not self._database:
+            return False
+        with self._database.reading() as db:
+            return not link_store.find(db, tracking_code)
 
     def set_destination(self, tracking_code: str, url: str) -> None:
         database = Database(self._settings.database_url)

@@ -42,13 +42,12 @@ _COUNTING_SECONDS = 10
 # Twice the time after which a dead worker's batch is taken over.
 _STALLED_SECONDS = 20
 _ENOUGH_CLICKS = 20
+_UNTRUSTED_PROXY = "A CDN or proxy may be taken for every visitor: add it to TRUSTED_PROXIES"
 _LIKELY_CAUSES = {
     Reason.NOT_A_BROWSER: "A CDN or proxy may be stripping the Sec-Fetch-* and Accept-Language "
     "headers: have it pass them on",
-    Reason.HOSTED_MACHINE: "A CDN or proxy may be taken for every visitor: add it to "
-    "TRUSTED_PROXIES",
-    Reason.REPEATED_CLICKS: "A CDN or proxy may be taken for every visitor: add it to "
-    "TRUSTED_PROXIES",
+    Reason.HOSTED_MACHINE: _UNTRUSTED_PROXY,
+    Reason.REPEATED_CLICKS: _UNTRUSTED_PROXY,
 }
 
 _Findings = Iterator[tuple[Cause, str]]
@@ -167,18 +166,18 @@ class Health:
 
 
 def _count_kinds(db: Connection, settings: Settings) -> dict[str, Count]:
-    """Empty if it needs ClickHouse, as it does while totals are rebuilt, and that can't answer."""
-    try:
-        (kinds,) = count(db, EventFilter(), Question("kind"))
-    except EventsUnavailable:
-        if not (reader := reader_of(settings)):
-            return {}
-        with closing(reader.clickhouse):
+    """Asks ClickHouse only if it must, as while totals are rebuilt. Empty if that fails too."""
+    with suppress(EventsUnavailable):
+        return _by_kind(db)
+    if reader := reader_of(settings):
+        with closing(reader.clickhouse), suppress(EventsUnavailable):
             reader.attach(db, _COUNTING_SECONDS)
-            try:
-                (kinds,) = count(db, EventFilter(), Question("kind"))
-            except EventsUnavailable:
-                return {}
+            return _by_kind(db)
+    return {}
+
+
+def _by_kind(db: Connection) -> dict[str, Count]:
+    (kinds,) = count(db, EventFilter(), Question("kind"))
     return {str(kind): Count() for kind in Kind} | {str(each.key): each for each in kinds}
 
 

@@ -21,6 +21,8 @@ from workers.backfill import Step
 from workers.celery_app import create_celery, queue_of
 from workers.tasks import BACKFILL_TASK, BACKFILLS
 
+DRY_RUN = "Dry run, nothing changed. "
+
 # A step whose worker was killed is never answered. Any step is safe to send again.
 _GIVE_AGAIN_SECONDS = 30
 _QUIET_SECONDS = 10
@@ -67,7 +69,7 @@ class Runner:
 
     def report(self, *always: str) -> None:
         """Print the counts named in `always`, and any other that is not zero."""
-        prefix = "Dry run, nothing changed. " if self._dry_run else ""
+        prefix = DRY_RUN if self._dry_run else ""
         click.echo(prefix + self._summary(*always))
 
     def _start(self, argument: Any) -> Callable[[], Step]:

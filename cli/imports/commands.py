@@ -11,7 +11,7 @@ import click
 from rich.console import Console
 from rich.progress import track
 
-from cli.backfill.runner import Runner
+from cli.backfill.runner import DRY_RUN, Runner
 from clickseal import InvalidInput
 from shared.config.conversions import check_source
 from shared.config.environment import load_settings
@@ -140,7 +140,7 @@ def consent(
 
 
 def _say_counts(stored: int, unchanged: int, *, dry_run: bool) -> None:
-    prefix = "Dry run, nothing changed. " if dry_run else ""
+    prefix = DRY_RUN if dry_run else ""
     click.echo(f"{prefix}{stored:,} stored, {unchanged:,} unchanged")
 
 
@@ -174,7 +174,7 @@ def _say_unused(columns: Sequence[str]) -> None:
 
 def _show(result: Preview, notes: dict[str, int]) -> None:
     counts = ", ".join(f"{n:,} {name}" for name, n in (result.counts | notes).items())
-    click.echo(f"Dry run, nothing changed. {counts}")
+    click.echo(DRY_RUN + counts)
     for (status, currency), change in sorted(result.changes.items()):
         sums = [
             f"{name} {'+' * (value > 0)}{money.show(value, currency)}"

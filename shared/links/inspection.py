@@ -21,7 +21,6 @@ from shared.db.database import Database
 from shared.links import link_store, nonces, tracking_codes
 from shared.links.link import Link
 from shared.links.rule import Rule
-from shared.links.signing import LinkSigning, SigningState
 
 UNVERIFIED = " (unverified)"
 """Ends the name of what an invalid link claims."""
@@ -115,8 +114,8 @@ def _preferences(form: str, service: Service, link: str, facts: _Facts) -> None:
 
 
 def _single_use(service: Service, link: str, facts: _Facts) -> None:
-    signing, code = _signing(service), last_segment(link)
-    signed = None
+    signing = tracking_codes.read_signing(service.settings, service.database)
+    code, signed = last_segment(link), None
     if not TRACKING_CODE.fullmatch(code):
         signed = signing.require_links().verify(link)
         code = signed.tracking_code
@@ -164,13 +163,6 @@ def _rule_as_text(rule: Rule) -> str:
     conditions = [" or ".join(x) for x in (rule.country, rule.device, rule.os, rule.language) if x]
     share = [] if rule.share is None else [f"{rule.share:g}% of visitors"]
     return f"{', '.join(conditions + share)} → {rule.destination}"
-
-
-def _signing(service: Service) -> LinkSigning:
-    if not service.database:
-        return LinkSigning(service.settings, SigningState())
-    with service.database.reading() as db:
-        return LinkSigning(service.settings, tracking_codes.signing_state(db)[1])
 
 
 _KINDS: list[tuple[str, str, _Reader]] = [

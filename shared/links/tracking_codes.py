@@ -8,7 +8,9 @@ from collections.abc import Callable
 import msgspec
 from sqlalchemy import Connection, select, update
 
-from shared.links.signing import SigningState
+from shared.config.settings import Settings
+from shared.db.database import Database
+from shared.links.signing import LinkSigning, SigningState
 from shared.links.tables import link_signing
 
 
@@ -16,6 +18,14 @@ def signing_state(db: Connection) -> tuple[int, SigningState]:
     """The latest revision, and the state."""
     revision, state = db.execute(select(link_signing.c.revision, link_signing.c.state)).one()
     return revision, msgspec.json.decode(state, type=SigningState)
+
+
+def read_signing(settings: Settings, database: Database | None) -> LinkSigning:
+    """For a command, which goes by the environment alone if it has no database."""
+    if not database:
+        return LinkSigning(settings, SigningState())
+    with database.reading() as db:
+        return LinkSigning(settings, signing_state(db)[1])
 
 
 def change_signing(db: Connection, change: Callable[[SigningState], SigningState]) -> SigningState:
