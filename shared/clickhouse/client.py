@@ -2,10 +2,10 @@
 
 import logging
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
-from urllib.parse import unquote, urlsplit
+from urllib.parse import quote, unquote, urlsplit
 
 import msgspec
 
@@ -14,6 +14,7 @@ from shared import timestamps
 from shared.config.settings import Settings
 from shared.db.bulk import CHUNK
 from shared.events.event import FIELDS, Event
+from shared.events.event_store import Position
 from shared.timestamps import Timestamp
 
 if TYPE_CHECKING:
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
 Parameters = Mapping[str, Any]
 """Values for placeholders like `{ids:Array(String)}`. A server takes up to 128 KiB for each."""
 
+_PARAMETER_BYTES = 128 * 1024
 _TIMEOUT_SECONDS = 30
 _CONNECT_SECONDS = 2
 _UNKNOWN_TABLE, _UNKNOWN_DATABASE = 60, 81
@@ -42,6 +44,25 @@ def time_parameter(name: str) -> str:
 
 
 IN_PERIOD = f"timestamp >= {time_parameter('since')} AND timestamp < {time_parameter('until')}"
+IS_LISTED = f"{IN_PERIOD} AND event_id IN {{ids:Array(String)}}"
+"""`listing` gives its parameters."""
+
+
+def listing(positions: Iterable[Position]) -> Iterator[dict[str, object]]:
+    """Parameters of `IS_LISTED`, for as many requests as it takes to name all these events."""
+    if not (ordered := sorted(positions)):
+        return
+    longest = max(_size_in_a_url(event_id) for _, event_id in ordered)
+    step = min(_PARAMETER_BYTES // longest, CHUNK)
+    for index in range(0, len(ordered), step):
+        times, ids = zip(*ordered[index : index + step], strict=True)
+        yield {"since": times[0], "until": timestamps.just_after(times[-1]), "ids": list(ids)}
+
+
+def _size_in_a_url(text: str) -> int:
+    """At most, as an item of an array: any special character may get a backslash before it."""
+    encoded = quote(f"'{text}', ", safe="")
+    return len(encoded) + len(quote("\\")) * encoded.count("%")
 
 
 class ClickHouseError(ClicksealError):

@@ -5,14 +5,20 @@ nothing: the view `copy_filter` passes them on to `events` unless there is a new
 insert can't bring back an erased event. A late delete spares the rows of newer steps.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from shared.clickhouse import schema
-from shared.clickhouse.client import IN_PERIOD, ClickHouse, MissingTables, time_parameter
+from shared.clickhouse.client import (
+    IS_LISTED,
+    ClickHouse,
+    MissingTables,
+    listing,
+    time_parameter,
+)
 from shared.clickhouse.documents import Document
-from shared.db.bulk import CHUNK
-from shared.timestamps import Timestamp, just_after
+from shared.events.event_store import Position
+from shared.timestamps import Timestamp
 
 TIMEOUT_SECONDS = 10
 LONG_TIMEOUT_SECONDS = 120
@@ -52,25 +58,19 @@ def insert(clickhouse: ClickHouse, document: Document) -> None:
         _insert(clickhouse, f"INSERT INTO copy_intake FORMAT {document.format}", {}, document.text)
 
 
-def delete_events(
-    clickhouse: ClickHouse, removed: Sequence[tuple[Timestamp, str]], version: int
-) -> None:
-    ordered = sorted(removed)
-    for index in range(0, len(ordered), CHUNK):  # A parameter holds 128 KiB.
-        times, ids = zip(*ordered[index : index + CHUNK], strict=True)
-        parameters = {"since": times[0], "until": just_after(times[-1]), "version": version}
-        which = IN_PERIOD + " AND event_id IN {ids:Array(String)}"
-        _delete(clickhouse, which, {**parameters, "ids": list(ids)})
+def delete_events(clickhouse: ClickHouse, removed: Iterable[Position], version: int) -> None:
+    for parameters in listing(removed):
+        _delete(clickhouse, IS_LISTED, parameters, version)
 
 
 def delete_before(clickhouse: ClickHouse, time: Timestamp, version: int) -> None:
-    which, parameters = f"timestamp < {time_parameter('time')}", {"time": time, "version": version}
-    _delete(clickhouse, which, parameters, LONG_TIMEOUT_SECONDS)
+    which = f"timestamp < {time_parameter('time')}"
+    _delete(clickhouse, which, {"time": time}, version, LONG_TIMEOUT_SECONDS)
 
 
 def delete_since(clickhouse: ClickHouse, time: Timestamp, version: int) -> None:
-    which, parameters = f"timestamp >= {time_parameter('time')}", {"time": time, "version": version}
-    _delete(clickhouse, which, parameters, LONG_TIMEOUT_SECONDS)
+    which = f"timestamp >= {time_parameter('time')}"
+    _delete(clickhouse, which, {"time": time}, version, LONG_TIMEOUT_SECONDS)
 
 
 def clear_deleted_rows(clickhouse: ClickHouse) -> None:
@@ -92,7 +92,8 @@ def _delete(
     clickhouse: ClickHouse,
     which: str,
     parameters: dict[str, object],
+    version: int,
     timeout: float = TIMEOUT_SECONDS,
 ) -> None:
     sql = f"DELETE FROM {clickhouse.stored_events} WHERE {which} AND version < {{version:UInt64}}"
-    clickhouse.command(sql, parameters, timeout=timeout)
+    clickhouse.command(sql, parameters | {"version": version}, timeout=timeout)

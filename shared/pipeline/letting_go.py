@@ -7,7 +7,7 @@ from sqlalchemy import Connection, delete, select
 
 from shared import days, timestamps
 from shared.clickhouse import releases
-from shared.clickhouse.client import IN_PERIOD, ClickHouse
+from shared.clickhouse.client import IS_LISTED, ClickHouse, listing
 from shared.clickhouse.state import read_state, release_until
 from shared.clickhouse.tables import clickhouse_changes
 from shared.db import bulk
@@ -25,9 +25,6 @@ from shared.messages.message import MessageKey, among, key_of, keys_of
 from shared.messages.tables import renamings
 from shared.timestamps import Timestamp
 from shared.totals.coverage import read_coverage
-
-_BY_IDS = f"WHERE {IN_PERIOD} AND event_id IN {{ids:Array(String)}}"
-_PARAMETER_BYTES = 128 * 1024
 
 
 class LetGo(NamedTuple):
@@ -92,21 +89,10 @@ def _unneeded(db: Connection, batch: Sequence[Event]) -> list[Event]:
 def _held_there(clickhouse: ClickHouse, batch: Sequence[Event]) -> dict[str, Event]:
     """By id, those of the events that ClickHouse has, with every field the same."""
     found: list[Event] = []
-    for some in _small_enough(batch):
-        parameters = {
-            "ids": [event.event_id for event in some],
-            "since": some[0].timestamp,
-            "until": timestamps.just_after(some[-1].timestamp),
-        }
-        found += clickhouse.events(_BY_IDS, parameters)
+    for parameters in listing(map(event_store.position, batch)):
+        found += clickhouse.events(f"WHERE {IS_LISTED}", parameters)
     ours = {event.event_id: event for event in batch}
     return {event.event_id: event for event in found if event == ours[event.event_id]}
-
-
-def _small_enough(batch: Sequence[Event]) -> list[Sequence[Event]]:
-    """Parts whose ids fit in one parameter of a query, even if each character is escaped."""
-    size = max(_PARAMETER_BYTES // (3 * max(len(x.event_id.encode()) for x in batch) + 9), 1)
-    return [batch[start : start + size] for start in range(0, len(batch), size)]
 
 
 def _remove(db: Connection, going: Sequence[Event]) -> None:

@@ -1,7 +1,10 @@
+from urllib.parse import quote
+
 import pytest
+from clickhouse_connect.driver.binding import format_bind_value
 from msgspec.structs import replace
 
-from shared.clickhouse.client import ClickHouse, ClickHouseError, MissingTables
+from shared.clickhouse.client import ClickHouse, ClickHouseError, MissingTables, listing
 from shared.clickhouse.schema import COLUMNS, table_definitions
 from shared.events.event import FIELDS, Agent, Decision, Event, new_event_id
 from shared.kinds import Kind
@@ -70,3 +73,11 @@ def test_a_clusters_tables_are_replicated_and_sharded_by_event(clickhouse):
     assert "events_local ON CLUSTER main" in local
     assert "ReplicatedReplacingMergeTree(version)" in local
     assert "Distributed('main', 'clicks', events_local, cityHash64(event_id))" in spread
+
+
+@pytest.mark.parametrize("start", ["", "a" * 250, "😀" * 250, "'\\" * 125], ids=range(4))
+def test_a_list_of_ids_is_split_into_parameters_that_a_server_takes(start):
+    positions = [("2026-03-01T00:00:00.000Z", f"{start}{x:04}") for x in range(2100)]
+    parts = [each["ids"] for each in listing(positions)]
+    assert [x for ids in parts for x in ids] == [event_id for _, event_id in positions]
+    assert max(len(quote(format_bind_value(ids))) for ids in parts) <= 128 * 1024

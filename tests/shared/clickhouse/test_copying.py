@@ -5,6 +5,7 @@ from contextlib import closing
 from unittest.mock import Mock
 
 import pytest
+from msgspec.structs import replace
 from sqlalchemy import delete, update
 
 from shared import timestamps
@@ -109,6 +110,18 @@ def test_an_erased_row_leaves_its_files(database, clickhouse):
     writing.clear_deleted_rows(clickhouse)
     hidden_too = "SELECT message_id FROM events SETTINGS apply_deleted_mask = 0"
     eventually(lambda: clickhouse.rows(hidden_too) == [("kept",)])
+
+
+@on_sqlite
+def test_erasing_many_events_with_long_ids_does_not_stop_it(database, clickhouse, monkeypatch):
+    # The tests' server takes a URL of 64 KiB, where a real one takes 128 KiB for each parameter.
+    monkeypatch.setattr("shared.clickhouse.client._PARAMETER_BYTES", 60_000)
+    erased = [replace(email_click(1, "erased"), event_id=f"{x:0255}") for x in range(600)]
+    store(database, [*erased, email_click(1, "kept")])
+    catch_up(database, clickhouse)
+    erase(database, "erased")
+    assert_catches_up(database, clickhouse)
+    assert [event.message_id for event in copied(clickhouse)] == ["kept"]
 
 
 @on_sqlite
