@@ -27,7 +27,7 @@ class Note(NamedTuple):
 def note_changes(db: Connection, changed: Sequence[Event], removed: Sequence[Event] = ()) -> None:
     """Call it in the transaction that inserts, changes or removes the events, under `Lock.EVENTS`.
 
-    It goes by the state's row and not by a setting, so no process can forget a note.
+    It reads `clickhouse_state` and no setting, so a process without CLICKHOUSE_URL notes them too.
     """
     if not (changed or removed) or not (claimed_until := db.scalar(_CLAIMED_UNTIL)):
         return
@@ -45,7 +45,7 @@ def note_changes(db: Connection, changed: Sequence[Event], removed: Sequence[Eve
 
 
 def note_future_events(db: Connection) -> None:
-    """For those that were stored before changes were noted."""
+    """Note the events dated in the future that were stored before the copy was set up."""
     rows = select(literal(_new_note_id()), *events.c["event_id", "timestamp"], false())
     rows = rows.where(events.c.timestamp > timestamps.now())
     db.execute(insert(clickhouse_changes).from_select(list(clickhouse_changes.c), rows))

@@ -141,7 +141,10 @@ def _copy(database: Database, clickhouse: ClickHouse, lease: Lease, store: recov
 
 
 def _claim(database: Database, lease: Lease) -> None:
-    """Claim only up to the newest event: while ingest has a backlog, the next need no notes."""
+    """Move `claimed_until` on to the newest stored event.
+
+    If it went to the present while ingest has a backlog, each event in that would need a note.
+    """
     time, claimed_until = events.c.timestamp, lease.state.claimed_until
     with database.reading() as db:
         is_new = (time >= claimed_until, time <= timestamps.now())
@@ -194,7 +197,7 @@ def _write(database: Database, clickhouse: ClickHouse, lease: Lease, work: _Work
 def _checked_counts(
     database: Database, clickhouse: ClickHouse, state: State, work: _Work, sent: int
 ) -> dict[Day, int]:
-    """Count the days that were written to, and one other."""
+    """Count the days that were written to, and one at random, so that any loss shows in time."""
     with database.reading() as db:
         held, expected = day_counts.held(db), day_counts.expected(db)
     counts = day_counts.count_some(

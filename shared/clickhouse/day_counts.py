@@ -29,8 +29,9 @@ _COUNT = f"""
 
 class Count(NamedTuple):
     before: int = 0
-    """Of the events that were counted before this step."""
+    """Events in the time that earlier steps copied."""
     after: int = 0
+    """Those, and the events in the time that this step copied."""
     written: int = 0
     """Rows of this step's version."""
 
@@ -69,7 +70,10 @@ def held(db: Connection) -> dict[Day, int]:
 
 
 def expected(db: Connection) -> dict[Day, int]:
-    """The least that it can hold with no loss: a step may be deleting the oldest notes' events."""
+    """The fewest that each day can have with none lost.
+
+    A running step may already have deleted the events that the oldest notes say were removed.
+    """
     removed = _removals(changes.oldest_notes(db))
     return {day: max(count - removed[day], 0) for day, count in held(db).items()}
 
@@ -90,9 +94,10 @@ def forget_before(db: Connection, time: Timestamp) -> None:
 def record(
     db: Connection, counts: Mapping[Day, int], notes: Iterable[Note] = (), purged: Day = ""
 ) -> None:
-    """What a day gains, or loses by these notes, makes up for its missing events.
+    """Save the counts, and each day's missing events: what it should hold, less what it does.
 
-    Nothing does on the day that a purge has just cut short.
+    Events that the notes say were removed are not missing. The day that a purge has just cut short
+    keeps its number of missing events, because we don't know how many the purge took.
     """
     if not counts:
         return

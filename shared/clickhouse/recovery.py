@@ -32,13 +32,13 @@ def refuse_anothers_copy(clickhouse: ClickHouse, survey: Survey, copy_id: str | 
 
 
 def is_in_step(state: State, survey: Survey) -> bool:
-    """Not if either side was replaced, or restored to an earlier moment."""
+    """False if either side was replaced, or restored to an earlier moment."""
     is_ours = not survey.version or survey.copy_id == state.copy_id
     return is_ours and state.copied_version <= survey.version <= state.version
 
 
 def start_again(lease: Lease, clickhouse: ClickHouse, store: Store) -> None:
-    """Trust none of its rows that the database can give again."""
+    """Delete from ClickHouse all that the database still has, and copy that again."""
     survey = writing.survey(clickhouse)
     with lease.writing() as db:
         lease.save(db, complete_at=None)
@@ -115,7 +115,10 @@ def refill(lease: Lease, clickhouse: ClickHouse) -> None:
 
 
 def go_back(lease: Lease, time: Timestamp) -> None:
-    """Under the lock, so that the database lets go of no event that is about to be deleted."""
+    """Move `copied_until` back.
+
+    It takes the lock, or the database might let go of an event that ClickHouse is about to delete.
+    """
     with lease.writing(seconds=LONG_TIMEOUT_SECONDS, pause_ingest=True) as db:
         lease.save(db, copied_until=min(lease.state.copied_until, time), complete_at=None)
 

@@ -80,7 +80,7 @@ releases = Table(
     metadata,
     Column("id", Integer, primary_key=True, autoincrement=False),
     Column("moves", BigInteger, nullable=False),
-    # The purge needs messages' events from before the first. Those before the second are back.
+    # The purge needs messages' events back until `purge_wanted`, and has them until `purge_ready`.
     Column("purge_wanted", Instant, nullable=False),
     Column("purge_ready", Instant, nullable=False),
 )

@@ -128,7 +128,7 @@ def has_another_secret(db: Connection, key_id: str) -> bool:
 
 
 def key_ids_in_use(db: Connection) -> set[str]:
-    """The first and the last. If there is more than one, those two differ."""
+    """Only the lowest and the highest, which are enough to show whether there are several."""
     is_a_hash = _choice.chooser < _OF_A_MESSAGE
     ends = (select(f(_choice.chooser)).where(is_a_hash) for f in (func.min, func.max))
     row = db.execute(select(*(each.scalar_subquery() for each in ends))).one()
@@ -136,7 +136,10 @@ def key_ids_in_use(db: Connection) -> set[str]:
 
 
 def _unknown(recipient: str, key_ids: set[str]) -> History:
-    """For one with no choice. After a change of secret they may have refused under another hash."""
+    """For a recipient with no choice. If the secret has changed, they count as refusing.
+
+    Their choice may be stored under a hash that can no longer be made.
+    """
     return [("", Tracking.NONE)] if key_ids - {recipient[:KEY_ID_LENGTH]} else []
 
 

@@ -59,8 +59,8 @@ class Retrieval:
         """Read the events that only ClickHouse holds, of those that an SQL condition selects."""
         where, parameters = f"{_WHERE} ({condition})", self._parameters(since, until, values)
         listed = self._clickhouse.rows(f"SELECT DISTINCT event_id FROM events {where}", parameters)
-        # They are read only after this check. An event that was erased before it is then gone
-        # from ClickHouse, and one that is erased after it was in the database, and is left out.
+        # Check first and read second, so that no erased event comes back. If its erasure was copied
+        # before the check, ClickHouse no longer has it. If not, the database has its row or a note.
         if missing := self._unknown_to_the_database([event_id for (event_id,) in listed]):
             found = self._clickhouse.events(where, parameters)
             self._fetched |= {x.event_id: x for x in found if x.event_id in missing}
