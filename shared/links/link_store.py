@@ -54,7 +54,7 @@ def find_short(db: Connection, code: str) -> Link | None:
     return next(iter(_fetch(db, _LIVE.where(_columns.short_code == code.lower()))), None)
 
 
-def unused_code(db: Connection) -> str:
+def _unused_code(db: Connection) -> str:
     while True:
         code = "".join(secrets.choice(_ALPHABET) for _ in range(_CODE_LENGTH))
         if not find(db, code) and not find_short(db, code):
@@ -66,7 +66,7 @@ def create(db: Connection, tracking_code: str | None, fields: LinkChange) -> Lin
     next_revision(db, 0)
     if tracking_code and find(db, tracking_code):
         raise CodeTaken(tracking_code, tracking_code)
-    return change(db, tracking_code or unused_code(db), fields)
+    return change(db, tracking_code or _unused_code(db), fields)
 
 
 def change(db: Connection, tracking_code: str, fields: LinkChange) -> Link:

@@ -98,8 +98,8 @@ class EventFilter(Struct, frozen=True):
             seen = seen.narrowed(name, tuple(allowed))
         return seen
 
-    def conditions(self, source: FromClause = events) -> list[ColumnElement[bool]]:
-        return [*self.field_conditions(source), *within(source.c.timestamp, self.start, self.end)]
+    def conditions(self) -> list[ColumnElement[bool]]:
+        return [*self.field_conditions(), *within(events.c.timestamp, self.start, self.end)]
 
     def field_conditions(self, source: FromClause = events) -> list[ColumnElement[bool]]:
         return [_matches(source, name, values) for name, values in self.fields.items()]

@@ -57,13 +57,13 @@ def stats(
         answer.unique = None if purged.touch() else visitors.overall
         for key, group in zip(keys, answer.groups, strict=True):
             group.unique = None if purged.touch(group_by, key) else visitors.by_key[key]
-    labels = labels_of(db, list(filter(None, keys))) if group_by == "link_hash" else {}
+    labels = _labels_of(db, list(filter(None, keys))) if group_by == "link_hash" else {}
     for key, group in zip(keys, answer.groups, strict=True):
         group.label = labels.get(key or "")
         group.key = answered_key(group_by, key)
     return answer
 
 
-def labels_of(db: Connection, link_hashes: Sequence[str]) -> dict[str, str]:
+def _labels_of(db: Connection, link_hashes: Sequence[str]) -> dict[str, str]:
     listed = bulk.among(db, link_labels.c.link_hash, link_hashes)
     return {row.link_hash: row.label for row in db.execute(select(link_labels).where(listed))}
