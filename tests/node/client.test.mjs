@@ -19,7 +19,10 @@ async function standIn(t, answer = (response) => response.writeHead(201).end(), 
     answer(response, request);
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
-  t.after(() => server.close().closeAllConnections());
+  t.after(() => {
+    server.close();
+    server.closeAllConnections();
+  });
   const baseUrl = `http://127.0.0.1:${server.address().port}`;
   return { client: new Client(key, { baseUrl, ...options }), bodies };
 }
