@@ -35,7 +35,10 @@ class AdProofs:
     ) -> AdProof:
         ad_id, creative_id = label("ad_id", ad_id), label("creative_id", creative_id)
         check_ids(ad_id, creative_id, InvalidInput)
-        ts = now_ms() if ts is None else ts
+        if ts is None:
+            ts = now_ms()
+        elif not _TIMESTAMP.fullmatch(str(ts)):
+            raise InvalidInput("ts must be a time in milliseconds")
         nonce = label("nonce", nonce) or secrets.token_hex(16)
         sig = self._keys.sign(_canonical(ad_id, creative_id, nonce, str(ts)))
         return AdProof(ad_id, creative_id, ts, nonce, sig)
@@ -53,7 +56,7 @@ class AdProofs:
         age_ms = now_ms() - int(ts)
         if age_ms < -CLOCK_SKEW_MS:
             raise InvalidLink("the proof is dated in the future")
-        if age_ms > ttl_seconds * 1000:
+        if not age_ms <= ttl_seconds * 1000:  # Also if the lifetime is NaN.
             raise ExpiredLink("the proof has expired")
         return AdProof(ad_id, creative_id, int(ts), nonce, sig)
 

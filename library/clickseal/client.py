@@ -49,19 +49,22 @@ class Client:
     def _post(self, body: bytes) -> None:
         # Imported on use, so that signing a link loads no network code.
         from http.client import HTTPException
-        from urllib.error import HTTPError
-        from urllib.request import Request, urlopen
+        from urllib.request import HTTPErrorProcessor, Request, build_opener
 
-        request = Request(self._url, body, {"Content-Type": "application/json"})
-        request.add_unredirected_header("Authorization", f"Bearer {self._key}")
+        class AnswersAsTheyCome(HTTPErrorProcessor):
+            """Follows no redirect, and raises for no status."""
+
+            http_response = https_response = lambda self, request, response: response
+
+        headers = {"Content-Type": "application/json", "Authorization": f"Bearer {self._key}"}
+        request, opener = Request(self._url, body, headers), build_opener(AnswersAsTheyCome)
         try:
-            with urlopen(request, timeout=self._timeout_seconds) as answer:
+            with opener.open(request, timeout=self._timeout_seconds) as answer:
+                if answer.status >= 400:
+                    why = answer.read(200).decode(errors="replace")
+                    raise ServiceError(f"the service answered {answer.status}: {why!r}")
                 if answer.status != 201:
                     raise ServiceError(f"the service answered {answer.status}: check base_url")
-        except HTTPError as refusal:
-            with refusal:
-                why = refusal.read(200).decode(errors="replace")
-            raise ServiceError(f"the service answered {refusal.code}: {why!r}") from None
         except (OSError, HTTPException) as error:
             raise ServiceError(f"the service could not be reached: {error}") from None
 

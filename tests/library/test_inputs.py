@@ -2,6 +2,7 @@
 
 import pickle
 from collections import namedtuple
+from contextlib import closing
 from dataclasses import dataclass
 from enum import Enum
 from types import SimpleNamespace
@@ -11,6 +12,7 @@ import pytest
 from freezegun import freeze_time
 
 import clickseal
+from tests.support.receivers import Receiver
 
 BASE, URL = "https://links.example", "https://shop.example/"
 OUT = clickseal.OutboundLinks("secret", base_url=BASE)
@@ -103,3 +105,24 @@ def test_an_offer_may_be_an_object(offer):
     assert row.out_url == row["out_url"] == OUT.sign(URL, rid="shop", pid="7")
     assert (row["pid"], row.rid) == (7, "shop")
     assert not hasattr(offer, "out_url")
+
+
+@pytest.mark.parametrize("ts", [1.5, -1, True, 10**16])
+def test_a_proof_that_could_never_be_verified_is_not_signed(ts):
+    with pytest.raises(clickseal.InvalidInput, match="milliseconds"):
+        PROOFS.sign("a", "c", ts=ts)
+
+
+def test_a_lifetime_that_is_not_a_number_keeps_no_proof_alive():
+    proof = PROOFS.sign("a", "c", ts=1)
+    landing = {name: getattr(proof, name) for name in proof.__struct_fields__}
+    with pytest.raises(clickseal.ExpiredLink):
+        PROOFS.verify(landing, ttl_seconds=float("nan"))
+
+
+def test_the_client_follows_no_redirect():
+    receiver = Receiver()
+    receiver.status, receiver.read = 302, lambda *_: None
+    client = clickseal.Client("key", base_url=receiver.url)
+    with closing(receiver), pytest.raises(clickseal.ServiceError, match="302: check base_url"):
+        client.register([{"message_id": "m1"}])
