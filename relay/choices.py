@@ -40,7 +40,10 @@ class Choices:
         return self._recipients.add_to(sent, map(_usable, addresses))
 
     def allowed_by(self, recipients: Sequence[str]) -> Tracking:
-        """By all of these hashes. If the default has to do, storing still enforces a refusal."""
+        """What all of these hashed recipients allow, or the default if the database is down.
+
+        Even then, a worker stores no event of someone who has refused.
+        """
         nobody_has_chosen = time.monotonic() < self._key_ids_expire and not self._key_ids
         if nobody_has_chosen or self._outage.ongoing:
             return self._default

@@ -31,7 +31,7 @@ class Registry:
     def pass_on(self) -> None:
         """From the spool to the inbox."""
         try:
-            sum(self._spool.replay_all(self._inbox))
+            sum(self._spool.replay_all(self._inbox))  # Runs the generator to its end.
             self._tallies.report()
             self._outage.succeeded()
         except (RedisError, OSError) as error:

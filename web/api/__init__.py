@@ -1,1 +1,1 @@
-"""The routes behind the admin token and keys."""
+"""The routes that programs call: the API, the metrics, and reports of sales."""

@@ -76,7 +76,7 @@ class Messages:
         self._rewriter, self._threads, self._log = rewriter, threads, log
         self._recipients = Recipients(settings)
         self._default = Tracking(settings.email_consent_default)
-        self._room = asyncio.Semaphore(_LARGE_BODIES_AT_ONCE)
+        self._large_bodies = asyncio.Semaphore(_LARGE_BODIES_AT_ONCE)
 
     @Route(
         "POST /api/v1/messages",
@@ -92,7 +92,10 @@ class Messages:
     )
     async def add_tracking(self, req: Request, resp: Response) -> None:
         is_small = req.content_length is not None and req.content_length <= SMALL_BYTES
-        async with asyncio.timeout(_LARGE_BODY_SECONDS), nullcontext() if is_small else self._room:
+        async with (
+            asyncio.timeout(_LARGE_BODY_SECONDS),
+            nullcontext() if is_small else self._large_bodies,
+        ):
             body = await read_body(req, MAX_BODY_BYTES)
             new = await self._rewriter.rewrite(body, req.access, Overrides())
             key = MessageKey(new.tenant_id, new.message_id)

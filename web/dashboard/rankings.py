@@ -39,10 +39,13 @@ def ranking(
 ) -> Table:
     """A table of a dimension's top `limit` values. An extra item in `counts` sets `has_more`."""
     rank, dimension = selection.view.rank, PANELS[name]
+    # A measure is an index into what `shown` returns: 0 for clicks, and 1 for opens.
     possible = (0,) if name in _OF_CLICKS else (0, 1)
     measures = [at for at in possible if any(shown(count, rank)[at] for count in counts)]
-    is_of_own = rank is Rank.UNCOUNTED and name != "why_uncounted"
-    columns = [x for at in measures for x in _columns(("Clicks", "Opens")[at], rank, is_of_own)]
+    is_share_of_row = rank is Rank.UNCOUNTED and name != "why_uncounted"
+    columns = [
+        x for at in measures for x in _columns(("Clicks", "Opens")[at], rank, is_share_of_row)
+    ]
     view = view_after(selection.view, name).name
     rows = []
     for count in sorted(counts[:limit], key=lambda each: each.key is None):
@@ -53,7 +56,7 @@ def ranking(
         if has_gaps:
             wholes = 0, 0
         elif rank is Rank.UNCOUNTED:
-            of = count if is_of_own else whole
+            of = count if is_share_of_row else whole
             wholes = of.clicks, of.opens
         cells: list[Cell] = [
             x for at in measures for x in (amounts[at], share(amounts[at], wholes[at]) or None)
@@ -73,7 +76,7 @@ def ranking(
     return table
 
 
-def _columns(heading: str, rank: Rank, is_of_own: bool) -> tuple[Column, Column]:
+def _columns(heading: str, rank: Rank, is_share_of_row: bool) -> tuple[Column, Column]:
     meaning = "not counted" if rank is Rank.UNCOUNTED else "in the period"
-    short = "Share of its own" if is_of_own else "Share of total"
+    short = "Share of its own" if is_share_of_row else "Share of total"
     return Column(heading), Column(f"Share of {heading.lower()} {meaning}", percent, short)

@@ -119,7 +119,8 @@ def _read_traffic(db: Connection, selection: Selection, names: list[str]) -> Rep
 def _is_worth_showing(selection: Selection, name: str, counts: list[Count]) -> bool:
     """A table of only "No ad" says nothing, but one of only "Unknown country" does."""
     named = sum(each.key is not None for each in counts)
-    return named > (name == "tenant_id") or selection.view.name == "audience"
+    enough = 2 if name == "tenant_id" else 1  # Most services have one tenant.
+    return named >= enough or selection.view.name == "audience"
 
 
 def read_table(db: Connection, selection: Selection, name: str, limit: int, offset: int) -> Table:

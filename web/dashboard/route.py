@@ -1,4 +1,4 @@
-"""`/dashboard`."""
+"""`/dashboard`: the reports, the health page, and signing in and out."""
 
 import re
 

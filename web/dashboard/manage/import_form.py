@@ -88,6 +88,6 @@ class ImportForm:
 
 
 def fingerprint(upload: Upload) -> str:
-    """Tells whether what is confirmed is what was previewed."""
+    """A hash of the file and its options, to check that what is confirmed was previewed."""
     choices = ascii(upload._replace(data=b"")).encode()
     return hashlib.sha256(choices + upload.data).hexdigest()

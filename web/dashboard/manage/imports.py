@@ -83,19 +83,21 @@ class ImportPages(PrivatePages):
         try:
             upload = form.upload()
         except InvalidInput as error:
-            return self._ask_again(req, resp, form, 400, problem=str(error))
+            return self._send_preview(req, resp, form, 400, problem=str(error))
         # If a choice has changed since the preview, its effect is shown before anything is stored.
         is_confirmed = form.fields.get("confirm") == fingerprint(upload)
         try:
             outcome = await self._import(upload, dry_run=not is_confirmed)
         except (*UNAVAILABLE, BrokenExecutor, MemoryError, OSError) as error:
             log.warning("an upload could not be imported: %s", type(error).__name__)
-            return self._ask_again(req, resp, form, 503, problem=_INTERRUPTED)
+            return self._send_preview(req, resp, form, 503, problem=_INTERRUPTED)
         if outcome.problem:
             problem = import_words.in_plain_words(outcome)
-            return self._ask_again(req, resp, form, 400, outcome=outcome, problem=problem)
+            return self._send_preview(req, resp, form, 400, outcome=outcome, problem=problem)
         if not is_confirmed:
-            return self._ask_again(req, resp, form, 200, outcome=outcome, seen=fingerprint(upload))
+            return self._send_preview(
+                req, resp, form, 200, outcome=outcome, seen=fingerprint(upload)
+            )
         if upload.contents is Contents.LINKS:
             await self._codes.refresh()
         counts = {name: outcome.counts[name] for name in ("stored", "unchanged")}
@@ -107,7 +109,7 @@ class ImportPages(PrivatePages):
         is_small = len(upload.data) <= _READ_IN_A_THREAD_BYTES
         return await self._threads.run(work if is_small else partial(run_in_new_process, work))
 
-    def _ask_again(
+    def _send_preview(
         self,
         req: Request,
         resp: Response,

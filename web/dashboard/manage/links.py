@@ -83,7 +83,7 @@ class LinkPages(PrivatePages):
         except InvalidInput as error:
             await self._show_list(req, resp, form, sentence(str(error)))
         else:
-            await self._go_on(req, resp, "/link", code=link.tracking_code, done="made")
+            await self._apply_and_redirect(req, resp, "/link", code=link.tracking_code, done="made")
 
     @Route(
         "GET /dashboard/link",
@@ -120,7 +120,7 @@ class LinkPages(PrivatePages):
             await self._show_link(req, resp, form, sentence(str(error)))
         else:
             part = form["form"] if form["form"] in ("details", "tags", "expiry") else "rules"
-            await self._go_on(req, resp, "/link", f"#{part}", code=code, done=part)
+            await self._apply_and_redirect(req, resp, "/link", f"#{part}", code=code, done=part)
 
     @Route(
         "POST /dashboard/link/delete", Scope.LINKS, "Delete it", _SAVED, query=_CODE, is_page=True
@@ -128,7 +128,7 @@ class LinkPages(PrivatePages):
     @signed_in
     async def delete(self, req: Request, resp: Response) -> None:
         await self._changes.write(lambda db: link_store.delete(db, _code(req)))
-        await self._go_on(req, resp, "/links", done="deleted")
+        await self._apply_and_redirect(req, resp, "/links", done="deleted")
 
     @Route(
         "GET /dashboard/link/qr.svg",
@@ -145,10 +145,9 @@ class LinkPages(PrivatePages):
         send(resp, 200, qr_svg(self._url_of(req, link)))
         resp.content_type, resp.downloadable_as = "image/svg+xml", f"{link.tracking_code}-qr.svg"
 
-    async def _go_on(
+    async def _apply_and_redirect(
         self, req: Request, resp: Response, path: str, fragment: str = "", **query: str
     ) -> None:
-        """After a change: put it into effect, and redirect."""
         await self._codes.refresh()
         redirect(resp, self._pages.selection(req).url(path, **query) + fragment, 303)
 
