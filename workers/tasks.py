@@ -11,9 +11,7 @@ from sqlalchemy.exc import SQLAlchemyError
 
 from shared.clickhouse.client import clickhouse_of
 from shared.config.settings import Settings
-from shared.db.bulk import CHUNK
 from shared.db.database import Database
-from shared.deliveries import delivery_store
 from shared.deliveries.delivery_store import Target, configured_targets
 from shared.deliveries.leases import Lease
 from shared.pipeline import erasure, late_campaigns, purging
@@ -27,6 +25,7 @@ from workers.backfill.conversions import import_conversions
 from workers.backfill.events import backfill_logs, backfill_set_aside
 from workers.backfill.ga4 import backfill_ga4
 from workers.backfill.stats import backfill_stats
+from workers.backfill.webhooks import backfill_webhooks
 from workers.catching_up import CatchingUp
 from workers.celery_app import create_celery, queue_of
 from workers.clock import Clock
@@ -37,13 +36,6 @@ from workers.ingest import Ingest
 from workers.totalling import Totalling
 
 BACKFILL_TASK = "clickseal.backfill"
-
-
-def backfill_webhooks(database: Database, cursor: str | None, *, dry_run: bool = False) -> Step:
-    """Queue again the webhook deliveries that are dead or expired."""
-    with database.writing(dry_run=dry_run) as db:
-        keys = delivery_store.revive(db, Target.WEBHOOK, cursor or "", CHUNK)
-    return Step(counts={"queued": len(keys)}, cursor=keys[-1] if len(keys) == CHUNK else None)
 
 
 BACKFILLS: dict[str, Callable[..., Step]] = {

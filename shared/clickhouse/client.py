@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
-from urllib.parse import quote, unquote, urlsplit
+from urllib.parse import unquote, urlsplit
 
 import msgspec
 
@@ -52,17 +52,12 @@ def listing(positions: Iterable[Position]) -> Iterator[dict[str, object]]:
     """Parameters of `IS_LISTED`, for as many requests as it takes to name all these events."""
     if not (ordered := sorted(positions)):
         return
-    longest = max(_size_in_a_url(event_id) for _, event_id in ordered)
+    # Each is quoted, and any of its characters may get a backslash.
+    longest = max(2 * len(event_id.encode()) + len("'', ") for _, event_id in ordered)
     step = min(_PARAMETER_BYTES // longest, CHUNK)
     for index in range(0, len(ordered), step):
         times, ids = zip(*ordered[index : index + step], strict=True)
         yield {"since": times[0], "until": timestamps.just_after(times[-1]), "ids": list(ids)}
-
-
-def _size_in_a_url(text: str) -> int:
-    """At most, as an item of an array: any special character may get a backslash before it."""
-    encoded = quote(f"'{text}', ", safe="")
-    return len(encoded) + len(quote("\\")) * encoded.count("%")
 
 
 class ClickHouseError(ClicksealError):
@@ -127,7 +122,10 @@ class ClickHouse:
         timeout: float = _TIMEOUT_SECONDS,
     ) -> None:
         with self._client(timeout) as client:
-            client.command(sql, dict(parameters or {}), data, settings=dict(settings or {}))
+            if parameters:  # `command` would put them in the URL, of which a proxy takes little.
+                client.raw_query(sql, dict(parameters), dict(settings or {}))
+            else:
+                client.command(sql, data=data, settings=dict(settings or {}))
 
     def events(
         self,

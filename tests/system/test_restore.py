@@ -73,7 +73,9 @@ def test_a_backup_and_the_logs_give_the_same_reports(start_service, tmp_path, ca
     chunks = [lines[at : at + 15] for at in range(0, len(lines), 15)]
     chance.shuffle(chunks)  # Each worker has a log of its own.
     for chunk in chunks:
-        backfill_logs(restored.database, "\n".join(chunk))
+        counts = backfill_logs(restored.database, "\n".join(chunk))["counts"]
+        by_readers = sum('"record":"choice"' in x or '"record":"erased"' in x for x in chunk)
+        assert counts["choices and erasures"] == by_readers
     assert answers(restored) == before
 
 

@@ -20,9 +20,9 @@ from tests.support.rows import purge, rows, store
 from tests.support.samples import an_email_event, an_event
 from tests.support.waiting import free_port
 from workers.backfill.ga4 import backfill_ga4
+from workers.backfill.webhooks import backfill_webhooks
 from workers.delivery.readiness import IngestProgress
 from workers.delivery.sender import Sender
-from workers.tasks import backfill_webhooks
 
 
 class Sending:

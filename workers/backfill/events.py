@@ -11,6 +11,8 @@ from shared.events import set_aside
 from shared.events.event import decode_event, encode_lines
 from shared.events.set_aside import Unreadable
 from shared.logs import print_event_lines
+from shared.messages.consent import Choice
+from shared.messages.message import Erased
 from shared.pipeline.inbox import Batch, read_entries
 from shared.pipeline.records import START, decode_record, log_lines
 from shared.pipeline.storing import Policy, add_events, add_records
@@ -33,11 +35,13 @@ def backfill_logs(
         events = [*stored.changes.corrected, *stored.changes.new]
         print_event_lines(log_lines(records) + encode_lines(events))
     dropped = stored.too_old + stored.erased + stored.without_consent + stored.waiting
+    by_readers = sum(isinstance(each, Choice | Erased) for each in records)
     counts = {
         "stored": len(stored.changes.new),
         "already stored": len(batch) - len(stored.changes.new) - dropped,
         "corrected": len(stored.changes.corrected),
-        "conversions and registrations": len(records),
+        "conversions and registrations": len(records) - by_readers,
+        "choices and erasures": by_readers,
         "past retention": stored.too_old,
         "of erased messages": stored.erased,
         "without consent": stored.without_consent,

@@ -1,5 +1,3 @@
-from urllib.parse import quote
-
 import pytest
 from clickhouse_connect.driver.binding import format_bind_value
 from msgspec.structs import replace
@@ -80,4 +78,4 @@ def test_a_list_of_ids_is_split_into_parameters_that_a_server_takes(start):
     positions = [("2026-03-01T00:00:00.000Z", f"{start}{x:04}") for x in range(2100)]
     parts = [each["ids"] for each in listing(positions)]
     assert [x for ids in parts for x in ids] == [event_id for _, event_id in positions]
-    assert max(len(quote(format_bind_value(ids))) for ids in parts) <= 128 * 1024
+    assert max(len(format_bind_value(ids).encode()) for ids in parts) <= 128 * 1024

@@ -113,9 +113,7 @@ def test_an_erased_row_leaves_its_files(database, clickhouse):
 
 
 @on_sqlite
-def test_erasing_many_events_with_long_ids_does_not_stop_it(database, clickhouse, monkeypatch):
-    # The tests' server takes a URL of 64 KiB, where a real one takes 128 KiB for each parameter.
-    monkeypatch.setattr("shared.clickhouse.client._PARAMETER_BYTES", 60_000)
+def test_erasing_many_events_with_long_ids_does_not_stop_it(database, clickhouse):
     erased = [replace(email_click(1, "erased"), event_id=f"{x:0255}") for x in range(600)]
     store(database, [*erased, email_click(1, "kept")])
     catch_up(database, clickhouse)
