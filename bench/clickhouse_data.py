@@ -10,7 +10,7 @@ from shared import timestamps
 from shared.clickhouse.client import ClickHouse
 from shared.days import FIRST_DAY
 from shared.db.database import Database
-from shared.reports.clickhouse_sql import Sql
+from shared.reports.events.clickhouse_sql import Sql
 from shared.reports.filters import EventFilter
 from shared.timestamps import Timestamp
 from shared.totals.dimensions import DIMENSIONS, TOTALLED

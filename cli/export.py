@@ -11,9 +11,9 @@ from shared.config.environment import load_settings
 from shared.db.database import Database
 from shared.events import event_store
 from shared.events.event import FIELDS, Event, encode_lines
-from shared.reports.clickhouse_reader import ClickHouseReader, reader_of
-from shared.reports.event_lists import list_events
-from shared.reports.event_source import Page
+from shared.reports.events.clickhouse_reader import ClickHouseReader, reader_of
+from shared.reports.events.lists import list_events
+from shared.reports.events.source import Page
 from shared.reports.filters import EventFilter
 from shared.spreadsheet_cells import to_csv
 from shared.totals.dimensions import FILTERS

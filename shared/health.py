@@ -30,9 +30,9 @@ from shared.problems import ANOTHER_SECRET, OUTAGES, Cause, Problems
 from shared.reasons import Reason
 from shared.redis.client import is_from_a_replica
 from shared.redis.vitals import Role, Tally, Vitals
-from shared.reports.clickhouse_reader import reader_of
 from shared.reports.counts import count
-from shared.reports.event_source import EventsUnavailable
+from shared.reports.events.clickhouse_reader import reader_of
+from shared.reports.events.source import EventsUnavailable
 from shared.reports.filters import EventFilter
 from shared.reports.questions import Count, Question
 from shared.reports.rule_failures import latest_failures

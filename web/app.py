@@ -13,20 +13,18 @@ from web.api.link_signing import LinkSigningAdmin
 from web.api.messages import Messages
 from web.api.metrics import Metrics
 from web.api.openapi import OpenApi
-from web.api.postback import Postbacks
 from web.api.recipients import RecipientActions, RecipientRoutes
 from web.api.record_log import RecordLog
 from web.api.reports import Reports
-from web.api.stores import StoreWebhooks
 from web.api.tracking_codes import TrackingCodes
 from web.background import DatabaseThreads, Threads
 from web.cross_site import refusing_other_sites
 from web.dashboard.manage.imports import ImportPages
 from web.dashboard.manage.keys import KeyPages
 from web.dashboard.manage.links import LinkPages
+from web.dashboard.manage.recipients import RecipientPages
 from web.dashboard.manage.tools import ToolPages
 from web.dashboard.pages import Pages
-from web.dashboard.recipient import RecipientPages
 from web.dashboard.route import Dashboard
 from web.dashboard.session import Sessions
 from web.dashboard.sign_in_link import SignInLink
@@ -40,6 +38,8 @@ from web.links.single_use import SingleUseRoute
 from web.probes import Probes
 from web.request import Application, Request
 from web.routing import mount
+from web.sales.postback import Postbacks
+from web.sales.stores import StoreWebhooks
 from web.services import Services
 from web.static_files import Home, StaticFiles
 

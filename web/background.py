@@ -14,7 +14,7 @@ from sqlalchemy.exc import SQLAlchemyError
 
 from shared.db.database import Database, interrupter, limit_time
 from shared.logs import Outage
-from shared.reports.clickhouse_reader import ClickHouseReader, Queries
+from shared.reports.events.clickhouse_reader import ClickHouseReader, Queries
 from web.request import Request
 
 UNAVAILABLE = (RedisError, SQLAlchemyError, TimeoutError)

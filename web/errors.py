@@ -12,7 +12,7 @@ from shared.config.signers import SwitchedOff
 from shared.links.link_store import CodeTaken
 from shared.logs import first_line, log
 from shared.redis.scripts import COUNTER_SECONDS
-from shared.reports.event_source import EventsUnavailable
+from shared.reports.events.source import EventsUnavailable
 from web.answers import redirect, send, send_error
 from web.background import UNAVAILABLE
 from web.links.pages import Page, explain
@@ -70,8 +70,7 @@ def _describe(req: Any, resp: Response, error: HTTPError) -> None:
 
 
 def _is_browser_on_dashboard(req: Request) -> bool:
-    wants_page = req.method == "GET" and b"text/html" in req.raw_headers.get(b"accept", b"").lower()
-    return wants_page and "/dashboard/" in (req.uri_template or "")
+    return req.method == "GET" and req.accepts_html and "/dashboard/" in (req.uri_template or "")
 
 
 def _page_of_form(req: Request) -> str:

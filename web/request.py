@@ -63,6 +63,11 @@ class Request(falcon.asgi.Request):
         self.content_type = self.raw_headers.get(b"content-type", b"").decode("latin-1") or None
         self.peer, _ = scope.get("client") or ("", 0)
 
+    @property
+    def accepts_html(self) -> bool:
+        """By name, as a browser does. A program's `*/*` doesn't count."""
+        return b"text/html" in self.raw_headers.get(b"accept", b"").lower()
+
     async def disconnected(self) -> None:
         """Returns when the client has gone. It discards the body."""
         while (await self.scope["receive"]())["type"] != "http.disconnect":

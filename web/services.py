@@ -14,13 +14,13 @@ from shared.problems import Cause
 from shared.redis.client import connect_redis
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import RECENT_SECONDS, Vitals
-from shared.reports.clickhouse_reader import reader_of
-from web.api.postback_keys import PostbackKeys
+from shared.reports.events.clickhouse_reader import reader_of
 from web.api.rewriter import Rewriter
 from web.background import UNAVAILABLE, Jobs, Threads
 from web.links.code_cache import CodeCache
 from web.recording.queue import EventQueue
 from web.recording.recorder import Recorder
+from web.sales.postback_keys import PostbackKeys
 from web.visitor.address import ClientAddresses
 from web.visitor.description import Visitors
 

@@ -7,12 +7,12 @@ from msgspec.structs import astuple
 from sqlalchemy import Connection, FromClause, literal, select, union_all
 
 from shared.reports.counting_sql import Query, added_up, from_totals
-from shared.reports.event_source import Reading
+from shared.reports.events.choice import ChosenEvents
+from shared.reports.events.source import Reading
 from shared.reports.filters import EventFilter, Times
 from shared.reports.group_keys import is_one_of
 from shared.reports.plan import Plan, plan
 from shared.reports.questions import Count, Question, Rank, weights
-from shared.reports.source_choice import ChosenEvents
 from shared.totals.coverage import read_coverage
 from shared.totals.dimensions import DIMENSIONS, PERIODS
 

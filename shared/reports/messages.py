@@ -9,8 +9,8 @@ from clickseal import InvalidInput
 from shared.db.paging import paged
 from shared.messages.message import COUNTS_AS, KEY, TIMES, TRACKING, MessageKey, belongs_to
 from shared.messages.tables import message_recipients, outbound_messages
+from shared.reports.events.choice import ChosenEvents
 from shared.reports.filters import EventFilter, is_among, within
-from shared.reports.source_choice import ChosenEvents
 from shared.timestamps import Timestamp
 
 MESSAGE_FILTERS = frozenset({"campaign", "tenant_id"})

@@ -9,10 +9,10 @@ from shared.db import bulk
 from shared.events.tables import link_labels
 from shared.reports import gaps
 from shared.reports.counts import count
+from shared.reports.events.choice import ChosenEvents
 from shared.reports.filters import EventFilter
 from shared.reports.group_keys import answered_key
 from shared.reports.questions import Question
-from shared.reports.source_choice import ChosenEvents
 
 
 class Group(Struct, omit_defaults=True):

@@ -13,7 +13,7 @@ from shared import timestamps
 from shared.clickhouse.client import ClickHouse
 from shared.clickhouse.tables import clickhouse_days
 from shared.events.tables import events
-from shared.reports.clickhouse_reader import ClickHouseReader, queries_of
+from shared.reports.events.clickhouse_reader import ClickHouseReader, queries_of
 from shared.totals import roll_up
 from tests.support.report_sources import copy_events, set_state
 from tests.support.rows import store, total_up
@@ -86,7 +86,7 @@ def test_when_it_is_behind_the_database_gives_the_rest(start_service, clickhouse
 
 
 def test_only_one_report_waits_for_a_hung_server(start_service, own_clickhouse, monkeypatch):
-    monkeypatch.setattr("shared.reports.clickhouse_reader._CHECK_SECONDS", 1)
+    monkeypatch.setattr("shared.reports.events.clickhouse_reader._CHECK_SECONDS", 1)
     with closing(ClickHouse(url := own_clickhouse.new_database())) as clickhouse:
         service = with_a_day_let_go(start_service(CLICKHOUSE_URL=url), clickhouse)
     waited, plain_rows = [], ClickHouse.rows

@@ -7,7 +7,7 @@ from sqlalchemy import delete, insert
 
 from shared.clickhouse.state import State
 from shared.clickhouse.tables import clickhouse_state
-from shared.reports.clickhouse_reader import ClickHouseReader
+from shared.reports.events.clickhouse_reader import ClickHouseReader
 from tests.support.clickhouse import insert_events
 from tests.support.rows import stored_events
 

@@ -1,1 +1,1 @@
-"""The routes that programs call: the API, the metrics, and reports of sales."""
+"""The routes that programs call: the API and the metrics."""

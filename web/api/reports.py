@@ -9,10 +9,11 @@ from shared.conversions.state import Conversion
 from shared.days import WeekStart
 from shared.events import event_store
 from shared.events.event import Event, storable_text
-from shared.reports import event_lists, stats
+from shared.reports import stats
 from shared.reports.campaigns import Campaign, campaigns
 from shared.reports.conversions import OWN_FILTERS, ConversionWithReports, listed, with_reports
-from shared.reports.event_source import Page
+from shared.reports.events.lists import list_events
+from shared.reports.events.source import Page
 from shared.reports.filters import CHOICES, FLAGS, REASON_CODE
 from shared.reports.group_keys import answered_key
 from shared.reports.messages import MESSAGE_FILTERS, SentMessage, sent_messages
@@ -86,9 +87,7 @@ class Reports:
         newest_first = parameters.choice("order", _ORDERS) != "asc"
         wanted = parameters.filter(self._zone, self._week_start)
         page = Page(limit + 1, 0, after, newest_first)
-        found = await self._threads.report(
-            req, lambda db: event_lists.list_events(db, wanted, page)
-        )
+        found = await self._threads.report(req, lambda db: list_events(db, wanted, page))
         send_json(resp, EventPage(*page_and_cursor(found, limit, event_store.position)))
 
     @Route(

@@ -9,7 +9,7 @@ from shared.events.event import Event, click_id_of
 from shared.kinds import Kind
 from shared.messages.message import Tracking
 from shared.reports.campaigns import all_campaigns, campaigns
-from shared.reports.event_lists import latest_events
+from shared.reports.events.lists import latest_events
 from shared.reports.filters import EventFilter
 from shared.reports.messages import MESSAGE_FILTERS, SentMessage, sent_messages
 from shared.reports.questions import Rank

@@ -12,7 +12,7 @@ from clickseal import InvalidInput
 from shared import days
 from shared.access.scopes import Access, Forbidden
 from shared.problems import Problems
-from shared.reports.event_source import EventsUnavailable
+from shared.reports.events.source import EventsUnavailable
 from web.answers import send_page, templates
 from web.background import UNAVAILABLE, Threads
 from web.dashboard.chart import long_date

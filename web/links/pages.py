@@ -110,7 +110,7 @@ def prefers_portuguese(req: Request, resp: Response, otherwise: bytes = b"en") -
 
 def explain(req: Request, resp: Response, page: Page) -> None:
     """If the client accepts HTML, replace the error's body with a page, keeping its status."""
-    if b"text/html" in req.raw_headers.get(b"accept", b"").lower():
+    if req.accepts_html:
         show(req, resp, page, resp.status_code)
 
 

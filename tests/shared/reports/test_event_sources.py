@@ -13,8 +13,8 @@ from shared.kinds import Kind
 from shared.messages.message import MessageKey, Sent, Tracking
 from shared.pipeline.registration import register
 from shared.reports.counts import count
-from shared.reports.event_lists import list_events
-from shared.reports.event_source import EventsUnavailable, Page
+from shared.reports.events.lists import list_events
+from shared.reports.events.source import EventsUnavailable, Page
 from shared.reports.filters import EventFilter
 from shared.reports.messages import message_report, sent_messages
 from shared.reports.questions import Question, Rank
@@ -121,7 +121,7 @@ def test_over_very_many_events_unique_is_marked_as_an_estimate(database, clickho
     store(database, [an_event("2026-03-01T10:00", ip_hash=str(n)) for n in range(3)])
     let_go(database, clickhouse)
     for most, is_estimate in ((3, False), (2, True)):
-        monkeypatch.setattr("shared.reports.clickhouse_events.MOST_COUNTED_EXACTLY", most)
+        monkeypatch.setattr("shared.reports.events.clickhouse.MOST_COUNTED_EXACTLY", most)
         with reading(database, clickhouse) as db:
             found = stats(db, EventFilter(), "kind", 9, unique=True)
         assert (found.unique, found.groups[0].unique, found.unique_is_estimate) == (
@@ -134,6 +134,6 @@ def test_over_very_many_events_unique_is_marked_as_an_estimate(database, clickho
 def test_too_many_groups_are_refused_and_not_cut_short(database, clickhouse, monkeypatch):
     store(database, [an_event("2026-03-01T10:00", ip_hash=str(n)) for n in range(3)])
     let_go(database, clickhouse)
-    monkeypatch.setattr("shared.reports.clickhouse_events._MOST_ROWS", 2)
+    monkeypatch.setattr("shared.reports.events.clickhouse._MOST_ROWS", 2)
     with reading(database, clickhouse) as db, pytest.raises(EventsUnavailable, match="over 2"):
         count(db, EventFilter(), Question("ip_hash"))

@@ -15,10 +15,10 @@ from shared.events.event import Event
 from shared.events.tables import link_labels
 from shared.kinds import Kind
 from shared.messages.message import TIMES, MessageKey, unpacked_keys
-from shared.reports.clickhouse_reader import Queries
-from shared.reports.clickhouse_sql import GroupKey, Sql, all_of, any_of
 from shared.reports.counting_sql import MEASURES, Query, by_page, from_counts
-from shared.reports.event_source import EventsUnavailable, Page, Reading, Visitors, times_left
+from shared.reports.events.clickhouse_reader import Queries
+from shared.reports.events.clickhouse_sql import GroupKey, Sql, all_of, any_of
+from shared.reports.events.source import EventsUnavailable, Page, Reading, Visitors, times_left
 from shared.reports.filters import EventFilter, Times, Values
 from shared.reports.questions import Question, Rank, weights
 from shared.totals.coverage import purge_horizon

@@ -10,7 +10,7 @@ from shared.events.event import Event
 from shared.events.tables import events
 from shared.messages.message import TIMES, MessageKey, belongs_to, is_of
 from shared.reports.counting_sql import Query, event_rows, from_events
-from shared.reports.event_source import Page, Reading, Visitors
+from shared.reports.events.source import Page, Reading, Visitors
 from shared.reports.filters import EventFilter, Times, within
 from shared.reports.group_keys import Sql, is_one_of
 from shared.reports.questions import Question

@@ -18,11 +18,11 @@ from shared.clickhouse.tables import clickhouse_changes
 from shared.events.event import Event
 from shared.messages.message import MessageKey
 from shared.reports import gaps
-from shared.reports.clickhouse_events import ClickHouseEvents
-from shared.reports.clickhouse_reader import queries_of
 from shared.reports.counting_sql import Query
-from shared.reports.database_events import DatabaseEvents
-from shared.reports.event_source import (
+from shared.reports.events.clickhouse import ClickHouseEvents
+from shared.reports.events.clickhouse_reader import queries_of
+from shared.reports.events.database import DatabaseEvents
+from shared.reports.events.source import (
     EventSource,
     EventsUnavailable,
     Page,

@@ -14,7 +14,7 @@ from shared.clickhouse.client import ClickHouse, ClickHouseError, Parameters, cl
 from shared.config.settings import Settings
 from shared.events.event import Event
 from shared.logs import Outage, log
-from shared.reports.event_source import EventsUnavailable
+from shared.reports.events.source import EventsUnavailable
 
 T = TypeVar("T")
 

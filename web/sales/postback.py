@@ -12,10 +12,10 @@ from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
 from web.answers import send_json
 from web.api.inputs import parse_json, read_body
-from web.api.postback_keys import PostbackKeys
 from web.recording.recorder import Recorder
 from web.request import Request, parse_form
 from web.routing import Route, texts
+from web.sales.postback_keys import PostbackKeys
 
 _COUNTER = "postback"
 _AWIN_FIELD = "AwinTransactionPush"

@@ -3,9 +3,9 @@
 from sqlalchemy import Connection
 
 from shared.events.event import Event
-from shared.reports.event_source import Page
+from shared.reports.events.choice import ChosenEvents
+from shared.reports.events.source import Page
 from shared.reports.filters import EventFilter
-from shared.reports.source_choice import ChosenEvents
 
 
 def list_events(db: Connection, wanted: EventFilter, page: Page) -> list[Event]:

@@ -1,0 +1,1 @@
+"""Where a report reads events: in the database, or in ClickHouse."""

@@ -1,0 +1,1 @@
+"""The routes on which networks and stores report sales. They need no database."""
