@@ -1,6 +1,8 @@
 """How deliveries travel: over TLS, through a proxy, and on how many connections."""
 
+import os
 import ssl
+import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -11,6 +13,7 @@ from tests.support.receivers import Receiver
 from tests.support.rows import store
 from tests.support.samples import an_event
 from tests.support.waiting import eventually
+from workers.delivery import one_processor
 from workers.delivery.http_client import HttpClient, Post
 
 
@@ -86,3 +89,12 @@ def test_a_worker_keeps_to_its_limits_of_connections(deploy, ga4, webhook):
 
     eventually(lambda: leased() == 2 * 512 and ga4.requests >= 256 and webhook.requests >= 64)
     assert (ga4.requests, webhook.requests) == (256, 64)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Other systems move no thread.")
+def test_only_the_sending_thread_is_kept_on_one_processor():
+    allowed, chosen = os.sched_getaffinity(0), one_processor.choose()
+    with ThreadPoolExecutor(1) as thread:
+        thread.submit(one_processor.move_this_thread, chosen).result()
+        assert thread.submit(os.sched_getaffinity, 0).result() == {chosen}
+    assert chosen in allowed == os.sched_getaffinity(0)

@@ -19,6 +19,7 @@ from shared.deliveries import delivery_store, leases
 from shared.deliveries.delivery_store import State, Target
 from shared.deliveries.leases import Delivery, Lease
 from shared.logs import log
+from workers.delivery import one_processor
 from workers.delivery.ga4 import ga4_endpoint
 from workers.delivery.http_client import HttpClient
 from workers.delivery.readiness import IngestProgress
@@ -74,7 +75,8 @@ class Sender:
         return self._send(lease, queue_retry)
 
     def _send(self, lease: Lease, queue_retry: QueueRetry) -> int:
-        attempt = partial(self._attempt, time.monotonic() + _START_WITHIN_SECONDS)
+        deadline = time.monotonic() + _START_WITHIN_SECONDS
+        attempt = partial(self._attempt, one_processor.choose(), deadline)
         keys_by_outcome: dict[_Outcome | None, list[str]] = defaultdict(list)
         outcomes = self._threads.map(attempt, lease.deliveries)
         for delivery, outcome in zip(lease.deliveries, outcomes, strict=True):
@@ -83,8 +85,11 @@ class Sender:
             self._commit_with_retries(self._settle(lease, keys, outcome, queue_retry))
         return len(lease.deliveries)
 
-    def _attempt(self, deadline: float, delivery: Delivery) -> _Outcome | None:
+    def _attempt(
+        self, processor: int | None, deadline: float, delivery: Delivery
+    ) -> _Outcome | None:
         """Send one delivery. Return `None`, without trying, if stopping or past the deadline."""
+        one_processor.move_this_thread(processor)
         if self._stopping.is_set() or time.monotonic() > deadline:
             return None
         if delivery.owed_since < delivery_store.expired_before():
