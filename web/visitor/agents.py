@@ -100,7 +100,9 @@ class AgentRules:
         self._patterns = _compiled_rules()
 
     def classify(self, user_agent: bytes) -> Agents:
-        text = _ANDROID_MODEL.sub(rb"\1", user_agent[:MAX_LENGTH].strip())
+        text = user_agent[:MAX_LENGTH].strip()
+        if b"Android" in text or b"cubot" in text.lower():
+            text = _ANDROID_MODEL.sub(rb"\1", text)
         matched = self._patterns.Match(text)
         return _RULES[min(matched)][0] if matched else _BOT
 

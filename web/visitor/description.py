@@ -12,11 +12,10 @@ from shared.config.settings import Settings
 from shared.events.event import Agent, Network, client_id_from
 from shared.networks import NetworkSet, is_ipv4, subnet_of
 from web.request import Request
-from web.visitor import agents
+from web.visitor import agents, posing
 from web.visitor.address import ClientAddresses
 from web.visitor.analytics import Analytics, AnalyticsReader
 from web.visitor.network import country_finder, network_finder
-from web.visitor.posing import Claim, claim_of
 from web.visitor.software import Software, SoftwareReader
 
 _PURPOSE_HEADERS = frozenset({b"sec-purpose", b"purpose", b"x-purpose", b"x-moz"})
@@ -71,7 +70,7 @@ class Visitors:
         ip_hash = self.hash(text.encode())
         user_agent = headers.get(b"user-agent", b"")
         read = self._known_agent if len(user_agent) <= agents.MAX_LENGTH else self._read_agent
-        ua_hash, named, software, claim = read(user_agent)
+        ua_hash, named, software = read(user_agent)
         agent = named_agent = named.on_pixel if on_pixel else named.on_link
         is_prefetching_link = False
         if is_head := req.method == "HEAD":
@@ -102,8 +101,8 @@ class Visitors:
             software if agent is Agent.HUMAN else _NO_SOFTWARE,
             network,
             _host_of(referrer[:255]) if (referrer := headers.get(b"referer")) else None,
-            claim is not None and claim.lacks_headers(headers),
-            claim is not None and is_hosted and claim.is_contradicted(headers),
+            posing.lacks_browser_headers(headers),
+            is_hosted and posing.has_contrary_hints(headers),
         )
 
     def client_of(self, req: Request) -> tuple[str, int]:
@@ -127,11 +126,11 @@ class Visitors:
     def _hash_of_ipv6(self, number: int) -> str:
         return self.hash(b"%x/64" % (number >> 64))
 
-    def _read_agent(self, user_agent: bytes) -> tuple[str, agents.Agents, Software, Claim | None]:
+    def _read_agent(self, user_agent: bytes) -> tuple[str, agents.Agents, Software]:
         named, text = self._agents.classify(user_agent), user_agent[: agents.MAX_LENGTH]
         is_person = Agent.HUMAN in named
         software = self._software.read(text.decode("latin-1")) if is_person else _NO_SOFTWARE
-        return self.hash(user_agent), named, software, claim_of(text)
+        return self.hash(user_agent), named, software
 
     def _limit_of(self, number: int) -> int:
         for network, limit in self._limits:

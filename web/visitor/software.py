@@ -1,7 +1,7 @@
 """A person's device, browser and system, by their user agent."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import ua_parser
@@ -37,14 +37,22 @@ class SoftwareReader:
         found = self._parser(user_agent, _BROWSER_AND_SYSTEM)
         browser, system = found.user_agent, found.os
         device = next((name for name, sign in _DEVICES if sign.search(user_agent)), Device.OTHER)
-        family = _EDITION.sub("", browser.family) if browser else ""
-        return Software(device.value, _name(family), _name(system.family if system else ""))
+        return Software(
+            device.value,
+            _browser_name(browser.family if browser else ""),
+            _name(system.family if system else ""),
+        )
 
 
 @cache
 def _parser() -> Resolver:
     browsers, systems, _ = ua_parser.load_lazy_builtins()
     return Resolver((browsers, systems, []))
+
+
+@lru_cache(maxsize=256)
+def _browser_name(family: str) -> str:
+    return _name(_EDITION.sub("", family))
 
 
 def _name(family: str) -> str:
