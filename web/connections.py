@@ -6,7 +6,6 @@ Granian offers neither, so this works on the process's sockets. It runs only on 
 import asyncio
 import ctypes
 import os
-import resource
 import signal
 import socket
 import stat
@@ -15,6 +14,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, suppress
 
+from shared.open_files import allow_open_files
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
 from web.background import Jobs, Threads
@@ -38,12 +38,7 @@ _QUIET_FOR = struct.Struct("44xI4xI")
 
 def room_for_connections() -> int:
     """Raise the open-file limit, and return how many connections this process can hold."""
-    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
-    wanted = _MAX_CONNECTIONS + _OTHER_FILES
-    allowed = wanted if hard == resource.RLIM_INFINITY else min(wanted, hard)
-    if soft != resource.RLIM_INFINITY and soft < allowed:
-        resource.setrlimit(resource.RLIMIT_NOFILE, (allowed, hard))
-    return allowed - _OTHER_FILES
+    return allow_open_files(_MAX_CONNECTIONS + _OTHER_FILES) - _OTHER_FILES
 
 
 class Connections:

@@ -9,7 +9,6 @@ from shared.clickhouse.client import clickhouse_of
 from shared.config.settings import Settings
 from shared.db.database import Database
 from shared.events.event import Event
-from shared.messages.message import Tracking
 from shared.pipeline.storing import Policy, add_events
 from shared.redis.tallies import Tallies
 from workers.schedule import Schedule
@@ -30,7 +29,7 @@ def start(schedule: Schedule, settings: Settings, database: Database, tallies: T
 
 def store_again(database: Database, policy: Policy, tallies: Tallies, batch: list[Event]) -> None:
     """For events that a restored database lacks. They were allowed, logged and sent on before."""
-    policy = replace(policy, forward_to=(), conversions_to=(), consent_default=Tracking.BOTH)
+    policy = replace(policy, forward_to=(), conversions_to=())
     with database.writing() as db:
-        stored = add_events(db, batch, policy)
+        stored = add_events(db, batch, policy, has_consent=True)
     stored.tally_dropped(tallies)

@@ -15,6 +15,7 @@ from redis import RedisError
 
 from shared.config.settings import Settings
 from shared.logs import log
+from shared.open_files import allow_open_files
 from shared.problems import Cause
 from shared.redis.vitals import Role
 from workers import catching_up, clickhouse_copy, clock, database_days, ingest, totalling
@@ -34,6 +35,7 @@ def run_worker(settings: Settings, role: Role) -> None:
     tasks, schedule = Tasks(settings, role, stopping), Schedule(stopping)
     if role is Role.SEND:
         os.nice(10)  # Where processors are short, redirects and ingest go first.
+        allow_open_files(1024)  # For the connections to GA4 and the webhook.
 
     def beat() -> None:
         tasks.tallies.report()

@@ -209,7 +209,9 @@ def _checked_counts(
     )
     if any(count.before < expected.get(day, 0) for day, count in counts.items()):
         raise _TooFew
-    if any(counts[day].before > held.get(day, 0) for day in counts.keys() - work.changed_days):
+    is_refilling = work.start < min(work.end, state.counted_until)
+    may_have_grown = work.days if is_refilling else work.changed_days
+    if any(counts[day].before > held.get(day, 0) for day in counts.keys() - may_have_grown):
         raise _TooMany
     if sum(count.written for count in counts.values()) < sent:
         raise ClickHouseError(f"ClickHouse at {clickhouse.name} did not keep what it was sent")

@@ -85,7 +85,7 @@ def _already_removed(db: Connection, batch: list[Event]) -> Iterator[Event]:
     wanted = released.wanted_among(db, keys)
     for event in batch:
         if (key := key_of(event)) and key not in wanted:
-            allowed = consents.get(key, Consent()).at(event.timestamp, Tracking.BOTH)
+            allowed = consents.get(key, Consent()).as_chosen().at(event.timestamp, Tracking.BOTH)
             if key in erased or not allowed.allows(event.kind):
                 yield event
 

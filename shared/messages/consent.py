@@ -27,6 +27,7 @@ _OF_ONE = select(choices).where(_choice.chooser == bindparam("chooser")).order_b
 
 History = list[tuple[Timestamp, Tracking]]
 """One chooser's choices, oldest first."""
+_ASSUMED_REFUSAL: History = [("", Tracking.NONE)]
 
 
 class Choice(Struct, tag_field="record", tag="choice", omit_defaults=True):
@@ -55,6 +56,10 @@ class Consent(NamedTuple):
     def has_a_refusal(self) -> bool:
         made = chain(self.of_the_message, *self.of_recipients)
         return any(tracking is not Tracking.BOTH for _, tracking in made)
+
+    def as_chosen(self) -> "Consent":
+        """Without the refusals that are only assumed, after a change of secret."""
+        return self._replace(of_recipients=[x for x in self.of_recipients if x != _ASSUMED_REFUSAL])
 
     def at(self, time: Timestamp, default: Tracking) -> Tracking:
         """What all of them allowed at that time."""
@@ -140,7 +145,7 @@ def _unknown(recipient: str, key_ids: set[str]) -> History:
 
     Their choice may be stored under a hash that can no longer be made.
     """
-    return [("", Tracking.NONE)] if key_ids - {recipient[:KEY_ID_LENGTH]} else []
+    return _ASSUMED_REFUSAL if key_ids - {recipient[:KEY_ID_LENGTH]} else []
 
 
 def _in_force(history: History, time: Timestamp) -> Tracking | None:

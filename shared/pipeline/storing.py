@@ -70,6 +70,7 @@ def add_events(
     paths: Mapping[str, str] | None = None,
     *,
     may_wait: bool = True,
+    has_consent: bool = False,
 ) -> Stored:
     """Safe to repeat, in any order: only rows that are really inserted or changed move totals."""
     lock(db, Lock.EVENTS, shared=True)
@@ -78,7 +79,7 @@ def add_events(
     ready = _without_those_that_wait(db, recent, paths or {}) if may_wait else recent
     campaign_totals = CampaignTotals(db)
     attached = _attach_to_messages(db, ready, campaign_totals)
-    arrivals = _with_consent(db, attached, policy.consent_default)
+    arrivals = attached if has_consent else _with_consent(db, attached, policy.consent_default)
     if Reason.HOSTED_MACHINE not in policy.skip_rules:
         early_clicks.flag(db, arrivals)
     changes = insert_and_correct(db, arrivals, policy.skip_rules)

@@ -14,7 +14,7 @@ from shared.messages.consent import Choice
 from shared.messages.message import Erased, Tracking
 from shared.pipeline import erasure
 from shared.pipeline.letting_go import let_go_some
-from shared.pipeline.storing import Policy
+from shared.pipeline.storing import Policy, add_records
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Vitals
 from tests.support import tables
@@ -100,7 +100,8 @@ def test_a_restored_database_gets_the_newer_events_back_from_clickhouse(
 def test_a_worker_sends_on_none_of_the_events_that_it_gets_back(database, start_service):
     tallies = Tallies(Vitals(start_service().redis))
     policy = Policy([Target.GA4, Target.WEBHOOK], consent_default=Tracking.NONE)
-    # The reader's consent may have come after the backup too.
+    with database.writing() as db:  # The reader may have changed their mind after the backup.
+        add_records(db, [Choice("default", days_ago(9), Tracking.NONE, message_id="m1")], policy)
     batch = [*aged(1), an_email_event(timestamps.now())]
     store_again(database, policy, tallies, batch)
     assert stored_events(database) == batch

@@ -9,6 +9,7 @@ import pytest
 import trustme
 
 from shared.deliveries.delivery_store import Target
+from tests.support.deployment import BIN
 from tests.support.receivers import Receiver
 from tests.support.rows import store
 from tests.support.samples import an_event
@@ -81,7 +82,8 @@ def test_a_worker_keeps_to_its_limits_of_connections(deploy, ga4, webhook):
     ga4.hanging = webhook.hanging = True
     deployment = deploy(**ga4.variables, **webhook.variables)
     store(deployment.database, [an_event() for _ in range(600)], forward_to=list(Target))
-    deployment.start_worker("--role", "send")
+    # As on macOS, where a process may at first open fewer files than GA4 has connections.
+    deployment.start("sh", "-c", f"ulimit -Sn 256 && exec {BIN}/clickseal worker --role send")
 
     def leased():
         with deployment.database.reading() as db:

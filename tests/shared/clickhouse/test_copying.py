@@ -16,7 +16,8 @@ from shared.clickhouse.state import lost_days, read_state, release_until
 from shared.db.database import Database
 from shared.events import event_store
 from shared.kinds import Kind
-from shared.messages.message import Erased, Sent
+from shared.messages.consent import Choice
+from shared.messages.message import Erased, Sent, Tracking
 from shared.pipeline.storing import Policy, add_records
 from shared.schema.migrations import migrate_clickhouse
 from tests.support import tables
@@ -217,6 +218,30 @@ def test_a_day_that_was_partly_let_go_is_whole_again_after_a_restore(database, c
     assert copied(clickhouse) == [early, kept]
     with database.reading() as db:
         assert not lost_days(db)
+
+
+@on_sqlite
+def test_refilling_with_events_that_were_brought_back_is_no_restore(database, clickhouse, caplog):
+    back, gone = aged(21), aged(20)
+    store(database, [back, gone, aged(1)])
+    catch_up(database, clickhouse)
+    let_go(database, gone)
+    clickhouse.command("DELETE FROM events WHERE event_id = {id:String}", {"id": back.event_id})
+    catch_up(database, clickhouse)
+    assert copied(clickhouse)[:2] == [back, gone]
+    assert "has lost events" in caplog.text and "restored" not in caplog.text
+
+
+@on_sqlite
+def test_a_change_of_secret_removes_no_event_in_a_recovery(database, clickhouse):
+    record(database, Sent("default", "m1", days_ago(21), arrived=1, recipients=["a" * 32]))
+    store(database, batch := [an_email_event(days_ago(20)), an_event(days_ago(20, 1))])
+    catch_up(database, clickhouse)
+    let_go(database, batch[0])
+    record(database, Choice("default", timestamps.now(), Tracking.BOTH, "b" * 32))
+    clickhouse.command("TRUNCATE TABLE copy_marks")
+    catch_up(database, clickhouse)
+    assert copied(clickhouse) == batch
 
 
 @on_sqlite
