@@ -31,7 +31,8 @@ def rewriting(_rig: object) -> None:
                 + repeated * (size // len(repeated.encode()))
                 + ('">' if "endless" in name else "")
             )
-            run = partial(clickseal.rewrite, signer, "m1", **{kind: body})
-            times.append(1000 * min(timeit.repeat(run, number=1, repeat=2)))
+            # The two tries differ, or the second would find the first's reading in a cache.
+            runs = (partial(clickseal.rewrite, signer, "m1", **{kind: x + body}) for x in " \n")
+            times.append(1000 * min(timeit.timeit(run, number=1) for run in runs))
         cells = "".join(f"{each:>9,.1f}" for each in times)
         print(f"{name:<22}{cells}  ratio {times[2] / times[1]:.1f} for ten times the size")
