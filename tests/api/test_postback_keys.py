@@ -5,7 +5,7 @@ from sqlalchemy import Engine, event
 
 from shared.redis import keys
 from tests.support.waiting import eventually
-from web.api import postback_keys
+from web.sales import postback_keys
 
 WRONG = f"csk_{'0' * 12}_{'0' * 48}"
 
