@@ -75,17 +75,17 @@ def _stage_rows(reader: RowReader, staging: Staging) -> str:
 
 
 def _stored(database: Database, by_id: dict[str, list[ReadRow]]) -> dict[str, StoredConversion]:
-    """The stored conversion that each order is, whether by its txid or by its invoice."""
-    by_invoice = {
-        name: replace(row.report, txid=row.invoice).conversion_id
+    """The stored conversion that each order is, whether by its txid or by its other one."""
+    by_other = {
+        name: replace(row.report, txid=row.other_txid).conversion_id
         for name, rows in by_id.items()
         for row in rows
-        if row.invoice
+        if row.other_txid not in (None, row.report.txid)
     }
     with database.reading() as db:
-        found = conversion_store.by_ids(db, [*by_id, *by_invoice.values()])
+        found = conversion_store.by_ids(db, [*by_id, *by_other.values()])
     stored = {x.conversion.conversion_id: x for x in found}
-    return {name: stored[x] for name, x in by_invoice.items() if x in stored} | stored
+    return {name: stored[x] for name, x in by_other.items() if x in stored} | stored
 
 
 def _check_it_adds_up(old: StoredConversion | None, reports: list[Postback], line: int) -> None:

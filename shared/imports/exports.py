@@ -57,10 +57,13 @@ def _shopify_orders(rows: Iterable[Row], notes: Counter[str]) -> Iterator[Row]:
 def _stripe_payments(rows: Iterable[Row], notes: Counter[str]) -> Iterator[Row]:
     for row in rows:
         values = row.values
-        values["txid"] = values.get("txid") or values.get("invoice", "")
-        if not values["txid"]:
+        if not (ids := [values[name] for name in ("txid", "invoice") if values.get(name)]):
             notes["payments with no PaymentIntent or invoice skipped"] += 1
             continue
+        # The webhook names a subscription's first payment by its invoice.
+        if values.get("description", "").lower() == "subscription creation":
+            ids.reverse()
+        values["txid"], values["other_txid"] = ids[0], ids[-1]
         if re.fullmatch(_CLICK_ID, reference := values.get("reference", "")):
             values["click_id"] = values.get("click_id") or reference
         is_paid = values.get("status", "").lower() == "paid"
@@ -98,6 +101,7 @@ _STRIPE = Export(
     headers={
         "txid": ["PaymentIntent ID", "Payment Intent"],
         "invoice": ["Invoice ID"],
+        "description": ["Description"],
         "status": ["Status"],
         "amount": ["Amount"],
         "currency": ["Currency"],

@@ -44,8 +44,8 @@ class ReadRow(Struct, array_like=True):
     report: Postback
     others: str
     """A hash of the cells that could tell two items of an order apart."""
-    invoice: str | None = None
-    """Stripe's webhook names a subscription's first payment by this, not by its PaymentIntent."""
+    other_txid: str | None = None
+    """A Stripe payment can have a PaymentIntent and an invoice, and be stored under either."""
 
 
 class RowReader:
@@ -68,7 +68,7 @@ class RowReader:
                 raise BadRow(line, _with_remedy(error, values)) from None
             cells = "\0".join([report.click_id or "", *others]).rstrip("\0")
             digest = hashlib.blake2b(cells.encode(), digest_size=8).hexdigest()
-            yield ReadRow(line, report, digest, values.get("invoice"))
+            yield ReadRow(line, report, digest, values.get("other_txid"))
 
     def _without_totals(self) -> Iterator[Row]:
         for row in self.sheet.rows():

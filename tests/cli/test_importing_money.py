@@ -33,6 +33,11 @@ ch_4,2026-03-15 10:00:00,"9,00","0,00",eur,true,Paid,in_1,
 ch_5,2026-03-16 10:00:00,"7,00","0,00",eur,false,Failed,,pi_3
 ch_6,2026-03-17 10:00:00,"8,00","0,00",eur,true,Paid,,
 """
+SUBSCRIPTIONS = """\
+Created date (UTC),Amount,Amount Refunded,Currency,Status,Description,Invoice ID,PaymentIntent ID
+2026-03-15 10:00:00,9.00,0.00,eur,Paid,Subscription creation,in_1,pi_1
+2026-03-16 10:00:00,7.00,0.00,eur,Paid,A tent,in_2,pi_2
+"""
 ITEMS = "txid,amount,currency,status,sku\n"
 ADD = ("--same-txid", "add")
 
@@ -182,6 +187,19 @@ def test_a_subscription_known_by_its_invoice_is_not_counted_again(importing, ser
     importing(STRIPE.replace('"0,00",eur,true,Paid,in_1,', '"4,00",eur,true,Paid,in_1,pi_9'))
     assert figures(service)["in_1"] == ("approved", "5.00")
     assert "pi_9" not in figures(service)
+
+
+def test_a_subscription_imported_before_its_webhook_counts_once(importing, service):
+    importing(SUBSCRIPTIONS)
+    post(service, txid="in_1", amount="9", currency="EUR")
+    post(service, txid="pi_2", amount="7", currency="EUR")
+    assert figures(service) == {"in_1": ("approved", "9.00"), "pi_2": ("approved", "7.00")}
+
+
+def test_a_subscription_imported_without_its_description_keeps_its_id(importing, service):
+    importing(SUBSCRIPTIONS.replace("Subscription creation", ""))
+    importing(SUBSCRIPTIONS.replace("9.00,0.00", "9.00,4.00"))
+    assert figures(service) == {"pi_1": ("approved", "5.00"), "pi_2": ("approved", "7.00")}
 
 
 def test_a_dry_run_shows_the_sums_that_would_change(importing, service):
