@@ -36,4 +36,5 @@ def upgrade() -> None:
         sa.Column("day", KEY, primary_key=True),
         sa.Column("held", sa.BigInteger, nullable=False),
         sa.Column("missing", sa.BigInteger, nullable=False),
+        sa.Column("removal_version", sa.BigInteger),
     )

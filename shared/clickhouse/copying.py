@@ -130,6 +130,7 @@ def _copy(database: Database, clickhouse: ClickHouse, lease: Lease, store: recov
     with lease.writing() as db:
         changes.forget_notes(db, work.notes)
         day_counts.record(db, counts, work.notes, work.purged_day)
+        day_counts.note_removals(db, work.notes, lease.state.version)
         lease.save(
             db,
             copied_until=work.end,

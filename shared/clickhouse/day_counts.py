@@ -86,6 +86,16 @@ def _removals(notes: Iterable[Note]) -> Counter[Day]:
     return Counter(day_of(note.timestamp) for note in notes if note.is_removed)
 
 
+def note_removals(db: Connection, notes: Iterable[Note], version: int) -> None:
+    if changed := list(_removals(notes)):
+        these = bulk.among(db, _ROW.day, changed)
+        db.execute(update(clickhouse_days).where(these).values(removal_version=version))
+
+
+def with_removals_since(db: Connection, version: int) -> set[Day]:
+    return set(db.scalars(select(_ROW.day).where(_ROW.removal_version >= version)))
+
+
 def forget_before(db: Connection, time: Timestamp) -> None:
     db.execute(delete(clickhouse_days).where(_ROW.day < day_of(time)))
     db.execute(update(clickhouse_days).where(_ROW.day == day_of(time)).values(held=0))

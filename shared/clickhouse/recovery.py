@@ -49,7 +49,7 @@ def start_again(lease: Lease, clickhouse: ClickHouse, store: Store) -> None:
     if survey.rows:
         _store_newer_events(lease, clickhouse, store)
         writing.delete_since(clickhouse, lease.state.released_until, version)
-        _erase_again(lease, clickhouse, version)
+        _erase_again(lease, clickhouse, survey.version, version)
     recount(lease, clickhouse)
     # Last, so that all this is done again if the worker is killed.
     with lease.writing() as db:
@@ -64,12 +64,13 @@ def _store_newer_events(lease: Lease, clickhouse: ClickHouse, store: Store) -> N
         store(batch)
 
 
-def _erase_again(lease: Lease, clickhouse: ClickHouse, version: int) -> None:
-    """A ClickHouse that was restored has what was erased or refused after its backup."""
+def _erase_again(lease: Lease, clickhouse: ClickHouse, backed_up: int, version: int) -> None:
+    """A ClickHouse that was restored has what was erased or refused since version `backed_up`."""
     with lease.writing(seconds=LONG_TIMEOUT_SECONDS) as db:
-        held = day_counts.held(db)
+        # A count alone misses a day that had as many events added as removed.
+        held, changed = day_counts.held(db), day_counts.with_removals_since(db, backed_up)
     counts = day_counts.count_all(clickhouse, lease.state.released_until)
-    for day in (day for day, count in counts.items() if count != held.get(day)):
+    for day in (day for day, count in counts.items() if count != held.get(day) or day in changed):
         period = days.start_of(day, "UTC"), days.end_of(day, "UTC")
         erased: list[tuple[Timestamp, str]] = []
         for batch in _in_chunks(lease, clickhouse, *period, "isNotNull(message_id)"):

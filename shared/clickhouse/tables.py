@@ -38,4 +38,5 @@ clickhouse_days = Table(
     Column("day", Key, primary_key=True),
     Column("held", BigInteger, nullable=False),
     Column("missing", BigInteger, nullable=False),
+    Column("removal_version", BigInteger),  # Of the latest step that deleted any of its events.
 )

@@ -147,6 +147,17 @@ def test_a_restored_clickhouse_brings_back_nothing_erased_or_refused(backed_up, 
     backed_up.check(reports=False)
 
 
+def test_a_restore_is_noticed_when_as_many_events_were_added_as_erased(backed_up):
+    backed_up.store(Erased("default", "a", timestamps.now()), an_event(backed_up.click.timestamp))
+    backed_up.settle()
+    assert stored_events(backed_up.database) == []
+    restore(backed_up.clickhouse)
+    backed_up.settle()
+    assert {event.message_id for event in backed_up.clickhouse.events("")} == {None, "b", "c"}
+    with backed_up.database.reading() as db:
+        assert lost_days(db) == [backed_up.click.timestamp[:10]]
+
+
 def test_work_on_lost_days_is_done_once_they_are_restored(backed_up):
     lose_everything(backed_up)
     backed_up.store(a_sale_of(backed_up.click))
