@@ -71,7 +71,7 @@ class Ingest:
         with self._database.writing() as db:
             outcome = add_records(db, records, self._policy)
         self._tallies.add(Tally.ERASED, len(outcome.erased))
-        print_event_lines(log_lines([*records, *outcome.passed_on]))
+        print_event_lines(log_lines([*records, *outcome.to_log]))
         self._store(outcome.to_store_again, partial(self._add_events, batch))
 
     def _add_events(self, batch: Batch, events: list[Event]) -> None:

@@ -14,6 +14,7 @@ from shared.config.settings import Settings
 from shared.db.database import Database
 from shared.deliveries.delivery_store import Target, configured_targets
 from shared.deliveries.leases import Lease
+from shared.messages import recipients
 from shared.pipeline import erasure, late_campaigns, purging
 from shared.pipeline.inbox import Inbox
 from shared.pipeline.storing import Policy
@@ -91,6 +92,7 @@ class Tasks:
         @task(name="clickseal.erase")
         def erase() -> int:
             with database.writing() as db:
+                recipients.forget_old_erasures(db)
                 return erasure.continue_any(db) or late_campaigns.continue_any(db)
 
         @task(name="clickseal.catch_up")

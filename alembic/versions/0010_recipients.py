@@ -23,6 +23,11 @@ def upgrade() -> None:
         sa.Column("chosen_at", INSTANT, primary_key=True),
         sa.Column("tracking", sa.Text, nullable=False),
     )
+    op.create_table(
+        "erased_recipients",
+        sa.Column("recipient", KEY, primary_key=True),
+        sa.Column("erased_at", INSTANT, nullable=False),
+    )
     for name in ("address", "signed_for", "tracking"):
         op.add_column("outbound_messages", sa.Column(name, sa.Text))
     for name in SUMS:

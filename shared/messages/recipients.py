@@ -6,19 +6,22 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, delete, select
 
 from clickseal import InvalidInput
 from clickseal.signing import utf8
+from shared import timestamps
 from shared.config.settings import Settings
 from shared.db import bulk
 from shared.messages.message import MessageKey, Sent, among
-from shared.messages.tables import message_recipients
+from shared.messages.tables import erased_recipients, message_recipients
+from shared.timestamps import Timestamp
 
 KEY_ID_LENGTH = 6
 """A hash starts with this many digits that depend on the secret alone, so that a change shows."""
 
 _MAX_LENGTH = 320
+_ERASURES_KEPT_SECONDS = 7 * 86400
 _AFTER_A_NAME = re.compile(r"<([^<>]*)>$")
 
 
@@ -75,3 +78,31 @@ def of_messages(db: Connection, keys: Sequence[MessageKey]) -> dict[MessageKey, 
 def messages_of(db: Connection, recipient: str, limit: int) -> list[MessageKey]:
     query = select(message_recipients).where(message_recipients.c.recipient == recipient)
     return [MessageKey(*row[:2]) for row in db.execute(query.limit(limit))]
+
+
+def note_erasure(db: Connection, recipient: str) -> None:
+    row = {"recipient": recipient, "erased_at": timestamps.now()}
+    bulk.save(db, erased_recipients, [row], ["erased_at"])
+
+
+def erased_while_queued(db: Connection, batch: Sequence[Sent]) -> list[MessageKey]:
+    """The messages that were sent and queued before one of their recipients was erased."""
+    if not (hashes := [recipient for sent in batch for recipient in sent.recipients]):
+        return []
+    query = select(erased_recipients).where(bulk.among(db, erased_recipients.c.recipient, hashes))
+    erased_at = {row.recipient: row.erased_at for row in db.execute(query)}
+    return [
+        sent.key
+        for sent in batch
+        if any(x in erased_at and _queued_at(sent) <= erased_at[x] for x in sent.recipients)
+    ]
+
+
+def forget_old_erasures(db: Connection) -> None:
+    is_old = erased_recipients.c.erased_at < timestamps.now(-_ERASURES_KEPT_SECONDS)
+    db.execute(delete(erased_recipients).where(is_old))
+
+
+def _queued_at(sent: Sent) -> Timestamp:
+    """Its own time isn't enough: a sender may register mail long after sending it."""
+    return max(sent.timestamp, timestamps.from_ms((sent.arrived or 0) // 1000))

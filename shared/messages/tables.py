@@ -78,6 +78,14 @@ message_recipients = Table(
     Index("messages_by_recipient", "recipient"),
 )
 
+# Who was erased lately, so that their mail is erased too if its registration was still queued.
+erased_recipients = Table(
+    "erased_recipients",
+    metadata,
+    Column("recipient", Key, primary_key=True),
+    Column("erased_at", Instant, nullable=False),
+)
+
 # Every choice about tracking. A chooser is a recipient, or stands for one message.
 choices = Table(
     "choices",

@@ -13,7 +13,7 @@ from shared.events.event import Event
 from shared.messages import early_clicks, message_store, recipients, released
 from shared.messages.campaign_totals import CampaignTotals
 from shared.messages.consent import Choice
-from shared.messages.message import MessageKey, Sent, Tracking, among
+from shared.messages.message import Erased, MessageKey, Sent, Tracking, among
 from shared.messages.tables import outbound_messages
 from shared.pipeline import choosing, late_campaigns
 from shared.timestamps import Timestamp
@@ -24,8 +24,8 @@ class Outcome(Struct):
     """These stay erased."""
     to_store_again: list[Event] = []
     """Clicks that the time of sending may show to be a gateway's."""
-    passed_on: list[Choice] = []
-    """Choices from these messages' links, now that their recipients are known. For the log."""
+    to_log: list[Choice | Erased] = []
+    """What follows from knowing the recipients: choices from the messages' links, and erasures."""
 
 
 class _Row(Struct):
@@ -63,7 +63,7 @@ def register(db: Connection, batch: Sequence[Sent], default: Tracking = Tracking
     choosing.add_choices(db, passed_on, default)
     choosing.apply(db, list(new), default)
     sent = {key: row.sent_at for key, row in new.items() if row.sent_at}
-    return Outcome(sorted(erased), early_clicks.unflagged(db, sent), passed_on)
+    return Outcome(sorted(erased), early_clicks.unflagged(db, sent), [*passed_on])
 
 
 def _locked_rows(db: Connection, keys: list[MessageKey]) -> dict[MessageKey, _Row]:

@@ -6,6 +6,7 @@ from typing import Self
 from msgspec import Struct
 from sqlalchemy import Connection
 
+from shared import timestamps
 from shared.clickhouse import releases
 from shared.clickhouse.changes import note_changes
 from shared.config.settings import Settings
@@ -16,7 +17,7 @@ from shared.deliveries.delivery_store import Target, configured_targets
 from shared.events import link_names, waiting
 from shared.events.event import Event
 from shared.events.inserting import Changes, insert_and_correct
-from shared.messages import consent, early_clicks, message_store
+from shared.messages import consent, early_clicks, message_store, recipients
 from shared.messages.campaign_totals import CampaignTotals
 from shared.messages.consent import Choice, Consent
 from shared.messages.message import Erased, MessageKey, Sent, Tracking, key_of, keys_of
@@ -109,7 +110,11 @@ def add_records(db: Connection, batch: Sequence[Record], policy: Policy) -> Outc
     lock(db, Lock.EVENTS, shared=len(sent) == len(batch))
     outcome = register(db, sent, policy.consent_default)
     choosing.add_choices(db, [x for x in batch if isinstance(x, Choice)], policy.consent_default)
-    _erase(db, [MessageKey(x.tenant_id, x.message_id) for x in batch if isinstance(x, Erased)])
+    # Rare enough to take the lock late: if two workers deadlock, one of them tries again.
+    late = [Erased(*key, timestamps.now()) for key in recipients.erased_while_queued(db, sent)]
+    erasures = [*late, *(x for x in batch if isinstance(x, Erased))]
+    outcome.to_log += late
+    _erase(db, [MessageKey(x.tenant_id, x.message_id) for x in erasures])
     changed = matching.changed_in(matching.add_postbacks(db, postbacks_in(batch)))
     conversion_deliveries.schedule(db, changed, policy.conversions_to)
     return outcome

@@ -1,5 +1,11 @@
 import pytest
 
+from shared import timestamps
+from shared.messages import recipients
+from shared.messages.message import Sent
+from shared.pipeline.records import encode_record
+from tests.support import tables
+from tests.support.rows import rows
 from tests.support.samples import ADMIN, SHOP
 
 ANA = "ana@reader.example"
@@ -49,6 +55,36 @@ def test_a_person_is_found_respected_and_erased(service_on_each_database):
     assert queued(service).count('"record":"erased"') == 2
     assert service.events() == []
     assert ask(service, "lookup").json == {"tracking": "none", "messages": [], "has_more": False}
+
+
+def test_erasing_reaches_mail_whose_registration_is_still_queued(service_on_each_database, capfd):
+    service = service_on_each_database
+    hashing = recipients.Recipients(service.settings)
+
+    def relay(message_id, tenant_id="default"):
+        sent = hashing.add_to(Sent(tenant_id, message_id, timestamps.now()), [ANA])
+        service.inbox.append([encode_record(sent)])
+
+    relay("before")
+    relay("another tenant's", "acme")
+    assert ask(service, "erase").json == {"messages": 0}
+    relay("after")
+    backdated = {"message_id": "backdated", "recipient": ANA, "sent_at": timestamps.now(-60)}
+    service.admin("POST", "/api/v1/messages/batch", {"messages": [backdated]})
+    service.events()
+    left = {row["message_id"] for row in rows(service.database, tables.outbound_messages)}
+    assert left == {"another tenant's", "after", "backdated"}
+    assert '"erased","tenant_id":"default","message_id":"before"' in capfd.readouterr().out
+
+
+@pytest.mark.parametrize(("days_later", "kept"), [(6, 1), (8, 0)])
+def test_an_erased_recipients_hash_is_kept_for_a_week(service, monkeypatch, days_later, kept):
+    ask(service, "erase")
+    now = timestamps.now
+    monkeypatch.setattr(timestamps, "now", lambda seconds=0: now(seconds + days_later * 86400))
+    with service.database.writing() as db:
+        recipients.forget_old_erasures(db)
+    assert len(rows(service.database, tables.erased_recipients)) == kept
 
 
 @pytest.mark.parametrize(("tracking", "links", "pixels"), [("opens", 0, 1), ("clicks", 1, 0)])

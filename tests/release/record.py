@@ -26,7 +26,7 @@ from shared.events import event_store, waiting
 from shared.events.event import encode_event
 from shared.messages import released
 from shared.messages.message import MessageKey, Sent, Tracking
-from shared.messages.recipients import Recipients
+from shared.messages.recipients import Recipients, note_erasure
 from shared.pipeline import choosing, erasure
 from shared.pipeline.inbox import Inbox
 from shared.pipeline.registration import register
@@ -204,6 +204,7 @@ class Recording:
             ana = Recipients(self.deployment.settings).hash("acme", "ana@reader.example")
             register(db, [Sent("acme", "to ana", timestamps.now(), recipients=[ana])])
             choosing.choose_now(db, "acme", {ana: Tracking.OPENS}, Tracking.BOTH)
+            note_erasure(db, Recipients(self.deployment.settings).hash("acme", "erased"))
             # The product writes this row only for a message with very many events.
             db.execute(insert(tables.renamings).values(tenant_id="acme", message_id="first"))
             # As if ClickHouse had been set up, and had been down since.

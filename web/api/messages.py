@@ -185,7 +185,7 @@ class Messages:
         """Register the batch, and return the messages refused because they had been erased."""
         outcome = await self._threads.write(lambda db: register(db, batch, self._default))
         accepted = [each for each in batch if each.key not in outcome.erased]
-        await self._log.add([*accepted, *outcome.passed_on, *outcome.to_store_again])
+        await self._log.add([*accepted, *outcome.to_log, *outcome.to_store_again])
         return outcome.erased
 
 

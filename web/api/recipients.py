@@ -16,7 +16,7 @@ from clickseal.inputs import label
 from shared import timestamps
 from shared.access.scopes import Access, Scope
 from shared.config.settings import Settings
-from shared.messages import consent
+from shared.messages import consent, recipients
 from shared.messages.message import Erased, Tracking
 from shared.messages.recipients import Recipients
 from shared.pipeline import choosing, erasure
@@ -89,6 +89,7 @@ class RecipientActions:
     async def erase(self, access: Access, person: Person) -> int:
         """Returns how many messages were erased. If it is cut short, repeating it finishes."""
         tenant_id, hashed = self._identify(access, Scope.ADMIN, person)
+        await self._write(lambda db: recipients.note_erasure(db, hashed))
         count = 0
         while keys := await self._write(
             lambda db: erasure.erase_messages_of(db, hashed, _ERASED_AT_ONCE)
