@@ -17,7 +17,7 @@ SYSTEMS = {
     "Linux": "Linux",
     "Chrome OS": "Chromebook",
 }
-DEVICES = {"phone": "Phone", "tablet": "Tablet", "desktop": "Computer", "other": "TV or other"}
+DEVICES = {"phone": "Phone", "tablet": "Tablet", "desktop": "Desktop", "other": "TV or other"}
 _APPLE_DEVICES: dict[tuple[str, ...], str] = {("phone",): "iPhone", ("tablet",): "iPad"}
 _LANGUAGES = """ar Arabic, bn Bengali, bg Bulgarian, ca Catalan, zh Chinese, hr Croatian, cs Czech,
     da Danish, nl Dutch, en English, et Estonian, fi Finnish, fr French, de German, el Greek,
