@@ -10,7 +10,7 @@ from clickseal.destination import Destination, check_base_url, check_destination
 from clickseal.errors import ClicksealError, InvalidInput, InvalidLink
 from clickseal.inputs import Label, check_text, label
 from clickseal.macros import is_unfilled
-from clickseal.query import build_query, decode_leniently, query_of, raw_values
+from clickseal.query import build_query, decode_leniently, query_of, raw_values, with_pairs
 
 _NAMES = frozenset({"ad_id", "creative_id", "redirect", "cid", "dsp", "debug_country"})
 # What ad platforms append to the landing page's address, which is our tag.
@@ -110,11 +110,7 @@ def with_platform_ids(location: str, query: str) -> str:
         if name not in taken and _PLATFORM_ID.fullmatch(name):
             taken.add(name)
             passed_on.append(_escaped_pair(name, value))
-    if not passed_on:
-        return location
-    address, hash_sign, fragment = location.partition("#")
-    joint = "?" if "?" not in address else "" if address.endswith(("?", "&")) else "&"
-    return f"{address}{joint}{'&'.join(passed_on)}{hash_sign}{fragment}"
+    return with_pairs(location, "&".join(passed_on)) if passed_on else location
 
 
 def _escaped_pair(name: str, value: str) -> str:

@@ -42,6 +42,14 @@ def build_query(**values: str | None) -> str:
         raise InvalidInput("a value is not valid Unicode") from None
 
 
+def with_pairs(url: str, pairs: str) -> str:
+    """The URL with encoded `pairs`, such as `a=1&b=2`, at the end of its query."""
+    start, mark, fragment = url.partition("#")
+    _, has_query, query = start.partition("?")
+    separator = "?" if not has_query else "&" if query and not query.endswith("&") else ""
+    return f"{start}{separator}{pairs}{mark}{fragment}"
+
+
 def query_of(link: str) -> str:
     """The query of a URL, or of a path with a query."""
     query = _without_fragment(link).partition("?")[2]

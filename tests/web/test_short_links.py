@@ -160,6 +160,7 @@ def test_rules_and_expiry_hold_for_single_use_links(service):
             "utm_id=x&fbclid=1&fbclid=2",
             f"{OTHER}?utm_id=own&fbclid=1#top",
         ),
+        ("https://a.example/?q=why?", "gclid=1", "https://a.example/?q=why?&gclid=1"),
         ("https://a.example", "utm_id=@b.example/\\", "https://a.example?utm_id=@b.example/%5C"),
         (OTHER, "utm_id=%0D%0A{clickseal_id}", OTHER + "?utm_id=%0D%0A{clickseal_id}"),
     ],

@@ -8,6 +8,7 @@ from urllib.parse import quote
 from clickseal.destination import check_destination
 from clickseal.errors import InvalidInput
 from clickseal.inputs import Label, check_text, label
+from clickseal.query import with_pairs
 from clickseal.signing import utf8
 
 _HAS_TAG = re.compile(r"[?&;]utm(?:_|%5f)", re.IGNORECASE)
@@ -31,10 +32,7 @@ class UtmTags:
         host = check_destination(url).host.removesuffix(".")
         if not (host in self._hosts or host.endswith(self._endings)) or _HAS_TAG.search(url):
             return url
-        start, mark, fragment = url.partition("#")
-        _, has_query, query = start.partition("?")
-        separator = "?" if not has_query else "&" if query and not query.endswith("&") else ""
-        return f"{start}{separator}{self._tags}{mark}{fragment}"
+        return with_pairs(url, self._tags)
 
 
 @lru_cache(maxsize=256)
