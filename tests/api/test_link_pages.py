@@ -63,6 +63,8 @@ def flyer(service):
         ("shop.example:8443", "Zoë's café menu!", "https://shop.example:8443", "zoes-cafe-menu"),
         ("http://shop.example/", "", "http://shop.example/", r"\w{7}"),
         ("//shop.example/", "チラシ", "https://shop.example/", r"\w{7}"),
+        ("//shop.example/", "セール 2024", "https://shop.example/", r"\w{7}"),
+        ("//shop.example/", "Søndag tilbud", "https://shop.example/", r"\w{7}"),
     ],
 )
 def test_a_pasted_address_is_a_short_link_in_one_step(service, typed, name, destination, code):

@@ -38,7 +38,10 @@ def new_link(form: Form) -> tuple[str | None, LinkChange]:
     change = LinkChange(destination=_web_address(form["destination"]), short=True, title=name)
     if TRACKING_CODE.fullmatch(name):
         return name, change
-    letters = unicodedata.normalize("NFKD", name.casefold()).encode("ascii", "ignore").decode()
+    decomposed = unicodedata.normalize("NFKD", name.casefold())
+    if any(x.isalpha() and not x.isascii() for x in decomposed):  # Its code would lack letters.
+        return None, change
+    letters = decomposed.encode("ascii", "ignore").decode()
     return "-".join(re.findall("[a-z0-9]+", letters.replace("'", "")))[:60] or None, change
 
 
