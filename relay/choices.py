@@ -87,5 +87,5 @@ class Choices:
 def _usable(address: str) -> str:
     """An address that can't be normalised is escaped, so that it is still one of the recipients."""
     with suppress(InvalidInput):
-        return normalised(normalised(address))  # Punycode can decode to unprintable characters.
+        return normalised(normalised(address))  # Twice, since hashing normalises it again.
     return quote(address, safe="")[:300] or "?"

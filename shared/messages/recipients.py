@@ -55,9 +55,10 @@ def normalised(recipient: str) -> str:
     if at and "xn--" in domain:
         with suppress(UnicodeError):
             labels = domain.split(".")
-            domain = ".".join(
+            decoded = ".".join(
                 x[4:].encode().decode("punycode") if x.startswith("xn--") else x for x in labels
             )
+            domain = decoded if decoded.isprintable() else domain
     return name + at + domain
 
 

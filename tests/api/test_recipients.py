@@ -108,6 +108,12 @@ def test_a_long_history_is_cut_short_and_erased_whole(service):
     assert ask(service, "erase", recipient=7).json == {"messages": 101}
 
 
+def test_a_domain_that_is_not_real_punycode_is_kept_as_written(service):
+    listed = [{"message_id": n, "recipient": x} for n, x in enumerate([ANA, "b@xn--a.example"])]
+    assert service.admin("POST", "/api/v1/messages/batch", {"messages": listed}).status_code == 201
+    assert len(ask(service, "lookup", recipient="b@xn--a.example").json["messages"]) == 1
+
+
 def test_a_stored_address_is_listed_but_never_queued(start_service):
     service = start_service(STORE_ADDRESSES="true")
     service.get(send(service, "m1")["pixel_url"])
