@@ -3,8 +3,10 @@ import json
 import pytest
 from sqlalchemy.exc import SQLAlchemyError
 
+from shared.events import set_aside
 from shared.events.event import encode_event
-from shared.messages.message import MessageKey
+from shared.messages.message import MessageKey, Sent
+from shared.messages.recipients import note_erasure
 from shared.pipeline import erasure
 from shared.pipeline.inbox import Inbox
 from shared.pipeline.storing import Policy
@@ -16,7 +18,7 @@ from shared.redis.vitals import Tally, Vitals
 from tests.support import tables
 from tests.support.rows import purge, rows, store, stored_events
 from tests.support.samples import an_email_event, an_event
-from workers.backfill.events import backfill_set_aside
+from workers.backfill.events import backfill_logs, backfill_set_aside
 from workers.ingest import Ingest
 
 VERSION_1_EVENT = (
@@ -83,6 +85,30 @@ def test_an_event_that_the_database_refuses_does_not_block_its_batch(redis, data
         db.exec_driver_sql("DROP INDEX a_users_own_rule")
     assert backfill_set_aside(database, None, forward_to=[])["counts"] == {"stored": 1}
     assert (len(stored_events(database)), rows(database, tables.set_aside)) == (8, [])
+
+
+def put_aside(database, item):
+    with database.writing() as db:
+        set_aside.add(db, [set_aside.Unreadable("1-0", "refused", encode_event(item))])
+
+
+def test_an_entry_that_is_dropped_for_lack_of_consent_is_not_called_stored(database):
+    put_aside(database, an_email_event())
+    step = backfill_set_aside(database, None, forward_to=[], consent_default="none")
+    assert (step["counts"], stored_events(database)) == ({"without consent": 1}, [])
+
+
+@pytest.mark.parametrize("source", ["logs", "set-aside"])
+def test_a_backfill_logs_the_erasure_of_an_erased_recipients_mail(database, capfd, source):
+    sent = Sent("default", "m1", "2026-03-01T10:00:00.000Z", arrived=1, recipients=["ana"])
+    with database.writing() as db:
+        note_erasure(db, "ana")
+    if source == "logs":
+        backfill_logs(database, encode_event(sent).decode(), forward_to=[])
+    else:
+        put_aside(database, sent)
+        backfill_set_aside(database, None, forward_to=[])
+    assert [line["record"] for line in logged(capfd)] == ["sent", "erased"]
 
 
 def test_a_batch_waits_for_the_database(redis, database, ingest):

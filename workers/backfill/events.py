@@ -28,12 +28,12 @@ def backfill_logs(
     batch = [decode_event(line) for line in documents if not line.startswith(START)]
     records = [decode_record(line) for line in documents if line.startswith(START)]
     with database.writing(dry_run=dry_run) as db:
-        again = add_records(db, records, policy).to_store_again
+        outcome = add_records(db, records, policy)
     with database.writing(dry_run=dry_run) as db:
-        stored = add_events(db, batch + again, policy)
+        stored = add_events(db, batch + outcome.to_store_again, policy)
     if not dry_run:
         events = [*stored.changes.corrected, *stored.changes.new]
-        print_event_lines(log_lines(records) + encode_lines(events))
+        print_event_lines(log_lines([*records, *outcome.to_log]) + encode_lines(events))
     dropped = stored.too_old + stored.erased + stored.without_consent + stored.waiting
     by_readers = sum(isinstance(each, Choice | Erased) for each in records)
     counts = {
@@ -74,10 +74,13 @@ def _store_entry(database: Database, entry: Unreadable, policy: Policy, dry_run:
     with suppress(*UNSTORABLE):
         if not batch.unreadable:
             with database.writing(dry_run=dry_run) as db:
-                again = add_records(db, batch.records, policy).to_store_again
-                stored = add_events(db, batch.events + again, policy, batch.paths)
+                outcome = add_records(db, batch.records, policy)
+                stored = add_events(db, batch.events + outcome.to_store_again, policy, batch.paths)
                 set_aside.remove(db, entry.entry_id)
             if not dry_run:
-                print_event_lines(log_lines(batch.records) + encode_lines(stored.changes.current))
+                records = log_lines([*batch.records, *outcome.to_log])
+                print_event_lines(records + encode_lines(stored.changes.current))
+            if stored.without_consent:
+                return "without consent"
             return "purged or erased" if stored.too_old or stored.erased else "stored"
     return "still set aside"
