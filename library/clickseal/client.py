@@ -3,12 +3,16 @@
 import json
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
+from functools import cache
 from itertools import islice
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from clickseal.destination import check_base_url
 from clickseal.errors import InvalidInput, ServiceError
 from clickseal.inputs import Label, check_text, label
+
+if TYPE_CHECKING:
+    from urllib.request import OpenerDirector
 
 # The service's limits on one request.
 MAX_BATCH = 1000
@@ -49,17 +53,12 @@ class Client:
     def _post(self, body: bytes) -> None:
         # Imported on use, so that signing a link loads no network code.
         from http.client import HTTPException
-        from urllib.request import HTTPErrorProcessor, Request, build_opener
-
-        class AnswersAsTheyCome(HTTPErrorProcessor):
-            """Follows no redirect, and raises for no status."""
-
-            http_response = https_response = lambda self, request, response: response
+        from urllib.request import Request
 
         headers = {"Content-Type": "application/json", "Authorization": f"Bearer {self._key}"}
-        request, opener = Request(self._url, body, headers), build_opener(AnswersAsTheyCome)
+        request = Request(self._url, body, headers)
         try:
-            with opener.open(request, timeout=self._timeout_seconds) as answer:
+            with _opener().open(request, timeout=self._timeout_seconds) as answer:
                 if answer.status >= 400:
                     why = answer.read(200).decode(errors="replace")
                     raise ServiceError(f"the service answered {answer.status}: {why!r}")
@@ -67,6 +66,19 @@ class Client:
                     raise ServiceError(f"the service answered {answer.status}: check base_url")
         except (OSError, HTTPException) as error:
             raise ServiceError(f"the service could not be reached: {error}") from None
+
+
+@cache
+def _opener() -> "OpenerDirector":
+    """Made once, because from Python 3.12 on that loads every trusted certificate."""
+    from urllib.request import HTTPErrorProcessor, build_opener
+
+    class AnswersAsTheyCome(HTTPErrorProcessor):
+        """Follows no redirect, and raises for no status."""
+
+        http_response = https_response = lambda self, request, response: response
+
+    return build_opener(AnswersAsTheyCome)
 
 
 def _entry(message: _Message) -> dict[str, str | list[str]]:
