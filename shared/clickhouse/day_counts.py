@@ -37,7 +37,7 @@ class Count(NamedTuple):
 
 
 def day_of(time: Timestamp) -> Day:
-    return time[:10]
+    return days.day_of(time, "UTC")
 
 
 def count_all(clickhouse: ClickHouse, until: Timestamp) -> dict[Day, int]:
@@ -123,9 +123,6 @@ def record(
 
 def record_loss(db: Connection, counts: Mapping[Day, int], released_until: Timestamp) -> None:
     """Start from what is left. A day is missing events only if the database has let go of some."""
-    db.execute(delete(clickhouse_days).where(_ROW.day.not_in(_released(db, released_until))))
+    first_kept = days.first_whole_day(released_until, "UTC")
+    db.execute(delete(clickhouse_days).where(_ROW.day >= first_kept))
     record(db, dict.fromkeys(held(db), 0) | dict(counts))
-
-
-def _released(db: Connection, until: Timestamp) -> list[Day]:
-    return [day for day in held(db) if days.start_of(day, "UTC") < until]

@@ -1,9 +1,16 @@
-"""Settings that give a value for each of some hosts."""
+"""Settings that list hosts, or give a value for each."""
 
 from collections.abc import Mapping
 from typing import TypeVar
 
+from clickseal.ad_click import check_host_pattern
+from shared.config.group import items
+
 V = TypeVar("V")
+
+
+def host_patterns(value: str) -> list[str]:
+    return [check_host_pattern(pattern) for pattern in items(value)]
 
 
 def for_host(by_pattern: Mapping[str, V], host: str) -> V | None:

@@ -9,6 +9,7 @@ from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from clickseal.ad_click import check_host_pattern
 from shared.config.group import Group, items, pairs
+from shared.config.hosts import host_patterns
 from shared.kinds import LINK_SECRETS, PREVIOUS_SECRETS
 from shared.networks import PRIVATE_NETWORKS, IpNetwork
 from shared.reasons import Reason
@@ -72,14 +73,10 @@ def _rules(value: str) -> frozenset[Reason]:
     return frozenset(map(Reason, names))
 
 
-def _hosts(value: str) -> list[str]:
-    return [check_host_pattern(pattern) for pattern in items(value)]
-
-
 def _domains(value: str) -> list[str]:
     if not all(re.fullmatch(r"[^\s/:*?#@\\]+", host) for host in items(value)):
         raise ValueError("must be host names, such as go.shop.example, with no https:// or port")
-    return list(dict.fromkeys(host.rstrip(".") for host in _hosts(value)))
+    return list(dict.fromkeys(host.rstrip(".") for host in host_patterns(value)))
 
 
 def _secrets_by_host(value: str) -> dict[str, str]:
@@ -94,7 +91,7 @@ class LinkSettings(Group):
 
     outbound_referrer_policy: _ReferrerPolicy = "no-referrer"
 
-    click_allowed_hosts: Annotated[list[str], BeforeValidator(_hosts)] = []
+    click_allowed_hosts: Annotated[list[str], BeforeValidator(host_patterns)] = []
     click_allowed_countries: Annotated[list[str], BeforeValidator(_countries)] = ["BR"]
     click_block_bots: bool = False
     click_on_fail: Literal["notice", "redirect"] = "notice"

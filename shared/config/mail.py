@@ -4,16 +4,12 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator
 
-from clickseal.ad_click import check_host_pattern
-from shared.config.group import Group, Secret, items
-
-
-def _hosts(value: str) -> list[str]:
-    return [check_host_pattern(pattern) for pattern in items(value)]
+from shared.config.group import Group, Secret
+from shared.config.hosts import host_patterns
 
 
 class MailSettings(Group):
-    utm_hosts: Annotated[list[str], BeforeValidator(_hosts)] = []
+    utm_hosts: Annotated[list[str], BeforeValidator(host_patterns)] = []
     email_consent_default: Literal["both", "opens", "clicks", "none"] = "both"
     store_addresses: bool = False
     recipient_secret: Secret = ""

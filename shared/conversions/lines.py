@@ -57,7 +57,7 @@ def figures_of(reports: Iterable[Postback]) -> Figures:
     """`reports` are one conversion's, in the order of `history.in_order`."""
     lines = _Lines()
     for report in reports:
-        if report.status is Status.REFUNDED or report.is_negative:
+        if report.is_refund:
             _add_refund(lines, report)
         elif min(report.sums.values(), default=0) < 0 and report.status is not Status.REJECTED:
             _add_with_both_signs(lines, report)

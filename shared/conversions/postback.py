@@ -64,3 +64,7 @@ class Postback(Struct, tag_field="record", tag="conversion", omit_defaults=True,
     def is_negative(self) -> bool:
         values = self.sums.values()
         return any(values) and max(values) <= 0
+
+    @property
+    def is_refund(self) -> bool:
+        return self.status is Status.REFUNDED or self.is_negative

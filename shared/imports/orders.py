@@ -74,12 +74,8 @@ def _any_click_id(rows: Sequence[ReadRow]) -> str | None:
     return next(filter(None, (row.report.click_id for row in rows)), None)
 
 
-def _is_refund(report: Postback) -> bool:
-    return report.is_negative or report.status is Status.REFUNDED
-
-
 def _is_unnamed_sale(report: Postback) -> bool:
-    return bool(report.sums) and not report.line and not _is_refund(report)
+    return bool(report.sums) and not report.line and not report.is_refund
 
 
 def _without_empty(rows: Sequence[ReadRow]) -> list[ReadRow]:
@@ -100,7 +96,7 @@ def _name_equal_refunds(rows: Sequence[ReadRow]) -> None:
     """Equal refunds count once, unless they have lines. The first has none, as in a postback."""
     seen: dict[object, dict[str, int]] = defaultdict(dict)
     for row in rows:
-        if (report := row.report).sums and _is_refund(report) and not report.line:
+        if (report := row.report).sums and report.is_refund and not report.line:
             equals = seen[report.status, report.payout, report.amount]
             if (number := equals.setdefault(row.others, len(equals) + 1)) > 1:
                 sums = " ".join(f"{name} {abs(x)}" for name, x in report.sums.items())
