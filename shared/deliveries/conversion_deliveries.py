@@ -32,8 +32,8 @@ def schedule(db: Connection, changed: Sequence[Conversion], targets: Sequence[Ta
 
 def forget_ga4(db: Connection, ids: Sequence[str]) -> None:
     """Delete unsent deliveries of conversions that have no click, and so no client id."""
-    keys = ga4_sales.unsent_keys(db, ids)
-    db.execute(delete(deliveries).where(keyed(db, Target.GA4, keys), UNSENT))
+    if ids and (keys := ga4_sales.unsent_keys(db, ids)):
+        db.execute(delete(deliveries).where(keyed(db, Target.GA4, keys), UNSENT))
 
 
 def _for_ga4(db: Connection, changed: Sequence[Conversion]) -> list[dict[str, Any]]:

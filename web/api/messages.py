@@ -133,14 +133,14 @@ class Messages:
             self._recipients.add_to(_sent(each, req.access), each_of(each.recipient))
             for each in listed
         ]
-        keys = [MessageKey(each.tenant_id, each.message_id) for each in batch]
+        keys = [each.key for each in batch]
         stored_ids = await self._unbracketed(keys)
         batch = [
             replace(each, message_id=stored_ids.get(key, key.message_id))
             for each, key in zip(batch, keys, strict=True)
         ]
         erased = await self._register(batch)
-        accepted = {(each.tenant_id, each.message_id) for each in batch}.difference(erased)
+        accepted = {each.key for each in batch}.difference(erased)
         send_json(resp, Registered(len(accepted), [key.message_id for key in erased]), 201)
 
     @Route(

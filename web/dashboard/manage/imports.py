@@ -85,7 +85,8 @@ class ImportPages(PrivatePages):
         except InvalidInput as error:
             return self._send_preview(req, resp, form, 400, problem=str(error))
         # If a choice has changed since the preview, its effect is shown before anything is stored.
-        is_confirmed = form.fields.get("confirm") == fingerprint(upload)
+        seen = fingerprint(upload)
+        is_confirmed = form.fields.get("confirm") == seen
         try:
             outcome = await self._import(upload, dry_run=not is_confirmed)
         except (*UNAVAILABLE, BrokenExecutor, MemoryError, OSError) as error:
@@ -95,9 +96,7 @@ class ImportPages(PrivatePages):
             problem = import_words.in_plain_words(outcome)
             return self._send_preview(req, resp, form, 400, outcome=outcome, problem=problem)
         if not is_confirmed:
-            return self._send_preview(
-                req, resp, form, 200, outcome=outcome, seen=fingerprint(upload)
-            )
+            return self._send_preview(req, resp, form, 200, outcome=outcome, seen=seen)
         if upload.contents is Contents.LINKS:
             await self._codes.refresh()
         counts = {name: outcome.counts[name] for name in ("stored", "unchanged")}

@@ -49,12 +49,13 @@ def by_destination(db: Connection, selection: Selection, link: Link, log_salt: s
     wanted, audiences = _clicks_on(selection, [link.tracking_code]), _audiences(link)
     current = {link_hash_of(url, log_salt): url for url in audiences}
     groups = _groups(db, wanted, "link_hash", list(current))
-    rates = of_counted_clicks(db, wanted, "link_hash", list(groups))
+    # Rates are shown only to compare sides.
+    rates = of_counted_clicks(db, wanted, "link_hash", list(groups)) if len(groups) > 1 else {}
     named = select(link_labels).where(link_labels.c.link_hash.in_(groups))
     labels = {row.link_hash: row.label for row in db.execute(named)}
     sides = {}
     for link_hash, figures in groups.items():
-        url, rate = current.get(link_hash, ""), rates[link_hash].conversion_rate
+        url, rate = current.get(link_hash, ""), rates[link_hash].conversion_rate if rates else None
         sides[url or link_hash] = Side(
             audiences.get(url, []), url or labels.get(link_hash, ""), figures, rate
         )
