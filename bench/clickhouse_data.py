@@ -120,7 +120,7 @@ def make_totals(
                    sum(events), sum(of_people)
             FROM (SELECT toDate(timestamp) AS day, kind, tenant_id, {key.raw} AS raw,
                          count() AS events, countIf(counted) AS of_people FROM events
-                  WHERE {"decision != 'block'" if DIMENSIONS[name].is_chosen else "true"}
+                  WHERE {"decision != 'block'" if DIMENSIONS[name].leaves_out_blocked else "true"}
                   GROUP BY ALL)
             ARRAY JOIN [('day', day), ('week', toMonday(day)),
                         ('month', toStartOfMonth(day))] AS span

@@ -6,7 +6,7 @@ from redis import RedisError
 
 from shared.config.settings import Settings
 from shared.db.database import Database
-from shared.links import link_store, tracking_codes
+from shared.links import link_store, signing_store
 from shared.links.link import LinkChange
 from shared.links.redis_copy import RedisCopy
 from shared.links.signing import LinkSigning
@@ -19,7 +19,7 @@ class StoredCodes:
         self._database = Database(settings.database_url) if settings.database_url else None
 
     def signing(self) -> LinkSigning:
-        return tracking_codes.read_signing(self._settings, self._database)
+        return signing_store.read_signing(self._settings, self._database)
 
     def is_unknown(self, tracking_code: str) -> bool:
         if not self._database:

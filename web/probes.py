@@ -9,7 +9,7 @@ from redis import Redis
 
 from shared.access.scopes import Scope
 from shared.db.database import Database
-from shared.links import tracking_codes
+from shared.links import signing_store
 from web.answers import send_json
 from web.background import UNAVAILABLE, Threads
 from web.recording.queue import EventQueue
@@ -56,4 +56,4 @@ async def _passes(threads: Threads, check: Callable[[], object]) -> bool:
 
 def _read_a_table(database: Database) -> None:
     with database.reading() as db:
-        tracking_codes.signing_state(db)
+        signing_store.signing_state(db)

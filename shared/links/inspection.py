@@ -18,7 +18,7 @@ from shared.config.advice import default_country_note
 from shared.config.settings import Settings
 from shared.config.signers import Signers, SwitchedOff
 from shared.db.database import Database
-from shared.links import link_store, nonces, tracking_codes
+from shared.links import link_store, nonces, signing_store
 from shared.links.link import Link
 from shared.links.rule import Rule
 
@@ -114,7 +114,7 @@ def _preferences(form: str, service: Service, link: str, facts: _Facts) -> None:
 
 
 def _single_use(service: Service, link: str, facts: _Facts) -> None:
-    signing = tracking_codes.read_signing(service.settings, service.database)
+    signing = signing_store.read_signing(service.settings, service.database)
     code, signed = last_segment(link), None
     if not TRACKING_CODE.fullmatch(code):
         signed = signing.require_links().verify(link)

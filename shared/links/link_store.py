@@ -11,8 +11,8 @@ from clickseal import InvalidInput
 from clickseal.single_use import TRACKING_CODE, check_tracking_code
 from shared.db import bulk
 from shared.links.link import Link, LinkChange, changed
+from shared.links.signing_store import next_revision
 from shared.links.tables import tracking_codes
-from shared.links.tracking_codes import next_revision
 
 # No letters or digits that look alike in print, and no vowels to make words of.
 _ALPHABET, _CODE_LENGTH = "23456789bcdfghjkmnpqrstvwxz", 7

@@ -10,7 +10,7 @@ import msgspec
 from redis import Redis
 
 from shared.db.database import Database
-from shared.links import link_store, tracking_codes
+from shared.links import link_store, signing_store
 from shared.links.link import Link
 from shared.links.signing import SigningState
 from shared.redis import keys, scripts
@@ -48,7 +48,7 @@ class RedisCopy:
             if mirrored == known:
                 return
             with database.reading() as db:
-                latest, state = tracking_codes.signing_state(db)
+                latest, state = signing_store.signing_state(db)
                 changes = link_store.changes_since(db, mirrored, _CHUNK)
             if mirrored == latest:
                 return

@@ -9,8 +9,6 @@ from msgspec.structs import replace
 from clickseal import InvalidInput
 
 DEVICES = ("phone", "tablet", "desktop", "other")
-SYSTEMS = ("iOS", "Android", "Windows", "macOS", "Linux", "Chrome OS")
-"""The usual ones, for a form to offer. A rule may name any system that reports show."""
 
 _MAX_VALUES = 300
 _SHAPES = {

@@ -42,7 +42,7 @@ def _from_events(
         # A group's rank isn't known until its totals are added, so then every group is needed.
         asked = question._replace(limit=None) if its_plan.totals else question
         asking[its_plan.events, Reading.ENDS if its_plan.totalled else Reading.ALL][number] = asked
-        if its_plan.totalled and DIMENSIONS[its_plan.dimension].is_chosen:
+        if its_plan.totalled and DIMENSIONS[its_plan.dimension].leaves_out_blocked:
             asking[(its_plan.totalled,), Reading.BLOCKED][number] = asked
     events, parts = ChosenEvents(db), defaultdict(list)
     for (times, reading), numbered in asking.items():

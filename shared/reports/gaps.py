@@ -51,7 +51,7 @@ def in_counts(
     purged = _purged(db, coverage, wanted, _OF_ALL)
     if not purged or not (dimension := plan(coverage, wanted, group_by).dimension):
         return Gaps(list(purged.values()), wanted.zone)
-    lacks_blocked = uncounted and DIMENSIONS[dimension].is_chosen
+    lacks_blocked = uncounted and DIMENSIONS[dimension].leaves_out_blocked
     blocked = _purged(db, coverage, wanted, _OF_BLOCKED) if lacks_blocked else {}
     first, after = purged_days(coverage, wanted)
 

@@ -14,7 +14,7 @@ from shared.reasons import DISCOUNTING
 
 
 class Dimension(NamedTuple):
-    is_chosen: bool
+    leaves_out_blocked: bool
     """Visitors can make up its values, so blocked events are left out of its totals."""
 
 

@@ -98,7 +98,7 @@ def _cells(db: Connection, source: FromClause, name: str) -> Select[*tuple[Any, 
             case((source.c.counted, source.c.sign), else_=0).label("counted"),
         )
         .select_from(rows)
-        .where(~is_blocked(source) if DIMENSIONS[name].is_chosen else true())
+        .where(~is_blocked(source) if DIMENSIONS[name].leaves_out_blocked else true())
         .subquery()
     )
     cell = each.c["day", "kind", "tenant_id", "value"]

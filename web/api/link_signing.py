@@ -13,7 +13,7 @@ from shared import timestamps
 from shared.access.scopes import Scope
 from shared.config.links import MAX_LINK_TTL_MINUTES
 from shared.config.settings import Settings
-from shared.links import nonces, tracking_codes
+from shared.links import nonces, signing_store
 from shared.links.signing import LinkSigning, SigningState
 from web.answers import send_json
 from web.api.inputs import read_json
@@ -48,7 +48,7 @@ class LinkSigningAdmin:
 
     @Route(f"GET {_ROOT}/config", Scope.ADMIN, "Single-use links' settings", gives=Config)
     async def show_config(self, req: Request, resp: Response) -> None:
-        _, state = await self._threads.read(tracking_codes.signing_state)
+        _, state = await self._threads.read(signing_store.signing_state)
         _send_config(resp, LinkSigning(self._settings, state))
 
     @Route(f"PUT {_ROOT}/config", Scope.ADMIN, "Change them", takes=Config, gives=Config)
@@ -116,7 +116,7 @@ class LinkSigningAdmin:
         return send_json(resp, report | ({"error": "the link has expired"} if link.expired else {}))
 
     async def _change(self, change: Callable[[SigningState], SigningState]) -> LinkSigning:
-        state = await self._threads.write(lambda db: tracking_codes.change_signing(db, change))
+        state = await self._threads.write(lambda db: signing_store.change_signing(db, change))
         await self._codes.refresh()
         return LinkSigning(self._settings, state)
 

@@ -11,7 +11,7 @@ from sqlalchemy import Connection
 from clickseal.single_use import TRACKING_CODE
 from shared.config.settings import Settings
 from shared.db.database import Database
-from shared.links import link_store, tracking_codes
+from shared.links import link_store, signing_store
 from shared.links.link import Link
 from shared.links.link_store import Revised
 from shared.links.redis_copy import RedisCopy
@@ -108,7 +108,7 @@ class CodeCache:
                 self.signing = LinkSigning(self._settings, self._state)
 
     def _read_changes(self, db: Connection) -> tuple[int, SigningState, list[Revised]]:
-        latest, state = tracking_codes.signing_state(db)
+        latest, state = signing_store.signing_state(db)
         since = self._revision if self._revision <= latest else NO_REVISION
         return latest, state, link_store.changes_since(db, since, _CAPACITY, newest_first=True)
 

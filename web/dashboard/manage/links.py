@@ -17,7 +17,7 @@ from shared.links import link_store
 from shared.links.link import Link
 from shared.links.link_store import CodeTaken
 from shared.links.qr_codes import qr_svg
-from shared.links.tracking_codes import next_revision
+from shared.links.signing_store import next_revision
 from web.answers import redirect, send
 from web.api.inputs import read_body
 from web.background import DatabaseThreads
@@ -166,7 +166,7 @@ class LinkPages(PrivatePages):
         selection, salt = self._pages.selection(req), self._settings.log_salt
         if not (link := await self._changes.read(lambda db: link_store.find(db, _code(req)))):
             raise HTTPNotFound(description=_NO_LINK)
-        results = None
+        url, results = self._url_of(req, link), None
         with suppress(TimeoutError):  # The link can still be changed.
             results = await self._reports.report(
                 req, lambda db: link_results.by_destination(db, selection, link, salt)
@@ -179,8 +179,8 @@ class LinkPages(PrivatePages):
             error,
             link=link,
             results=results,
-            qr_code=base64.b64encode(qr_svg(self._url_of(req, link))).decode(),
-            is_local=urlsplit(self._url_of(req, link)).hostname in _THIS_COMPUTER,
+            qr_code=base64.b64encode(qr_svg(url)).decode() if link.short else "",
+            is_local=urlsplit(url).hostname in _THIS_COMPUTER,
             domains=self._settings.link_domains,
             forms=link_forms.filled_forms(link, selection.zone),
             version=link_forms.version_of_rules(link),
