@@ -1,6 +1,5 @@
 """Storing conversions, and matching them with their clicks, whichever comes first."""
 
-import re
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -18,7 +17,7 @@ from shared.conversions.tables import CLICK_LABELS, conversions
 from shared.db import bulk
 from shared.db.database import Lock, lock
 from shared.events import event_store, waiting
-from shared.events.event import Event, click_id_of
+from shared.events.event import CLICK_ID, Event, click_id_of
 from shared.kinds import Kind
 from shared.messages import message_store
 from shared.messages.message import MessageKey, among, key_of, keys_of, same_message
@@ -53,7 +52,7 @@ def add_postbacks(db: Connection, batch: Sequence[Postback]) -> list[Update]:
         if (result := merged(old, postbacks)).reports != (old and old.reports):
             new[name] = result
     ids = [x.conversion.click_id or "" for x in new.values() if not x.conversion.matched]
-    event_ids = {str(UUID(x)) for x in ids if re.fullmatch("[0-9a-f]{32}", x)}
+    event_ids = {str(UUID(x)) for x in ids if CLICK_ID.fullmatch(x)}
     clicks = event_store.by_ids(db, list(event_ids))
     _match(list(new.values()), without_erased(db, clicks))
     waiting.want_clicks(db, list(event_ids - {click.event_id for click in clicks}))

@@ -1,6 +1,7 @@
 """The event: one shape for the inbox, the spool, the log, the export, the API and webhooks."""
 
 import random
+import re
 from enum import StrEnum
 
 import msgspec
@@ -40,6 +41,8 @@ class Network(StrEnum):
 
 
 PEOPLE = frozenset({Agent.HUMAN, Agent.PROXY})
+CLICK_ID = re.compile("[0-9a-f]{32}")
+"""What `click_id_of` gives."""
 
 
 class Event(Struct, kw_only=True, omit_defaults=True, gc=False):

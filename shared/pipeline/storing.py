@@ -11,6 +11,7 @@ from shared.clickhouse import releases
 from shared.clickhouse.changes import note_changes
 from shared.config.settings import Settings
 from shared.conversions import matching
+from shared.conversions.postback import Postback
 from shared.db.database import Lock, lock
 from shared.deliveries import conversion_deliveries, delivery_store
 from shared.deliveries.delivery_store import Target, configured_targets
@@ -115,9 +116,17 @@ def add_records(db: Connection, batch: Sequence[Record], policy: Policy) -> Outc
     erasures = [*late, *(x for x in batch if isinstance(x, Erased))]
     outcome.to_log += late
     _erase(db, [MessageKey(x.tenant_id, x.message_id) for x in erasures])
-    changed = matching.changed_in(matching.add_postbacks(db, postbacks_in(batch)))
-    conversion_deliveries.schedule(db, changed, policy.conversions_to)
+    add_postbacks(db, postbacks_in(batch), policy.conversions_to)
     return outcome
+
+
+def add_postbacks(
+    db: Connection, batch: Sequence[Postback], forward_to: Sequence[Target]
+) -> list[matching.Update]:
+    """Store reports of sales, match them with their clicks, and queue what changed for sending."""
+    updates = matching.add_postbacks(db, batch)
+    conversion_deliveries.schedule(db, matching.changed_in(updates), forward_to)
+    return updates
 
 
 def _without_those_that_wait(
