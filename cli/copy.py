@@ -28,5 +28,5 @@ def copy(database_url: str) -> None:
         click.echo(f"{name:<20}{rows:>13,}")
     click.echo(f"Both databases hold the same {sum(counts.values()):,} rows.")
     with target.reading() as db:
-        if day := read_progress(db).last_day_let_go:
+        if day := read_progress(db).last_archived_day:
             click.echo(f"Events up to {day} are only in ClickHouse: keep the same CLICKHOUSE_URL.")

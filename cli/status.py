@@ -75,7 +75,7 @@ def _clickhouse_summary(stored: DatabaseHealth | None) -> str:
     if not stored or not (state := stored.clickhouse.state):
         return "it answers"
     summary = f"ok, {state.seconds_behind or 0:.0f} s behind"
-    last_day = stored.clickhouse.last_day_let_go
+    last_day = stored.clickhouse.last_archived_day
     return f"{summary}, and alone holds events up to {last_day}" if last_day else summary
 
 
@@ -97,7 +97,7 @@ def _show_queue(health: RedisHealth) -> None:
 def _show_work(health: DatabaseHealth, targets: list[Target]) -> None:
     if health.erasures:
         _say("Erasing", f"{health.erasures:,} messages still have events to delete")
-    if waiting := health.clickhouse.waiting:
+    if waiting := health.restore_requests:
         _say("Waiting", f"{waiting:,} changes need old events from ClickHouse")
     for target, name in ((Target.GA4, "GA4"), (Target.WEBHOOK, "Webhook")):
         each = health.deliveries[target]

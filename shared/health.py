@@ -13,7 +13,7 @@ from sqlalchemy import Connection
 from sqlalchemy.exc import SQLAlchemyError
 
 from clickseal.signing import now_ms
-from shared import timestamps
+from shared import archive, timestamps
 from shared.clickhouse.health import Progress, clickhouse_problems, read_progress
 from shared.config.settings import Settings
 from shared.db.database import Database, is_read_only
@@ -63,6 +63,7 @@ class DatabaseHealth(Struct):
     deliveries: dict[Target, DeliveryHealth]
     set_aside: int
     erasures: int
+    restore_requests: int
     events: dict[str, int]
     """By kind, as `counted` is."""
     counted: dict[str, int]
@@ -140,6 +141,7 @@ class Health:
                     {target: delivery_store.health(db, target) for target in Target},
                     set_aside.count(db),
                     erasure.unfinished(db),
+                    archive.count_requests(db),
                     events={name: each.total for name, each in kinds.items()},
                     counted={name: each.counted for name, each in kinds.items()},
                     clickhouse=read_progress(db),

@@ -69,10 +69,10 @@ class Ingest:
 
     def _add_records(self, batch: Batch, records: list[Record]) -> None:
         with self._database.writing() as db:
-            outcome = add_records(db, records, self._policy)
-        self._tallies.add(Tally.ERASED, len(outcome.erased))
-        print_event_lines(log_lines([*records, *outcome.to_log]))
-        self._store(outcome.to_store_again, partial(self._add_events, batch))
+            registered = add_records(db, records, self._policy)
+        self._tallies.add(Tally.ERASED, len(registered.erased))
+        print_event_lines(log_lines([*records, *registered.to_log]))
+        self._store(registered.to_store_again, partial(self._add_events, batch))
 
     def _add_events(self, batch: Batch, events: list[Event]) -> None:
         with self._database.writing() as db:

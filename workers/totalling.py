@@ -5,8 +5,7 @@ from contextlib import suppress
 from redis import RedisError
 from sqlalchemy import select
 
-from shared import earlier_releases, timestamps
-from shared.clickhouse import releases
+from shared import archive, earlier_releases, timestamps
 from shared.db.database import Database, Lock, lock
 from shared.events.tables import events
 from shared.logs import log
@@ -31,8 +30,8 @@ class Totalling:
                 earlier_releases.copy_daily_totals(db)
                 if read_coverage(db).zone != self._zone:
                     try:
-                        releases.check_can_rebuild(db)
-                    except releases.CannotRebuild as error:
+                        archive.check_can_rebuild(db)
+                    except archive.CannotRebuild as error:
                         if not self._has_warned:
                             log.warning("the totals stay in their old time zone for now: %s", error)
                         self._has_warned = True
@@ -54,4 +53,4 @@ class Totalling:
             if not first or first >= limit:
                 return 0
             lock(db, Lock.EVENTS)
-            return int(not releases.is_rebuilding(db) and roll_up.take_step(db, limit))
+            return int(not archive.is_rebuilding(db) and roll_up.take_step(db, limit))

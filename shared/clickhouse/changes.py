@@ -25,13 +25,13 @@ class Note(NamedTuple):
 
 
 def note_changes(db: Connection, changed: Sequence[Event], removed: Sequence[Event] = ()) -> None:
-    """Call it in the transaction that inserts, changes or removes the events, under `Lock.EVENTS`.
+    """Note the events, in the transaction that writes or removes them, under `Lock.EVENTS`.
 
     It reads `clickhouse_state` and no setting, so a process without CLICKHOUSE_URL notes them too.
     """
     if not (changed or removed) or not (claimed_until := db.scalar(_CLAIMED_UNTIL)):
         return
-    # A claim never passes the present, so an event that is dated later needs a note as well.
+    # The copy's cursor stops at now, so an event that is dated later needs a note as well.
     now = timestamps.now()
     notes = [(x, False) for x in changed if not claimed_until <= x.timestamp <= now]
     notes += [(x, True) for x in removed]
@@ -65,5 +65,5 @@ def forget_notes(db: Connection, notes: Sequence[Note]) -> None:
 
 
 def _new_note_id() -> str:
-    """It sorts by time. A second change gets a note of its own, which outlasts the first's."""
+    """An id that sorts by time. A second change gets its own note, which outlasts the first."""
     return f"{timestamps.now()} {secrets.token_hex(6)}"

@@ -15,7 +15,7 @@ from shared.clickhouse import changes, day_counts, documents, recovery, writing
 from shared.clickhouse.changes import Note
 from shared.clickhouse.client import ClickHouse, ClickHouseError
 from shared.clickhouse.day_counts import day_of
-from shared.clickhouse.lease import Lease, LeaseLost
+from shared.clickhouse.lease import CopyLease, LeaseLost
 from shared.clickhouse.state import START, State, read_state
 from shared.clickhouse.tables import clickhouse_state
 from shared.days import Day
@@ -70,7 +70,7 @@ def take_step(database: Database, clickhouse: ClickHouse, store: recovery.Store)
     """Returns whether there is more to do at once. While another worker copies, there is not."""
     _set_up(database, clickhouse)
     try:
-        with Lease(database) as lease:
+        with CopyLease(database) as lease:
             is_recovering = _is_recovering(database, clickhouse, lease, store)
             return is_recovering or _copy(database, clickhouse, lease, store)
     except LeaseLost:
@@ -92,7 +92,7 @@ def _set_up(database: Database, clickhouse: ClickHouse) -> None:
 
 
 def _is_recovering(
-    database: Database, clickhouse: ClickHouse, lease: Lease, store: recovery.Store
+    database: Database, clickhouse: ClickHouse, lease: CopyLease, store: recovery.Store
 ) -> bool:
     survey = writing.survey(clickhouse)
     with database.reading() as db:
@@ -106,9 +106,11 @@ def _is_recovering(
     return True
 
 
-def _copy(database: Database, clickhouse: ClickHouse, lease: Lease, store: recovery.Store) -> bool:
+def _copy(
+    database: Database, clickhouse: ClickHouse, lease: CopyLease, store: recovery.Store
+) -> bool:
     began = timestamps.now()
-    _claim(database, lease)
+    _advance_cursor(database, lease)
     with database.reading() as db:
         work = _find_work(db, lease.state)
     if work.kept_since < lease.state.purged_until:  # A purge by a wrong clock was undone.
@@ -141,8 +143,8 @@ def _copy(database: Database, clickhouse: ClickHouse, lease: Lease, store: recov
     return has_more
 
 
-def _claim(database: Database, lease: Lease) -> None:
-    """Move `claimed_until` on to the newest stored event.
+def _advance_cursor(database: Database, lease: CopyLease) -> None:
+    """Move the cursor, `claimed_until`, on to the newest stored event.
 
     If it went to the present while ingest has a backlog, each event in that would need a note.
     """
@@ -170,7 +172,7 @@ def _find_work(db: Connection, state: State) -> _Work:
     return _Work(start, end, notes, kept_since, is_purging=kept_since > state.purged_until)
 
 
-def _write(database: Database, clickhouse: ClickHouse, lease: Lease, work: _Work) -> int:
+def _write(database: Database, clickhouse: ClickHouse, lease: CopyLease, work: _Work) -> int:
     """Returns how many events it sent from `start` to `end`."""
     removed = [(note.timestamp, note.event_id) for note in work.notes if note.is_removed]
     # By the clock too, so that a restored database doesn't use a version twice.
@@ -184,7 +186,7 @@ def _write(database: Database, clickhouse: ClickHouse, lease: Lease, work: _Work
     if work.is_purging:
         writing.delete_before(clickhouse, work.kept_since, version)
     writing.delete_events(clickhouse, removed, version)
-    # A noted event that is gone with no note of removal was let go, and stays in ClickHouse.
+    # A noted event that is gone with no note of removal was archived, and stays in ClickHouse.
     if ids := list({note.event_id for note in work.notes}):
         writing.insert(clickhouse, documents.with_ids(database, ids, work.kept_since, version))
     sent = 0

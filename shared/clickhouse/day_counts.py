@@ -65,7 +65,7 @@ def count_some(
 
 
 def held(db: Connection) -> dict[Day, int]:
-    """As each day was last counted."""
+    """Each day's number of events, when it was last counted."""
     return {row.day: row.held for row in db.execute(select(_ROW.day, _ROW.held).order_by(_ROW.day))}
 
 
@@ -122,7 +122,7 @@ def record(
 
 
 def record_loss(db: Connection, counts: Mapping[Day, int], released_until: Timestamp) -> None:
-    """Start from what is left. A day is missing events only if the database has let go of some."""
+    """Start from what is left. A day is missing events only if some were archived."""
     first_kept = days.first_whole_day(released_until, "UTC")
     db.execute(delete(clickhouse_days).where(_ROW.day >= first_kept))
     record(db, dict.fromkeys(held(db), 0) | dict(counts))

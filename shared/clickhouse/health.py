@@ -6,7 +6,6 @@ from msgspec import Struct
 from sqlalchemy import Connection
 
 from shared.clickhouse.client import ClickHouse, ClickHouseError, MissingTables, clickhouse_of
-from shared.clickhouse.releases import count_waiting
 from shared.clickhouse.state import START, State, lost_days, read_state
 from shared.config.settings import Settings
 from shared.days import Day
@@ -23,10 +22,8 @@ class Progress(Struct):
 
     state: State | None
     lost_days: list[Day] = []
-    last_day_let_go: Day | None = None
-    """The last UTC day with events that only ClickHouse holds, unless all such are purged."""
-    waiting: int = 0
-    """Late events, conversions and changes that need events to be brought back."""
+    last_archived_day: Day | None = None
+    """The last UTC day with archived events, unless all of them are purged."""
 
 
 def read_progress(db: Connection) -> Progress:
@@ -34,7 +31,7 @@ def read_progress(db: Connection) -> Progress:
         return Progress(None)
     is_needed = state.released_until > max(purge_horizon(db).kept_since, START)
     last_day = state.released_until[:10] if is_needed else None
-    return Progress(state, lost_days(db), last_day, count_waiting(db))
+    return Progress(state, lost_days(db), last_day)
 
 
 def clickhouse_problems(settings: Settings, progress: Progress | None) -> Problems:
@@ -44,9 +41,9 @@ def clickhouse_problems(settings: Settings, progress: Progress | None) -> Proble
         if progress and (text := _how_far_behind(progress.state)):
             problems[Cause.CLICKHOUSE_BEHIND] = f"{text}. {_MEANWHILE}"
         problems |= _probe(clickhouse)
-    elif progress and progress.last_day_let_go:
+    elif progress and progress.last_archived_day:
         problems[Cause.CLICKHOUSE_UNSET] = (
-            f"CLICKHOUSE_URL is not set, but events up to {progress.last_day_let_go} are only "
+            f"CLICKHOUSE_URL is not set, but events up to {progress.last_archived_day} are only "
             "in ClickHouse. Set it again: until then they can't be reported on or erased"
         )
     if progress and (days := progress.lost_days):

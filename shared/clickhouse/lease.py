@@ -21,15 +21,15 @@ class LeaseLost(Exception):
     """Another worker holds it, or has taken it over."""
 
 
-class Lease:
-    """As a context manager, it takes the lease and gives it back."""
+class CopyLease:
+    """The right to copy, for the length of a `with` block."""
 
     state: State
 
     def __init__(self, database: Database) -> None:
         self._database, self._token = database, secrets.token_hex(8)
 
-    def __enter__(self) -> "Lease":
+    def __enter__(self) -> "CopyLease":
         is_free = or_(
             _ROW.leased_until.is_(None),
             _ROW.leased_until < timestamps.now(),

@@ -7,13 +7,13 @@ from sqlalchemy import Connection
 from shared import days
 from shared.clickhouse import day_counts, writing
 from shared.clickhouse.client import IN_PERIOD, ClickHouse, ClickHouseError
-from shared.clickhouse.lease import Lease
+from shared.clickhouse.lease import CopyLease
 from shared.clickhouse.schema import LAST_TIME
 from shared.clickhouse.state import START, State
 from shared.clickhouse.writing import LONG_TIMEOUT_SECONDS, Survey
 from shared.events.event import Event
 from shared.logs import log
-from shared.messages import consent, message_store, released
+from shared.messages import consent, message_store
 from shared.messages.consent import Consent
 from shared.messages.message import Tracking, key_of, keys_of
 from shared.timestamps import Timestamp
@@ -37,7 +37,7 @@ def is_in_step(state: State, survey: Survey) -> bool:
     return is_ours and state.copied_version <= survey.version <= state.version
 
 
-def start_again(lease: Lease, clickhouse: ClickHouse, store: Store) -> None:
+def start_again(lease: CopyLease, clickhouse: ClickHouse, store: Store) -> None:
     """Delete from ClickHouse all that the database still has, and copy that again."""
     survey = writing.survey(clickhouse)
     with lease.writing() as db:
@@ -57,14 +57,14 @@ def start_again(lease: Lease, clickhouse: ClickHouse, store: Store) -> None:
     writing.mark(clickhouse, lease.state.copy_id, version)
 
 
-def _store_newer_events(lease: Lease, clickhouse: ClickHouse, store: Store) -> None:
+def _store_newer_events(lease: CopyLease, clickhouse: ClickHouse, store: Store) -> None:
     """A database that was restored lacks the events that were copied after its backup."""
     is_newer = f"version > {lease.state.copied_version:d}"
     for batch in _in_chunks(lease, clickhouse, lease.state.released_until, LAST_TIME, is_newer):
         store(batch)
 
 
-def _erase_again(lease: Lease, clickhouse: ClickHouse, backed_up: int, version: int) -> None:
+def _erase_again(lease: CopyLease, clickhouse: ClickHouse, backed_up: int, version: int) -> None:
     """A ClickHouse that was restored has what was erased or refused since version `backed_up`."""
     with lease.writing(seconds=LONG_TIMEOUT_SECONDS) as db:
         # A count alone misses a day that had as many events added as removed.
@@ -80,10 +80,10 @@ def _erase_again(lease: Lease, clickhouse: ClickHouse, backed_up: int, version: 
 
 
 def _already_removed(db: Connection, batch: list[Event]) -> Iterator[Event]:
-    """Leaves out messages that are wanted back: those must first come out of the totals."""
+    """The erased and refused ones, unless they await a restore to come out of the totals."""
     keys = keys_of(batch)
     erased, consents = message_store.erased(db, keys), consent.of_messages(db, keys)
-    wanted = released.wanted_among(db, keys)
+    wanted = message_store.awaiting_restore(db, keys)
     for event in batch:
         if (key := key_of(event)) and key not in wanted:
             allowed = consents.get(key, Consent()).as_chosen().at(event.timestamp, Tracking.BOTH)
@@ -92,7 +92,7 @@ def _already_removed(db: Connection, batch: list[Event]) -> Iterator[Event]:
 
 
 def _in_chunks(
-    lease: Lease, clickhouse: ClickHouse, since: Timestamp, until: Timestamp, condition: str
+    lease: CopyLease, clickhouse: ClickHouse, since: Timestamp, until: Timestamp, condition: str
 ) -> Iterator[list[Event]]:
     where = f"WHERE {IN_PERIOD} AND {condition}"
     while since < until:
@@ -103,7 +103,7 @@ def _in_chunks(
         since = end
 
 
-def refill(lease: Lease, clickhouse: ClickHouse) -> None:
+def refill(lease: CopyLease, clickhouse: ClickHouse) -> None:
     """Go back to the first day that has lost events."""
     with lease.writing(seconds=LONG_TIMEOUT_SECONDS) as db:
         lease.save(db, complete_at=None)
@@ -115,16 +115,16 @@ def refill(lease: Lease, clickhouse: ClickHouse) -> None:
         recount(lease, clickhouse)
 
 
-def go_back(lease: Lease, time: Timestamp) -> None:
+def go_back(lease: CopyLease, time: Timestamp) -> None:
     """Move `copied_until` back.
 
-    It takes the lock, or the database might let go of an event that ClickHouse is about to delete.
+    It takes the lock, or an event that ClickHouse is about to delete might be archived.
     """
     with lease.writing(seconds=LONG_TIMEOUT_SECONDS, pause_ingest=True) as db:
         lease.save(db, copied_until=min(lease.state.copied_until, time), complete_at=None)
 
 
-def recount(lease: Lease, clickhouse: ClickHouse) -> None:
+def recount(lease: CopyLease, clickhouse: ClickHouse) -> None:
     lease.renew(LONG_TIMEOUT_SECONDS)
     counts = day_counts.count_all(clickhouse, lease.state.counted_until)
     with lease.writing() as db:

@@ -4,12 +4,12 @@
     database                    |=====================================>  now
                 purged_until    released_until      copied_until  claimed_until
 
-A worker moves `claimed_until` on, copies the events before it, and then moves `copied_until`.
-Whatever changes an event behind `claimed_until` leaves a note: see `changes.py`.
+`claimed_until` is the copy's cursor. A worker moves it on, copies the events before it, and then
+moves `copied_until`. Whatever changes an event behind the cursor leaves a note: see `changes.py`.
 """
 
 from msgspec import Struct
-from sqlalchemy import Connection, select, update
+from sqlalchemy import Connection, select
 
 from shared import timestamps
 from shared.clickhouse.tables import clickhouse_days, clickhouse_state
@@ -27,7 +27,7 @@ class State(Struct, frozen=True):
     claimed_until: Timestamp = START
     copied_until: Timestamp = START
     released_until: Timestamp = START
-    """Events before it may be in ClickHouse alone, by DATABASE_DAYS."""
+    """Events before it may be archived: in ClickHouse alone. See `shared.archive`."""
     purged_until: Timestamp = START
     """How far RETENTION_DAYS has reached ClickHouse."""
     complete_at: Timestamp | None = None
@@ -66,12 +66,6 @@ def read_state(db: Connection) -> State | None:
     """`None` if no worker has ever reached ClickHouse."""
     row = db.execute(_STATE).first()
     return State(*row) if row else None
-
-
-def release_until(db: Connection, time: Timestamp) -> None:
-    """Move `released_until` on, before the database lets go of an earlier event."""
-    is_earlier = clickhouse_state.c.released_until < time
-    db.execute(update(clickhouse_state).where(is_earlier).values(released_until=time))
 
 
 def lost_days(db: Connection) -> list[Day]:

@@ -58,12 +58,14 @@ def _stored(row: Row[*tuple[Any, ...]]) -> StoredConversion:
     if values["reports"]:
         reports = _decode_reports(values["reports"]) + earlier
     else:
-        reports = [_standing_for(conversion, values["clicks_since"], earlier)]
+        reports = [_report_from_legacy_row(conversion, values["clicks_since"], earlier)]
     return StoredConversion(conversion, values["clicks_since"], reports)
 
 
-def _standing_for(stored: Conversion, clicks_since: str, postbacks: list[Postback]) -> Postback:
-    """One report that gives the figures of a conversion which an earlier release stored."""
+def _report_from_legacy_row(
+    stored: Conversion, clicks_since: str, postbacks: list[Postback]
+) -> Postback:
+    """One report that gives the figures of a conversion from before `reports` was a column."""
     names = ("click_id", "currency", "payout", "amount", "occurred_at")
     return replace(
         max(postbacks, key=history.arrival),

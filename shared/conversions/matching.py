@@ -1,7 +1,7 @@
 """Storing conversions, and matching them with their clicks, whichever comes first."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 from uuid import UUID
 
@@ -16,7 +16,7 @@ from shared.conversions.state import Conversion, StoredConversion, merged
 from shared.conversions.tables import CLICK_LABELS, conversions
 from shared.db import bulk
 from shared.db.database import Lock, lock
-from shared.events import event_store, waiting
+from shared.events import event_store
 from shared.events.event import CLICK_ID, Event, click_id_of
 from shared.kinds import Kind
 from shared.messages import message_store
@@ -36,8 +36,14 @@ def changed_in(updates: Sequence[Update]) -> list[Conversion]:
     return [update.after for update in updates if update.after != update.before]
 
 
+def unmatched_clicks(batch: Iterable[Conversion]) -> list[str]:
+    """The event ids of the clicks that these conversions name, and have not been matched with."""
+    click_ids = {each.click_id or "" for each in batch if not each.matched}
+    return [str(UUID(each)) for each in click_ids if CLICK_ID.fullmatch(each)]
+
+
 def add_postbacks(db: Connection, batch: Sequence[Postback]) -> list[Update]:
-    """Safe to repeat. Raises `InvalidInput` if a conversion's reports can't be added up."""
+    """Store and match reports, repeatably. Raises `InvalidInput` if they can't be added up."""
     if not batch:
         return []
     # Exclusive, or a click and its conversion could be stored at once and miss each other.
@@ -51,11 +57,8 @@ def add_postbacks(db: Connection, batch: Sequence[Postback]) -> list[Update]:
         _note_arrival_of_rows(postbacks, old := stored.get(name))
         if (result := merged(old, postbacks)).reports != (old and old.reports):
             new[name] = result
-    ids = [x.conversion.click_id or "" for x in new.values() if not x.conversion.matched]
-    event_ids = {str(UUID(x)) for x in ids if CLICK_ID.fullmatch(x)}
-    clicks = event_store.by_ids(db, list(event_ids))
+    clicks = event_store.by_ids(db, unmatched_clicks(x.conversion for x in new.values()))
     _match(list(new.values()), without_erased(db, clicks))
-    waiting.want_clicks(db, list(event_ids - {click.event_id for click in clicks}))
     updates = []
     for name, result in new.items():
         before = stored[name].conversion if name in stored else None
@@ -96,7 +99,7 @@ def _note_arrival_of_rows(postbacks: Sequence[Postback], old: StoredConversion |
 
 
 def without_erased(db: Connection, clicks: Sequence[Event]) -> Sequence[Event]:
-    """An erased message's events are deleted a chunk at a time, so some may still be there."""
+    """Leave out erased messages' clicks, which are deleted only a chunk at a time."""
     keys = keys_of(clicks)
     erased = message_store.erased(db, keys) if keys else set()
     return [click for click in clicks if key_of(click) not in erased]

@@ -137,9 +137,9 @@ def client_id_from(hex_digest: str) -> str:
 
 
 def decode_event(data: bytes) -> Event:
-    """The event in a JSON document, mended so that every database can hold it; or `ValueError`."""
+    """The event in a JSON document, fixed so that every database can hold it; or `ValueError`."""
     event = _decoder.decode(data)
-    # Only a string with an escape, or a long one, can need mending.
+    # Only a string with an escape, or a long one, can need fixing.
     if b"\\" in data or max(map(len, data.split(b'"'))) > MAX_ID_LENGTH:
         for name in event.__struct_fields__:
             if type(value := getattr(event, name)) is str:

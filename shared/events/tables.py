@@ -1,12 +1,10 @@
-"""The tables of events, of links' names, and of what could not be stored or must wait."""
+"""The tables of events, of links' names, and of what could not be stored."""
 
 from sqlalchemy import (
     JSON,
-    BigInteger,
     Boolean,
     Column,
     Index,
-    Integer,
     LargeBinary,
     Table,
     Text,
@@ -73,25 +71,3 @@ set_aside = Table(
     Column("reason", Text, nullable=False),
     Column("payload", LargeBinary, nullable=False),
 )
-
-# One row, once DATABASE_DAYS has let go of an event. See `shared.clickhouse.releases`.
-releases = Table(
-    "releases",
-    metadata,
-    Column("id", Integer, primary_key=True, autoincrement=False),
-    Column("moves", BigInteger, nullable=False),
-    # The purge needs messages' events back until `purge_wanted`, and has them until `purge_ready`.
-    Column("purge_wanted", Instant, nullable=False),
-    Column("purge_ready", Instant, nullable=False),
-)
-
-# For these three, see `waiting.py`.
-late_events = Table(
-    "late_events",
-    metadata,
-    Column("key", Key, primary_key=True),
-    Column("document", Text, nullable=False),
-    Column("path", Text),
-)
-wanted_clicks = Table("wanted_clicks", metadata, Column("event_id", Key, primary_key=True))
-links_to_check = Table("links_to_check", metadata, Column("link_hash", Key, primary_key=True))

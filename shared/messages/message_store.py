@@ -17,18 +17,30 @@ from sqlalchemy import (
 from shared.db import bulk
 from shared.events.event import Event
 from shared.events.event_store import by_ids, has_reason
+from shared.events.inserting import Changes
 from shared.events.tables import events
-from shared.messages import released
 from shared.messages.message import KEY, TIMES, MessageKey, among, is_of, key_of, same_message
-from shared.messages.tables import erased_messages, outbound_messages
+from shared.messages.tables import IS_WANTED, erased_messages, outbound_messages, released_messages
 from shared.reasons import Reason
 from shared.timestamps import Timestamp
+
+_LAST_ARCHIVED_AT = (
+    select(released_messages.c.last_at)
+    .where(same_message(released_messages, outbound_messages))
+    .scalar_subquery()
+)
 
 
 def erased(db: Connection, keys: Sequence[MessageKey]) -> set[MessageKey]:
     by_hash, column = {key.hash: key for key in keys}, erased_messages.c.message_hash
     found = db.scalars(select(column).where(bulk.among(db, column, list(by_hash))))
     return {by_hash[each] for each in found}
+
+
+def awaiting_restore(db: Connection, keys: Sequence[MessageKey]) -> set[MessageKey]:
+    """Those with a change that has yet to reach their archived events."""
+    query = select(released_messages).where(among(db, released_messages, keys), IS_WANTED)
+    return {MessageKey(*row[:2]) for row in db.execute(query)}
 
 
 def lock_rows(
@@ -49,17 +61,17 @@ def lock_rows(
 
 
 def drop_empty_rows(db: Connection, keys: Sequence[MessageKey]) -> None:
-    """A row that only a refused event made would itself show that the mail was opened."""
+    """Delete rows that only a refused event made: they would show that the mail was opened."""
     empty = (outbound_messages.c[name].is_(None) for name in ("sent_at", "campaign", *TIMES))
     has_events = select(events.c.event_id).where(same_message(events, outbound_messages)).exists()
-    had_none = released.last_time_of(outbound_messages).is_(None)
+    had_none = _LAST_ARCHIVED_AT.is_(None)
     these = among(db, outbound_messages, keys)
     db.execute(delete(outbound_messages).where(these, *empty, ~has_events, had_none))
 
 
-def sent_times(db: Connection, keys: Sequence[MessageKey]) -> dict[MessageKey, Timestamp | None]:
+def sent_times(db: Connection, keys: Sequence[MessageKey]) -> dict[MessageKey, Timestamp]:
     query = select(*KEY, outbound_messages.c.sent_at).where(among(db, outbound_messages, keys))
-    return {MessageKey(*key): at for *key, at in db.execute(query)}
+    return {MessageKey(*key): at for *key, at in db.execute(query) if at}
 
 
 def create_missing(db: Connection, *of_events: ColumnElement[bool]) -> None:
@@ -70,7 +82,13 @@ def create_missing(db: Connection, *of_events: ColumnElement[bool]) -> None:
     db.execute(insert.on_conflict_do_nothing())
 
 
-def advance_times(db: Connection, new: Sequence[Event]) -> None:
+def update_times(db: Connection, changes: Changes) -> None:
+    """Keep messages' first opens and clicks in step with their new and corrected events."""
+    _advance_times(db, changes.current)
+    _retract_times(db, changes.discounted)
+
+
+def _advance_times(db: Connection, new: Sequence[Event]) -> None:
     """Move times earlier where the new events are earlier."""
     rows: dict[MessageKey, dict[str, str]] = {}
     for event in new:
@@ -88,7 +106,7 @@ def advance_times(db: Connection, new: Sequence[Event]) -> None:
         db.execute(insert.on_conflict_do_update(index_elements=KEY, set_=earliest))
 
 
-def retract_times(db: Connection, discounted: Sequence[Event]) -> None:
+def _retract_times(db: Connection, discounted: Sequence[Event]) -> None:
     """Where an event that set a time no longer counts, use the next counted event's time."""
     for name, (kind, only_counted) in TIMES.items():
         if only_counted and (gone := [each for each in discounted if each.kind is kind]):
@@ -125,14 +143,14 @@ def next_counted(db: Connection, discounted: Sequence[Event]) -> list[Event]:
 
 
 def recompute_times(db: Connection, keys: Sequence[MessageKey], kept_since: Timestamp) -> None:
-    """Set times from the stored events. One stays if its event may have been purged or let go."""
-    times, last_let_go = {}, released.last_time_of(outbound_messages)
+    """Set times from the stored events. One stays if its event may have been purged or archived."""
+    times = {}
     for name, (kind, only_counted) in TIMES.items():
         earliest = select(func.min(events.c.timestamp)).where(
             same_message(events, outbound_messages), is_of(kind, only_counted)
         )
         old = outbound_messages.c[name]
-        stays = (old < kept_since) | (old <= last_let_go)
+        stays = (old < kept_since) | (old <= _LAST_ARCHIVED_AT)
         times[name] = case((stays, old), else_=earliest.scalar_subquery())
     db.execute(update(outbound_messages).where(among(db, outbound_messages, keys)).values(times))
 

@@ -4,10 +4,12 @@ from sqlalchemy import (
     BigInteger,
     Boolean,
     Column,
+    ColumnElement,
     Index,
     Integer,
     Table,
     Text,
+    literal_column,
 )
 
 from shared.db.columns import Instant, Key, metadata, partial_index
@@ -28,7 +30,7 @@ outbound_messages = Table(
     # The tracking that was put in the mail, and how much of that was allowed then. Null is both.
     Column("signed_for", Text),
     Column("tracking", Text),
-    # How `campaign_totals` counts it. Only rows that the first release wrote have the default.
+    # How `campaign_totals` counts it. Only rows that version 0.1 wrote have the default.
     Column("outcome", Text, server_default="unknown"),
     partial_index(
         "messages_by_time", "sent_at", "tenant_id", "message_id", where="sent_at IS NOT NULL"
@@ -113,7 +115,7 @@ erasures = Table(
     Column("message_id", Key, primary_key=True),
 )
 
-# Messages with events that only ClickHouse may hold. See `released.py`.
+# Messages with archived events, and whether those are to be restored. See `shared.archive`.
 released_messages = Table(
     "released_messages",
     metadata,
@@ -125,3 +127,5 @@ released_messages = Table(
     Column("has_a_refusal", Boolean),  # That is why it is wanted.
     partial_index("messages_to_bring_back", "first_at", where="is_wanted"),
 )
+# Spelled as in the partial index, or SQLite would not use that.
+IS_WANTED: ColumnElement[bool] = literal_column("is_wanted")

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 from sqlalchemy import Connection, delete, func, or_, select, update
 
-from shared import timestamps
+from shared import archive, timestamps
 from shared.db import bulk
 from shared.db.bulk import CHUNK
 from shared.db.database import Lock, lock
 from shared.events import event_store
 from shared.events.tables import events
-from shared.messages import consent, message_store, recipients, released
-from shared.messages.campaign_totals import CampaignTotals
+from shared.messages import consent, message_store, recipients
+from shared.messages.campaign_totals import recounting
 from shared.messages.consent import Choice, Consent
 from shared.messages.message import KEY, MessageKey, Tracking, among, belongs_to
 from shared.messages.tables import choices, message_recipients, outbound_messages, released_messages
@@ -46,7 +46,7 @@ def forget_unless_refused(db: Connection, tenant_id: str, recipient: str) -> lis
 
 
 def add_choices(db: Connection, batch: Sequence[Choice], default: Tracking) -> None:
-    """Safe to repeat, in any order. Fills in a choice's recipient where its message has one."""
+    """Store and apply choices, in any order. Fills in a recipient where the message has one."""
     if not batch:
         return
     lock(db, Lock.EVENTS)
@@ -80,7 +80,7 @@ def apply(db: Connection, keys: Sequence[MessageKey], default: Tracking) -> None
     """Delete the messages' refused events, and note what could be seen in each when it was sent."""
     if not (keys := sorted(set(keys))):
         return
-    consents, campaign_totals = consent.of_messages(db, keys), CampaignTotals(db)
+    consents = consent.of_messages(db, keys)
     if emptied := _remove_refused_events(db, consents):
         message_store.recompute_times(db, emptied, purge_horizon(db).kept_since)
     row = outbound_messages.c
@@ -92,11 +92,11 @@ def apply(db: Connection, keys: Sequence[MessageKey], default: Tracking) -> None
         allowed = consents.get(MessageKey(*key), Consent()).at(sent_at, default)
         if (new := allowed & Tracking(signed_for or "both")) != (old or "both"):
             changed.setdefault(new, []).append(MessageKey(*key))
-    for tracking, some in changed.items():
-        campaign_totals.withdraw(some)
-        these = among(db, outbound_messages, some)
-        db.execute(update(outbound_messages).where(these).values(tracking=tracking.value))
-    campaign_totals.settle([*emptied, *(key for some in changed.values() for key in some)])
+    moving = [key for some in changed.values() for key in some]
+    with recounting(db, emptied + moving, moving=moving):
+        for tracking, some in changed.items():
+            these = among(db, outbound_messages, some)
+            db.execute(update(outbound_messages).where(these).values(tracking=tracking.value))
 
 
 def _messages_since(db: Connection, batch: Sequence[Choice]) -> list[MessageKey]:
@@ -116,10 +116,10 @@ def _messages_since(db: Connection, batch: Sequence[Choice]) -> list[MessageKey]
 
 
 def _remove_refused_events(db: Connection, consents: dict[MessageKey, Consent]) -> list[MessageKey]:
-    """Only a choice removes events: a change of the default is not applied to the past."""
+    """Returns their messages. Only a choice removes events, and never a change of the default."""
     if not (refusing := [key for key, each in consents.items() if each.has_a_refusal]):
         return []
-    released.want_back(db, refusing, for_a_refusal=True)
+    archive.request_restore(db, refusing, for_a_refusal=True)
     has_events = select(events.c.tenant_id, events.c.message_id).distinct()
     emptied = []
     for key in [MessageKey(*x) for x in db.execute(has_events.where(among(db, events, refusing)))]:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from sqlalchemy import ColumnElement, Connection, delete, func, select, union
 
-from shared.clickhouse import releases
+from shared import archive
 from shared.clickhouse.changes import note_changes
 from shared.conversions import matching
 from shared.conversions.tables import conversions
@@ -12,11 +12,11 @@ from shared.db import bulk
 from shared.db.bulk import CHUNK
 from shared.db.database import Lock, lock
 from shared.deliveries import conversion_deliveries, delivery_store
-from shared.events import event_store, waiting
+from shared.events import event_store
 from shared.events.event import click_id_of
-from shared.events.tables import events, link_labels, links_to_check
-from shared.messages import recipients, released
-from shared.messages.campaign_totals import CampaignTotals
+from shared.events.tables import events, link_labels
+from shared.messages import recipients
+from shared.messages.campaign_totals import recounting
 from shared.messages.message import MessageKey, belongs_to
 from shared.messages.tables import erased_messages, erasures, message_recipients, outbound_messages
 from shared.totals import purged_clicks, tables, totals_store
@@ -28,12 +28,10 @@ def begin(db: Connection, key: MessageKey) -> None:
     """Delete the message. A hash of its key stays, by which its later events are dropped."""
     lock(db, Lock.EVENTS)
     _unlink_conversions(db, belongs_to(conversions, key))
-    campaign_totals = CampaignTotals(db)
-    campaign_totals.withdraw([key])
-    for table in (outbound_messages, message_recipients):
-        db.execute(delete(table).where(belongs_to(table, key)))
-    campaign_totals.settle([key])
-    released.want_back(db, [key])
+    with recounting(db, [], moving=[key]):
+        for table in (outbound_messages, message_recipients):
+            db.execute(delete(table).where(belongs_to(table, key)))
+    archive.request_restore(db, [key])
     for table, row in (
         (erased_messages, {"message_hash": key.hash}),
         (erasures, key._asdict()),
@@ -42,7 +40,7 @@ def begin(db: Connection, key: MessageKey) -> None:
 
 
 def take_step(db: Connection, key: MessageKey) -> bool:
-    """Returns whether there is more to do."""
+    """Delete a chunk of what is left of the message. Returns whether there is more to do."""
     lock(db, Lock.EVENTS)
     if _remove(db, belongs_to(events, key)) == CHUNK:
         return True
@@ -78,7 +76,7 @@ def remove_events(db: Connection, event_ids: Sequence[str]) -> None:
 
 
 def continue_any(db: Connection) -> int:
-    """For a worker. Returns 1 if it took a step."""
+    """Take a step of an unfinished erasure. Returns 1 if there was one."""
     if not (first := db.execute(select(erasures).limit(1)).first()):
         return 0
     take_step(db, MessageKey(*first))
@@ -87,7 +85,7 @@ def continue_any(db: Connection) -> int:
 
 def unfinished(db: Connection) -> int:
     here = db.scalar(select(func.count()).select_from(erasures)) or 0
-    return here + released.count_erased(db)
+    return here + archive.count_erasures(db)
 
 
 def _remove(db: Connection, which: ColumnElement[bool]) -> int:
@@ -110,10 +108,7 @@ def _unlink_conversions(db: Connection, which: ColumnElement[bool]) -> None:
 
 def forget_link_names(db: Connection, link_hashes: Sequence[str]) -> None:
     """Delete the names of links that nothing uses now. A link's path can be personal."""
-    if not link_hashes:
-        return
-    if releases.is_rebuilding(db):  # For now, only ClickHouse knows of some uses.
-        waiting.add_keys(db, links_to_check, link_hashes)
+    if not link_hashes or archive.defer_link_names(db, link_hashes):
         return
     coverage, total = read_coverage(db), tables.totals.c
     in_use = union(

@@ -162,7 +162,7 @@ def read_entries(entries: list[tuple[bytes, dict[bytes, bytes]]], batch: Batch) 
 def _read_entry(entry_id: bytes, fields: dict[bytes, bytes], batch: Batch) -> None:
     if fields.get(b"v") not in _VERSIONS:
         raise ValueError("unknown version")
-    # Not by its version: the first release replays any line of a spool as version 1.
+    # Not by its version: 0.1 replays any line of a spool as version 1.
     if (document := fields.get(b"event", b"")).startswith(START):
         record = decode_record(document)
         if isinstance(record, Sent | Postback) and not record.arrived and b"-" in entry_id:

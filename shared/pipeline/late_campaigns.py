@@ -28,7 +28,7 @@ def begin(db: Connection, keys: Sequence[MessageKey]) -> None:
 
 
 def continue_any(db: Connection) -> int:
-    """For a worker. Returns 1 if it took a step."""
+    """Take a step of any unfinished update. Returns 1 if there was one."""
     if not (keys := [MessageKey(*row) for row in db.execute(select(renamings).limit(CHUNK))]):
         return 0
     lock(db, Lock.EVENTS)
@@ -38,7 +38,7 @@ def continue_any(db: Connection) -> int:
 
 
 def _take_step(db: Connection, keys: Sequence[MessageKey]) -> bool:
-    """Returns whether there may be more to do."""
+    """Give a chunk of events their messages' campaigns. Returns whether there may be more."""
     campaign, is_its = outbound_messages.c.campaign, same_message(events, outbound_messages)
     stale = select(events).join(outbound_messages, is_its).where(among(db, outbound_messages, keys))
     # An event that is about to be purged stays as it is in the totals, so it keeps its campaign.

@@ -5,8 +5,7 @@ from typing import NamedTuple
 from sqlalchemy import Connection, delete, exists, select
 
 from clickseal.signing import now_ms
-from shared import days, timestamps
-from shared.clickhouse import releases
+from shared import archive, days, timestamps
 from shared.days import Day, Span
 from shared.db import bulk
 from shared.db.bulk import CHUNK
@@ -34,7 +33,7 @@ def purge_some(database: Database, keep_days: int, *, has_clickhouse: bool = Tru
         kept_since, zone = checked_horizon(db), read_coverage(db).zone
         day = days.day_of(timestamps.now(-keep_days * 86400), zone)
         if kept_since < (start := days.start_of(day, zone)) and purge_horizon(db).kept_day < day:
-            if _waits_for_clickhouse(db, start, has_clickhouse):
+            if _waits_for_the_archive(db, start, has_clickhouse):
                 return Purged(0, 0, has_more=False)
             if roll_up.take_step(db, start):  # Only what is in the totals may go.
                 return Purged(0, 0, has_more=True)
@@ -64,14 +63,14 @@ def checked_horizon(db: Connection) -> Timestamp:
     return purge_horizon(db).kept_since
 
 
-def _waits_for_clickhouse(db: Connection, start: Timestamp, has_clickhouse: bool) -> bool:
-    """Events that only it holds must be totalled, and messages' ones brought back, before they go.
+def _waits_for_the_archive(db: Connection, start: Timestamp, has_clickhouse: bool) -> bool:
+    """Whether archived events have yet to be totalled, or messages' ones restored.
 
-    If its setting was removed, they can't come back, and the purge must not stop for ever.
+    If CLICKHOUSE_URL was removed, they can't be restored, and the purge must not stop for ever.
     """
-    if has_clickhouse and not releases.is_ready_to_purge(db, start):
+    if has_clickhouse and not archive.request_purge(db, start):
         return True
-    return releases.is_rebuilding(db) and read_coverage(db).until < start
+    return archive.is_rebuilding(db) and read_coverage(db).until < start
 
 
 def _has_seen_later_days(db: Connection, coverage: Coverage, today: Day) -> bool:

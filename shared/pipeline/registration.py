@@ -6,12 +6,12 @@ from msgspec import Struct
 from msgspec.structs import replace
 from sqlalchemy import Connection, select
 
-from shared import timestamps
+from shared import archive, timestamps
 from shared.db import bulk
 from shared.db.database import Lock, lock
 from shared.events.event import Event
-from shared.messages import early_clicks, message_store, recipients, released
-from shared.messages.campaign_totals import CampaignTotals
+from shared.messages import early_clicks, message_store, recipients
+from shared.messages.campaign_totals import recounting
 from shared.messages.consent import Choice
 from shared.messages.message import Erased, MessageKey, Sent, Tracking, among
 from shared.messages.tables import outbound_messages
@@ -19,9 +19,11 @@ from shared.pipeline import choosing, late_campaigns
 from shared.timestamps import Timestamp
 
 
-class Outcome(Struct):
+class Registered(Struct):
+    """What is left for the caller to do after registering messages."""
+
     erased: list[MessageKey] = []
-    """These stay erased."""
+    """Messages that were erased before, and stay so."""
     to_store_again: list[Event] = []
     """Clicks that the time of sending may show to be a gateway's."""
     to_log: list[Choice | Erased] = []
@@ -40,10 +42,12 @@ class _Row(Struct):
     signed_for: str | None
 
 
-def register(db: Connection, batch: Sequence[Sent], default: Tracking = Tracking.BOTH) -> Outcome:
-    """Of several registrations of a message, the earliest time and the latest campaign win."""
+def register(
+    db: Connection, batch: Sequence[Sent], default: Tracking = Tracking.BOTH
+) -> Registered:
+    """Register messages. If one comes twice, the earliest time and the latest campaign win."""
     if not batch:
-        return Outcome()
+        return Registered()
     lock(db, Lock.EVENTS, shared=True)
     keys = {each.key for each in batch}
     erased = message_store.erased(db, list(keys))
@@ -52,18 +56,17 @@ def register(db: Connection, batch: Sequence[Sent], default: Tracking = Tracking
     for each in batch:
         if not each.only_recipients and (row := new.get(each.key)):
             _apply(each, row)
-    changed, campaign_totals = [key for key in new if new[key] != old[key]], CampaignTotals(db)
-    campaign_totals.withdraw([key for key in changed if old[key].sent_at])
-    bulk.save(db, outbound_messages, [new[key] for key in changed], _Row.__struct_fields__[2:])
-    late_campaigns.begin(db, [key for key in changed if _has_new_campaign(old[key], new[key])])
-    released.want_back(db, changed)
-    campaign_totals.settle(changed)
+    changed = [key for key in new if new[key] != old[key]]
+    with recounting(db, changed, moving=[key for key in changed if old[key].sent_at]):
+        bulk.save(db, outbound_messages, [new[key] for key in changed], _Row.__struct_fields__[2:])
+        late_campaigns.begin(db, [key for key in changed if _has_new_campaign(old[key], new[key])])
+        archive.request_restore(db, changed)
     recipients.save(db, addressed := [x for x in batch if x.recipients and x.key not in erased])
     passed_on = choosing.pass_to_recipients(db, [each.key for each in addressed])
     choosing.add_choices(db, passed_on, default)
     choosing.apply(db, list(new), default)
     sent = {key: row.sent_at for key, row in new.items() if row.sent_at}
-    return Outcome(sorted(erased), early_clicks.unflagged(db, sent), [*passed_on])
+    return Registered(sorted(erased), early_clicks.unflagged(db, sent), [*passed_on])
 
 
 def _locked_rows(db: Connection, keys: list[MessageKey]) -> dict[MessageKey, _Row]:

@@ -5,6 +5,7 @@ from importlib import import_module
 # Importing a subject's tables adds them to `shared.db.columns.metadata`.
 for _subject in (
     "access",
+    "archive",
     "clickhouse",
     "conversions",
     "deliveries",

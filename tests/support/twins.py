@@ -10,8 +10,9 @@ from click.testing import CliRunner
 from msgspec.structs import replace
 
 from cli.export import export
-from shared import timestamps
-from shared.clickhouse import releases
+from shared import archive, timestamps
+from shared.archive.state import count_moves
+from shared.archive.worker import ArchiveWorker
 from shared.clickhouse.client import ClickHouse, ClickHouseError
 from shared.conversions.postback import Postback, Status
 from shared.events.event import Agent, click_id_of, encode_lines
@@ -26,7 +27,6 @@ from shared.totals import roll_up
 from tests.support import tables
 from tests.support.rows import copy_step, purge, rows, stored_events, total_up
 from tests.support.samples import an_event
-from workers.database_days import DatabaseDays
 
 DAY = 86400
 PATHS = {f"L{number}": f"/{number}" for number in range(5)}
@@ -61,7 +61,7 @@ class Twins:
 
     def worker(self):
         tallies = Tallies(Vitals(self.short.redis))
-        return DatabaseDays(self.database, self.clickhouse, Policy(), tallies, keep_days=7)
+        return ArchiveWorker(self.database, self.clickhouse, Policy(), tallies, keep_days=7)
 
     def work(self, steps=1):
         """A few of the worker's steps, which may leave its work unfinished, or fail."""
@@ -80,7 +80,7 @@ class Twins:
                 with database.writing() as db:
                     while erasure.continue_any(db) or late_campaigns.continue_any(db):
                         pass
-                    is_rebuilding = releases.is_rebuilding(db)
+                    is_rebuilding = archive.is_rebuilding(db)
                 if not is_rebuilding:
                     total_up(database, timestamps.now(-60))
             copy_all(self.database, self.clickhouse)
@@ -153,7 +153,7 @@ class Twins:
 
     def _progress(self):
         with self.database.reading() as db:
-            return releases.count_moves(db)
+            return count_moves(db)
 
 
 def days_ago(days, seconds=0):

@@ -6,6 +6,7 @@ from contextlib import closing
 import pytest
 
 from shared import timestamps
+from shared.archive.archiving import archive_some
 from shared.clickhouse import client
 from shared.clickhouse.state import lost_days, read_state
 from shared.db.database import Database
@@ -13,7 +14,6 @@ from shared.deliveries.delivery_store import Target
 from shared.messages.consent import Choice
 from shared.messages.message import Erased, Tracking
 from shared.pipeline import erasure
-from shared.pipeline.letting_go import let_go_some
 from shared.pipeline.storing import Policy, add_records
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Vitals
@@ -63,7 +63,7 @@ def history(database, clickhouse):
     """Four events, of which the first two are only in ClickHouse."""
     store(database, history := aged(40, 30, 10, 3))
     catch_up(database, clickhouse)
-    assert let_go_some(database, clickhouse, 20).events == 2
+    assert archive_some(database, clickhouse, 20).events == 2
     return history
 
 
@@ -89,7 +89,7 @@ def test_a_restored_database_gets_the_newer_events_back_from_clickhouse(
         source.backup(backup)
     store(database, later := aged(15, 2, 1.5, 1))
     catch_up(database, clickhouse)
-    assert let_go_some(database, clickhouse, 7).events == 2
+    assert archive_some(database, clickhouse, 7).events == 2
 
     everything = sorted(history + later, key=lambda event: event.timestamp)
     with closing(Database(f"sqlite:///{tmp_path}/backup.db")) as restored:

@@ -28,13 +28,13 @@ def backfill_logs(
     batch = [decode_event(line) for line in documents if not line.startswith(START)]
     records = [decode_record(line) for line in documents if line.startswith(START)]
     with database.writing(dry_run=dry_run) as db:
-        outcome = add_records(db, records, policy)
+        registered = add_records(db, records, policy)
     with database.writing(dry_run=dry_run) as db:
-        stored = add_events(db, batch + outcome.to_store_again, policy)
+        stored = add_events(db, batch + registered.to_store_again, policy)
     if not dry_run:
         events = [*stored.changes.corrected, *stored.changes.new]
-        print_event_lines(log_lines([*records, *outcome.to_log]) + encode_lines(events))
-    dropped = stored.too_old + stored.erased + stored.without_consent + stored.waiting
+        print_event_lines(log_lines([*records, *registered.to_log]) + encode_lines(events))
+    dropped = stored.too_old + stored.erased + stored.without_consent + stored.deferred
     by_readers = sum(isinstance(each, Choice | Erased) for each in records)
     counts = {
         "stored": len(stored.changes.new),
@@ -45,7 +45,7 @@ def backfill_logs(
         "past retention": stored.too_old,
         "of erased messages": stored.erased,
         "without consent": stored.without_consent,
-        "to be compared with ClickHouse": stored.waiting,
+        "to be compared with ClickHouse": stored.deferred,
     }
     return Step(counts=counts, cursor=None)
 
@@ -74,11 +74,13 @@ def _store_entry(database: Database, entry: Unreadable, policy: Policy, dry_run:
     with suppress(*UNSTORABLE):
         if not batch.unreadable:
             with database.writing(dry_run=dry_run) as db:
-                outcome = add_records(db, batch.records, policy)
-                stored = add_events(db, batch.events + outcome.to_store_again, policy, batch.paths)
+                registered = add_records(db, batch.records, policy)
+                stored = add_events(
+                    db, batch.events + registered.to_store_again, policy, batch.paths
+                )
                 set_aside.remove(db, entry.entry_id)
             if not dry_run:
-                records = log_lines([*batch.records, *outcome.to_log])
+                records = log_lines([*batch.records, *registered.to_log])
                 print_event_lines(records + encode_lines(stored.changes.current))
             if stored.without_consent:
                 return "without consent"

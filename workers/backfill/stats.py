@@ -4,13 +4,12 @@ import time
 
 from sqlalchemy import Connection, func, select
 
-from shared import days, timestamps
-from shared.clickhouse import releases
+from shared import archive, days, timestamps
 from shared.db.bulk import CHUNK
 from shared.db.database import Database, Lock, lock
 from shared.events.tables import events
 from shared.messages import message_store
-from shared.messages.campaign_totals import CampaignTotals
+from shared.messages.campaign_totals import recounting
 from shared.messages.message import MessageKey
 from shared.reports.filters import EventFilter
 from shared.timestamps import Timestamp
@@ -27,7 +26,7 @@ def backfill_stats(
     dry_run: bool = False,
 ) -> Step:
     """The cursor is the start of the next day; after the days, the last message's key."""
-    if isinstance(cursor, str) and not dry_run and _waits_for_released_days(database):
+    if isinstance(cursor, str) and not dry_run and _waits_for_the_archive(database):
         return Step(counts={}, cursor=cursor)
     with database.writing(dry_run=dry_run) as db:
         lock(db, Lock.EVENTS)
@@ -36,9 +35,9 @@ def backfill_stats(
         coverage = read_coverage(db)
         zone = zone or coverage.zone
         if cursor is None:
-            releases.check_can_rebuild(db)
+            archive.check_can_rebuild(db)
             roll_up.restart(db, zone)
-        if not dry_run and releases.is_rebuilding(db):
+        if not dry_run and archive.is_rebuilding(db):
             return Step(counts={}, cursor=coverage.kept_since)
         # A purged day has only its totals left.
         since = max(timestamps.parse(cursor or days.FIRST_DAY), coverage.kept_since)
@@ -49,10 +48,10 @@ def backfill_stats(
         return _rebuild_messages(db, None)
 
 
-def _waits_for_released_days(database: Database) -> bool:
-    """Workers total the days that only ClickHouse holds by themselves. This gives them a moment."""
+def _waits_for_the_archive(database: Database) -> bool:
+    """Whether the archive's worker is still totalling archived days. If so, give it a moment."""
     with database.reading() as db:
-        if not releases.is_rebuilding(db):
+        if not archive.is_rebuilding(db):
             return False
     time.sleep(0.5)
     return True
@@ -68,7 +67,7 @@ def _rebuild_day(db: Connection, first: Timestamp, zone: str, dry_run: bool) -> 
 
 def _rebuild_messages(db: Connection, after: MessageKey | None) -> Step:
     keys = message_store.keys_after(db, after, CHUNK)
-    message_store.recompute_times(db, keys, purge_horizon(db).kept_since)
-    CampaignTotals(db).settle(keys)
+    with recounting(db, keys):
+        message_store.recompute_times(db, keys, purge_horizon(db).kept_since)
     cursor = list(keys[-1]) if len(keys) == CHUNK else None
     return Step(counts={"messages rebuilt": len(keys)}, cursor=cursor)
