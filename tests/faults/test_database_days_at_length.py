@@ -12,7 +12,7 @@ from tests.support.samples import an_email_event, an_event
 from tests.support.twins import History, Twins, a_sale_of, copy_all, days_ago
 from tests.support.waiting import eventually
 
-pytestmark = pytest.mark.long
+pytestmark = pytest.mark.soak
 
 
 @pytest.mark.parametrize("seed", range(1, 7))
