@@ -30,14 +30,14 @@ class CopyLease:
         self._database, self._token = database, secrets.token_hex(8)
 
     def __enter__(self) -> "CopyLease":
-        is_free = or_(
+        is_available = or_(
             _ROW.leased_until.is_(None),
             _ROW.leased_until < timestamps.now(),
             _ROW.leased_until > timestamps.now(2 * LONG_TIMEOUT_SECONDS),  # By a wrong clock.
         )
         taken = {"lease_token": self._token, "leased_until": timestamps.now(TIMEOUT_SECONDS)}
         with self._database.writing() as db:
-            self._update(db, is_free, taken)
+            self._update(db, is_available, taken)
         return self
 
     def __exit__(self, *_: object) -> None:

@@ -20,7 +20,7 @@ def test_a_long_history_gives_the_same_answers(
     start_service, new_database, own_clickhouse, monkeypatch, seed
 ):
     if seed > 2:  # So that work is cut into steps, between which other changes come.
-        for module in ("clickhouse.client", "pipeline.letting_go"):
+        for module in ("clickhouse.client", "archive.archiving"):
             monkeypatch.setattr(f"shared.{module}.CHUNK", 20)
     kind = ("sqlite", "postgresql")[seed % 2]
     twins = Twins(start_service, new_database, own_clickhouse.new_database(), kind)

@@ -11,8 +11,8 @@ from sqlalchemy import delete, update
 from shared import timestamps
 from shared.clickhouse import documents, writing
 from shared.clickhouse.client import ClickHouseError, clickhouse_of
-from shared.clickhouse.lease import Lease, LeaseLost
-from shared.clickhouse.state import lost_days, read_state, release_until
+from shared.clickhouse.lease import CopyLease, LeaseLost
+from shared.clickhouse.state import lost_days, read_state
 from shared.db.database import Database
 from shared.events import event_store
 from shared.kinds import Kind
@@ -165,7 +165,7 @@ def test_a_step_may_be_cut_short_after_any_request(database, clickhouse, monkeyp
 def test_one_worker_copies_until_its_lease_runs_out(database, clickhouse):
     catch_up(database, clickhouse)
     store(database, [aged(0)])
-    with Lease(database) as stalled:
+    with CopyLease(database) as stalled:
         assert not copy_step(database, clickhouse)
         assert not copied(clickhouse)
         with database.writing() as db:
@@ -202,7 +202,8 @@ def test_what_it_loses_is_copied_again_or_named(database, clickhouse, loss):
 
 def let_go(database, event):
     with database.writing() as db:
-        release_until(db, timestamps.just_after(event.timestamp))
+        until = timestamps.just_after(event.timestamp)
+        db.execute(update(tables.clickhouse_state).values(released_until=until))
         db.execute(delete(tables.events).where(tables.events.c.event_id == event.event_id))
 
 
