@@ -43,6 +43,6 @@ def in_order(arrived: Sequence[Postback]) -> list[Postback]:
 
 
 def arrival(report: Postback) -> tuple[int, str, int]:
-    """Logs of earlier releases have only the web process's time."""
+    """A sort key for the order of arrival. Old logs have only the web process's time."""
     microseconds = report.arrived or timestamps.to_ms(report.timestamp) * 1000
     return microseconds, report.timestamp, report.sequence

@@ -1,6 +1,6 @@
 """From a conversion's reports to its figures. A conversion is the sum of its lines.
 
-A line is something sold, or something that went back. The two are kept apart, so that a refund
+A line is a sale or a refund. The two are kept apart, so that a refund
 never replaces a sale, and either can come first.
 """
 
@@ -18,6 +18,9 @@ from shared.timestamps import Timestamp
 
 Sums = dict[str, Decimal]
 """`payout` and `amount`, where they are known."""
+
+FULL_REFUND = ()
+"""The key of a refund that names no line and gives no sums."""
 
 
 class Figures(NamedTuple):
@@ -48,13 +51,13 @@ class _Lines(Struct):
     refunded: Decimal = ZERO
     refunded_at: Timestamp = ""
     refund_came_first: bool = False
-    spent: set[object] = set()
+    old_refunds: set[object] = set()
     """Refunds of an earlier version of the sale. A repeat of one must not apply to the new."""
-    brought_back_at: Timestamp | None = None
+    reinstated_at: Timestamp | None = None
 
 
 def figures_of(reports: Iterable[Postback]) -> Figures:
-    """`reports` are one conversion's, in the order of `history.in_order`."""
+    """Add up one conversion's reports, which are in the order of `history.in_order`."""
     lines = _Lines()
     for report in reports:
         if report.is_refund:
@@ -82,9 +85,9 @@ def _add_with_both_signs(lines: _Lines, report: Postback) -> None:
 
 def _add_refund(lines: _Lines, report: Postback) -> None:
     sums = {name: -abs(value) for name, value in report.sums.items()}
-    key = report.line or tuple(sums.items())
-    is_later = lines.brought_back_at and (report.changed_at or "") > lines.brought_back_at
-    if key in lines.spent and not is_later:
+    key = report.line or tuple(sums.items()) or FULL_REFUND
+    is_later = lines.reinstated_at and (report.changed_at or "") > lines.reinstated_at
+    if key in lines.old_refunds and not is_later:
         return
     if key not in lines.refunds:
         lines.refund_came_first = not lines.sales
@@ -101,9 +104,9 @@ def _add_refund(lines: _Lines, report: Postback) -> None:
 
 def _add_sale(lines: _Lines, report: Postback) -> None:
     name, sums = report.line or "", report.sums
-    if lines.refunded_at and _has_all_gone_back(lines):
-        if _brings_back(lines, report):
-            _start_again(lines, report)
+    if lines.refunded_at and _is_fully_refunded(lines):
+        if _reinstates(lines, report):
+            _reinstate(lines, report)
         elif (sale := lines.sales.get(name)) and sums and sale.seen.issuperset(sums.items()):
             sale.status = _next_status(sale.status, report.status)
             return  # A retry, whose sums may have been corrected since.
@@ -120,20 +123,22 @@ def _add_sale(lines: _Lines, report: Postback) -> None:
                 line.status = _next_status(line.status, report.status)
 
 
-def _brings_back(lines: _Lines, report: Postback) -> bool:
-    """Whether a sale that has all gone back starts again with this report."""
+def _reinstates(lines: _Lines, report: Postback) -> bool:
+    """Whether this report reinstates a fully refunded sale."""
     if report.status is Status.REJECTED or not (report.sums or report.status is Status.APPROVED):
         return False
     if line := lines.sales.get(report.line or ""):
         has_other_sums = any(name in line.sums for name, _ in report.sums.items() - line.seen)
     else:  # After a refund that came first, a new line is just the next item of its sale.
-        has_other_sums = bool(report.sums) and () in lines.refunds and not lines.refund_came_first
+        has_other_sums = (
+            bool(report.sums) and FULL_REFUND in lines.refunds and not lines.refund_came_first
+        )
     return has_other_sums or (report.changed_at or "") > lines.refunded_at
 
 
-def _start_again(lines: _Lines, report: Postback) -> None:
-    lines.spent |= {key for key, line in lines.refunds.items() if line.sums}
-    lines.refunds, lines.refunded, lines.brought_back_at = {}, ZERO, report.changed_at
+def _reinstate(lines: _Lines, report: Postback) -> None:
+    lines.old_refunds |= {key for key, line in lines.refunds.items() if line.sums}
+    lines.refunds, lines.refunded, lines.reinstated_at = {}, ZERO, report.changed_at
     if report.sums:
         lines.sales, lines.status = {}, None
 
@@ -172,9 +177,9 @@ def _add_up(lines: _Lines) -> Figures:
         return _without_a_sale(lines, currency)
     if not (live := [line for line in sales if line.status is not Status.REJECTED]):
         return Figures(Status.REJECTED, currency, _sum(sales))
-    if _has_all_gone_back(lines):
+    if _is_fully_refunded(lines):
         return Figures(Status.REJECTED, currency, _sum(live), refunded=_sum(live).get("amount"))
-    back = _gone_back(lines)
+    back = _settled_refunds(lines)
     pending = [x for x in (*live, *_live_refunds(lines)) if x.status is Status.PENDING]
     refunded = -back.sums["amount"] if back.sums.get("amount") else None
     if approved := [line for line in live if line.status is Status.APPROVED]:
@@ -195,13 +200,15 @@ def _without_a_sale(lines: _Lines, currency: str | None) -> Figures:
     return Figures(lines.status or Status.PENDING, None, {}, only_refunds=not lines.status)
 
 
-def _has_all_gone_back(lines: _Lines) -> bool:
+def _is_fully_refunded(lines: _Lines) -> bool:
     sold = _sum(line for line in lines.sales.values() if line.status is not Status.REJECTED)
-    back = _gone_back(lines).sums
-    return () in lines.refunds or any(0 < x <= -back.get(name, ZERO) for name, x in sold.items())
+    back = _settled_refunds(lines).sums
+    return FULL_REFUND in lines.refunds or any(
+        0 < x <= -back.get(name, ZERO) for name, x in sold.items()
+    )
 
 
-def _gone_back(lines: _Lines) -> _Line:
+def _settled_refunds(lines: _Lines) -> _Line:
     """The refunds that are settled. `refunded` is a running total, so it includes their amounts."""
     sums = _sum(line for line in _live_refunds(lines) if line.status is not Status.PENDING)
     has_amount = any("amount" in line.sums for line in lines.sales.values())

@@ -82,7 +82,7 @@ def currency_of(unit: str, given: str | None) -> str | None:
 
 @lru_cache(maxsize=512)
 def _signs_of(currency: str) -> set[str]:
-    """As it is written in English, and in the countries that use it."""
+    """The currency's signs in English, and in the countries that use it."""
     from babel.core import Locale, UnknownLocaleError, get_global
 
     signs = {Locale("en").currency_symbols.get(currency, currency)}
@@ -98,6 +98,12 @@ def check_currency(text: str) -> str:
     if not (len(code) == 3 and code.isascii() and code.isalpha()):
         raise InvalidInput("currency must be a three-letter code, like USD")
     return code
+
+
+def check_amount(name: str, amount: Decimal) -> Decimal:
+    if abs(amount := rounded(amount)) >= _LARGEST:
+        raise InvalidInput(f"{name} must be an amount under a trillion, like 12.50")
+    return amount
 
 
 def rounded(amount: Decimal) -> Decimal:
@@ -118,7 +124,7 @@ def from_millionths(millionths: int) -> Decimal:
 
 
 def show(amount: Decimal, currency: str) -> str:
-    """With the currency's own decimals and commas between thousands, but not its symbol."""
+    """The amount with its currency's decimals and commas between thousands, and no symbol."""
     places = Decimal(1).scaleb(-decimals(currency))
     return f"{amount.quantize(places, ROUND_HALF_UP) + 0:,f}"  # Adding 0 turns -0.00 into 0.00.
 

@@ -1,14 +1,19 @@
 """One report of a conversion: from a network's postback, a store's webhook or a file's row."""
 
 import hashlib
+import itertools
+import time
 from decimal import Decimal
 from enum import StrEnum
-from typing import Literal
+from typing import Any, Literal
 
 import msgspec
 from msgspec import Struct
 
+from shared import timestamps
 from shared.timestamps import Timestamp
+
+_sequence = itertools.count(time.time_ns() // 1000)
 
 
 class Status(StrEnum):
@@ -68,3 +73,19 @@ class Postback(Struct, tag_field="record", tag="conversion", omit_defaults=True,
     @property
     def is_refund(self) -> bool:
         return self.status is Status.REFUNDED or self.is_negative
+
+
+def new_postback(
+    source: str, attribution_days: int, occurred_at: Timestamp | None, **fields: Any
+) -> Postback:
+    """A report that is received now."""
+    now = timestamps.now()
+    oldest_ms = timestamps.to_ms(occurred_at or now) - attribution_days * 86_400_000
+    return Postback(
+        timestamp=now,
+        sequence=next(_sequence),
+        source=source,
+        occurred_at=occurred_at or now,
+        clicks_since=timestamps.from_ms(max(oldest_ms, 0)),
+        **fields,
+    )

@@ -1,8 +1,6 @@
 """Reading a report of a conversion from the text values that a network or a spreadsheet gives."""
 
-import itertools
 import re
-import time
 from collections.abc import Mapping
 from decimal import Decimal
 from typing import Literal
@@ -12,7 +10,7 @@ from clickseal.email_link import MAX_ID_LENGTH
 from clickseal.macros import is_unfilled
 from shared import timestamps
 from shared.conversions import money
-from shared.conversions.postback import Postback, Status
+from shared.conversions.postback import Postback, Status, new_postback
 from shared.timestamps import Timestamp
 
 NAMES = (
@@ -20,6 +18,7 @@ NAMES = (
     *("line", "refunded", "changed_at"),
 )
 MONEY = ("payout", "amount", "refunded")
+WRITTEN_CLICK_ID = re.compile(r"[0-9a-fA-F]{8}(?:-?[0-9a-fA-F]{4}){4}[0-9a-fA-F]{8}")
 
 _STATUS_WORDS = {
     Status.PENDING: "pending lead hold new extended processing authorized on-hold",
@@ -30,16 +29,14 @@ _STATUS_WORDS = {
 }
 _STATUSES = {word: status for status, words in _STATUS_WORDS.items() for word in words.split()}
 _TYPES: dict[str, Literal["sale", "lead"]] = {"sale": "sale", "lead": "lead"}
-_CLICK_ID = re.compile(r"[0-9a-f]{8}(?:-?[0-9a-f]{4}){4}[0-9a-f]{8}", re.IGNORECASE)
-_sequence = itertools.count(time.time_ns() // 1000)
 
 
 class AmbiguousAmount(InvalidInput):
-    """It could have a decimal mark, or a mark between thousands."""
+    """An amount could have a decimal mark, or a mark between thousands."""
 
 
 class MissingCurrency(InvalidInput):
-    """An amount came with none."""
+    """An amount has no currency."""
 
 
 class UnknownStatus(InvalidInput):
@@ -47,7 +44,7 @@ class UnknownStatus(InvalidInput):
 
 
 class UnknownType(InvalidInput):
-    """It is neither a sale nor a lead."""
+    """The type is neither a sale nor a lead."""
 
 
 def read_postback(
@@ -58,9 +55,9 @@ def read_postback(
     decimal_mark: str | None,
     occurred_at: Timestamp | None = None,
 ) -> Postback:
-    """With no `decimal_mark`, the report's other amounts or its currency may settle one."""
-    values = present(given)
-    txid, click_id = _name("txid", values.get("txid")), _name("click_id", values.get("click_id"))
+    """Read a report. With no `decimal_mark`, its other amounts or its currency may settle one."""
+    values = _present(given)
+    txid, click_id = (check_id(name, values.get(name)) for name in ("txid", "click_id"))
     if not txid and not click_id:
         raise InvalidInput("txid or click_id is required")
     if (word := values.get("status", "").lower()) and word not in _STATUSES:
@@ -68,27 +65,23 @@ def read_postback(
     if not (kind := _TYPES.get(values.get("type", "sale").lower())):
         raise UnknownType("type must be sale or lead")
     amounts = {name: money.read(name, values[name]) for name in MONEY if name in values}
-    now = timestamps.now()
-    oldest_ms = timestamps.to_ms(occurred_at or now) - attribution_days * 86_400_000
     if not decimal_mark and len(marks := {x.mark for x in amounts.values()} - {None}) == 1:
         decimal_mark = marks.pop()
     currency = _currency(values.get("currency"), amounts)
     sums = {name: _amount(name, x, decimal_mark, currency) for name, x in amounts.items()}
     refunded = sums.get("refunded")
-    postback = Postback(
-        timestamp=now,
-        sequence=next(_sequence),
-        source=source,
+    postback = new_postback(
+        source,
+        attribution_days,
+        occurred_at,
         type=kind,
         status=_STATUSES.get(word),
-        occurred_at=occurred_at or now,
-        clicks_since=timestamps.from_ms(max(oldest_ms, 0)),
         txid=txid,
         click_id=click_id and tidy_click_id(click_id),
         currency=currency if sums.keys() - {"refunded"} else None,
         payout=sums.get("payout"),
         amount=sums.get("amount"),
-        line=_name("line", values.get("line")),
+        line=check_id("line", values.get("line")),
         refunded=None if refunded is None else abs(refunded),
         changed_at=_time(values["changed_at"]) if "changed_at" in values else None,
     )
@@ -103,7 +96,7 @@ def read_postback(
     return postback
 
 
-def present(given: Mapping[str, str]) -> dict[str, str]:
+def _present(given: Mapping[str, str]) -> dict[str, str]:
     """The values that were given. An empty one, or an unfilled macro, is left out."""
     return {
         name: value
@@ -114,10 +107,10 @@ def present(given: Mapping[str, str]) -> dict[str, str]:
 
 def tidy_click_id(text: str) -> str:
     """Our ids lose their dashes and capitals. Any other text is kept, and matches nothing."""
-    return text.replace("-", "").lower() if _CLICK_ID.fullmatch(text) else text
+    return text.replace("-", "").lower() if WRITTEN_CLICK_ID.fullmatch(text) else text
 
 
-def _name(name: str, value: str | None) -> str | None:
+def check_id(name: str, value: str | None) -> str | None:
     if value and (len(value) > MAX_ID_LENGTH or not value.isprintable()):
         raise InvalidInput(f"{name} must be up to {MAX_ID_LENGTH} printable characters")
     return value
@@ -131,6 +124,10 @@ def _time(text: str) -> Timestamp:
             time = timestamps.parse(timestamps.mend_offset(text))
     except ValueError:
         raise InvalidInput("changed_at must be a time, like 2026-03-01T14:30:00Z") from None
+    return check_changed_at(time)
+
+
+def check_changed_at(time: Timestamp) -> Timestamp:
     if time > timestamps.now(2 * 86400):
         raise InvalidInput("changed_at is in the future")
     return time

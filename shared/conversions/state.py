@@ -17,7 +17,7 @@ SUMS = ("payout", "amount", "refunded", "payout_still_pending")
 
 
 class Conversion(Struct, kw_only=True):
-    """As the API and webhooks give it."""
+    """A sale or a lead, as the API and webhooks give it."""
 
     conversion_id: str
     source: str
@@ -42,7 +42,7 @@ class Conversion(Struct, kw_only=True):
 
     @property
     def awaits_its_sale(self) -> bool:
-        """Stores report refunds of all orders, tracked or not. Alone, one is shown nowhere."""
+        """Whether it is only a store's refund, of an order that may be untracked. It is hidden."""
         return self.only_refunds and not self.currency
 
 
@@ -81,15 +81,15 @@ def merged(old: StoredConversion | None, new: Sequence[Postback]) -> StoredConve
 def _last_change(reports: list[Postback]) -> Timestamp | None:
     """When the latest report came that made a difference, unless it came with the first."""
     count = len(reports)
-    whole = _outcome(reports) if count > 1 else None
+    whole = _figures_and_clicks(reports) if count > 1 else None
     # Looking back a few is enough, and keeps the work bounded.
-    while count > max(1, len(reports) - 20) and _outcome(reports[: count - 1]) == whole:
+    while count > max(1, len(reports) - 20) and _figures_and_clicks(reports[: count - 1]) == whole:
         count -= 1
     last = reports[count - 1]
     return None if count == 1 or (last.file and last.file == reports[0].file) else last.timestamp
 
 
-def _outcome(reports: list[Postback]) -> object:
+def _figures_and_clicks(reports: list[Postback]) -> object:
     with suppress(InvalidInput):
         return figures_of(history.in_order(reports)), {x.click_id for x in reports} - {None}
     return None

@@ -12,6 +12,7 @@ from tests.support.samples import POSTBACK_KEYS, UNITED_STATES, an_email_event, 
 from tests.support.waiting import eventually
 
 USD = {"currency": "USD"}
+NOT_KEPT = ("ip_hash", "ua_hash", "nonce_hash", "subnet_hash", "method", "redis_late")
 
 
 def conversions(service, query=""):
@@ -67,10 +68,10 @@ def test_revenue_stands_beside_clicks_by_currency(service_on_each_database):
     assert all(text in page for text in ("No click found", "Bot", "Payout, EUR", "16.01"))
     for name in set(GROUPINGS) - {"reasonCodes"}:
         answer = service.admin("GET", f"/api/v1/revenue?group_by={name}&tz=Asia/Kathmandu").json
-        assert (
-            "keep its click's" in answer.get("error", "")
-            or sum(x["conversions"] for x in answer["groups"]) == 6
-        )
+        if name in NOT_KEPT:
+            assert answer["error"] == f"a conversion doesn't keep its click's {name}"
+        else:
+            assert sum(x["conversions"] for x in answer["groups"]) == 6, name
 
 
 def test_a_query_a_form_and_json_are_one_conversion(service):

@@ -25,6 +25,7 @@ from shared.events.event import (
 )
 from shared.events.link_names import without_addresses
 from shared.kinds import Kind
+from shared.links.targeting import link_hash_of
 from shared.messages.consent import Choice
 from shared.pipeline.records import Record, encode_record
 from shared.reasons import Reason
@@ -40,6 +41,7 @@ from web.visitor.description import Visitor, Visitors
 
 _WRONG_CREDENTIALS_PER_MINUTE = 20
 _CHOICES_PER_MINUTE = 20
+_NEVER_COUNTED = keys.counter("records", "")
 _SPENDERS = {Agent.HUMAN: SPENT_BY_PERSON, Agent.BOT: SPENT_BY_BOT}
 
 
@@ -57,6 +59,7 @@ class Recorder:
     ) -> None:
         self._page_parameters = sorted(settings.report_query_params)
         self._visitors, self._queue, self._tallies = visitors, queue, tallies
+        self._log_salt = settings.log_salt
         self._click_id_parameters = settings.click_id_params
         self._looks_for_duplicates = bool(settings.duplicate_window_ms)
         self._rules = rules_by_kind(settings)
@@ -81,7 +84,7 @@ class Recorder:
         page = ""
         if destination:
             event.destination_host = destination.host
-            event.link_hash = self._visitors.hash(utf8(destination.url))
+            event.link_hash = link_hash_of(destination.url, self._log_salt)
             page = storable_text(without_addresses(self._page_of(destination)))
         return Subject(event, destination, page, "\0".join(details.values()))
 
@@ -149,20 +152,31 @@ class Recorder:
         network_hash, rate_limit = self._visitors.client_of(req)
         key = keys.counter(limit.name, network_hash)
         hit = Hit(counter_key=key, limit=rate_limit, when_over=limit.when_over)
-        self._check_throttled(await self._queue.submit(hit))
+        await self._submit(hit)
         self.refused()
 
-    async def count_attempt(self, req: Request, *, is_wrong: bool, at: str = "credentials") -> None:
-        """Limit guessing: after too many wrong credentials, even the right one is refused."""
-        await self._submit_attempt(req, at, is_free=not is_wrong)
+    async def count_attempt(
+        self, req: Request, *, is_wrong: bool, at: str = "credentials", record: Record | None = None
+    ) -> None:
+        """Limit guessing: after too many wrong credentials, even the right one is refused.
+
+        Unless it is refused, `record` is queued in the same call to Redis.
+        """
+        key = keys.counter(at, self._visitors.client_of(req)[0])
+        hit = Hit(counter_key=key, limit=_WRONG_CREDENTIALS_PER_MINUTE, when_over=THROTTLED)
+        hit.is_free = not is_wrong
+        try:
+            await self._submit(hit, record)
+        except Throttled:
+            self._tallies.add(Tally.LOCKED_OUT)
+            raise
         if is_wrong:
             self._tallies.add(Tally.WRONG_CREDENTIALS)
 
-    async def queue_record(self, req: Request, record: Record, at: str) -> None:
-        """Queue a record that came with the right credential, or raise."""
-        verdict = await self._submit_attempt(req, at, is_free=True, record=encode_record(record))
-        if verdict.is_unrecorded:
-            raise TimeoutError("neither Redis nor the spool took a conversion")
+    async def queue_record(self, record: Record) -> None:
+        """Queue a record with no limit, or raise `TimeoutError`."""
+        hit = Hit(counter_key=_NEVER_COUNTED, limit=1, when_over=PASSED, is_free=True)
+        await self._submit(hit, record)
 
     async def queue_choice(self, req: Request, choice: Choice) -> None:
         """Queue a reader's choice, or raise `Throttled` or `TimeoutError`.
@@ -170,15 +184,9 @@ class Recorder:
         Each link has its own limit, so that nobody can use up that of a neighbour's link.
         """
         who = self._visitors.hash(utf8(self._visitors.client_of(req)[0] + choice.chooser))
-        hit = Hit(
-            counter_key=keys.counter("choice", who),
-            limit=_CHOICES_PER_MINUTE,
-            when_over=THROTTLED,
-            record=encode_record(choice),
-        )
-        self._check_throttled(verdict := await self._queue.submit(hit))
-        if verdict.is_unrecorded:
-            raise TimeoutError("neither Redis nor the spool took a choice")
+        key = keys.counter("choice", who)
+        hit = Hit(counter_key=key, limit=_CHOICES_PER_MINUTE, when_over=THROTTLED)
+        await self._submit(hit, choice)
 
     def _apply_rules(self, visit: Visit) -> None:
         event = visit.event
@@ -192,18 +200,11 @@ class Recorder:
             else:
                 event.flag(rule.reason)
 
-    async def _submit_attempt(
-        self, req: Request, at: str, is_free: bool, record: bytes = b""
-    ) -> Verdict:
-        key, limit = (
-            keys.counter(at, self._visitors.client_of(req)[0]),
-            _WRONG_CREDENTIALS_PER_MINUTE,
-        )
-        hit = Hit(counter_key=key, limit=limit, when_over=THROTTLED, is_free=is_free, record=record)
-        if (verdict := await self._queue.submit(hit)).is_throttled:
-            self._tallies.add(Tally.LOCKED_OUT)
-        self._check_throttled(verdict)
-        return verdict
+    async def _submit(self, hit: Hit, record: Record | None = None) -> None:
+        hit.record = encode_record(record) if record else b""
+        self._check_throttled(verdict := await self._queue.submit(hit))
+        if record and verdict.is_unrecorded:
+            raise TimeoutError("neither Redis nor the spool took a record")
 
     def _check_throttled(self, verdict: Verdict) -> None:
         if verdict.is_throttled:

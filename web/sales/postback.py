@@ -40,11 +40,11 @@ class Postbacks:
         Scope.PUBLIC,
         "Report a conversion, in the query, a form or JSON",
         {
-            200: "It is safe.",
+            200: "Accepted and queued.",
             400: "A bad value, named in `error`.",
             403: "The key lacks the scope postback, and is not in POSTBACK_KEYS.",
             429: "The address has sent too many wrong keys.",
-            503: "It could not be made safe. Send it again.",
+            503: "It could not be queued. Send it again.",
         },
         texts("key", *NAMES),
     )
@@ -62,7 +62,7 @@ class Postbacks:
             await self._recorder.count_attempt(req, is_wrong=False, at=_COUNTER)
             self._tallies.add(Tally.BAD_POSTBACKS)
             raise
-        await self._recorder.queue_record(req, postback, at=_COUNTER)
+        await self._recorder.count_attempt(req, is_wrong=False, at=_COUNTER, record=postback)
         send_json(resp, {"conversion_id": postback.conversion_id})
 
 

@@ -21,17 +21,13 @@ from web.routing import Route
 
 MAX_ORDER_BYTES = 1024 * 1024
 
-# A platform sends every shop's webhooks from the same addresses. So the two are counted apart,
-# and wrong signatures from someone else's shop can't lock out the right ones.
-_WRONG_COUNTER, _SIGNED_COUNTER = "store", "signed-store"
-
 _ANSWERS = {
-    200: "It is safe, or there is nothing in it to keep.",
+    200: "Accepted and queued, or there is nothing in it to keep.",
     400: "A bad value, named in `error`.",
     403: "The signature is wrong, or the store's secret is not set.",
     413: "The body is over 1 MB.",
     429: "The signature is wrong, and the address has sent too many such.",
-    503: "It could not be made safe. Send it again.",
+    503: "It could not be queued. Send it again.",
 }
 
 
@@ -80,7 +76,8 @@ class StoreWebhooks:
         try:
             store.verify(body, req.get_header(store.header) or "", secret)
         except Forbidden:
-            await self._recorder.count_attempt(req, is_wrong=True, at=_WRONG_COUNTER)
+            # Only wrong signatures are limited: all of a platform's shops share its addresses.
+            await self._recorder.count_attempt(req, is_wrong=True, at="store")
             raise
         try:
             days = self._settings.attribution_days
@@ -90,5 +87,5 @@ class StoreWebhooks:
             raise
         postbacks = [each for each in reports if each]
         for postback in postbacks:
-            await self._recorder.queue_record(req, postback, at=_SIGNED_COUNTER)
+            await self._recorder.queue_record(postback)
         send_json(resp, {"conversion_id": postbacks[0].conversion_id if postbacks else None})

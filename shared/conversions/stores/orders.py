@@ -10,9 +10,10 @@ from msgspec import Struct
 from clickseal import InvalidInput
 from clickseal.query import decode_leniently, query_of, raw_values
 from shared import timestamps
+from shared.conversions import money, reading
 from shared.conversions.money import ZERO
-from shared.conversions.postback import Postback, Status
-from shared.conversions.reading import read_postback, tidy_click_id
+from shared.conversions.postback import Postback, Status, new_postback
+from shared.events.event import CLICK_ID
 from shared.timestamps import Timestamp
 
 CLICK_ID_NAME = "clickseal_id"
@@ -34,8 +35,8 @@ class Order(Struct, kw_only=True):
 
 
 def postback_of(order: Order, source: str, attribution_days: int) -> Postback | None:
-    """Of an order with no click id, only a refund is reported: an earlier webhook may have had
-    the id. Such a report is shown nowhere until its sale is known."""
+    """The order's report. With no click id, only a refund is reported: an earlier webhook may
+    have had the id. Such a report is shown nowhere until its sale is known."""
     if not order.click_id and not order.refunded:
         return None
     status, changed_at = order.status, order.changed_at
@@ -44,18 +45,28 @@ def postback_of(order: Order, source: str, attribution_days: int) -> Postback | 
     elif status is Status.REJECTED:
         # Stores' times are whole seconds. Within one, a cancellation comes after the payment.
         changed_at = timestamps.just_after(changed_at)
-    # Each report repeats the refunds. A later one without them would bring the sale back.
-    values = {"txid": order.txid, "refunded": f"{order.refunded:.6f}", "changed_at": changed_at}
-    if order.click_id:
-        values |= {"click_id": order.click_id, "status": status}
-        values |= {"amount": f"{order.total:.6f}", "currency": order.currency}
-    return read_postback(
-        values, source, attribution_days, decimal_mark=".", occurred_at=order.created_at
+    report = new_postback(
+        source,
+        attribution_days,
+        order.created_at,
+        type="sale",
+        status=Status.UNCHANGED,
+        txid=reading.check_id("txid", order.txid.strip()),
+        # Each report repeats the refunds. A later one without them would bring the sale back.
+        refunded=money.check_amount("refunded", order.refunded),
+        changed_at=reading.check_changed_at(changed_at),
     )
+    if not report.txid:
+        raise InvalidInput("the order has no id")
+    if order.click_id:
+        report.click_id, report.status = order.click_id, status
+        report.amount = money.check_amount("amount", order.total)
+        report.currency = money.check_currency(order.currency.strip())
+    return report
 
 
 def parse(body: bytes | msgspec.Raw, shape: type[T]) -> T:
-    """Fields that `shape` doesn't name, such as the customer's, are skipped."""
+    """Decode JSON. Fields that `shape` doesn't name, such as the customer's, are skipped."""
     try:
         return msgspec.json.decode(body, type=shape)
     except (UnicodeError, RecursionError):
@@ -65,7 +76,7 @@ def parse(body: bytes | msgspec.Raw, shape: type[T]) -> T:
 
 
 def text_in(value: msgspec.Raw) -> str:
-    """Apps and plugins put anything in an order's extra fields. Only text is of use here."""
+    """The value if it is text. Apps and plugins put anything in an order's extra fields."""
     try:
         return parse(value, str)
     except InvalidInput:
@@ -73,9 +84,9 @@ def text_in(value: msgspec.Raw) -> str:
 
 
 def first_click_id(*candidates: str | None) -> str | None:
-    """Any other text is passed over: a shop may keep its customer's name in the same field."""
-    tidied = (tidy_click_id(each.strip()) for each in candidates if each)
-    return next((each for each in tidied if re.fullmatch("[0-9a-f]{32}", each)), None)
+    """The first that is a click id. A shop may keep its customer's name in the same field."""
+    tidied = (reading.tidy_click_id(each.strip()) for each in candidates if each)
+    return next(filter(CLICK_ID.fullmatch, tidied), None)
 
 
 def click_id_in(url: str | None) -> str:
