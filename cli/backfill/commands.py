@@ -48,7 +48,7 @@ def ga4(since: str | None, until: str | None, dry_run: bool) -> None:
     settings = load_settings()
     if not dry_run and Target.GA4 not in configured_targets(settings):
         raise SettingsError("set GA4_MEASUREMENT_ID and GA4_API_SECRET, here and for the workers.")
-    # Only sent when it is off, since a worker of the previous release would refuse the option.
+    # Only sent when it is off, since an older worker would refuse the option.
     options = {} if settings.ga4_conversions else {"with_conversions": False}
     runner = Runner(settings, "ga4", dry_run=dry_run, since=start, until=end, **options)
     runner.run_to_the_end()

@@ -3,7 +3,7 @@
 import time
 from collections import Counter
 from collections.abc import Callable, Iterable
-from contextlib import nullcontext, suppress
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -24,7 +24,7 @@ from workers.tasks import BACKFILL_TASK, BACKFILLS
 DRY_RUN = "Dry run, nothing changed. "
 
 # A step whose worker was killed is never answered. Any step is safe to send again.
-_GIVE_AGAIN_SECONDS = 30
+_RESEND_SECONDS = 30
 _QUIET_SECONDS = 10
 _REPORT_EVERY_STEPS = 50
 
@@ -35,7 +35,6 @@ class Runner:
     def __init__(self, settings: Settings, name: str, *, dry_run: bool, **options: Any) -> None:
         self.counts: Counter[str] = Counter()
         self._name, self._dry_run, self._options = name, dry_run, options
-        self._runs_locally = dry_run
         self._database = Database(settings.database_url)
         redis = connect_redis(settings.redis_url)
         self._celery, self._vitals = create_celery(settings.redis_url, redis), Vitals(redis)
@@ -47,18 +46,18 @@ class Runner:
             return Role.STORE in self._vitals.running_roles()
         return False
 
-    def run_here(self, **options: Any) -> None:
-        self._runs_locally, self._options = True, self._options | options
-
     def run_to_the_end(self) -> None:
         with self._status:
-            cursor = self._finish(self._start(None))
+            cursor = self.run_step(None)["cursor"]
             while cursor is not None:
-                cursor = self._finish(self._start(cursor))
+                cursor = self.run_step(cursor)["cursor"]
 
-    def run_each(self, chunks: Iterable[str], *, is_quiet: bool = False) -> None:
+    def run_step(self, argument: Any) -> Step:
+        return self._finish(self._start(argument))
+
+    def run_each(self, chunks: Iterable[str]) -> None:
         """Run one step for each chunk, reading the next chunk while the current one runs."""
-        with nullcontext() if is_quiet else self._status:
+        with self._status:
             running = None
             for chunk in chunks:
                 if running:
@@ -73,9 +72,9 @@ class Runner:
         click.echo(prefix + self._summary(*always))
 
     def _start(self, argument: Any) -> Callable[[], Step]:
-        if self._runs_locally:
+        if self._dry_run:
             step = BACKFILLS[self._name]
-            return partial(step, self._database, argument, dry_run=self._dry_run, **self._options)
+            return partial(step, self._database, argument, dry_run=True, **self._options)
         return partial(self._wait, [self._send_task(argument)], argument)
 
     def _send_task(self, argument: Any) -> Any:
@@ -94,7 +93,7 @@ class Runner:
                 self._console.print("waiting for a worker to answer")
                 has_said = True
             # The step may only be slow, so earlier tries still count, and each wait is longer.
-            if waited > _GIVE_AGAIN_SECONDS * 4 ** (len(results) - 1):
+            if waited > _RESEND_SECONDS * 4 ** (len(results) - 1):
                 results.append(self._send_task(argument))
             time.sleep(0.01)
         outcome: Step | Exception = done.result
@@ -105,14 +104,14 @@ class Runner:
             )
         return outcome
 
-    def _finish(self, running: Callable[[], Step]) -> Any:
+    def _finish(self, running: Callable[[], Step]) -> Step:
         step = running()
         self.counts.update(step["counts"])
         self._steps += 1
         self._status.update(self._summary())
         if not self._console.is_terminal and self._steps % _REPORT_EVERY_STEPS == 0:
             click.echo(f"so far: {self._summary()}", err=True)
-        return step["cursor"]
+        return step
 
     def _summary(self, *always: str) -> str:
         names = dict.fromkeys([*always, *+self.counts])

@@ -1,80 +1,105 @@
-"""Checking a whole file of conversions, and turning it into chunks that are ready to store."""
+"""Importing a file of conversions."""
 
 import hashlib
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
 
 import msgspec
 from msgspec.structs import replace
 
 from clickseal import InvalidInput
-from shared.config.settings import Settings
 from shared.conversions import conversion_store, history
+from shared.conversions.matching import Update, changed_in
+from shared.conversions.money import ZERO
 from shared.conversions.postback import Postback
-from shared.conversions.state import StoredConversion, merged
+from shared.conversions.state import Conversion, StoredConversion, merged
 from shared.db.database import Database
+from shared.deliveries.delivery_store import Target
 from shared.imports import orders
 from shared.imports.errors import BadRow
-from shared.imports.rows import Options, ReadRow, RowReader
+from shared.imports.importer import Change, Importer
+from shared.imports.rows import COLUMNS, OrderRow, RowReader
 from shared.imports.sheet import CsvFile
-from shared.imports.staging import Staging
+from shared.imports.staging import Entry
 from shared.pipeline.records import encode_record
-
-_decode_row = msgspec.json.Decoder(ReadRow).decode
-
-
-class CheckedFile(NamedTuple):
-    export: str | None
-    """Which store's export it is, if any."""
-    unused_columns: list[str]
-    notes: dict[str, int]
-    """Counts of the rows that are worth a word, such as those that were left out."""
+from shared.pipeline.storing import Policy, add_postbacks
 
 
-def check_file(
-    file: CsvFile, options: Options, settings: Settings, database: Database, staging: Staging
-) -> CheckedFile:
-    """Fill `staging` with chunks for `storing.store`, or raise `InvalidInput`. Changes nothing."""
-    reader = RowReader(file, options, settings)
-    file_hash = _stage_rows(reader, staging)
-    for batch in staging.batches():
-        by_id = {name: list(map(_decode_row, rows)) for name, rows in batch.items()}
-        stored, chunk = _stored(database, by_id), []
-        for name, rows in by_id.items():
-            if reader.export:
-                reports = orders.reports_of_export(rows)
-            else:
-                reports = orders.reports_of(rows, options.same_txid)
-                reader.notes["rows with an earlier row's id"] += len(rows) - 1
-            if (old := stored.get(name)) and not any(x.file == file_hash for x in old.reports):
-                reports += orders.clearing_pending_items(old.reports, reports)
-            if reader.export and not reports[0].click_id and not (old and old.conversion.click_id):
-                reader.notes["with no click id"] += 1
-            for report in reports:
-                report.file, report.txid = file_hash, old.conversion.txid if old else report.txid
-            _check_it_adds_up(old, reports, rows[0].line)
-            chunk += reports
-        staging.add_chunk(b"\n".join(map(encode_record, chunk)).decode())
-    if reader.export:
-        return CheckedFile(reader.export.name, [], +reader.notes)
-    return CheckedFile(None, reader.sheet.unused, +reader.notes)
+class ConversionImporter(Importer[OrderRow, list[Postback]]):
+    columns = COLUMNS
+    value_type, chunk_type = OrderRow, list[Postback]
 
-
-def _stage_rows(reader: RowReader, staging: Staging) -> str:
-    """Returns a hash of what the rows say, which is the same however the file was saved."""
-    digest = hashlib.sha256()
-
-    def keyed() -> Iterator[tuple[str, bytes]]:
-        for row in reader:
+    def read(self, file: CsvFile) -> Iterator[Entry[OrderRow]]:
+        digest = hashlib.sha256()
+        for row in RowReader(file, self.options, self.backends.settings, self.summary):
             name = row.report.conversion_id
             digest.update(msgspec.json.encode([name, orders.content(row.report)]))
-            yield name, msgspec.json.encode(row)
+            yield Entry(name, row.line, row)
+        self._file_hash = digest.hexdigest()[:16]  # The same, however the file was saved.
 
-    staging.add_rows(keyed())
-    return digest.hexdigest()[:16]
+    def check(self, batch: dict[str, list[Entry[OrderRow]]]) -> list[Postback]:
+        by_id = {name: [each.value for each in entries] for name, entries in batch.items()}
+        stored = _stored(self.backends.database, by_id)
+        return [x for name, rows in by_id.items() for x in self._reports(rows, stored.get(name))]
+
+    def store(self, chunk: list[Postback]) -> None:
+        backends, dry_run = self.backends, self.options.dry_run
+        if backends.worker:
+            lines = b"\n".join(map(encode_record, chunk)).decode()
+            self.summary.counts.update(backends.worker(lines))
+            return
+        forward_to = () if dry_run else Policy.of(backends.settings).conversions_to
+        updates, counts = store_reports(backends.database, chunk, forward_to, dry_run=dry_run)
+        self.summary.counts.update(counts)
+        if not dry_run:
+            backends.log([report for update in updates for report in update.reports])
+            return
+        for update in updates:
+            if update.before:
+                self._add_to_preview(update.before, -1)
+            self._add_to_preview(update.after, +1)
+        self.summary.unmatched += sum(not each.matched for each in changed_in(updates))
+
+    def _reports(self, rows: list[OrderRow], old: StoredConversion | None) -> list[Postback]:
+        """The reports that one conversion's rows make."""
+        if self.summary.export:
+            reports = orders.reports_of_export(rows)
+            if not reports[0].click_id and not (old and old.conversion.click_id):
+                self.summary.notes["with no click id"] += 1
+        else:
+            reports = orders.reports_of(rows, self.options.same_txid)
+            if len(rows) > 1:
+                self.summary.notes["rows with an earlier row's id"] += len(rows) - 1
+        if old and not any(x.file == self._file_hash for x in old.reports):
+            reports += orders.clearing_pending_items(old.reports, reports)
+        for report in reports:
+            report.file, report.txid = self._file_hash, old.conversion.txid if old else report.txid
+        _check_it_adds_up(old, reports, rows[0].line)
+        return reports
+
+    def _add_to_preview(self, conversion: Conversion, sign: int) -> None:
+        currency, changes = conversion.currency or "", self.summary.changes
+        change = changes.setdefault((conversion.status, currency), Change())
+        change.conversions += 0 if conversion.only_refunds else sign
+        for name in ("payout", "amount", "refunded"):
+            value = getattr(conversion, name) or 0
+            change.sums[name] = change.sums.get(name, ZERO) + sign * value
+        if payout := conversion.payout_still_pending:
+            pending = changes.setdefault(("pending", currency), Change()).sums
+            pending["payout"] = pending.get("payout", ZERO) + sign * payout
 
 
-def _stored(database: Database, by_id: dict[str, list[ReadRow]]) -> dict[str, StoredConversion]:
+def store_reports(
+    database: Database, batch: Sequence[Postback], forward_to: Sequence[str], *, dry_run: bool
+) -> tuple[list[Update], dict[str, int]]:
+    """Store reports and schedule their deliveries. Returns what changed, and the counts."""
+    with database.writing(dry_run=dry_run) as db:
+        updates = add_postbacks(db, batch, list(map(Target, forward_to)))
+    changed = changed_in(updates)
+    unchanged = len({each.conversion_id for each in batch}) - len(changed)
+    return updates, {"stored": len(changed), "unchanged": unchanged}
+
+
+def _stored(database: Database, by_id: dict[str, list[OrderRow]]) -> dict[str, StoredConversion]:
     """The stored conversion that each order is, whether by its txid or by its other one."""
     by_other = {
         name: replace(row.report, txid=row.other_txid).conversion_id

@@ -5,14 +5,16 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
+from shared.conversions.reading import WRITTEN_CLICK_ID
 from shared.imports.errors import BadRow
 from shared.imports.sheet import CsvFile, Row, plain
 
-_CLICK_ID = r"[0-9a-fA-F]{8}(?:-?[0-9a-fA-F]{4}){4}[0-9a-fA-F]{8}"
-_IN_ATTRIBUTES = re.compile(rf"clickseal_id\W{{1,4}}({_CLICK_ID})\b")
+_IN_ATTRIBUTES = re.compile(rf"clickseal_id\W{{1,4}}({WRITTEN_CLICK_ID.pattern})\b")
 
 
 class Export(NamedTuple):
+    """A store's format of file. `recognise` lists them."""
+
     name: str
     recognised_by: tuple[str, ...]
     """Columns that no other kind of file has together."""
@@ -64,7 +66,7 @@ def _stripe_payments(rows: Iterable[Row], notes: Counter[str]) -> Iterator[Row]:
         if values.get("description", "").lower() == "subscription creation":
             ids.reverse()
         values["txid"], values["other_txid"] = ids[0], ids[-1]
-        if re.fullmatch(_CLICK_ID, reference := values.get("reference", "")):
+        if WRITTEN_CLICK_ID.fullmatch(reference := values.get("reference", "")):
             values["click_id"] = values.get("click_id") or reference
         is_paid = values.get("status", "").lower() == "paid"
         if values.get("dispute", "").lower() == "lost":

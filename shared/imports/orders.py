@@ -10,14 +10,14 @@ from msgspec.structs import replace
 from shared.conversions.money import ZERO
 from shared.conversions.postback import Postback, Status
 from shared.imports.errors import BadRow, Question
-from shared.imports.rows import ReadRow
+from shared.imports.rows import OrderRow
 
 _PENDING_ITEMS = "pending items"
 """The line for pending items, while others are approved. It is stored, so never rename it."""
 
 
-def reports_of(rows: Sequence[ReadRow], same_txid: str | None) -> list[Postback]:
-    """`rows` are one conversion's, in the file's order."""
+def reports_of(rows: Sequence[OrderRow], same_txid: str | None) -> list[Postback]:
+    """The reports that one conversion's rows make. `rows` are in the file's order."""
     if len(rows) == 1:
         return [rows[0].report]
     rows = _without_empty(rows)
@@ -35,10 +35,10 @@ def reports_of(rows: Sequence[ReadRow], same_txid: str | None) -> list[Postback]
     return list(reversed(last.values()))
 
 
-def reports_of_export(rows: Sequence[ReadRow]) -> list[Postback]:
-    """A store's export has each order as it stands now, but dated by when it was made."""
+def reports_of_export(rows: Sequence[OrderRow]) -> list[Postback]:
+    """The sale and any refund. An export has an order's present state, but its first date."""
     # Stripe also lists the failed attempts at a payment.
-    sale = max((row.report for row in reversed(rows)), key=_how_far_it_got)
+    sale = max((row.report for row in reversed(rows)), key=_payment_progress)
     sale.click_id = sale.click_id or _any_click_id(rows)
     refunded = sale.refunded
     if sale.status is Status.REFUNDED and sale.amount:
@@ -51,7 +51,7 @@ def reports_of_export(rows: Sequence[ReadRow]) -> list[Postback]:
 
 
 def clearing_pending_items(stored: Sequence[Postback], new: Sequence[Postback]) -> list[Postback]:
-    """An order's new total includes the items that an earlier file had as pending."""
+    """A report that clears an earlier file's pending items, which a new total includes."""
     earlier = [x for x in stored if x.line == _PENDING_ITEMS]
     totals = list(filter(_is_unnamed_sale, new))
     if not earlier or not totals or any(x.line == _PENDING_ITEMS for x in new):
@@ -65,12 +65,12 @@ def content(x: Postback) -> tuple[object, ...]:
     return x.click_id, x.status, x.line, x.currency, x.payout, x.amount, x.refunded, x.changed_at
 
 
-def _how_far_it_got(report: Postback) -> tuple[bool, bool, str]:
+def _payment_progress(report: Postback) -> tuple[bool, bool, str]:
     is_live = report.status is not Status.REJECTED
     return is_live, report.status is not Status.PENDING, report.changed_at or ""
 
 
-def _any_click_id(rows: Sequence[ReadRow]) -> str | None:
+def _any_click_id(rows: Sequence[OrderRow]) -> str | None:
     return next(filter(None, (row.report.click_id for row in rows)), None)
 
 
@@ -78,8 +78,8 @@ def _is_unnamed_sale(report: Postback) -> bool:
     return bool(report.sums) and not report.line and not report.is_refund
 
 
-def _without_empty(rows: Sequence[ReadRow]) -> list[ReadRow]:
-    """An order's further rows may have no status and no sums. They can only name its click."""
+def _without_empty(rows: Sequence[OrderRow]) -> list[OrderRow]:
+    """The rows that have a status or sums. The others can only name the order's click."""
     kept = [
         row
         for row in rows
@@ -92,8 +92,8 @@ def _without_empty(rows: Sequence[ReadRow]) -> list[ReadRow]:
     return kept
 
 
-def _name_equal_refunds(rows: Sequence[ReadRow]) -> None:
-    """Equal refunds count once, unless they have lines. The first has none, as in a postback."""
+def _name_equal_refunds(rows: Sequence[OrderRow]) -> None:
+    """Give each further refund of the same sums a line, or they would count as one."""
     seen: dict[object, dict[str, int]] = defaultdict(dict)
     for row in rows:
         if (report := row.report).sums and report.is_refund and not report.line:
@@ -103,8 +103,8 @@ def _name_equal_refunds(rows: Sequence[ReadRow]) -> None:
                 report.line = f"refund {number} of {sums}"
 
 
-def _with_statuses(sales: Sequence[ReadRow]) -> list[tuple[Status | None, ReadRow]]:
-    """An empty status is that of the order's row above."""
+def _with_statuses(sales: Sequence[OrderRow]) -> list[tuple[Status | None, OrderRow]]:
+    """Each row with its status. An empty one is that of the order's row above."""
     status, pairs = sales[0].report.status if sales else None, []
     for row in sales:
         status = status if row.report.status is Status.UNCHANGED else row.report.status
@@ -112,8 +112,8 @@ def _with_statuses(sales: Sequence[ReadRow]) -> list[tuple[Status | None, ReadRo
     return pairs
 
 
-def _refuse_possible_items(sales: Sequence[ReadRow]) -> None:
-    first_with: dict[Status | None, ReadRow] = {}
+def _refuse_possible_items(sales: Sequence[OrderRow]) -> None:
+    first_with: dict[Status | None, OrderRow] = {}
     for status, row in _with_statuses(sales):
         first_with.setdefault(status, row)
         for earlier_status, earlier in first_with.items():
@@ -134,8 +134,8 @@ def _refuse_possible_items(sales: Sequence[ReadRow]) -> None:
                 )
 
 
-def _added(sales: Sequence[ReadRow]) -> list[Postback]:
-    """The items' sum has no line, so that a postback of the order's total replaces it."""
+def _added(sales: Sequence[OrderRow]) -> list[Postback]:
+    """The items' total. It has no line, so that a postback of the order's total replaces it."""
     versions: dict[object, dict[Status | None, Postback]] = defaultdict(dict)
     for status, row in sorted(_with_statuses(sales), key=lambda x: x[1].report.changed_at or ""):
         if row.report.currency != sales[0].report.currency:

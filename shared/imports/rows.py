@@ -2,10 +2,8 @@
 
 import hashlib
 import re
-from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import suppress
-from typing import NamedTuple
 
 from msgspec import Struct
 
@@ -17,6 +15,7 @@ from shared.conversions import money, reading
 from shared.conversions.postback import Postback, Status
 from shared.imports import dates, exports
 from shared.imports.errors import BadFile, BadRow, Question
+from shared.imports.importer import Options, Summary
 from shared.imports.sheet import ROUNDED_BY_EXCEL, CsvFile, Row, Sheet
 from shared.timestamps import Timestamp
 
@@ -27,19 +26,9 @@ _DATES = ("date", "changed_at")
 _TOTAL = re.compile(r"(?:grand |sub)?totals?:?", re.IGNORECASE)
 
 
-class Options(NamedTuple):
-    source: str
-    currency: str | None = None
-    decimal_mark: str | None = None
-    date_order: str | None = None
-    same_txid: str | None = None
-    columns: Mapping[str, str] = {}
-    """Headers, by the names in `COLUMNS`. An empty one means that the column is ignored."""
-    statuses: Mapping[str, str] = {}
-    """What the file's own status words mean, in lower case."""
+class OrderRow(Struct, array_like=True):
+    """One row of an order, as a report."""
 
-
-class ReadRow(Struct, array_like=True):
     line: int
     report: Postback
     others: str
@@ -49,31 +38,45 @@ class ReadRow(Struct, array_like=True):
 
 
 class RowReader:
-    def __init__(self, file: CsvFile, options: Options, settings: Settings) -> None:
-        self.notes: Counter[str] = Counter()
-        self.export = export = exports.recognise(file)
-        self.sheet = _sheet(file, export, options.columns)
+    """A file's rows as reports. The summary is told what the file is, and what is skipped."""
+
+    def __init__(
+        self, file: CsvFile, options: Options, settings: Settings, summary: Summary
+    ) -> None:
+        self._notes = summary.notes
+        self._export = export = exports.recognise(file)
+        if export:
+            self._sheet = Sheet(file, export.headers, options.columns, export.recognised_by)
+            if "txid" not in self._sheet.columns:
+                raise InvalidInput(f"this is {export.name}, but {export.without_txid}")
+            summary.export = export.name
+        else:
+            headers = {name: [name] for name in COLUMNS}
+            self._sheet = Sheet(file, headers, options.columns, ("txid", "click_id"))
+            summary.unused_columns = self._sheet.unused
         self._options, self._attribution_days = options, settings.attribution_days
         self._zone = (export and export.zone) or settings.report_timezone
         self._statuses = {**(export.statuses if export else {}), **options.statuses}
-        self._mark, self._order = _conventions(self.sheet, options)
+        self._mark, self._order = _conventions(self._sheet, options)
         self._latest = timestamps.now(2 * 86400)
 
-    def __iter__(self) -> Iterator[ReadRow]:
+    def __iter__(self) -> Iterator[OrderRow]:
         rows = self._without_totals()
-        for line, values, others in self.export.orders(rows, self.notes) if self.export else rows:
+        if self._export:
+            rows = self._export.orders(rows, self._notes)
+        for line, values, others in rows:
             try:
                 report = self._report(values)
             except InvalidInput as error:
                 raise BadRow(line, _with_remedy(error, values)) from None
             cells = "\0".join([report.click_id or "", *others]).rstrip("\0")
             digest = hashlib.blake2b(cells.encode(), digest_size=8).hexdigest()
-            yield ReadRow(line, report, digest, values.get("other_txid"))
+            yield OrderRow(line, report, digest, values.get("other_txid"))
 
     def _without_totals(self) -> Iterator[Row]:
-        for row in self.sheet.rows():
+        for row in self._sheet.rows():
             if any(map(_TOTAL.fullmatch, row.values.values())):
-                self.notes["rows of totals skipped"] += 1
+                self._notes["rows of totals skipped"] += 1
             else:
                 yield row
 
@@ -109,16 +112,6 @@ class RowReader:
         if time and time > self._latest:
             raise InvalidInput("date is in the future")
         return time
-
-
-def _sheet(file: CsvFile, export: exports.Export | None, given: Mapping[str, str]) -> Sheet:
-    headers = export.headers if export else {name: [name] for name in COLUMNS}
-    chosen = headers | {name: [header] if header else [] for name, header in given.items()}
-    sheet = Sheet(file, chosen, export.recognised_by if export else ("txid", "click_id"))
-    sheet.require(given)
-    if export and "txid" not in sheet.columns:
-        raise InvalidInput(f"this is {export.name}, but {export.without_txid}")
-    return sheet
 
 
 def _with_remedy(error: InvalidInput, values: dict[str, str]) -> InvalidInput:

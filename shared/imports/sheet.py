@@ -16,9 +16,9 @@ from shared.spreadsheet_cells import from_cell
 ROUNDED_BY_EXCEL = re.compile(r"\d(?:[.,]\d+)?E\+\d+", re.IGNORECASE)
 
 _SEPARATORS = ",;\t|"
-_HEADER_WITHIN_ROWS, _MOST_HEADERS = 50, 200
+_HEADER_WITHIN_ROWS, _MAX_HEADERS = 50, 200
 # Characters that depend on which single-byte encoding a file has.
-_UNSURE = re.compile("[^\0-\x7f€£¥\xa0]")
+_ENCODING_DEPENDENT = re.compile("[^\0-\x7f€£¥\xa0]")
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
@@ -31,7 +31,7 @@ class Row(NamedTuple):
 
 
 class CsvFile:
-    """`file` is read more than once, so it must be seekable."""
+    """A CSV file, decoded. It is read more than once, so it must be seekable."""
 
     def __init__(self, file: IO[bytes], encoding: str | None) -> None:
         self._file = file
@@ -47,7 +47,7 @@ class CsvFile:
         """To choose a column from: the cells of the first row that is about as wide as any."""
         filled = [[x.strip() for x in cells if x.strip()] for _, _, cells in self.first_rows()]
         widest = max(map(len, filled), default=0)
-        return next((cells for cells in filled if 2 * len(cells) > widest), [])[:_MOST_HEADERS]
+        return next((cells for cells in filled if 2 * len(cells) > widest), [])[:_MAX_HEADERS]
 
     def rows(self, separator: str, *, is_strict: bool = True) -> Iterator[tuple[int, list[str]]]:
         self._file.seek(0)
@@ -71,41 +71,37 @@ class CsvFile:
 
 
 class Sheet:
-    """`headers` gives the spellings of each wanted column. One of `needed` must be there."""
+    """A file's table, with its columns found by name.
+
+    `spellings` gives each column's usual headers, and `chosen` the user's, which must be there.
+    The header is a row that has one of the `needed` columns.
+    """
 
     def __init__(
-        self, file: CsvFile, headers: Mapping[str, Sequence[str]], needed: Sequence[str]
+        self,
+        file: CsvFile,
+        spellings: Mapping[str, Sequence[str]],
+        chosen: Mapping[str, str],
+        needed: Sequence[str],
     ) -> None:
         self._file = file
+        headers = {**spellings, **{name: [x] if x else [] for name, x in chosen.items()}}
         self._separator, self._header_line, self._header = _find_header(file, headers, needed)
         titles = list(map(plain, self._header))
         self.columns = _columns(titles, headers)
         if twice := [at for at in self.columns.values() if titles.count(titles[at]) > 1]:
             raise InvalidInput(f"two columns are called {self._header[twice[0]]!r}. Rename one.")
         self._others = [at for at in range(len(titles)) if at not in self.columns.values()]
-
-    @property
-    def unused(self) -> list[str]:
-        return [title for at in self._others if (title := self._header[at].strip())]
-
-    def require(self, given: Mapping[str, str]) -> None:
-        """Check that the headers which the user named are there."""
-        for name, header in given.items():
+        self.unused = [title for at in self._others if (title := self._header[at].strip())]
+        for name, header in chosen.items():
             if header and name not in self.columns:
                 raise BadFile(
                     f"no column is called {header!r}. Some are {', '.join(self.unused[:20])}.",
                     Question("column", name),
                 )
 
-    def require_column(self, name: str) -> None:
-        if name not in self.columns:
-            raise BadFile(
-                f'no column is called {name}. Give --column {name}="Its header".',
-                Question("column", name),
-            )
-
     def rows(self) -> Iterator[Row]:
-        """Empty rows and repeats of the header are left out."""
+        """The rows below the header, without empty ones and repeats of the header."""
         last = max(self.columns.values())
         for line, cells in self._file.rows(self._separator):
             if line <= self._header_line or cells == self._header or not "".join(cells).strip():
@@ -115,13 +111,26 @@ class Sheet:
             if len(cells) <= last:
                 raise BadRow(line, "it has fewer cells than the header. The file may be cut off")
             row = {name: from_cell(cells[at].strip()) for name, at in self.columns.items()}
-            if self._file.is_encoding_guessed and _UNSURE.search("".join(row.values())):
+            if self._file.is_encoding_guessed and _ENCODING_DEPENDENT.search("".join(row.values())):
                 raise BadRow(
                     line,
                     "the file is not UTF-8. Give --encoding, such as cp1252",
                     Question("encoding"),
                 )
             yield Row(line, row, [cells[at].strip() for at in self._others if at < len(cells)])
+
+
+def simple_sheet(file: CsvFile, columns: Sequence[str], chosen: Mapping[str, str]) -> Sheet:
+    """A sheet whose usual headers are the columns' names. The first two are required."""
+    key, value = required = columns[:2]
+    chosen = {name: header for name, header in chosen.items() if header or name not in required}
+    sheet = Sheet(file, {name: [name] for name in columns}, chosen, [key])
+    if value not in sheet.columns:
+        raise BadFile(
+            f'no column is called {value}. Give --column {value}="Its header".',
+            Question("column", value),
+        )
+    return sheet
 
 
 def _find_header(
@@ -180,5 +189,5 @@ def _encoding(file: IO[bytes], given: str | None) -> tuple[str, bool]:
 
 
 def plain(header: str) -> str:
-    """Without the case, spaces and punctuation that differ between files."""
+    """The header without the case, spaces and punctuation that differ between files."""
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", header).casefold())

@@ -3,41 +3,58 @@
 import sqlite3
 from collections.abc import Iterable, Iterator
 from itertools import groupby
-from operator import itemgetter
+from operator import attrgetter
+from typing import Any, Generic, TypeVar
+
+from msgspec import Struct, json
 
 CHUNK_ROWS = 1000
 
+Value = TypeVar("Value")
+
+
+class Entry(Struct, Generic[Value], array_like=True):
+    """The shape that a row of any format is read into."""
+
+    key: str
+    """Rows that could clash or add up have the same key, and are checked together."""
+    line: int
+    value: Value
+
 
 class Staging:
-    """Rows go in, and come out grouped by their keys. Checked chunks then wait here in turn."""
+    """Entries go in, and come out grouped by their keys. Checked chunks then wait here."""
 
-    def __init__(self) -> None:
-        self.chunk_count = 0
+    def __init__(self, value_type: Any, chunk_type: Any) -> None:
+        self._entries, self._chunks = json.Decoder(Entry[value_type]), json.Decoder(chunk_type)
         self._db = sqlite3.connect("")  # A temporary file, which SQLite deletes on closing.
-        self._db.execute("CREATE TABLE rows (key TEXT, value BLOB)")
-        self._db.execute("CREATE TABLE chunks (text TEXT)")
+        self._db.execute("CREATE TABLE entries (key TEXT, json BLOB)")
+        self._db.execute("CREATE TABLE chunks (number INTEGER PRIMARY KEY, json BLOB)")
 
-    def add_rows(self, keys_and_values: Iterable[tuple[str, bytes]]) -> None:
-        self._db.executemany("INSERT INTO rows VALUES (?, ?)", keys_and_values)
+    def add_entries(self, entries: Iterable[Entry[Any]]) -> None:
+        rows = ((entry.key, json.encode(entry)) for entry in entries)
+        self._db.executemany("INSERT INTO entries VALUES (?, ?)", rows)
 
-    def batches(self) -> Iterator[dict[str, list[bytes]]]:
-        """About `CHUNK_ROWS` rows at a time. A key's rows stay together, in the order added."""
+    def batches(self) -> Iterator[dict[str, list[Entry[Any]]]]:
+        """About `CHUNK_ROWS` entries at a time. A key's stay together, in the order added."""
         batch, size = {}, 0
-        rows = self._db.execute("SELECT key, value FROM rows ORDER BY key, rowid")
-        for key, group in groupby(rows, itemgetter(0)):
-            batch[key] = [value for _, value in group]
+        rows = self._db.execute("SELECT json FROM entries ORDER BY key, rowid")
+        for key, group in groupby((self._entries.decode(x) for (x,) in rows), attrgetter("key")):
+            batch[key] = list(group)
             if (size := size + len(batch[key])) >= CHUNK_ROWS:
                 yield batch
                 batch, size = {}, 0
         if batch:
             yield batch
 
-    def add_chunk(self, text: str) -> None:
-        self._db.execute("INSERT INTO chunks VALUES (?)", [text])
-        self.chunk_count += 1
+    def add_chunks(self, chunks: Iterable[object]) -> range:
+        """Add all the chunks, and return their numbers."""
+        rows = enumerate(map(json.encode, chunks))
+        return range(self._db.executemany("INSERT INTO chunks VALUES (?, ?)", rows).rowcount)
 
-    def chunks(self) -> Iterator[str]:
-        return (text for (text,) in self._db.execute("SELECT text FROM chunks ORDER BY rowid"))
+    def chunk(self, number: int) -> Any:
+        (text,) = self._db.execute("SELECT json FROM chunks WHERE number = ?", [number]).fetchone()
+        return self._chunks.decode(text)
 
     def close(self) -> None:
         self._db.close()

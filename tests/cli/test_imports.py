@@ -116,18 +116,20 @@ def test_rows_of_one_order_are_added_or_replaced_on_request(importing, service, 
     assert [row[1] for row in stored(service)] == [payout]
 
 
-def test_an_import_is_logged_by_a_worker_and_restored_from_its_log(deploy, own_redis, new_database):
-    first, second = deploy(), deploy(new_database(), own_redis.url)
-    worker, _ = (each.start_worker("--role", "store") for each in (first, second))
-    vitals = [Vitals(connect_redis(each.settings.redis_url)) for each in (first, second)]
-    eventually(lambda: all(Role.STORE in each.running_roles() for each in vitals))
-    assert (
-        first.run("import", "conversions", "-", "--source", "a", stdin=CLEAN.encode()).stderr == b""
-    )
-    assert second.run("backfill", "logs", str(worker.stdout)).returncode == 0
-    assert (
-        rows(second.database, tables.conversions) == rows(first.database, tables.conversions) != []
-    )
+def test_an_import_is_logged_by_a_worker_and_restored_from_its_log(deploy, run):
+    deployment = deploy()
+    settings, database = deployment.settings, deployment.database
+    stores = {"DATABASE_URL": settings.database_url, "REDIS_URL": settings.redis_url}
+    worker = deployment.start_worker("--role", "store")
+    vitals = Vitals(connect_redis(settings.redis_url))
+    eventually(lambda: Role.STORE in vitals.running_roles())
+    done = run("import", "conversions", "-", "--source", "a", stdin=CLEAN, **stores)
+    assert (done.stdout, done.stderr) == ("2 stored, 0 unchanged\n", "")
+    imported = rows(database, tables.conversions)
+    with database.writing() as db:
+        assert db.execute(tables.conversions.delete()).rowcount == 2
+    assert run("backfill", "logs", str(worker.stdout), **stores).exit_code == 0
+    assert rows(database, tables.conversions) == imported
 
 
 def test_codes_are_imported_whole_or_not_at_all(importing, service):

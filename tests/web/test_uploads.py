@@ -1,13 +1,16 @@
+import multiprocessing
 import re
 import uuid
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from html.parser import HTMLParser
 
 import pytest
 
 from shared.conversions.tables import conversions
-from shared.imports import uploads
 from shared.pipeline.records import decode_record
 from tests.support.samples import ADMIN, SHOP
+from tests.support.waiting import eventually
 from web.dashboard.manage.import_form import MAX_FILE_BYTES
 
 SALES = b"txid,amount,currency\nA1,10.50,USD\n"
@@ -114,7 +117,10 @@ def test_the_page_asks_where_the_command_names_an_option(service, file, question
     asked = upload(service, file)
     assert (asked.answer.status_code, asked.confirm) == (400, None)
     assert question in asked.answer.text and " --" not in asked.answer.text.partition("<body>")[2]
-    assert all(value in asked.options.get(name, [value]) for name, value in answer.items())
+    ((name, value),) = answer.items()
+    assert asked.fields[name] == ""
+    if name != "currency":  # The only answer that is typed, and not chosen.
+        assert value in asked.options[name]
     preview = Form(post(service, asked.fields | answer))
     assert total in preview.answer.text.partition("<tbody>")[2]
     assert confirm(service, preview).status_code == 303
@@ -136,7 +142,7 @@ def test_a_bad_row_is_named_and_cells_stay_text(service):
 def test_uploaded_links_work_at_once(service):
     preview = upload(service, f"Code,destination,short\nflyer,{SHOP},yes".encode(), "links")
     preview = Form(post(service, preview.fields | {"column_tracking_code": "=Code"}))
-    assert service.get("/s/flyer").status_code != 302
+    assert service.get("/s/flyer").status_code == 404
     confirm(service, preview)
     assert service.get("/s/flyer").headers["location"].startswith(SHOP)
 
@@ -158,11 +164,44 @@ def test_a_file_over_the_limit_is_refused(service, size):
     assert (answer.status_code, "over 2 MB" in answer.text) == (413, True)
 
 
+@contextmanager
+def locked(database, table):
+    """Locks the table. Gives a function that counts other connections: all, and waiting ones."""
+
+    def connections():
+        db.exec_driver_sql("SELECT pg_stat_clear_snapshot()")
+        return db.exec_driver_sql(
+            "SELECT count(*), count(*) FILTER (WHERE wait_event_type = 'Lock') "
+            "FROM pg_stat_activity WHERE datname = current_database() "
+            "AND backend_type = 'client backend' AND pid <> pg_backend_pid()"
+        ).one()
+
+    with database.writing() as db:
+        db.exec_driver_sql(f"LOCK TABLE {table}")
+        yield connections
+
+
 @pytest.mark.slow
-def test_a_long_file_is_read_in_another_process(service, monkeypatch):
-    monkeypatch.setattr(uploads, "Staging", None)  # This process can no longer read a file.
-    preview = upload(service, SALES + b"".join(b"N%d,1,USD\n" % n for n in range(1500)))
-    assert confirm(service, preview).headers["location"].endswith("stored=1501&unchanged=0")
+@pytest.mark.parametrize(("rows", "processes"), [(1, 0), (1500, 1)], ids=["short", "long"])
+def test_an_upload_keeps_to_database_connections_and_a_long_one_gets_a_process(
+    start_service, new_database, rows, processes
+):
+    service = start_service(DATABASE_URL=new_database("postgresql"), DATABASE_CONNECTIONS="2")
+    file = b"txid,amount,currency\n" + b"".join(b"N%d,1,USD\n" % n for n in range(rows))
+    earlier = set(multiprocessing.active_children())
+    with ThreadPoolExecutor() as threads:
+        with locked(service.database, "api_keys") as connections:  # Fills the web process's pool.
+            keys = [threads.submit(service.key, "read") for _ in range(2)]
+            eventually(lambda: connections() == (2, 2))
+        assert all(key.result() for key in keys)
+        with locked(service.database, "conversions") as connections:
+            preview = threads.submit(upload, service, file)
+            eventually(lambda: connections()[1])
+            assert connections() == (2, 1)
+            assert len(set(multiprocessing.active_children()) - earlier) == processes
+            assert service.admin("GET", "/api/admin/keys").status_code == 200
+    done = confirm(service, preview.result())
+    assert done.headers["location"].endswith(f"stored={rows}&unchanged=0")
 
 
 def test_only_an_administrator_imports_and_only_from_the_dashboard(service):

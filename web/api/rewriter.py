@@ -1,10 +1,9 @@
 """Adding tracking to a message. Large ones go to another process, so redirects don't wait."""
 
-import asyncio
-import multiprocessing
 import os
 import uuid
-from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor
+from functools import partial
 from typing import Annotated, Literal, NamedTuple
 
 import msgspec
@@ -23,7 +22,7 @@ from shared.config.signers import Signers
 from shared.logs import log
 from shared.messages.message import Tracking
 from web.api.inputs import parse_json
-from web.helper_process import follow_the_server
+from web.helper_process import HelperProcess
 
 SMALL_BYTES = 8 * 1024
 
@@ -68,13 +67,13 @@ class Overrides(NamedTuple):
 class Rewriter:
     def __init__(self, settings: Settings, signers: Signers) -> None:
         self._settings, self._signers = settings, signers
-        self._helper: ProcessPoolExecutor | None = None
+        self._helper = HelperProcess(partial(_set_up_helper, settings))
 
     async def rewrite(self, body: bytes, access: Access, overrides: Overrides) -> Rewritten:
         try:
             if len(body) <= SMALL_BYTES:
                 return _rewrite(self._settings, self._signers, body, access, overrides)
-            return await self._hand_to_helper(body, access, overrides)
+            return await self._helper.run(partial(_rewrite_in_helper, body, access, overrides))
         except MemoryError:
             cause = "ran out of memory"
         except BrokenExecutor:
@@ -88,23 +87,8 @@ class Rewriter:
             retry_after=5,
         )
 
-    async def _hand_to_helper(self, body: bytes, access: Access, overrides: Overrides) -> Rewritten:
-        self._helper = helper = self._helper or ProcessPoolExecutor(
-            1, multiprocessing.get_context("spawn"), _become_helper, (self._settings,)
-        )
-        try:
-            return await asyncio.wrap_future(
-                helper.submit(_rewrite_in_helper, body, access, overrides)
-            )
-        except BrokenExecutor:
-            if helper is self._helper:
-                self.close()
-            raise
-
     def close(self) -> None:
-        if self._helper:
-            self._helper.shutdown(wait=False, cancel_futures=True)
-            self._helper = None
+        self._helper.close()
 
 
 def _rewrite(
@@ -137,14 +121,13 @@ def _rewrite(
     )
 
 
-_helpers_setup: list[tuple[Settings, Signers]] = []
+_helper_state: list[tuple[Settings, Signers]] = []
 
 
-def _become_helper(settings: Settings) -> None:
-    _helpers_setup.append((settings, Signers(settings)))
+def _set_up_helper(settings: Settings) -> None:
+    _helper_state.append((settings, Signers(settings)))
     os.nice(15)
-    follow_the_server()
 
 
 def _rewrite_in_helper(body: bytes, access: Access, overrides: Overrides) -> Rewritten:
-    return _rewrite(*_helpers_setup[0], body, access, overrides)
+    return _rewrite(*_helper_state[0], body, access, overrides)

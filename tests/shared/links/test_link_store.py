@@ -1,13 +1,11 @@
 import io
 from collections import Counter
-from contextlib import closing
 
 import pytest
 
 from clickseal import InvalidInput
-from shared.imports import codes
-from shared.imports.sheet import CsvFile
-from shared.imports.staging import Staging
+from shared.imports.importer import Backends, Options
+from shared.imports.runner import run_import
 from shared.links import link_store
 from shared.links.link import Link, LinkChange
 from shared.links.rule import Rule
@@ -56,11 +54,10 @@ def test_creating_never_replaces_a_link(database):
 
 
 def imported(database, text):
-    with closing(Staging()) as staging:
-        codes.check_file(CsvFile(io.BytesIO(text.encode("utf-16")), None), {}, staging)
-        preview = codes.preview(database, codes.chunks(staging))
-        assert codes.store(database, codes.chunks(staging)) == preview.new + preview.changed
-    return preview
+    """How many links were new, changed and unchanged."""
+    file, backends = io.BytesIO(text.encode("utf-16")), Backends(None, database)
+    counts = run_import(file, Options("links"), backends).counts
+    return counts["new"], counts["stored"] - counts["new"], counts["unchanged"]
 
 
 def test_an_import_sets_every_field_and_an_empty_cell_keeps_its_value(database):

@@ -1,7 +1,6 @@
 """The form of an import. It carries the file from page to page, so the server keeps nothing."""
 
 import base64
-import binascii
 import hashlib
 import io
 from itertools import count, takewhile
@@ -11,8 +10,9 @@ from falcon.media import MultipartFormHandler
 
 from clickseal import InvalidInput
 from shared.config.conversions import check_source
-from shared.imports.rows import STATUSES, Options
-from shared.imports.uploads import COLUMNS, Contents, Upload
+from shared.imports.importer import Options
+from shared.imports.rows import STATUSES
+from shared.imports.runner import IMPORTERS
 from web.dashboard.manage.import_words import CHOICES
 
 MAX_FILE_MB = 2
@@ -30,8 +30,9 @@ class ImportForm:
         self.data = b""
         try:
             self._parse(body, content_type)
-            self.contents = Contents(self.fields.get("contents", ""))
-        except (HTTPBadRequest, binascii.Error, ValueError):
+            self.kind = self.fields["contents"]
+            self.columns = IMPORTERS[self.kind].columns
+        except (HTTPBadRequest, KeyError, ValueError):
             raise InvalidInput(_NOT_OUR_FORM) from None
 
     def _parse(self, body: bytes, content_type: str) -> None:
@@ -57,11 +58,14 @@ class ImportForm:
         asked = takewhile(lambda number: f"word_{number}" in self.fields, count())
         return {self.fields[f"word_{n}"]: self.fields.get(f"status_{n}", "") for n in asked}
 
-    def upload(self) -> Upload:
+    def options(self) -> Options:
         # A column's choice is `=` and a header, `=` alone to ignore it, or empty for the default.
-        chosen = {name: self.fields.get(f"column_{name}", "") for name in COLUMNS[self.contents]}
-        options = Options(
-            self._source(),
+        chosen = {name: self.fields.get(f"column_{name}", "") for name in self.columns}
+        return Options(
+            self.kind,
+            encoding=self._choice("encoding"),
+            tenant_id=self.fields.get("tenant_id") or None,
+            source=self._source() if self.kind == "conversions" else "",
             currency=self.fields.get("currency") or None,
             decimal_mark=self._choice("decimal_mark"),
             date_order=self._choice("date_order"),
@@ -69,12 +73,12 @@ class ImportForm:
             columns={name: choice[1:] for name, choice in chosen.items() if choice},
             statuses={word: x for word, x in self.statuses.items() if x in STATUSES},
         )
-        tenant_id = self.fields.get("tenant_id") or None
-        return Upload(self.contents, self.data, options, self._choice("encoding"), tenant_id)
+
+    def fingerprint(self) -> str:
+        """A hash of the file and its options, to check that what is confirmed was previewed."""
+        return hashlib.sha256(ascii(self.options()).encode() + self.data).hexdigest()
 
     def _source(self) -> str:
-        if self.contents is not Contents.CONVERSIONS:
-            return ""
         try:
             return check_source(self.fields.get("source", ""))
         except ValueError:
@@ -85,9 +89,3 @@ class ImportForm:
     def _choice(self, name: str) -> str | None:
         value = self.fields.get(name)
         return value if value in CHOICES[name].answers else None
-
-
-def fingerprint(upload: Upload) -> str:
-    """A hash of the file and its options, to check that what is confirmed was previewed."""
-    choices = ascii(upload._replace(data=b"")).encode()
-    return hashlib.sha256(choices + upload.data).hexdigest()

@@ -2,14 +2,10 @@
 
 from typing import NamedTuple
 
-from shared.imports.uploads import Contents, Outcome
+from shared.imports.uploads import UploadResult
 from web.dashboard.words import sentence
 
-TITLES = {
-    Contents.CONVERSIONS: "Sales and leads",
-    Contents.LINKS: "Links",
-    Contents.CONSENT: "Recipients’ consent",
-}
+TITLES = {"conversions": "Sales and leads", "links": "Links", "consent": "Recipients’ consent"}
 
 COLUMN_TITLES = {
     "click_id": "Click ID",
@@ -92,12 +88,12 @@ _OTHER_TYPE = (
 )
 
 
-def in_plain_words(outcome: Outcome) -> str:
+def in_plain_words(result: UploadResult) -> str:
     """Why the file was refused, or the question that takes the place of a command's option."""
-    if not outcome.question:
-        return sentence(outcome.problem.replace("--tenant-id", "the tenant that you named"))
-    option, subject = outcome.question
+    if not result.question:
+        return sentence(result.problem.replace("--tenant-id", "the tenant that you named"))
+    option, subject = result.question
     if option == "column" and subject == "type":
-        return _OTHER_TYPE.format(line=outcome.line)
+        return _OTHER_TYPE.format(line=result.line)
     subject = COLUMN_TITLES.get(subject, subject) if option == "column" else subject[:80]
-    return _QUESTIONS[option].format(line=outcome.line, subject=subject)
+    return _QUESTIONS[option].format(line=result.line, subject=subject)

@@ -1,6 +1,8 @@
 """`/dashboard/import`: upload a file, see what it would change, and confirm."""
 
+import asyncio
 from concurrent.futures import BrokenExecutor
+from contextlib import closing
 from functools import partial
 from urllib.parse import urlencode
 
@@ -10,24 +12,19 @@ from falcon.asgi import Response
 from clickseal import InvalidInput
 from shared.access.scopes import Scope
 from shared.conversions import money
+from shared.imports.importer import Backends, Options
 from shared.imports.rows import STATUSES
-from shared.imports.uploads import COLUMNS, Contents, Outcome, Upload, import_upload
+from shared.imports.uploads import UploadResult, import_in_helper, import_upload
 from shared.logs import log
 from web.answers import redirect
 from web.api.inputs import read_body
 from web.background import UNAVAILABLE, Threads
 from web.dashboard.manage import import_words
-from web.dashboard.manage.import_form import (
-    MAX_FILE_BYTES,
-    MAX_FILE_MB,
-    MAX_FORM_BYTES,
-    ImportForm,
-    fingerprint,
-)
+from web.dashboard.manage.import_form import MAX_FILE_BYTES, MAX_FILE_MB, MAX_FORM_BYTES, ImportForm
 from web.dashboard.pages import Pages
 from web.dashboard.session import Sessions
 from web.dashboard.signed_in import PrivatePages, signed_in
-from web.helper_process import run_in_new_process
+from web.helper_process import HelperProcess
 from web.request import Request
 from web.routing import Route, texts
 from web.services import Services
@@ -48,6 +45,7 @@ class ImportPages(PrivatePages):
     def __init__(self, services: Services, pages: Pages, sessions: Sessions) -> None:
         super().__init__(pages, sessions)
         self._settings, self._codes = services.settings, services.codes
+        self._backends = Backends(services.settings, services.database, services.redis)
         self._threads = Threads(threads=1, timeout_seconds=None)
 
     @Route(
@@ -81,32 +79,39 @@ class ImportPages(PrivatePages):
         if len(form.data) > MAX_FILE_BYTES:
             return self._send(req, resp, "import", 413, problem=_TOO_LARGE, fields=form.fields)
         try:
-            upload = form.upload()
+            seen = form.fingerprint()
         except InvalidInput as error:
             return self._send_preview(req, resp, form, 400, problem=str(error))
         # If a choice has changed since the preview, its effect is shown before anything is stored.
-        seen = fingerprint(upload)
         is_confirmed = form.fields.get("confirm") == seen
+        options = form.options()._replace(dry_run=not is_confirmed)
         try:
-            outcome = await self._import(upload, dry_run=not is_confirmed)
+            result = await self._threads.run(partial(self._import, form.data, options))
         except (*UNAVAILABLE, BrokenExecutor, MemoryError, OSError) as error:
             log.warning("an upload could not be imported: %s", type(error).__name__)
             return self._send_preview(req, resp, form, 503, problem=_INTERRUPTED)
-        if outcome.problem:
-            problem = import_words.in_plain_words(outcome)
-            return self._send_preview(req, resp, form, 400, outcome=outcome, problem=problem)
+        if result.problem:
+            problem = import_words.in_plain_words(result)
+            return self._send_preview(req, resp, form, 400, result=result, problem=problem)
         if not is_confirmed:
-            return self._send_preview(req, resp, form, 200, outcome=outcome, seen=seen)
-        if upload.contents is Contents.LINKS:
+            return self._send_preview(req, resp, form, 200, result=result, seen=seen)
+        if form.kind == "links":
             await self._codes.refresh()
-        counts = {name: outcome.counts[name] for name in ("stored", "unchanged")}
-        query = urlencode({"done": upload.contents, **counts})
+        counts = {name: result.summary.counts[name] for name in ("stored", "unchanged")}
+        query = urlencode({"done": form.kind, **counts})
         return redirect(resp, f"{self._pages.home}/import?{query}", 303)
 
-    async def _import(self, upload: Upload, *, dry_run: bool) -> Outcome:
-        work = partial(import_upload, self._settings, upload, dry_run=dry_run)
-        is_small = len(upload.data) <= _READ_IN_A_THREAD_BYTES
-        return await self._threads.run(work if is_small else partial(run_in_new_process, work))
+    def _import(self, data: bytes, options: Options) -> UploadResult:
+        if len(data) <= _READ_IN_A_THREAD_BYTES:
+            return import_upload(data, options, self._backends)
+        work = partial(import_in_helper, data, options, self._settings)
+        with self._backends.database.long_reading() as db, closing(HelperProcess()) as helper:
+            # The helper's connection takes the place of this one, within DATABASE_CONNECTIONS.
+            db.connection.dbapi_connection.close()  # type: ignore[union-attr]
+            try:
+                return asyncio.run(helper.run(work))
+            finally:
+                db.invalidate()
 
     def _send_preview(
         self,
@@ -114,11 +119,11 @@ class ImportPages(PrivatePages):
         resp: Response,
         form: ImportForm,
         status: int,
-        outcome: Outcome | None = None,
+        result: UploadResult | None = None,
         **values: str,
     ) -> None:
         """The page with the file in its form: the preview, a question, or a refusal."""
-        question, statuses = outcome and outcome.question, form.statuses
+        question, statuses = result and result.question, form.statuses
         if question and question.option == "status":
             statuses.setdefault(question.subject, "")
         self._send(
@@ -128,11 +133,10 @@ class ImportPages(PrivatePages):
             status,
             form=form,
             fields=form.fields,
-            outcome=outcome,
+            result=result,
             question=question,
             status_words=statuses,
             statuses=STATUSES,
-            columns=COLUMNS[form.contents],
             show_money=money.show,
             **values,
         )

@@ -1,0 +1,115 @@
+"""What every kind of import implements, is given, and reports."""
+
+import time
+from abc import ABC, abstractmethod
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from decimal import Decimal
+from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
+
+from msgspec import Struct, field
+from redis import Redis, RedisError
+
+from shared.config.settings import Settings
+from shared.db.database import Database
+from shared.imports.sheet import CsvFile
+from shared.imports.staging import Entry, Value
+from shared.pipeline.inbox import Inbox
+from shared.pipeline.records import Record, encode_record
+from shared.pipeline.spool import Spool
+from shared.redis.vitals import Role, Vitals
+
+Chunk = TypeVar("Chunk")
+
+_MAX_BACKLOG, _MAX_WAIT_SECONDS = 5000, 5
+
+
+class Options(NamedTuple):
+    """The command's options, or the upload form's fields."""
+
+    kind: str
+    """A key of `runner.IMPORTERS`."""
+    dry_run: bool = False
+    encoding: str | None = None
+    columns: Mapping[str, str] = {}
+    """Headers, by the importer's names for its columns. An empty one ignores the column."""
+    tenant_id: str | None = None
+    source: str = ""
+    currency: str | None = None
+    decimal_mark: str | None = None
+    date_order: str | None = None
+    same_txid: str | None = None
+    statuses: Mapping[str, str] = {}
+    """What the file's own status words mean, in lower case."""
+
+
+class Change(Struct):
+    conversions: int = 0
+    sums: dict[str, Decimal] = {}
+
+
+class Summary(Struct):
+    """What an import did, or in a dry run would do."""
+
+    counts: Counter[str] = field(default_factory=Counter)
+    """Of `stored` and `unchanged`, and for links also `new`."""
+    notes: Counter[str] = field(default_factory=Counter)
+    """Counts of rows that deserve a mention, such as skipped ones."""
+    unused_columns: list[str] = []
+    export: str | None = None
+    """Which store's export the file is, if any."""
+    changes: dict[tuple[str, str], Change] = {}
+    """In a dry run, how revenue would change, by status and currency."""
+    unmatched: int = 0
+    """In a dry run, how many of the changed conversions have no known click."""
+
+
+class Backends(NamedTuple):
+    """Where an import stores and logs. The caller opens and closes the connections."""
+
+    settings: Settings
+    database: Database
+    redis: Redis | None = None
+    """Without it, nothing is queued for the log."""
+    worker: Callable[[str], dict[str, int]] | None = None
+    """Has a worker store and log lines of conversions, so that each is handled only once."""
+
+    def log(self, records: Sequence[Record]) -> None:
+        """Queue records for a worker's log. Waits out a backlog, which would delay new events."""
+        if not (self.redis and records):
+            return
+        inbox, vitals = Inbox(self.redis), Vitals(self.redis)
+        give_up_at = time.monotonic() + _MAX_WAIT_SECONDS
+        with suppress(RedisError):
+            while (
+                inbox.backlog().events > _MAX_BACKLOG
+                and Role.STORE in vitals.running_roles()
+                and time.monotonic() < give_up_at
+            ):
+                time.sleep(0.05)
+        Spool(self.settings).queue(inbox, list(map(encode_record, records)))
+
+
+class Importer(ABC, Generic[Value, Chunk]):
+    """The three steps of one kind of import. The first two raise `InvalidInput` for a bad file."""
+
+    columns: ClassVar[tuple[str, ...]]
+    value_type: ClassVar[Any]
+    chunk_type: ClassVar[Any]
+    """`Value` and `Chunk` again, for decoding: both wait on disk as JSON."""
+
+    def __init__(self, options: Options, backends: Backends) -> None:
+        self.options, self.backends, self.summary = options, backends, Summary()
+
+    @abstractmethod
+    def read(self, file: CsvFile) -> Iterator[Entry[Value]]:
+        """An entry for each row."""
+
+    @abstractmethod
+    def check(self, batch: dict[str, list[Entry[Value]]]) -> Chunk:
+        """Check each key's entries together, and return what to store. Changes nothing."""
+
+    @abstractmethod
+    def store(self, chunk: Chunk) -> None:
+        """Store and count a chunk; in a dry run, only count. Safe to repeat."""
