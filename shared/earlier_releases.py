@@ -1,4 +1,4 @@
-"""Bringing up to date what earlier releases stored, or store while an upgrade overlaps."""
+"""Legacy data: what versions 0.1 and 0.2 stored, or still store during an upgrade."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -21,6 +21,7 @@ from shared.conversions import conversion_store
 from shared.conversions.state import merged
 from shared.conversions.tables import CHANGED_BY_AN_EARLIER_RELEASE, conversions
 from shared.days import FIRST_DAY, Span
+from shared.db import bulk
 from shared.db.bulk import CHUNK
 from shared.db.database import Lock, lock
 from shared.deliveries import conversion_deliveries
@@ -30,6 +31,7 @@ from shared.deliveries.leases import ORPHANED
 from shared.deliveries.tables import deliveries
 from shared.events.link_names import without_addresses
 from shared.events.tables import link_labels
+from shared.links.tables import legacy_scans
 from shared.messages.message import KEY, MessageKey, Sent, among
 from shared.messages.tables import outbound_messages
 from shared.pipeline.registration import register
@@ -39,15 +41,16 @@ from shared.totals.coverage import purge_horizon, read_coverage
 from shared.totals.tables import daily_totals, totals, totals_coverage
 
 SET_ASIDE_REASONS = ("unknown version", "Object missing required field `event_id`")
-"""Earlier workers set today's records aside with one of these."""
+"""The reasons with which old workers set aside records that they can't read."""
 
+_LINK_NAMES = "link_labels"
 _message = outbound_messages.c
 # A literal, because neither database uses a partial index for a bound value.
 _IS_UNCOUNTED = _message.outcome == literal_column("'unknown'")
 
 
 def copy_daily_totals(db: Connection) -> None:
-    """For the days that the first release purged, its own table of totals is all that is left."""
+    """Copy version 0.1's totals for the days that it purged, of which nothing else is left."""
     if not _days_to_copy_end(db):
         return
     lock(db, Lock.EVENTS)
@@ -69,13 +72,13 @@ def _days_to_copy_end(db: Connection) -> str | None:
     """The first day that `totals` holds, if `daily_totals` has earlier ones."""
     kept_day, kept_since = purge_horizon(db)
     row = db.execute(select(totals_coverage)).first()
-    # Later releases purge only what is in `totals`.
+    # Later versions purge only what is in `totals`.
     end = row.since_day if row and row.until >= kept_since else kept_day
     return None if end == FIRST_DAY else end
 
 
 def retry_conversion_deliveries(db: Connection) -> None:
-    """Earlier workers give up a conversion's delivery, because they find nothing with its id."""
+    """Retry the conversions' deliveries that old workers gave up, finding no event by that id."""
     row = deliveries.c
     given_up = (UNSENT, row.state == State.DEAD.value, row.last_error == ORPHANED)
     of_conversions = (row.once_key.startswith(PREFIX), row.event_time >= expired_before())
@@ -84,7 +87,7 @@ def retry_conversion_deliveries(db: Connection) -> None:
 
 
 def redo_conversions(db: Connection, forward_to: Sequence[Target]) -> None:
-    """The second release's workers overwrite a conversion without seeing its other reports."""
+    """Merge again the conversions that 0.2's workers overwrote without their other reports."""
     overwritten = select(conversions).where(text(CHANGED_BY_AN_EARLIER_RELEASE)).limit(CHUNK)
     if db.execute(overwritten.limit(1)).first():
         lock(db, Lock.EVENTS)
@@ -97,8 +100,26 @@ def redo_conversions(db: Connection, forward_to: Sequence[Target]) -> None:
         conversion_deliveries.schedule(db, [each.conversion for each in redone], forward_to)
 
 
+def request_masking(db: Connection) -> None:
+    """Start the scan of links' names from the beginning."""
+    bulk.save(db, legacy_scans, [{"table_name": _LINK_NAMES, "last_key": ""}], ["last_key"])
+
+
+def continue_masking(db: Connection) -> bool:
+    """Scan the next chunk of links' names, if a scan is due. Returns whether there is more."""
+    scan = legacy_scans.c.table_name == _LINK_NAMES
+    after = db.scalar(select(legacy_scans.c.last_key).where(scan).with_for_update())
+    if after is None:
+        return False
+    if last_key := mask_link_names(db, after):
+        db.execute(update(legacy_scans).where(scan).values(last_key=last_key))
+    else:
+        db.execute(delete(legacy_scans).where(scan))
+    return bool(last_key)
+
+
 def mask_link_names(db: Connection, after: str) -> str | None:
-    """Earlier releases kept email addresses in links' names. This masks them, a chunk at a time.
+    """Mask the email addresses that versions 0.1 and 0.2 kept in links' names, a chunk at a time.
 
     Start with an empty `after`. Returns the next call's, or `None` once all names have been read.
     """
@@ -113,9 +134,9 @@ def mask_link_names(db: Connection, after: str) -> str | None:
 
 
 def count_messages_as_sent(db: Connection, dates: dict[tuple[str, str], Timestamp]) -> bool:
-    """The first release kept no time of sending, so the campaign's first event stands in.
+    """Count version 0.1's messages as sent, at the time of their campaign's first event.
 
-    `dates` caches those between calls. Returns whether there may be more messages.
+    `dates` caches those times between calls. Returns whether there may be more messages.
     """
     rows = db.execute(select(*KEY, _message.campaign).where(_IS_UNCOUNTED).limit(CHUNK)).all()
     if not rows:

@@ -1,4 +1,6 @@
-"""Upgrades earlier releases' data, a step at a time. See `shared.earlier_releases`."""
+"""Upgrades legacy data, a step at a time, and then finishes. See `shared.earlier_releases`."""
+
+import time
 
 from msgspec.structs import asdict
 
@@ -9,16 +11,32 @@ from shared.timestamps import Timestamp
 from workers.backfill.events import backfill_set_aside
 
 EVERY_SECONDS = 15
+# An old worker may store a last batch after its last heartbeat.
+_OLD_WORKER_STOPS_SECONDS = 60
+# Old web processes have no heartbeat, so only this long without legacy data shows that they left.
+_QUIET_SECONDS = 3600
 
 
 class CatchingUp:
+    """Runs from a worker's start until an hour passes with no sign of an old process."""
+
     def __init__(self, database: Database, policy: Policy) -> None:
         self._database, self._policy, self._cursor = database, policy, None
         self._campaign_dates: dict[tuple[str, str], Timestamp] = {}
-        self._masked_until: str | None = ""
+        self._finish_at = time.monotonic() + _QUIET_SECONDS
+        self._old_worker_until = 0.0
+        self._is_finished = False
 
-    def take_step(self) -> int:
-        """Returns 1 if there is more to do."""
+    def note_old_worker(self) -> None:
+        """Keep running, or start again, because a worker of another version is storing too."""
+        self._old_worker_until = time.monotonic() + _OLD_WORKER_STOPS_SECONDS
+        self._finish_at = time.monotonic() + _QUIET_SECONDS
+        self._is_finished = False
+
+    def take_step(self) -> bool:
+        """Upgrade one chunk of each kind of data. Returns whether there is more."""
+        if self._is_finished:
+            return False
         self._cursor = backfill_set_aside(
             self._database, self._cursor, only_records=True, **asdict(self._policy)
         )["cursor"]
@@ -26,8 +44,12 @@ class CatchingUp:
             earlier_releases.retry_conversion_deliveries(db)
             earlier_releases.redo_conversions(db, self._policy.conversions_to)
             has_more = earlier_releases.count_messages_as_sent(db, self._campaign_dates)
-        if self._masked_until is not None:  # One pass each time that a worker starts.
-            with self._database.writing() as db:
-                until = earlier_releases.mask_link_names(db, self._masked_until)
-            self._masked_until = until
-        return int(has_more or bool(self._cursor or self._masked_until))
+        with self._database.writing() as db:
+            if time.monotonic() < self._old_worker_until:
+                earlier_releases.request_masking(db)
+            else:
+                has_more |= earlier_releases.continue_masking(db)
+        if has_more := has_more or bool(self._cursor):
+            self._finish_at = time.monotonic() + _QUIET_SECONDS
+        self._is_finished = time.monotonic() > self._finish_at
+        return has_more

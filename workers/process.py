@@ -39,7 +39,8 @@ def run_worker(settings: Settings, role: Role) -> None:
 
     def beat() -> None:
         tasks.tallies.report()
-        tasks.vitals.beat(role)
+        if tasks.vitals.beat(role):
+            tasks.legacy_data.note_old_worker()
         if cause := schedule.stuck("ingest"):
             tasks.vitals.report(Cause.INGEST_STALLED, f"ingest is stalled: {cause}", 5)
 
@@ -49,15 +50,17 @@ def run_worker(settings: Settings, role: Role) -> None:
         schedule.every(clock.CHECK_EVERY_SECONDS, "checking the clock", tasks.clock.check)
         schedule.every(3, "the heartbeat", beat)
         if role is Role.SEND:
-            for target in list(tasks.targets) * sender.BATCHES_AT_ONCE:
+            for target in list(tasks.senders) * sender.BATCHES_AT_ONCE:
                 schedule.every(0.25, f"sending to {target}", partial(tasks.send_due, target))
             return
         # The pause lets a batch gather: a transaction costs the same for one event as for many.
         # A longer one shows in redirects' latency, since Redis hands a batch over in one step.
-        schedule.every(0.05, "ingest", tasks.ingest_batch, full=ingest.BATCH_SIZE)
+        schedule.every(0.05, "ingest", tasks.ingest.ingest_batch, full=ingest.BATCH_SIZE)
         between_batches = partial(schedule.every, rest=_ROOM_FOR_INGEST_SECONDS)
-        between_batches(totalling.EVERY_SECONDS, "totalling", tasks.total)
-        between_batches(catching_up.EVERY_SECONDS, "catching up", tasks.catch_up)
+        between_batches(totalling.EVERY_SECONDS, "totalling", tasks.totalling.take_step)
+        between_batches(
+            catching_up.EVERY_SECONDS, "upgrading legacy data", tasks.legacy_data.take_step
+        )
         between_batches(5, "erasing and renaming", tasks.erase)
         if tasks.database_days:
             take_step = tasks.database_days.take_step

@@ -1,4 +1,7 @@
-"""The Celery tasks. Never change their names or arguments: queued messages outlive a deploy."""
+"""What a worker does. The schedule calls these methods, and Celery carries two of them.
+
+Never change a Celery task's name or arguments: queued messages outlive a deploy.
+"""
 
 import threading
 from collections.abc import Callable
@@ -37,8 +40,6 @@ from workers.ingest import Ingest
 from workers.totalling import Totalling
 
 BACKFILL_TASK = "clickseal.backfill"
-
-
 BACKFILLS: dict[str, Callable[..., Step]] = {
     "conversions": import_conversions,
     "ga4": backfill_ga4,
@@ -54,71 +55,61 @@ class Tasks:
         # Ingest blocks on a connection while it waits for events, so its worker needs two.
         redis = connect_redis(settings.redis_url, connections=2 if role is Role.STORE else 1)
         self.database = database = Database(settings.database_url, settings.database_connections)
-        self.app = app = create_celery(settings.redis_url, redis)
-        self.vitals, self.targets = Vitals(redis), configured_targets(settings)
+        self._settings, self.vitals = settings, Vitals(redis)
         self.tallies, self.clock = Tallies(self.vitals), Clock(self.vitals, database)
         inbox, policy = Inbox(redis), Policy.of(settings)
-        ingest = Ingest(inbox, database, policy, self.tallies)
-        totalling = Totalling(database, inbox, settings.report_timezone)
-        catching_up = CatchingUp(database, policy)
+        self.ingest = Ingest(inbox, database, policy, self.tallies)
+        self.totalling = Totalling(database, inbox, settings.report_timezone)
+        self.legacy_data = CatchingUp(database, policy)
         self.database_days = (clickhouse := clickhouse_of(settings)) and DatabaseDays(
             database, clickhouse, policy, self.tallies, settings.database_days
         )
         progress = IngestProgress(inbox)
-        due_targets = DueTargets(database, progress)
-        senders = {
-            each: Sender(each, settings, database, progress, stopping) for each in self.targets
+        self._due_targets = DueTargets(database, progress)
+        self.senders = {
+            target: Sender(target, settings, database, progress, stopping)
+            for target in configured_targets(settings)
         }
-        task = partial(app.task, shared=False)
+        self.app = create_celery(settings.redis_url, redis)
+        # Celery's check of a call's arguments, `typing`, miscounts those of a bound method.
+        task = partial(self.app.task, shared=False, typing=False)
+        task(self.backfill, name=BACKFILL_TASK, ignore_result=False)
+        self._retry_task = task(
+            self.send_again,
+            name="clickseal.send_again",
+            queue=queue_of(Role.SEND),
+            throws=(SQLAlchemyError,),
+        )
 
-        @task(name="clickseal.ingest")
-        def ingest_batch() -> int:
-            return ingest.ingest_batch()
+    def purge(self, keep_days: int) -> bool:
+        """Purge one batch. Returns whether there is more."""
+        self.clock.check()
+        self.totalling.check_zone()
+        has_clickhouse = bool(self._settings.clickhouse_url)
+        purged = purging.purge_some(self.database, keep_days, has_clickhouse=has_clickhouse)
+        self.tallies.add(Tally.PURGED_UNSENT, purged.unsent_deliveries)
+        return purged.has_more
 
-        @task(name="clickseal.purge")
-        def purge(keep_days: int) -> int:
-            self.clock.check()
-            totalling.check_zone()
-            purged = purging.purge_some(
-                database, keep_days, has_clickhouse=bool(settings.clickhouse_url)
-            )
-            self.tallies.add(Tally.PURGED_UNSENT, purged.unsent_deliveries)
-            return int(purged.has_more)
+    def erase(self) -> int:
+        with self.database.writing() as db:
+            recipients.forget_old_erasures(db)
+            return erasure.continue_any(db) or late_campaigns.continue_any(db)
 
-        @task(name="clickseal.total")
-        def total() -> int:
-            return totalling.take_step()
+    def send_due(self, target: Target) -> int:
+        is_due = self._due_targets.includes(target)
+        return self.senders[target].send_due(self._queue_retry) if is_due else 0
 
-        @task(name="clickseal.erase")
-        def erase() -> int:
-            with database.writing() as db:
-                recipients.forget_old_erasures(db)
-                return erasure.continue_any(db) or late_campaigns.continue_any(db)
+    def send_again(self, target: Target, token: str, keys: list[str]) -> None:
+        """Retry deliveries. If this fails or is dropped, their rows fall due again."""
+        if target in self.senders:
+            self.senders[target].send_again(token, keys, self._queue_retry)
 
-        @task(name="clickseal.catch_up")
-        def catch_up() -> int:
-            return catching_up.take_step()
+    def backfill(self, name: str, argument: Any, options: dict[str, Any]) -> Step:
+        return BACKFILLS[name](self.database, argument, **options)
 
-        @task(name="clickseal.send_due")
-        def send_due(target: Target) -> int:
-            return senders[target].send_due(queue_retry) if due_targets.includes(target) else 0
-
-        # If this fails or is dropped, the rows fall due again.
-        @task(name="clickseal.send_again", queue=queue_of(Role.SEND), throws=(SQLAlchemyError,))
-        def send_again(target: Target, token: str, keys: list[str]) -> None:
-            if target in senders:
-                senders[target].send_again(token, keys, queue_retry)
-
-        @task(name=BACKFILL_TASK, ignore_result=False)
-        def backfill(name: str, argument: Any, options: dict[str, Any]) -> Step:
-            return BACKFILLS[name](database, argument, **options)
-
-        def queue_retry(lease: Lease, keys: list[str], seconds: float) -> bool:
-            try:
-                send_again.apply_async((lease.target.value, lease.token, keys), countdown=seconds)
-            except (OperationalError, RedisError):
-                return False
-            return True
-
-        self.ingest_batch, self.purge, self.send_due = ingest_batch, purge, send_due
-        self.erase, self.total, self.catch_up = erase, total, catch_up
+    def _queue_retry(self, lease: Lease, keys: list[str], seconds: float) -> bool:
+        try:
+            self._retry_task.apply_async((lease.target.value, lease.token, keys), countdown=seconds)
+        except (OperationalError, RedisError):
+            return False
+        return True

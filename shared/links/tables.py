@@ -1,13 +1,6 @@
-"""The tables of tracking codes and of the signing state."""
+"""The tables of tracking codes, the signing state, and the scan of legacy links' names."""
 
-from sqlalchemy import (
-    BigInteger,
-    Column,
-    Index,
-    Integer,
-    Table,
-    Text,
-)
+from sqlalchemy import BigInteger, Column, Index, Integer, Table, Text
 
 from shared.db.columns import Key, metadata, partial_index
 
@@ -37,4 +30,12 @@ link_signing = Table(
     Column("id", Integer, primary_key=True, autoincrement=False),
     Column("revision", BigInteger, nullable=False),
     Column("state", Text, nullable=False),
+)
+
+# A row for each table whose legacy data is still being scanned, with how far the scan has come.
+legacy_scans = Table(
+    "legacy_scans",
+    metadata,
+    Column("table_name", Key, primary_key=True),
+    Column("last_key", Key, nullable=False),
 )

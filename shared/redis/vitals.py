@@ -8,6 +8,7 @@ from redis import Redis
 
 from shared.problems import Cause, Problems
 from shared.redis import keys
+from shared.redis.scripts import RECORD_VERSION
 
 _HEARTBEAT_SECONDS = 10
 # What happened once stays a problem long enough for a monitor to see it.
@@ -98,8 +99,13 @@ class Vitals:
         texts = self._redis.mget(list(map(keys.problem, Cause)))
         return {cause: text.decode() for cause, text in zip(Cause, texts, strict=True) if text}
 
-    def beat(self, role: Role) -> None:
-        self._redis.set(keys.heartbeat(role), 1, ex=_HEARTBEAT_SECONDS)
+    def beat(self, role: Role) -> bool:
+        """Send a heartbeat. Returns whether the one before came from another version's worker."""
+        # Versions 0.1 to 0.3 write 1.
+        last = self._redis.set(
+            keys.heartbeat(role), RECORD_VERSION, ex=_HEARTBEAT_SECONDS, get=True
+        )
+        return last not in (None, RECORD_VERSION.encode())
 
     def running_roles(self) -> list[Role]:
         return [role for role in Role if self._redis.exists(keys.heartbeat(role))]

@@ -5,10 +5,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from alembic import command
-from alembic.config import Config
-from alembic.runtime.migration import MigrationContext
-from alembic.script import ScriptDirectory
 from sqlalchemy import Connection, Index, inspect, text
 from sqlalchemy.exc import OperationalError
 from sqlalchemy.schema import CreateIndex
@@ -26,8 +22,11 @@ from shared.logs import log
 from shared.messages.tables import outbound_messages
 
 BEING_COPIED = "being_copied_"
-"""Before each table's name, until a copy is whole."""
+"""The prefix of each table's name, until a copy is complete."""
 
+_ROOT = Path(__file__).parents[2]
+_IN_CHECKOUT = (_ROOT / "alembic" / "env.py").exists()
+_FOLDER = _ROOT / ("alembic" if _IN_CHECKOUT else "clickseal_migrations")
 _LOCK_NOT_AVAILABLE = "55P03"
 _VALID_INDEXES = "SELECT indexrelid::regclass::text FROM pg_index WHERE indisvalid"
 
@@ -49,7 +48,7 @@ def migrate(database: Database) -> None:
 
 
 def migrate_clickhouse(settings: Settings) -> None:
-    """A failure is only a warning: links and storing work without it, so a deploy must go on."""
+    """Create ClickHouse's tables. A failure only warns, since links and storing don't need it."""
     if clickhouse := clickhouse_of(settings):
         try:
             create_tables(clickhouse, timeout=10)
@@ -59,7 +58,7 @@ def migrate_clickhouse(settings: Settings) -> None:
 
 
 def needs_migration(db: Connection) -> bool:
-    """An unknown revision is a later release's, whose schema works with this release too."""
+    """Whether the schema is behind. An unknown revision is a later version's, and suits us too."""
     found = inspect(db).get_table_names()
     if BEING_COPIED + events.name in found:
         raise UnusableDatabase("the database is an unfinished copy. Run `clickseal copy` again.")
@@ -71,25 +70,37 @@ def needs_migration(db: Connection) -> bool:
                     "at a database of Clickseal's own."
                 )
         return True
-    scripts = ScriptDirectory.from_config(_config())
-    earlier = {script.revision for script in scripts.walk_revisions() if not script.is_head}
-    return MigrationContext.configure(db).get_current_revision() in (None, *earlier)
+    return _revision_of(db) in (None, *_revisions()[:-1])
 
 
 def is_of_a_later_release(db: Connection) -> bool:
-    known = {script.revision for script in ScriptDirectory.from_config(_config()).walk_revisions()}
-    return MigrationContext.configure(db).get_current_revision() not in {None, *known}
+    return _revision_of(db) not in (None, *_revisions())
+
+
+def _revision_of(db: Connection) -> str | None:
+    if not inspect(db).has_table("alembic_version"):
+        return None
+    return db.exec_driver_sql("SELECT version_num FROM alembic_version").scalar()
+
+
+def _revisions() -> list[str]:
+    """Our revisions in order, from the files' names. Loading the scripts is too slow for a page."""
+    return sorted(path.name[:4] for path in _FOLDER.glob("versions/[0-9]*.py"))
 
 
 def _upgrade(database: Database) -> None:
+    # Imported here, because web processes use this module and never migrate.
+    from alembic import command
+    from alembic.config import Config
+
     with database.writing() as db:
         lock(db, Lock.MIGRATIONS)
         if needs_migration(db):
             if is_postgresql(db):
                 # While a change of a table waits for a long report, ingest waits behind it.
                 db.exec_driver_sql("SET LOCAL lock_timeout = '500ms'")
-            config = _config()
-            config.attributes["connection"] = db
+            config = Config(attributes={"connection": db})
+            config.set_main_option("script_location", str(_FOLDER).replace("%", "%%"))
             command.upgrade(config, "head")
         earlier_releases.copy_daily_totals(db)
 
@@ -129,13 +140,3 @@ def _index_lock(database: Database) -> Iterator[None]:
             while not db.scalar(take):
                 time.sleep(0.2)
         yield
-
-
-def _config() -> Config:
-    root = Path(__file__).parents[2]
-    # In a checkout the folder beside pyproject.toml is the one being worked on.
-    in_checkout = (root / "alembic" / "env.py").exists()
-    config = Config()
-    folder = root / ("alembic" if in_checkout else "clickseal_migrations")
-    config.set_main_option("script_location", str(folder).replace("%", "%%"))
-    return config
