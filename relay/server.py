@@ -68,7 +68,7 @@ async def _serve(relay: Relay, host: str, port: int) -> None:
     loop, stopping = asyncio.get_running_loop(), asyncio.Event()
     for number in (signal.SIGTERM, signal.SIGINT):
         loop.add_signal_handler(number, stopping.set)
-    await relay.keys.refresh()
+    await relay.keys.snapshot.refresh()
     try:
         server = await loop.create_server(partial(Connection, relay), host, port)
     except OSError as error:

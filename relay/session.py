@@ -108,7 +108,7 @@ class Connection(Protocol):
             return AuthResult(success=True)  # An application's login for its old mail server.
         if await self._relay.keys.access_of(credentials.password):
             return read
-        if not self._relay.keys.are_current:
+        if self._relay.keys.snapshot.outage.ongoing:
             return AuthResult(success=False, handled=False, message="454 4.7.0 Try again later")
         self._relay.tallies.add(Tally.WRONG_CREDENTIALS)
         return AuthResult(success=False, handled=False)

@@ -1,6 +1,7 @@
 """The application: the classes whose methods are its routes, and what each is given."""
 
 from functools import partial
+from typing import Any
 from urllib.parse import urlsplit
 
 from falcon import MEDIA_TEXT
@@ -17,7 +18,6 @@ from web.api.recipients import RecipientActions, RecipientRoutes
 from web.api.record_log import RecordLog
 from web.api.reports import Reports
 from web.api.tracking_codes import TrackingCodes
-from web.background import DatabaseThreads, Threads
 from web.cross_site import refusing_other_sites
 from web.dashboard.manage.imports import ImportPages
 from web.dashboard.manage.keys import KeyPages
@@ -45,39 +45,29 @@ from web.static_files import Home, StaticFiles
 
 
 def create_app(services: Services) -> Application:
-    key_lookups = DatabaseThreads(services.database, threads=2, timeout_seconds=5)
-    authenticator = Authenticator(services.settings.admin_token, services.recorder, key_lookups)
-    app = Application(media_type=MEDIA_TEXT, request_type=Request, middleware=[services])
-    handle_errors(app)
+    settings = services.settings
+    authenticator = Authenticator(settings.admin_token, services.recorder, services.pools.lookups)
+    guard_form = partial(refusing_other_sites, base_url=settings.base_url)
+
+    def application(resources: list[object], base_path: str, *middleware: Any) -> Application:
+        app = Application(media_type=MEDIA_TEXT, request_type=Request, middleware=middleware)
+        handle_errors(app)
+        mount(app, resources, authenticator.protect, guard_form, base_path)
+        return app
+
     short = ShortRoute(services.codes, services.recorder)
     links = [short, *_links(services)]
-    resources = [*links, *_public(services), *_authenticated(services, authenticator)]
-    base_path = services.settings.base_path
-    guard_form = partial(refusing_other_sites, base_url=services.settings.base_url)
-    mount(
-        app,
-        [*resources, OpenApi(resources, base_path)],
-        authenticator.protect,
-        guard_form,
-        base_path,
-    )
-    own_host = urlsplit(services.settings.base_url).hostname  # It keeps its API, even if listed.
-    if domains := [host for host in services.settings.link_domains if host != own_host]:
-        only_links = Application(media_type=MEDIA_TEXT, request_type=Request)
-        handle_errors(only_links)
-        mount(
-            only_links,
-            [*links, Home(None), BareShortRoute(short)],
-            authenticator.protect,
-            guard_form,
-            "",
-        )
+    routes = [*links, *_public(services), *_authenticated(services, authenticator)]
+    app = application([*routes, OpenApi(routes, settings.base_path)], settings.base_path, services)
+    own_host = urlsplit(settings.base_url).hostname  # It keeps its API, even if listed.
+    if domains := [host for host in settings.link_domains if host != own_host]:
+        only_links = application([*links, Home(None), BareShortRoute(short)], "")
         app.by_host = {domain.encode(): only_links for domain in domains}
     return app
 
 
 def _links(services: Services) -> list[object]:
-    """What LINK_DOMAINS serve too."""
+    """The routes that LINK_DOMAINS serve too."""
     settings, signers, recorder = services.settings, services.signers, services.recorder
     email_tokens = TokenForm(signers.email_tokens, recorder)
     return [
@@ -97,28 +87,24 @@ def _public(services: Services) -> list[object]:
         Postbacks(settings, services.postback_keys, recorder, services.tallies),
         Home(f"{settings.base_path}/dashboard"),
         StoreWebhooks(settings, recorder, services.tallies),
-        Probes(services.database, services.redis, services.queue),
+        Probes(services.pools, services.redis, services.queue),
     ]
 
 
 def _authenticated(services: Services, authenticator: Authenticator) -> list[object]:
     settings, codes, redis = services.settings, services.codes, services.redis
-    # Separate thread pools, so that slow reports or metrics hold up neither mail nor the dashboard.
-    changes, reports, pages = (
-        DatabaseThreads(services.database, threads=2, timeout_seconds=25, reader=services.reader)
-        for _ in range(3)
-    )
+    changes, pages = services.pools.changes, services.pools.pages
     log = RecordLog(Spool(settings), Inbox(redis), changes)
     recipients = RecipientActions(settings, changes, log)
     frame, sessions = Pages(services), Sessions(settings, authenticator, changes)
     return [
         Messages(settings, services.rewriter, changes, log),
         RecipientRoutes(recipients),
-        Reports(reports, settings.report_timezone, settings.report_week_start),
+        Reports(services.pools.reports, settings.report_timezone, settings.report_week_start),
         Keys(changes),
         TrackingCodes(settings, codes, changes),
         LinkSigningAdmin(settings, codes, changes, redis),
-        Metrics(services, Threads(threads=1, timeout_seconds=25)),
+        Metrics(services),
         SignInLink(settings.admin_token, frame, sessions, changes),
         ToolPages(services, frame, sessions, pages),
         ImportPages(services, frame, sessions),

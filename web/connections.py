@@ -17,7 +17,7 @@ from contextlib import ExitStack, suppress
 from shared.open_files import allow_open_files
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
-from web.background import Jobs, Threads
+from web.background import Jobs
 
 _MAX_CONNECTIONS = 8192
 _OTHER_FILES = 128
@@ -47,12 +47,12 @@ class Connections:
     def __init__(self, port: int, tallies: Tallies) -> None:
         self.is_draining = False
         self._port, self._tallies, self._room = port, tallies, room_for_connections()
-        self._jobs, self._threads = Jobs(), Threads(1, None)
+        self._jobs = Jobs()
 
     async def process_startup(self, scope: object, event: object) -> None:
         if sys.platform == "linux":
             self._jobs.every(
-                0.5, "closing idle connections", lambda: self._threads.run(self._close_idle)
+                0.5, "closing idle connections", lambda: asyncio.to_thread(self._close_idle)
             )
             asyncio.get_running_loop().add_signal_handler(signal.SIGTERM, self._drain)
 

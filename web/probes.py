@@ -1,17 +1,16 @@
 """`/health` and `/ready`, for load balancers and monitors."""
 
 import asyncio
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Awaitable
 
 from falcon.asgi import Response
 from redis import Redis
 
 from shared.access.scopes import Scope
-from shared.db.database import Database
 from shared.links import signing_store
 from web.answers import send_json
-from web.background import UNAVAILABLE, Threads
+from web.background import UNAVAILABLE
+from web.pools import Pools
 from web.recording.queue import EventQueue
 from web.routing import Route
 
@@ -19,12 +18,8 @@ _TIMEOUT_SECONDS = 1.5
 
 
 class Probes:
-    def __init__(self, database: Database, redis: Redis, queue: EventQueue) -> None:
-        self._queue = queue
-        self._checks: list[tuple[Threads, Callable[[], object]]] = [
-            (Threads(1, _TIMEOUT_SECONDS), redis.ping),
-            (Threads(1, _TIMEOUT_SECONDS), partial(_read_a_table, database)),
-        ]
+    def __init__(self, pools: Pools, redis: Redis, queue: EventQueue) -> None:
+        self._pools, self._redis, self._queue = pools, redis, queue
 
     @Route("GET HEAD /health", Scope.PUBLIC, "Whether links are served", {200: "They are."})
     async def alive(self, req: object, resp: Response) -> None:
@@ -38,7 +33,10 @@ class Probes:
         {200: "Both do.", 503: "One does not."},
     )
     async def ready(self, req: object, resp: Response) -> None:
-        redis, database = await asyncio.gather(*(_passes(*check) for check in self._checks))
+        redis, database = await asyncio.gather(
+            _passes(self._pools.redis.run(self._redis.ping)),
+            _passes(self._pools.lookups.read(signing_store.signing_state)),
+        )
         # A full Redis answers a ping, but takes no event.
         redis = redis and self._queue.reaches_redis
         parts = {"status": redis and database, "redis": redis, "database": database}
@@ -46,14 +44,9 @@ class Probes:
         send_json(resp, report, 200 if parts["status"] else 503)
 
 
-async def _passes(threads: Threads, check: Callable[[], object]) -> bool:
+async def _passes(check: Awaitable[object]) -> bool:
     try:
-        await threads.run(check)
+        await asyncio.wait_for(check, _TIMEOUT_SECONDS)
     except UNAVAILABLE:
         return False
     return True
-
-
-def _read_a_table(database: Database) -> None:
-    with database.reading() as db:
-        signing_store.signing_state(db)

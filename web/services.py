@@ -2,8 +2,6 @@
 
 from contextlib import suppress
 
-from redis import Redis
-
 from clickseal.signing import CLOCK_SKEW_MS, now_ms
 from shared.config.settings import Settings
 from shared.config.signers import Signers
@@ -16,12 +14,12 @@ from shared.redis.tallies import Tallies
 from shared.redis.vitals import RECENT_SECONDS, Vitals
 from shared.reports.events.clickhouse_reader import reader_of
 from web.api.rewriter import Rewriter
-from web.background import UNAVAILABLE, Jobs, Threads
+from web.background import UNAVAILABLE, Jobs
 from web.links.code_cache import CodeCache
+from web.pools import Pools
 from web.recording.queue import EventQueue
 from web.recording.recorder import Recorder
 from web.sales.postback_keys import PostbackKeys
-from web.visitor.address import ClientAddresses
 from web.visitor.description import Visitors
 
 
@@ -30,15 +28,16 @@ class Services:
         self.settings, self.signers = settings, Signers(settings)
         self.database = Database(settings.database_url, settings.database_connections)
         self.reader = reader_of(settings)
+        self.pools = pools = Pools(self.database, self.reader)
         self.redis = connect_redis(settings.redis_url)
         self.tallies, self.visitors = Tallies(Vitals(self.redis)), Visitors(settings)
-        self.queue = EventQueue(settings, self.redis, self.tallies)
+        self.queue = EventQueue(settings, self.redis, self.tallies, pools.outgoing)
         self.recorder = Recorder(settings, self.visitors, self.queue, self.tallies)
-        self.codes = CodeCache(settings, self.database, self.redis)
+        self.codes = CodeCache(settings, self.redis, pools)
         self.rewriter = Rewriter(settings, self.signers)
-        self.postback_keys = PostbackKeys(settings, self.database, self.redis)
+        self.postback_keys = PostbackKeys(settings, self.database, self.redis, pools)
         self.jobs = Jobs()
-        self._checks = SelfChecks(self.redis, self.tallies, self.queue, self.visitors.addresses)
+        self._checks = SelfChecks(self)
 
     def health(self) -> Health:
         """The service's health, plus problems not yet reported to Redis. This call blocks."""
@@ -80,11 +79,10 @@ _UNTRUSTED = (
 class SelfChecks:
     """Reports problems that only a web process can see, to its log and to `status`."""
 
-    def __init__(
-        self, redis: Redis, tallies: Tallies, queue: EventQueue, addresses: ClientAddresses
-    ) -> None:
-        self._vitals, self._tallies, self._threads = Vitals(redis), tallies, Threads(1, None)
-        self._queue, self._addresses = queue, addresses
+    def __init__(self, services: Services) -> None:
+        self._vitals, self._tallies = Vitals(services.redis), services.tallies
+        self._queue, self._addresses = services.queue, services.visitors.addresses
+        self._threads = services.pools.outgoing
         self._logged: set[Cause] = set()
 
     def start(self, jobs: Jobs) -> None:

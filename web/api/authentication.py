@@ -1,5 +1,6 @@
 """Checking ADMIN_TOKEN and keys, for the API, the metrics and the dashboard."""
 
+import asyncio
 import hashlib
 import hmac
 
@@ -14,12 +15,16 @@ from web.recording.recorder import Recorder
 from web.request import Request
 from web.routing import R, Responder
 
+_TIMEOUT_SECONDS = 5
+
 
 class Authenticator:
     def __init__(self, admin_token: str, recorder: Recorder, threads: DatabaseThreads) -> None:
         # Digests have one length, so comparing them tells nothing of the token's.
         self._digest = hashlib.sha256(utf8(admin_token)).digest() if admin_token else None
         self._recorder, self._threads = recorder, threads
+        # Guessed keys must not fill the pool, which links and `/ready` use too.
+        self._turn = asyncio.Semaphore(2)
 
     async def check(self, req: Request, offered: bytes | None) -> Access | None:
         """The access that a credential grants, or `None`. Wrong ones are rate limited."""
@@ -47,7 +52,8 @@ class Authenticator:
             return Access(Scope.ADMIN)
         if not api_keys.KEY.fullmatch(key := offered.decode("latin-1")):
             return None
-        return await self._threads.read(lambda db: api_keys.access_of(db, key))
+        async with asyncio.timeout(_TIMEOUT_SECONDS), self._turn:
+            return await self._threads.read(lambda db: api_keys.access_of(db, key))
 
 
 def open_to_partners(responder: R) -> R:

@@ -13,14 +13,13 @@ from shared.health import DatabaseHealth, RedisHealth
 from shared.problems import Cause
 from shared.redis.vitals import Role
 from web.answers import send
-from web.background import Threads
 from web.routing import Route
 from web.services import Services
 
 
 class Metrics:
-    def __init__(self, services: Services, threads: Threads) -> None:
-        self._threads, self._collector = threads, _Figures(services)
+    def __init__(self, services: Services) -> None:
+        self._threads, self._collector = services.pools.both_servers, _Figures(services)
 
     @Route("GET /metrics", Scope.ADMIN, "Prometheus metrics")
     async def show(self, req: object, resp: Response) -> None:

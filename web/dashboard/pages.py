@@ -1,5 +1,6 @@
 """What every page of the dashboard shares: its selection, its frame and its errors."""
 
+import asyncio
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -14,7 +15,7 @@ from shared.access.scopes import Access, Forbidden
 from shared.problems import Problems
 from shared.reports.events.source import EventsUnavailable
 from web.answers import send_page, templates
-from web.background import UNAVAILABLE, Threads
+from web.background import UNAVAILABLE
 from web.dashboard.chart import long_date
 from web.dashboard.selection import PRESETS, Selection
 from web.dashboard.words import capitalised, sentence
@@ -22,6 +23,7 @@ from web.request import Request
 from web.services import Services
 
 _RECHECK_SECONDS = 10
+_HEALTH_TIMEOUT_SECONDS = 5
 _NO_DATABASE = (
     "The database did not answer in time. If it is down, links still work, and events wait in "
     "Redis. If this was a large report, choose fewer days."
@@ -42,7 +44,7 @@ class Pages:
             "capitalised": capitalised,
             "sentence": sentence,
         }
-        self._threads = Threads(1, 5)
+        self._threads = services.pools.both_servers
         self._problems: Problems = {}
         self._recheck_at = 0.0
 
@@ -68,7 +70,8 @@ class Pages:
         if not access.limits and time.monotonic() > self._recheck_at:
             self._recheck_at = time.monotonic() + _RECHECK_SECONDS
             with suppress(TimeoutError):
-                self._problems = (await self._threads.run(self._health)).problems
+                async with asyncio.timeout(_HEALTH_TIMEOUT_SECONDS):
+                    self._problems = (await self._threads.run(self._health)).problems
         return {} if access.limits else self._problems
 
     @contextmanager

@@ -4,25 +4,28 @@ import asyncio
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
+from typing import TypeVar
 
 from redis import Redis
 from sqlalchemy import Connection
 
 from clickseal.single_use import TRACKING_CODE
 from shared.config.settings import Settings
-from shared.db.database import Database
 from shared.links import link_store, signing_store
 from shared.links.link import Link
 from shared.links.link_store import Revised
 from shared.links.redis_copy import RedisCopy
 from shared.links.signing import LinkSigning, SigningState
 from shared.redis.scripts import NO_REVISION
-from web.background import UNAVAILABLE, DatabaseThreads, Jobs, Threads
+from web.background import UNAVAILABLE, Jobs
 from web.bounded import Bounded
+from web.pools import Pools
 
 _CAPACITY = 10_000
 _POLL_SECONDS = 1.5  # A change is to reach every process within two seconds.
+_REDIS_SECONDS, _DATABASE_SECONDS = 0.5, 1  # How long a visitor may wait for each.
 
+T = TypeVar("T")
 _InRedis = Callable[[], tuple[int, Link | None]]
 _InDatabase = Callable[[Connection], Link | None]
 
@@ -32,15 +35,13 @@ def _short_key(code: str) -> str:
 
 
 class CodeCache:
-    def __init__(self, settings: Settings, database: Database, redis: Redis) -> None:
+    def __init__(self, settings: Settings, redis: Redis, pools: Pools) -> None:
         self.signing = LinkSigning(settings, SigningState())
         self._settings, self._state = settings, SigningState()
         self._revision = NO_REVISION
         self._cache: Bounded[Link] = Bounded(2 * _CAPACITY)  # A short link has two entries.
         self._redis_copy = RedisCopy(redis)
-        self._database = DatabaseThreads(database, threads=2, timeout_seconds=1)
-        self._redis_copy_reads = Threads(threads=2, timeout_seconds=0.5)
-        self._redis_copy_writes = Threads(threads=1, timeout_seconds=1)
+        self._pools = pools
         self._reading = asyncio.Lock()
         self._redis_is_up = True
 
@@ -87,19 +88,19 @@ class CodeCache:
         link = None
         if self._redis_is_up:
             try:
-                copied_revision, link = await self._redis_copy_reads.run(in_redis)
+                copied_revision, link = await self._ask_redis(in_redis)
                 if copied_revision >= self._revision:
                     return link
             except UNAVAILABLE:
                 self._redis_is_up = False
         with suppress(*UNAVAILABLE):
-            return await self._database.read(in_database)
+            return await self._ask_database(in_database)
         return link
 
     async def _read_from_database(self) -> None:
         async with self._reading:
             try:
-                self._apply(*await self._database.read(self._read_changes))
+                self._apply(*await self._ask_database(self._read_changes))
             except UNAVAILABLE:
                 await self._read_from_redis_copy()
                 raise
@@ -128,13 +129,22 @@ class CodeCache:
 
     async def _read_from_redis_copy(self) -> None:
         with suppress(*UNAVAILABLE):
-            revision, state = await self._redis_copy_reads.run(self._redis_copy.signing_state)
+            revision, state = await self._ask_redis(self._redis_copy.signing_state)
             self._redis_is_up = True
             if revision > self._revision:
                 self._cache.clear()
                 self._revision, self._state = revision, state
 
     async def _update_redis_copy(self) -> None:
-        catch_up = partial(self._redis_copy.catch_up, self._database.database, self._revision)
-        await self._redis_copy_writes.run(catch_up)
+        catch_up = partial(self._redis_copy.catch_up, self._pools.lookups.database, self._revision)
+        async with asyncio.timeout(_DATABASE_SECONDS):
+            await self._pools.both_servers.run(catch_up)
         self._redis_is_up = True
+
+    async def _ask_redis(self, call: Callable[[], T]) -> T:
+        async with asyncio.timeout(_REDIS_SECONDS):
+            return await self._pools.redis.run(call)
+
+    async def _ask_database(self, query: Callable[[Connection], T]) -> T:
+        async with asyncio.timeout(_DATABASE_SECONDS):
+            return await self._pools.lookups.read(query)

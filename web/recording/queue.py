@@ -39,11 +39,13 @@ class _Waiting(Struct, gc=False):
 
 
 class EventQueue:
-    def __init__(self, settings: Settings, redis: Redis, tallies: Tallies) -> None:
+    def __init__(
+        self, settings: Settings, redis: Redis, tallies: Tallies, threads: Threads
+    ) -> None:
         self._deadline = settings.redis_deadline_ms / 1000
         self._nonce_deadline = max(self._deadline, _NONCE_DEADLINE_SECONDS)
         self._counters = RedisCounters(settings.redis_url, settings.duplicate_window_ms)
-        self._fallback = _Fallback(settings, redis, tallies)
+        self._fallback = _Fallback(settings, redis, tallies, threads)
         self._outage = Outage("queueing in Redis (events go to the spool)")
         self._slowness = Outage("waiting for Redis (events go by the spool)")
         self._sent: list[_Waiting] = []
@@ -184,11 +186,13 @@ _WORTH_A_LOG_LINE = 1000
 class _Fallback:
     """Answers hits without Redis, and later sends it the events and nonces that it missed."""
 
-    def __init__(self, settings: Settings, redis: Redis, tallies: Tallies) -> None:
+    def __init__(
+        self, settings: Settings, redis: Redis, tallies: Tallies, threads: Threads
+    ) -> None:
         self.counters = LocalCounters(settings.duplicate_window_ms)
         self.spool = Spool(settings)
         self._redis: Any = redis
-        self._inbox, self._tallies, self._threads = Inbox(redis), tallies, Threads(1, None)
+        self._inbox, self._tallies, self._threads = Inbox(redis), tallies, threads
         self._disk_outage = Outage("the spool (events go to standard output, counted as lost)")
 
     def answer(self, hit: Hit, *, was_sent: bool = False) -> Verdict:
