@@ -13,12 +13,13 @@ from celery import signals
 from celery.exceptions import SecurityWarning
 from redis import RedisError
 
+from shared.archive import worker as archiving
 from shared.config.settings import Settings
 from shared.logs import log
 from shared.open_files import allow_open_files
 from shared.problems import Cause
 from shared.redis.vitals import Role
-from workers import catching_up, clickhouse_copy, clock, database_days, ingest, totalling
+from workers import catching_up, clickhouse_copy, clock, ingest, totalling
 from workers.celery_app import queue_of
 from workers.delivery import sender
 from workers.schedule import Schedule
@@ -62,9 +63,8 @@ def run_worker(settings: Settings, role: Role) -> None:
             catching_up.EVERY_SECONDS, "upgrading legacy data", tasks.legacy_data.take_step
         )
         between_batches(5, "erasing and renaming", tasks.erase)
-        if tasks.database_days:
-            take_step = tasks.database_days.take_step
-            between_batches(database_days.EVERY_SECONDS, "moving old events", take_step)
+        if tasks.archive:
+            between_batches(archiving.EVERY_SECONDS, "archiving", tasks.archive.take_step)
         clickhouse_copy.start(schedule, settings, tasks.database, tasks.tallies)
         if days := settings.retention_days:
             between_batches(600, "the purge", partial(tasks.purge, days))

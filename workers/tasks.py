@@ -12,6 +12,7 @@ from kombu.exceptions import OperationalError
 from redis import RedisError
 from sqlalchemy.exc import SQLAlchemyError
 
+from shared.archive.worker import ArchiveWorker
 from shared.clickhouse.client import clickhouse_of
 from shared.config.settings import Settings
 from shared.db.database import Database
@@ -33,7 +34,6 @@ from workers.backfill.webhooks import backfill_webhooks
 from workers.catching_up import CatchingUp
 from workers.celery_app import create_celery, queue_of
 from workers.clock import Clock
-from workers.database_days import DatabaseDays
 from workers.delivery.readiness import DueTargets, IngestProgress
 from workers.delivery.sender import Sender
 from workers.ingest import Ingest
@@ -61,7 +61,7 @@ class Tasks:
         self.ingest = Ingest(inbox, database, policy, self.tallies)
         self.totalling = Totalling(database, inbox, settings.report_timezone)
         self.legacy_data = CatchingUp(database, policy)
-        self.database_days = (clickhouse := clickhouse_of(settings)) and DatabaseDays(
+        self.archive = (clickhouse := clickhouse_of(settings)) and ArchiveWorker(
             database, clickhouse, policy, self.tallies, settings.database_days
         )
         progress = IngestProgress(inbox)
