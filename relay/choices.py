@@ -22,7 +22,7 @@ _CACHED_SECONDS = 0.5
 
 
 class Choices:
-    """One thread reads the database, so that a query which hangs holds up no message for long."""
+    """Looks up recipients' choices on one thread, so that a hung query delays no mail for long."""
 
     def __init__(self, settings: Settings, database: Database) -> None:
         self._recipients = Recipients(settings)
@@ -30,7 +30,7 @@ class Choices:
         self._engine = database.engine
         if self._engine.dialect.name == "postgresql":  # One round trip, where BEGIN makes three.
             self._engine = self._engine.execution_options(isolation_level="AUTOCOMMIT")
-        self._questions: SimpleQueue[tuple[Sequence[str], Future[Tracking]]] = SimpleQueue()
+        self._requests: SimpleQueue[tuple[Sequence[str], Future[Tracking]]] = SimpleQueue()
         self._outage = Outage("reading choices (mail goes by EMAIL_CONSENT_DEFAULT)")
         self._key_ids: set[str] = set()
         self._key_ids_expire = 0.0
@@ -48,22 +48,22 @@ class Choices:
         if nobody_has_chosen or self._outage.ongoing:
             return self._default
         if self._started.acquire(blocking=False):
-            threading.Thread(target=self._answer_questions, daemon=True).start()
+            threading.Thread(target=self._answer_requests, daemon=True).start()
         answer: Future[Tracking] = Future()
-        self._questions.put((recipients, answer))
+        self._requests.put((recipients, answer))
         try:
             return answer.result(_PATIENCE_SECONDS)
         except TimeoutError:
             self._outage.failed(TimeoutError("the database is slow to answer"))
-            self._questions.put(((), Future()))  # Wakes the thread, if it has just answered.
+            self._requests.put(((), Future()))  # Wakes the thread, if it has just answered.
             return self._default
 
-    def _answer_questions(self) -> None:
+    def _answer_requests(self) -> None:
         while True:
-            recipients, answer = self._questions.get()
+            recipients, answer = self._requests.get()
             allowed = None if self._outage.ongoing else self._read(recipients)
             answer.set_result(allowed or self._default)
-            while self._outage.ongoing and self._questions.empty():
+            while self._outage.ongoing and self._requests.empty():
                 self._check_for_recovery()
 
     def _check_for_recovery(self) -> None:
@@ -85,7 +85,7 @@ class Choices:
 
 
 def _usable(address: str) -> str:
-    """An address that can't be normalised is escaped, so that it is still one of the recipients."""
+    """The normalised address. One that can't be is escaped, so that it is still a recipient."""
     with suppress(InvalidInput):
         return normalised(normalised(address))  # Twice, since hashing normalises it again.
     return quote(address, safe="")[:300] or "?"

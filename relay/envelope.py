@@ -21,7 +21,7 @@ _NEVER_PASSED_ON = ("SIZE", "AUTH")
 
 
 class Refusal(Exception):
-    """Its message is the SMTP reply for the client."""
+    """A refused command or message. Its text is the SMTP reply for the client."""
 
 
 def parse(keyword: str, argument: str | None) -> tuple[str, list[str]]:
@@ -39,7 +39,7 @@ def value_of(name: str, parameters: Sequence[str]) -> str | None:
 
 
 def command(verb: str, address: str, parameters: Sequence[str], offered: Container[str]) -> str:
-    """Parameters that the relay doesn't know are passed on, for the server to take or refuse."""
+    """The command for the mail server. Unknown parameters are passed on, for it to judge."""
     passed_on = [
         each
         for each in parameters

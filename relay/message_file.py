@@ -24,7 +24,7 @@ class MessageFile:
         self.refusal: str | None = None
 
     def append(self, received: bytes) -> None:
-        """It never raises: the client must be heard to the end before it can be refused."""
+        """Add a block. It never raises, since a client must finish before it can be refused."""
         self.size += len(received)
         if self.size > MAX_MESSAGE_BYTES:
             self.refusal = TOO_LARGE
@@ -64,7 +64,7 @@ class MessageFile:
 
 
 def _with_crlf(lines: bytes) -> bytes:
-    """Servers disagree on whether a bare CR or LF ends a line, so none is passed on."""
+    """End every line with CRLF, since servers disagree on what a bare CR or LF means."""
     if lines.count(b"\r\n") == lines.count(b"\n") == lines.count(b"\r"):
         return lines
     return _LINE_END.sub(b"\n", lines).replace(b"\r", b" ").replace(b"\n", b"\r\n")

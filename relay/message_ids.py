@@ -41,7 +41,7 @@ class MessageIds:
         self._outage = Outage("sharing message ids (this relay goes by its own memory)")
 
     def id_for(self, tenant_id: str, message_id: str, recipients: Sequence[str]) -> str:
-        """The first recipients keep the plain id. Others get a suffix, the same on each retry."""
+        """The id to track by: plain for its first recipients, with a stable suffix for others."""
         key = self._hash(tenant_id, message_id)
         these = self._hash(tenant_id, message_id, *sorted({x.lower() for x in recipients}))
         with self._lock:

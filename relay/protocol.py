@@ -1,4 +1,4 @@
-"""aiosmtpd's server, mended. Every correction to it, and every use of its internals, is here.
+"""aiosmtpd's server, with fixes. Every use of its internals is here.
 
 Its own MAIL and RCPT refuse parameters and respell addresses. Its DATA keeps an object for each
 line, and takes a message with bare LFs for one long line. Its idle timer runs on during a command.
@@ -65,7 +65,7 @@ class Protocol(SMTP, ABC):
 
     @abstractmethod
     async def take_message(self, message: MessageFile, recipients: list[str]) -> Answer:
-        """It must close the message."""
+        """Handle a complete message, and close it."""
 
     @property
     def is_midway(self) -> bool:

@@ -29,7 +29,7 @@ class Registry:
             self._queue_without_a_disk(line)
 
     def pass_on(self) -> None:
-        """From the spool to the inbox."""
+        """Move registrations from the spool to the inbox."""
         try:
             sum(self._spool.replay_all(self._inbox))  # Runs the generator to its end.
             self._tallies.report()

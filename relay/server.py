@@ -30,7 +30,7 @@ _FINISH_SECONDS = 15
 
 
 def prepare(settings: Settings) -> Relay:
-    """Raises on any setting that would keep it from working."""
+    """Build the relay. Raises on any setting that would keep it from working."""
     if not settings.smtp_url:
         raise SettingsError("set SMTP_URL to your mail server, as in smtp://user:password@host:587")
     needs_key = not is_loopback(settings.relay_host)
@@ -85,7 +85,7 @@ async def _serve(relay: Relay, host: str, port: int) -> None:
 
 
 async def _finish_sessions(relay: Relay) -> None:
-    """A client whose message is being handed on always gets its answer, or it would send again."""
+    """Close sessions. One that is sending upstream gets its answer first, or it would resend."""
     deadline = time.monotonic() + _FINISH_SECONDS
     while relay.sessions:
         is_late = relay.is_out_of_time = time.monotonic() > deadline

@@ -114,7 +114,7 @@ class Connection(Protocol):
         return AuthResult(success=False, handled=False)
 
     def _hand_on(self, message: MessageFile, recipients: list[str]) -> Answer:
-        """In one step, so that mail which went out is registered even if its client has left."""
+        """Track, send and register in one step, which finishes even if the client leaves."""
         with closing(message):
             if message.refusal:
                 return message.refusal
@@ -133,7 +133,7 @@ class Connection(Protocol):
         return answer
 
     def _while_there_is_time(self, message: MessageFile) -> Iterator[bytes]:
-        """A server discards a message that lacks its end, so the client can safely send again."""
+        """Yield blocks until time runs out. A server discards a message that lacks its end."""
         for block in message.blocks():
             if self._relay.is_out_of_time:
                 raise InterruptedError("the relay is stopping")

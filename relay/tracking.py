@@ -92,7 +92,7 @@ class Tracker:
         return Outgoing(tracked, sent)
 
     def _has_preferences_link(self, told: Instructions, headers: Message, plain: bytes) -> bool:
-        """For mail with tracking switched off. An encoding can hide the link from a search."""
+        """Whether untracked mail has the link. It is rewritten, since an encoding may hide it."""
         try:
             return self._rewritten(told, headers, plain) != plain
         except ClicksealError:  # No tracking was asked for, so none is counted as missing.
@@ -108,7 +108,7 @@ class Tracker:
         return rewrite_eml(plain, tracker, (), MAX_LINKS, headers)
 
     def _signer_for(self, headers: Message) -> EmailSigner:
-        """That of the link domain nearest under the sender's own domain, or else BASE_URL's."""
+        """The signer of the link domain nearest under the sender's domain, or else BASE_URL's."""
         if not self._by_link_domain:
             return self._signer
         sender = parseaddr(str(headers.get("from", ""))[:1000])[1].rpartition("@")[2].lower()

@@ -26,11 +26,11 @@ _Step = Callable[[smtplib.SMTP], _Reply]
 
 
 class _Misconfigured(OSError):
-    """Its message holds nothing from the server."""
+    """The server doesn't suit SMTP_URL. The message quotes nothing from the server."""
 
 
 class Upstream:
-    """Its calls block, and hold a lock: one may still be running when the client leaves."""
+    """The connection. Calls block and hold a lock, since one may outlast its client."""
 
     def __init__(self, url: str) -> None:
         self._url, self._lock = urlsplit(url), threading.Lock()
@@ -63,7 +63,7 @@ class Upstream:
         )
 
     def data(self, blocks: Iterable[bytes]) -> Answer:
-        """The blocks are in wire form, end mark included. They are never sent a second time."""
+        """Send a message, never twice. The blocks are in wire form, end mark included."""
         with self._lock:
             if not self._accepted:
                 return _UNAVAILABLE
@@ -107,7 +107,7 @@ class Upstream:
             return answer
 
     def _ask(self, step: _Step) -> _Reply:
-        """If the server has closed an idle connection, go on with a new one."""
+        """Run a command, on a new connection if the server has closed the idle one."""
         if self._server:
             try:
                 code, text = step(self._server)
@@ -159,7 +159,7 @@ class Upstream:
 
 
 def _log_in(server: smtplib.SMTP, user: str, password: str) -> None:
-    """smtplib can send only ASCII, where RFC 4616 allows UTF-8."""
+    """Log in with UTF-8, which RFC 4616 allows and smtplib can't send."""
     if (user + password).isascii():
         server.login(user, password)
         return
@@ -170,14 +170,14 @@ def _log_in(server: smtplib.SMTP, user: str, password: str) -> None:
 
 @cache
 def _unchecked_tls() -> ssl.SSLContext:
-    """For a server on this machine that gets no password. Its certificate seldom names loopback."""
+    """TLS with no certificate check, for a server on this machine that gets no password."""
     context = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
     context.check_hostname, context.verify_mode = False, ssl.CERT_NONE
     return context
 
 
 def _send_message(server: smtplib.SMTP, blocks: Iterable[bytes]) -> _Reply:
-    """In place of smtplib's `data`, which copies the message and has one time limit for it all."""
+    """Stream a message. smtplib's `data` would copy it, and has one time limit for it all."""
     connection = _socket_of(server)
     try:
         for block in blocks:
@@ -202,7 +202,7 @@ def _socket_of(server: smtplib.SMTP) -> socket.socket:
 
 
 def _final(code: int, text: bytes) -> Answer:
-    """A 421 is not passed on: it would tell the client that the relay is closing."""
+    """The answer for the client. A 421 raises, as it would say that the relay is closing."""
     if code == 421 or code // 100 not in (2, 4, 5):
         raise smtplib.SMTPResponseException(code, b"")
     return _reply(code, text)

@@ -5,8 +5,8 @@ from importlib.resources import files
 from falcon.asgi import Response
 
 from shared.access.scopes import Scope
-from web.answers import send_page, templates
-from web.links.pages import Page, prefers_portuguese
+from web.answers import send_page
+from web.links.pages import Page, prefers_portuguese, render
 from web.request import Request
 from web.routing import Route
 
@@ -14,7 +14,7 @@ _FOR_AN_HOUR = "public, max-age=3600"
 
 
 class Home:
-    """LINK_DOMAINS have no dashboard, and so their page has no link to one."""
+    """The page at `/`. It links to the dashboard, except on LINK_DOMAINS, which have none."""
 
     def __init__(self, dashboard_url: str | None) -> None:
         self._dashboard_url = dashboard_url
@@ -22,13 +22,7 @@ class Home:
     @Route("GET HEAD /", Scope.PUBLIC, "A page for whoever cuts a link short")
     async def show(self, req: Request, resp: Response) -> None:
         in_portuguese = prefers_portuguese(req, resp)
-        title, *paragraphs = (texts[in_portuguese] for texts in Page.HOME.value)
-        page = templates.get_template("home.html").render(
-            language="pt-BR" if in_portuguese else "en",
-            title=title,
-            paragraphs=paragraphs,
-            dashboard=self._dashboard_url,
-        )
+        page = render("home.html", in_portuguese, Page.HOME.value, dashboard=self._dashboard_url)
         send_page(resp, page)
 
 

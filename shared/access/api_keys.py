@@ -74,7 +74,7 @@ def listed(db: Connection) -> list[ListedKey]:
 
 
 def revoke(db: Connection, key_id: str) -> bool:
-    """Returns whether there was such a key."""
+    """Delete a key and its sessions. Returns whether there was such a key."""
     if not KEY_ID.fullmatch(key_id):
         return False
     db.execute(delete(sessions).where(sessions.c.key_id == key_id))

@@ -29,12 +29,12 @@ class Access(NamedTuple):
 
     @property
     def is_partner(self) -> bool:
-        """A partner sees figures of its own rows, and nothing about single visitors."""
+        """Whether the key has filters. It then sees its own figures, and no single visitor."""
         return bool(self.filters)
 
     @property
     def limits(self) -> dict[str, Sequence[str]]:
-        """A row is visible if it has one of each field's values. Empty for a key that sees all."""
+        """The values that a visible row may have, by field. Empty for a key that sees all."""
         return {**self.filters, **({"tenant_id": [self.tenant_id]} if self.tenant_id else {})}
 
     def opens(self, scope: Scope) -> bool:

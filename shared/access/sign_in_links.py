@@ -25,7 +25,7 @@ def make_code(db: Connection, admin_token: str) -> str:
 
 
 def spend(database: Database, code: str, admin_token: str) -> bool:
-    """Whether the code was valid. It no longer is."""
+    """Use the code up. Returns whether it was valid."""
     is_this = sessions.c.session_hash == _hash(code, admin_token)
     # Anyone may offer a code, so a wrong one must not take the write lock.
     with database.reading() as db:

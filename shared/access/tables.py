@@ -20,8 +20,8 @@ def _columns_of_a_key() -> list[Column[Any]]:
 
 api_keys = Table("api_keys", metadata, *_columns_of_a_key())
 
-# Keys with filters (as JSON), or with the scope links or postback. Earlier releases run beside this
-# one during an upgrade. In `api_keys`, they would ignore the filters and fail on the scopes.
+# Keys with filters (as JSON), or with the scope links or postback. Versions 0.1 and 0.2 may still
+# run during an upgrade. In `api_keys`, they would ignore the filters and fail on the scopes.
 extended_keys = Table(
     "extended_keys", metadata, *_columns_of_a_key(), Column("filters", Text, nullable=False)
 )

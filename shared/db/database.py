@@ -36,14 +36,14 @@ class Lock(IntEnum):
     NONCES = 0xC11C_0002
     MIGRATIONS = 0xC11C_0003
     DELIVERIES = 0xC11C_0004
-    """Ingest takes it shared, since locks on messages' rows already keep its workers apart."""
+    """Changing deliveries. Ingest shares it, since messages' row locks keep its workers apart."""
     COPY = 0xC11C_0006
     INDEXES = 0xC11C_0007
-    """Not 0005, which an earlier release may have left locked in a PgBouncer's session."""
+    """Building indexes. Not 0005, which old processes may have left locked in PgBouncer."""
 
 
 class Database:
-    """Opens no connection until one is used, and at most `connections` to PostgreSQL.
+    """A connection pool. It connects on first use, at most `connections` times to PostgreSQL.
 
     Never begin a transaction inside another: with few connections, it could wait for itself.
     Keep no state in a session either: behind PgBouncer, the next transaction gets another.
@@ -102,7 +102,7 @@ class Database:
 
 
 class _FairSemaphore:
-    """A thread that returns a connection can't retake it ahead of waiting ones, as in a pool."""
+    """A first-come semaphore: a thread that releases it can't retake it ahead of waiting ones."""
 
     def __init__(self, size: int) -> None:
         self._free, self._next_in_line = threading.Semaphore(size), threading.Lock()
@@ -174,7 +174,7 @@ def _create_engine(url: str, connections: int) -> Engine:
 
 
 def _replace_if_closed(connection: Any, *_: object) -> None:
-    """If an idle connection is readable, the server closed it. This is cheaper than a ping."""
+    """Replace a connection that the server closed, which is readable. A ping would cost more."""
     with selectors.PollSelector() as selector:
         selector.register(connection.fileno(), selectors.EVENT_READ)
         if selector.select(0):

@@ -15,7 +15,7 @@ def paged(
     offset: int,
     newest_first: bool = True,
 ) -> Select[*tuple[Any, ...]]:
-    """`after` is what `order`'s columns hold in the last row of the page before."""
+    """Limit a query to one page. `after` is `order`'s values in the page before's last row."""
     if after:
         bound = tuple_(*after, types=[column.type for column in order])
         query = query.where(tuple_(*order) < bound if newest_first else tuple_(*order) > bound)

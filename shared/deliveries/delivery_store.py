@@ -72,7 +72,7 @@ def expired_before() -> Timestamp:
 
 
 def once_key(target: Target, event: Event) -> str:
-    """Events with the same key are delivered once between them."""
+    """The deduplication key: of the events that share one, only one is delivered."""
     if event.nonce_hash:
         return f"{_NONCE_KEY}{event.nonce_hash}"
     if event.message_id is not None and target is Target.GA4:
@@ -158,7 +158,7 @@ def revive(db: Connection, target: Target, after: str, limit: int) -> list[str]:
 
 
 def count_unsent(db: Connection, target: Target, *conditions: ColumnElement[bool]) -> Counter[str]:
-    """By state."""
+    """How many unsent deliveries are in each state."""
     query = select(deliveries.c.state, func.count().label("number")).group_by(deliveries.c.state)
     rows = db.execute(query.where(deliveries.c.target == target.value, UNSENT, *conditions))
     return Counter({row.state: row.number for row in rows})

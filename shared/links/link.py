@@ -38,7 +38,7 @@ class Link(Struct, frozen=True, omit_defaults=True):
 
 
 class LinkChange(Struct, frozen=True, forbid_unknown_fields=True):
-    """A field that is left out keeps its value, and null or empty text clears it."""
+    """A change to a link. A missing field keeps its value, and null or empty text clears it."""
 
     destination: str | UnsetType = UNSET
     short: bool | UnsetType = UNSET

@@ -11,7 +11,7 @@ from clickseal import InvalidInput
 from clickseal.single_use import TRACKING_CODE, check_tracking_code
 from shared.db import bulk
 from shared.links.link import Link, LinkChange, changed
-from shared.links.signing_store import next_revision
+from shared.links.signing_store import lock_links, next_revision
 from shared.links.tables import tracking_codes
 
 # No letters or digits that look alike in print, and no vowels to make words of.
@@ -62,8 +62,8 @@ def _unused_code(db: Connection) -> str:
 
 
 def create(db: Connection, tracking_code: str | None, fields: LinkChange) -> Link:
-    """As `change`, but never of a link that exists. Without a code, it gets a random one."""
-    next_revision(db, 0)
+    """Make a link, with a random code if none is given. Raises `CodeTaken` if it exists."""
+    lock_links(db)
     if tracking_code and find(db, tracking_code):
         raise CodeTaken(tracking_code, tracking_code)
     return change(db, tracking_code or _unused_code(db), fields)
@@ -71,7 +71,7 @@ def create(db: Connection, tracking_code: str | None, fields: LinkChange) -> Lin
 
 def change(db: Connection, tracking_code: str, fields: LinkChange) -> Link:
     """Make or change a link. Raises `InvalidInput`, which may be a `CodeTaken`."""
-    next_revision(db, 0)
+    lock_links(db)
     [(old, new)] = plan(db, {check_tracking_code(tracking_code): fields})
     _save(db, {tracking_code: new} if new != old else {})
     return new
@@ -79,7 +79,7 @@ def change(db: Connection, tracking_code: str, fields: LinkChange) -> Link:
 
 def change_many(db: Connection, changes: Mapping[str, LinkChange]) -> int:
     """Returns how many links were made or changed."""
-    next_revision(db, 0)
+    lock_links(db)
     different = {new.tracking_code: new for old, new in plan(db, changes) if new != old}
     _save(db, different)
     return len(different)
@@ -95,7 +95,7 @@ def plan(db: Connection, changes: Mapping[str, LinkChange]) -> list[tuple[Link |
 
 
 def delete(db: Connection, tracking_code: str) -> None:
-    next_revision(db, 0)
+    lock_links(db)
     if find(db, check_tracking_code(tracking_code)):
         _save(db, {tracking_code: None})
 

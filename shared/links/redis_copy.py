@@ -17,7 +17,11 @@ from shared.redis import keys, scripts
 from shared.redis.scripts import NO_REVISION, REVISION_FIELD, STATE_FIELD
 
 _CHUNK = 1000
-_EARLIER_COPY_SECONDS = 7 * 86400
+_LEGACY_COPY_SECONDS = 7 * 86400
+
+
+def short_key(code: str) -> str:
+    return f"/{code.lower()}"
 
 
 class RedisCopy:
@@ -30,7 +34,7 @@ class RedisCopy:
         return revision, msgspec.json.decode(link, type=Link) if link else None
 
     def find_short(self, code: str) -> tuple[int, Link | None]:
-        revision, tracking_code = self._read(f"/{code.lower()}")
+        revision, tracking_code = self._read(short_key(code))
         if not tracking_code:
             return revision, None
         later_revision, link = self.find(tracking_code.decode())
@@ -44,27 +48,27 @@ class RedisCopy:
         """Copy what changed, unless Redis is at revision `known`. Safe to run concurrently."""
         while True:
             # Read first, so that it can be ahead only of a database that was restored or replaced.
-            mirrored, _ = self._read(STATE_FIELD)
-            if mirrored == known:
+            copied, _ = self._read(STATE_FIELD)
+            if copied == known:
                 return
             with database.reading() as db:
                 latest, state = signing_store.signing_state(db)
-                changes = link_store.changes_since(db, mirrored, _CHUNK)
-            if mirrored == latest:
+                changes = link_store.changes_since(db, copied, _CHUNK)
+            if copied == latest:
                 return
-            if mirrored > latest:
+            if copied > latest:
                 self._redis.unlink(keys.TRACKING_CODES)
                 continue
             reached = changes[-1].revision if len(changes) == _CHUNK else latest
-            if mirrored == NO_REVISION:  # An earlier release that still runs then makes it anew.
-                self._redis.expire(keys.EARLIER_TRACKING_CODES, _EARLIER_COPY_SECONDS)
+            if copied == NO_REVISION:  # Old processes recreate this key.
+                self._redis.expire(keys.EARLIER_TRACKING_CODES, _LEGACY_COPY_SECONDS)
             pairs: list[str | bytes] = []
             for code, link, _ in changes:
                 pairs += code, msgspec.json.encode(link) if link else ""
                 if link and link.short:
-                    pairs += f"/{code.lower()}", code
+                    pairs += short_key(code), code
             self._apply(
-                [keys.TRACKING_CODES], [mirrored, reached, msgspec.json.encode(state), *pairs]
+                [keys.TRACKING_CODES], [copied, reached, msgspec.json.encode(state), *pairs]
             )
 
     def _read(self, field: str) -> tuple[int, bytes | None]:

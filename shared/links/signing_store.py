@@ -21,7 +21,7 @@ def signing_state(db: Connection) -> tuple[int, SigningState]:
 
 
 def read_signing(settings: Settings, database: Database | None) -> LinkSigning:
-    """For a command, which goes by the environment alone if it has no database."""
+    """The signing keys, for a command. With no database, the settings alone decide."""
     if not database:
         return LinkSigning(settings, SigningState())
     with database.reading() as db:
@@ -35,10 +35,12 @@ def change_signing(db: Connection, change: Callable[[SigningState], SigningState
     return state
 
 
-def next_revision(db: Connection, steps: int = 1) -> int:
-    """The row stays locked until the commit, so revisions become visible in order.
+def lock_links(db: Connection) -> None:
+    """Keep other writers of links out until the commit, for one that reads before it writes."""
+    next_revision(db, steps=0)
 
-    With no steps it only takes that lock, for a writer that must read before it writes.
-    """
+
+def next_revision(db: Connection, steps: int = 1) -> int:
+    """Raise the revision. Its row stays locked until the commit, so revisions appear in order."""
     bump = update(link_signing).values(revision=link_signing.c.revision + steps)
     return int(db.execute(bump.returning(link_signing.c.revision)).scalar_one())

@@ -14,7 +14,7 @@ tracking_codes = Table(
     # A short link's code in lower case.
     Column("short_code", Key),
     # The other fields of `Link`, as JSON. The destination is not among them, because a process of
-    # an earlier release changes only its own column.
+    # version 0.1 or 0.2 changes only its own column.
     Column("options", Text),
     # The title and labels in lower case, for searching: SQLite lowers only ASCII.
     Column("keywords", Text),

@@ -19,7 +19,7 @@ class ReplicaError(redis.ConnectionError):
 
 
 def checks_certificate(url: str) -> bool:
-    """Heroku's certificate is self-signed, so checking is asked for in the URL."""
+    """Whether the URL asks to verify TLS. It is off by default: Heroku's is self-signed."""
     return parse_qs(urlsplit(url).query).get("ssl_cert_reqs", [""])[0].lower().endswith("required")
 
 
@@ -44,7 +44,9 @@ def connect_redis(url: str, connections: int = 1) -> Redis:
         retry=Retry(NoBackoff(), 0),
         **connection_options(url),
     )
-    pool.connection_class = type("Connection", (_LeavesReplicas, pool.connection_class), {})
+    pool.connection_class = type(
+        "Connection", (_ReconnectsAfterFailover, pool.connection_class), {}
+    )
     return Redis.from_pool(pool)
 
 
@@ -70,7 +72,7 @@ class _FairQueue(LifoQueue[Any]):
             self._next_in_line.release()
 
 
-class _LeavesReplicas:
+class _ReconnectsAfterFailover:
     """After a failover, reconnect: this connection still leads to the old primary."""
 
     def read_response(self: Any, *arguments: Any, **options: Any) -> Any:

@@ -11,7 +11,7 @@ POSTBACK_KEYS = f"{_PREFIX}postback-keys"
 PROBE = f"{_PREFIX}probe"
 TALLIES = f"{_PREFIX}tallies"
 TRACKING_CODES = f"{_PREFIX}links"
-# Processes of earlier releases keep their own copy, of destinations alone, up to date here.
+# Versions 0.1 and 0.2 keep their copy of the codes here. It holds only destinations.
 EARLIER_TRACKING_CODES = f"{_PREFIX}codes"
 
 

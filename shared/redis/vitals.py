@@ -16,7 +16,7 @@ RECENT_SECONDS = 3600
 
 
 class Role(StrEnum):
-    """A worker is two processes, so that a slow receiver cannot hold up ingest."""
+    """Which of a worker's two processes this is. A slow receiver then can't hold up ingest."""
 
     STORE = "store"
     SEND = "send"
@@ -25,7 +25,7 @@ class Role(StrEnum):
 class Meaning(NamedTuple):
     text: str
     cause: Cause | None = None
-    """If any of these is a problem."""
+    """The problem to report when this tally rises, if any."""
 
 
 class Tally(StrEnum):
@@ -92,7 +92,7 @@ class Vitals:
         return {tally: int(amount or 0) for tally, amount in zip(Tally, amounts, strict=True)}
 
     def report(self, cause: Cause, text: str, seconds: int = _HEARTBEAT_SECONDS) -> None:
-        """A problem that lasts must be reported again within `seconds`."""
+        """Report a problem. One that lasts must be reported again within `seconds`."""
         self._redis.set(keys.problem(cause), text, ex=seconds)
 
     def problems(self) -> Problems:

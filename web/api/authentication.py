@@ -68,7 +68,7 @@ def require_scope(access: Access, scope: Scope) -> None:
 
 
 def check_allowed(access: Access, responder: Responder, scope: Scope) -> None:
-    """A partner is refused by default, so that a new route can't show it too much."""
+    """Raise unless the route is allowed. Routes refuse partners unless marked for them."""
     require_scope(access, scope)
     if access.is_partner and not hasattr(responder, "is_open_to_partners"):
         raise Forbidden("A partner's key shows its own figures, and nothing else.")

@@ -17,19 +17,14 @@ from web.routing import Route
 from web.services import Services
 
 
-class Metrics:
+class Metrics(Collector):
     def __init__(self, services: Services) -> None:
-        self._threads, self._collector = services.pools.both_servers, _Figures(services)
+        self._services, self._threads = services, services.pools.both_servers
 
     @Route("GET /metrics", Scope.ADMIN, "Prometheus metrics")
     async def show(self, req: object, resp: Response) -> None:
-        send(resp, 200, await self._threads.run(lambda: generate_latest(self._collector)))
+        send(resp, 200, await self._threads.run(lambda: generate_latest(self)))
         resp.content_type = CONTENT_TYPE_PLAIN_0_0_4
-
-
-class _Figures(Collector):
-    def __init__(self, services: Services) -> None:
-        self._services = services
 
     def collect(self) -> Iterator[Metric]:
         health = self._services.health()

@@ -1,4 +1,4 @@
-"""Getting what a route wrote straight to the database into the workers' log."""
+"""Logs what a route wrote straight to the database, by queueing it for a worker."""
 
 from collections.abc import Sequence
 
@@ -17,7 +17,7 @@ class RecordLog:
         self._spool, self._inbox, self._threads = spool, inbox, threads
 
     async def add(self, done: Sequence[Record | Event]) -> None:
-        """A worker stores them again, which changes no record, and writes them to its log."""
+        """Queue them. A worker stores them again, which changes nothing, and logs them."""
         documents = [
             encode_record(replace(each, address=None) if isinstance(each, Sent) else each)
             for each in done

@@ -14,7 +14,7 @@ from shared.config.settings import Settings
 from shared.links import link_store, signing_store
 from shared.links.link import Link
 from shared.links.link_store import Revised
-from shared.links.redis_copy import RedisCopy
+from shared.links.redis_copy import RedisCopy, short_key
 from shared.links.signing import LinkSigning, SigningState
 from shared.redis.scripts import NO_REVISION
 from web.background import UNAVAILABLE, Jobs
@@ -28,10 +28,6 @@ _REDIS_SECONDS, _DATABASE_SECONDS = 0.5, 1  # How long a visitor may wait for ea
 T = TypeVar("T")
 _InRedis = Callable[[], tuple[int, Link | None]]
 _InDatabase = Callable[[Connection], Link | None]
-
-
-def _short_key(code: str) -> str:
-    return f"/{code.lower()}"
 
 
 class CodeCache:
@@ -69,7 +65,7 @@ class CodeCache:
         """The short link with this code, in any letter case."""
         if not TRACKING_CODE.fullmatch(code):
             return None
-        return self._cache.get(key := _short_key(code)) or await self._fetch(
+        return self._cache.get(key := short_key(code)) or await self._fetch(
             key,
             partial(self._redis_copy.find_short, code),
             lambda db: link_store.find_short(db, code),
@@ -122,9 +118,9 @@ class CodeCache:
             else:
                 self._cache.discard(code)
             if link and link.short:
-                self._cache.put(_short_key(code), link)
+                self._cache.put(short_key(code), link)
             else:
-                self._cache.discard(_short_key(code))
+                self._cache.discard(short_key(code))
         self._revision, self._state = revision, state
 
     async def _read_from_redis_copy(self) -> None:

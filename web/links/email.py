@@ -8,7 +8,7 @@ from shared.access.scopes import Scope
 from shared.kinds import Kind
 from web.answers import pixel, redirect, send
 from web.links.pages import Page, explain
-from web.links.verifying import caching_links, switched_on
+from web.links.verifying import caching_links, require_verifier
 from web.recording.recorder import Recorder
 from web.recording.visit import THROTTLED, Limit, Subject
 from web.request import Request
@@ -51,10 +51,12 @@ class _Form:
         return redirect(resp, visit.location)
 
     def _verify_open(self, text: str) -> Subject:
-        return self._subject(Kind.EMAIL_OPEN, switched_on(self._signer).verify_open(text), None)
+        return self._subject(
+            Kind.EMAIL_OPEN, require_verifier(self._signer).verify_open(text), None
+        )
 
     def _verify_click(self, text: str) -> Subject:
-        click = switched_on(self._signer).verify_click(text)
+        click = require_verifier(self._signer).verify_click(text)
         return self._subject(Kind.EMAIL_CLICK, click, click.destination)
 
     def _subject(
@@ -100,7 +102,7 @@ class QueryForm(_Form):
 
 
 class TokenForm(_Form):
-    """Its links share `/c/` with single-use links, whose route passes them to `follow`."""
+    """The token form. Its links share `/c/` with single-use links, whose route calls `follow`."""
 
     open_limit, click_limit = Limit("o"), Limit("c")
     pixel_cache_control = "no-store, private, max-age=0"

@@ -6,7 +6,7 @@ from clickseal import InvalidLink, OutboundLinks
 from shared.access.scopes import Scope
 from shared.kinds import Kind
 from web.answers import redirect, send
-from web.links.verifying import caching_links, switched_on
+from web.links.verifying import caching_links, require_verifier
 from web.recording.recorder import Recorder
 from web.recording.visit import Limit, Subject
 from web.request import Request
@@ -39,7 +39,7 @@ class OutboundRoute:
         return redirect(resp, visit.location)
 
     def _verify(self, text: str) -> Subject:
-        link = switched_on(self._links).verify(text)
+        link = require_verifier(self._links).verify(text)
         return self._recorder.subject(
             Kind.OUTBOUND_CLICK, link.destination, rid=link.rid, pid=link.pid, pl=link.pl
         )

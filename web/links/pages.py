@@ -1,6 +1,7 @@
 """The pages that a visitor gets in place of a redirect. They hold nothing from the request."""
 
 import re
+from collections.abc import Sequence
 from enum import Enum
 from functools import cache
 
@@ -96,11 +97,11 @@ _PREFERENCE = re.compile(
 
 def show(req: Request, resp: Response, page: Page, status: int, otherwise: bytes = b"en") -> None:
     """Send the page in English or Portuguese, whichever the browser prefers."""
-    send_page(resp, _render(page, prefers_portuguese(req, resp, otherwise)), status)
+    send_page(resp, _cached(page, prefers_portuguese(req, resp, otherwise)), status)
 
 
 def prefers_portuguese(req: Request, resp: Response, otherwise: bytes = b"en") -> bool:
-    """Also tells caches that the answer depends on it."""
+    """Whether the browser prefers Portuguese to English. It also sets the `Vary` header."""
     accepted = req.raw_headers.get(b"accept-language", b"")[:256].lower()
     weighted = [(name, float(q or 1)) for name, q in _PREFERENCE.findall(accepted)]
     language, _ = max([(otherwise, 0.0), *weighted], key=lambda choice: choice[1])
@@ -114,9 +115,16 @@ def explain(req: Request, resp: Response, page: Page) -> None:
         show(req, resp, page, resp.status_code)
 
 
-@cache
-def _render(page: Page, in_portuguese: bool) -> str:
-    title, *paragraphs = (texts[in_portuguese] for texts in page.value)
-    return templates.get_template("visitor.html").render(
-        language="pt-BR" if in_portuguese else "en", title=title, paragraphs=paragraphs
+def render(
+    template: str, in_portuguese: bool, texts: Sequence[tuple[str, str]], **values: object
+) -> str:
+    """Render a visitor's page from its title and paragraphs, each in both languages."""
+    title, *paragraphs = (text[in_portuguese] for text in texts)
+    return templates.get_template(template).render(
+        language="pt-BR" if in_portuguese else "en", title=title, paragraphs=paragraphs, **values
     )
+
+
+@cache
+def _cached(page: Page, in_portuguese: bool) -> str:
+    return render("visitor.html", in_portuguese, page.value)

@@ -23,7 +23,7 @@ _BAD_LINK = {400: "The link is not valid."}
 
 
 class Preferences:
-    """The signed link is the only credential, so a post needs no check of its origin."""
+    """The preferences form. The signed link is its only credential, so any origin may post."""
 
     def __init__(self, signers: Signers, recorder: Recorder) -> None:
         self._signers = [x for x in (signers.email_links, signers.email_tokens) if x]
@@ -45,10 +45,10 @@ class Preferences:
         Scope.PUBLIC,
         "Save a reader's choice: a form whose `tracking` is both, opens, clicks or none",
         {
-            200: "It is safe.",
+            200: "Accepted and queued.",
             400: "The link or the choice is not valid.",
             429: "The address has used this link too often.",
-            503: "It could not be made safe. Send it again.",
+            503: "It could not be queued. Send it again.",
         },
     )
     async def choose(self, req: Request, resp: Response, token: str) -> None:

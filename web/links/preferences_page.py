@@ -4,8 +4,9 @@ from enum import Enum
 from functools import cache
 
 from shared.messages.message import Tracking
-from web.answers import templates
+from web.links.pages import render
 
+_TEMPLATE = "preferences.html"
 _TITLE = ("Email tracking", "Rastreamento")
 _INTRODUCTION = (
     "The sender’s emails can tell them when you open one, and which links you click. You still "
@@ -55,7 +56,7 @@ _CHANGE = ("Change my choice", "Mudar minha escolha")
 
 
 class Notice(Enum):
-    """Why the form is shown again. It stands as the title, which a screen reader says first."""
+    """Why the form is shown again. It replaces the title, which a screen reader says first."""
 
     NO_CHOICE = ("Choose one answer, and save again", "Escolha uma resposta e salve de novo")
     NOT_SAVED = (
@@ -68,10 +69,10 @@ class Notice(Enum):
 def form_page(
     in_portuguese: bool, notice: Notice | None = None, chosen: Tracking | None = None
 ) -> str:
-    return _render(
+    return render(
+        _TEMPLATE,
         in_portuguese,
-        notice.value if notice else _TITLE,
-        [_INTRODUCTION],
+        [notice.value if notice else _TITLE, _INTRODUCTION],
         question=_QUESTION[in_portuguese],
         answers={value: texts[in_portuguese] for value, texts in _ANSWERS.items()},
         chosen=chosen,
@@ -82,16 +83,5 @@ def form_page(
 
 @cache
 def saved_page(in_portuguese: bool, tracking: Tracking) -> str:
-    paragraphs = [_OUTCOMES[tracking], _REACH]
-    return _render(in_portuguese, _SAVED, paragraphs, answers={}, change=_CHANGE[in_portuguese])
-
-
-def _render(
-    in_portuguese: bool, title: tuple[str, str], paragraphs: list[tuple[str, str]], **rest: object
-) -> str:
-    return templates.get_template("preferences.html").render(
-        language="pt-BR" if in_portuguese else "en",
-        title=title[in_portuguese],
-        paragraphs=[texts[in_portuguese] for texts in paragraphs],
-        **rest,
-    )
+    texts = [_SAVED, _OUTCOMES[tracking], _REACH]
+    return render(_TEMPLATE, in_portuguese, texts, answers={}, change=_CHANGE[in_portuguese])

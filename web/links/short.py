@@ -44,7 +44,7 @@ class ShortRoute:
 
 
 class BareShortRoute:
-    """Only on LINK_DOMAINS, where every path that is no other link's is a short code."""
+    """Short links without `/s/`. On LINK_DOMAINS, any path that has no route is a short code."""
 
     def __init__(self, short: ShortRoute) -> None:
         self._short = short

@@ -15,7 +15,7 @@ from web.links.code_cache import CodeCache
 from web.links.code_visits import CodeVisits
 from web.links.email import TokenForm
 from web.links.pages import Page, explain
-from web.links.verifying import switched_on
+from web.links.verifying import require_verifier
 from web.recording.recorder import Recorder
 from web.request import Request
 from web.routing import Route
@@ -114,7 +114,7 @@ class SingleUseRoute:
     def _verify(self, req: Request, token: str) -> SingleUseLink | None:
         """The signed link, or `None` for a bare code where those are allowed."""
         signing = self._codes.signing
-        links = switched_on(signing.links)
+        links = require_verifier(signing.links)
         if signing.allow_legacy and TRACKING_CODE.fullmatch(token.rstrip(AFTER_A_BARE_CODE)):
             return None
         return links.verify(req.link(token))

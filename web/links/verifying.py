@@ -24,7 +24,7 @@ def caching_links(verify: Callable[[str], T]) -> Callable[[str], T]:
     return find
 
 
-def switched_on(verifier: T | None) -> T:
+def require_verifier(verifier: T | None) -> T:
     if verifier is None:
         raise InvalidLink("this kind of link is switched off")
     return verifier

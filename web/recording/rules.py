@@ -16,7 +16,7 @@ from web.recording.visit import Visit
 _CLICKS = [kind for kind in Kind if kind is not Kind.EMAIL_OPEN]
 
 
-class Rule(NamedTuple):
+class ClickRule(NamedTuple):
     reason: Reason
     kinds: Collection[Kind]
     applies_to: Callable[[Visit], bool]
@@ -24,12 +24,12 @@ class Rule(NamedTuple):
     """Flag only a visitor's repeated clicks, which the counters count across processes."""
 
 
-def rules_by_kind(settings: Settings) -> dict[Kind, list[Rule]]:
+def rules_by_kind(settings: Settings) -> dict[Kind, list[ClickRule]]:
     rules = [rule for rule in _rules(settings) if rule.reason not in settings.skip_rules]
     return {kind: [rule for rule in rules if kind in rule.kinds] for kind in Kind}
 
 
-def _rules(settings: Settings) -> list[Rule]:
+def _rules(settings: Settings) -> list[ClickRule]:
     countries = frozenset(settings.click_allowed_countries)
     # Browsers send their fetch headers only to secure origins.
     is_secure = settings.base_url.lower().startswith("https:")
@@ -57,11 +57,11 @@ def _rules(settings: Settings) -> list[Rule]:
         return visit.event.counted and _may_be_posing(visit)
 
     return [
-        Rule(Reason.OUT_OF_GEO, [Kind.AD_CLICK], is_elsewhere),
-        Rule(Reason.BOT_AGENT, [Kind.AD_CLICK], is_unwanted_bot),
-        Rule(Reason.NOT_A_BROWSER, _CLICKS, is_not_a_browser),
-        Rule(Reason.HOSTED_MACHINE, _CLICKS, is_hosted_machine),
-        Rule(
+        ClickRule(Reason.OUT_OF_GEO, [Kind.AD_CLICK], is_elsewhere),
+        ClickRule(Reason.BOT_AGENT, [Kind.AD_CLICK], is_unwanted_bot),
+        ClickRule(Reason.NOT_A_BROWSER, _CLICKS, is_not_a_browser),
+        ClickRule(Reason.HOSTED_MACHINE, _CLICKS, is_hosted_machine),
+        ClickRule(
             Reason.REPEATED_CLICKS,
             [Kind.AD_CLICK, Kind.LINK_CLICK],
             would_count,

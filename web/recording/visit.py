@@ -60,7 +60,7 @@ class Hit(Struct, gc=False, kw_only=True):
     limit: int
     when_over: Verdict
     is_free: bool = False
-    """It is refused past the limit, but does not count toward it."""
+    """Check the limit, without counting toward it."""
     record: bytes = b""
     """A postback or a choice, to queue unless the hit is refused."""
 

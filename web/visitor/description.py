@@ -118,7 +118,7 @@ class Visitors:
         return client_id_from(self.hash(utf8(f"client:{who}")))
 
     def subnet_hash(self, visitor: Visitor) -> str:
-        """Groups clicks to find sweeps. Prefetches stay apart from the real click that follows."""
+        """A hash that groups clicks to find sweeps. A prefetch's differs from its click's."""
         return self.hash(visitor.subnet + (b" prefetch" if visitor.is_prefetching_link else b""))[
             :16
         ]

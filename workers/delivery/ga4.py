@@ -111,5 +111,5 @@ def _cut(text: str, length: int) -> str:
 
 
 def _client_id_from_hashes(event: Event) -> str:
-    """For events imported from another tracker's log, which have no client id."""
+    """A client id for an event that was imported from another tracker's log without one."""
     return client_id_from(hashlib.sha256(f"{event.ip_hash}{event.ua_hash}".encode()).hexdigest())

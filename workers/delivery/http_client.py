@@ -37,7 +37,7 @@ class Post(NamedTuple):
 
 
 class _Adapter(HTTPAdapter):
-    """For one URL. It finds its pool once, and all connections share the trusted certificates.
+    """An adapter for one URL, whose connections all share the trusted certificates.
 
     Otherwise each connection would load its own, which takes far longer than a request.
     """

@@ -15,7 +15,7 @@ _CHOOSE_EVERY_SECONDS = 5
 
 
 def choose() -> int | None:
-    """Call it from a thread that is free to move, which the kernel puts where there is room."""
+    """The processor to use. Call it from an unpinned thread, which runs where there is room."""
     return _current_processor(time.monotonic() // _CHOOSE_EVERY_SECONDS)
 
 

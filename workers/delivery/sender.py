@@ -27,7 +27,7 @@ from workers.delivery.webhook import webhook_endpoint
 
 BATCH_SIZE = 256
 BATCHES_AT_ONCE = 2
-"""One keeps the connections busy while the other is being recorded, and the next taken."""
+"""Two, so that one keeps the connections busy while the other's results are recorded."""
 # With the HTTP client's timeouts, this keeps a batch within its lease.
 _START_WITHIN_SECONDS = 10
 # The first retries are Celery tasks. Later ones wait in the database, not in a worker's memory.
@@ -41,7 +41,7 @@ QueueRetry = Callable[[Lease, list[str], float], bool]
 _ENDPOINTS = {Target.GA4: ga4_endpoint, Target.WEBHOOK: webhook_endpoint}
 
 
-class _Outcome(NamedTuple):
+class _Result(NamedTuple):
     state: State
     error: str | None = None
     earlier_attempts: int = 0
@@ -77,42 +77,42 @@ class Sender:
     def _send(self, lease: Lease, queue_retry: QueueRetry) -> int:
         deadline = time.monotonic() + _START_WITHIN_SECONDS
         attempt = partial(self._attempt, one_processor.choose(), deadline)
-        keys_by_outcome: dict[_Outcome | None, list[str]] = defaultdict(list)
-        outcomes = self._threads.map(attempt, lease.deliveries)
-        for delivery, outcome in zip(lease.deliveries, outcomes, strict=True):
-            keys_by_outcome[outcome].append(delivery.key)
-        for outcome, keys in keys_by_outcome.items():
-            self._commit_with_retries(self._settle(lease, keys, outcome, queue_retry))
+        keys_by_result: dict[_Result | None, list[str]] = defaultdict(list)
+        results = self._threads.map(attempt, lease.deliveries)
+        for delivery, result in zip(lease.deliveries, results, strict=True):
+            keys_by_result[result].append(delivery.key)
+        for result, keys in keys_by_result.items():
+            self._commit_with_retries(self._settle(lease, keys, result, queue_retry))
         return len(lease.deliveries)
 
     def _attempt(
         self, processor: int | None, deadline: float, delivery: Delivery
-    ) -> _Outcome | None:
+    ) -> _Result | None:
         """Send one delivery. Return `None`, without trying, if stopping or past the deadline."""
         one_processor.move_this_thread(processor)
         if self._stopping.is_set() or time.monotonic() > deadline:
             return None
         if delivery.owed_since < delivery_store.expired_before():
-            return _Outcome(State.EXPIRED)
+            return _Result(State.EXPIRED)
         try:
             answer = self._client.send(self._endpoint.post_for(delivery))
         except Exception as error:
             # If this escaped, the batch's other deliveries would not be recorded as sent.
-            return _Outcome(State.DEAD, f"no request could be made: {type(error).__name__}")
+            return _Result(State.DEAD, f"no request could be made: {type(error).__name__}")
         if not answer.error:
-            return _Outcome(State.SENT)
+            return _Result(State.SENT)
         if answer.status and self._endpoint.is_final(answer.status):
-            return _Outcome(State.DEAD, answer.error)
+            return _Result(State.DEAD, answer.error)
         retry_after = math.ceil(min(answer.retry_after, _MAX_RETRY_AFTER_SECONDS))
-        return _Outcome(State.PENDING, answer.error, delivery.attempts, retry_after)
+        return _Result(State.PENDING, answer.error, delivery.attempts, retry_after)
 
     def _settle(
-        self, lease: Lease, keys: list[str], outcome: _Outcome | None, queue_retry: QueueRetry
+        self, lease: Lease, keys: list[str], result: _Result | None, queue_retry: QueueRetry
     ) -> Callable[[Connection], None]:
         """Queue a retry if one is needed, and return the change that the rows need."""
-        if outcome is None:
+        if result is None:
             return lambda db: leases.release(db, lease, keys)
-        state, error, attempts, retry_after = outcome
+        state, error, attempts, retry_after = result
         if state is not State.SENT:
             log.warning(
                 "%d deliveries to %s are %s: %s", len(keys), lease.target, state, error or "too old"
