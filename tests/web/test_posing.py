@@ -149,9 +149,9 @@ def test_an_ads_repeats_leave_out_double_clicks_and_last_an_hour(service):
 def test_status_and_the_dashboard_say_when_most_clicks_fail_a_rule(start_service):
     service = start_service()
     for pid in range(30):
-        assert (
-            not service.events() or pid >= 20 or not service.metrics()["problem:most_clicks_fail"]
-        )
+        if pid in (19, 20):  # It takes twenty clicks to judge by. Googlebot's are not among them.
+            service.events()
+            assert service.metrics()["problem:most_clicks_fail"] == (pid == 20)
         service.get(service.signers.outbound.sign(SHOP, pid=pid), headers=BARE if pid % 6 else {})
         service.get(service.signers.outbound.sign(SHOP, pid=pid), agent="Googlebot/2.1")
     service.events()
