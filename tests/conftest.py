@@ -3,6 +3,7 @@ import os
 import shutil
 import sys
 import tempfile
+from contextlib import ExitStack
 
 import freezegun
 import hypothesis
@@ -257,7 +258,34 @@ def deploy(tmp_path, new_database, redis_url):
     yield make
     for deployment in deployments:
         deployment.close()
-        print(*(process.stderr.read_text()[-3000:] for process in deployment.processes))
+        print(deployment.last_errors())
+
+
+@pytest.fixture(scope="module")
+def deploy_shared(tmp_path_factory, postgres, postgres_template):
+    """Starts a web process for those tests of one file that don't disturb each other.
+
+    It has a Redis of its own, since each test empties the usual one.
+    """
+    with ExitStack() as stack:
+
+        def start(**variables):
+            folder = tmp_path_factory.mktemp("shared")
+            redis = RedisServer(folder)
+            stack.callback(redis.kill)
+            database_url = postgres.new_database(postgres_template)
+            deployment = Deployment(folder, database_url, redis.url, **variables)
+            stack.callback(lambda: print(deployment.last_errors()))
+            stack.callback(deployment.close)
+            deployment.start_web()
+            return deployment
+
+        yield start
+
+
+@pytest.fixture(scope="module")
+def shared_deployment(deploy_shared):
+    return deploy_shared()
 
 
 @pytest.fixture

@@ -40,12 +40,28 @@ def a_shops_clicks():
     yield an_email_event((MONDAY + timedelta(1)).isoformat(), campaign="sale", device="phone")
 
 
-@pytest.fixture
-def shop(deploy, page):
-    deployment = deploy(REPORT_TIMEZONE=ZONE)
-    deployment.start_web()
+def with_a_shops_clicks(deployment):
     store(deployment.database, list(a_shops_clicks()))
     total_up(deployment.database)
+    return deployment
+
+
+@pytest.fixture(scope="module")
+def shared_shop(deploy_shared):
+    return with_a_shops_clicks(deploy_shared(REPORT_TIMEZONE=ZONE))
+
+
+@pytest.fixture
+def shop(shared_shop, page):
+    """For tests that change no report."""
+    sign_in(page, shared_shop, SECRETS["ADMIN_TOKEN"])
+    return shared_shop
+
+
+@pytest.fixture
+def own_shop(deploy, page):
+    deployment = with_a_shops_clicks(deploy(REPORT_TIMEZONE=ZONE))
+    deployment.start_web()
     sign_in(page, deployment, SECRETS["ADMIN_TOKEN"])
     return deployment
 
@@ -117,6 +133,7 @@ def test_figures_and_the_chart_keep_opens_apart_from_clicks(shop, page):
     assert page.inner_text("#clicks") == str(on_tuesday)
 
 
+@pytest.mark.long
 def test_a_table_can_be_paged_through_and_saved(shop, page):
     click(page, "Last week")
     click(page, "Shop")
@@ -137,6 +154,7 @@ def test_a_table_can_be_paged_through_and_saved(shop, page):
     assert [(row["Product"], int(row["Clicks"])) for row in saved] == expected
 
 
+@pytest.mark.long
 def test_text_stays_text_and_every_view_fits_a_phone_with_no_empty_panel(shop, page):
     requested = []
     page.on("request", lambda request: requested.append(request.url))
@@ -175,11 +193,12 @@ def test_a_tenant_sees_its_own_and_only_the_owner_sees_problems(shop, page):
     assert page.get_by_label("Password").is_editable()
 
 
-def test_a_campaign_opens_to_its_pages_and_messages_and_a_message_to_its_history(shop, page):
+@pytest.mark.long
+def test_a_campaign_opens_to_its_pages_and_messages_and_a_message_to_its_history(own_shop, page):
     sent = [{"message_id": name, "campaign": "winter"} for name in ("read", "unread")]
-    shop.admin("POST", "/api/v1/messages/batch", {"messages": sent})
+    own_shop.admin("POST", "/api/v1/messages/batch", {"messages": sent})
     clicked = an_email_event(link="L", message_id="read", destination_host="shop.example")
-    store(shop.database, [clicked], paths={"L": "/sale"})
+    store(own_shop.database, [clicked], paths={"L": "/sale"})
     click(page, "Email")
     assert rows(page, "campaigns") == [["winter", "2", "1", "50%", "1", "50%", "100%", "0"]]
     assert "Open rate = opened ÷ sent" in page.inner_text("#campaigns")
@@ -198,9 +217,10 @@ def test_a_campaign_opens_to_its_pages_and_messages_and_a_message_to_its_history
     assert [row[2] for row in rows(page, "events")] == ["Email click"]
 
 
-def test_no_campaign_opens_to_its_own_rates_and_messages(shop, page):
+@pytest.mark.long
+def test_no_campaign_opens_to_its_own_rates_and_messages(own_shop, page):
     sent = [{"message_id": "named", "campaign": "winter"}, {"message_id": "plain"}]
-    shop.admin("POST", "/api/v1/messages/batch", {"messages": sent})
+    own_shop.admin("POST", "/api/v1/messages/batch", {"messages": sent})
     click(page, "Email")
     click(page, "No campaign")
     assert [row[:2] for row in rows(page, "campaigns")] == [["No campaign", "1"]]

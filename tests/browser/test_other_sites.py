@@ -34,6 +34,7 @@ def site():
         server.shutdown()
 
 
+@pytest.mark.long
 def test_a_click_on_a_prefetched_link_is_counted(deploy, new_database, launch, site):
     deployment = deploy(
         new_database(), CLICK_ALLOWED_HOSTS="127.0.0.1", CLICK_ALLOWED_COUNTRIES="*"
@@ -68,10 +69,8 @@ def test_a_click_on_a_prefetched_link_is_counted(deploy, new_database, launch, s
 
 # Browsers send `Sec-Fetch-Site` to 127.0.0.1, but over plain HTTP only `Origin` to a name.
 @pytest.mark.parametrize("host", ["127.0.0.1", "links.test"])
-def test_only_the_dashboards_own_form_signs_in(deploy, new_database, launch, site, host):
-    deployment = deploy(new_database())
-    deployment.start_web()
-    home, password = f"http://{host}:{deployment.port}/dashboard", SECRETS["ADMIN_TOKEN"]
+def test_only_the_dashboards_own_form_signs_in(shared_deployment, launch, site, host):
+    home, password = f"http://{host}:{shared_deployment.port}/dashboard", SECRETS["ADMIN_TOKEN"]
     rules = "--host-resolver-rules=MAP links.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
     page = launch(rules, "--no-proxy-server").new_page()
 

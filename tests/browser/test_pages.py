@@ -11,9 +11,8 @@ TEMPLATE = """<!doctype html><html><head>
 </td></tr></table></body></html>"""
 
 
-def test_the_notice_and_the_helper(deploy, page):
-    deployment = deploy()
-    deployment.start_web()
+def test_the_notice_and_the_helper(shared_deployment, page):
+    deployment = shared_deployment
     # The browser's address is private, so it has no country.
     page.goto(deployment.signers.ad_links.sign(SHOP, ad_id=MARKUP, creative_id="c"))
     assert "Brasil" in page.inner_text("body")
@@ -52,9 +51,8 @@ def test_the_notice_and_the_helper(deploy, page):
     assert errors == []
 
 
-def test_a_template_looks_the_same_after_rewriting(deploy, page):
-    deployment = deploy()
-    deployment.start_web()
+def test_a_template_looks_the_same_after_rewriting(shared_deployment, page):
+    deployment = shared_deployment
     tracked = clickseal.rewrite(deployment.signers.email_links, "m1", html=TEMPLATE)
     pictures = []
     for html in (TEMPLATE, tracked.html):
@@ -67,10 +65,9 @@ def test_a_template_looks_the_same_after_rewriting(deploy, page):
     assert fetch(href).headers["Location"] == "https://shop.example/go?a=1&b=2"
 
 
-def test_a_page_on_another_origin_spends_a_link_without_leaving(deploy, page):
-    shop, service = deploy(), deploy()
-    for deployment in (shop, service):
-        deployment.start_web()
+def test_a_page_on_another_origin_spends_a_link_without_leaving(shared_deployment, deploy, page):
+    shop, service = shared_deployment, deploy()
+    service.start_web()
     service.admin("PUT", "/api/admin/links/offer", {"destination": f"{shop.url}/robots.txt"})
     link = service.admin("POST", "/api/admin/link-signing/test", {"tracking_code": "offer"})
     page.goto(f"{shop.url}/health")
@@ -83,9 +80,8 @@ def test_a_page_on_another_origin_spends_a_link_without_leaving(deploy, page):
     assert (page.url, requested[:3]) == (f"{shop.url}/health", links[:3])
 
 
-def test_a_visitors_page_fits_a_phone_and_holds_nothing_from_the_request(deploy, page):
-    deployment = deploy()
-    deployment.start_web()
+def test_a_visitors_page_fits_a_phone_and_holds_nothing_from_the_request(shared_deployment, page):
+    deployment = shared_deployment
     page.set_viewport_size({"width": 320, "height": 640})
     for path in ("/c/", "/c/SFMyNTY.", "/api/v1/track/click/", "/click?ad_id=", "/", "/?"):
         page.goto(f"{deployment.url}{path}mine")

@@ -69,6 +69,7 @@ def test_scripts_under_chromes_name_are_caught(front, find_program):
     assert front.verdicts(3) == dict.fromkeys(("curl", "wget", "requests"), caught)
 
 
+@pytest.mark.long
 def test_chromium_is_counted_from_anywhere_unless_it_borrows_a_name(front, launch, page):
     own_name = page.evaluate("navigator.userAgent").replace("Headless", "")
     honest, posing = (launch(f"--user-agent={x}").new_page() for x in (own_name, CHROME))

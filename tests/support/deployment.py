@@ -179,6 +179,9 @@ class Deployment:
     def all_output(self):
         return "".join(each.stdout.read_text() + each.stderr.read_text() for each in self.processes)
 
+    def last_errors(self):
+        return "\n".join(each.stderr.read_text()[-3000:] for each in self.processes)
+
     def close(self):
         for process in self.processes:
             process.kill()
