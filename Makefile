@@ -5,7 +5,7 @@ QUICK := tests/library tests/shared tests/web tests/workers tests/test_manual.py
 # .python-version is for Heroku. It must not make pyenv refuse a later Python.
 export PYENV_VERSION ?= $(shell cd / && pyenv version-name 2>/dev/null)
 
-.PHONY: run test quick faults clients bench check
+.PHONY: run test long quick faults clients bench check
 
 run: .venv/requirements.installed
 	@exec $(BIN)/clickseal serve
@@ -14,11 +14,14 @@ run: .venv/requirements.installed
 test: .venv/requirements-dev.installed
 	$(PYTEST) -n 4 --dist worksteal
 
+long: .venv/requirements-dev.installed
+	$(PYTEST) -n 4 --dist worksteal -m long
+
 quick: .venv/requirements-dev.installed
-	$(PYTEST) -n 2 --dist worksteal -m "not slow and not long" $(QUICK)
+	$(PYTEST) -n 2 --dist worksteal -m "not slow and not long and not soak" $(QUICK)
 
 faults: .venv/requirements-dev.installed
-	$(PYTEST) -m "long or not long" -v tests/faults
+	$(PYTEST) -m "soak or not soak" -v tests/faults
 
 # Real mail clients send through the relay. docs/mail-clients.md lists what to install.
 NODEMAILER := 10.6.7

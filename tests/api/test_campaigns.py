@@ -65,7 +65,7 @@ def test_with_nothing_to_divide_by_a_rate_is_null(service):
     assert (only["campaign"], only["open_rate"], only["click_to_open_rate"]) == (None, 0, None)
 
 
-@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize("seed", [0, pytest.param(1, marks=pytest.mark.long)])
 def test_campaigns_equal_their_messages_in_any_range_and_order(service_on_each_database, seed):
     service, chance = service_on_each_database, random.Random(seed)
 

@@ -45,6 +45,7 @@ def test_every_route_but_the_public_ones_needs_the_token(start_service, token, c
         assert (status == 401) == bool(operation["security"]) == (not PUBLIC.match(path))
 
 
+@pytest.mark.long
 def test_schemathesis_finds_no_server_error(deploy):
     # No host is allowed on /click, so that no generated link could lead anywhere.
     deployment = deploy(CLICK_ALLOWED_HOSTS="", RATE_LIMIT_PER_MINUTE="100000")

@@ -83,6 +83,7 @@ def test_a_busy_port_gets_one_line(tmp_path):
     assert port in line and "PORT" in line
 
 
+@pytest.mark.long
 def test_the_demo_keeps_to_its_own_folder_and_sends_nothing(serve, tmp_path, ga4):
     real = {"ADMIN_TOKEN": "word", "DATABASE_URL": "sqlite:///real.db", **ga4.variables}
     (tmp_path / ".env").write_text("".join(f"{name}={value}\n" for name, value in real.items()))
@@ -122,6 +123,7 @@ def test_the_librarys_wheel_holds_it_alone(tmp_path):
     assert [each.partition(">")[0] for each in metadata.requires] == ["ada-url", "msgspec"]
 
 
+@pytest.mark.long
 def test_the_services_wheel_serves_from_the_folder_of_an_application(serve, tmp_path):
     packages, _ = unpack_wheel(ROOT, tmp_path)
     assert packages == {
@@ -146,6 +148,7 @@ def test_the_services_wheel_serves_from_the_folder_of_an_application(serve, tmp_
     eventually(running.logged_events)
 
 
+@pytest.mark.long
 def test_serve_says_which_database_it_fills(serve, tmp_path, postgres):
     url = postgres.new_database()
     (tmp_path / ".env").write_text(f"DATABASE_URL={url.replace('@', ':hunter2@')}\n")
@@ -154,6 +157,7 @@ def test_serve_says_which_database_it_fills(serve, tmp_path, postgres):
     assert "hunter2" not in said
 
 
+@pytest.mark.long
 def test_serve_starts_the_relay_when_it_has_a_mail_server(serve, mail_server):
     server, port = mail_server(), free_port()
     assert (

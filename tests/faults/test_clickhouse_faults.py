@@ -10,7 +10,7 @@ from tests.support.rows import store, stored_events, total_up
 from tests.support.samples import an_event
 from tests.support.waiting import eventually
 
-pytestmark = pytest.mark.long
+pytestmark = pytest.mark.soak
 
 REPORT = "/api/v1/stats?group_by=kind"
 

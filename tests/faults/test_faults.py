@@ -13,14 +13,14 @@ from tests.support.rows import rows
 from tests.support.samples import an_event
 from tests.support.waiting import eventually
 
-long = pytest.mark.long
+long, soak = pytest.mark.long, pytest.mark.soak
 
 
 def has_spooled(system):
     return any(system.deployment.settings.spool_dir.glob("*.jsonl"))
 
 
-@long
+@soak
 def test_web_killed(system, ga4):
     for _ in range(3):
         system.web.kill()
@@ -29,7 +29,7 @@ def test_web_killed(system, ga4):
     assert system.traffic.check_the_books(ga4) == 0
 
 
-@long
+@soak
 def test_worker_killed_mid_batch(system, own_redis, ga4):
     with system.deployment.database.writing() as db:
         db.exec_driver_sql("LOCK TABLE link_labels")
@@ -41,6 +41,7 @@ def test_worker_killed_mid_batch(system, own_redis, ga4):
     system.traffic.check_the_books(ga4)
 
 
+@long
 def test_every_process_terminated(system, ga4):
     for process in (system.web, system.worker):
         process.send(signal.SIGTERM)
@@ -63,7 +64,7 @@ def test_redis_killed_and_then_the_web_process_with_its_spool(system, own_redis,
     assert system.traffic.check_the_books(ga4) == 0
 
 
-@long
+@soak
 def test_redis_hung(system, own_redis, ga4):
     own_redis.process.send_signal(signal.SIGSTOP)
     system.traffic.flow(800)
@@ -73,7 +74,7 @@ def test_redis_hung(system, own_redis, ga4):
     assert system.traffic.check_the_books(ga4) == 0
 
 
-@long
+@soak
 def test_redis_out_of_memory(system, own_redis, ga4):
     own_redis.client.config_set("maxmemory", 1)
     system.traffic.flow(400)
@@ -83,7 +84,7 @@ def test_redis_out_of_memory(system, own_redis, ga4):
     assert system.traffic.check_the_books(ga4) == 0
 
 
-@long
+@soak
 def test_redis_filled_by_the_backlog_drains_by_itself(system, own_redis, ga4):
     system.worker.stop()
     used = own_redis.client.info("memory")["used_memory"]
@@ -94,6 +95,7 @@ def test_redis_filled_by_the_backlog_drains_by_itself(system, own_redis, ga4):
     assert system.traffic.check_the_books(ga4) == 0
 
 
+@long
 def test_a_worker_started_on_a_full_redis_does_not_pile_up_connections(system, own_redis, ga4):
     system.worker.stop()
     own_redis.client.config_set("maxmemory", 1)
@@ -115,7 +117,7 @@ def test_postgresql_stopped(system, postgres, ga4):
     assert system.traffic.check_the_books(ga4) == 0
 
 
-@long
+@soak
 def test_ga4_hanging(system, ga4):
     ga4.hanging = True
     eventually(lambda: "ReadTimeout" in system.worker.stderr.read_text())
@@ -125,7 +127,7 @@ def test_ga4_hanging(system, ga4):
     assert system.traffic.check_the_books(ga4) == 0
 
 
-@long
+@soak
 @pytest.mark.parametrize("status", [500, 429])
 def test_ga4_failing(system, ga4, status):
     ga4.status = status
@@ -134,7 +136,7 @@ def test_ga4_failing(system, ga4, status):
     assert system.traffic.check_the_books(ga4) == 0
 
 
-@long
+@soak
 def test_redis_wiped_with_deliveries_pending(system, own_redis, ga4):
     ga4.status = 500
     system.traffic.flow()
@@ -149,7 +151,7 @@ def test_redis_wiped_with_deliveries_pending(system, own_redis, ga4):
     assert system.traffic.check_the_books(ga4) == 0
 
 
-@long
+@soak
 def test_entries_that_cannot_be_stored_as_they_are(system, own_redis, ga4):
     system.traffic.answered["holds a NUL"] = "outbound"
     Inbox(own_redis.client).append(

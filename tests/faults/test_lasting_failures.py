@@ -15,7 +15,7 @@ from tests.support.samples import SECRETS, SHOP, an_event
 from tests.support.servers import RedisServer
 from tests.support.waiting import eventually, free_port
 
-long = pytest.mark.long
+long, soak = pytest.mark.long, pytest.mark.soak
 
 
 def assert_named(deployment, cause, words):
@@ -45,7 +45,7 @@ def test_a_single_use_link_works_once_with_redis_120_ms_away(deploy, own_redis, 
     assert_named(deployment, "redis_slow", "REDIS_DEADLINE_MS")
 
 
-@long
+@soak
 def test_redis_far_away(start_system, own_redis, proxy_to, ga4):
     proxy = proxy_to(own_redis.port)
     system = start_system(f"redis://127.0.0.1:{proxy.port}")
@@ -54,6 +54,7 @@ def test_redis_far_away(start_system, own_redis, proxy_to, ga4):
     assert system.traffic.check_the_books(ga4) == 0
 
 
+@long
 def test_a_failover_of_redis_that_leaves_connections_open(
     start_system, own_redis, proxy_to, tmp_path_factory, ga4
 ):
@@ -75,7 +76,7 @@ def test_a_failover_of_redis_that_leaves_connections_open(
         successor.kill()
 
 
-@long
+@soak
 def test_a_failover_of_postgresql_that_leaves_connections_open(system, postgres, ga4):
     """Connections made meanwhile stay read-only for as long as they are open."""
     name = system.deployment.database.engine.url.database
@@ -91,6 +92,7 @@ def test_a_failover_of_postgresql_that_leaves_connections_open(system, postgres,
     assert system.traffic.check_the_books(ga4) == 0
 
 
+@long
 def test_a_redis_that_refuses_scripts(system, own_redis, ga4):
     own_redis.client.execute_command("ACL", "SETUSER", "default", "-@scripting")
     system.traffic.flow()
@@ -98,6 +100,7 @@ def test_a_redis_that_refuses_scripts(system, own_redis, ga4):
     assert system.traffic.check_the_books(ga4) == 0
 
 
+@long
 def test_a_backfill_by_a_user_with_no_channels(deploy, own_redis):
     own_redis.client.execute_command(*"ACL SETUSER app on >pw ~* +@all resetchannels".split())  # noqa: SIM905
     deployment = deploy(redis_url=own_redis.url.replace("//", "//app:pw@"))
@@ -107,7 +110,7 @@ def test_a_backfill_by_a_user_with_no_channels(deploy, own_redis):
     assert b"1 days rebuilt" in deployment.run("backfill", "stats").stdout
 
 
-@long
+@soak
 def test_ingest_stuck_behind_a_lock(system, ga4):
     with system.deployment.database.writing() as db:
         db.exec_driver_sql("LOCK TABLE events IN EXCLUSIVE MODE")
@@ -126,6 +129,7 @@ def test_a_worker_whose_clock_is_45_days_ahead_purges_nothing_new(deploy):
     assert_named(deployment, "clock_wrong", "a worker's clock is +3,88")
 
 
+@long
 def test_a_web_clock_that_is_ahead_holds_no_email_click_back(deploy, webhook):
     deployment = deploy(**webhook.variables)
     web = deployment.start_with_clock(1, "web")

@@ -22,7 +22,7 @@ from tests.support.rows import store
 from tests.support.samples import ADMIN, CHROME, SHOP, an_email_event
 from tests.support.waiting import eventually
 
-long = pytest.mark.long
+long, soak = pytest.mark.long, pytest.mark.soak
 
 _MILLION_OPENS = """
     INSERT INTO events (event_id, timestamp, kind, decision, reason_codes, agent, counted,
@@ -38,7 +38,10 @@ def one(deployment, query):
         return db.scalar(text(query))
 
 
-@pytest.mark.parametrize("keeps_alive", [False, True], ids=["new connections", "kept alive"])
+@pytest.mark.parametrize(
+    "keeps_alive",
+    [pytest.param(False, id="new connections", marks=long), pytest.param(True, id="kept alive")],
+)
 def test_sigterm_under_load_answers_every_request_that_was_sent(deploy, keeps_alive):
     deployment = deploy(RATE_LIMIT_PER_MINUTE="1000000")
     web, outcomes = deployment.start_web(), Counter()
@@ -96,7 +99,7 @@ def test_a_report_ends_when_its_client_leaves(deploy):
         eventually(lambda: one(deployment, waiting) == 0, 10)
 
 
-@long
+@soak
 def test_repeat_opens_while_sending_never_deadlock(deploy, ga4, webhook):
     deployment = deploy(**ga4.variables, **webhook.variables)
     workers = [deployment.start_worker() for _ in range(2)]
@@ -115,7 +118,7 @@ def test_repeat_opens_while_sending_never_deadlock(deploy, ga4, webhook):
     assert one(deployment, deadlocks) == 0
 
 
-@long
+@soak
 def test_a_message_of_a_million_events_is_swept_and_erased_within_512_mb(deploy, ga4):
     deployment = deploy(**ga4.variables)
     with deployment.database.writing() as db:

@@ -11,7 +11,7 @@ from tests.support.waiting import eventually
 MESSAGE = b"Subject: Hi\r\n\r\nHello\r\n"
 
 
-@pytest.mark.long
+@pytest.mark.soak
 def test_an_answer_after_40_seconds_reaches_the_client_and_mail_goes_once(deploy, new_database):
     server = ScriptedServer()
     server.may_answer.clear()

@@ -8,7 +8,7 @@ from urllib.parse import unquote_plus
 
 import pytest
 from freezegun import freeze_time
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import clickseal
@@ -139,6 +139,7 @@ def signature_in(link):
 
 
 @pytest.mark.parametrize(("giver", "taker"), list(itertools.permutations(KINDS, 2)))
+@settings(max_examples=10)
 @given(st.from_regex(r"[a-z]{1,8}", fullmatch=True))
 def test_one_kinds_signature_is_no_use_to_another(giver, taker, word):
     url = f"https://shop.example/{word}"

@@ -2,11 +2,14 @@
 
 from concurrent.futures import ThreadPoolExecutor
 
+import pytest
+
 from tests.support.deployment import fetch
 from tests.support.samples import SHOP
 from tests.support.waiting import eventually, free_port
 
 
+@pytest.mark.long
 def test_two_web_processes_and_two_workers_leave_room_in_the_smallest_redis(
     deploy, own_redis, ga4, webhook
 ):

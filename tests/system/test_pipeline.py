@@ -7,6 +7,8 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from urllib.parse import urlsplit
 
+import pytest
+
 from clickseal import SingleUseLinks
 from shared.events.event import encode_event
 from shared.pipeline.inbox import Inbox
@@ -48,6 +50,7 @@ def test_the_procfile_runs_and_ga4_gets_its_events_after_failing(deploy, postgre
     assert [text for text in private if text in deployment.all_output()] == []
 
 
+@pytest.mark.long
 def test_every_line_on_standard_error_starts_with_its_time(deploy):
     deployment = deploy()
     web, worker = deployment.start_web(), deployment.start_worker()
@@ -60,6 +63,7 @@ def test_every_line_on_standard_error_starts_with_its_time(deploy):
     assert web.stdout.read_text() == ""
 
 
+@pytest.mark.long
 def test_a_sweep_across_two_workers_sends_nothing_and_a_later_click_counts(deploy, ga4):
     deployment = deploy(**ga4.variables)
     workers = [deployment.start_worker(), deployment.start_worker("--role", "store")]

@@ -44,7 +44,9 @@ def tls_url(redis_server, redis_url):
         relay.shutdown()
 
 
-@pytest.mark.parametrize("option", ["", "?ssl_cert_reqs=none"])
+@pytest.mark.parametrize(
+    "option", ["", pytest.param("?ssl_cert_reqs=none", marks=pytest.mark.long)]
+)
 def test_every_process_connects_and_checking_can_be_asked_for(deploy, tls_url, option):
     deployment = deploy(redis_url=tls_url + option)
     deployment.start_worker("--role", "store")
