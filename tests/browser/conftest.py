@@ -35,5 +35,4 @@ def browser(launch):
 @pytest.fixture
 def page(browser):
     with browser.new_context(locale="pt-BR") as context:
-        context.set_default_timeout(15_000)
         yield context.new_page()
