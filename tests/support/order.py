@@ -1,8 +1,9 @@
-"""The order in which `make test` gives tests to its workers."""
+"""The order in which `make test` and `make long` give tests to its workers."""
 
 # These take long, and spend much of that time waiting for their processes.
 _LONG = (
     "tests/api/test_openapi.py::test_schemathesis",
+    "tests/browser/test_first_visit.py",
     "tests/cli/test_serve.py",
     "tests/faults/",
     "tests/release/test_record.py",
