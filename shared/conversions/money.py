@@ -52,11 +52,8 @@ def read(name: str, text: str) -> Written:
         return Written({".": Decimal(text)})
     plain = unicodedata.normalize("NFKC", text).strip().upper().replace("−", "-").replace("’", "'")
     found, readings = _WRITTEN.fullmatch(plain), {}
-    minuses = (
-        [x for x in found.group("open", "sign", "inner", "last") if x in ("(", "-")]
-        if found
-        else []
-    )
+    signs = found.group("open", "sign", "inner", "last") if found else ()
+    minuses = [x for x in signs if x in ("(", "-")]
     for mark, shape in _NUMBER.items():
         if found and len(minuses) < 2 and (number := shape.fullmatch(found["number"])):
             digits = f"{re.sub('[^0-9]', '', number['whole']) or 0}.{number['fraction'] or 0}"

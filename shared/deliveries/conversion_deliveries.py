@@ -18,7 +18,7 @@ from shared.timestamps import Timestamp
 
 
 def schedule(db: Connection, changed: Sequence[Conversion], targets: Sequence[Target]) -> int:
-    """Returns how many deliveries were added."""
+    """Add the changed conversions' deliveries, and return how many."""
     if not targets or not (changed := [each for each in changed if not each.awaits_its_sale]):
         return 0
     lock(db, Lock.DELIVERIES, shared=True)

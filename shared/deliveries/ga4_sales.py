@@ -40,7 +40,7 @@ class Entry(NamedTuple):
 
     @classmethod
     def read(cls, key: str, currency: str | None, value: int | None, of: Conversion) -> Self:
-        """An earlier release's key has only the name, and its row may have no value."""
+        """The entry of a delivery. A legacy key has only the name, and maybe no value."""
         *numbers, name = key.split(":")[2:]
         place, purchase = map(int, numbers or (0, 1))
         if value is None:
@@ -75,7 +75,7 @@ def unsent_keys(db: Connection, conversion_ids: Sequence[str]) -> list[str]:
 
 
 def missing_entries(conversion: Conversion, ledger: Sequence[Entry]) -> list[Entry]:
-    """What brings the ledger to the conversion's value."""
+    """The entries that bring the ledger to the conversion's value."""
     if not _is_known_to_ga4(conversion):
         return []
     is_approved, value = conversion.status == "approved", _value(conversion)
@@ -113,7 +113,7 @@ def _value(conversion: Conversion) -> int:
 
 
 def _is_known_to_ga4(conversion: Conversion) -> bool:
-    """A duplicate click has the client id of the counted one before it, except on an ad."""
+    """Whether GA4 has its click's client id. A duplicate shares the first's, except on an ad."""
     if not (click := conversion.click) or Reason.NOT_SHARED in click["reasonCodes"]:
         return False
     is_second = click["reasonCodes"] == [Reason.DUPLICATE] and click["agent"] == "human"
@@ -121,7 +121,7 @@ def _is_known_to_ga4(conversion: Conversion) -> bool:
 
 
 def _entries_of(db: Connection, conversion_ids: Sequence[str]) -> Select[*tuple[Any, ...]]:
-    """Each conversion's keys are one range of the primary key, since `;` follows `:`."""
+    """Select the conversions' deliveries. Each one's keys are a range, since `;` follows `:`."""
     ranges = [{"first": f"{PREFIX}{x}:", "after": f"{PREFIX}{x};"} for x in conversion_ids]
     each, key = bulk.unpacked(db, ranges, _FIRST, _AFTER), deliveries.c.once_key
     is_its = and_(deliveries.c.target == Target.GA4.value, key > each.c.first, key < each.c.after)

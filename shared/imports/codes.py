@@ -10,7 +10,7 @@ from clickseal.single_use import check_tracking_code
 from shared.imports.errors import BadRow
 from shared.imports.importer import Importer
 from shared.imports.sheet import CsvFile, simple_sheet
-from shared.imports.staging import Entry
+from shared.imports.staging import ImportRow
 from shared.links import link_store
 from shared.links.link import LinkChange, checked_fields
 from shared.links.rule import Rule
@@ -26,7 +26,7 @@ class LinkImporter(Importer[_CodeAndChange, _ChangesByCode]):
     columns = ("tracking_code", *_FIELDS)
     value_type, chunk_type = _CodeAndChange, _ChangesByCode
 
-    def read(self, file: CsvFile) -> Iterator[Entry[_CodeAndChange]]:
+    def read(self, file: CsvFile) -> Iterator[ImportRow[_CodeAndChange]]:
         sheet = simple_sheet(file, self.columns, self.options.columns)
         self.summary.unused_columns = sheet.unused
         for line, cells, _ in sheet.rows():
@@ -35,10 +35,10 @@ class LinkImporter(Importer[_CodeAndChange, _ChangesByCode]):
                 change = LinkChange(**checked_fields(_change_of(cells)))
             except InvalidInput as error:
                 raise BadRow(line, error) from None
-            yield Entry(code.lower(), line, (code, change))  # Short codes clash in any case.
+            yield ImportRow(code.lower(), line, (code, change))  # Short codes clash in any case.
 
-    def check(self, batch: dict[str, list[Entry[_CodeAndChange]]]) -> _ChangesByCode:
-        chunk = dict(pair for entries in batch.values() for pair in _without_repeats(entries))
+    def check(self, batch: dict[str, list[ImportRow[_CodeAndChange]]]) -> _ChangesByCode:
+        chunk = dict(pair for rows in batch.values() for pair in _without_repeats(rows))
         try:
             with self.backends.database.reading() as db:
                 planned = link_store.plan(db, chunk)
@@ -70,12 +70,12 @@ def _change_of(cells: Mapping[str, str]) -> LinkChange:
     return LinkChange(**given)
 
 
-def _without_repeats(entries: list[Entry[_CodeAndChange]]) -> list[_CodeAndChange]:
+def _without_repeats(rows: list[ImportRow[_CodeAndChange]]) -> list[_CodeAndChange]:
     """One change for each of some codes that differ only by case. Repeats must agree."""
     firsts: dict[str, tuple[int, LinkChange]] = {}
     first_short: tuple[int, str] | None = None
-    for entry in entries:
-        line, (code, change) = entry.line, entry.value
+    for row in rows:
+        line, (code, change) = row.line, row.value
         first_line, first = firsts.setdefault(code, (line, change))
         if different := [x for x in _FIELDS if getattr(change, x) != getattr(first, x)]:
             raise BadRow(line, f"its code has another {different[0]} on line {first_line}")

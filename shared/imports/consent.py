@@ -8,7 +8,7 @@ from clickseal.email_link import DEFAULT_TENANT, check_id
 from shared.imports.errors import BadRow
 from shared.imports.importer import Importer
 from shared.imports.sheet import ROUNDED_BY_EXCEL, CsvFile, simple_sheet
-from shared.imports.staging import Entry
+from shared.imports.staging import ImportRow
 from shared.messages.consent import has_another_secret
 from shared.messages.message import Tracking
 from shared.messages.recipients import Recipients
@@ -26,7 +26,7 @@ class ConsentImporter(Importer[_TenantAndChoice, _Choices]):
     columns = ("recipient", "tracking", "tenant_id")
     value_type, chunk_type = _TenantAndChoice, _Choices
 
-    def read(self, file: CsvFile) -> Iterator[Entry[_TenantAndChoice]]:
+    def read(self, file: CsvFile) -> Iterator[ImportRow[_TenantAndChoice]]:
         sheet = simple_sheet(file, self.columns, self.options.columns)
         self.summary.unused_columns = sheet.unused
         recipients = Recipients(self.backends.settings)
@@ -34,14 +34,14 @@ class ConsentImporter(Importer[_TenantAndChoice, _Choices]):
             try:
                 tracking, recipient = _tracking(cells["tracking"]), _recipient(cells["recipient"])
                 tenant_id = _tenant(cells.get("tenant_id"), self.options.tenant_id)
-                yield Entry(recipients.hash(tenant_id, recipient), line, (tenant_id, tracking))
+                yield ImportRow(recipients.hash(tenant_id, recipient), line, (tenant_id, tracking))
             except InvalidInput as error:
                 raise BadRow(line, error) from None
         with self.backends.database.reading() as db:
             if has_another_secret(db, recipients.key_id):
                 raise InvalidInput(f"{ANOTHER_SECRET}. Nothing was imported.")
 
-    def check(self, batch: dict[str, list[Entry[_TenantAndChoice]]]) -> _Choices:
+    def check(self, batch: dict[str, list[ImportRow[_TenantAndChoice]]]) -> _Choices:
         chunk: _Choices = {}
         for hashed, (first, *repeats) in batch.items():
             if other := next((x for x in repeats if x.value != first.value), None):

@@ -19,7 +19,7 @@ from shared.imports.errors import BadRow
 from shared.imports.importer import Change, Importer
 from shared.imports.rows import COLUMNS, OrderRow, RowReader
 from shared.imports.sheet import CsvFile
-from shared.imports.staging import Entry
+from shared.imports.staging import ImportRow
 from shared.pipeline.records import encode_record
 from shared.pipeline.storing import Policy, add_postbacks
 
@@ -28,16 +28,16 @@ class ConversionImporter(Importer[OrderRow, list[Postback]]):
     columns = COLUMNS
     value_type, chunk_type = OrderRow, list[Postback]
 
-    def read(self, file: CsvFile) -> Iterator[Entry[OrderRow]]:
+    def read(self, file: CsvFile) -> Iterator[ImportRow[OrderRow]]:
         digest = hashlib.sha256()
         for row in RowReader(file, self.options, self.backends.settings, self.summary):
             name = row.report.conversion_id
             digest.update(msgspec.json.encode([name, orders.content(row.report)]))
-            yield Entry(name, row.line, row)
+            yield ImportRow(name, row.line, row)
         self._file_hash = digest.hexdigest()[:16]  # The same, however the file was saved.
 
-    def check(self, batch: dict[str, list[Entry[OrderRow]]]) -> list[Postback]:
-        by_id = {name: [each.value for each in entries] for name, entries in batch.items()}
+    def check(self, batch: dict[str, list[ImportRow[OrderRow]]]) -> list[Postback]:
+        by_id = {name: [each.value for each in rows] for name, rows in batch.items()}
         stored = _stored(self.backends.database, by_id)
         return [x for name, rows in by_id.items() for x in self._reports(rows, stored.get(name))]
 

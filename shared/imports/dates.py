@@ -5,7 +5,6 @@ import unicodedata
 from contextlib import suppress
 from datetime import date
 from functools import lru_cache
-from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
 from clickseal import InvalidInput
@@ -21,38 +20,30 @@ _DATE = re.compile(
 _ISO = re.compile(r"\d{4}-\d\d-\d\d(?:[T ](?!24)\d\d:\d\d(?::\d\d)?(?:Z| ?[-+]\d{4})?)?")
 
 
-class ParsedDate(NamedTuple):
-    readings: dict[str, Timestamp]
-    """The time that the text means in each order, `dmy` or `mdy`, in which it is valid."""
-
-    @property
-    def order(self) -> str | None:
-        """The order of day and month, if only one is possible."""
-        return next(iter(self.readings)) if len(self.readings) == 1 else None
-
-    def time(self, order: str | None) -> Timestamp:
-        if order in self.readings:
-            return self.readings[order]
-        if order:
-            raise InvalidInput(f"date is not in the order {order}, as the others are")
-        if len(set(self.readings.values())) > 1:
-            raise BadFile(
-                "date could have its day or its month first. Give --date-order",
-                Question("date_order"),
-            )
-        return next(iter(self.readings.values()))
+def read(text: str, zone: str, order: str | None) -> Timestamp:
+    """The time that the text means. `order` is `dmy` or `mdy`, if it is known."""
+    readings = _readings(text, zone)
+    if order and order not in readings:
+        raise InvalidInput(f"date is not in the order {order}, as the others are")
+    if not order and len(set(readings.values())) > 1:
+        message = "date could have its day or its month first. Give --date-order"
+        raise BadFile(message, Question("date_order"))
+    return readings[order or next(iter(readings))]
 
 
 def order_shown_by(text: str) -> str | None:
-    return None if _ISO.fullmatch(text) else read(text, "UTC").order
+    """The order of day and month, if only one is possible."""
+    orders = [] if _ISO.fullmatch(text) else list(_readings(text, "UTC"))
+    return orders[0] if len(orders) == 1 else None
 
 
 @lru_cache(maxsize=1024)
-def read(text: str, zone: str) -> ParsedDate:
+def _readings(text: str, zone: str) -> dict[str, Timestamp]:
+    """The time that the text means in each order in which it is valid."""
     if _ISO.fullmatch(text):
         with suppress(ValueError):
             time = timestamps.parse(text.replace(" +", "+").replace(" -", "-"), ZoneInfo(zone))
-            return ParsedDate({"dmy": time, "mdy": time})
+            return {"dmy": time, "mdy": time}
     readings = {}
     if found := _DATE.fullmatch(unicodedata.normalize("NFKC", text).lower()):
         for order in ("dmy", "mdy"):
@@ -61,7 +52,7 @@ def read(text: str, zone: str) -> ParsedDate:
                 readings[order] = timestamps.parse(moment, ZoneInfo(zone))
     if not readings:
         raise InvalidInput("date must be like 2026-03-01, 2026-03-01 14:30 or 1 Mar 2026")
-    return ParsedDate(readings)
+    return readings
 
 
 def _day(first: str, second: str, third: str, order: str) -> date:

@@ -16,6 +16,8 @@ class Question(NamedTuple):
 
 
 class BadFile(InvalidInput):
+    """A refusal, with the question whose answer would settle it, if there is one."""
+
     line: int | None = None
 
     def __init__(self, message: str, question: Question | None = None) -> None:

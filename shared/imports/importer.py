@@ -14,7 +14,7 @@ from redis import Redis, RedisError
 from shared.config.settings import Settings
 from shared.db.database import Database
 from shared.imports.sheet import CsvFile
-from shared.imports.staging import Entry, Value
+from shared.imports.staging import ImportRow, Value
 from shared.pipeline.inbox import Inbox
 from shared.pipeline.records import Record, encode_record
 from shared.pipeline.spool import Spool
@@ -103,12 +103,12 @@ class Importer(ABC, Generic[Value, Chunk]):
         self.options, self.backends, self.summary = options, backends, Summary()
 
     @abstractmethod
-    def read(self, file: CsvFile) -> Iterator[Entry[Value]]:
-        """An entry for each row."""
+    def read(self, file: CsvFile) -> Iterator[ImportRow[Value]]:
+        """Read and check each row by itself."""
 
     @abstractmethod
-    def check(self, batch: dict[str, list[Entry[Value]]]) -> Chunk:
-        """Check each key's entries together, and return what to store. Changes nothing."""
+    def check(self, batch: dict[str, list[ImportRow[Value]]]) -> Chunk:
+        """Check each key's rows together, and return what to store. Changes nothing."""
 
     @abstractmethod
     def store(self, chunk: Chunk) -> None:

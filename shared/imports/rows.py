@@ -108,7 +108,7 @@ class RowReader:
         return report
 
     def _time(self, text: str | None) -> Timestamp | None:
-        time = dates.read(text, self._zone).time(self._order) if text else None
+        time = dates.read(text, self._zone, self._order) if text else None
         if time and time > self._latest:
             raise InvalidInput("date is in the future")
         return time

@@ -13,7 +13,7 @@ CHUNK_ROWS = 1000
 Value = TypeVar("Value")
 
 
-class Entry(Struct, Generic[Value], array_like=True):
+class ImportRow(Struct, Generic[Value], array_like=True):
     """The shape that a row of any format is read into."""
 
     key: str
@@ -23,23 +23,24 @@ class Entry(Struct, Generic[Value], array_like=True):
 
 
 class Staging:
-    """Entries go in, and come out grouped by their keys. Checked chunks then wait here."""
+    """Rows go in, and come out grouped by their keys. Checked chunks then wait here."""
 
     def __init__(self, value_type: Any, chunk_type: Any) -> None:
-        self._entries, self._chunks = json.Decoder(Entry[value_type]), json.Decoder(chunk_type)
+        self._rows = json.Decoder(ImportRow[value_type])
+        self._chunks = json.Decoder(chunk_type)
         self._db = sqlite3.connect("")  # A temporary file, which SQLite deletes on closing.
-        self._db.execute("CREATE TABLE entries (key TEXT, json BLOB)")
+        self._db.execute("CREATE TABLE rows (key TEXT, json BLOB)")
         self._db.execute("CREATE TABLE chunks (number INTEGER PRIMARY KEY, json BLOB)")
 
-    def add_entries(self, entries: Iterable[Entry[Any]]) -> None:
-        rows = ((entry.key, json.encode(entry)) for entry in entries)
-        self._db.executemany("INSERT INTO entries VALUES (?, ?)", rows)
+    def add_rows(self, rows: Iterable[ImportRow[Any]]) -> None:
+        values = ((row.key, json.encode(row)) for row in rows)
+        self._db.executemany("INSERT INTO rows VALUES (?, ?)", values)
 
-    def batches(self) -> Iterator[dict[str, list[Entry[Any]]]]:
-        """About `CHUNK_ROWS` entries at a time. A key's stay together, in the order added."""
+    def batches(self) -> Iterator[dict[str, list[ImportRow[Any]]]]:
+        """About `CHUNK_ROWS` rows at a time. A key's stay together, in the order added."""
         batch, size = {}, 0
-        rows = self._db.execute("SELECT json FROM entries ORDER BY key, rowid")
-        for key, group in groupby((self._entries.decode(x) for (x,) in rows), attrgetter("key")):
+        rows = self._db.execute("SELECT json FROM rows ORDER BY key, rowid")
+        for key, group in groupby((self._rows.decode(x) for (x,) in rows), attrgetter("key")):
             batch[key] = list(group)
             if (size := size + len(batch[key])) >= CHUNK_ROWS:
                 yield batch

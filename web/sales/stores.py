@@ -36,18 +36,11 @@ class _Store(NamedTuple):
     header: str
     verify: Callable[[bytes, str, str], None]
     read_orders: Callable[[bytes], list[Order]]
-    is_unsigned_ping: Callable[[bytes], bool] = lambda body: False
 
 
 _STRIPE = _Store("stripe", "Stripe-Signature", verify_stripe, stripe.read_orders)
 _SHOPIFY = _Store("shopify", "X-Shopify-Hmac-Sha256", verify_base64, shopify.read_orders)
-_WOOCOMMERCE = _Store(
-    "woocommerce",
-    "X-WC-Webhook-Signature",
-    verify_base64,
-    woocommerce.read_orders,
-    woocommerce.is_ping,
-)
+_WOO = _Store("woocommerce", "X-WC-Webhook-Signature", verify_base64, woocommerce.read_orders)
 
 
 class StoreWebhooks:
@@ -64,13 +57,13 @@ class StoreWebhooks:
 
     @Route("POST /postback/woocommerce", Scope.PUBLIC, "Take WooCommerce's webhook", _ANSWERS)
     async def from_woocommerce(self, req: Request, resp: Response) -> None:
-        await self._take(req, resp, _WOOCOMMERCE, self._settings.woocommerce_webhook_secret)
+        await self._take(req, resp, _WOO, self._settings.woocommerce_webhook_secret)
 
     async def _take(self, req: Request, resp: Response, store: _Store, secret: str) -> None:
         if not secret:
             raise Forbidden(f"{store.source.upper()}_WEBHOOK_SECRET is not set.")
         body = await read_body(req, MAX_ORDER_BYTES)
-        if store.is_unsigned_ping(body):
+        if store is _WOO and woocommerce.is_ping(body):
             send_json(resp, {"conversion_id": None})
             return
         try:

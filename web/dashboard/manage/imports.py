@@ -80,20 +80,18 @@ class ImportPages(PrivatePages):
             return self._send(req, resp, "import", 413, problem=_TOO_LARGE, fields=form.fields)
         try:
             seen = form.fingerprint()
+            # If a choice has changed since the preview, its effect is shown before it is stored.
+            options = form.options()._replace(dry_run=form.fields.get("confirm") != seen)
+            result = await self._threads.run(partial(self._import, form.data, options))
         except InvalidInput as error:
             return self._send_preview(req, resp, form, 400, problem=str(error))
-        # If a choice has changed since the preview, its effect is shown before anything is stored.
-        is_confirmed = form.fields.get("confirm") == seen
-        options = form.options()._replace(dry_run=not is_confirmed)
-        try:
-            result = await self._threads.run(partial(self._import, form.data, options))
         except (*UNAVAILABLE, BrokenExecutor, MemoryError, OSError) as error:
             log.warning("an upload could not be imported: %s", type(error).__name__)
             return self._send_preview(req, resp, form, 503, problem=_INTERRUPTED)
         if result.problem:
             problem = import_words.in_plain_words(result)
             return self._send_preview(req, resp, form, 400, result=result, problem=problem)
-        if not is_confirmed:
+        if options.dry_run:
             return self._send_preview(req, resp, form, 200, result=result, seen=seen)
         if form.kind == "links":
             await self._codes.refresh()
