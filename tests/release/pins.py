@@ -9,16 +9,27 @@ from pathlib import Path
 import psycopg
 import pytest
 
+from shared.clickhouse.client import ClickHouse
+
 PINNED = Path(__file__).with_name("pinned")
+ANY_DATABASE = "pinned_database"
+"""Stands for the database's name in ClickHouse's saved statements."""
 
-# It had no keys, sign-ins, conversions or queued records.
-FIRST_RELEASE = "f9dfe6b"
+COMMITS = {"0.1": "f9dfe6b", "0.2": "a27084b", "0.3": "bcfcf79"}
+"""By version, oldest first. Each names a folder in `pinned`."""
+DATABASES = ("sqlite", "postgresql")
 
 
-def each_pin(database="*", *, but=None):
-    """Runs a test with the `pinned` data of each release on each database."""
-    folders = sorted(PINNED.glob(f"*/{database}/"))
-    names = [f"{each.parent.name}/{each.name}" for each in folders if each.parent.name != but]
+def each_pin(database=None, *, since="0.1", folder=".", is_long=False):
+    """Runs a test with the `pinned` data of each release on each database.
+
+    If it `is_long`, `make test` runs only the last case, and `make long` the others.
+    """
+    commits = list(COMMITS.values())[list(COMMITS).index(since) :]
+    kinds = [database] if database else DATABASES
+    names = [str(Path(commit, folder, kind)) for commit in commits for kind in kinds]
+    if is_long:
+        names[:-1] = [pytest.param(name, marks=pytest.mark.long) for name in names[:-1]]
     return pytest.mark.parametrize("pinned", names, indirect=True)
 
 
@@ -44,7 +55,7 @@ class Pinned:
 
     def __init__(self, name):
         self.folder, self.is_sqlite = PINNED / name, name.endswith("sqlite")
-        self.is_first_release = name.startswith(FIRST_RELEASE)
+        self.is_first_release = name.startswith(COMMITS["0.1"])
 
     def json(self, name):
         return json.loads((self.folder / f"{name}.json").read_bytes())
@@ -70,3 +81,9 @@ class Pinned:
         else:
             with psycopg.connect(url) as db:
                 db.execute(script)
+
+    def restore_clickhouse(self, url):
+        with closing(ClickHouse(url)) as clickhouse:
+            clickhouse.create_database()
+            for statement in self.json("clickhouse"):
+                clickhouse.command(statement.replace(ANY_DATABASE, clickhouse.database))

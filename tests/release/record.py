@@ -7,11 +7,9 @@ What they leave is saved in a folder named after the commit, and is never edited
 import argparse
 import json
 import shutil
-import sqlite3
 import subprocess
-import tempfile
 import threading
-from contextlib import ExitStack, closing
+from contextlib import ExitStack
 from pathlib import Path
 
 from msgspec.structs import asdict
@@ -28,25 +26,24 @@ from shared.messages import released
 from shared.messages.message import MessageKey, Sent, Tracking
 from shared.messages.recipients import Recipients, note_erasure
 from shared.pipeline import choosing, erasure
-from shared.pipeline.inbox import Inbox
 from shared.pipeline.registration import register
 from shared.redis.keys import INBOX
 from shared.redis.vitals import Role, Vitals
 from tests.release import traffic
-from tests.release.pins import PINNED
-from tests.release.surface import surface
+from tests.release.pins import DATABASES, PINNED
+from tests.release.record_archive import ArchiveRecording
+from tests.release.recording import Recording
+from tests.release.surface import NODE_SURFACE, surface
 from tests.support import tables
-from tests.support.deployment import BIN, ROOT, Deployment, fetch
+from tests.support.deployment import BIN, ROOT, fetch
 from tests.support.mail import MailServer
 from tests.support.receivers import Ga4Receiver, WebhookReceiver
-from tests.support.rows import rows, total_up
+from tests.support.rows import total_up
 from tests.support.samples import SHOP, UNITED_STATES, an_email_event, an_event
-from tests.support.servers import PostgresServer, RedisServer
 from tests.support.waiting import eventually
 from workers.celery_app import queue_of
 from workers.tasks import BACKFILLS, Tasks
 
-DATABASES = ("sqlite", "postgresql")
 # These are alike on either database, so only SQLite's folder keeps them.
 _QUEUES_AND_LOGS = ("appendonlydir", "inbox.json", "log.jsonl", "spool.jsonl")
 _QUESTIONS = (
@@ -65,29 +62,16 @@ _QUESTIONS = (
 )
 
 
-class Recording:
-    """One deployment on one database, and the folder that its data is saved in."""
+class ServiceRecording(Recording):
+    """Every table, queue, log and kind of link, with no ClickHouse."""
 
     def __init__(self, folder, database, cleanup):
-        self.folder, self.postgres = folder, None
-        scratch = Path(cleanup.enter_context(tempfile.TemporaryDirectory()))
-        url = f"sqlite:///{scratch}/clickseal.db"
-        if database == "postgresql":
-            self.postgres = PostgresServer()
-            cleanup.callback(self.postgres.remove)
-            url = self.postgres.new_database()
-        self.redis, mail = RedisServer(scratch, persistent=True), MailServer()
-        self.inbox = Inbox(self.redis.client)
-        self.ga4, self.webhook = Ga4Receiver(), WebhookReceiver()
-        variables = self.ga4.variables | self.webhook.variables | {"WEBHOOK_CONVERSIONS": "true"}
-        self.deployment = deployment = Deployment(scratch, url, self.redis.url, **variables)
-        for close in (self.redis.kill, mail.stop, self.ga4.close, self.webhook.close):
+        mail, self.ga4, self.webhook = MailServer(), Ga4Receiver(), WebhookReceiver()
+        for close in (mail.stop, self.ga4.close, self.webhook.close):
             cleanup.callback(close)
-        cleanup.callback(deployment.close)
-        folder.mkdir(parents=True)
-        assert deployment.run("migrate").returncode == 0
-        deployment.start_web()
-        self.relay = deployment.start_relay(mail.url)
+        variables = self.ga4.variables | self.webhook.variables | {"WEBHOOK_CONVERSIONS": "true"}
+        super().__init__(folder, database, cleanup, **variables)
+        self.relay = self.deployment.start_relay(mail.url)
 
     def run(self):
         self.webhook.status = 503
@@ -96,12 +80,14 @@ class Recording:
         old_click = self._visit_links()
         worker = self.deployment.start_worker()
         self._convert(old_click)
+        self._let_readers_choose()
         worker.stop()
         shutil.copy(worker.stdout, self.folder / "log.jsonl")
         self._purge()
         self._fill_the_remaining_tables()
 
-        self._save_answers()
+        self._save_answers(_QUESTIONS)
+        self._save("readers", traffic.look_up_readers(self.deployment))
         self._leave_a_backlog()
         self._leave_celery_messages()
         self._dump_database()
@@ -116,6 +102,11 @@ class Recording:
         rules = [{"country": ["DE"], "share": 50, "destination": f"{SHOP}&de"}]
         flyer = {"destination": SHOP, "short": True, "title": "A flyer", "rules": rules}
         admin("PUT", "/api/admin/links/Flyer", flyer)
+        splits = [{"share": 30, "destination": f"{SHOP}&a"}, *rules]
+        splits.append({"share": 50, "destination": f"{SHOP}&b"})
+        admin("PUT", "/api/admin/links/split", flyer | {"title": "A split", "rules": splits})
+        ended = {"expires_at": "2020-01-01T00:00:00Z", "expired_destination": f"{SHOP}&ended"}
+        admin("PUT", "/api/admin/links/ended", flyer | ended)
         admin("POST", "/api/admin/keys", {"name": "A marketer", "scope": "links"})
         admin("PUT", f"{traffic.SIGNING}/config", {"ttl_minutes": 30})
         admin("POST", f"{traffic.SIGNING}/rotate-secret")
@@ -145,6 +136,7 @@ class Recording:
         fetch(links["outbound"], "HEAD")
         for number in range(3):
             fetch(self.deployment.signers.email_links.click_url("swept", f"{SHOP}{number}"))
+        self._save("short_links", traffic.follow_short_links(self.deployment))
         old = an_email_event(timestamps.now(-400 * 86400), "old", destination_host="a.example")
         self.inbox.append([encode_event(old), b"junk"])
         return old.event_id
@@ -188,6 +180,10 @@ class Recording:
         report("unsent", payout="1", amount="10", **in_dollars)
         eventually(lambda: any(row["attempts"] for row in self._owed_to_ga4()))
 
+    def _let_readers_choose(self):
+        self._save("preferences", traffic.choose_and_erase(self.deployment))
+        eventually(lambda: not self.inbox.backlog().events)
+
     def _owed_to_ga4(self):
         found = self._rows(tables.deliveries)
         return [row for row in found if (row["target"], row["state"]) == ("ga4", "pending")]
@@ -222,16 +218,12 @@ class Recording:
         empty = {table for table in tables.metadata.sorted_tables if not self._rows(table)}
         assert empty == {tables.daily_totals}, empty  # Only the first release wrote to it.
 
-    def _save_answers(self):
-        answers = {question: self.deployment.admin("GET", question) for question in _QUESTIONS}
-        assert all(answer.ok for answer in answers.values())
-        self._save("answers", {question: answer.json() for question, answer in answers.items()})
-
     def _leave_a_backlog(self):
         """Some of it is held by a worker that died, and some is in the compacted snapshot."""
         redis, links = self.redis.client, traffic.sign_links(self.deployment, "queued")
         traffic.click(links)
         self._report_in_full("queued")
+        traffic.refuse_and_erase(self.deployment, "queued")
         self.inbox.claim(2)
         redis.delete(*redis.keys("_kombu*"), *map(queue_of, Role))
         redis.bgrewriteaof()
@@ -254,7 +246,7 @@ class Recording:
             eventually(lambda: tasks.send_due(target))  # noqa: B023
 
         log, sheet = deployment.folder / "elsewhere.jsonl", deployment.folder / "sales.csv"
-        records = [entry["event"].encode() for entry in self._inbox_entries() if entry["v"] == "2"]
+        records = [entry["event"].encode() for entry in self._inbox_entries() if entry["v"] != "1"]
         log.write_bytes(b"\n".join([encode_event(an_event(pid="backfilled")), *records]))
         sheet.write_text("txid,payout,currency\nbeing imported,1.5,USD\n")
         commands = [
@@ -280,21 +272,12 @@ class Recording:
             message["headers"]["origin"] = "gen1@release"
         self._save("celery", queues)
 
-    def _dump_database(self):
-        url = self.deployment.variables["DATABASE_URL"]
-        if self.postgres:
-            command = [self.postgres.binaries / "pg_dump", "--inserts", "--no-owner", url]
-            lines = subprocess.check_output(command, text=True).splitlines()
-        else:
-            with closing(sqlite3.connect(url.removeprefix("sqlite:///"))) as db:
-                lines = list(db.iterdump())
-        statements = (f"{line}\n" for line in lines if line and not line.startswith(("--", "\\")))
-        (self.folder / "database.sql").write_text("".join(statements))
-
     def _save_surface(self):
         openapi = fetch(f"{self.deployment.url}/openapi.json").json()
         offered = surface(openapi, self.deployment.admin("GET", "/metrics").text)
         (self.folder.parent / "surface.txt").write_text("".join(f"{x}\n" for x in sorted(offered)))
+        listed = subprocess.check_output(["node", NODE_SURFACE], text=True)
+        (self.folder.parent / "node-surface.txt").write_text(listed)
 
     def _leave_a_spool(self):
         """The files of the web process and of the relay, joined."""
@@ -303,6 +286,7 @@ class Recording:
         self.redis.kill()
         traffic.click(links)
         self._report_in_full("spooled")
+        traffic.refuse_and_erase(self.deployment, "spooled")
         traffic.relay_mail(self.relay, "spooled by the relay")
 
         def spooled():
@@ -327,13 +311,6 @@ class Recording:
             for _, fields in self.redis.client.xrange(INBOX)
         ]
 
-    def _rows(self, table):
-        return rows(self.deployment.database, table)
-
-    def _save(self, name, document):
-        text = json.dumps(document, indent=1, ensure_ascii=False)
-        (self.folder / f"{name}.json").write_text(f"{text}\n")
-
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
@@ -343,7 +320,9 @@ def main():
     target = given.folder or PINNED / _commit()
     for database in [given.database] if given.database else DATABASES:
         with ExitStack() as cleanup:
-            Recording(target / database, database, cleanup).run()
+            ServiceRecording(target / database, database, cleanup).run()
+        with ExitStack() as cleanup:
+            ArchiveRecording(target / "archive" / database, database, cleanup).run()
     for path in (target / "postgresql" / name for name in _QUEUES_AND_LOGS):
         if path.is_dir():
             shutil.rmtree(path)

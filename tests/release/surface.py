@@ -2,6 +2,7 @@
 
 import inspect
 import re
+from pathlib import Path
 
 import click
 
@@ -9,6 +10,9 @@ import clickseal
 from cli.main import clickseal as command_line
 from shared.config.environment import ALL_NAMES
 from shared.config.settings import Settings
+
+NODE_SURFACE = Path(__file__).with_name("node-surface.mjs")
+"""A script that prints the same for the Node package."""
 
 _BY_POSITION = inspect.Parameter.POSITIONAL_OR_KEYWORD
 

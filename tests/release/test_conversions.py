@@ -2,11 +2,11 @@
 
 import pytest
 
-from tests.release.pins import FIRST_RELEASE, each_pin
+from tests.release.pins import each_pin
 from tests.support import tables
 from tests.support.rows import rows
 
-pytestmark = each_pin(but=FIRST_RELEASE)
+pytestmark = each_pin(since="0.2")
 
 # Status, currency, payout, amount, and whether it has a click; by txid. The lead has no txid.
 RECORDED = {

@@ -2,9 +2,9 @@
 
 import pytest
 
-from tests.release.pins import FIRST_RELEASE, each_pin
+from tests.release.pins import each_pin
 
-pytestmark = each_pin(but=FIRST_RELEASE)
+pytestmark = each_pin(since="0.2")
 
 
 @pytest.fixture

@@ -22,7 +22,7 @@ from shared.pipeline.storing import Policy
 from shared.redis.client import connect_redis
 from shared.redis.keys import INBOX
 from shared.schema.migrations import migrate
-from tests.release.pins import FIRST_RELEASE, each_pin, holds
+from tests.release.pins import each_pin, holds
 from tests.support import tables
 from tests.support.deployment import BIN, Process, run_clickseal
 from tests.support.rows import rows, stored_events, total_up
@@ -200,11 +200,11 @@ def test_a_released_worker_finds_what_it_knows_in_todays_entries(pinned, service
     assert json.loads(entry["event"]).keys() >= json.loads(released["event"]).keys()
 
 
-@each_pin("sqlite", but=FIRST_RELEASE)
+@each_pin("sqlite", since="0.2")
 def test_every_field_of_a_record_is_read_and_written_as_it_was(pinned):
     lines = [*pinned.queued(), *pinned.lines("spool"), *pinned.lines("log")]
     records = [line for line in lines if "record" in line]
-    assert {record["record"] for record in records} == {"conversion", "sent"}
+    assert {record["record"] for record in records} >= {"conversion", "sent"}
     for record in records:
         assert holds(json.loads(encode_record(decode_record(json.dumps(record).encode()))), record)
 
@@ -219,7 +219,7 @@ def test_a_spool_is_replayed(pinned, start_service, tmp_path):
     assert_records_are_stored(service.database, pinned.lines("spool"))
 
 
-@once_a_release
+@each_pin("sqlite", is_long=True)
 def test_a_log_is_backfilled(pinned, deploy):
     deployment = deploy()
     deployment.start_worker("--role", "store")
@@ -232,7 +232,7 @@ def test_a_log_is_backfilled(pinned, deploy):
     }
 
 
-@each_pin()
+@each_pin(is_long=True)
 def test_queued_celery_messages_are_run(pinned, upgraded_url, deploy, ga4, webhook):
     deployment = deploy(upgraded_url, **ga4.variables, **webhook.variables)
     redis, queues = connect_redis(deployment.settings.redis_url), pinned.json("celery")
@@ -258,7 +258,7 @@ def test_queued_celery_messages_are_run(pinned, upgraded_url, deploy, ga4, webho
         assert (payouts["being imported"], payouts["queued"]) == (Decimal("1.5"), Decimal("1.25"))
 
 
-@once_a_release
+@each_pin("sqlite", is_long=True)
 def test_serve_opens_a_data_folder_that_was_left_with_a_backlog(pinned, tmp_path):
     data = tmp_path / ".clickseal"
     (data / "spool").mkdir(parents=True)

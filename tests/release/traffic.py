@@ -8,6 +8,8 @@ from tests.support.deployment import fetch
 from tests.support.samples import NAVIGATING, POSTBACK_KEYS, SECRETS, SHOP
 
 SIGNING = "/api/admin/link-signing"
+READERS = ("agrees", "refuses", "by-link", "by-token", "gone", "will-refuse", "will-refuse-too")
+"""Each got one message, with their name as its id."""
 
 
 def sign_links(deployment, name="first"):
@@ -83,3 +85,51 @@ def make_credentials(deployment):
 def _sign_in(deployment, password):
     answer = fetch(f"{deployment.url}/dashboard", "POST", data={"password": password})
     return answer.headers["Set-Cookie"].partition(";")[0]
+
+
+def reader(name):
+    return {"recipient": f"{name}@reader.example", "tenant_id": "acme"}
+
+
+def choose_and_erase(deployment):
+    """Returns the preferences links that have not been used, by their readers' names."""
+    admin, signers = deployment.admin, deployment.signers
+    for name in READERS:
+        new = {"message_id": name, "campaign": "news", **reader(name)}
+        assert admin("POST", "/api/v1/messages", new).ok
+        fetch(signers.email_links.pixel_url(name, tenant_id="acme"))
+
+    def preferences(signer, name):
+        return signer.preferences_url(name, tenant_id="acme")
+
+    assert admin("POST", "/api/v1/recipients/consent", reader("refuses") | {"tracking": "none"}).ok
+    assert fetch(preferences(signers.email_links, "by-link"), "POST", data="tracking=clicks").ok
+    assert fetch(preferences(signers.email_tokens, "by-token"), "POST", data="tracking=opens").ok
+    assert admin("POST", "/api/v1/recipients/erase", reader("gone")).ok
+    return {
+        "will-refuse": preferences(signers.email_links, "will-refuse"),
+        "will-refuse-too": preferences(signers.email_tokens, "will-refuse-too"),
+    }
+
+
+def refuse_and_erase(deployment, name):
+    """Leaves a `choice` record and an `erased` one."""
+    link = deployment.signers.email_links.preferences_url(f"{name} choice", tenant_id="acme")
+    assert fetch(link, "POST", data="tracking=none").ok
+    assert deployment.admin("DELETE", f"/api/v1/messages/{name}-erasure?tenant_id=acme").ok
+
+
+def look_up_readers(deployment):
+    path = "/api/v1/recipients/lookup"
+    return {name: deployment.admin("POST", path, reader(name)).json() for name in READERS}
+
+
+def follow_short_links(deployment):
+    """A list of a path, a visitor's address, and where that visitor was sent."""
+    in_germany = [f"85.214.{number}.1" for number in range(6)]
+    in_brazil = [f"200.147.{number}.1" for number in range(6)]
+    visits = [(path, ip) for path in ("/s/flyer", "/s/split") for ip in in_germany + in_brazil]
+    return [
+        (path, ip, fetch(deployment.url + path, ip=ip, headers=NAVIGATING).headers["Location"])
+        for path, ip in [*visits, ("/s/ended", in_brazil[0])]
+    ]
