@@ -231,6 +231,7 @@ def test_no_campaign_opens_to_its_own_rates_and_messages(own_shop, page):
     assert "without=browser" in page.url
 
 
+@pytest.mark.long
 def test_revenue_fits_a_phone_and_a_conversion_opens_to_its_reports(deploy, page):
     deployment = deploy()
     deployment.start_web()

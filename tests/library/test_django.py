@@ -113,6 +113,7 @@ def test_a_slow_send_registers_its_first_messages_before_it_ends(deploy):
     assert sent_by_campaign(deployment) == {"sale": 2}
 
 
+@pytest.mark.long
 def test_a_project_sends_through_the_relay(deploy, mail_server):
     deployment, server = deploy(), mail_server()
     deployment.start_web()
