@@ -28,7 +28,7 @@ def start(schedule: Schedule, settings: Settings, database: Database, tallies: T
 
 
 def store_again(database: Database, policy: Policy, tallies: Tallies, batch: list[Event]) -> None:
-    """For events that a restored database lacks. They were allowed, logged and sent on before."""
+    """Store events that a restored database lacks. They were allowed, logged and sent before."""
     policy = replace(policy, forward_to=(), conversions_to=())
     with database.writing() as db:
         stored = add_events(db, batch, policy, has_consent=True)

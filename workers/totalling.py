@@ -40,7 +40,7 @@ class Totalling:
             self._has_checked_zone = True
 
     def take_step(self) -> int:
-        """Returns 1 if there may be more."""
+        """Total a chunk of events. Returns 1 if there may be more."""
         self.check_zone()
         waited = 0.0
         with suppress(RedisError):

@@ -69,7 +69,7 @@ def _period(db: Connection, keep_days: int) -> tuple[Timestamp, Timestamp]:
 
 
 def _unneeded(db: Connection, batch: Sequence[Event]) -> list[Event]:
-    """Leaves out those with a change still to copy, an unsent delivery, or unfinished work."""
+    """Those with no change still to copy, no unsent delivery, and no unfinished work."""
     if not batch:
         return []
     noted = clickhouse_changes.c.event_id

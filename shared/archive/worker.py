@@ -64,7 +64,7 @@ class ArchiveWorker:
         self._archive_at = 0.0
 
     def take_step(self) -> int:
-        """Returns 1 if there may be more. While ClickHouse is down or behind, everything waits."""
+        """Do one job, unless ClickHouse is down or behind. Returns 1 if there may be more."""
         with self._database.reading() as db:
             if not (state := read_state(db)) or not state.is_current:
                 return 0
@@ -78,7 +78,7 @@ class ArchiveWorker:
         return 0
 
     def _next_job(self, db: Connection) -> Callable[[Restore], None] | None:
-        """In this order, a conversion takes its labels from a click that is up to date."""
+        """The first waiting job. In this order, a conversion finds a click that is up to date."""
         if lost_days(db):  # Other work would miss their events, so it waits for a backup.
             return _purge_job(db)
         if rows := db.execute(_WANTED_MESSAGES.limit(_AT_ONCE)).all():

@@ -74,7 +74,7 @@ class MissingTables(ClickHouseError):
 
 
 class ClickHouse:
-    """Threads may share one. `timeout` is how many seconds of silence end a request."""
+    """A client that threads may share. `timeout` is how many seconds of silence end a request."""
 
     def __init__(self, url: str, cluster: str = "") -> None:
         self._url = urlsplit(url)
@@ -190,7 +190,7 @@ class ClickHouse:
         )
 
     def _explain(self, error: Exception) -> ClickHouseError:
-        """Keeps only the error's name: ClickHouse's own message may quote an event."""
+        """Our error, with only the name of ClickHouse's, whose message may quote an event."""
         if not (number := re.search(r"\b[Cc]ode:? (\d+)", str(error))):
             return ClickHouseError(f"ClickHouse does not answer at {self.name}")
         code, names = int(number[1]), re.findall(r"\(([A-Z][A-Z_]{3,})\)", str(error))

@@ -28,11 +28,11 @@ _DAYS_AT_ONCE = 366
 _QUIET_SECONDS = 3600
 
 
-class _TooFew(Exception):
+class _EventsLost(Exception):
     """ClickHouse has lost some of a day's events."""
 
 
-class _TooMany(Exception):
+class _UnexpectedEvents(Exception):
     """ClickHouse has events that no step wrote, as after a restore into the tables in use."""
 
 
@@ -67,7 +67,7 @@ class _Work(NamedTuple):
 
 
 def take_step(database: Database, clickhouse: ClickHouse, store: recovery.Store) -> bool:
-    """Returns whether there is more to do at once. While another worker copies, there is not."""
+    """Copy a chunk, unless another worker is copying. Returns whether there is more to do."""
     _set_up(database, clickhouse)
     try:
         with CopyLease(database) as lease:
@@ -86,7 +86,7 @@ def _set_up(database: Database, clickhouse: ClickHouse) -> None:
     with database.writing() as db:
         lock(db, Lock.EVENTS)
         if not read_state(db):
-            recovery.refuse_anothers_copy(clickhouse, survey, None)
+            recovery.check_owner(clickhouse, survey, None)
             db.execute(insert(clickhouse_state).values(asdict(State(secrets.token_hex(16)))))
             changes.note_future_events(db)
 
@@ -98,7 +98,7 @@ def _is_recovering(
     with database.reading() as db:
         expected = day_counts.expected_rows(db)
     if not recovery.is_in_step(lease.state, survey):
-        recovery.start_again(lease, clickhouse, store)
+        recovery.restart(lease, clickhouse, store)
     elif survey.rows < expected:
         recovery.refill(lease, clickhouse)
     else:
@@ -114,7 +114,7 @@ def _copy(
     with database.reading() as db:
         work = _find_work(db, lease.state)
     if work.kept_since < lease.state.purged_until:  # A purge by a wrong clock was undone.
-        recovery.go_back(lease, work.kept_since)
+        recovery.rewind(lease, work.kept_since)
         recovery.recount(lease, clickhouse)
         with lease.writing() as db:
             lease.save(db, purged_until=work.kept_since)
@@ -122,11 +122,11 @@ def _copy(
     sent = 0 if work.is_empty else _write(database, clickhouse, lease, work)
     try:
         counts = _checked_counts(database, clickhouse, lease.state, work, sent)
-    except _TooFew:
+    except _EventsLost:
         recovery.refill(lease, clickhouse)
         return True
-    except _TooMany:
-        recovery.start_again(lease, clickhouse, store)
+    except _UnexpectedEvents:
+        recovery.restart(lease, clickhouse, store)
         return True
     has_more = work.end < lease.state.claimed_until or len(work.notes) == changes.NOTES_AT_ONCE
     with lease.writing() as db:
@@ -173,7 +173,7 @@ def _find_work(db: Connection, state: State) -> _Work:
 
 
 def _write(database: Database, clickhouse: ClickHouse, lease: CopyLease, work: _Work) -> int:
-    """Returns how many events it sent from `start` to `end`."""
+    """Send a step's work. Returns how many events it sent from `start` to `end`."""
     removed = [(note.timestamp, note.event_id) for note in work.notes if note.is_removed]
     # By the clock too, so that a restored database doesn't use a version twice.
     version = max(lease.state.version + 1, timestamps.now_in_microseconds())
@@ -211,11 +211,11 @@ def _checked_counts(
         version=state.version,
     )
     if any(count.before < expected.get(day, 0) for day, count in counts.items()):
-        raise _TooFew
+        raise _EventsLost
     is_refilling = work.start < min(work.end, state.counted_until)
     may_have_grown = work.days if is_refilling else work.changed_days
     if any(counts[day].before > held.get(day, 0) for day in counts.keys() - may_have_grown):
-        raise _TooMany
+        raise _UnexpectedEvents
     if sum(count.written for count in counts.values()) < sent:
         raise ClickHouseError(f"ClickHouse at {clickhouse.name} did not keep what it was sent")
     return {day: x.after for day, x in counts.items() if x.after or day in expected}

@@ -35,7 +35,7 @@ def read_progress(db: Connection) -> Progress:
 
 
 def clickhouse_problems(settings: Settings, progress: Progress | None) -> Problems:
-    """`progress` is `None` while the database can't be read."""
+    """The copy's problems. `progress` is `None` while the database can't be read."""
     problems: Problems = {}
     if clickhouse := clickhouse_of(settings):
         if progress and (text := _how_far_behind(progress.state)):

@@ -1,4 +1,4 @@
-"""Noticing that ClickHouse no longer has what was copied, and going back to copy it again."""
+"""Noticing that ClickHouse no longer has what was copied, and rewinding to copy it again."""
 
 from collections.abc import Callable, Iterator
 
@@ -22,8 +22,8 @@ Store = Callable[[list[Event]], object]
 """Puts events into the database."""
 
 
-def refuse_anothers_copy(clickhouse: ClickHouse, survey: Survey, copy_id: str | None) -> None:
-    """Its events may be the only ones left of their days, so they are never overwritten."""
+def check_owner(clickhouse: ClickHouse, survey: Survey, copy_id: str | None) -> None:
+    """Raise if ClickHouse holds another database's events: they may be the only ones left."""
     if survey.rows and survey.version and survey.copy_id != copy_id:
         raise ClickHouseError(
             f"ClickHouse at {clickhouse.name} holds the events of another database. Name a new "
@@ -32,19 +32,19 @@ def refuse_anothers_copy(clickhouse: ClickHouse, survey: Survey, copy_id: str | 
 
 
 def is_in_step(state: State, survey: Survey) -> bool:
-    """False if either side was replaced, or restored to an earlier moment."""
+    """Whether neither side was replaced, or restored to an earlier moment."""
     is_ours = not survey.version or survey.copy_id == state.copy_id
     return is_ours and state.copied_version <= survey.version <= state.version
 
 
-def start_again(lease: CopyLease, clickhouse: ClickHouse, store: Store) -> None:
+def restart(lease: CopyLease, clickhouse: ClickHouse, store: Store) -> None:
     """Delete from ClickHouse all that the database still has, and copy that again."""
     survey = writing.survey(clickhouse)
     with lease.writing() as db:
         lease.save(db, complete_at=None)
-    refuse_anothers_copy(clickhouse, survey, lease.state.copy_id)
+    check_owner(clickhouse, survey, lease.state.copy_id)
     log.warning("ClickHouse or the database was replaced or restored; events are copied again")
-    go_back(lease, START)
+    rewind(lease, START)
     version = max(survey.version, lease.state.version) + 1
     if survey.rows:
         _store_newer_events(lease, clickhouse, store)
@@ -58,14 +58,14 @@ def start_again(lease: CopyLease, clickhouse: ClickHouse, store: Store) -> None:
 
 
 def _store_newer_events(lease: CopyLease, clickhouse: ClickHouse, store: Store) -> None:
-    """A database that was restored lacks the events that were copied after its backup."""
+    """Store the events that a restored database lacks: those copied after its backup."""
     is_newer = f"version > {lease.state.copied_version:d}"
     for batch in _in_chunks(lease, clickhouse, lease.state.released_until, LAST_TIME, is_newer):
         store(batch)
 
 
 def _erase_again(lease: CopyLease, clickhouse: ClickHouse, backed_up: int, version: int) -> None:
-    """A ClickHouse that was restored has what was erased or refused since version `backed_up`."""
+    """Delete from a restored ClickHouse what was erased or refused since version `backed_up`."""
     with lease.writing(seconds=LONG_TIMEOUT_SECONDS) as db:
         # A count alone misses a day that had as many events added as removed.
         held, changed = day_counts.held(db), day_counts.with_removals_since(db, backed_up)
@@ -104,18 +104,18 @@ def _in_chunks(
 
 
 def refill(lease: CopyLease, clickhouse: ClickHouse) -> None:
-    """Go back to the first day that has lost events."""
+    """Rewind to the first day that has lost events."""
     with lease.writing(seconds=LONG_TIMEOUT_SECONDS) as db:
         lease.save(db, complete_at=None)
         expected = day_counts.expected(db)
     counts = day_counts.count_all(clickhouse, lease.state.counted_until)
     if short := [day for day, held in expected.items() if counts.get(day, 0) < held]:
         log.warning("ClickHouse has lost events; they are copied again from %s on", short[0])
-        go_back(lease, days.start_of(short[0], "UTC"))
+        rewind(lease, days.start_of(short[0], "UTC"))
         recount(lease, clickhouse)
 
 
-def go_back(lease: CopyLease, time: Timestamp) -> None:
+def rewind(lease: CopyLease, time: Timestamp) -> None:
     """Move `copied_until` back.
 
     It takes the lock, or an event that ClickHouse is about to delete might be archived.

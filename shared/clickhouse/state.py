@@ -39,7 +39,7 @@ class State(Struct, frozen=True):
 
     @property
     def seconds_behind(self) -> float | None:
-        """`None` while it is being filled."""
+        """The copy's lag, or `None` while it is being filled."""
         if not self.complete_at:
             return None
         return max(timestamps.to_ms(timestamps.now()) - timestamps.to_ms(self.complete_at), 0) / 1e3
@@ -63,7 +63,7 @@ _STATE = select(*clickhouse_state.c[State.__struct_fields__])
 
 
 def read_state(db: Connection) -> State | None:
-    """`None` if no worker has ever reached ClickHouse."""
+    """The copy's state, or `None` if no worker has ever reached ClickHouse."""
     row = db.execute(_STATE).first()
     return State(*row) if row else None
 

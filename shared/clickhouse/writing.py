@@ -2,7 +2,7 @@
 
 Each step first adds its version to `copy_marks`. Its rows go to `copy_intake`, which stores
 nothing: the view `copy_filter` passes them on to `events` unless there is a newer mark. So a late
-insert can't bring back an erased event. A late delete spares the rows of newer steps.
+insert can't restore an erased event. A late delete spares the rows of newer steps.
 """
 
 from collections.abc import Iterable
@@ -40,7 +40,7 @@ class Survey(NamedTuple):
 
 
 def survey(clickhouse: ClickHouse) -> Survey:
-    """Makes the tables again if they are gone."""
+    """Whose copy ClickHouse holds, and how much of it. Recreates the tables if they are gone."""
     try:
         return Survey(*clickhouse.rows(_SURVEY, timeout=TIMEOUT_SECONDS)[0])
     except MissingTables:
@@ -74,7 +74,7 @@ def delete_since(clickhouse: ClickHouse, time: Timestamp, version: int) -> None:
 
 
 def clear_deleted_rows(clickhouse: ClickHouse) -> None:
-    """A delete only hides rows. This has ClickHouse rewrite their files, in the background."""
+    """Have ClickHouse rewrite deleted rows' files, in the background. A delete only hides them."""
     sql = f"ALTER TABLE {clickhouse.stored_events} APPLY DELETED MASK"
     clickhouse.command(sql, timeout=TIMEOUT_SECONDS)
 

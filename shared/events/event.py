@@ -124,7 +124,7 @@ def click_id_of(event_id: str) -> str:
 
 
 def ad_client_id(nonce: str, form: str) -> str:
-    """Derived from the proof's nonce, so a duplicate click gets the same id as the first."""
+    """An ad click's client id. It comes from the nonce, so a duplicate click gets the same."""
     if form == "numeric":
         return client_id_from(nonce)
     return f"{nonce[:8]}-{nonce[8:12]}-4{nonce[13:16]}-8{nonce[17:20]}-{nonce[20:]}"
@@ -150,5 +150,5 @@ def decode_event(data: bytes) -> Event:
 
 
 def storable_text(text: str) -> str:
-    """PostgreSQL refuses NUL, and an index or a log line holds only so much."""
+    """Text without NUL, which PostgreSQL refuses, and cut to fit an index or a log line."""
     return text[:MAX_ID_LENGTH].replace("\0", "\ufffd")

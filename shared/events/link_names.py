@@ -27,7 +27,7 @@ def without_addresses(path: str) -> str:
 
 
 def name_links(db: Connection, new: Sequence[Event], paths: Mapping[str, str]) -> None:
-    """An event from a log has no path, so its link is named by its host until one comes."""
+    """Store links' names. A log has no paths, so a host names the link until a path arrives."""
     hosts = {
         event.link_hash: event.destination_host
         for event in new
@@ -48,7 +48,7 @@ def name_links(db: Connection, new: Sequence[Event], paths: Mapping[str, str]) -
 
 def _row(link_hash: str, host: str, path: str | None) -> dict[str, str | None]:
     """`path` has the parameters that REPORT_QUERY_PARAMS names."""
-    path = path and without_addresses(path)  # An earlier release may have queued it.
+    path = path and without_addresses(path)  # An older version may have queued it.
     label = host + (path or "").partition("?")[0]
     page = path and storable_text(host + _ESCAPED_LETTERS.sub(_readable, path))
     return {"link_hash": link_hash, "label": storable_text(label), "page": page or None}

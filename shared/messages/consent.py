@@ -86,7 +86,7 @@ def allowed_now(
 
 
 def of_messages(db: Connection, keys: Sequence[MessageKey]) -> dict[MessageKey, Consent]:
-    """Leaves out the messages that no choice bears on, for which the default holds."""
+    """Each message's consent. One that no choice bears on is left out: the default holds."""
     if not keys or not (last := db.scalar(select(func.max(_choice.chooser)))):
         return {}
     by_chooser = {chooser_of(key): key for key in keys} if last > _OF_A_MESSAGE else {}
@@ -133,7 +133,7 @@ def has_another_secret(db: Connection, key_id: str) -> bool:
 
 
 def key_ids_in_use(db: Connection) -> set[str]:
-    """Only the lowest and the highest, which are enough to show whether there are several."""
+    """The lowest and the highest key id, which are enough to show whether there are several."""
     is_a_hash = _choice.chooser < _OF_A_MESSAGE
     ends = (select(f(_choice.chooser)).where(is_a_hash) for f in (func.min, func.max))
     row = db.execute(select(*(each.scalar_subquery() for each in ends))).one()
@@ -141,7 +141,7 @@ def key_ids_in_use(db: Connection) -> set[str]:
 
 
 def _unknown(recipient: str, key_ids: set[str]) -> History:
-    """For a recipient with no choice. If the secret has changed, they count as refusing.
+    """The history of a recipient with no choice. If the secret has changed, it is a refusal.
 
     Their choice may be stored under a hash that can no longer be made.
     """

@@ -105,5 +105,5 @@ def forget_old_erasures(db: Connection) -> None:
 
 
 def _queued_at(sent: Sent) -> Timestamp:
-    """Its own time isn't enough: a sender may register mail long after sending it."""
+    """When the registration was queued, which may be long after the mail was sent."""
     return max(sent.timestamp, timestamps.from_ms((sent.arrived or 0) // 1000))

@@ -22,7 +22,7 @@ from shared.totals.coverage import purge_horizon
 def choose_now(
     db: Connection, tenant_id: str, wanted: dict[str, Tracking], default: Tracking
 ) -> list[Choice]:
-    """Set recipients' choices, by their hashes. Returns those that are news, for the log."""
+    """Set recipients' choices, by their hashes. Returns those that changed, for the log."""
     lock(db, Lock.EVENTS)
     earlier, now, batch = consent.histories(db, list(wanted)), timestamps.now(), []
     for recipient, tracking in wanted.items():
@@ -36,7 +36,7 @@ def choose_now(
 
 
 def forget_unless_refused(db: Connection, tenant_id: str, recipient: str) -> list[Choice]:
-    """For an erasure: a refusal stays, and consent goes. Returns what to log."""
+    """Forget an erased recipient's consent, but keep a refusal. Returns what to log."""
     history = consent.histories(db, [recipient]).get(recipient)
     if not history or history[-1][1] is not Tracking.BOTH:
         return []

@@ -3,7 +3,7 @@
 An entry has four fields. Entries outlive a deploy, so a change to them needs a new version.
 
     v        "1" for an event, and "3" (formerly "2") for a record. A worker sets aside a version
-             that it doesn't know, and a later release's worker then stores it.
+             that it doesn't know, and a newer worker then stores it.
     event    the event, or the record, as JSON
     reasons  what the counters added to it, separated by commas
     path     the destination's path and REPORT_QUERY_PARAMS, for reports; no log has it
@@ -140,7 +140,7 @@ class Inbox:
 
 
 def _with_arrival(document: bytes, redis_ahead_ms: int) -> bytes:
-    """A record from a spool arrived when it was written there, not when it is queued."""
+    """Date a spooled record's arrival by when it was spooled, not by when it is queued."""
     with suppress(ValueError):
         if isinstance(record := decode_record(document), Sent | Postback) and not record.arrived:
             record.arrived = (timestamps.to_ms(record.timestamp) + redis_ahead_ms) * 1000

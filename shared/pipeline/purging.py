@@ -74,7 +74,7 @@ def _waits_for_the_archive(db: Connection, start: Timestamp, has_clickhouse: boo
 
 
 def _has_seen_later_days(db: Connection, coverage: Coverage, today: Day) -> bool:
-    """With no server to ask, the events tell whether it is our own clock that is behind.
+    """Whether the events show that our own clock is behind, where there is no server to ask.
 
     A clock that jumps ahead purges up to a day that has no events, nor have those before it.
     """

@@ -89,5 +89,5 @@ def _apply(sent: Sent, row: _Row) -> None:
 
 
 def _has_new_campaign(old: _Row, new: _Row) -> bool:
-    """A campaign that came only with an event from a log has not reached the earlier events."""
+    """Whether its events need the campaign. One that came from a log has not reached them."""
     return new.campaign != old.campaign or bool(new.campaign and not old.campaign_arrived)

@@ -29,7 +29,7 @@ _PATH = b',"path":'
 
 
 def spool_line(event: bytes, path: str) -> bytes:
-    """The destination's path is no part of the event, and is taken out again before any log."""
+    """An event's line, with its destination's path, which is taken out again before any log."""
     return b"%s%s%s}\n" % (event[:-1], _PATH, msgspec.json.encode(path)) if path else event + b"\n"
 
 
@@ -42,7 +42,7 @@ class Spool:
         self._replayed_to: dict[Path, int] = {}
 
     def append(self, lines: bytes) -> None:
-        """Once this returns, the lines survive a crash of the process. Raises `OSError`."""
+        """Write lines, which then survive a crash of the process. Raises `OSError`."""
         with self._writing:
             if self._bytes + len(lines) > self._max_bytes:
                 raise OSError(errno.ENOSPC, "the spool has reached SPOOL_MAX_MB")
@@ -99,7 +99,7 @@ class Spool:
         return 0
 
     def print_unsent(self) -> None:
-        """For `clickseal backfill logs`, in case this disk is about to vanish."""
+        """Print the spool for `clickseal backfill logs`, in case this disk is about to vanish."""
         for _, file in self._sealed_files():
             for line in file:
                 print_event_lines(loggable(_event_and_path(line)[0]) + b"\n")

@@ -56,7 +56,7 @@ class _Difference(NamedTuple):
 
 
 def copy_database(source: Database, target: Database, progress: Progress) -> dict[str, int]:
-    """Returns each table's count of rows, which is the same in both."""
+    """Copy every table. Returns each one's count of rows, which is the same in both."""
     _check_source(source, target)
     if not _is_unfinished(target):
         migrate(target)
@@ -64,7 +64,7 @@ def copy_database(source: Database, target: Database, progress: Progress) -> dic
             return _counts(target, _AS_NAMED)
         _hide_tables(target)
     for difference in _differences(source, target, _HIDDEN, progress):
-        _mend(target, difference)
+        _fix(target, difference)
     if _has_changed(source, target, progress):
         raise ClicksealError(
             f"{source.name} changed while it was being copied. Stop what writes to it, and run "
@@ -95,7 +95,7 @@ def _are_the_same(db: Connection, other: Connection) -> bool:
 
 
 def _has_changed(source: Database, target: Database, progress: Progress) -> bool:
-    """The full comparison is slow and reads an old snapshot, so a quick one follows it."""
+    """Whether they differ. The full comparison reads an old snapshot, so a quick one follows."""
     revision = {link_signing: _HIDDEN[link_signing]}
     return (
         any(_differences(source, target, _HIDDEN, progress))
@@ -107,7 +107,7 @@ def _has_changed(source: Database, target: Database, progress: Progress) -> bool
 def _differences(
     source: Database, target: Database, copies: dict[Table, Table], progress: Progress
 ) -> Iterator[_Difference]:
-    """Every row of both is read, a chunk at a time. Keys sort alike on both kinds of server."""
+    """Compare every row of both, a chunk at a time. Keys sort alike on both kinds of server."""
     with source.reading() as db:
         for table, copy in copies.items():
             after, passed, is_last = None, 0, False
@@ -139,7 +139,7 @@ def _range(
     return [*([key > key_of(after)] if after else []), *([key <= key_of(until)] if until else [])]
 
 
-def _mend(target: Database, difference: _Difference) -> None:
+def _fix(target: Database, difference: _Difference) -> None:
     table, keys, rows = difference
     values = [dict(zip(table.c.keys(), row, strict=True)) for row in rows]
     with target.writing() as db:

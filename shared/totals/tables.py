@@ -57,7 +57,7 @@ totals_coverage = Table(
     Column("until", Instant, nullable=False),
 )
 
-# The first release's totals, by UTC day. `shared.earlier_releases` copies them to `totals`.
+# Version 0.1's totals, by UTC day. `shared.earlier_releases` copies them to `totals`.
 daily_totals = Table(
     "daily_totals",
     metadata,

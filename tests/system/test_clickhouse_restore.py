@@ -7,8 +7,8 @@ import pytest
 
 from shared import timestamps
 from shared.archive.archiving import archive_some
-from shared.clickhouse import client
 from shared.clickhouse.state import lost_days, read_state
+from shared.db.bulk import CHUNK
 from shared.db.database import Database
 from shared.deliveries.delivery_store import Target
 from shared.messages.consent import Choice
@@ -67,6 +67,7 @@ def history(database, clickhouse):
     return history
 
 
+@pytest.mark.long
 def test_a_copied_database_carries_on_with_the_same_clickhouse(
     database, clickhouse, history, new_database, tmp_path
 ):
@@ -80,14 +81,14 @@ def test_a_copied_database_carries_on_with_the_same_clickhouse(
     assert clickhouse.rows(versions) == before
 
 
+@pytest.mark.long
 def test_a_restored_database_gets_the_newer_events_back_from_clickhouse(
-    database, clickhouse, history, tmp_path, monkeypatch
+    database, clickhouse, history, tmp_path
 ):
-    monkeypatch.setattr(client, "CHUNK", 1)
     source = sqlite3.connect(database.engine.url.database)
     with closing(source), closing(sqlite3.connect(tmp_path / "backup.db")) as backup:
         source.backup(backup)
-    store(database, later := aged(15, 2, 1.5, 1))
+    store(database, later := aged(15, *(1 + x / CHUNK for x in range(CHUNK + 2))))
     catch_up(database, clickhouse)
     assert archive_some(database, clickhouse, 7).events == 2
 
@@ -134,7 +135,8 @@ def lose_everything(twins):
 
 
 @pytest.mark.parametrize("into_tables_in_use", [False, True])
-def test_a_restored_clickhouse_brings_back_nothing_erased_or_refused(backed_up, into_tables_in_use):
+@pytest.mark.long
+def test_a_restored_clickhouse_keeps_nothing_erased_or_refused(backed_up, into_tables_in_use):
     erase_and_refuse(backed_up)
     if into_tables_in_use:
         lose_everything(backed_up)
@@ -147,6 +149,7 @@ def test_a_restored_clickhouse_brings_back_nothing_erased_or_refused(backed_up, 
     backed_up.check(reports=False)
 
 
+@pytest.mark.long
 def test_a_restore_is_noticed_when_as_many_events_were_added_as_erased(backed_up):
     backed_up.store(Erased("default", "a", timestamps.now()), an_event(backed_up.click.timestamp))
     backed_up.settle()
@@ -158,6 +161,7 @@ def test_a_restore_is_noticed_when_as_many_events_were_added_as_erased(backed_up
         assert lost_days(db) == [backed_up.click.timestamp[:10]]
 
 
+@pytest.mark.long
 def test_work_on_lost_days_is_done_once_they_are_restored(backed_up):
     lose_everything(backed_up)
     backed_up.store(a_sale_of(backed_up.click))
@@ -171,6 +175,7 @@ def test_work_on_lost_days_is_done_once_they_are_restored(backed_up):
     assert [row["rid"] for row in rows(backed_up.database, tables.conversions)] == ["r1"]
 
 
+@pytest.mark.long
 def test_totals_are_not_rebuilt_from_lost_days(backed_up):
     backed_up.change_zone("Asia/Tokyo")
     lose_everything(backed_up)

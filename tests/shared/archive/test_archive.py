@@ -33,6 +33,7 @@ def after_archiving(twins, *batch):
     assert stored_events(twins.database) == []
 
 
+@pytest.mark.long
 def test_a_history_of_every_change_gives_the_same_answers(
     start_service, new_database, own_clickhouse
 ):
@@ -115,6 +116,7 @@ def test_backfill_stats_rebuilds_the_days_that_were_archived(twins):
     twins.check(reports=False)
 
 
+@pytest.mark.long
 def test_without_clickhouse_totals_are_not_rebuilt_and_the_purge_goes_on(twins):
     after_archiving(twins, an_event(days_ago(20)))
     before = rows(twins.database, tables.totals)
@@ -130,6 +132,7 @@ def test_without_clickhouse_totals_are_not_rebuilt_and_the_purge_goes_on(twins):
     assert len(rows(twins.database, tables.purges)) == 1
 
 
+@pytest.mark.long
 def test_a_replayed_event_of_a_lost_day_waits_and_doubles_no_total(twins):
     after_archiving(twins, old := an_event(days_ago(20)))
     before = rows(twins.database, tables.totals)

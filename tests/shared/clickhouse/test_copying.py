@@ -2,7 +2,6 @@
 
 import sqlite3
 from contextlib import closing
-from unittest.mock import Mock
 
 import pytest
 from msgspec.structs import replace
@@ -20,6 +19,7 @@ from shared.messages.consent import Choice
 from shared.messages.message import Erased, Sent, Tracking
 from shared.pipeline.storing import Policy, add_records
 from shared.schema.migrations import migrate_clickhouse
+from tests.shared.clickhouse.gateway import Gateway
 from tests.support import tables
 from tests.support.rows import copy_step, purge, rows, store, stored_events
 from tests.support.samples import an_email_event, an_event
@@ -27,6 +27,12 @@ from tests.support.twins import days_ago
 from tests.support.waiting import eventually
 
 on_sqlite = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
+
+
+@pytest.fixture
+def gateway(clickhouse_url):
+    with closing(Gateway(clickhouse_url)) as gateway:
+        yield gateway
 
 
 def catch_up(database, clickhouse):
@@ -90,19 +96,20 @@ def test_every_kind_of_change_reaches_it(database, clickhouse):
     assert len(clickhouse.events("WHERE campaign = 'spring'")) == 1
 
 
-def test_history_goes_in_bounded_chunks(database, clickhouse, monkeypatch):
-    monkeypatch.setattr(documents, "EVENTS_AT_ONCE", 3)
-    sizes, insert = [], writing.insert
-    monkeypatch.setattr(writing, "insert", lambda *x: sizes.append(x[1].events) or insert(*x))
-    moment = timestamps.now(-86400)
-    store(database, [*map(aged, range(2, 6)), *(an_event(moment) for _ in range(7))])
-    assert copy_step(database, clickhouse)
+@pytest.mark.long
+def test_history_goes_in_bounded_chunks(database, clickhouse, gateway):
+    moment, limit = timestamps.now(-86400), documents.EVENTS_AT_ONCE
+    store(database, [*map(aged, range(2, 6)), *(an_event(moment) for _ in range(limit + 3))])
+    assert copy_step(database, gateway.clickhouse)
     assert not state(database).is_current
-    assert_catches_up(database, clickhouse)
-    assert (max(sizes), sum(sizes)) == (3, 11)
+    assert_catches_up(database, gateway.clickhouse)
+    # PostgreSQL writes a line for each event, and SQLite an object.
+    bodies = [write.body for write in gateway.writes if write.inserts_events]
+    assert [x.count(b'"event_id"') or x.count(b"\n") for x in bodies] == [4, limit, 3]
 
 
 @on_sqlite
+@pytest.mark.long
 def test_an_erased_row_leaves_its_files(database, clickhouse):
     store(database, [email_click(1, "erased"), email_click(1, "kept")])
     catch_up(database, clickhouse)
@@ -114,6 +121,7 @@ def test_an_erased_row_leaves_its_files(database, clickhouse):
 
 
 @on_sqlite
+@pytest.mark.long
 def test_erasing_many_events_with_long_ids_does_not_stop_it(database, clickhouse):
     erased = [replace(email_click(1, "erased"), event_id=f"{x:0255}") for x in range(600)]
     store(database, [*erased, email_click(1, "kept")])
@@ -124,44 +132,35 @@ def test_erasing_many_events_with_long_ids_does_not_stop_it(database, clickhouse
 
 
 @on_sqlite
-def test_an_insert_that_lands_late_brings_nothing_back(database, clickhouse, monkeypatch):
+def test_an_insert_that_lands_late_restores_no_erased_event(database, clickhouse, gateway):
     store(database, [email_click(1, "erased"), aged(1)])
-    held_up = []
-
-    def time_out(*arguments):
-        held_up.append(arguments)
-        raise ClickHouseError("timed out")
-
-    with monkeypatch.context() as patch, pytest.raises(ClickHouseError):
-        patch.setattr(writing, "insert", time_out)
-        copy_step(database, clickhouse)
+    gateway.holds_back = lambda write: write.inserts_events
+    with pytest.raises(ClickHouseError):
+        copy_step(database, gateway.clickhouse)
     erase(database, "erased")
     catch_up(database, clickhouse)
-    writing.insert(*held_up[0])
+    late = gateway.writes[-1]
+    assert late.has("erased") and gateway.forward(late)[0] == 200
     assert copied(clickhouse) == stored_events(database)
 
 
 @on_sqlite
-def test_a_step_may_be_cut_short_after_any_request(database, clickhouse, monkeypatch):
-    command = clickhouse.command
+@pytest.mark.long
+def test_a_step_may_be_cut_short_after_any_request(database, clickhouse, gateway):
     store(database, [email_click(2, f"m{x}") for x in range(4)])
     catch_up(database, clickhouse)
     for last in range(4):
         erase(database, f"m{last}")
         store(database, [aged(3), aged(0)])
-        requests = iter(range(last))
-
-        def fail_after(*arguments, requests=requests, **options):
-            command(*arguments, **options)
-            if next(requests, None) is None:
-                raise ClickHouseError("killed")
-
-        with monkeypatch.context() as patch, pytest.raises(ClickHouseError):
-            patch.setattr(clickhouse, "command", fail_after)
-            copy_step(database, clickhouse)
+        gateway.writes.clear()
+        gateway.loses_answer = lambda _, last=last: len(gateway.writes) > last
+        with pytest.raises(ClickHouseError):
+            copy_step(database, gateway.clickhouse)
+        assert len(gateway.writes) == last + 1
         assert_catches_up(database, clickhouse)
 
 
+@pytest.mark.long
 def test_one_worker_copies_until_its_lease_runs_out(database, clickhouse):
     catch_up(database, clickhouse)
     store(database, [aged(0)])
@@ -184,11 +183,12 @@ def test_one_worker_copies_until_its_lease_runs_out(database, clickhouse):
         "DELETE FROM events WHERE pid = 'lost'",
     ],
 )
+@pytest.mark.long
 def test_what_it_loses_is_copied_again_or_named(database, clickhouse, loss):
     gone = aged(20, pid="lost")
     store(database, [gone, aged(3), aged(2, pid="lost"), aged(1)])
     catch_up(database, clickhouse)
-    let_go(database, gone)
+    archive(database, gone)
     clickhouse.command(loss.format(database=clickhouse.database))
     assert copy_step(database, clickhouse)
     assert not state(database).is_current
@@ -200,7 +200,7 @@ def test_what_it_loses_is_copied_again_or_named(database, clickhouse, loss):
         assert lost_days(db) == [gone.timestamp[:10]]
 
 
-def let_go(database, event):
+def archive(database, event):
     with database.writing() as db:
         until = timestamps.just_after(event.timestamp)
         db.execute(update(tables.clickhouse_state).values(released_until=until))
@@ -208,11 +208,11 @@ def let_go(database, event):
 
 
 @on_sqlite
-def test_a_day_that_was_partly_let_go_is_whole_again_after_a_restore(database, clickhouse):
+def test_a_day_that_was_partly_archived_is_whole_again_after_a_restore(database, clickhouse):
     early, erased, kept = (an_email_event(days_ago(20, x), message_id=f"m{x}") for x in range(3))
     store(database, [early, erased, kept])
     catch_up(database, clickhouse)
-    let_go(database, early)
+    archive(database, early)
     record(database, Erased("default", "m1", timestamps.now()))
     clickhouse.command("TRUNCATE TABLE copy_marks")
     catch_up(database, clickhouse)
@@ -222,11 +222,14 @@ def test_a_day_that_was_partly_let_go_is_whole_again_after_a_restore(database, c
 
 
 @on_sqlite
-def test_refilling_with_events_that_were_brought_back_is_no_restore(database, clickhouse, caplog):
+@pytest.mark.long
+def test_refilling_with_events_from_the_archive_is_not_taken_for_a_backup(
+    database, clickhouse, caplog
+):
     back, gone = aged(21), aged(20)
     store(database, [back, gone, aged(1)])
     catch_up(database, clickhouse)
-    let_go(database, gone)
+    archive(database, gone)
     clickhouse.command("DELETE FROM events WHERE event_id = {id:String}", {"id": back.event_id})
     catch_up(database, clickhouse)
     assert copied(clickhouse)[:2] == [back, gone]
@@ -234,11 +237,12 @@ def test_refilling_with_events_that_were_brought_back_is_no_restore(database, cl
 
 
 @on_sqlite
+@pytest.mark.long
 def test_a_change_of_secret_removes_no_event_in_a_recovery(database, clickhouse):
     record(database, Sent("default", "m1", days_ago(21), arrived=1, recipients=["a" * 32]))
     store(database, batch := [an_email_event(days_ago(20)), an_event(days_ago(20, 1))])
     catch_up(database, clickhouse)
-    let_go(database, batch[0])
+    archive(database, batch[0])
     record(database, Choice("default", timestamps.now(), Tracking.BOTH, "b" * 32))
     clickhouse.command("TRUNCATE TABLE copy_marks")
     catch_up(database, clickhouse)
@@ -246,17 +250,17 @@ def test_a_change_of_secret_removes_no_event_in_a_recovery(database, clickhouse)
 
 
 @on_sqlite
-def test_retries_of_an_erasure_hide_no_loss(database, clickhouse, monkeypatch):
+@pytest.mark.long
+def test_retries_of_an_erasure_hide_no_loss(database, clickhouse, gateway):
     gone, erased = an_event(days_ago(20)), an_email_event(days_ago(20, 1))
     store(database, [gone, erased])
     catch_up(database, clickhouse)
-    let_go(database, gone)
+    archive(database, gone)
     record(database, Erased("default", "m1", timestamps.now()))
-    with monkeypatch.context() as patch:
-        patch.setattr(clickhouse, "command", Mock(side_effect=ClickHouseError("the disk is full")))
-        for _ in range(3):
-            with pytest.raises(ClickHouseError):
-                copy_step(database, clickhouse)
+    gateway.holds_back = lambda _: True
+    for _ in range(3):
+        with pytest.raises(ClickHouseError):
+            copy_step(database, gateway.clickhouse)
     clickhouse.command("TRUNCATE TABLE events")
     catch_up(database, clickhouse)
     with database.reading() as db:
@@ -271,11 +275,12 @@ def test_migrate_makes_every_table_that_a_worker_needs(clickhouse_server, start_
 
 
 @on_sqlite
+@pytest.mark.long
 def test_it_follows_a_database_that_is_restored(database, clickhouse):
     old = aged(20)
     store(database, [old, email_click(2, "m")])
     catch_up(database, clickhouse)
-    let_go(database, old)
+    archive(database, old)
     live, backup = sqlite3.connect(database.engine.url.database), sqlite3.connect(":memory:")
     with closing(live), closing(backup):
         live.backup(backup)
@@ -290,6 +295,7 @@ def test_it_follows_a_database_that_is_restored(database, clickhouse):
 
 
 @on_sqlite
+@pytest.mark.long
 def test_another_databases_copy_is_left_alone(database, new_database, clickhouse):
     store(database, [aged(1)])
     catch_up(database, clickhouse)
