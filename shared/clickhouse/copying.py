@@ -5,6 +5,7 @@ No transaction is open while ClickHouse is asked anything, so it can hang withou
 
 import random
 import secrets
+from contextlib import suppress
 from typing import NamedTuple
 
 from msgspec.structs import asdict
@@ -32,8 +33,8 @@ class _EventsLost(Exception):
     """ClickHouse has lost some of a day's events."""
 
 
-class _UnexpectedEvents(Exception):
-    """ClickHouse has events that no step wrote, as after a restore into the tables in use."""
+class _OutOfStep(Exception):
+    """One side was replaced or restored, or ClickHouse has events that no step wrote."""
 
 
 class _Work(NamedTuple):
@@ -69,12 +70,16 @@ class _Work(NamedTuple):
 def take_step(database: Database, clickhouse: ClickHouse, store: recovery.Store) -> bool:
     """Copy a chunk, unless another worker is copying. Returns whether there is more to do."""
     _set_up(database, clickhouse)
-    try:
-        with CopyLease(database) as lease:
-            is_recovering = _is_recovering(database, clickhouse, lease, store)
-            return is_recovering or _copy(database, clickhouse, lease, store)
-    except LeaseLost:
-        return False
+    with suppress(LeaseLost), CopyLease(database) as lease:
+        try:
+            _check_in_step(database, clickhouse, lease.state)
+            return _copy(database, clickhouse, lease)
+        except _EventsLost:
+            recovery.refill(lease, clickhouse)
+        except _OutOfStep:
+            recovery.restart(lease, clickhouse, store)
+        return True
+    return False
 
 
 def _set_up(database: Database, clickhouse: ClickHouse) -> None:
@@ -91,24 +96,17 @@ def _set_up(database: Database, clickhouse: ClickHouse) -> None:
             changes.note_future_events(db)
 
 
-def _is_recovering(
-    database: Database, clickhouse: ClickHouse, lease: CopyLease, store: recovery.Store
-) -> bool:
+def _check_in_step(database: Database, clickhouse: ClickHouse, state: State) -> None:
     survey = writing.survey(clickhouse)
+    is_ours = not survey.version or survey.copy_id == state.copy_id
+    if not (is_ours and state.copied_version <= survey.version <= state.version):
+        raise _OutOfStep
     with database.reading() as db:
-        expected = day_counts.expected_rows(db)
-    if not recovery.is_in_step(lease.state, survey):
-        recovery.restart(lease, clickhouse, store)
-    elif survey.rows < expected:
-        recovery.refill(lease, clickhouse)
-    else:
-        return False
-    return True
+        if survey.rows < day_counts.expected_rows(db):
+            raise _EventsLost
 
 
-def _copy(
-    database: Database, clickhouse: ClickHouse, lease: CopyLease, store: recovery.Store
-) -> bool:
+def _copy(database: Database, clickhouse: ClickHouse, lease: CopyLease) -> bool:
     began = timestamps.now()
     _advance_cursor(database, lease)
     with database.reading() as db:
@@ -116,18 +114,10 @@ def _copy(
     if work.kept_since < lease.state.purged_until:  # A purge by a wrong clock was undone.
         recovery.rewind(lease, work.kept_since)
         recovery.recount(lease, clickhouse)
-        with lease.writing() as db:
-            lease.save(db, purged_until=work.kept_since)
+        lease.renew(purged_until=work.kept_since)
         return True
     sent = 0 if work.is_empty else _write(database, clickhouse, lease, work)
-    try:
-        counts = _checked_counts(database, clickhouse, lease.state, work, sent)
-    except _EventsLost:
-        recovery.refill(lease, clickhouse)
-        return True
-    except _UnexpectedEvents:
-        recovery.restart(lease, clickhouse, store)
-        return True
+    counts = _checked_counts(database, clickhouse, lease.state, work, sent)
     has_more = work.end < lease.state.claimed_until or len(work.notes) == changes.NOTES_AT_ONCE
     with lease.writing() as db:
         changes.forget_notes(db, work.notes)
@@ -215,7 +205,7 @@ def _checked_counts(
     is_refilling = work.start < min(work.end, state.counted_until)
     may_have_grown = work.days if is_refilling else work.changed_days
     if any(counts[day].before > held.get(day, 0) for day in counts.keys() - may_have_grown):
-        raise _UnexpectedEvents
+        raise _OutOfStep
     if sum(count.written for count in counts.values()) < sent:
         raise ClickHouseError(f"ClickHouse at {clickhouse.name} did not keep what it was sent")
     return {day: x.after for day, x in counts.items() if x.after or day in expected}

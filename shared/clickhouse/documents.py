@@ -71,9 +71,8 @@ def with_ids(
     database: Database, event_ids: Sequence[str], since: Timestamp, version: int
 ) -> Document:
     with database.reading() as db:
-        return _read(
-            db, version, bulk.among(db, events.c.event_id, event_ids), events.c.timestamp >= since
-        )
+        is_listed = bulk.among(db, events.c.event_id, event_ids)
+        return _read(db, version, is_listed, events.c.timestamp >= since)
 
 
 def _document(database: Database, version: int, *conditions: ColumnElement[bool]) -> Document:

@@ -57,9 +57,10 @@ class CopyLease:
             self.save(db, leased_until=timestamps.now(seconds))
             yield db
 
-    def renew(self, seconds: float = TIMEOUT_SECONDS) -> None:
-        with self.writing(seconds=seconds):
-            pass
+    def renew(self, seconds: float = TIMEOUT_SECONDS, **values: Any) -> None:
+        """Renew the lease, and save any values of the state."""
+        with self._database.writing() as db:
+            self.save(db, leased_until=timestamps.now(seconds), **values)
 
     def save(self, db: Connection, **values: Any) -> None:
         self._update(db, _ROW.lease_token == self._token, values)

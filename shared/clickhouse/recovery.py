@@ -1,4 +1,4 @@
-"""Noticing that ClickHouse no longer has what was copied, and rewinding to copy it again."""
+"""Rewinding the copy, when ClickHouse no longer has what was copied."""
 
 from collections.abc import Callable, Iterator
 
@@ -9,7 +9,7 @@ from shared.clickhouse import day_counts, writing
 from shared.clickhouse.client import IN_PERIOD, ClickHouse, ClickHouseError
 from shared.clickhouse.lease import CopyLease
 from shared.clickhouse.schema import LAST_TIME
-from shared.clickhouse.state import START, State
+from shared.clickhouse.state import START
 from shared.clickhouse.writing import LONG_TIMEOUT_SECONDS, Survey
 from shared.events.event import Event
 from shared.logs import log
@@ -31,17 +31,10 @@ def check_owner(clickhouse: ClickHouse, survey: Survey, copy_id: str | None) -> 
         )
 
 
-def is_in_step(state: State, survey: Survey) -> bool:
-    """Whether neither side was replaced, or restored to an earlier moment."""
-    is_ours = not survey.version or survey.copy_id == state.copy_id
-    return is_ours and state.copied_version <= survey.version <= state.version
-
-
 def restart(lease: CopyLease, clickhouse: ClickHouse, store: Store) -> None:
     """Delete from ClickHouse all that the database still has, and copy that again."""
     survey = writing.survey(clickhouse)
-    with lease.writing() as db:
-        lease.save(db, complete_at=None)
+    lease.renew(complete_at=None)
     check_owner(clickhouse, survey, lease.state.copy_id)
     log.warning("ClickHouse or the database was replaced or restored; events are copied again")
     rewind(lease, START)
@@ -52,8 +45,7 @@ def restart(lease: CopyLease, clickhouse: ClickHouse, store: Store) -> None:
         _erase_again(lease, clickhouse, survey.version, version)
     recount(lease, clickhouse)
     # Last, so that all this is done again if the worker is killed.
-    with lease.writing() as db:
-        lease.save(db, version=version, copied_version=version, purged_until=START)
+    lease.renew(version=version, copied_version=version, purged_until=START)
     writing.mark(clickhouse, lease.state.copy_id, version)
 
 

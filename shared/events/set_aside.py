@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from msgspec import Struct
+from msgspec.structs import asdict
 from sqlalchemy import Connection, delete, func, select
 
 from shared.db import bulk
@@ -26,14 +27,7 @@ class Unreadable(Struct):
 
 
 def add(db: Connection, entries: Sequence[Unreadable]) -> None:
-    rows = [
-        {
-            "entry_id": entry.entry_id,
-            "reason": storable_text(entry.reason),
-            "payload": entry.payload,
-        }
-        for entry in entries
-    ]
+    rows = [asdict(entry) | {"reason": storable_text(entry.reason)} for entry in entries]
     db.execute(bulk.upsert(db, set_aside).on_conflict_do_nothing(), rows)
 
 

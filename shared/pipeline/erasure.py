@@ -44,10 +44,11 @@ def take_step(db: Connection, key: MessageKey) -> bool:
     lock(db, Lock.EVENTS)
     if _remove(db, belongs_to(events, key)) == CHUNK:
         return True
-    links = purged_clicks.take_out(db, belongs_to(tables.purged_clicks, key))
+    clicks, campaigns = tables.purged_clicks, tables.purged_campaigns
+    links = purged_clicks.take_out(db, clicks, "link_hash", belongs_to(clicks, key))
     forget_link_names(db, links)
-    days = purged_clicks.take_out_of_campaigns(db, belongs_to(tables.purged_campaigns, key))
-    if CHUNK in (len(links), days):
+    names = purged_clicks.take_out(db, campaigns, "campaign", belongs_to(campaigns, key))
+    if CHUNK in (len(links), len(names)):
         return True
     db.execute(delete(erasures).where(belongs_to(erasures, key)))
     return False

@@ -33,32 +33,20 @@ def remember(db: Connection, coverage: Coverage, purged: Sequence[Event]) -> Non
     _add(db, purged_campaigns, in_campaigns)
 
 
-def take_out_of_campaigns(db: Connection, of_message: ColumnElement[bool]) -> int:
-    """Subtract a chunk of them from their campaigns' totals. Returns its size."""
-    found = db.execute(select(purged_campaigns).where(of_message).limit(bulk.CHUNK)).all()
-    coverage = read_coverage(db)
-    cells = (
-        (("campaign", *span, x.kind, x.tenant_id, x.campaign), -x.total, -x.counted)
-        for x in found
-        for span in coverage.spans_holding(x.day)
-    )
+def take_out(
+    db: Connection, table: Table, dimension: str, of_message: ColumnElement[bool]
+) -> list[str]:
+    """Subtract a chunk of a table's rows from the totals. Returns each one's link or campaign."""
+    rows = db.execute(select(table).where(of_message).limit(bulk.CHUNK)).all()
+    coverage, cells = read_coverage(db), []
+    for row in rows:
+        kind = getattr(row, "kind", Kind.EMAIL_CLICK.value)  # Only clicks have links.
+        for span in coverage.spans_holding(row.day):
+            key = (dimension, *span, kind, row.tenant_id, getattr(row, dimension))
+            cells.append((key, -row.total, -row.counted))
     _add(db, totals, cells)
-    _add(db, purged_campaigns, ((tuple(x[:-2]), -x.total, -x.counted) for x in found))
-    return len(found)
-
-
-def take_out(db: Connection, of_message: ColumnElement[bool]) -> list[str]:
-    """Subtract a chunk of them from their links' totals. Returns each one's link hash."""
-    clicks = db.execute(select(purged_clicks).where(of_message).limit(bulk.CHUNK)).all()
-    coverage, kind = read_coverage(db), Kind.EMAIL_CLICK.value
-    cells = (
-        (("link_hash", *span, kind, x.tenant_id, x.link_hash), -x.total, -x.counted)
-        for x in clicks
-        for span in coverage.spans_holding(x.day)
-    )
-    _add(db, totals, cells)
-    _add(db, purged_clicks, ((tuple(x[:-2]), -x.total, -x.counted) for x in clicks))
-    return [click.link_hash for click in clicks]
+    _add(db, table, ((tuple(x[:-2]), -x.total, -x.counted) for x in rows))
+    return [getattr(row, dimension) for row in rows]
 
 
 def _add(db: Connection, table: Table, cells: Iterable[tuple[tuple[str, ...], int, int]]) -> None:

@@ -45,8 +45,8 @@ def copied(clickhouse):
 
 def assert_catches_up(database, clickhouse):
     catch_up(database, clickhouse)
-    assert copied(clickhouse) == stored_events(database)
     assert state(database).is_current
+    assert copied(clickhouse) == stored_events(database)
     assert not rows(database, tables.clickhouse_changes)
 
 
