@@ -42,7 +42,7 @@ def _count_as(
         return
     is_changed = _message.outcome.is_distinct_from(outcome)
     wanted = (among(db, outbound_messages, keys), _message.sent_at.is_not(None), is_changed)
-    columns = _message["tenant_id", "campaign", "sent_at", "outcome"]
+    columns = (_message.tenant_id, _message.campaign, _message.sent_at, _message.outcome)
     changed = db.execute(select(*columns, outcome.label("new"), TRACKING).where(*wanted)).all()
     for tenant_id, campaign, sent_at, old, new, tracking in changed:
         for seconds in SLOT_SECONDS:

@@ -1,4 +1,5 @@
 import random
+import re
 from concurrent.futures import ThreadPoolExecutor
 from copy import deepcopy
 
@@ -6,6 +7,7 @@ import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.runtime.migration import MigrationContext
 from freezegun import freeze_time
+from sqlalchemy.event import listen
 
 from clickseal import ClicksealError
 from shared import timestamps
@@ -155,3 +157,19 @@ def test_another_applications_database_is_not_taken_for_ours(tmp_path, table):
         db.exec_driver_sql(f"INSERT INTO {table} VALUES ('3f2a')")
     with pytest.raises(ClicksealError, match=f"another application's table {table}"):
         migrate(database)
+
+
+def test_a_shop_click_touches_no_table_of_mail_or_of_the_archive(database):
+    statements = []
+    listen(database.engine, "before_cursor_execute", lambda *call: statements.append(call[2]))
+    store(database, [an_event()])
+    named = [name for sql in statements for name in re.findall(r"(?:FROM|INTO) (\w+)", sql)]
+    touched = [name for name in named if name in tables.metadata.tables]
+    assert set(touched) == {
+        "purges",
+        "clickhouse_state",
+        "events",
+        "conversions",
+        "totals_coverage",
+    }
+    assert touched.count("clickhouse_state") == 1, "to learn that there is no copy"
