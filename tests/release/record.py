@@ -16,14 +16,14 @@ from msgspec.structs import asdict
 from sqlalchemy import insert, update
 
 from shared import timestamps
-from shared.clickhouse import releases
+from shared.archive.requests import defer_events
+from shared.archive.state import note_move
 from shared.clickhouse.changes import note_changes
 from shared.clickhouse.state import State
 from shared.deliveries.delivery_store import Target
-from shared.events import event_store, waiting
+from shared.events import event_store
 from shared.events.event import encode_event
-from shared.messages import released
-from shared.messages.message import MessageKey, Sent, Tracking
+from shared.messages.message import MessageKey, Sent, Tracking, key_of
 from shared.messages.recipients import Recipients, note_erasure
 from shared.pipeline import choosing, erasure
 from shared.pipeline.registration import register
@@ -209,10 +209,11 @@ class ServiceRecording(Recording):
             db.execute(insert(tables.clickhouse_days).values(day="2026-01-01", held=1, missing=0))
             note_changes(db, event_store.page(db, [], limit=1))
             # As if it held older events, which some work is waiting for.
-            old = an_email_event(timestamps.now(-40 * 86400), "let go")
-            released.remember(db, [old])
-            releases.note_move(db)
-            waiting.add_late_events(db, [an_event(old.timestamp)], {})
+            old = an_email_event(timestamps.now(-40 * 86400), "archived")
+            times = {"first_at": old.timestamp, "last_at": old.timestamp, "is_wanted": False}
+            db.execute(insert(tables.released_messages).values(**key_of(old)._asdict(), **times))
+            note_move(db)
+            defer_events(db, [an_event(old.timestamp)], {})
             db.execute(insert(tables.wanted_clicks).values(event_id=old.event_id))
             db.execute(insert(tables.links_to_check).values(link_hash=old.link_hash))
         empty = {table for table in tables.metadata.sorted_tables if not self._rows(table)}
