@@ -12,9 +12,9 @@ from shared.db.database import Database
 from shared.events import event_store
 from shared.events.event import FIELDS, Event, encode_lines
 from shared.reports.events.clickhouse_reader import ClickHouseReader, reader_of
-from shared.reports.events.lists import list_events
-from shared.reports.events.source import Page
+from shared.reports.events.source import Paging
 from shared.reports.filters import EventFilter
+from shared.reports.reader import ReportReader
 from shared.spreadsheet_cells import to_csv
 from shared.totals.dimensions import FILTERS
 
@@ -52,15 +52,14 @@ def export(form: str, excel: bool, **filters: tuple[str, ...]) -> None:
 
 
 def _pages(
-    database: Database, reader: ClickHouseReader | None, wanted: EventFilter
+    database: Database, clickhouse: ClickHouseReader | None, wanted: EventFilter
 ) -> Iterator[list[Event]]:
     """Yield pages of events, each in its own transaction, so that a slow pipe blocks no writer."""
     after = None
     while True:
         with database.reading() as db:
-            if reader:
-                reader.attach(db, _QUERY_SECONDS)
-            page = list_events(db, wanted, Page(_PAGE, after=after, newest_first=False))
+            reader = ReportReader(db, clickhouse, _QUERY_SECONDS)
+            page = reader.events.page(wanted, Paging(_PAGE, after=after, newest_first=False))
         yield page
         if len(page) < _PAGE:
             return

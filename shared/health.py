@@ -30,11 +30,11 @@ from shared.problems import ANOTHER_SECRET, OUTAGES, Cause, Problems
 from shared.reasons import Reason
 from shared.redis.client import is_from_a_replica
 from shared.redis.vitals import Role, Tally, Vitals
-from shared.reports.counts import count
 from shared.reports.events.clickhouse_reader import reader_of
 from shared.reports.events.source import EventsUnavailable
 from shared.reports.filters import EventFilter
-from shared.reports.questions import Count, Question
+from shared.reports.groupings import Count, Grouping
+from shared.reports.reader import ReportReader
 from shared.reports.rule_failures import latest_failures
 from shared.schema.migrations import UnusableDatabase, needs_migration
 
@@ -170,17 +170,16 @@ class Health:
 def _count_kinds(db: Connection, settings: Settings) -> dict[str, Count]:
     """Asks ClickHouse only if it must, as while totals are rebuilt. Empty if that fails too."""
     with suppress(EventsUnavailable):
-        return _by_kind(db)
+        return _by_kind(ReportReader(db))
     if reader := reader_of(settings):
         with closing(reader.clickhouse), suppress(EventsUnavailable):
-            reader.attach(db, _COUNTING_SECONDS)
-            return _by_kind(db)
+            return _by_kind(ReportReader(db, reader, _COUNTING_SECONDS))
     return {}
 
 
-def _by_kind(db: Connection) -> dict[str, Count]:
-    (kinds,) = count(db, EventFilter(), Question("kind"))
-    return {str(kind): Count() for kind in Kind} | {str(each.key): each for each in kinds}
+def _by_kind(reader: ReportReader) -> dict[str, Count]:
+    (kinds,) = reader.count(EventFilter(), Grouping("kind"))
+    return {str(kind): Count() for kind in Kind} | {str(each.key): each for each in kinds.rows}
 
 
 def _oldest_spooled_seconds(settings: Settings) -> float:

@@ -14,7 +14,8 @@ from sqlalchemy.exc import SQLAlchemyError
 
 from shared.db.database import Database, interrupter, limit_time
 from shared.logs import Outage
-from shared.reports.events.clickhouse_reader import ClickHouseReader, Queries
+from shared.reports.events.clickhouse_reader import ClickHouseReader
+from shared.reports.reader import ReportReader
 from web.request import Request
 
 UNAVAILABLE = (RedisError, SQLAlchemyError, TimeoutError)
@@ -61,7 +62,7 @@ class DatabaseThreads(Threads):
     async def write(self, change: Callable[[Connection], T]) -> T:
         return await self._within(self.database.writing, change)
 
-    async def report(self, req: Request, query: Callable[[Connection], T]) -> T:
+    async def report(self, req: Request, query: Callable[[ReportReader], T]) -> T:
         """Run a long read, and cancel its query on a timeout or if the client disconnects."""
         running = _Interruptible(query, self._seconds, self._reader)
         reading, left = (
@@ -87,24 +88,25 @@ class DatabaseThreads(Threads):
 
 
 class _Interruptible(Generic[T]):
+    """A report's work, which another thread can cancel."""
+
     def __init__(
-        self, query: Callable[[Connection], T], seconds: float, reader: ClickHouseReader | None
+        self, query: Callable[[ReportReader], T], seconds: float, reader: ClickHouseReader | None
     ) -> None:
-        self._query, self._seconds, self._reader = query, seconds, reader
-        self._elsewhere: Queries | None = None
+        self._query, self._seconds, self._clickhouse = query, seconds, reader
         self._interrupt: Callable[[], None] | None = None
         self._is_ended = False
         # Held while interrupting, so that the connection cannot pass to another request.
         self._handover = threading.Lock()
 
     def __call__(self, db: Connection) -> T:
-        self._elsewhere = self._reader.attach(db, self._seconds) if self._reader else None
+        self._reader = ReportReader(db, self._clickhouse, self._seconds)
         self._interrupt = interrupter(db)
         try:
             if self._is_ended:
                 raise TimeoutError
             limit_time(db, self._seconds)
-            return self._query(db)
+            return self._query(self._reader)
         finally:
             with self._handover:
                 self._interrupt = None
@@ -120,8 +122,8 @@ class _Interruptible(Generic[T]):
             with self._handover, suppress(Exception):
                 if self._interrupt is not None:
                     self._interrupt()
-            if self._elsewhere:
-                self._elsewhere.interrupt()
+            if self._reader.clickhouse:
+                self._reader.clickhouse.interrupt()
             time.sleep(0.05)
 
 

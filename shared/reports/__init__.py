@@ -1,1 +1,1 @@
-"""The read path: the questions that the API, the dashboard and the export answer."""
+"""The read path: what the API, the dashboard and the export report. Start at `reader.py`."""

@@ -1,11 +1,10 @@
 """SQL that counts from events or from totals. Each query gives a key and `MEASURES`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from sqlalchemy import (
     Column,
-    ColumnElement,
     Connection,
     Float,
     FromClause,
@@ -19,7 +18,6 @@ from sqlalchemy import (
     null,
     or_,
     select,
-    union_all,
 )
 
 from shared.db import bulk
@@ -80,42 +78,12 @@ def from_counts(db: Connection, counts: Sequence[Sequence[object]]) -> Query:
     return select(*_named(*bulk.unpacked(db, listed, *_COUNTED).c))
 
 
-def from_totals(
-    db: Connection, wanted: EventFilter, group_by: str | None, plan: Plan
-) -> Iterator[Query]:
-    cells = [
-        _cells(db, wanted, group_by, plan.dimension, rows, sign)
-        for rows, sign in _totals_to_read(plan)
-    ]
-    if cells and group_by == "page":
-        yield by_page(added_up(union_all(*cells).subquery()).subquery())
-    else:
-        yield from cells
-
-
 def by_page(links: FromClause) -> Query:
     """Counts by link, with each link's page as their key."""
     return select(*_named(PAGE, *links.c[MEASURES])).select_from(with_pages(links, links.c.key))
 
 
-def _totals_to_read(plan: Plan) -> Iterator[tuple[ColumnElement[bool], int]]:
-    for sign in (1, -1):
-        if stretches := [
-            and_(totals.c.span == x.span.value, totals.c.day >= x.first, totals.c.day < x.after)
-            for x in plan.totals
-            if x.sign == sign
-        ]:
-            yield or_(*stretches), sign
-
-
-def _cells(
-    db: Connection,
-    wanted: EventFilter,
-    group_by: str | None,
-    dimension: str,
-    rows: ColumnElement[bool],
-    sign: int,
-) -> Query:
+def from_totals(db: Connection, wanted: EventFilter, group_by: str | None, plan: Plan) -> Query:
     def column(name: str) -> Sql:
         return totals.c[name if name in IN_EVERY_TOTAL else "value"]
 
@@ -131,12 +99,16 @@ def _cells(
     elif group_by:
         key = column(group_by)
     of_opens = [case((totals.c.kind == _OPEN, each), else_=_ZERO) for each in (total, counted)]
-    sums = [each if sign > 0 else -each for each in (total, counted, *of_opens)]
-    return (
-        select(*_named(func.nullif(key, _EMPTY), *sums))
-        .where(totals.c.dimension == dimension, rows)
+    stretches = (
+        and_(totals.c.span == x.span.value, totals.c.day >= x.first, totals.c.day < x.after)
+        for x in plan.totals
+    )
+    cells = (
+        select(*_named(func.nullif(key, _EMPTY), total, counted, *of_opens))
+        .where(totals.c.dimension == plan.dimension, or_(*stretches))
         .where(*(is_among(column(name), name, values) for name, values in fields.items()))
     )
+    return by_page(added_up(cells.subquery()).subquery()) if group_by == "page" else cells
 
 
 def added_up(parts: FromClause) -> Query:

@@ -19,9 +19,8 @@ from shared.events.event import Agent, Decision, Device, Network
 from shared.events.event_store import has_reason
 from shared.events.tables import events, link_labels
 from shared.kinds import Kind
-from shared.reports import partners
 from shared.timestamps import Timestamp
-from shared.totals.dimensions import FILTERS, REPORT_FIELDS, value_of
+from shared.totals.dimensions import DIMENSIONS, FILTERS, PERIODS, REPORT_FIELDS, value_of
 from shared.totals.page_names import PAGE, page_name
 
 CHOICES: dict[str, type[StrEnum]] = {
@@ -34,6 +33,8 @@ CHOICES: dict[str, type[StrEnum]] = {
 FLAGS = ("counted", "redis_late")
 REASON_CODE = r"[A-Z0-9_]+"
 
+# An allow-list, so that a new field is hidden from partners until it is added here.
+_OPEN_TO_PARTNERS = {*DIMENSIONS, *PERIODS, "counted", "decision", "destination_host"}
 _MAX_VALUES = 200
 _DATE = re.compile(r"\d{4}-\d\d-\d\d")
 
@@ -90,7 +91,7 @@ class EventFilter(Struct, frozen=True):
     def seen_by(self, access: Access) -> Self:
         """This filter within a tenant's or a partner's limits. Asking beyond them is refused."""
         for name in self.fields:
-            partners.check_field(access, name)
+            check_partner_may_use(access, name)
         seen = self
         for name, allowed in access.limits.items():
             if not {*self.fields.get(name, ())} <= {"", None, *allowed}:
@@ -103,6 +104,11 @@ class EventFilter(Struct, frozen=True):
 
     def field_conditions(self, source: FromClause = events) -> list[ColumnElement[bool]]:
         return [_matches(source, name, values) for name, values in self.fields.items()]
+
+
+def check_partner_may_use(access: Access, name: str) -> None:
+    if access.is_partner and name not in _OPEN_TO_PARTNERS:
+        raise Forbidden(f"A partner's key shows figures, and can't filter or group by {name}.")
 
 
 def within(

@@ -1,16 +1,16 @@
-"""What became of messages."""
+"""Reports on sent messages: the list of them, and one message's counts."""
 
 from typing import Any
 
 from msgspec import Struct
-from sqlalchemy import ColumnElement, Connection, Table, select, tuple_
+from sqlalchemy import ColumnElement, Table, select, tuple_
 
 from clickseal import InvalidInput
 from shared.db.paging import paged
 from shared.messages.message import COUNTS_AS, KEY, TIMES, TRACKING, MessageKey, belongs_to
 from shared.messages.tables import message_recipients, outbound_messages
-from shared.reports.events.choice import ChosenEvents
 from shared.reports.filters import EventFilter, is_among, within
+from shared.reports.reader import ReportReader
 from shared.timestamps import Timestamp
 
 MESSAGE_FILTERS = frozenset({"campaign", "tenant_id"})
@@ -38,20 +38,20 @@ class SentMessage(Struct, omit_defaults=True):
     """Only with STORE_ADDRESSES."""
 
 
-def message_report(db: Connection, key: MessageKey) -> dict[str, Any] | None:
+def message_report(reader: ReportReader, key: MessageKey) -> dict[str, Any] | None:
     """The message's row, with counts of its stored events."""
     query = select(*_SHOWN, TRACKING.label("tracking"), _message.address.label("recipient"))
-    if not (row := db.execute(query.where(belongs_to(outbound_messages, key))).first()):
+    if not (row := reader.db.execute(query.where(belongs_to(outbound_messages, key))).first()):
         return None
     shown = {name: x for name, x in row._asdict().items() if x or name != "recipient"}
     # Each of its times is that of the first such event, so none that is counted here came earlier.
     since = min(filter(None, (shown[name] for name in (*TIMES, "sent_at"))), default="")
-    counts = ChosenEvents(db).message_counts(key, (since, None))
+    counts = reader.events.message_counts(key, (since, None))
     return shown | dict(zip(_COUNTS, counts, strict=True))
 
 
 def sent_messages(
-    db: Connection,
+    reader: ReportReader,
     wanted: EventFilter,
     limit: int,
     *,
@@ -61,9 +61,10 @@ def sent_messages(
     recipient: str | None = None,
     with_event: EventFilter | None = None,
 ) -> list[SentMessage]:
-    """Newest first. `outcomes` is like `{"opened": True}`, and `recipient` is a hash.
+    """List sent messages, newest first.
 
-    `with_event` keeps the messages that have an event which it matches.
+    `outcomes` is like `{"opened": True}`, and `recipient` is a hash. `with_event` keeps the
+    messages that have an event which it matches.
     """
     order = (_message.sent_at, *KEY)
     flags = {name: _message.outcome.in_(x) for name, x in COUNTS_AS.items() if name != "total"}
@@ -79,9 +80,9 @@ def sent_messages(
         theirs = select(to.tenant_id, to.message_id).where(to.recipient == recipient)
         query = query.where(tuple_(*KEY).in_(theirs))
     if with_event:
-        query = query.where(tuple_(*KEY).in_(ChosenEvents(db).messages(with_event)))
+        query = query.where(tuple_(*KEY).in_(reader.events.messages(with_event)))
     query = paged(query, order, after=after, limit=limit, offset=offset)
-    return [SentMessage(*row) for row in db.execute(query)]
+    return [SentMessage(*row) for row in reader.db.execute(query)]
 
 
 def message_conditions(table: Table, wanted: EventFilter) -> list[ColumnElement[bool]]:

@@ -11,15 +11,15 @@ from shared.totals.dimensions import IN_EVERY_TOTAL, PERIODS, TOTALLED
 
 
 class Stretch(NamedTuple):
+    """A run of daily, weekly or monthly totals."""
+
     span: Span
     first: Day
     after: Day
-    sign: int = 1
-    """With -1, these totals are subtracted."""
 
 
 class Plan(NamedTuple):
-    """The range's middle comes from totals, and its ends from events.
+    """The range's middle comes from totals, and its edges from events.
 
     | events | days | weeks | months | weeks | days | events |
     """
@@ -56,7 +56,7 @@ def plan(coverage: Coverage, wanted: EventFilter, group_by: str | None) -> Plan:
 
 
 def purged_days(coverage: Coverage, wanted: EventFilter) -> tuple[Day, Day]:
-    """The range's first, and the one after. Only their totals are left, whatever the zone."""
+    """The range's first purged day, and the day after its last. Only their totals are left."""
     first = days.first_whole_day(wanted.start, wanted.zone) if wanted.start else FIRST_DAY
     after = days.day_of(wanted.end, wanted.zone) if wanted.end else LAST_DAY
     return first, min(after, coverage.kept_day)
@@ -103,10 +103,6 @@ def _stretches(
     if not shorter:
         return (Stretch(span, first, after),)
     low = span.next(days.later(first, -1))
-    if span is Span.WEEK and days.later(first, 5) <= low <= min(after, coverage.open_day):
-        # A week less its first day or two has fewer rows than its other five or six days.
-        monday = span.first(first)
-        return (*_stretches(monday, after, spans, coverage), Stretch(Span.DAY, monday, first, -1))
     # The latest week and month hold the days that are complete so far.
     high = coverage.open_day if after >= coverage.open_day else span.first(after)
     if low >= high:

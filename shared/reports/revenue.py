@@ -1,14 +1,14 @@
 """What clicks earned. A conversion counts under its click's labels, and at its click's time."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
+from typing import TypeVar
 
 from msgspec import Struct
 from sqlalchemy import (
     Connection,
     Float,
     FromClause,
-    Select,
     Subquery,
     case,
     cast,
@@ -22,16 +22,17 @@ from shared.conversions import money
 from shared.conversions.postback import Status
 from shared.conversions.tables import conversions
 from shared.db.columns import Key
-from shared.reports import gaps
 from shared.reports.conversions import AWAITS_ITS_SALE, check_label, click_conditions
-from shared.reports.counts import count
+from shared.reports.counting_sql import Query
 from shared.reports.filters import EventFilter, within
 from shared.reports.group_keys import Sql, is_one_of, key_of, with_pages
-from shared.reports.questions import Question, Rank
+from shared.reports.groupings import Grouping, Rank
+from shared.reports.reader import Counts, ReportReader
 from shared.totals.dimensions import PERIODS, each_reason
 
 Sums = dict[str, Decimal]
 """By currency."""
+Name = TypeVar("Name", bound=str | None)
 
 _row = conversions.c
 _IS_APPROVED, _IS_PENDING = (_row.status == x.value for x in (Status.APPROVED, Status.PENDING))
@@ -49,7 +50,7 @@ _IS_LIVE = _row.status != Status.REJECTED.value
 class Earnings(Struct):
     key: str | bool | None = None
     clicks: int | None = 0
-    """Those that were counted. If a purge has left them unknown, they and both rates are null."""
+    """Counted clicks. If a purge has left them unknown, they and both rates are null."""
     conversions: int = 0
     """Approved and pending."""
     conversion_rate: float | None = None
@@ -61,86 +62,99 @@ class Earnings(Struct):
     earnings_per_click: Sums | None = {}
 
 
+Groups = dict[str | None, Earnings]
+"""By key."""
+
+
+def total(db: Connection, wanted: EventFilter) -> Earnings:
+    """All the conversions and their money, without clicks or rates."""
+    return _read(db, _sums(_rows(db, wanted, None))).get(None) or Earnings()
+
+
 def earnings(
     db: Connection,
     wanted: EventFilter,
-    group_by: str | None,
+    group_by: str,
     limit: int,
     offset: int = 0,
     *,
-    only_named: bool = False,
     currency: str | None = None,
-) -> list[Earnings]:
-    """The groups that have conversions, the best-earning first.
+) -> Groups:
+    """The groups that have conversions, the best-earning first, without clicks or rates.
 
     Currencies can't be compared, so groups are ranked in `currency`, or else in the commonest.
     """
-    rows = _rows(db, wanted, group_by)
-    keys: Sequence[str | None] = [None]
-    if group_by:
-        query = _ranked_keys(rows, group_by, currency or db.scalar(_currencies(rows).limit(1)))
-        query = query.where(rows.c.key.is_not(None)) if only_named else query
-        keys = db.scalars(query.limit(limit).offset(offset)).all()
-    groups = {key: Earnings(key) for key in keys}
-    if keys:
-        _add_money(db, rows, groups)
-        _add_clicks(db, wanted, group_by, groups)
-    return [_with_rates(each) for each in groups.values()]
+    rows, sizes = _rows(db, wanted, group_by), []
+    if group_by not in PERIODS:
+        sizes = _sizes(rows, currency or next(iter(_currencies(db, rows)), None))
+    groups = _sums(rows).add_columns(*sizes).subquery()
+    order = [*(groups.c[each.name].desc() for each in sizes), groups.c.key.nulls_last()]
+    ranked = select(groups, func.dense_rank().over(order_by=order).label("place")).subquery()
+    page = select(ranked).where(ranked.c.place.between(offset + 1, offset + limit))
+    return _read(db, page.order_by(ranked.c.place))
 
 
 def revenue(
-    db: Connection, wanted: EventFilter, group_by: str | None, limit: int
+    reader: ReportReader, wanted: EventFilter, group_by: str | None, limit: int
 ) -> list[Earnings]:
-    """As `earnings`, and then the groups that have only clicks."""
-    found = earnings(db, wanted, group_by, limit)
-    if group_by and (len(found) < limit or group_by in PERIODS):
-        known, purged = {each.key for each in found}, gaps.in_counts(db, wanted, group_by)
-        for each in count(db, wanted, Question(group_by, limit + len(known)))[0]:
-            if each.counted_clicks and each.key not in known:
-                clicks = None if purged.touch(group_by, each.key) else each.counted_clicks
-                found.append(_with_rates(Earnings(each.key, clicks)))
+    """`earnings` with their clicks and rates, and then the groups that have only clicks."""
+    db = reader.db
+    groups: Groups = (
+        earnings(db, wanted, group_by, limit) if group_by else {None: total(db, wanted)}
+    )
+    groupings = [Grouping(group_by, keys=list(groups))]
+    if group_by and (len(groups) < limit or group_by in PERIODS):
+        groupings.append(Grouping(group_by, limit + len(groups)))
+    for counts in reader.count(wanted, *groupings):
+        for each in counts.rows:
+            if each.counted_clicks:
+                groups.setdefault(each.key, Earnings(each.key)).clicks = each.counted_clicks
+    found = [_with_rates(each, counts) for each in groups.values()]
     return (sorted(found, key=lambda x: str(x.key)) if group_by in PERIODS else found)[:limit]
+
+
+def currencies(db: Connection, wanted: EventFilter) -> Sequence[str]:
+    """The conversions' currencies, the commonest first."""
+    return _currencies(db, _rows(db, wanted, None))
 
 
 def unmatched(db: Connection, wanted: EventFilter) -> Earnings:
     """The conversions with no click. Every click has a kind, so these are those with none."""
-    group = Earnings()
-    _add_money(db, _rows(db, wanted, "kind"), {None: group})
-    return group
+    return total(db, wanted.narrowed("kind", (None,)))
 
 
-def currencies(db: Connection, wanted: EventFilter) -> Sequence[str]:
-    """Those that the conversions are in, the commonest first."""
-    return db.scalars(_currencies(_rows(db, wanted, None))).all()
-
-
-def converting_kinds(db: Connection, access: Access) -> tuple[str, ...]:
+def converting_kinds(reader: ReportReader, access: Access) -> tuple[str, ...]:
     """The kinds of link that have ever led to a conversion. Others may carry no click id."""
     query = select(_row.kind).distinct().where(_row.kind.is_not(None))
     query = query.where(*click_conditions(EventFilter().seen_by(access)))
-    return tuple(sorted(db.scalars(query)))
+    return tuple(sorted(reader.cached_scalars(query)))
 
 
 def of_counted_clicks(
-    db: Connection, wanted: EventFilter, group_by: str | None, keys: Sequence[str | None]
-) -> dict[str | None, Earnings]:
-    """Each group without the conversions whose click is unknown or was not counted."""
-    groups = {key: Earnings(key) for key in keys}
-    if keys:
-        _add_money(db, _rows(db, wanted.narrowed("counted", (True,)), group_by), groups)
-        _add_clicks(db, wanted, group_by, groups)
-    return {key: _with_rates(group) for key, group in groups.items()}
+    reader: ReportReader, wanted: EventFilter, keys: Mapping[Name, Sequence[str | None]]
+) -> dict[Name, Groups]:
+    """Groups with their rates, leaving out conversions whose click is unknown or was not counted.
+
+    `keys` and the result are both by dimension. The dimension and key of the total are `None`.
+    """
+    clicks = reader.count(wanted, *(Grouping(name, keys=keys[name]) for name in keys))
+    found = {}
+    for name, counts in zip(keys, clicks, strict=True):
+        rows = _rows(reader.db, wanted.narrowed("counted", (True,)), name)
+        sold = _read(reader.db, _sums(rows).where(is_one_of(reader.db, rows.c.key, keys[name])))
+        groups = {key: sold.get(key) or Earnings(key) for key in keys[name]}
+        for each in counts.rows:
+            groups[each.key].clicks = each.counted_clicks
+        found[name] = {key: _with_rates(group, counts) for key, group in groups.items()}
+    return found
 
 
-def without_sales(
-    db: Connection, wanted: EventFilter, group_by: str, limit: int, offset: int
-) -> list[Earnings]:
+def without_sales(reader: ReportReader, wanted: EventFilter, group_by: str, limit: int) -> Counts:
     """The named groups that have counted clicks and no conversion, the most clicked first."""
-    sold = set(db.scalars(select(_rows(db, wanted, group_by).c.key).distinct()))
-    sold.add(None)
-    (clicked,) = count(db, wanted, Question(group_by, len(sold) + offset + limit, 0, Rank.COUNTED))
-    unsold = [x for x in clicked if x.counted_clicks and x.key not in sold]
-    return [Earnings(x.key, x.counted_clicks) for x in unsold[offset : offset + limit]]
+    sold = {None, *reader.db.scalars(select(_rows(reader.db, wanted, group_by).c.key).distinct())}
+    (clicked,) = reader.count(wanted, Grouping(group_by, len(sold) + limit, rank=Rank.COUNTED))
+    clicked.rows = [x for x in clicked.rows if x.counted_clicks and x.key not in sold][:limit]
+    return clicked
 
 
 def _rows(db: Connection, wanted: EventFilter, group_by: str | None) -> Subquery:
@@ -166,54 +180,54 @@ def _rows(db: Connection, wanted: EventFilter, group_by: str | None) -> Subquery
     )
 
 
-def _currencies(rows: Subquery) -> Select[str]:
+def _currencies(db: Connection, rows: Subquery) -> Sequence[str]:
     query = select(rows.c.currency).where(rows.c.currency.is_not(None)).group_by(rows.c.currency)
-    return query.order_by(func.count().desc(), rows.c.currency)
+    return db.scalars(query.order_by(func.count().desc(), rows.c.currency)).all()
 
 
-def _ranked_keys(rows: Subquery, group_by: str, currency: str | None) -> Select[str | None]:
-    """By payout, and then by amount, which decides in a shop that has no payouts."""
+def _sums(rows: Subquery) -> Query:
+    """A row for each key and currency. Each sum has two parts, since SQLite overflows at 2⁶³."""
+    parts = (
+        func.sum(rows.c[name].op(operator)(money.MILLION)).label(f"{name}_{part}")
+        for name in _SUMS
+        for part, operator in (("whole", "/"), ("rest", "%"))
+    )
+    number = func.count().filter(rows.c.is_counted).label("conversions")
+    return select(rows.c.key, rows.c.currency, number, *parts).group_by(*rows.c[:2])
+
+
+def _sizes(rows: Subquery, currency: str | None) -> list[Sql]:
+    """What ranks a key: its payout, then its amount, for a shop with no payouts, then its rows."""
     sums = [
         func.coalesce(func.sum(cast(rows.c[name], Float)).filter(rows.c.currency == currency), 0)
         for name in ("payout", "amount")
     ]
-    by_size = [] if group_by in PERIODS else [each.desc() for each in (*sums, func.count())]
-    return select(rows.c.key).group_by(rows.c.key).order_by(*by_size, rows.c.key.nulls_last())
+    return [
+        func.sum(each).over(partition_by=rows.c.key).label(f"size_{number}")
+        for number, each in enumerate([*sums, func.count()])
+    ]
 
 
-def _add_clicks(
-    db: Connection, wanted: EventFilter, group_by: str | None, groups: dict[str | None, Earnings]
-) -> None:
-    for each in count(db, wanted, Question(group_by, keys=list(groups)))[0]:
-        groups[each.key].clicks = each.counted_clicks
-    purged = gaps.in_counts(db, wanted, group_by)
-    for key, group in groups.items():
-        if purged.touch(group_by, key):
-            group.clicks = None
+def _read(db: Connection, sums: Query) -> Groups:
+    groups: Groups = {}
+    for row in db.execute(sums.order_by(sums.selected_columns.currency)).mappings():
+        group = groups.setdefault(row["key"], Earnings(row["key"]))
+        group.conversions += row["conversions"]
+        for name in _SUMS:
+            if (whole := row[f"{name}_whole"]) is not None:
+                millionths = int(whole) * money.MILLION + int(row[f"{name}_rest"])
+                getattr(group, name)[row["currency"]] = money.from_millionths(millionths)
+    return groups
 
 
-def _add_money(db: Connection, rows: Subquery, groups: dict[str | None, Earnings]) -> None:
-    # In two parts, since SQLite's sums overflow at 2⁶³.
-    parts = [func.sum(rows.c[x].op(each)(money.MILLION)) for x in _SUMS for each in "/%"]
-    query = select(
-        rows.c.key, rows.c.currency, func.count().filter(rows.c.is_counted), *parts
-    ).group_by(*rows.c[:2])
-    query = query.where(is_one_of(db, rows.c.key, list(groups))).order_by(rows.c.currency)
-    for key, currency, number, *sums in db.execute(query):
-        groups[key].conversions += number
-        for name, whole, rest in zip(_SUMS, sums[::2], sums[1::2], strict=True):
-            if whole is not None:
-                total = money.from_millionths(int(whole) * money.MILLION + int(rest))
-                getattr(groups[key], name)[currency] = total
-
-
-def _with_rates(group: Earnings) -> Earnings:
-    if group.clicks is None:
+def _with_rates(group: Earnings, clicks: Counts) -> Earnings:
+    if clicks.gaps_in_counted.may_be_incomplete(group.key):
+        group.clicks = None
         group.earnings_per_click = None
     elif group.clicks:
         group.conversion_rate = group.conversions / group.clicks
         group.earnings_per_click = {
-            currency: money.from_millionths(money.to_millionths(total / group.clicks))
-            for currency, total in group.payout.items()
+            currency: money.from_millionths(money.to_millionths(payout / group.clicks))
+            for currency, payout in group.payout.items()
         }
     return group

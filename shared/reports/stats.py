@@ -7,12 +7,10 @@ from sqlalchemy import Connection, select
 
 from shared.db import bulk
 from shared.events.tables import link_labels
-from shared.reports import gaps
-from shared.reports.counts import count
-from shared.reports.events.choice import ChosenEvents
 from shared.reports.filters import EventFilter
 from shared.reports.group_keys import answered_key
-from shared.reports.questions import Question
+from shared.reports.groupings import Grouping
+from shared.reports.reader import ReportReader
 
 
 class Group(Struct, omit_defaults=True):
@@ -38,32 +36,33 @@ class Stats(Struct, kw_only=True, omit_defaults=True):
 
 
 def stats(
-    db: Connection, wanted: EventFilter, group_by: str | None, limit: int, *, unique: bool
+    reader: ReportReader, wanted: EventFilter, group_by: str | None, limit: int, *, unique: bool
 ) -> Stats:
-    questions = [Question(), *([Question(group_by, limit + 1)] if group_by else [])]
-    whole, found, *_ = [*count(db, wanted, *questions), []]
+    groupings = [Grouping(group_by, limit + 1)] if group_by else []
+    whole, *grouped = reader.count(wanted, Grouping(), *groupings)
+    found = grouped[0].rows if grouped else []
     answer = Stats(
-        total=sum(each.total for each in whole),
-        counted=sum(each.counted for each in whole),
+        total=whole.overall.total,
+        counted=whole.overall.counted,
         groups=[Group(each.key, each.total, each.counted) for each in found[:limit]],
         truncated=len(found) > limit,
-        incomplete=gaps.in_counts(db, wanted, group_by, uncounted=True).touch(),
+        incomplete=(grouped[0] if grouped else whole).gaps_in_total.may_be_incomplete(),
     )
     keys = [each.key for each in found[:limit]]
     if unique:
-        visitors = ChosenEvents(db).visitors(wanted, group_by, keys, answer.counted)
+        visitors = reader.events.visitors(wanted, group_by, keys, answer.counted)
         answer.unique_is_estimate = visitors.is_estimate
-        purged = gaps.in_events(db, wanted)
-        answer.unique = None if purged.touch() else visitors.overall
+        gaps = reader.gaps.in_events(wanted, group_by)
+        answer.unique = None if gaps.may_be_incomplete() else visitors.overall
         for key, group in zip(keys, answer.groups, strict=True):
-            group.unique = None if purged.touch(group_by, key) else visitors.by_key[key]
-    labels = _labels_of(db, list(filter(None, keys))) if group_by == "link_hash" else {}
+            group.unique = None if gaps.may_be_incomplete(key) else visitors.by_key[key]
+    labels = labels_of(reader.db, list(filter(None, keys))) if group_by == "link_hash" else {}
     for key, group in zip(keys, answer.groups, strict=True):
         group.label = labels.get(key or "")
         group.key = answered_key(group_by, key)
     return answer
 
 
-def _labels_of(db: Connection, link_hashes: Sequence[str]) -> dict[str, str]:
+def labels_of(db: Connection, link_hashes: Sequence[str]) -> dict[str, str]:
     listed = bulk.among(db, link_labels.c.link_hash, link_hashes)
     return {row.link_hash: row.label for row in db.execute(select(link_labels).where(listed))}

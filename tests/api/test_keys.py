@@ -13,7 +13,7 @@ from shared.totals.dimensions import GROUPINGS
 from tests.support import tables
 from tests.support.rows import rows, store, total_up
 from tests.support.samples import ADMIN, SECRETS, an_email_event, an_event
-from web.dashboard.report import _LISTS
+from web.dashboard.report import LISTS
 from web.dashboard.views import PANELS, VIEWS
 
 # A new route must be added here, or the first test fails.
@@ -84,7 +84,7 @@ def queries_of(route, cursor):
     queries += ["counted=true", "unique=false", "search=s", f"cursor={cursor}&order=asc"]
     queries += [f"group_by={name}" for name in GROUPINGS]
     queries += [f"view=revenue&by={name}" for name in ("time", "rid", "campaign")]
-    queries += [f"by={name}" for name in (*PANELS, *_LISTS, "time")]
+    queries += [f"by={name}" for name in (*PANELS, *LISTS, "time")]
     queries += [] if "by" in taken else [f"view={name}" for name in VIEWS]
     return ["", *(x for x in queries if set(re.findall(r"(\w+)=", x)) <= taken)]
 

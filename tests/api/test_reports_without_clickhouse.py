@@ -13,7 +13,7 @@ from shared import timestamps
 from shared.clickhouse.client import ClickHouse
 from shared.clickhouse.tables import clickhouse_days
 from shared.events.tables import events
-from shared.reports.events.clickhouse_reader import ClickHouseReader, queries_of
+from shared.reports.events.clickhouse_reader import ClickHouseReader
 from shared.totals import roll_up
 from tests.support.report_sources import copy_events, set_state
 from tests.support.rows import store, total_up
@@ -117,7 +117,7 @@ def test_a_client_that_leaves_ends_the_query(service, clickhouse):
 
     async def ask():
         with pytest.raises(TimeoutError, match="the client left"):
-            await threads.report(request, lambda db: queries_of(db).rows(slow, {}))
+            await threads.report(request, lambda reader: reader.clickhouse.rows(slow, {}))
         await asyncio.to_thread(eventually, lambda: not is_running())
 
     asyncio.run(ask())

@@ -2,9 +2,9 @@ import pytest
 from sqlalchemy import insert, update
 
 from shared import days, timestamps
-from shared.reports.counts import count
 from shared.reports.filters import EventFilter
-from shared.reports.questions import Question
+from shared.reports.groupings import Grouping
+from shared.reports.reader import ReportReader
 from shared.schema.migrations import migrate
 from tests.support import tables
 from tests.support.rows import store, total_up
@@ -28,7 +28,8 @@ def test_days_that_it_purged_stay_in_every_report(database, was_upgraded):
 
     def counted(group_by):
         with database.reading() as db:
-            (groups,) = count(db, EventFilter(fields={"rid": ("acme",)}), Question(group_by))
+            wanted = EventFilter(fields={"rid": ("acme",)})
+            groups = ReportReader(db).count(wanted, Grouping(group_by))[0].rows
         return {group.key: group.counted for group in groups}
 
     for step in (migrate, total_up, migrate):

@@ -8,6 +8,7 @@ from sqlalchemy import delete, insert
 from shared.clickhouse.state import State
 from shared.clickhouse.tables import clickhouse_state
 from shared.reports.events.clickhouse_reader import ClickHouseReader
+from shared.reports.reader import ReportReader
 from tests.support.clickhouse import insert_events
 from tests.support.rows import stored_events
 
@@ -30,13 +31,11 @@ def set_state(database, **changes):
 @contextmanager
 def reading(database, clickhouse=None):
     with database.reading() as db:
-        if clickhouse:
-            ClickHouseReader(clickhouse).attach(db, 25)
-        yield db
+        yield ReportReader(db, ClickHouseReader(clickhouse) if clickhouse else None)
 
 
 def report_from_clickhouse(service, clickhouse):
-    """For each report, all events count as let go, so that the database can't answer instead."""
+    """For each report, all events count as archived, so that the database can't answer instead."""
     plain_request, copied = service.request, []
 
     def request(method, link, **options):

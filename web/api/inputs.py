@@ -11,8 +11,13 @@ from clickseal import InvalidInput, charsets
 from clickseal.signing import b64u, from_b64u
 from shared import timestamps
 from shared.days import WeekStart
-from shared.reports import partners
-from shared.reports.filters import EventFilter, check_choice, only, parse_flag
+from shared.reports.filters import (
+    EventFilter,
+    check_choice,
+    check_partner_may_use,
+    only,
+    parse_flag,
+)
 from shared.timestamps import Timestamp
 from shared.totals.dimensions import GROUPINGS
 from web.request import Request, parse_form
@@ -59,7 +64,7 @@ class Parameters:
     def group_by(self) -> str | None:
         name = self.choice("group_by", GROUPINGS)
         if name := "link_hash" if name == "link" else name:
-            partners.check_field(self._access, name)
+            check_partner_may_use(self._access, name)
         return name
 
     def flag(self, name: str) -> bool | None:

@@ -152,7 +152,7 @@ class Messages:
     )
     async def show(self, req: Request, resp: Response, message_id: str) -> None:
         key = _key(req, message_id)
-        report = await self._threads.report(req, lambda db: message_report(db, as_stored(db, key)))
+        report = await self._threads.report(req, lambda x: message_report(x, as_stored(x.db, key)))
         if not report:
             raise HTTPNotFound(description="No such message in this tenant.")
         send_json(resp, report)

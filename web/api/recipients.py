@@ -23,6 +23,7 @@ from shared.pipeline import choosing, erasure
 from shared.problems import ANOTHER_SECRET
 from shared.reports.filters import EventFilter
 from shared.reports.messages import SentMessage, sent_messages
+from shared.reports.reader import ReportReader
 from web.answers import send_json
 from web.api.authentication import require_scope
 from web.api.inputs import read_json
@@ -73,7 +74,9 @@ class RecipientActions:
         _, hashed = self._identify(access, Scope.READ, person)
 
         def read(db: Connection) -> Found:
-            found = sent_messages(db, EventFilter(), _NEWEST_MESSAGES + 1, recipient=hashed)
+            found = sent_messages(
+                ReportReader(db), EventFilter(), _NEWEST_MESSAGES + 1, recipient=hashed
+            )
             tracking = consent.allowed_now(db, [hashed], self._default)
             return Found(tracking, found[:_NEWEST_MESSAGES], len(found) > _NEWEST_MESSAGES)
 
@@ -87,7 +90,7 @@ class RecipientActions:
         await self._log.add(made)
 
     async def erase(self, access: Access, person: Person) -> int:
-        """Returns how many messages were erased. If it is cut short, repeating it finishes."""
+        """Erase a person's messages, and return how many. If cut short, it can be repeated."""
         tenant_id, hashed = self._identify(access, Scope.ADMIN, person)
         await self._write(lambda db: recipients.note_erasure(db, hashed))
         count = 0

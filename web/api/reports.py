@@ -12,8 +12,7 @@ from shared.events.event import Event, storable_text
 from shared.reports import stats
 from shared.reports.campaigns import Campaign, campaigns
 from shared.reports.conversions import OWN_FILTERS, ConversionWithReports, listed, with_reports
-from shared.reports.events.lists import list_events
-from shared.reports.events.source import Page
+from shared.reports.events.source import Paging
 from shared.reports.filters import CHOICES, FLAGS, REASON_CODE
 from shared.reports.group_keys import answered_key
 from shared.reports.messages import MESSAGE_FILTERS, SentMessage, sent_messages
@@ -86,8 +85,8 @@ class Reports:
         limit, after = parameters.limit(100), parameters.cursor()
         newest_first = parameters.choice("order", _ORDERS) != "asc"
         wanted = parameters.filter(self._zone, self._week_start)
-        page = Page(limit + 1, 0, after, newest_first)
-        found = await self._threads.report(req, lambda db: list_events(db, wanted, page))
+        page = Paging(limit + 1, 0, after, newest_first)
+        found = await self._threads.report(req, lambda reader: reader.events.page(wanted, page))
         send_json(resp, EventPage(*page_and_cursor(found, limit, event_store.position)))
 
     @Route(
@@ -104,7 +103,7 @@ class Reports:
         unique = parameters.flag("unique") is not False
         wanted = parameters.filter(self._zone, self._week_start)
         found = await self._threads.report(
-            req, lambda db: stats.stats(db, wanted, group_by, limit, unique=unique)
+            req, lambda reader: stats.stats(reader, wanted, group_by, limit, unique=unique)
         )
         send_json(resp, found)
 
@@ -122,7 +121,7 @@ class Reports:
         wanted = parameters.filter(self._zone, self._week_start)
         found = []
         if req.access.limits.keys() <= MESSAGE_FILTERS:  # No mail is a retailer's, or an ad's.
-            found = await self._threads.report(req, lambda db: campaigns(db, wanted, limit + 1))
+            found = await self._threads.report(req, lambda x: campaigns(x.db, wanted, limit + 1))
         send_json(resp, CampaignList(found[:limit], len(found) > limit))
 
     @Route(
@@ -139,7 +138,7 @@ class Reports:
         after = (cursor[0], *cursor[1].partition("\n")[::2]) if cursor else None
         wanted = parameters.filter(self._zone, self._week_start)
         found = await self._threads.report(
-            req, lambda db: sent_messages(db, wanted, limit + 1, outcomes=outcomes, after=after)
+            req, lambda x: sent_messages(x, wanted, limit + 1, outcomes=outcomes, after=after)
         )
         page = page_and_cursor(
             found, limit, lambda last: (last.sent_at, f"{last.tenant_id}\n{last.message_id}")
@@ -161,7 +160,7 @@ class Reports:
         wanted = parameters.filter(self._zone, self._week_start)
         found = await self._threads.report(
             req,
-            lambda db: listed(db, wanted, limit + 1, own=own, is_matched=is_matched, after=after),
+            lambda x: listed(x.db, wanted, limit + 1, own=own, is_matched=is_matched, after=after),
         )
         page = page_and_cursor(found, limit, lambda last: (last.occurred_at, last.conversion_id))
         send_json(resp, ConversionPage(*page))
@@ -192,9 +191,7 @@ class Reports:
         limit, group_by = parameters.limit(MAX_PAGE), parameters.group_by()
         parameters.flag("unique")  # Taken so that a stats query can be sent here as it is.
         wanted = parameters.filter(self._zone, self._week_start)
-        groups = await self._threads.report(
-            req, lambda db: revenue(db, wanted, group_by, limit + 1)
-        )
+        groups = await self._threads.report(req, lambda x: revenue(x, wanted, group_by, limit + 1))
         for group in groups:
             group.key = answered_key(group_by, group.key)
         send_json(resp, Revenue(groups[:limit], len(groups) > limit))

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from shared import days, timestamps
 from shared.days import Span
-from shared.reports.questions import Count
+from shared.reports.groupings import Count
 from web.dashboard.rankings import shown
 from web.dashboard.selection import Selection
 from web.dashboard.tables import Column, Row, Table

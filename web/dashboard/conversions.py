@@ -3,12 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from sqlalchemy import Connection
-
 from shared import days
 from shared.conversions import money
 from shared.conversions.state import Conversion
 from shared.reports.conversions import ConversionReport, ConversionWithReports, listed
+from shared.reports.reader import ReportReader
 from web.dashboard.selection import Selection
 from web.dashboard.tables import Column, Row, Table, text_columns
 from web.dashboard.words import outcome
@@ -25,9 +24,14 @@ class Details(NamedTuple):
 
 
 def latest(
-    db: Connection, selection: Selection, limit: int, offset: int, *, is_matched: bool | None = None
+    reader: ReportReader,
+    selection: Selection,
+    limit: int,
+    offset: int,
+    *,
+    matched: bool | None = None,
 ) -> Table:
-    found = listed(db, selection.wanted, limit + 1, is_matched=is_matched, offset=offset)
+    found = listed(reader.db, selection.wanted, limit + 1, is_matched=matched, offset=offset)
     sums = _sums_in(found[:limit])
     columns = [
         *_money_columns(sums),
@@ -51,7 +55,7 @@ def latest(
     ]
     name, title = (
         ("conversions", "Latest conversions")
-        if is_matched is None
+        if matched is None
         else ("unmatched", "Conversions with no click")
     )
     return Table(name, title, "Order", columns, rows, len(found) > limit, is_wide=True)

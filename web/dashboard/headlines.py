@@ -4,8 +4,10 @@ from collections.abc import Callable, Iterator
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from shared.reports.questions import Count, Rank
-from web.dashboard.rankings import shown
+from shared.reports.groupings import Rank
+from shared.reports.periods import Comparison
+from shared.reports.reader import Counts
+from web.dashboard.rankings import has_gaps, shown
 from web.dashboard.selection import Selection
 from web.dashboard.tables import percent
 from web.dashboard.words import UNKNOWN
@@ -22,29 +24,21 @@ class Headline(NamedTuple):
     url: str | None = None
 
 
-class Period(NamedTuple):
-    whole: Count
-    has_gaps: bool
-    """The figures that the view shows lack purged events."""
-    has_uncounted_gaps: bool
-
-
-def headlines(selection: Selection, this: Period, last: Period) -> Iterator[Headline]:
-    rank, now, before = selection.view.rank, this.whole, last.whole
+def headlines(selection: Selection, counts: Comparison[Counts]) -> Iterator[Headline]:
+    rank, now, before = selection.view.rank, counts.now.overall, counts.before.overall
+    is_comparable = not any(has_gaps(each, rank) for each in counts)
     who = "not counted" if rank is Rank.UNCOUNTED else "by people"
     for name, amount, earlier in zip(
         ("clicks", "opens"), shown(now, rank), shown(before, rank), strict=True
     ):
         if amount or earlier:
-            comparison = (
-                _NO_COMPARISON if this.has_gaps or last.has_gaps else change(amount, earlier)
-            )
+            comparison = change(amount, earlier) if is_comparable else _NO_COMPARISON
             yield Headline(name, f"{name.capitalize()} {who}", f"{amount:,}", comparison)
     if now.clicks:
         lost, earlier_lost = (shown(x, Rank.UNCOUNTED)[0] / (x.clicks or 1) for x in (now, before))
         comparison = f"was {percent(earlier_lost)}" if before.clicks else NONE_BEFORE
-        comparison = _NO_COMPARISON if last.has_uncounted_gaps else comparison
-        text = UNKNOWN if this.has_uncounted_gaps else percent(lost)
+        comparison = _NO_COMPARISON if has_gaps(counts.before, Rank.UNCOUNTED) else comparison
+        text = UNKNOWN if has_gaps(counts.now, Rank.UNCOUNTED) else percent(lost)
         url = selection.url(
             view="uncounted", kind=list(map(str, selection.wanted.fields.get("kind", ())))
         )

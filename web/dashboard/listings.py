@@ -1,7 +1,6 @@
 """The tables that list events, campaigns and messages."""
 
 from msgspec.structs import replace
-from sqlalchemy import Connection
 
 from clickseal import InvalidInput
 from shared import days
@@ -9,10 +8,12 @@ from shared.events.event import Event, click_id_of
 from shared.kinds import Kind
 from shared.messages.message import Tracking
 from shared.reports.campaigns import all_campaigns, campaigns
-from shared.reports.events.lists import latest_events
+from shared.reports.events.source import Paging
 from shared.reports.filters import EventFilter
+from shared.reports.groupings import Rank
 from shared.reports.messages import MESSAGE_FILTERS, SentMessage, sent_messages
-from shared.reports.questions import Rank
+from shared.reports.periods import compare
+from shared.reports.reader import ReportReader
 from web.dashboard.headlines import NONE_BEFORE, Headline
 from web.dashboard.selection import Selection
 from web.dashboard.tables import Column, Row, Table, percent, text_columns
@@ -22,12 +23,12 @@ _HEADINGS = ("Time", "Kind", "Site", "Country", "Device", "Outcome", "Click ID")
 _SUBJECTS = ("pid", "rid", "ad_id", "tracking_code", "message_id", "destination_host", "kind")
 
 
-def history(db: Connection, selection: Selection, limit: int, offset: int) -> Table:
+def history(reader: ReportReader, selection: Selection, limit: int, offset: int) -> Table:
     """Single events, newest first."""
     wanted = selection.wanted
     if selection.view.rank is Rank.UNCOUNTED:
         wanted = wanted.narrowed("counted", (False,))
-    found = latest_events(db, wanted, limit + 1, offset)
+    found = reader.events.page(wanted, Paging(limit + 1, offset))
     rows = [_event_row(selection, event) for event in found[:limit]]
     return Table(
         "events",
@@ -79,8 +80,8 @@ _FORMULAS = (
 _UNTRACKED = " Untracked mail had no tracking, by its recipient’s choice, and is not in Sent."
 
 
-def campaign_rates(db: Connection, selection: Selection, limit: int, offset: int) -> Table:
-    found = campaigns(db, _of_messages(selection), limit + 1, offset)
+def campaign_rates(reader: ReportReader, selection: Selection, limit: int, offset: int) -> Table:
+    found = campaigns(reader.db, _of_messages(selection), limit + 1, offset)
     has_tenants = len({each.tenant_id for each in found}) > 1
     has_untracked = any(each.untracked for each in found[:limit])
     rows = [
@@ -117,12 +118,10 @@ def campaign_rates(db: Connection, selection: Selection, limit: int, offset: int
     )
 
 
-def rate_headlines(db: Connection, selection: Selection) -> list[Headline]:
-    wanted, before = _of_messages(selection), selection.before()
-    now = all_campaigns(db, wanted)
+def rate_headlines(reader: ReportReader, selection: Selection) -> list[Headline]:
+    now, earlier = compare(_of_messages(selection), lambda x: all_campaigns(reader.db, x))
     if not now.sent:
         return []
-    earlier = all_campaigns(db, replace(wanted, start=before.start, end=before.end))
     return [
         Headline(
             name,
@@ -141,7 +140,7 @@ def is_about_messages(selection: Selection) -> bool:
     )
 
 
-def messages(db: Connection, selection: Selection, limit: int, offset: int) -> Table:
+def messages(reader: ReportReader, selection: Selection, limit: int, offset: int) -> Table:
     if is_about_messages(selection):
         wanted, event, note = _of_messages(selection), None, ""
     else:
@@ -152,7 +151,7 @@ def messages(db: Connection, selection: Selection, limit: int, offset: int) -> T
             else "opened or clicked like this"
         )
         note = f"The messages in which a person {did} in this period, whenever they were sent."
-    found = sent_messages(db, wanted, limit + 1, offset=offset, with_event=event)
+    found = sent_messages(reader, wanted, limit + 1, offset=offset, with_event=event)
     rows = [
         Row(
             each.message_id,
@@ -180,19 +179,12 @@ def messages_of_one(selection: Selection, found: list[SentMessage], *, has_more:
     return Table("messages", "Messages", "Message", columns, rows, note=note)
 
 
-def who_opened(db: Connection, selection: Selection, limit: int, offset: int) -> Table:
-    return _who("opened", db, selection, limit, offset)
-
-
-def who_clicked(db: Connection, selection: Selection, limit: int, offset: int) -> Table:
-    return _who("clicked", db, selection, limit, offset)
-
-
-def _who(did: str, db: Connection, selection: Selection, limit: int, offset: int) -> Table:
+def who(did: str, reader: ReportReader, selection: Selection, limit: int, offset: int) -> Table:
+    """The recipients who "opened", or who "clicked"."""
     if not selection.has_addresses:
         raise InvalidInput(f"Listing who {did} needs STORE_ADDRESSES.")
     wanted = _of_messages(selection)
-    found = sent_messages(db, wanted, limit + 1, outcomes={did: True}, offset=offset)
+    found = sent_messages(reader, wanted, limit + 1, outcomes={did: True}, offset=offset)
     rows = [
         Row(
             each.recipient or UNKNOWN,
@@ -206,7 +198,7 @@ def _who(did: str, db: Connection, selection: Selection, limit: int, offset: int
 
 
 def _first_time(selection: Selection, did: str, message: SentMessage) -> str | None:
-    """A click implies an open."""
+    """When a person first did that. A click implies an open."""
     times = [message.human_clicked_at, message.human_opened_at if did == "opened" else None]
     first = min(filter(None, times), default=None)
     return first and selection.local_time(first)

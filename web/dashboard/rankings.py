@@ -1,24 +1,12 @@
 """A dimension's values, ranked by their clicks and opens."""
 
-from shared.reports.questions import Count, Rank
+from shared.reports.groupings import Count, Rank
+from shared.reports.reader import Counts
 from shared.spreadsheet_cells import Cell
 from web.dashboard.selection import Selection
 from web.dashboard.tables import Column, Row, Table, percent, share
 from web.dashboard.views import PANELS, view_after
 from web.dashboard.words import PURGED, explanation, in_words
-
-# An open has none of these, so their tables leave opens out.
-_OF_CLICKS = (
-    "rid",
-    "pid",
-    "pl",
-    "ad_id",
-    "creative_id",
-    "dsp",
-    "tracking_code",
-    "page",
-    "link_hash",
-)
 
 
 def shown(count: Count, rank: Rank) -> tuple[int, int]:
@@ -28,19 +16,18 @@ def shown(count: Count, rank: Rank) -> tuple[int, int]:
     return count.counted_clicks, count.counted_opens
 
 
-def ranking(
-    selection: Selection,
-    name: str,
-    counts: list[Count],
-    whole: Count,
-    limit: int,
-    *,
-    has_gaps: bool,
-) -> Table:
-    """A table of a dimension's top `limit` values. An extra item in `counts` sets `has_more`."""
-    rank, dimension = selection.view.rank, PANELS[name]
+def has_gaps(counts: Counts, rank: Rank) -> bool:
+    """Whether the figures that `shown` gives may lack purged events."""
+    gaps = counts.gaps_in_total if rank is Rank.UNCOUNTED else counts.gaps_in_counted
+    return gaps.may_be_incomplete()
+
+
+def ranking(selection: Selection, name: str, found: Counts, whole: Count, limit: int) -> Table:
+    """A table of a dimension's top `limit` values. An extra row in `found` sets `has_more`."""
+    rank, dimension, counts = selection.view.rank, PANELS[name], found.rows
+    is_incomplete = has_gaps(found, rank)
     # A measure is an index into what `shown` returns: 0 for clicks, and 1 for opens.
-    possible = (0,) if name in _OF_CLICKS else (0, 1)
+    possible = (0, 1) if dimension.has_opens else (0,)
     measures = [at for at in possible if any(shown(count, rank)[at] for count in counts)]
     is_share_of_row = rank is Rank.UNCOUNTED and name != "why_uncounted"
     columns = [
@@ -53,7 +40,7 @@ def ranking(
         if not any(amounts[at] for at in measures):
             continue
         wholes = shown(whole, rank)
-        if has_gaps:
+        if is_incomplete:
             wholes = 0, 0
         elif rank is Rank.UNCOUNTED:
             of = count if is_share_of_row else whole
@@ -71,7 +58,7 @@ def ranking(
     if rank is Rank.UNCOUNTED:
         table.is_wide = name == "why_uncounted"
         table.note = "" if table.is_wide else "Each share is of that row’s own clicks or opens."
-    if has_gaps:
+    if is_incomplete:
         table.note = PURGED
     return table
 

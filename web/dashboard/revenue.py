@@ -2,15 +2,16 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, partial
 
 from msgspec.structs import replace
-from sqlalchemy import Connection
 
 from shared.conversions import money
-from shared.reports import gaps, revenue
+from shared.reports import revenue
 from shared.reports.filters import EventFilter
-from shared.reports.revenue import Earnings, earnings
+from shared.reports.periods import Comparison, compare
+from shared.reports.reader import ReportReader
+from shared.reports.revenue import Earnings, Groups, earnings
 from web.dashboard.chart import Chart, Series, buckets_of
 from web.dashboard.headlines import Headline, change
 from web.dashboard.selection import Selection
@@ -32,22 +33,21 @@ _MOST_BUCKETS = 2000
 class RevenueView:
     """The parts of the view that share a currency, and the clicks that rates divide by."""
 
-    def __init__(self, db: Connection, selection: Selection) -> None:
-        self._db, self._selection, self._wanted = db, selection, selection.wanted
-        self._kinds = revenue.converting_kinds(db, selection.access)
+    def __init__(self, reader: ReportReader, selection: Selection) -> None:
+        self._reader, self._selection, self._wanted = reader, selection, selection.wanted
+        self._converting = _converting(reader, selection)
         chosen = selection.given.get("currency", [])
         # The first is charted, and ranks the tables.
         self._currencies = sorted(
-            revenue.currencies(db, self._wanted), key=lambda x: x not in chosen
+            revenue.currencies(reader.db, self._wanted), key=lambda x: x not in chosen
         )
         self._currency = next(iter(self._currencies), None)
 
     def headlines(self) -> list[Headline]:
-        if not (self._total.conversions or self._currencies):
+        totals = compare(self._wanted, partial(revenue.total, self._reader.db))
+        if not (totals.now.conversions or self._currencies):
             return []
-        (earlier,) = earnings(self._db, self._selection.before(), None, 1)
-        rates, earlier_rates = self._overall_rates, self._rates(self._selection.before())[None]
-        now, before = _with_rates_of(rates, self._total), _with_rates_of(earlier_rates, earlier)
+        now, before = map(_with_rates_of, self._rates, totals)
         rate, earlier_rate = now.conversion_rate, before.conversion_rate
         return [
             *_money_headlines(_SUMS, now, before),
@@ -66,7 +66,7 @@ class RevenueView:
         ]
 
     def what_rates_divide(self) -> str:
-        rates = self._overall_rates
+        rates, earlier = self._rates
         if rates.clicks is None:
             return PURGED
         if not rates.clicks:
@@ -74,9 +74,8 @@ class RevenueView:
                 "The rate is unknown: there are no counted clicks here on a kind of link that has "
                 "ever led to a conversion."
             )
-        kinds = self._wanted.narrowed("kind", self._kinds).fields["kind"]
-        before = self._selection.before().narrowed("kind", self._kinds)
-        why = f" {PURGED}" if gaps.in_counts(self._db, before).touch() else ""
+        kinds = self._converting.fields["kind"]
+        why = f" {PURGED}" if earlier.clicks is None else ""
         return (
             f"Conversion rate = conversions from counted clicks ({rates.conversions:,}) ÷ counted "
             f"clicks ({rates.clicks:,}) on the kinds of link that have ever led to a conversion: "
@@ -84,14 +83,14 @@ class RevenueView:
         )
 
     def chart(self) -> Chart:
-        found = earnings(self._db, self._wanted, self._selection.step, _MOST_BUCKETS)
+        found = earnings(self._reader.db, self._wanted, self._selection.step, _MOST_BUCKETS)
         buckets, currency = buckets_of(self._selection), self._currency
         if not currency:
-            counts = Series("Conversions", "earned", {str(x.key): x.conversions for x in found})
+            counts = Series("Conversions", "earned", {str(x): found[x].conversions for x in found})
             return Chart("Over time", buckets, [counts], note="No conversion has a sum of money.")
 
         def series(field: str, colour: str) -> Series:
-            values = {str(x.key): getattr(x, field).get(currency, money.ZERO) for x in found}
+            values = {str(x): getattr(found[x], field).get(currency, money.ZERO) for x in found}
             return Series(f"{_SUMS[field]}, {currency}", colour, values)
 
         payouts = [series("payout", "earned"), series("pending_payout", "pending")]
@@ -108,11 +107,15 @@ class RevenueView:
             note,
         )
 
-    def ranking(self, name: str, limit: int, offset: int) -> Table:
-        found = earnings(self._db, self._wanted, name, limit + 1, offset, currency=self._currency)
-        by_key = {None if x.key is None else str(x.key): x for x in found[:limit]}
-        rates = self._rates(self._wanted, name, list(by_key))
-        groups = [_with_rates_of(rates[key], x) for key, x in by_key.items()]
+    def rankings(self, names: Sequence[str], limit: int, offset: int) -> list[Table]:
+        read = partial(earnings, self._reader.db, self._wanted, currency=self._currency)
+        found = {name: read(name, limit + 1, offset) for name in names}
+        keys = {name: list(groups) for name, groups in found.items()}
+        rates = revenue.of_counted_clicks(self._reader, self._converting, keys) if names else {}
+        return [self._ranking(name, found[name], rates[name], limit) for name in names]
+
+    def _ranking(self, name: str, found: Groups, rates: Groups, limit: int) -> Table:
+        groups = [_with_rates_of(rates[key], x) for key, x in found.items()][:limit]
         columns, rows = _money_table(groups, self._currency)
         columns += [Column("Clicks", if_missing=UNKNOWN), Column("Conversions")]
         columns.append(Column("Rate", percent, if_missing=UNKNOWN))
@@ -126,48 +129,44 @@ class RevenueView:
         )
 
     @cached_property
-    def _total(self) -> Earnings:
-        return earnings(self._db, self._wanted, None, 1)[0]
+    def _rates(self) -> Comparison[Earnings]:
+        def overall(wanted: EventFilter) -> Earnings:
+            return revenue.of_counted_clicks(self._reader, wanted, {None: [None]})[None][None]
 
-    @cached_property
-    def _overall_rates(self) -> Earnings:
-        return self._rates(self._wanted)[None]
-
-    def _rates(
-        self, wanted: EventFilter, group_by: str | None = None, keys: Sequence[str | None] = (None,)
-    ) -> dict[str | None, Earnings]:
-        converting = wanted.narrowed("kind", self._kinds)
-        return revenue.of_counted_clicks(self._db, converting, group_by, keys)
+        return compare(self._converting, overall)
 
 
-def main_headlines(db: Connection, selection: Selection) -> list[Headline]:
+def _converting(reader: ReportReader, selection: Selection) -> EventFilter:
+    """The selection, on the kinds of link that have ever led to a conversion."""
+    return selection.wanted.narrowed("kind", revenue.converting_kinds(reader, selection.access))
+
+
+def main_headlines(reader: ReportReader, selection: Selection) -> list[Headline]:
     """For other views: the payout in each currency, or the sales if nothing has a payout."""
-    (now,) = earnings(db, selection.wanted, None, 1)
+    now, before = compare(selection.wanted, partial(revenue.total, reader.db))
     if not now.conversions:
         return []
-    (before,) = earnings(db, selection.before(), None, 1)
     field = "payout" if any(now.payout.values()) else "amount"
     return list(_money_headlines([field], now, before, selection.url(view="revenue")))
 
 
-def unsold(db: Connection, selection: Selection, limit: int, offset: int) -> Table:
-    kinds = revenue.converting_kinds(db, selection.access)
-    wanted = selection.wanted.narrowed("kind", kinds)
-    found = revenue.without_sales(db, wanted, "pid", limit + 1, offset)
+def unsold(reader: ReportReader, selection: Selection, limit: int, offset: int) -> Table:
+    end = offset + limit
+    found = revenue.without_sales(reader, _converting(reader, selection), "pid", end + 1)
     rows = [
-        Row(str(x.key), selection.url(view="shop", pid=str(x.key)), [x.clicks], x.clicks or 0)
-        for x in found[:limit]
+        Row(str(x.key), selection.url(view="shop", pid=x.key), [x.counted_clicks], x.counted_clicks)
+        for x in found.rows[offset:end]
     ]
-    title, has_more = "Products with clicks and no sale", len(found) > limit
-    note = PURGED if gaps.in_counts(db, wanted, "pid").touch() else ""
+    title, has_more = "Products with clicks and no sale", len(found.rows) > end
+    note = PURGED if found.gaps_in_counted.may_be_incomplete() else ""
     return Table("unsold", title, "Product", [Column("Clicks")], rows, has_more, note, is_wide=True)
 
 
-def doubtful(db: Connection, selection: Selection, limit: int, offset: int) -> Table:
+def doubtful(reader: ReportReader, selection: Selection, limit: int, offset: int) -> Table:
     """Conversions with no counted click, by reason. They can reveal affiliate fraud."""
     name = "why_uncounted"
-    found = earnings(db, selection.wanted, name, 100, only_named=True)
-    if (without := revenue.unmatched(db, selection.wanted)).conversions:
+    found = [x for x in earnings(reader.db, selection.wanted, name, 100).values() if x.key]
+    if (without := revenue.unmatched(reader.db, selection.wanted)).conversions:
         found.insert(0, without)
     groups = found[offset : offset + limit]
     columns, rows = _money_table([replace(x, earnings_per_click={}) for x in groups], None)

@@ -5,12 +5,12 @@ import re
 from falcon import HTTPNotFound
 from falcon.asgi import Response
 from msgspec.structs import replace
-from sqlalchemy import Connection
 
 from clickseal import InvalidInput
 from shared.access.scopes import Forbidden, Scope
 from shared.deliveries.delivery_store import configured_targets
 from shared.reports.conversions import with_reports
+from shared.reports.reader import ReportReader
 from shared.totals.dimensions import FILTERS
 from web.answers import redirect, send
 from web.api.authentication import open_to_partners
@@ -44,7 +44,7 @@ class Dashboard(PrivatePages):
     @signed_in
     async def show(self, req: Request, resp: Response) -> None:
         selection = self._pages.selection(req)
-        report = await self._threads.report(req, lambda db: read_report(db, selection))
+        report = await self._threads.report(req, lambda reader: read_report(reader, selection))
         problems = await self._pages.problems(req.access)
         self._pages.send(resp, "report", selection=selection, report=report, problems=problems)
 
@@ -61,10 +61,13 @@ class Dashboard(PrivatePages):
         selection, (name, offset) = self._pages.selection(req), _which_rows(req)
         arrangement = Arrangement.parse(req.parameters())
 
-        def read(db: Connection) -> Table:
+        def read(reader: ReportReader) -> Table:
             if not (arrangement.search or arrangement.sort):
-                return read_table(db, selection, name, _PAGE_ROWS, offset)
-            whole, end = arrangement.apply(_whole_table(db, selection, name)), offset + _PAGE_ROWS
+                return read_table(reader, selection, name, _PAGE_ROWS, offset)
+            whole, end = (
+                arrangement.apply(_whole_table(reader, selection, name)),
+                offset + _PAGE_ROWS,
+            )
             return replace(whole, rows=whole.rows[offset:end], has_more=len(whole.rows) > end)
 
         table = await self._threads.report(req, read)
@@ -84,8 +87,8 @@ class Dashboard(PrivatePages):
         selection, (name, _) = self._pages.selection(req), _which_rows(req)
         arrangement = Arrangement.parse(req.parameters())
 
-        def read(db: Connection) -> bytes:
-            return arrangement.apply(_whole_table(db, selection, name)).as_csv()
+        def read(reader: ReportReader) -> bytes:
+            return arrangement.apply(_whole_table(reader, selection, name)).as_csv()
 
         send(resp, 200, await self._threads.report(req, read))
         resp.content_type = "text/csv; charset=utf-8"
@@ -147,8 +150,8 @@ class Dashboard(PrivatePages):
         redirect(resp, self._pages.same_view(req))
 
 
-def _whole_table(db: Connection, selection: Selection, name: str) -> Table:
-    if (table := read_table(db, selection, name, _CSV_ROWS, 0)).has_more:
+def _whole_table(reader: ReportReader, selection: Selection, name: str) -> Table:
+    if (table := read_table(reader, selection, name, _CSV_ROWS, 0)).has_more:
         raise InvalidInput(
             f"That is over {_CSV_ROWS:,} rows, too many to search, sort or save here. Narrow the "
             "view, or use clickseal export."

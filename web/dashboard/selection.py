@@ -5,8 +5,6 @@ from datetime import date
 from typing import NamedTuple
 from urllib.parse import urlencode
 
-from msgspec.structs import replace
-
 from clickseal import InvalidInput
 from shared import days, timestamps
 from shared.access.scopes import Access
@@ -117,15 +115,6 @@ class Selection:
                 others = [each for each in values if each != value]
                 field, shown = (value, None) if name == "without" else (name, value)
                 yield Chip(name_of(field), in_words(field, shown), self.url("", **{name: others}))
-
-    def before(self) -> EventFilter:
-        """The previous period of equal length, cut to the part of this one that has passed."""
-        first = max(days.later(self.first, -self.length), days.FIRST_DAY)
-        start, end = (days.start_of(each, self.zone) for each in (first, self.first))
-        elapsed = timestamps.to_ms(timestamps.now()) - timestamps.to_ms(end)
-        if (self.wanted.end or "") > timestamps.now():
-            end = min(end, timestamps.from_ms(timestamps.to_ms(start) + max(elapsed, 0)))
-        return replace(self.wanted, start=start, end=end)
 
     def _choice(self, name: str, choices: list[str]) -> str | None:
         return check_choice(name, self.given[name][0], choices) if name in self.given else None

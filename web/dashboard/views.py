@@ -1,41 +1,41 @@
-"""The dashboard's views, one for each job."""
+"""The dashboard's views, one for each job, and the tables that each shows."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
 
 from shared.kinds import Kind
-from shared.reports.questions import Rank
+from shared.reports.groupings import Rank
 
 
 class Panel(NamedTuple):
-    """How the dashboard shows a dimension."""
+    """The table that ranks a dimension's values."""
 
     heading: str
     title: str
-    views: str = ""
-    """The views that show it, with spaces between."""
+    has_opens: bool = True
+    """False for a dimension that only clicks have."""
 
 
 PANELS = {
-    "why_uncounted": Panel("Reason", "Why they were not counted", "uncounted"),
-    "rid": Panel("Retailer", "Retailers", "overview shop revenue"),
-    "pid": Panel("Product", "Products", "shop revenue"),
-    "pl": Panel("Placement", "Placements", "shop revenue"),
-    "campaign": Panel("Campaign", "Campaigns", "overview email uncounted revenue"),
-    "ad_id": Panel("Ad", "Ads", "overview ads uncounted revenue"),
-    "creative_id": Panel("Creative", "Creatives", "ads"),
-    "dsp": Panel("Platform", "Platforms", "ads"),
-    "tracking_code": Panel("Link", "Links", "overview codes uncounted revenue"),
-    "page": Panel("Page", "Pages", "overview shop email ads codes"),
-    "country_detected": Panel("Country", "Countries", "overview audience"),
-    "device": Panel("Device", "Devices", "overview audience"),
-    "browser": Panel("Browser", "Browsers", "audience"),
-    "os": Panel("System", "Operating systems", "audience"),
-    "referrer_host": Panel("Referrer", "Referrers", "audience"),
-    "network": Panel("Network", "Networks", "audience uncounted"),
-    "kind": Panel("Kind", "Kinds of link", "uncounted"),
-    "tenant_id": Panel("Tenant", "Tenants", "email"),
-    "link_hash": Panel("Destination", "Destinations"),
+    "why_uncounted": Panel("Reason", "Why they were not counted"),
+    "rid": Panel("Retailer", "Retailers", has_opens=False),
+    "pid": Panel("Product", "Products", has_opens=False),
+    "pl": Panel("Placement", "Placements", has_opens=False),
+    "campaign": Panel("Campaign", "Campaigns"),
+    "ad_id": Panel("Ad", "Ads", has_opens=False),
+    "creative_id": Panel("Creative", "Creatives", has_opens=False),
+    "dsp": Panel("Platform", "Platforms", has_opens=False),
+    "tracking_code": Panel("Link", "Links", has_opens=False),
+    "page": Panel("Page", "Pages", has_opens=False),
+    "country_detected": Panel("Country", "Countries"),
+    "device": Panel("Device", "Devices"),
+    "browser": Panel("Browser", "Browsers"),
+    "os": Panel("System", "Operating systems"),
+    "referrer_host": Panel("Referrer", "Referrers"),
+    "network": Panel("Network", "Networks"),
+    "kind": Panel("Kind", "Kinds of link"),
+    "tenant_id": Panel("Tenant", "Tenants"),
+    "link_hash": Panel("Destination", "Destinations", has_opens=False),
     "agent": Panel("Visitor", "Visitors"),
     "reasonCodes": Panel("Flag", "Flags"),
 }
@@ -44,7 +44,9 @@ PANELS = {
 class View(NamedTuple):
     name: str
     title: str
-    how_to_start: str
+    tables: str
+    """Its tables in order, with spaces between: keys of `PANELS`, or of `report.LISTS`."""
+    how_to_start: str = ""
     """What to do if it is empty. A person who may make links is also led to `start_page`."""
     kinds: tuple[Kind, ...] = ()
     rank: Rank = Rank.COUNTED
@@ -52,7 +54,7 @@ class View(NamedTuple):
 
     @property
     def dimensions(self) -> list[str]:
-        return [name for name, each in PANELS.items() if self.name in each.views.split()]
+        return [name for name in self.tables.split() if name in PANELS]
 
     def can_show(self, fields: Iterable[str]) -> bool:
         """Whether its kinds of link have all those fields."""
@@ -65,10 +67,16 @@ _MAKE_A_LINK = (
 VIEWS = {
     view.name: view
     for view in (
-        View("overview", "Overview", _MAKE_A_LINK),
+        View(
+            "overview",
+            "Overview",
+            "rid campaign ad_id tracking_code page country_detected device events",
+            _MAKE_A_LINK,
+        ),
         View(
             "shop",
             "Shop",
+            "rid pid pl page events",
             "Clicks on your links to retailers show here, by retailer, product and placement.",
             (Kind.OUTBOUND_CLICK,),
             start_page=("/tools", "Make a link to a retailer"),
@@ -76,6 +84,7 @@ VIEWS = {
         View(
             "email",
             "Email",
+            "campaigns opened clicked campaign page tenant_id messages events",
             "Opens and clicks show here once your mail is sent through Clickseal’s relay or API. "
             "Until then, a short link in a mail counts its clicks.",
             (Kind.EMAIL_OPEN, Kind.EMAIL_CLICK),
@@ -83,14 +92,29 @@ VIEWS = {
         View(
             "ads",
             "Ads",
+            "ad_id creative_id dsp page events",
             "Give your ad platform a tag, and the ad’s clicks show here.",
             (Kind.AD_CLICK,),
             start_page=("/tools", "Make an ad tag"),
         ),
-        View("codes", "Link clicks", _MAKE_A_LINK, (Kind.LINK_CLICK,)),
-        View("revenue", "Revenue", ""),
-        View("audience", "Audience", _MAKE_A_LINK),
-        View("uncounted", "Not counted", "", rank=Rank.UNCOUNTED),
+        View("codes", "Link clicks", "tracking_code page events", _MAKE_A_LINK, (Kind.LINK_CLICK,)),
+        View(
+            "revenue",
+            "Revenue",
+            "rid pid pl campaign ad_id tracking_code unsold doubtful conversions",
+        ),
+        View(
+            "audience",
+            "Audience",
+            "country_detected device browser os referrer_host network events",
+            _MAKE_A_LINK,
+        ),
+        View(
+            "uncounted",
+            "Not counted",
+            "why_uncounted campaign ad_id tracking_code network kind events",
+            rank=Rank.UNCOUNTED,
+        ),
     )
 }
 

@@ -1,8 +1,8 @@
 """The one place that chooses whether a report reads events from the database or from ClickHouse.
 
 ClickHouse answers when it is set, reachable and up to date. The database answers otherwise, and
-also where an index makes it as quick. Events that the database has let go (DATABASE_DAYS) come
-from ClickHouse or not at all: then a report raises `EventsUnavailable`, and gives no number.
+also where an index makes it as quick. Archived events (DATABASE_DAYS) come from
+ClickHouse or not at all: then a report raises `EventsUnavailable`, and gives no number.
 """
 
 from collections.abc import Callable, Sequence
@@ -17,22 +17,23 @@ from shared.clickhouse.state import START, State, lost_days, read_state
 from shared.clickhouse.tables import clickhouse_changes
 from shared.events.event import Event
 from shared.messages.message import MessageKey
-from shared.reports import gaps
 from shared.reports.counting_sql import Query
 from shared.reports.events.clickhouse import ClickHouseEvents
-from shared.reports.events.clickhouse_reader import queries_of
+from shared.reports.events.clickhouse_reader import Queries
 from shared.reports.events.database import DatabaseEvents
 from shared.reports.events.source import (
     EventSource,
     EventsUnavailable,
-    Page,
+    Paging,
     Reading,
     Visitors,
     times_left,
 )
 from shared.reports.filters import EventFilter, Times
-from shared.reports.questions import Question, Rank
-from shared.totals.coverage import purge_horizon
+from shared.reports.gaps import days_with_events
+from shared.reports.groupings import Grouping, Rank
+from shared.timestamps import Timestamp
+from shared.totals.coverage import Coverage
 
 T = TypeVar("T")
 
@@ -40,27 +41,28 @@ T = TypeVar("T")
 class ChosenEvents:
     """An `EventSource` that passes each call on to the right one of the other two."""
 
-    def __init__(self, db: Connection) -> None:
-        self._db, self._database = db, DatabaseEvents(db)
+    def __init__(self, db: Connection, coverage: Coverage, queries: Queries | None) -> None:
+        self._db, self._coverage, self._queries = db, coverage, queries
+        self._database = DatabaseEvents(db)
         self._state = read_state(db) or State("")
 
     def groups(
         self,
         wanted: EventFilter,
         times: Sequence[Times],
-        questions: Sequence[Question],
+        groupings: Sequence[Grouping],
         reading: Reading,
     ) -> list[Query]:
         if reading is Reading.ALL and (
-            whole := self._if_current(times, lambda x: x.groups(wanted, times, questions, reading))
+            whole := self._if_current(times, lambda x: x.groups(wanted, times, groupings, reading))
         ):
             return whole
         earlier, later = self._split(wanted, times, blocked=reading is Reading.BLOCKED)
-        found = self._database.groups(wanted, later, questions, reading)
-        for number, question in enumerate(questions if earlier else ()):
+        found = self._database.groups(wanted, later, groupings, reading)
+        for number, grouping in enumerate(groupings if earlier else ()):
             # No blocked event is counted, so a ranking of counted events can do without them.
-            if reading is not Reading.BLOCKED or question.rank is not Rank.COUNTED:
-                every_group = [question._replace(limit=None)]
+            if reading is not Reading.BLOCKED or grouping.rank is not Rank.COUNTED:
+                every_group = [grouping._replace(limit=None)]
                 more = self._clickhouse(earlier).groups(wanted, earlier, every_group, reading)
                 found[number] = select(union_all(found[number], *more).subquery())
         return found
@@ -68,7 +70,7 @@ class ChosenEvents:
     def visitors(
         self, wanted: EventFilter, group_by: str | None, keys: Sequence[str | None], counted: int
     ) -> Visitors:
-        kept = wanted.not_before(purge_horizon(self._db).kept_since)
+        kept = wanted.not_before(self._coverage.kept_since)
         return self._from_one(kept, lambda x: x.visitors(kept, group_by, keys, counted))
 
     def messages(self, wanted: EventFilter) -> Query:
@@ -80,7 +82,7 @@ class ChosenEvents:
         parts += [self._clickhouse(earlier).message_counts(key, each) for each in earlier]
         return [sum(each) for each in zip(*parts, strict=True)]
 
-    def page(self, wanted: EventFilter, page: Page) -> list[Event]:
+    def page(self, wanted: EventFilter, page: Paging) -> list[Event]:
         times = times_left(wanted, page)
         is_indexed = not wanted.fields or wanted.fields.keys() & {"event_id", "message_id"}
         if not is_indexed:
@@ -90,7 +92,7 @@ class ChosenEvents:
         earlier, ((since, _),) = self._split(wanted, [times])
         if not earlier:
             return self._database.page(wanted, page)
-        readers: list[Callable[[Page], list[Event]]] = [
+        readers: list[Callable[[Paging], list[Event]]] = [
             lambda rest: self._database.page(replace(wanted, start=since), rest),
             lambda rest: self._clickhouse(earlier).page(replace(wanted, end=earlier[0][1]), rest),
         ]
@@ -103,7 +105,7 @@ class ChosenEvents:
         return found + second(page._replace(limit=page.limit - len(found), offset=0))
 
     def _from_one(self, wanted: EventFilter, ask: Callable[[EventSource], T]) -> T:
-        """For an answer that can't be put together from two parts."""
+        """Ask a single source, for an answer that can't be put together from two parts."""
         times = [wanted.times]
         if not self._split(wanted, times)[0]:
             found = self._if_current(times, ask)
@@ -115,21 +117,21 @@ class ChosenEvents:
 
     def _if_current(self, times: Sequence[Times], ask: Callable[[EventSource], T]) -> T | None:
         """ClickHouse's answer, if it is up to date and gives one."""
-        if self._state.is_current and queries_of(self._db):
+        if self._state.is_current and self._queries:
             with suppress(EventsUnavailable):
                 return ask(self._clickhouse(times))
         return None
 
     def _clickhouse(self, times: Sequence[Times]) -> EventSource:
         """ClickHouse, if it can be trusted with the events of those times that only it holds."""
-        if not (queries := queries_of(self._db)):
+        if not self._queries:
             raise self._unavailable("CLICKHOUSE_URL is not set")
         if self._state.has_released and (lost := self._lost_days(times)):
             which = lost[0] if len(lost) == 1 else f"{len(lost)} days, {lost[0]} to {lost[-1]}"
             raise self._unavailable(f"it has lost events of {which} (UTC)")
         if not self._state.is_current and self._lacks_changes():
             raise self._unavailable("it is behind")
-        return ClickHouseEvents(self._db, queries)
+        return ClickHouseEvents(self._db, self._queries, self._coverage.kept_since)
 
     def _lost_days(self, times: Sequence[Times]) -> list[days.Day]:
         return [
@@ -140,7 +142,7 @@ class ChosenEvents:
         ]
 
     def _lacks_changes(self) -> bool:
-        """Whether a copy that is behind may be wrong about the released events too."""
+        """Whether a copy that is behind may be wrong about the archived events too."""
         time = clickhouse_changes.c.timestamp
         waiting = select(time).where(time < self._state.released_until).limit(1)
         return not self._state.complete_at or self._db.scalar(waiting) is not None
@@ -148,17 +150,24 @@ class ChosenEvents:
     def _split(
         self, wanted: EventFilter, times: Sequence[Times], *, blocked: bool = False
     ) -> tuple[list[Times], list[Times]]:
-        """The times with events that the database has let go, and the times after those."""
+        """The times that have archived events, and the times after those."""
         if not self._state.has_released:
             return [], list(times)
-        edge, kept_since = self._state.released_until, purge_horizon(self._db).kept_since
+        edge, kept_since = self._state.released_until, self._coverage.kept_since
         before = [(max(start, kept_since, START), min(end or edge, edge)) for start, end in times]
         earlier: list[Times] = [
             (start, end)
             for start, end in before
-            if start < end and gaps.may_have_events(self._db, wanted, start, end, blocked=blocked)
+            if start < end and self._may_have_events(wanted, start, end, blocked=blocked)
         ]
         return earlier, [(max(start, edge), end) for start, end in times] if earlier else [*times]
+
+    def _may_have_events(
+        self, wanted: EventFilter, start: Timestamp, end: Timestamp, *, blocked: bool
+    ) -> bool:
+        first, after = days.later(start[:10], -1), days.later(end[:10], 2)
+        query = days_with_events(wanted, first, after, blocked=blocked)
+        return end > self._coverage.until or self._db.scalar(query.limit(1)) is not None
 
     def _unavailable(self, reason: str) -> EventsUnavailable:
         return EventsUnavailable(

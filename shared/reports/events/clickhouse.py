@@ -18,19 +18,19 @@ from shared.messages.message import TIMES, MessageKey, unpacked_keys
 from shared.reports.counting_sql import MEASURES, Query, by_page, from_counts
 from shared.reports.events.clickhouse_reader import Queries
 from shared.reports.events.clickhouse_sql import GroupKey, Sql, all_of, any_of
-from shared.reports.events.source import EventsUnavailable, Page, Reading, Visitors, times_left
+from shared.reports.events.source import EventsUnavailable, Paging, Reading, Visitors, times_left
 from shared.reports.filters import EventFilter, Times, Values
-from shared.reports.questions import Question, Rank, weights
-from shared.totals.coverage import purge_horizon
+from shared.reports.groupings import Grouping, Rank, weights
+from shared.timestamps import Timestamp
 from shared.totals.dimensions import PERIODS
 from shared.totals.page_names import PAGE, page_name
 
 MOST_COUNTED_EXACTLY = 5_000_000
 """Over more events than this, visitors are estimated: that is ten times as fast."""
 _MOST_ROWS = 500_000
-"""Of groups, links or messages that one query brings back."""
+"""The most groups, links or messages that one query brings back."""
 _MOST_LINKS = 100_000
-"""That one query is given, in place of pages."""
+"""The most links that one query is given, in place of pages."""
 _WINDOW_HOURS = (1, 32, 1024)
 
 _IS_OPEN = f"kind = '{Kind.EMAIL_OPEN}'"
@@ -47,45 +47,46 @@ _PARTS, _SUMS = ([f"{prefix}_{name}" for name in MEASURES] for prefix in ("part"
 class ClickHouseEvents:
     """An `EventSource`."""
 
-    def __init__(self, db: Connection, queries: Queries) -> None:
+    def __init__(self, db: Connection, queries: Queries, kept_since: Timestamp) -> None:
         self._db, self._queries = db, queries
+        self._kept_since = kept_since  # A purge reaches ClickHouse a little after the database.
 
     def groups(
         self,
         wanted: EventFilter,
         times: Sequence[Times],
-        questions: Sequence[Question],
+        groupings: Sequence[Grouping],
         reading: Reading,
     ) -> list[Query]:
         if reading is Reading.BLOCKED:
             wanted = wanted.narrowed("decision", ("block",))
         return [
-            by_page(self._groups(wanted, times, Question("link_hash")).subquery())
+            by_page(self._groups(wanted, times, Grouping("link_hash")).subquery())
             if each.group_by == "page"
             else self._groups(wanted, times, each)
-            for each in questions
+            for each in groupings
         ]
 
-    def _groups(self, wanted: EventFilter, times: Sequence[Times], question: Question) -> Query:
+    def _groups(self, wanted: EventFilter, times: Sequence[Times], grouping: Grouping) -> Query:
         sql = Sql()
-        key = sql.group_key(question.group_by, wanted)
+        key = sql.group_key(grouping.group_by, wanted)
         counts = ", ".join(f"{x} AS {name}" for x, name in zip(_COUNTS, _PARTS, strict=True))
         sums = ", ".join(f"sum({x}) AS {name}" for x, name in zip(_PARTS, _SUMS, strict=True))
-        weight, of_clicks = weights(question.rank, *map(column, _SUMS))
+        weight, of_clicks = weights(grouping.rank, *map(column, _SUMS))
         kept = [f"{weight} > 0"]
-        if question.keys is not None:
-            kept.append(sql.is_in("key", (each or "" for each in question.keys)))
-        order = [] if question.rank is Rank.TOTAL else ["key != ''"]
-        order += [] if question.group_by in PERIODS else [f"{of_clicks} DESC", f"{weight} DESC"]
+        if grouping.keys is not None:
+            kept.append(sql.is_in("key", (each or "" for each in grouping.keys)))
+        order = [] if grouping.rank is Rank.TOTAL else ["key != ''"]
+        order += [] if grouping.group_by in PERIODS else [f"{of_clicks} DESC", f"{weight} DESC"]
         rows = self._bounded(
             f"SELECT {key.text} AS key, {sums} FROM ("
             f"SELECT {key.raw} AS raw, {counts} FROM events FINAL "
-            f"WHERE {self._where(sql, wanted, times)} {'GROUP BY raw' if question.group_by else ''}"
+            f"WHERE {self._where(sql, wanted, times)} {'GROUP BY raw' if grouping.group_by else ''}"
             f") GROUP BY key HAVING {all_of(kept)} "
             f"ORDER BY {', '.join([*order, 'empty(key)', 'key'])}",
             sql,
             "groups",
-            None if question.limit is None else question.offset + question.limit,
+            None if grouping.limit is None else grouping.offset + grouping.limit,
         )
         return from_counts(self._db, [(name or None, *numbers) for name, *numbers in rows])
 
@@ -127,11 +128,11 @@ class ClickHouseEvents:
         text = key.text.replace("raw", key.raw)
         return GroupKey(f"if({sql.is_in(text, ['', *named])}, {text}, {other})", "raw")
 
-    def page(self, wanted: EventFilter, page: Page) -> list[Event]:
+    def page(self, wanted: EventFilter, page: Paging) -> list[Event]:
         """Looks at ever longer times, so that a page seldom sorts more than an hour's events."""
         direction, beyond = ("DESC", "<") if page.newest_first else ("ASC", ">")
         found: list[Event] = []
-        for times in self._windows(self._kept(wanted), page):
+        for times in self._windows(wanted.not_before(self._kept_since), page):
             sql = Sql()
             where = self._where(sql, wanted, [times])
             if page.after:
@@ -146,7 +147,7 @@ class ClickHouseEvents:
                 break
         return found
 
-    def _windows(self, wanted: EventFilter, page: Page) -> Iterator[Times]:
+    def _windows(self, wanted: EventFilter, page: Paging) -> Iterator[Times]:
         start, end = times_left(wanted, page)
         if not wanted.fields.keys() & {"event_id", "message_id"}:
             span = "toUnixTimestamp64Milli(min(timestamp)), toUnixTimestamp64Milli(max(timestamp))"
@@ -174,7 +175,7 @@ class ClickHouseEvents:
         return list(row)
 
     def messages(self, wanted: EventFilter) -> Query:
-        sql, wanted = Sql(), self._kept(wanted)
+        sql, wanted = Sql(), wanted.not_before(self._kept_since)
         where = self._where(sql, wanted, [wanted.times])
         rows = self._bounded(
             "SELECT DISTINCT tenant_id, message_id FROM events FINAL "
@@ -183,10 +184,6 @@ class ClickHouseEvents:
             "messages",
         )
         return select(unpacked_keys(self._db, rows))
-
-    def _kept(self, wanted: EventFilter) -> EventFilter:
-        """A purge reaches ClickHouse a little after the database."""
-        return wanted.not_before(purge_horizon(self._db).kept_since)
 
     def _where(self, sql: Sql, wanted: EventFilter, times: Sequence[Times]) -> str:
         conditions = [sql.matches(name, x) for name, x in wanted.fields.items() if name != "page"]

@@ -1,4 +1,4 @@
-"""A process's way to ClickHouse for reports: whether it is up, and ending a report's queries."""
+"""Running reports' queries on ClickHouse: checking that it is up, and cancelling them."""
 
 import secrets
 import threading
@@ -18,14 +18,13 @@ from shared.reports.events.source import EventsUnavailable
 
 T = TypeVar("T")
 
-_OPTION = "clickhouse_queries"
 _NEEDED = "This needs events that only ClickHouse holds, and it"
 _CHECK_SECONDS = 2
 _RECHECK_SECONDS = 1
 
 
 class ClickHouseReader:
-    """Once ClickHouse has failed to answer, no report waits for it until it has answered again."""
+    """A process's client with a circuit breaker: no report waits for a server known to be down."""
 
     def __init__(self, clickhouse: ClickHouse) -> None:
         self.clickhouse = clickhouse
@@ -33,14 +32,8 @@ class ClickHouseReader:
         self._rechecking = threading.Lock()
         self._outage = Outage("reading ClickHouse")
 
-    def attach(self, db: Connection, seconds: float) -> "Queries":
-        """Let the reports of this transaction read ClickHouse, for `seconds` in each query."""
-        queries = Queries(self, seconds, db)
-        db.execution_options(**{_OPTION: queries})
-        return queries
-
     def stored_rows(self) -> int | None:
-        """How many it has, or `None` if it is down."""
+        """How many events ClickHouse has, or `None` if it is down."""
         if (failed_at := self._failed_at) is None:
             return self._check()
         if time.monotonic() - failed_at > _RECHECK_SECONDS and self._rechecking.acquire(False):
@@ -66,7 +59,7 @@ class ClickHouseReader:
 
 
 class Queries:
-    """One report's. Each raises `EventsUnavailable` if ClickHouse gives no answer."""
+    """One report's queries. Each raises `EventsUnavailable` if ClickHouse gives no answer."""
 
     def __init__(self, reader: ClickHouseReader, seconds: float, db: Connection) -> None:
         self._db = db
@@ -81,7 +74,7 @@ class Queries:
         return self._run(self._clickhouse.events, clauses, parameters)
 
     def interrupt(self) -> None:
-        """Any thread may call it. It ends the running query, and no other starts."""
+        """Cancel the running query and any later one. Any thread may call this."""
         self._is_ended = True
         if self._is_running:
             kill = "KILL QUERY WHERE query_kind = 'Select' AND position(query, {tag:String}) > 0"
@@ -111,7 +104,7 @@ class Queries:
             self._is_running = False
 
     def _check(self) -> None:
-        """A quick question first, so that a server that hangs doesn't take the report's time."""
+        """Run a quick query first, so that a server that hangs doesn't take the report's time."""
         if self._is_checked:
             return
         if (rows := self._reader.stored_rows()) is None:
@@ -125,8 +118,3 @@ class Queries:
 def reader_of(settings: Settings) -> ClickHouseReader | None:
     clickhouse = clickhouse_of(settings)
     return ClickHouseReader(clickhouse) if clickhouse else None
-
-
-def queries_of(db: Connection) -> Queries | None:
-    queries: Queries | None = db.get_execution_options().get(_OPTION)
-    return queries

@@ -10,10 +10,10 @@ from shared.events.event import Event
 from shared.events.tables import events
 from shared.messages.message import TIMES, MessageKey, belongs_to, is_of
 from shared.reports.counting_sql import Query, event_rows, from_events
-from shared.reports.events.source import Page, Reading, Visitors
+from shared.reports.events.source import Paging, Reading, Visitors
 from shared.reports.filters import EventFilter, Times, within
 from shared.reports.group_keys import Sql, is_one_of
-from shared.reports.questions import Question
+from shared.reports.groupings import Grouping
 from shared.totals.dimensions import each_reason, is_blocked
 
 
@@ -27,16 +27,16 @@ class DatabaseEvents:
         self,
         wanted: EventFilter,
         times: Sequence[Times],
-        questions: Sequence[Question],
+        groupings: Sequence[Grouping],
         reading: Reading,
     ) -> list[Query]:
-        """The questions read the events once between them."""
-        groupings = [each.group_by for each in questions]
-        matching = event_rows(self._db, wanted, times, groupings)
+        """The groupings read the events once between them."""
+        names = [each.group_by for each in groupings]
+        matching = event_rows(self._db, wanted, times, names)
         rows = (
             matching.where(is_blocked(events)) if reading is Reading.BLOCKED else matching
         ).cte()
-        return [from_events(self._db, rows, name) for name in groupings]
+        return [from_events(self._db, rows, name) for name in names]
 
     def visitors(
         self, wanted: EventFilter, group_by: str | None, keys: Sequence[str | None], counted: int
@@ -59,7 +59,7 @@ class DatabaseEvents:
         found = {(is_a_group, key): number for is_a_group, key, number in counts}
         return Visitors(found[0, None], {key: found.get((1, key), 0) for key in keys})
 
-    def page(self, wanted: EventFilter, page: Page) -> list[Event]:
+    def page(self, wanted: EventFilter, page: Paging) -> list[Event]:
         return event_store.page(self._db, wanted.conditions(), **page._asdict())
 
     def message_counts(self, key: MessageKey, times: Times) -> list[int]:

@@ -11,7 +11,7 @@ from shared.events.event_store import Position
 from shared.messages.message import MessageKey
 from shared.reports.counting_sql import Query
 from shared.reports.filters import EventFilter, Times
-from shared.reports.questions import Question
+from shared.reports.groupings import Grouping
 
 
 class EventsUnavailable(ClicksealError):
@@ -22,13 +22,13 @@ class Reading(Enum):
     """Which events a count needs, given what it gets from totals."""
 
     ALL = auto()
-    ENDS = auto()
+    UNTOTALLED_EDGES = auto()
     """The few before and after the days that totals stand for."""
     BLOCKED = auto()
     """The blocked ones, which the totals of some dimensions leave out."""
 
 
-class Page(NamedTuple):
+class Paging(NamedTuple):
     limit: int
     offset: int = 0
     after: Position | None = None
@@ -49,18 +49,18 @@ class EventSource(Protocol):
         self,
         wanted: EventFilter,
         times: Sequence[Times],
-        questions: Sequence[Question],
+        groupings: Sequence[Grouping],
         reading: Reading,
     ) -> list[Query]:
-        """For each question, keys and `MEASURES`. A key may come twice, and groups beyond the
-        question's limit may come too. `times` stands in for the filter's own range."""
+        """For each grouping, keys and `MEASURES`. A key may come twice, and groups beyond the
+        grouping's limit may come too. `times` stands in for the filter's own range."""
 
     def visitors(
         self, wanted: EventFilter, group_by: str | None, keys: Sequence[str | None], counted: int
     ) -> Visitors:
         """Among the counted events, whose number is `counted`: in all, and in those groups."""
 
-    def page(self, wanted: EventFilter, page: Page) -> list[Event]:
+    def page(self, wanted: EventFilter, page: Paging) -> list[Event]:
         """In order of time, and then of id."""
 
     def message_counts(self, key: MessageKey, times: Times) -> list[int]:
@@ -70,7 +70,7 @@ class EventSource(Protocol):
         """The tenant and id of each message that has a matching event."""
 
 
-def times_left(wanted: EventFilter, page: Page) -> Times:
+def times_left(wanted: EventFilter, page: Paging) -> Times:
     """The part of the filter's range that this page and later ones can be in."""
     start, end = wanted.times
     if not page.after:

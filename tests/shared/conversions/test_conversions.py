@@ -50,7 +50,7 @@ class Model:
 
 def reported(database):
     with database.reading() as db:
-        groups = earnings(db, EventFilter(), "device", 100)
+        groups = earnings(db, EventFilter(), "device", 100).values()
     return {(x.key, "conversions", None): x.conversions for x in groups} | {
         (x.key, name, currency): total
         for x in groups

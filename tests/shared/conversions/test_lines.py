@@ -18,7 +18,7 @@ from shared.pipeline import erasure
 from shared.pipeline.records import encode_record
 from shared.pipeline.storing import Policy, add_records
 from shared.reports.filters import EventFilter
-from shared.reports.revenue import earnings
+from shared.reports.revenue import total as total_earnings
 from tests.support import tables
 from tests.support.rows import rows, store
 from tests.support.samples import MONEY, an_email_event, an_event
@@ -227,7 +227,7 @@ def test_our_sums_and_ga4s_equal_a_simple_models(start_service, database_url, ga
             sender.send_due(lambda *_: False)
 
     with database.reading() as db:
-        (ours,) = earnings(db, EventFilter(), None, 1)
+        ours = total_earnings(db, EventFilter())
     sums = {
         x: getattr(ours, x).get("USD") for x in ("amount", "payout", "pending_payout", "refunded")
     }

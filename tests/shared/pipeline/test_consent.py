@@ -16,9 +16,9 @@ from shared.messages.recipients import Recipients, normalised
 from shared.pipeline import choosing, erasure
 from shared.pipeline.storing import Policy, add_events, add_records
 from shared.reports.campaigns import campaigns
-from shared.reports.counts import count
 from shared.reports.filters import EventFilter
-from shared.reports.questions import Question
+from shared.reports.groupings import Grouping
+from shared.reports.reader import ReportReader
 from tests.support import tables
 from tests.support.rows import rows, store, stored_events, total_up
 from tests.support.samples import an_email_event
@@ -110,7 +110,7 @@ def test_nothing_refused_is_left_and_the_rates_equal_the_models(database, seed):
     assert {row["event_id"] for row in rows(database, tables.deliveries)} == ids
     assert 0 < len(kept) < len(model.events)
     with database.reading() as db:
-        assert count(db, EventFilter(), Question())[0][0].total == len(kept)
+        assert ReportReader(db).count(EventFilter(), Grouping())[0].overall.total == len(kept)
         found = campaigns(db, EventFilter(), 10)
     assert {x.tenant_id: (x.sent, x.untracked, x.open_rate, x.click_rate) for x in found} == {
         tenant: model.rates(tenant, kept) for tenant in TENANTS

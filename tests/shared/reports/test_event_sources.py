@@ -12,12 +12,10 @@ from shared.events.tables import events, link_labels
 from shared.kinds import Kind
 from shared.messages.message import MessageKey, Sent, Tracking
 from shared.pipeline.registration import register
-from shared.reports.counts import count
-from shared.reports.events.lists import list_events
-from shared.reports.events.source import EventsUnavailable, Page
+from shared.reports.events.source import EventsUnavailable, Paging
 from shared.reports.filters import EventFilter
+from shared.reports.groupings import Grouping, Rank
 from shared.reports.messages import message_report, sent_messages
-from shared.reports.questions import Question, Rank
 from shared.reports.stats import stats
 from shared.totals.dimensions import PERIODS, REPORT_FIELDS
 from tests.shared.reports.test_totals_agree import PATHS, VALUES, ZONES, a_question, some_events
@@ -35,7 +33,11 @@ def database(new_database):
     database.close()
 
 
-def let_go(database, clickhouse, until=RELEASED):
+def count(reader, wanted, grouping):
+    return reader.count(wanted, grouping)[0].rows
+
+
+def archive(database, clickhouse, until=RELEASED):
     copy_events(stored_events(database), clickhouse)
     set_state(database, released_until=until)
     with database.writing() as db:
@@ -44,27 +46,31 @@ def let_go(database, clickhouse, until=RELEASED):
 
 def answers(database, clickhouse, positions):
     chance, found = random.Random(1), {}
-    with reading(database, clickhouse) as db:
+    with reading(database, clickhouse) as reader:
         for name in (*PERIODS, *REPORT_FIELDS):
             wanted = EventFilter(zone=chance.choice(ZONES))
-            found[name] = stats(db, wanted, name, chance.choice([2, 1000]), unique=True)
+            found[name] = stats(reader, wanted, name, chance.choice([2, 1000]), unique=True)
         for name in REPORT_FIELDS:
-            found["without", name] = count(db, EventFilter(fields={name: (None,)}), Question("os"))
+            found["without", name] = count(
+                reader, EventFilter(fields={name: (None,)}), Grouping("os")
+            )
         for number in range(12):
             wanted, name = a_question(chance, ZONES, list(VALUES)), chance.choice(list(VALUES))
-            question = Question(
+            question = Grouping(
                 name, 2, chance.randrange(2), chance.choice([Rank.UNCOUNTED, Rank.TOTAL])
             )
-            page = Page(9, chance.choice([0, 0, 7]), chance.choice([None, *positions]), number % 2)
-            found[number, str(wanted), question, page] = (
-                stats(db, wanted, name, 2, unique=True),
-                count(db, wanted, question),
-                list_events(db, wanted, page),
-                sent_messages(db, EventFilter(), 9, with_event=wanted),
+            page = Paging(
+                9, chance.choice([0, 0, 7]), chance.choice([None, *positions]), number % 2
             )
-        for page in (Page(400), Page(400, newest_first=False), Page(5, 250), Page(200, 20)):
-            found[page] = list_events(db, EventFilter(), page)
-        found["message"] = message_report(db, MessageKey("t1", "a"))
+            found[number, str(wanted), question, page] = (
+                stats(reader, wanted, name, 2, unique=True),
+                count(reader, wanted, question),
+                reader.events.page(wanted, page),
+                sent_messages(reader, EventFilter(), 9, with_event=wanted),
+            )
+        for page in (Paging(400), Paging(400, newest_first=False), Paging(5, 250), Paging(200, 20)):
+            found[page] = reader.events.page(EventFilter(), page)
+        found["message"] = message_report(reader, MessageKey("t1", "a"))
     return found
 
 
@@ -81,7 +87,7 @@ def test_every_answer_is_the_same_after_the_database_lets_go(database, clickhous
     positions = [(x.timestamp, x.event_id) for x in chance.sample(stored_events(database), 2)]
     expected = answers(database, None, positions)
     assert expected["message"]["opens"] and expected["page"].unique
-    let_go(database, clickhouse)
+    archive(database, clickhouse)
     for asked, answer in answers(database, clickhouse, positions).items():
         assert answer == expected[asked], asked
 
@@ -93,7 +99,7 @@ def test_users_text_reaches_clickhouse_only_as_parameters(database, clickhouse, 
         for n, x in enumerate(odd)
     ]
     store(database, [replace(x, link_hash=x.pid, destination_host=x.pid) for x in made])
-    let_go(database, clickhouse)
+    archive(database, clickhouse)
     statements = []
 
     def spy(send, sql, *rest, **options):
@@ -102,28 +108,28 @@ def test_users_text_reaches_clickhouse_only_as_parameters(database, clickhouse, 
 
     for name in ("rows", "events"):
         monkeypatch.setattr(clickhouse, name, partial(spy, getattr(clickhouse, name)))
-    with reading(database, clickhouse) as db:
+    with reading(database, clickhouse) as reader:
         for text in odd:
             wanted = EventFilter.parse({x: [text] for x in ("pid", "page", "tenant_id")}, "UTC")
             for name in ("pid", "page"):
-                (group,) = stats(db, wanted, name, 9, unique=True).groups
+                (group,) = stats(reader, wanted, name, 9, unique=True).groups
                 assert (group.key, group.total, group.unique) == (text, 1, 1)
-            page = Page(9, after=("2026-03-20T00:00:00.000Z", text))
-            assert [x.pid for x in list_events(db, wanted, page)] == [text]
-            assert message_report(db, MessageKey(text, text))["opens"] == 1
+            page = Paging(9, after=("2026-03-20T00:00:00.000Z", text))
+            assert [x.pid for x in reader.events.page(wanted, page)] == [text]
+            assert message_report(reader, MessageKey(text, text))["opens"] == 1
         many = [*odd, *(f"odd{n:060}" for n in range(5000))]
-        (found,) = count(db, EventFilter(), Question("message_id", keys=many))
+        found = count(reader, EventFilter(), Grouping("message_id", keys=many))
     assert {each.key for each in found} == set(odd)
     assert statements and not [sql for sql in statements if "odd" in sql]
 
 
 def test_over_very_many_events_unique_is_marked_as_an_estimate(database, clickhouse, monkeypatch):
     store(database, [an_event("2026-03-01T10:00", ip_hash=str(n)) for n in range(3)])
-    let_go(database, clickhouse)
+    archive(database, clickhouse)
     for most, is_estimate in ((3, False), (2, True)):
         monkeypatch.setattr("shared.reports.events.clickhouse.MOST_COUNTED_EXACTLY", most)
-        with reading(database, clickhouse) as db:
-            found = stats(db, EventFilter(), "kind", 9, unique=True)
+        with reading(database, clickhouse) as reader:
+            found = stats(reader, EventFilter(), "kind", 9, unique=True)
         assert (found.unique, found.groups[0].unique, found.unique_is_estimate) == (
             3,
             3,
@@ -133,7 +139,7 @@ def test_over_very_many_events_unique_is_marked_as_an_estimate(database, clickho
 
 def test_too_many_groups_are_refused_and_not_cut_short(database, clickhouse, monkeypatch):
     store(database, [an_event("2026-03-01T10:00", ip_hash=str(n)) for n in range(3)])
-    let_go(database, clickhouse)
+    archive(database, clickhouse)
     monkeypatch.setattr("shared.reports.events.clickhouse._MOST_ROWS", 2)
-    with reading(database, clickhouse) as db, pytest.raises(EventsUnavailable, match="over 2"):
-        count(db, EventFilter(), Question("ip_hash"))
+    with reading(database, clickhouse) as reader, pytest.raises(EventsUnavailable, match="over 2"):
+        count(reader, EventFilter(), Grouping("ip_hash"))

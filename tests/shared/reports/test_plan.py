@@ -7,11 +7,11 @@ from shared.totals.coverage import Coverage
 NEVER = days.start_of(FIRST_DAY, "UTC")
 
 
-def test_a_range_from_a_tuesday_is_its_week_less_the_monday():
+def test_a_range_from_a_tuesday_is_days_and_then_whole_weeks():
     coverage = Coverage(FIRST_DAY, NEVER, "UTC", FIRST_DAY, "2026-03-26T12:00:00.000Z")
     wanted = EventFilter.parse({"from": ["2026-03-10"]}, "UTC")
-    assert set(plan(coverage, wanted, "pid").totals) == {
-        (Span.WEEK, "2026-03-09", "2026-03-26", 1),
-        (Span.DAY, "2026-03-09", "2026-03-10", -1),
-        (Span.DAY, "2026-03-26", "2026-03-27", 1),
-    }
+    assert plan(coverage, wanted, "pid").totals == (
+        (Span.DAY, "2026-03-10", "2026-03-16"),
+        (Span.WEEK, "2026-03-16", "2026-03-26"),
+        (Span.DAY, "2026-03-26", "2026-03-27"),
+    )

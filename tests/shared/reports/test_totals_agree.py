@@ -111,8 +111,8 @@ def by_hand(events, wanted, group_by):
 
 
 def report(database, wanted, group_by, clickhouse):
-    with reading(database, clickhouse) as db:
-        found = stats(db, wanted, group_by, 1000, unique=False)
+    with reading(database, clickhouse) as reader:
+        found = stats(reader, wanted, group_by, 1000, unique=False)
     if group_by:
         return {group.key: (group.total, group.counted) for group in found.groups}
     return {None: (found.total, found.counted)} if found.total else {}

@@ -5,17 +5,15 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from msgspec.structs import replace
-from sqlalchemy import Connection, select
 
 from shared.conversions import money
-from shared.events.tables import link_labels
 from shared.links.link import Link
 from shared.links.targeting import link_hash_of
-from shared.reports import gaps
-from shared.reports.counts import count
 from shared.reports.filters import EventFilter
-from shared.reports.questions import Question
+from shared.reports.groupings import Grouping
+from shared.reports.reader import ReportReader
 from shared.reports.revenue import Earnings, of_counted_clicks, revenue
+from shared.reports.stats import labels_of
 from web.dashboard.manage.rule_words import audience
 from web.dashboard.selection import Selection
 
@@ -40,27 +38,32 @@ class Results(NamedTuple):
     """By destination, or by the hash of an earlier one."""
 
 
-def of_links(db: Connection, selection: Selection, links: Sequence[Link]) -> dict[str, Earnings]:
+def of_links(
+    reader: ReportReader, selection: Selection, links: Sequence[Link]
+) -> dict[str, Earnings]:
     codes = [link.tracking_code for link in links]
-    return _groups(db, _clicks_on(selection, codes), "tracking_code", codes) if codes else {}
+    return _groups(reader, _clicks_on(selection, codes), "tracking_code", codes) if codes else {}
 
 
-def by_destination(db: Connection, selection: Selection, link: Link, log_salt: str) -> Results:
+def by_destination(
+    reader: ReportReader, selection: Selection, link: Link, log_salt: str
+) -> Results:
     wanted, audiences = _clicks_on(selection, [link.tracking_code]), _audiences(link)
     current = {link_hash_of(url, log_salt): url for url in audiences}
-    groups = _groups(db, wanted, "link_hash", list(current))
+    groups = _groups(reader, wanted, "link_hash", list(current))
     # Rates are shown only to compare sides.
-    rates = of_counted_clicks(db, wanted, "link_hash", list(groups)) if len(groups) > 1 else {}
-    named = select(link_labels).where(link_labels.c.link_hash.in_(groups))
-    labels = {row.link_hash: row.label for row in db.execute(named)}
+    keys = {"link_hash": list(groups)}
+    rates = of_counted_clicks(reader, wanted, keys)["link_hash"] if len(groups) > 1 else {}
+    labels = labels_of(reader.db, list(groups))
     sides = {}
     for link_hash, figures in groups.items():
         url, rate = current.get(link_hash, ""), rates[link_hash].conversion_rate if rates else None
         sides[url or link_hash] = Side(
             audiences.get(url, []), url or labels.get(link_hash, ""), figures, rate
         )
-    uncounted = sum(each.total - each.counted for each in count(db, wanted, Question())[0])
-    return Results(of_links(db, selection, [link])[link.tracking_code], uncounted, sides)
+    whole = reader.count(wanted, Grouping())[0].overall
+    uncounted = whole.total - whole.counted
+    return Results(of_links(reader, selection, [link])[link.tracking_code], uncounted, sides)
 
 
 def earned(figures: Earnings) -> list[str]:
@@ -80,11 +83,12 @@ def _clicks_on(selection: Selection, codes: list[str]) -> EventFilter:
 
 
 def _groups(
-    db: Connection, wanted: EventFilter, group_by: str, keys: list[str]
+    reader: ReportReader, wanted: EventFilter, group_by: str, keys: list[str]
 ) -> dict[str, Earnings]:
     """Those of `keys`, even with no clicks, and then the others."""
-    clicks = None if gaps.in_counts(db, wanted, group_by).touch() else 0
-    found = revenue(db, wanted, group_by, max(len(keys), _MOST_DESTINATIONS))
+    gaps = reader.gaps.in_counts(wanted, group_by, uncounted=False)
+    clicks = None if gaps.may_be_incomplete() else 0
+    found = revenue(reader, wanted, group_by, max(len(keys), _MOST_DESTINATIONS))
     return {key: Earnings(key, clicks) for key in keys} | {str(x.key): x for x in found if x.key}
 
 

@@ -25,13 +25,13 @@ GADGETS = {
 """The device and system of each, as events have them."""
 
 
-class Outcome(NamedTuple):
+class TrialResult(NamedTuple):
     chance: float
     destination: str | None
     why: str
 
 
-def outcomes(link: Link, asked: Mapping[str, str]) -> list[Outcome]:
+def outcomes(link: Link, asked: Mapping[str, str]) -> list[TrialResult]:
     """Where the visitor goes. Past a split there are several answers, each with its chance."""
     if "try_device" not in asked:
         return []
@@ -40,14 +40,14 @@ def outcomes(link: Link, asked: Mapping[str, str]) -> list[Outcome]:
     return [each for each in _outcomes(link, visitor) if each.chance]
 
 
-def _outcomes(link: Link, visitor: Traits) -> Iterator[Outcome]:
+def _outcomes(link: Link, visitor: Traits) -> Iterator[TrialResult]:
     # Each rule takes everyone at first. Once it has won, it takes nobody, to see who is next.
     rules, left = [replace(rule, share=100) for rule in link.rules], 1.0
     now = timestamps.now()
     while (target := target_of(replace(link, rules=tuple(rules)), visitor, now)).rule is not None:
         index, share = target.rule, link.rules[target.rule].share
         chance = left if share is None else left * (share / 100)
-        yield Outcome(chance, target.destination, f"Rule {index + 1}: {audience(link, index)}")
+        yield TrialResult(chance, target.destination, f"Rule {index + 1}: {audience(link, index)}")
         rules[index], left = replace(rules[index], share=0), left - chance
     why = "The link has expired" if target.has_expired else "The main destination"
-    yield Outcome(left, target.destination, why)
+    yield TrialResult(left, target.destination, why)

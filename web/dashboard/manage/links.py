@@ -155,10 +155,10 @@ class LinkPages(PrivatePages):
         selection, asked = self._pages.selection(req), Form(req.parameters())
         search, cursor = asked["search"].encode(errors="replace").decode(), asked["cursor"]
         page = await self._reports.report(
-            req, partial(link_store.latest, limit=_PAGE_ROWS, cursor=cursor, search=search)
+            req, lambda x: link_store.latest(x.db, limit=_PAGE_ROWS, cursor=cursor, search=search)
         )
         figures = await self._reports.report(
-            req, lambda db: link_results.of_links(db, selection, page.links)
+            req, lambda reader: link_results.of_links(reader, selection, page.links)
         )
         self._send(req, resp, "links", typed, error, page=page, figures=figures, search=search)
 
@@ -169,7 +169,7 @@ class LinkPages(PrivatePages):
         url, results = self._url_of(req, link), None
         with suppress(TimeoutError):  # The link can still be changed.
             results = await self._reports.report(
-                req, lambda db: link_results.by_destination(db, selection, link, salt)
+                req, lambda reader: link_results.by_destination(reader, selection, link, salt)
             )
         self._send(
             req,

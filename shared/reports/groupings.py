@@ -1,4 +1,4 @@
-"""What a count is asked, and what it answers."""
+"""How a count groups and ranks events, and the rows that it gives."""
 
 from collections.abc import Sequence
 from enum import Enum, auto
@@ -8,6 +8,8 @@ from msgspec import Struct
 
 
 class Rank(Enum):
+    """What groups are ordered by."""
+
     TOTAL = auto()
     COUNTED = auto()
     """By clicks and then opens. This and the next leave out groups with none, and put the group
@@ -15,7 +17,7 @@ class Rank(Enum):
     UNCOUNTED = auto()
 
 
-class Question(NamedTuple):
+class Grouping(NamedTuple):
     group_by: str | None = None
     limit: int | None = None
     offset: int = 0
