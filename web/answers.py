@@ -2,6 +2,7 @@
 
 import base64
 import hashlib
+import sys
 from importlib.resources import files
 
 import msgspec
@@ -48,6 +49,8 @@ def pixel(resp: Response, cache_control: str) -> None:
 def send(resp: Response, status: int, body: bytes = b"") -> None:
     """Set an uncached response. It is plain text unless the caller sets a content type."""
     resp.status = status
+    if status >= 500:
+        resp.context.error = sys.exception()  # The one being handled, for `ServerErrorLog`.
     resp.set_header("Cache-Control", "no-store")
     resp.data = body
 

@@ -65,10 +65,8 @@ class DatabaseThreads(Threads):
     async def report(self, req: Request, query: Callable[[ReportReader], T]) -> T:
         """Run a long read, and cancel its query on a timeout or if the client disconnects."""
         running = _Interruptible(query, self._seconds, self._reader)
-        reading, left = (
-            asyncio.create_task(self._within(self.database.long_reading, running)),
-            asyncio.create_task(req.disconnected()),
-        )
+        reading = asyncio.create_task(self._within(self.database.long_reading, running))
+        left = req.disconnected()
         try:
             await asyncio.wait([reading, left], return_when=asyncio.FIRST_COMPLETED)
             if not reading.done():

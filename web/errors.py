@@ -1,4 +1,4 @@
-"""How errors that a route does not handle become answers."""
+"""How errors that a route does not handle become answers, and the log of every 5xx."""
 
 from typing import Any
 from urllib.parse import urlencode
@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 from falcon import HTTPError, HTTPMethodNotAllowed, HTTPRouteNotFound
 from falcon.asgi import App, Response
 
-from clickseal import InvalidInput, MessageTooLarge
+from clickseal import ClicksealError, InvalidInput, MessageTooLarge
 from shared.access.scopes import Forbidden
 from shared.config.signers import SwitchedOff
 from shared.links.link_store import CodeTaken
@@ -29,7 +29,17 @@ _STATUSES: dict[type[Exception], int] = {
 }
 
 
+class ServerErrorLog:
+    """Middleware that logs every 5xx. It names the route, since a path or query may be private."""
+
+    async def process_response(self, req: Request, resp: Response, *_: object) -> None:
+        if (status := resp.status_code) >= 500:
+            cause = _cause(resp.context.get("error"))
+            log.warning("%s %s answered %d%s", req.method, req.uri_template, status, cause)
+
+
 def handle_errors(app: App[Any, Any]) -> None:
+    app.add_middleware(ServerErrorLog())
     for mistake in _STATUSES:
         app.add_error_handler(mistake, _refuse)
     for outage in UNAVAILABLE:
@@ -39,13 +49,19 @@ def handle_errors(app: App[Any, Any]) -> None:
     app.set_error_serializer(_describe)
 
 
+def _cause(error: BaseException | None) -> str:
+    """Of an unexpected error, only its type: the message may quote a secret or a visitor's data."""
+    if isinstance(error, (*UNAVAILABLE, ClicksealError)):
+        return f": {first_line(error)}"
+    return f": {type(error).__name__}" if error else ""
+
+
 async def _refuse(req: object, resp: Any, error: Exception, params: object) -> None:
     status = next(_STATUSES[kind] for kind in type(error).__mro__ if kind in _STATUSES)
     send_error(resp, status, str(error))
 
 
 async def _apologise(req: object, resp: Any, error: Exception, params: object) -> None:
-    log.warning("a request could not be served: %s", first_line(error))
     resp.set_header("Retry-After", "5")
     send_error(resp, 503, "The database or Redis is not answering. Try again shortly.")
 

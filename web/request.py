@@ -1,5 +1,6 @@
 """Falcon's request and app, changed to keep the raw query and skip GET and HEAD bodies."""
 
+import asyncio
 import re
 from collections.abc import Mapping
 from typing import Any
@@ -43,7 +44,7 @@ async def _no_body() -> dict[str, str]:
 
 
 class Request(falcon.asgi.Request):
-    __slots__ = ("access", "peer", "raw_headers")
+    __slots__ = ("_listener", "access", "peer", "raw_headers")
 
     access: Access
     """Set on authenticated routes."""
@@ -65,11 +66,21 @@ class Request(falcon.asgi.Request):
 
     @property
     def accepts_html(self) -> bool:
-        """By name, as a browser does. A program's `*/*` doesn't count."""
+        """Whether it names HTML, as a browser does. A program's `*/*` doesn't count."""
         return b"text/html" in self.raw_headers.get(b"accept", b"").lower()
 
-    async def disconnected(self) -> None:
-        """Returns when the client has gone. It discards the body."""
+    def disconnected(self) -> asyncio.Future[None]:
+        """A future that is done when the client has gone. It discards the body.
+
+        Callers share one listener, which lasts as long as the request, because Granian answers
+        `http.disconnect` to every `receive` after one that was cancelled.
+        """
+        if not hasattr(self, "_listener") and (responding := asyncio.current_task()):
+            self._listener = asyncio.create_task(self._listen())
+            responding.add_done_callback(lambda _: self._listener.cancel())
+        return asyncio.shield(self._listener)
+
+    async def _listen(self) -> None:
         while (await self.scope["receive"]())["type"] != "http.disconnect":
             pass
 

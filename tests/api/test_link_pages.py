@@ -12,6 +12,7 @@ from shared.links.link import LinkChange
 from shared.links.qr_codes import qr_svg
 from shared.links.rule import Rule
 from shared.links.targeting import link_hash_of
+from tests.support.report_sources import FUTURE, set_state
 from tests.support.rows import store
 from tests.support.samples import ADMIN, an_event
 from web.dashboard.manage.links import LinkPages
@@ -255,3 +256,15 @@ def test_every_route_needs_the_scope_and_every_form_the_dashboard(flyer):
         elsewhere = flyer.request(method, path, headers=editor | {"Sec-Fetch-Site": "cross-site"})
         assert elsewhere.status_code == (403 if method == "POST" else 200)
     assert stored(flyer) == before
+
+
+def test_a_link_can_be_found_and_changed_while_its_figures_are_unavailable(flyer):
+    store(flyer.database, [an_event(tracking_code="flyer")])
+    set_state(flyer.database, released_until=FUTURE)
+    for path, section in ((PAGE, "results"), ("/dashboard/links", "links")):
+        answer = flyer.admin("GET", path)
+        assert answer.status_code == 200
+        assert "kept only in ClickHouse" in words(answer, section)
+    assert refusal(send(flyer, "details", destination="not an address"))
+    assert send(flyer, "details", destination=APP).status_code == 303
+    assert stored(flyer).destination == APP

@@ -113,7 +113,9 @@ def test_a_client_that_leaves_ends_the_query(service, clickhouse):
         query = "SELECT 1 FROM system.processes WHERE startsWith(query, 'SELECT sum(sleep')"
         return bool(clickhouse.rows(query))
 
-    request = SimpleNamespace(disconnected=lambda: asyncio.to_thread(eventually, is_running))
+    request = SimpleNamespace(
+        disconnected=lambda: asyncio.create_task(asyncio.to_thread(eventually, is_running))
+    )
 
     async def ask():
         with pytest.raises(TimeoutError, match="the client left"):

@@ -1,7 +1,7 @@
 """`/dashboard/links`, which lists and makes short links, and `/dashboard/link`, the page of one."""
 
 import base64
-from contextlib import suppress
+from collections.abc import Callable
 from functools import partial
 from urllib.parse import parse_qs, urlsplit
 
@@ -18,9 +18,12 @@ from shared.links.link import Link
 from shared.links.link_store import CodeTaken
 from shared.links.qr_codes import qr_svg
 from shared.links.signing_store import next_revision
+from shared.logs import first_line, log
+from shared.reports.events.source import EventsUnavailable
+from shared.reports.reader import ReportReader
 from web.answers import redirect, send
 from web.api.inputs import read_body
-from web.background import DatabaseThreads
+from web.background import UNAVAILABLE, DatabaseThreads
 from web.dashboard.manage import link_forms, link_results, link_trial, rule_words
 from web.dashboard.manage.link_forms import Form
 from web.dashboard.manage.utm_tags import TAGS
@@ -38,6 +41,7 @@ _SAVED = {303: "Done."}
 _CODE = texts("code!")
 _THIS_COMPUTER = ("127.0.0.1", "localhost", "::1")
 _NO_LINK = "There is no such link. It may have been deleted."
+_TOO_SLOW = "The figures took too long to count. Choose fewer days."
 
 
 class LinkPages(PrivatePages):
@@ -157,20 +161,30 @@ class LinkPages(PrivatePages):
         page = await self._reports.report(
             req, lambda x: link_store.latest(x.db, limit=_PAGE_ROWS, cursor=cursor, search=search)
         )
-        figures = await self._reports.report(
-            req, lambda reader: link_results.of_links(reader, selection, page.links)
+        figures = await self._figures(
+            req, lambda x: link_results.of_links(x, selection, page.links)
         )
-        self._send(req, resp, "links", typed, error, page=page, figures=figures, search=search)
+        self._send(req, resp, "links", typed, error, page=page, search=search, **figures)
+
+    async def _figures(
+        self, req: Request, read: Callable[[ReportReader], object]
+    ) -> dict[str, object]:
+        """A page's `results`, or why there are none. Links can be changed without them."""
+        try:
+            return {"results": await self._reports.report(req, read), "why_no_results": ""}
+        except (EventsUnavailable, *UNAVAILABLE) as error:
+            log.warning("links are shown without their figures: %s", first_line(error))
+            why = str(error) if isinstance(error, EventsUnavailable) else _TOO_SLOW
+            return {"results": None, "why_no_results": why}
 
     async def _show_link(self, req: Request, resp: Response, typed: Form, error: str = "") -> None:
         selection, salt = self._pages.selection(req), self._settings.log_salt
         if not (link := await self._changes.read(lambda db: link_store.find(db, _code(req)))):
             raise HTTPNotFound(description=_NO_LINK)
-        url, results = self._url_of(req, link), None
-        with suppress(TimeoutError):  # The link can still be changed.
-            results = await self._reports.report(
-                req, lambda reader: link_results.by_destination(reader, selection, link, salt)
-            )
+        url = self._url_of(req, link)
+        figures = await self._figures(
+            req, lambda reader: link_results.by_destination(reader, selection, link, salt)
+        )
         self._send(
             req,
             resp,
@@ -178,7 +192,6 @@ class LinkPages(PrivatePages):
             typed,
             error,
             link=link,
-            results=results,
             qr_code=base64.b64encode(qr_svg(url)).decode() if link.short else "",
             is_local=urlsplit(url).hostname in _THIS_COMPUTER,
             domains=self._settings.link_domains,
@@ -188,6 +201,7 @@ class LinkPages(PrivatePages):
             gadgets=link_trial.GADGETS,
             words=rule_words,
             tags=TAGS,
+            **figures,
         )
 
     def _send(
