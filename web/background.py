@@ -24,7 +24,7 @@ T = TypeVar("T")
 
 
 class Threads:
-    """A few threads for one kind of blocking work, so that a hung server stalls no other kind."""
+    """A thread pool for one kind of blocking work, so that a hung server stalls no other kind."""
 
     def __init__(self, threads: int, timeout_seconds: float | None) -> None:
         self._executor = ThreadPoolExecutor(threads)

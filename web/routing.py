@@ -30,9 +30,10 @@ class Route(Struct):
     takes: type | None = None
     gives: type | None = None
     is_page: bool = False
-    """The route shows its own sign-in page, so `mount` adds no bearer token check."""
+    """It shows its own sign-in page, as `signed_in` does, so `mount` adds no token check."""
 
     def __call__(self, responder: R) -> R:
+        self.is_page |= hasattr(responder, "is_page")
         responder.route = self  # type: ignore[attr-defined]
         return responder
 
@@ -90,7 +91,7 @@ def mount(
 
 
 def _share_with_fixed_paths(by_path: dict[str, dict[str, Responder]]) -> None:
-    """`POST …/messages/batch` must not hide the other methods of a message called `batch`."""
+    """Give a fixed path the methods of the template that it hides, as `messages/batch` does."""
     for template, responders in by_path.items():
         if field := re.fullmatch(r"(.*/)\{(\w+):path\}", template):
             for path in (x for x in by_path if x.startswith(field[1]) and x != template):

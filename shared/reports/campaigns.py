@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from msgspec import Struct
-from sqlalchemy import Connection, Table, func, select, union_all
+from sqlalchemy import Connection, Subquery, Table, func, select, union_all
 
 from shared import timestamps
 from shared.db.columns import Key
@@ -32,9 +32,7 @@ class Campaign(Struct):
 
 def campaigns(db: Connection, wanted: EventFilter, limit: int, offset: int = 0) -> list[Campaign]:
     """Campaigns with the most messages first. The date range is of the time of sending."""
-    if not (queries := _all_parts(wanted)):
-        return []
-    parts = union_all(*queries).subquery()
+    parts = _all_parts(wanted)
     name, sums = (parts.c.campaign, parts.c.tenant_id), [func.sum(x) for x in parts.c[2:]]
     query = select(*name, *sums).group_by(*name).order_by(sums[0].desc(), *name)
     rows = db.execute(query.limit(limit).offset(offset))
@@ -45,25 +43,21 @@ def campaigns(db: Connection, wanted: EventFilter, limit: int, offset: int = 0) 
 
 
 def all_campaigns(db: Connection, wanted: EventFilter) -> Campaign:
-    """Their messages taken together."""
-    sums = dict.fromkeys(SUMS, 0)
-    if queries := _all_parts(wanted):
-        parts = union_all(*queries).subquery()
-        row = db.execute(select(*(func.sum(parts.c[name]) for name in SUMS))).one()
-        sums = {name: int(each or 0) for name, each in zip(SUMS, row, strict=True)}
+    """The figures of all the campaigns' messages together."""
+    parts = _all_parts(wanted)
+    row = db.execute(select(*(func.sum(parts.c[name]) for name in SUMS))).one()
+    sums = {name: int(each or 0) for name, each in zip(SUMS, row, strict=True)}
     return _campaign(None, "", sums)
 
 
-def _all_parts(wanted: EventFilter) -> list[Query]:
+def _all_parts(wanted: EventFilter) -> Subquery:
     start = timestamps.to_ms(wanted.start) if wanted.start else 0
     end = max(start, timestamps.to_ms(wanted.end) if wanted.end else _END_MS)
-    return list(_parts(wanted, start, end, SLOT_SECONDS))
+    return union_all(*_parts(wanted, start, end, SLOT_SECONDS)).subquery()
 
 
 def _parts(wanted: EventFilter, start: int, end: int, slots: Sequence[int]) -> Iterator[Query]:
-    """The longest totals that fit, and the messages themselves for the minutes that are left."""
-    if start >= end:
-        return
+    """Queries that cover a range: the longest totals that fit, then messages for the rest."""
     if not slots:
         table = outbound_messages
         name = (func.coalesce(table.c.campaign, "").cast(Key).label("campaign"), table.c.tenant_id)
@@ -85,8 +79,9 @@ def _parts(wanted: EventFilter, start: int, end: int, slots: Sequence[int]) -> I
     table = campaign_totals
     whole = select(*table.c[("campaign", "tenant_id", *SUMS)]).where(table.c.seconds == slots[0])
     yield _within(whole, table, wanted, low, high)
-    yield from _parts(wanted, start, low, slots[1:])
-    yield from _parts(wanted, high, end, slots[1:])
+    for since, until in ((start, low), (high, end)):
+        if since < until:
+            yield from _parts(wanted, since, until, slots[1:])
 
 
 def _within(query: Query, table: Table, wanted: EventFilter, start: int, end: int) -> Query:
@@ -96,7 +91,7 @@ def _within(query: Query, table: Table, wanted: EventFilter, start: int, end: in
 
 
 def _campaign(name: str | None, tenant_id: str, sums: dict[str, int]) -> Campaign:
-    """Each rate is of the messages in which that could be seen."""
+    """A campaign's figures. Each rate is of the messages whose tracking could show it."""
     sent, only_clicked = sums["total"] - sums["untracked"], sums["clicks_only_clicked"]
     return Campaign(
         name,

@@ -39,13 +39,13 @@ class ConversionReport(Struct):
 
 class ConversionWithReports(Conversion, kw_only=True):
     reports: list[ConversionReport]
-    """In the order in which they apply."""
+    """Its reports, in the order in which they apply."""
 
 
 def with_reports(
     db: Connection, conversion_id: str, access: Access
 ) -> ConversionWithReports | None:
-    """A conversion belongs to whoever may see its click."""
+    """A conversion with its reports, if `access` may see its click."""
     query = select(table).where(
         table.c.conversion_id == storable_text(conversion_id), ~AWAITS_ITS_SALE
     )

@@ -117,6 +117,6 @@ def added_up(parts: FromClause) -> Query:
 
 
 def _named(key: Sql, *sums: Sql) -> list[Sql]:
-    """Sums are floats: PostgreSQL adds them far faster, and they are exact up to 2⁵³."""
+    """Label a key and `MEASURES`. PostgreSQL adds floats far faster, and exactly up to 2⁵³."""
     named = (cast(each, Float).label(name) for each, name in zip(sums, MEASURES, strict=True))
     return [cast(key, Key).label("key"), *named]

@@ -132,7 +132,7 @@ def is_among(column: ColumnElement[str], name: str, values: Values) -> ColumnEle
 
 
 def _is_missing(column: ColumnElement[str], name: str) -> ColumnElement[bool]:
-    """Events have NULL for no value, and totals have empty text."""
+    """Whether the column has no value: NULL in events, and empty text in totals."""
     if name == "page":
         named = link_labels.alias()
         return ~exists().where(named.c.link_hash == column).correlate_except(named)

@@ -35,7 +35,7 @@ _KEY = Column("key", Key)
 
 
 def key_of(db: Connection, source: FromClause, name: str, wanted: EventFilter) -> Sql:
-    """For a page, `source` must be selected from `with_pages`."""
+    """The key of that dimension. For a page, `source` must be selected from `with_pages`."""
     time = source.c.timestamp
     if name in PERIODS:
         key = _period(db, name, time, _offset(db, time, wanted.zone), wanted.week_start)
@@ -54,7 +54,7 @@ def answered_key(name: str | None, key: str | bool | None) -> str | bool | None:
 
 
 def is_one_of(db: Connection, key: Sql, keys: Sequence[str | None]) -> Sql:
-    """The keys travel as one parameter, since there may be more than a statement can have."""
+    """`key IN keys`, with one parameter, since a statement may have only so many."""
     listed = [{"key": each} for each in keys if each is not None]
     named = key.in_(select(bulk.unpacked(db, listed, _KEY)))
     return named | key.is_(None) if None in keys else named
@@ -65,7 +65,7 @@ def with_pages(source: FromClause, link_hash: Sql) -> FromClause:
 
 
 def period_of_day(db: Connection, name: str, day: Sql, week_start: WeekStart) -> Sql:
-    """A week is named by its first day, and a month like `2026-03`."""
+    """The key of a day's period: a week's first day, or a month like `2026-03`."""
     if name == "week" and is_postgresql(db):
         # PostgreSQL's weeks start on Monday.
         shift: Sql = literal_column(f"interval '{int(week_start == 'sunday')} day'")
@@ -77,7 +77,7 @@ def period_of_day(db: Connection, name: str, day: Sql, week_start: WeekStart) ->
 
 
 def _period(db: Connection, name: str, time: Sql, offset: Sql, week_start: WeekStart) -> Sql:
-    """An hour is named by its start, in UTC."""
+    """The key of a time's period. An hour's is its start, in UTC."""
     if is_postgresql(db):
         shift = offset * literal_column("interval '1 second'")
         local = func.timezone("UTC", time).op("+")(shift)

@@ -74,9 +74,8 @@ class RecipientActions:
         _, hashed = self._identify(access, Scope.READ, person)
 
         def read(db: Connection) -> Found:
-            found = sent_messages(
-                ReportReader(db), EventFilter(), _NEWEST_MESSAGES + 1, recipient=hashed
-            )
+            reader = ReportReader(db)
+            found = sent_messages(reader, EventFilter(), _NEWEST_MESSAGES + 1, recipient=hashed)
             tracking = consent.allowed_now(db, [hashed], self._default)
             return Found(tracking, found[:_NEWEST_MESSAGES], len(found) > _NEWEST_MESSAGES)
 

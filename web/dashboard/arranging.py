@@ -22,7 +22,7 @@ class Arrangement(NamedTuple):
         return cls(search, sort, order and check_choice("order", order, ("asc", "desc")))
 
     def apply(self, table: Table) -> Table:
-        """`table` must have all its rows. Those with nothing to sort by come last."""
+        """Search and sort a table that has all its rows. Rows with no sort value come last."""
         words = _folded(self.search).split()
         rows = [row for row in table.rows if not words or _mentions(table, row, words)]
         headings = [table.heading, *(column.heading for column in table.columns)]
@@ -52,6 +52,6 @@ def _sort_key(table: Table, row: Row, at: int) -> Any:
 
 
 def _folded(text: str) -> str:
-    """Without case or accents."""
+    """The text without case or accents."""
     letters = unicodedata.normalize("NFKD", text.casefold())
     return "".join(each for each in letters if not unicodedata.combining(each))

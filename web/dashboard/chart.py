@@ -41,7 +41,7 @@ class Chart(NamedTuple):
     series: list[Series]
     show: Callable[[Any], str] = "{:,}".format
     currencies: Sequence[str] = ()
-    """Those that can be charted, starting with the one that is."""
+    """The currencies on offer. The first is charted."""
     note: str = ""
 
     @property

@@ -142,7 +142,7 @@ def _converting(reader: ReportReader, selection: Selection) -> EventFilter:
 
 
 def main_headlines(reader: ReportReader, selection: Selection) -> list[Headline]:
-    """For other views: the payout in each currency, or the sales if nothing has a payout."""
+    """Other views' money headlines: payouts by currency, or sales if nothing has a payout."""
     now, before = compare(selection.wanted, partial(revenue.total, reader.db))
     if not now.conversions:
         return []

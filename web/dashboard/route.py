@@ -39,7 +39,7 @@ class Dashboard(PrivatePages):
         super().__init__(pages, sessions)
         self._services, self._threads = services, threads
 
-    @Route("GET /dashboard", Scope.READ, "The dashboard", query=_SELECTION, is_page=True)
+    @Route("GET /dashboard", Scope.READ, "The dashboard", query=_SELECTION)
     @open_to_partners
     @signed_in
     async def show(self, req: Request, resp: Response) -> None:
@@ -53,7 +53,6 @@ class Dashboard(PrivatePages):
         Scope.READ,
         "All of one table",
         query=_SELECTION | texts("by", "offset", *Arrangement._fields),
-        is_page=True,
     )
     @open_to_partners
     @signed_in
@@ -77,9 +76,8 @@ class Dashboard(PrivatePages):
     @Route(
         "GET /dashboard/table.csv",
         Scope.READ,
-        f"The same as CSV, up to {_CSV_ROWS:,} rows",
+        f"One table as CSV, up to {_CSV_ROWS:,} rows",
         query=_SELECTION | texts("by", *Arrangement._fields),
-        is_page=True,
     )
     @open_to_partners
     @signed_in
@@ -99,7 +97,6 @@ class Dashboard(PrivatePages):
         Scope.READ,
         "A conversion, and the reports that it came from",
         query=_SELECTION | texts("id!"),
-        is_page=True,
     )
     @signed_in
     async def conversion(self, req: Request, resp: Response) -> None:
@@ -110,18 +107,14 @@ class Dashboard(PrivatePages):
         details = conversions.details(selection, found)
         self._pages.send(resp, "conversion", selection=selection, details=details)
 
-    @Route("GET /dashboard/health", Scope.READ, "The service's health", is_page=True)
+    @Route("GET /dashboard/health", Scope.READ, "The service's health")
     @signed_in
     async def health(self, req: Request, resp: Response) -> None:
         if req.access.limits:
             raise Forbidden("This page is about all tenants, and your key is for one.")
-        self._pages.send(
-            resp,
-            "health",
-            selection=self._pages.selection(req),
-            health=await self._threads.run(self._services.health),
-            targets=configured_targets(self._services.settings),
-        )
+        health = await self._threads.run(self._services.health)
+        targets = configured_targets(self._services.settings)
+        self._render(req, resp, "health", health=health, targets=targets)
 
     @Route(
         "POST /dashboard",
@@ -145,7 +138,12 @@ class Dashboard(PrivatePages):
             await self._sessions.sign_out(req, resp)
             redirect(resp, self._pages.home, 303)
 
-    @Route("GET HEAD /dashboard/", Scope.PUBLIC, "The same", {302: "To the dashboard."})
+    @Route(
+        "GET HEAD /dashboard/",
+        Scope.PUBLIC,
+        "A redirect to the dashboard",
+        {302: "To the dashboard."},
+    )
     async def without_slash(self, req: Request, resp: Response) -> None:
         redirect(resp, self._pages.same_view(req))
 

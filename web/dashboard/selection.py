@@ -1,4 +1,4 @@
-"""What a dashboard page shows. All of it lives in the URL."""
+"""A dashboard page's view, period and filters, which all come from its URL."""
 
 from collections.abc import Callable, Iterator, Sequence
 from datetime import date

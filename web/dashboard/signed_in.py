@@ -17,6 +17,11 @@ class PrivatePages:
     def __init__(self, pages: Pages, sessions: Sessions) -> None:
         self._pages, self._sessions = pages, sessions
 
+    def _render(
+        self, req: Request, resp: Response, name: str, status: int = 200, **values: object
+    ) -> None:
+        self._pages.send(resp, name, status, selection=self._pages.selection(req), **values)
+
 
 def signed_in(show: Responder) -> Responder:
     """Ask a stranger to sign in, check the route's scope, and show errors as pages."""
@@ -32,4 +37,5 @@ def signed_in(show: Responder) -> Responder:
                 view = self._pages.same_view(req)
                 self._pages.send(resp, "sign_in", 401, refused=False, action=view)
 
+    respond.is_page = True  # type: ignore[attr-defined]
     return respond

@@ -45,7 +45,7 @@ _PARTS, _SUMS = ([f"{prefix}_{name}" for name in MEASURES] for prefix in ("part"
 
 
 class ClickHouseEvents:
-    """An `EventSource`."""
+    """The `EventSource` that queries ClickHouse."""
 
     def __init__(self, db: Connection, queries: Queries, kept_since: Timestamp) -> None:
         self._db, self._queries = db, queries
@@ -111,7 +111,7 @@ class ClickHouseEvents:
     def _visitors_key(
         self, sql: Sql, wanted: EventFilter, group_by: str | None, keys: Sequence[str | None]
     ) -> GroupKey:
-        """Groups that were not asked for share one key, so that they take no memory each."""
+        """The key to count visitors by. Unwanted groups share one key, to save memory."""
         other, named = r"'\0'", [each for each in keys if each]  # No stored text has a NUL.
         if group_by == "page":
             pages = self._links_of(named)
@@ -129,7 +129,7 @@ class ClickHouseEvents:
         return GroupKey(f"if({sql.is_in(text, ['', *named])}, {text}, {other})", "raw")
 
     def page(self, wanted: EventFilter, page: Paging) -> list[Event]:
-        """Looks at ever longer times, so that a page seldom sorts more than an hour's events."""
+        """List events, trying ever longer windows, so that it seldom sorts more than an hour's."""
         direction, beyond = ("DESC", "<") if page.newest_first else ("ASC", ">")
         found: list[Event] = []
         for times in self._windows(wanted.not_before(self._kept_since), page):

@@ -62,7 +62,7 @@ class Sql:
         )
 
     def matches(self, name: str, values: Values) -> str:
-        """For any field but `page`."""
+        """The condition of a filter on any field but `page`."""
         column, given = _VALUES[name], [x for x in values if x is not None and x != ""]
         if name == "reasonCodes":
             tests = [f"has(reasonCodes, {self.value(x)})" for x in given]
@@ -80,7 +80,7 @@ class Sql:
         return any_of([*tests, *([missing] if None in values else [])])
 
     def group_key(self, name: str | None, wanted: EventFilter) -> GroupKey:
-        """For any grouping but `page`."""
+        """The key of any grouping but `page`."""
         if name is None:
             return GroupKey("''", "raw")
         if name in PERIODS:
@@ -104,7 +104,7 @@ class Sql:
         return GroupKey(f"intDiv({local}, 86400)", f"substring(toString({day}), 1, {length})")
 
     def _offset(self, seconds: str, wanted: EventFilter) -> str:
-        """Offsets come from Python, since ClickHouse's own list of zones may be older."""
+        """The zone's offset. It comes from Python, since ClickHouse's zone data may be older."""
         if wanted.zone == "UTC":
             return "0"
         now = timestamps.now()

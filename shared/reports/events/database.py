@@ -18,7 +18,7 @@ from shared.totals.dimensions import each_reason, is_blocked
 
 
 class DatabaseEvents:
-    """An `EventSource`."""
+    """The `EventSource` that queries the `events` table."""
 
     def __init__(self, db: Connection) -> None:
         self._db = db
@@ -30,7 +30,7 @@ class DatabaseEvents:
         groupings: Sequence[Grouping],
         reading: Reading,
     ) -> list[Query]:
-        """The groupings read the events once between them."""
+        """Count each grouping, with one scan of the events between them."""
         names = [each.group_by for each in groupings]
         matching = event_rows(self._db, wanted, times, names)
         rows = (

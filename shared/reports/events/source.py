@@ -43,7 +43,7 @@ class Visitors(NamedTuple):
 
 
 class EventSource(Protocol):
-    """A `Query` is for the report's database, which joins it to totals, names or messages."""
+    """A store of events. A `Query` runs in the database, to be joined to totals or messages."""
 
     def groups(
         self,
@@ -58,10 +58,10 @@ class EventSource(Protocol):
     def visitors(
         self, wanted: EventFilter, group_by: str | None, keys: Sequence[str | None], counted: int
     ) -> Visitors:
-        """Among the counted events, whose number is `counted`: in all, and in those groups."""
+        """Unique visitors among the `counted` counted events: overall, and in those groups."""
 
     def page(self, wanted: EventFilter, page: Paging) -> list[Event]:
-        """In order of time, and then of id."""
+        """A page of events, in order of time and then of id."""
 
     def message_counts(self, key: MessageKey, times: Times) -> list[int]:
         """How many of the message's events are of each sort in `TIMES`."""

@@ -27,7 +27,7 @@ class KeyPages(PrivatePages):
         super().__init__(pages, sessions)
         self._base_url, self._threads = settings.base_url, threads
 
-    @Route("GET /dashboard/keys", Scope.ADMIN, "The keys", query=texts("revoked"), is_page=True)
+    @Route("GET /dashboard/keys", Scope.ADMIN, "The keys", query=texts("revoked"))
     @signed_in
     async def show(self, req: Request, resp: Response) -> None:
         await self._send(req, resp, is_revoked="revoked" in req.parameters())
@@ -37,7 +37,6 @@ class KeyPages(PrivatePages):
         Scope.ADMIN,
         "Make a key, with the form fields `name`, `scope`, `tenant_id`, `field` and `values`",
         {201: "A page that shows the key."},
-        is_page=True,
     )
     @signed_in
     async def create(self, req: Request, resp: Response) -> None:
@@ -56,7 +55,6 @@ class KeyPages(PrivatePages):
         Scope.ADMIN,
         "Revoke a key, with the form field `id`",
         {303: "Revoked.", 404: "No such key."},
-        is_page=True,
     )
     @signed_in
     async def revoke(self, req: Request, resp: Response) -> None:

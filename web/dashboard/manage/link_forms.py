@@ -21,7 +21,7 @@ from web.dashboard.words import countries
 
 
 class Form(dict[str, str]):
-    """A field that was not sent is empty. Checkboxes of one name have commas between them."""
+    """A form's fields. A missing one is empty, and checkboxes of one name are joined by commas."""
 
     def __missing__(self, name: str) -> str:
         return ""
@@ -33,7 +33,7 @@ _END_OF_DAY = "23:59"
 
 
 def new_link(form: Form) -> tuple[str | None, LinkChange]:
-    """The code, if the name gives one: "Café flyer" becomes the title, and `cafe-flyer`."""
+    """A new link's code and fields. The name "Café flyer" gives the code `cafe-flyer`."""
     name = form["name"]
     change = LinkChange(destination=_web_address(form["destination"]), short=True, title=name)
     if TRACKING_CODE.fullmatch(name):
@@ -46,7 +46,7 @@ def new_link(form: Form) -> tuple[str | None, LinkChange]:
 
 
 def change_of(link: Link, form: Form, zone: str) -> LinkChange:
-    """The field `form` says which of a link's forms was sent. Raises `InvalidInput`."""
+    """The change that a form asks for, or `InvalidInput`. Its field `form` names the form."""
     match form["form"].partition("-")[0]:
         case "details":
             texts = {name: form[name] for name in ("title", *LABELS)}
@@ -142,7 +142,7 @@ def _share(typed: str) -> int | float:
 
 
 def _add(rules: list[Rule], form: Form) -> None:
-    """A rule goes above the splits at the end, which would take some of its visitors."""
+    """Insert a rule above any trailing splits, which would take some of its visitors."""
     rule, position = _rule(form), len(rules)
     while position and not is_split(rule) and is_split(rules[position - 1]):
         position -= 1

@@ -85,7 +85,7 @@ def _clicks_on(selection: Selection, codes: list[str]) -> EventFilter:
 def _groups(
     reader: ReportReader, wanted: EventFilter, group_by: str, keys: list[str]
 ) -> dict[str, Earnings]:
-    """Those of `keys`, even with no clicks, and then the others."""
+    """Figures by key: those of `keys`, even with no clicks, and then any others."""
     gaps = reader.gaps.in_counts(wanted, group_by, uncounted=False)
     clicks = None if gaps.may_be_incomplete() else 0
     found = revenue(reader, wanted, group_by, max(len(keys), _MOST_DESTINATIONS))

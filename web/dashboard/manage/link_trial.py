@@ -11,7 +11,7 @@ from shared.links.targeting import Traits, target_of
 from shared.reports.filters import check_choice
 from web.dashboard.manage.rule_words import audience
 
-GADGETS = {
+DEVICES = {
     "iPhone": ("phone", "iOS"),
     "iPad": ("tablet", "iOS"),
     "Android phone": ("phone", "Android"),
@@ -22,7 +22,7 @@ GADGETS = {
     "Chromebook": ("desktop", "Chrome OS"),
     "TV or other": ("other", "Other"),
 }
-"""The device and system of each, as events have them."""
+"""Each choice's `device` and `os`, as events have them."""
 
 
 class TrialResult(NamedTuple):
@@ -35,7 +35,7 @@ def outcomes(link: Link, asked: Mapping[str, str]) -> list[TrialResult]:
     """Where the visitor goes. Past a split there are several answers, each with its chance."""
     if "try_device" not in asked:
         return []
-    device, system = GADGETS[check_choice("try_device", asked["try_device"], GADGETS)]
+    device, system = DEVICES[check_choice("try_device", asked["try_device"], DEVICES)]
     visitor = Traits(asked.get("try_country"), device, system, asked.get("try_language"))
     return [each for each in _outcomes(link, visitor) if each.chance]
 

@@ -62,7 +62,6 @@ class LinkPages(PrivatePages):
         Scope.LINKS,
         "The list of links",
         query=texts("search", "cursor", "period"),
-        is_page=True,
     )
     @signed_in
     async def list_links(self, req: Request, resp: Response) -> None:
@@ -73,7 +72,6 @@ class LinkPages(PrivatePages):
         Scope.LINKS,
         "Make a short link, with the form fields `destination` and `name`",
         _SAVED,
-        is_page=True,
     )
     @signed_in
     async def make(self, req: Request, resp: Response) -> None:
@@ -94,7 +92,6 @@ class LinkPages(PrivatePages):
         Scope.LINKS,
         "One link: how it did, and the forms that change it",
         query=_CODE | texts("period", "domain", "try_device", "try_country", "try_language"),
-        is_page=True,
     )
     @signed_in
     async def show(self, req: Request, resp: Response) -> None:
@@ -106,7 +103,6 @@ class LinkPages(PrivatePages):
         "Change it, with one of that page's forms",
         _SAVED,
         query=_CODE,
-        is_page=True,
     )
     @signed_in
     async def change(self, req: Request, resp: Response) -> None:
@@ -126,9 +122,7 @@ class LinkPages(PrivatePages):
             part = form["form"] if form["form"] in ("details", "tags", "expiry") else "rules"
             await self._apply_and_redirect(req, resp, "/link", f"#{part}", code=code, done=part)
 
-    @Route(
-        "POST /dashboard/link/delete", Scope.LINKS, "Delete it", _SAVED, query=_CODE, is_page=True
-    )
+    @Route("POST /dashboard/link/delete", Scope.LINKS, "Delete it", _SAVED, query=_CODE)
     @signed_in
     async def delete(self, req: Request, resp: Response) -> None:
         await self._changes.write(lambda db: link_store.delete(db, _code(req)))
@@ -139,7 +133,6 @@ class LinkPages(PrivatePages):
         Scope.LINKS,
         "Its QR code, as a file to save",
         query=_CODE | texts("domain"),
-        is_page=True,
     )
     @signed_in
     async def qr_code(self, req: Request, resp: Response) -> None:
@@ -198,7 +191,7 @@ class LinkPages(PrivatePages):
             forms=link_forms.filled_forms(link, selection.zone),
             version=link_forms.version_of_rules(link),
             outcomes=link_trial.outcomes(link, req.parameters()),
-            gadgets=link_trial.GADGETS,
+            devices=link_trial.DEVICES,
             words=rule_words,
             tags=TAGS,
             **figures,

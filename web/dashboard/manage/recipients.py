@@ -21,17 +21,16 @@ class RecipientPages(PrivatePages):
         super().__init__(pages, sessions)
         self._actions = actions
 
-    @Route("GET /dashboard/recipient", Scope.READ, "The form that finds a recipient", is_page=True)
+    @Route("GET /dashboard/recipient", Scope.READ, "The form that finds a recipient")
     @signed_in
     async def search(self, req: Request, resp: Response) -> None:
-        self._pages.send(resp, "recipient_search", selection=self._pages.selection(req))
+        self._render(req, resp, "recipient_search")
 
     @Route(
         "POST /dashboard/recipient",
         Scope.READ,
         "Find a recipient, with the form fields `recipient` and `tenant_id`",
         SECRET_CHANGED,
-        is_page=True,
     )
     @signed_in
     async def find(self, req: Request, resp: Response) -> None:
@@ -43,7 +42,6 @@ class RecipientPages(PrivatePages):
         Scope.ADMIN,
         "Set their choice, with the field `tracking` too",
         SECRET_CHANGED,
-        is_page=True,
     )
     @signed_in
     async def choose(self, req: Request, resp: Response) -> None:
@@ -57,7 +55,6 @@ class RecipientPages(PrivatePages):
         Scope.ADMIN,
         "Erase them, with the field `confirmed=yes` too. Without it, ask first.",
         SECRET_CHANGED,
-        is_page=True,
     )
     @signed_in
     async def erase(self, req: Request, resp: Response) -> None:

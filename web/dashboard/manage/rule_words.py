@@ -40,7 +40,7 @@ _OTHER_COUNTRY_NAMES = {
 
 
 def country_codes(typed: str) -> tuple[str, ...]:
-    """Takes names or codes, with commas between."""
+    """Parse a comma-separated list of countries' names or codes."""
     known = _by_name(countries()) | {x.lower(): x for x in countries()} | _OTHER_COUNTRY_NAMES
     return tuple(
         known.get(name.lower()) or _refuse(name, "country", countries()) for name in items(typed)
@@ -48,7 +48,7 @@ def country_codes(typed: str) -> tuple[str, ...]:
 
 
 def language_codes(typed: str) -> tuple[str, ...]:
-    """Takes names or codes, with commas between."""
+    """Parse a comma-separated list of languages' names or codes."""
     known = _by_name(LANGUAGES)
     return tuple(
         known.get(name.lower())
@@ -58,7 +58,7 @@ def language_codes(typed: str) -> tuple[str, ...]:
 
 
 def languages_for(link: Link) -> dict[str, str]:
-    """The usual ones, and any other that the link's rules name."""
+    """The common languages, and any other that the link's rules name."""
     return LANGUAGES | {x: LANGUAGES.get(x, x) for rule in link.rules for x in rule.language}
 
 
@@ -71,17 +71,17 @@ def names(codes: Iterable[str], words: Mapping[str, str], between: str = ", ") -
 
 
 def is_split(rule: Rule) -> bool:
-    """Whether chance alone decides whom it takes."""
+    """Whether the rule picks visitors by chance alone."""
     return not (rule.os or rule.device or rule.country or rule.language)
 
 
 def audience(link: Link, index: int) -> str:
-    """Whom a rule takes, such as "Android, in Germany or Austria"."""
+    """The visitors that a rule matches, such as "Android, in Germany or Austria"."""
     rule = link.rules[index]
     if is_split(rule):
         return f"Split: {rule.share:g}% of {'the remaining' if index else 'all'} visitors"
     parts = [
-        _gadgets(rule),
+        _devices(rule),
         rule.country and f"in {names(rule.country, countries(), ' or ')}",
         rule.language and f"with the language {names(rule.language, LANGUAGES, ' or ')}",
     ]
@@ -90,8 +90,8 @@ def audience(link: Link, index: int) -> str:
     return text if rule.share is None else f"{text} ({rule.share:g}% of them)"
 
 
-def _gadgets(rule: Rule) -> str:
-    """Systems and devices. It names no iPad where the rule takes only phones, nor the reverse."""
+def _devices(rule: Rule) -> str:
+    """A rule's systems and devices in words. iOS on phones alone is an iPhone, and so on."""
     apple = _APPLE_DEVICES.get(rule.device)
     if apple and rule.os == ("iOS",):
         return apple

@@ -26,16 +26,15 @@ class ToolPages(PrivatePages):
         self._service = Service(services.settings, services.database, services.redis)
         self._signers, self._threads = services.signers, threads
 
-    @Route("GET /dashboard/tools", Scope.LINKS, "Make or check a link", is_page=True)
+    @Route("GET /dashboard/tools", Scope.LINKS, "Make or check a link")
     @signed_in
     async def show(self, req: Request, resp: Response) -> None:
-        self._send(req, resp, 200, {})
+        self._render(req, resp, "tools", form={})
 
     @Route(
         "POST /dashboard/tools",
         Scope.LINKS,
         "Use the tool that the field `tool` names: `check`, `out` or `ad`. Nothing is stored.",
-        is_page=True,
     )
     @signed_in
     async def use(self, req: Request, resp: Response) -> None:
@@ -46,9 +45,10 @@ class ToolPages(PrivatePages):
         try:
             result = await self._threads.run(lambda: tool(form))
         except (InvalidInput, SwitchedOff) as error:
-            self._send(req, resp, 400, form, problem=tool_words.in_plain_words(error))
+            problem = tool_words.in_plain_words(error)
+            self._render(req, resp, "tools", 400, form=form, problem=problem)
         else:
-            self._send(req, resp, 200, form, **result)
+            self._render(req, resp, "tools", form=form, words=tool_words, **result)
 
     def _check(self, form: dict[str, str]) -> dict[str, object]:
         return {"found": inspect_link(self._service, form.get("link", ""))}
@@ -61,15 +61,5 @@ class ToolPages(PrivatePages):
         links = self._signers.ad_links
         labels = {name: form.get(name, "") for name in ("ad_id", "creative_id", "dsp")}
         tag = links.sign(form.get("url", ""), **labels)
-        return {
-            "made": tag,
-            "notes": list(notes_on_ad_tag(self._service.settings, links.verify(tag))),
-        }
-
-    def _send(
-        self, req: Request, resp: Response, status: int, form: dict[str, str], **result: object
-    ) -> None:
-        selection = self._pages.selection(req)
-        self._pages.send(
-            resp, "tools", status, selection=selection, form=form, words=tool_words, **result
-        )
+        notes = notes_on_ad_tag(self._service.settings, links.verify(tag))
+        return {"made": tag, "notes": list(notes)}

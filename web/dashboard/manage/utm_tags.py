@@ -19,7 +19,7 @@ def tags_of(url: str) -> dict[str, str]:
 
 
 def with_tags(url: str, tags: Mapping[str, str]) -> str:
-    """An empty value removes its tag."""
+    """The URL with those tags set. An empty value removes its tag."""
     old = tags_of(url)
     if not (changes := {name: x for name, x in tags.items() if x != old.get(name, "")}):
         return url
