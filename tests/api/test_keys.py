@@ -114,19 +114,21 @@ def add_traffic(service, *, is_totalled, owner, tenant_id, word, currency):
 
 
 @pytest.mark.parametrize(
-    ("limits", "start_reporting", "is_totalled"),
+    ("limits", "start_reporting", "is_totalled", "every"),
     [
-        ({"tenant_id": "acme"}, "postgresql", True),
-        ({"rid": ["acme"]}, "sqlite", False),
-        ({"campaign": ["acme"]}, "sqlite", True),
-        ({"tenant_id": "acme"}, "clickhouse", False),
-        ({"rid": ["acme"]}, "clickhouse", True),
+        ({"tenant_id": "acme"}, "sqlite", True, 7),
+        ({"rid": ["acme"]}, "sqlite", False, 7),
+        pytest.param({"tenant_id": "acme"}, "postgresql", True, 1, marks=pytest.mark.long),
+        pytest.param({"rid": ["acme"]}, "sqlite", False, 1, marks=pytest.mark.long),
+        pytest.param({"campaign": ["acme"]}, "sqlite", True, 1, marks=pytest.mark.long),
+        pytest.param({"tenant_id": "acme"}, "clickhouse", False, 7, marks=pytest.mark.long),
+        pytest.param({"rid": ["acme"]}, "clickhouse", True, 7, marks=pytest.mark.long),
     ],
     indirect=["start_reporting"],
     ids=str,
 )
 def test_others_traffic_changes_no_answer_to_a_tenant_or_a_partner(
-    start_reporting, limits, is_totalled
+    start_reporting, limits, is_totalled, every
 ):
     service = start_reporting()
     add = partial(add_traffic, service, is_totalled=is_totalled)
@@ -139,8 +141,7 @@ def test_others_traffic_changes_no_answer_to_a_tenant_or_a_partner(
         if route["x-scope"] != "public" and (method, path) != ("POST", "/dashboard")
         for query in queries_of(route, cursor)
     ]
-    if service.settings.clickhouse_url:  # Its queries are slow to start, so it gets a sample.
-        requests = requests[is_totalled::7]
+    requests = requests[is_totalled % every :: every]
     before = [ask(service, key, *request) for request in requests]
     add(owner="secret", tenant_id="default", word="secret", currency="XAU")
     for request, earlier in zip(requests, before, strict=True):

@@ -74,7 +74,7 @@ def a_postback(chance, number, click, source):
 NOW = timestamps.now()
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", [0, *(pytest.param(n, marks=pytest.mark.long) for n in (1, 2, 3))])
 @pytest.mark.slow
 def test_the_sums_equal_the_models(database, seed):
     chance, model = random.Random(seed), Model()

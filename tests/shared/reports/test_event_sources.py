@@ -1,4 +1,4 @@
-"""ClickHouse gives the database's answers, also for events that the database has let go."""
+"""ClickHouse gives the database's answers, also for events that are archived."""
 
 import random
 from functools import partial
@@ -74,7 +74,8 @@ def answers(database, clickhouse, positions):
     return found
 
 
-def test_every_answer_is_the_same_after_the_database_lets_go(database, clickhouse):
+@pytest.mark.long
+def test_every_answer_is_the_same_after_archiving(database, clickhouse):
     chance = random.Random(0)
     made = [replace(x, ip_hash=str(chance.randrange(9))) for x in some_events(chance)]
     made += [an_event("2026-03-01T10:00", redis_late=True, pid="", rid="é"), an_event(rid="Z")]

@@ -146,7 +146,12 @@ def erase(database, key):
 
 
 @pytest.mark.parametrize(
-    ("seed", "source"), [*((seed, "database") for seed in range(len(ZONES))), (5, "clickhouse")]
+    ("seed", "source"),
+    [
+        (1, "database"),
+        *(pytest.param(x, "database", marks=pytest.mark.long) for x in range(len(ZONES)) if x != 1),
+        pytest.param(5, "clickhouse", marks=pytest.mark.long),
+    ],
 )
 def test_any_filter_grouping_and_zone(new_database, seed, source, monkeypatch, request):
     clickhouse = request.getfixturevalue(source) if source == "clickhouse" else None

@@ -17,7 +17,7 @@ from shared.links import link_store
 from shared.links.link import Link
 from shared.links.link_store import CodeTaken
 from shared.links.qr_codes import qr_svg
-from shared.links.signing_store import next_revision
+from shared.links.signing_store import lock_links
 from shared.logs import first_line, log
 from shared.reports.events.source import EventsUnavailable
 from shared.reports.reader import ReportReader
@@ -109,7 +109,7 @@ class LinkPages(PrivatePages):
         form, code, zone = await _read_form(req), _code(req), self._pages.selection(req).zone
 
         def save(db: Connection) -> None:
-            next_revision(db, 0)  # Locks the links, so that no other change comes in between.
+            lock_links(db)
             if not (link := link_store.find(db, code)):
                 raise InvalidInput(_NO_LINK)
             link_store.change(db, code, link_forms.change_of(link, form, zone))
