@@ -66,7 +66,7 @@ class DatabaseThreads(Threads):
         """Run a long read, and cancel its query on a timeout or if the client disconnects."""
         running = _Interruptible(query, self._seconds, self._reader)
         reading = asyncio.create_task(self._within(self.database.long_reading, running))
-        left = req.disconnected()
+        left: asyncio.Future[Any] = req.disconnected()
         try:
             await asyncio.wait([reading, left], return_when=asyncio.FIRST_COMPLETED)
             if not reading.done():

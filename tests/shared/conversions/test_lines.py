@@ -219,7 +219,7 @@ def test_our_sums_and_ga4s_equal_a_simple_models(start_service, database_url, ga
                 each.file = f"file{len(files)}"
             files.append(b"\n".join(map(encode_record, postbacks)).decode())
             for file in (files[-1], chance.choice(files)):
-                import_conversions(database, file, forward_to=["ga4"], is_logged=False)
+                import_conversions(database, file, forward_to=["ga4"])
         else:
             with database.writing() as db:
                 add_records(db, postbacks, policy)

@@ -48,7 +48,7 @@ class ToolPages(PrivatePages):
             problem = tool_words.in_plain_words(error)
             self._render(req, resp, "tools", 400, form=form, problem=problem)
         else:
-            self._render(req, resp, "tools", form=form, words=tool_words, **result)
+            self._render(req, resp, "tools", 200, form=form, words=tool_words, **result)
 
     def _check(self, form: dict[str, str]) -> dict[str, object]:
         return {"found": inspect_link(self._service, form.get("link", ""))}
