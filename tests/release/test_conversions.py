@@ -2,6 +2,7 @@
 
 import pytest
 
+from shared.deliveries.ga4_sales import PREFIX
 from tests.release.pins import each_pin
 from tests.support import tables
 from tests.support.rows import rows
@@ -37,7 +38,7 @@ def listed(service):
 
 
 def owed_to_ga4(service):
-    found = rows(service.database, tables.deliveries)
+    found = [x for x in rows(service.database, tables.deliveries) if PREFIX in x["once_key"]]
     return sum((row["target"], row["state"]) == ("ga4", "pending") for row in found)
 
 

@@ -97,8 +97,9 @@ def test_migrating_keeps_every_row_of_every_table(released_url):
 
 @each_pin()
 def test_the_api_gives_the_answers_that_the_release_gave(pinned, upgraded_url, start_service):
-    service = start_service(DATABASE_URL=upgraded_url)
-    # The first release's `unique` took all the messages of one address for one.
+    base_url = pinned.json("links")["links"]["outbound"].partition("/out")[0]
+    service = start_service(DATABASE_URL=upgraded_url, BASE_URL=base_url)
+    # Version 0.1's `unique` took all the messages of one address for one.
     corrected = ["unique"] if pinned.is_first_release else []
     for question, answer in pinned.json("answers").items():
         assert holds(service.admin("GET", question).json, answer, but=corrected), question
@@ -225,7 +226,9 @@ def test_a_log_is_backfilled(pinned, deploy):
     deployment.start_worker("--role", "store")
     log = pinned.folder / "log.jsonl"
     eventually(lambda: deployment.run("backfill", "logs", log).returncode == 0)
-    assert as_lines(stored_events(deployment.database)) == by_id(pinned.lines("log"))
+    erased = {x["message_id"] for x in pinned.lines("log") if x.get("record") == "erased"}
+    kept = [line for line in pinned.lines("log") if line.get("message_id") not in erased]
+    assert as_lines(stored_events(deployment.database)) == by_id(kept)
     released = pinned.json("answers").get("/api/v1/conversions", {"conversions": []})
     assert stored_conversions(deployment.database) == {
         each["txid"]: figures(each) for each in released["conversions"]
