@@ -7,7 +7,7 @@ from importlib import import_module
 import click
 
 from clickseal import ClicksealError
-from shared.config.environment import FOR_A_TRIAL
+from shared.config.environment import FOR_A_LOCAL_INSTALL
 from shared.config.signers import SwitchedOff
 from shared.logs import configure_logging, first_line
 
@@ -72,7 +72,7 @@ def main() -> None:
 def _explain(error: Exception) -> str | None:
     library = type(error).__module__.partition(".")[0]
     if isinstance(error, SwitchedOff):
-        return f"{error} {FOR_A_TRIAL}"
+        return f"{error} {FOR_A_LOCAL_INSTALL}"
     if isinstance(error, ClicksealError | click.ClickException):
         return str(error)
     if library == "sqlalchemy":

@@ -19,7 +19,7 @@ from shared.logs import log
 from shared.open_files import allow_open_files
 from shared.problems import Cause
 from shared.redis.vitals import Role
-from workers import catching_up, clickhouse_copy, clock, ingest, totalling
+from workers import clickhouse_copy, clock, ingest, legacy_upgrade, totalling
 from workers.celery_app import queue_of
 from workers.delivery import sender
 from workers.schedule import Schedule
@@ -60,7 +60,7 @@ def run_worker(settings: Settings, role: Role) -> None:
         between_batches = partial(schedule.every, rest=_ROOM_FOR_INGEST_SECONDS)
         between_batches(totalling.EVERY_SECONDS, "totalling", tasks.totalling.take_step)
         between_batches(
-            catching_up.EVERY_SECONDS, "upgrading legacy data", tasks.legacy_data.take_step
+            legacy_upgrade.EVERY_SECONDS, "upgrading legacy data", tasks.legacy_data.take_step
         )
         between_batches(5, "erasing and renaming", tasks.erase)
         if tasks.archive:

@@ -31,12 +31,12 @@ from workers.backfill.events import backfill_logs, backfill_set_aside
 from workers.backfill.ga4 import backfill_ga4
 from workers.backfill.stats import backfill_stats
 from workers.backfill.webhooks import backfill_webhooks
-from workers.catching_up import CatchingUp
 from workers.celery_app import create_celery, queue_of
 from workers.clock import Clock
 from workers.delivery.readiness import DueTargets, IngestProgress
 from workers.delivery.sender import Sender
 from workers.ingest import Ingest
+from workers.legacy_upgrade import LegacyUpgrade
 from workers.totalling import Totalling
 
 BACKFILL_TASK = "clickseal.backfill"
@@ -60,7 +60,7 @@ class Tasks:
         inbox, policy = Inbox(redis), Policy.of(settings)
         self.ingest = Ingest(inbox, database, policy, self.tallies)
         self.totalling = Totalling(database, inbox, settings.report_timezone)
-        self.legacy_data = CatchingUp(database, policy)
+        self.legacy_data = LegacyUpgrade(database, policy)
         self.archive = (clickhouse := clickhouse_of(settings)) and ArchiveWorker(
             database, clickhouse, policy, self.tallies, settings.database_days
         )

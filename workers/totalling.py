@@ -5,7 +5,7 @@ from contextlib import suppress
 from redis import RedisError
 from sqlalchemy import select
 
-from shared import archive, earlier_releases, timestamps
+from shared import archive, legacy_data, timestamps
 from shared.db.database import Database, Lock, lock
 from shared.events.tables import events
 from shared.logs import log
@@ -27,7 +27,7 @@ class Totalling:
         """Restart the totals if the zone changed. Only once, or workers that differ would loop."""
         if not self._has_checked_zone:
             with self._database.writing() as db:
-                earlier_releases.copy_daily_totals(db)
+                legacy_data.copy_daily_totals(db)
                 if read_coverage(db).zone != self._zone:
                     try:
                         archive.check_can_rebuild(db)
@@ -47,7 +47,7 @@ class Totalling:
             waited = self._inbox.backlog().oldest_seconds
         limit = timestamps.now(-waited - _BEHIND_SECONDS)
         with self._database.writing() as db:
-            earlier_releases.copy_daily_totals(db)
+            legacy_data.copy_daily_totals(db)
             new = select(events.c.timestamp).where(events.c.timestamp >= read_coverage(db).until)
             first = db.scalar(new.order_by(events.c.timestamp).limit(1))
             if not first or first >= limit:

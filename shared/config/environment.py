@@ -16,7 +16,9 @@ from shared.logs import log
 
 SECRETS_FILE = "secrets.env"
 NEEDED_TO_RUN = ("LOG_SALT", "BASE_URL", "DATABASE_URL", "REDIS_URL")
-FOR_A_TRIAL = "For a trial, run `clickseal serve`, and the other commands in the same folder."
+FOR_A_LOCAL_INSTALL = (
+    "For a local install, run `clickseal serve`, and the other commands in the same folder."
+)
 _OTHER_NAMES = {"APP_ENV": "NODE_ENV", "BASE_URL": "NEXT_PUBLIC_APP_URL"}
 ALL_NAMES = NAMES.union(_OTHER_NAMES.values())
 
@@ -104,13 +106,13 @@ def _complete(variables: dict[str, str], needs: Iterable[str]) -> Settings:
     if settings.is_production and (missing := [name for name in needs if name not in variables]):
         raise SettingsError(
             f"{', '.join(missing)} must be set in production. "
-            f"Use the environment or .env. {FOR_A_TRIAL}"
+            f"Use the environment or .env. {FOR_A_LOCAL_INSTALL}"
         )
     return settings
 
 
 def _continues(served: Mapping[str, str], variables: Mapping[str, str]) -> bool:
-    """Whether to use `serve`'s settings. A real deployment must never get a trial's secrets."""
+    """Whether to use `serve`'s settings. A deployment never gets a local install's secrets."""
     if "APP_ENV" in variables:
         return variables["APP_ENV"] in ("development", served.get("APP_ENV"))
     return variables.get("DATABASE_URL") in (None, served.get("DATABASE_URL"))

@@ -61,7 +61,7 @@ class RedisCopy:
                 continue
             reached = changes[-1].revision if len(changes) == _CHUNK else latest
             if copied == NO_REVISION:  # Old processes recreate this key.
-                self._redis.expire(keys.EARLIER_TRACKING_CODES, _LEGACY_COPY_SECONDS)
+                self._redis.expire(keys.LEGACY_TRACKING_CODES, _LEGACY_COPY_SECONDS)
             pairs: list[str | bytes] = []
             for code, link, _ in changes:
                 pairs += code, msgspec.json.encode(link) if link else ""

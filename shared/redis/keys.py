@@ -12,7 +12,7 @@ PROBE = f"{_PREFIX}probe"
 TALLIES = f"{_PREFIX}tallies"
 TRACKING_CODES = f"{_PREFIX}links"
 # Versions 0.1 and 0.2 keep their copy of the codes here. It holds only destinations.
-EARLIER_TRACKING_CODES = f"{_PREFIX}codes"
+LEGACY_TRACKING_CODES = f"{_PREFIX}codes"
 
 
 def counter(route: str, network_hash: str) -> str:

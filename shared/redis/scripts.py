@@ -31,7 +31,7 @@ class HitParts(Struct, array_like=True, gc=False):
     nonce: int = 0
     spender: str = ""
     lives_ms: str = ""
-    is_free: bool = False
+    check_only: bool = False
     is_record: bool = False
 
 
@@ -52,7 +52,7 @@ if #hits == 0 then call('SET', KEYS[2], '', 'PX', '1') end
 for i, hit in ipairs(hits) do
   local {", ".join(HitParts.__struct_fields__)} = unpack(hit)
   counter, duplicate, repeats, nonce = KEYS[counter], KEYS[duplicate], KEYS[repeats], KEYS[nonce]
-  local count = is_free and (call('GET', counter) or 0) + 1 or add(counter, '{COUNTER_SECONDS}')
+  local count = check_only and (call('GET', counter) or 0) + 1 or add(counter, '{COUNTER_SECONDS}')
   local reasons, first = count > limit and when_over or '', ''
   if nonce then
     local spent = call('GET', nonce)

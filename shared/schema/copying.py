@@ -32,7 +32,7 @@ from shared.db.columns import metadata
 from shared.db.database import Database, Lock, is_postgresql, lock
 from shared.events.tables import events
 from shared.links.tables import link_signing
-from shared.schema.migrations import BEING_COPIED, is_of_a_later_release, migrate, needs_migration
+from shared.schema.migrations import BEING_COPIED, is_of_a_later_version, migrate, needs_migration
 from shared.totals.tables import purges, totals_coverage
 
 CHUNK = 5000
@@ -78,7 +78,7 @@ def _check_source(source: Database, target: Database) -> None:
     with source.reading() as db, target.reading() as other:
         if needs_migration(db):
             raise ClicksealError(f"{source.name} is not up to date. Run `clickseal migrate`.")
-        if is_of_a_later_release(db):
+        if is_of_a_later_version(db):
             raise ClicksealError(f"{source.name} is of a later release. Copy it with that one.")
         if _are_the_same(db, other):
             raise ClicksealError(f"{target.name} is the database in use. Name an empty one.")

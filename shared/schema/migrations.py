@@ -10,7 +10,7 @@ from sqlalchemy.exc import OperationalError
 from sqlalchemy.schema import CreateIndex
 
 from clickseal import ClicksealError
-from shared import earlier_releases
+from shared import legacy_data
 from shared.clickhouse.client import ClickHouseError, clickhouse_of
 from shared.clickhouse.schema import create_tables
 from shared.config.settings import Settings
@@ -73,7 +73,7 @@ def needs_migration(db: Connection) -> bool:
     return _revision_of(db) in (None, *_revisions()[:-1])
 
 
-def is_of_a_later_release(db: Connection) -> bool:
+def is_of_a_later_version(db: Connection) -> bool:
     return _revision_of(db) not in (None, *_revisions())
 
 
@@ -102,7 +102,7 @@ def _upgrade(database: Database) -> None:
             config = Config(attributes={"connection": db})
             config.set_main_option("script_location", str(_FOLDER).replace("%", "%%"))
             command.upgrade(config, "head")
-        earlier_releases.copy_daily_totals(db)
+        legacy_data.copy_daily_totals(db)
 
 
 def _build_indexes(database: Database) -> None:

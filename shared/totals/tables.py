@@ -52,12 +52,12 @@ totals_coverage = Table(
     "totals_coverage",
     metadata,
     Column("zone", Key, primary_key=True),
-    Column("since_day", Text, nullable=False),  # Only `shared.earlier_releases` reads it.
+    Column("since_day", Text, nullable=False),  # Only `shared.legacy_data` reads it.
     Column("restart_day", Text, nullable=False),
     Column("until", Instant, nullable=False),
 )
 
-# Version 0.1's totals, by UTC day. `shared.earlier_releases` copies them to `totals`.
+# Version 0.1's totals, by UTC day. `shared.legacy_data` copies them to `totals`.
 daily_totals = Table(
     "daily_totals",
     metadata,

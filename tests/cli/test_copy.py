@@ -24,7 +24,7 @@ REPORTS = [
 
 
 @pytest.fixture
-def trial(service_on_each_database):
+def local(service_on_each_database):
     """A service with rows in its tables, in text that sorts differently by language."""
     service = service_on_each_database
     database, names = service.database, ["a", "B", "é", "_", "日本", "a b", 'q"\\', "😀"]
@@ -66,8 +66,8 @@ def contents(database):
     return {table.name: rows(database, table) for table in EVERY_TABLE}
 
 
-def copy(trial, target, progress=lambda *_: None):
-    return copying.copy_database(trial.database, target, progress)
+def copy(local, target, progress=lambda *_: None):
+    return copying.copy_database(local.database, target, progress)
 
 
 def run(tmp_path, url, *arguments):
@@ -75,54 +75,54 @@ def run(tmp_path, url, *arguments):
     return run_clickseal(tmp_path, *arguments, variables=variables)
 
 
-def test_a_copy_has_every_row_and_gives_the_same_reports(trial, empty_url, start_service, tmp_path):
-    ran = run(tmp_path, trial.settings.database_url, "copy", empty_url)
-    original, moved = contents(trial.database), start_service(DATABASE_URL=empty_url)
+def test_a_copy_has_every_row_and_gives_the_same_reports(local, empty_url, start_service, tmp_path):
+    ran = run(tmp_path, local.settings.database_url, "copy", empty_url)
+    original, moved = contents(local.database), start_service(DATABASE_URL=empty_url)
     assert f"the same {sum(map(len, original.values()))} rows" in ran.stdout.decode()
     assert contents(moved.database) == original
     for report in REPORTS:
         answer = moved.admin("GET", report)
-        assert (answer.status_code, answer.json) == (200, trial.admin("GET", report).json), report
+        assert (answer.status_code, answer.json) == (200, local.admin("GET", report).json), report
 
 
 def test_an_interrupted_copy_cannot_be_used_and_resumes_with_later_changes(
-    trial, target, empty_url, tmp_path
+    local, target, empty_url, tmp_path
 ):
     def interrupt(table, _):
         if table == "deliveries":
             raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
-        copy(trial, target, interrupt)
+        copy(local, target, interrupt)
     assert b"unfinished copy. Run `clickseal copy`" in run(tmp_path, empty_url, "migrate").stderr
-    store(trial.database, [an_event()])
-    with trial.database.writing() as db:
+    store(local.database, [an_event()])
+    with local.database.writing() as db:
         db.execute(delete(tables.events).where(tables.events.c.pid == "é"))
         db.execute(update(tables.outbound_messages).values(campaign="renamed"))
-    counts = copy(trial, target)
-    assert contents(target) == contents(trial.database)
-    assert counts == copy(trial, target) == {x: len(y) for x, y in contents(target).items()}
+    counts = copy(local, target)
+    assert contents(target) == contents(local.database)
+    assert counts == copy(local, target) == {x: len(y) for x, y in contents(target).items()}
 
 
-def test_a_copy_is_not_called_whole_while_events_still_arrive(trial, target):
+def test_a_copy_is_not_called_whole_while_events_still_arrive(local, target):
     def click(table, _):
         if table == "deliveries":
-            store(trial.database, [an_event()])
+            store(local.database, [an_event()])
 
     with pytest.raises(ClicksealError, match="changed while it was being copied"):
-        copy(trial, target, click)
+        copy(local, target, click)
 
 
-def test_nor_if_one_arrives_during_the_last_check(trial, target):
+def test_nor_if_one_arrives_during_the_last_check(local, target):
     passes = []
 
     def click(table, _):
         passes.extend([table] if table == EVERY_TABLE[-1].name else [])
         if passes and table == EVERY_TABLE[0].name:
-            store(trial.database, [an_event()])
+            store(local.database, [an_event()])
 
     with pytest.raises(ClicksealError, match="changed while it was being copied"):
-        copy(trial, target, click)
+        copy(local, target, click)
 
 
 def test_a_database_is_not_copied_to_itself_under_another_name(database_url, tmp_path):
@@ -138,12 +138,12 @@ def test_a_later_releases_database_is_not_copied_in_part(new_database, tmp_path)
     assert ran.returncode and b"is of a later release" in ran.stderr
 
 
-def test_a_database_that_has_been_used_is_never_overwritten(trial, target):
-    copy(trial, target)
+def test_a_database_that_has_been_used_is_never_overwritten(local, target):
+    copy(local, target)
     store(target, [an_event()])
     before = contents(target)
     with pytest.raises(ClicksealError, match="holds other data, in its table events"):
-        copy(trial, target)
+        copy(local, target)
     assert contents(target) == before
 
 

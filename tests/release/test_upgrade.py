@@ -28,7 +28,7 @@ from tests.support.deployment import BIN, Process, run_clickseal
 from tests.support.rows import rows, stored_events, total_up
 from tests.support.samples import SECRETS, SHOP
 from tests.support.waiting import eventually, free_port
-from workers.catching_up import CatchingUp
+from workers.legacy_upgrade import LegacyUpgrade
 
 once_a_release = each_pin("sqlite")
 
@@ -126,8 +126,8 @@ def test_old_events_show_in_the_new_views(pinned, upgraded_url, start_service, i
 @each_pin()
 def test_messages_that_the_release_registered_count_as_sent(upgraded_url, start_service):
     service = start_service(DATABASE_URL=upgraded_url)
-    catching_up = CatchingUp(service.database, Policy())
-    while catching_up.take_step():
+    legacy_upgrade = LegacyUpgrade(service.database, Policy())
+    while legacy_upgrade.take_step():
         pass
     (winter,) = service.admin("GET", "/api/v1/campaigns?campaign=winter").json["campaigns"]
     assert [winter[name] for name in ("sent", "opened", "clicked")] == [2, 1, 1]

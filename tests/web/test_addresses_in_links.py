@@ -1,7 +1,7 @@
 import pytest
 from sqlalchemy import insert, select
 
-from shared import earlier_releases
+from shared import legacy_data
 from shared.events.link_names import without_addresses
 from shared.events.tables import link_labels
 
@@ -36,7 +36,7 @@ def test_an_address_in_a_link_is_neither_queued_nor_stored(start_service):
 
 
 def test_names_that_earlier_releases_stored_are_masked(database, monkeypatch):
-    monkeypatch.setattr(earlier_releases, "CHUNK", 2)
+    monkeypatch.setattr(legacy_data, "CHUNK", 2)
     rows = [
         ("a", "s.example/@shop", None),
         ("b", "s.example/ana@reader.example", None),
@@ -44,8 +44,8 @@ def test_names_that_earlier_releases_stored_are_masked(database, monkeypatch):
     ]
     with database.writing() as db:
         db.execute(insert(link_labels).values(rows))
-        assert earlier_releases.mask_link_names(db, "") == "b"
-        assert earlier_releases.mask_link_names(db, "b") is None
+        assert legacy_data.mask_link_names(db, "") == "b"
+        assert legacy_data.mask_link_names(db, "b") is None
         assert db.execute(select(link_labels).order_by("link_hash")).all() == [
             rows[0],
             ("b", "s.example/…", None),

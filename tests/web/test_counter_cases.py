@@ -29,9 +29,9 @@ def use(spender):
 
 CASES = {
     "wrong attempts lock out free ones": [
-        *[(attempt(is_free=True), PASSED)] * 2,
+        *[(attempt(check_only=True), PASSED)] * 2,
         (attempt(), PASSED),
-        (attempt(is_free=True, record=b"{}"), THROTTLED),
+        (attempt(check_only=True, record=b"{}"), THROTTLED),
     ],
     "a flood is flagged, and then not stored": [
         (visit("a", limit=1), PASSED),

@@ -188,9 +188,9 @@ def test_a_process_that_starts_with_the_database_down_serves_short_links(start_s
 
 
 def test_an_earlier_release_keeps_its_redis_copy_and_its_change_is_not_lost(service):
-    service.redis.hset(keys.EARLIER_TRACKING_CODES, "Flyer", SHOP)
+    service.redis.hset(keys.LEGACY_TRACKING_CODES, "Flyer", SHOP)
     make(service, title="Door")
-    assert service.redis.hgetall(keys.EARLIER_TRACKING_CODES) == {b"Flyer": SHOP.encode()}
+    assert service.redis.hgetall(keys.LEGACY_TRACKING_CODES) == {b"Flyer": SHOP.encode()}
     db = sqlite3.connect(service.settings.database_url.removeprefix("sqlite:///"))
     with db:
         [(revision,)] = db.execute(

@@ -18,7 +18,7 @@ from shared.redis.vitals import Role, Vitals
 from shared.schema.migrations import migrate
 from tests.support import tables
 from tests.support.rows import rows
-from workers.catching_up import CatchingUp
+from workers.legacy_upgrade import LegacyUpgrade
 
 HOUR = 3601
 AS_STORED, MASKED = "s.example/ana@reader.example", "s.example/…"
@@ -51,7 +51,7 @@ def outcomes(database):
 
 def test_names_are_not_scanned_at_each_start(database):
     add_name(database)
-    CatchingUp(database, Policy()).take_step()
+    LegacyUpgrade(database, Policy()).take_step()
     assert name(database) == AS_STORED
 
 
@@ -63,23 +63,23 @@ def test_names_are_scanned_once_after_an_upgrade(tmp_path):
         command.upgrade(config, "0014")
     add_name(database)
     migrate(database)
-    CatchingUp(database, Policy()).take_step()
+    LegacyUpgrade(database, Policy()).take_step()
     assert (name(database), rows(database, tables.legacy_scans)) == (MASKED, [])
     database.close()
 
 
 def test_names_are_scanned_again_once_an_old_worker_has_stopped(database, clock):
-    upgrade = CatchingUp(database, Policy())
+    upgrade = LegacyUpgrade(database, Policy())
     upgrade.note_old_worker()
     upgrade.take_step()
     add_name(database)
     clock.tick(61)
-    CatchingUp(database, Policy()).take_step()
+    LegacyUpgrade(database, Policy()).take_step()
     assert name(database) == MASKED
 
 
 def test_it_finishes_after_a_quiet_hour_and_an_old_worker_starts_it_again(database, clock):
-    upgrade = CatchingUp(database, Policy())
+    upgrade = LegacyUpgrade(database, Policy())
     for message_id in "12":
         clock.tick(HOUR)
         add_legacy_message(database, message_id)

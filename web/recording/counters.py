@@ -70,7 +70,7 @@ def _parts(hit: Hit, keys: list[str]) -> HitParts:
     keys.append(hit.counter_key)
     parts = HitParts(len(keys), hit.limit, _text(hit.when_over))
     if not isinstance(hit, Visit):
-        parts.entry, parts.is_record, parts.is_free = hit.record.decode(), True, hit.is_free
+        parts.entry, parts.is_record, parts.check_only = hit.record.decode(), True, hit.check_only
         return parts
     parts.entry, parts.path = encode_event(hit.event).decode(), hit.subject.page
     if hit.repeats_key:
@@ -114,7 +114,7 @@ class LocalCounters:
 
     def check(self, hit: Hit) -> Verdict:
         """The verdict that `scripts.RECORD` would give. The tests run the same cases on both."""
-        count = self._count(hit.counter_key, COUNTER_SECONDS * 1000, hit.is_free)
+        count = self._count(hit.counter_key, COUNTER_SECONDS * 1000, hit.check_only)
         verdict = hit.when_over if count > hit.limit else Verdict()
         if not isinstance(hit, Visit) or verdict.is_throttled:
             return verdict
@@ -143,11 +143,11 @@ class LocalCounters:
     def _is_repeated(self, key: str) -> bool:
         return bool(key) and self._count(key, REPEATS_SECONDS * 1000) > ALLOWED_REPEATS
 
-    def _count(self, key: str, window_ms: int, is_free: bool = False) -> int:
+    def _count(self, key: str, window_ms: int, check_only: bool = False) -> int:
         now = now_ms()
         count, ends = self._counts.get(key) or (0, 0)
         if ends <= now:
             count, ends = 0, now + window_ms
-        if not is_free:
+        if not check_only:
             self._counts.put(key, (count + 1, ends))
         return count + 1

@@ -164,7 +164,7 @@ class Recorder:
         """
         key = keys.counter(at, self._visitors.client_of(req)[0])
         hit = Hit(counter_key=key, limit=_WRONG_CREDENTIALS_PER_MINUTE, when_over=THROTTLED)
-        hit.is_free = not is_wrong
+        hit.check_only = not is_wrong
         try:
             await self._submit(hit, record)
         except Throttled:
@@ -175,7 +175,7 @@ class Recorder:
 
     async def queue_record(self, record: Record) -> None:
         """Queue a record with no limit, or raise `TimeoutError`."""
-        hit = Hit(counter_key=_NEVER_COUNTED, limit=1, when_over=PASSED, is_free=True)
+        hit = Hit(counter_key=_NEVER_COUNTED, limit=1, when_over=PASSED, check_only=True)
         await self._submit(hit, record)
 
     async def queue_choice(self, req: Request, choice: Choice) -> None:

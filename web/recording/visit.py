@@ -59,7 +59,7 @@ class Hit(Struct, gc=False, kw_only=True):
     counter_key: str
     limit: int
     when_over: Verdict
-    is_free: bool = False
+    check_only: bool = False
     """Check the limit, without counting toward it."""
     record: bytes = b""
     """A postback or a choice, to queue unless the hit is refused."""

@@ -6,10 +6,10 @@ from contextlib import suppress
 import msgspec
 
 from shared.db.database import Database
-from shared.earlier_releases import SET_ASIDE_REASONS
 from shared.events import set_aside
 from shared.events.event import decode_event, encode_lines
 from shared.events.set_aside import Unreadable
+from shared.legacy_data import SET_ASIDE_REASONS
 from shared.logs import print_event_lines
 from shared.messages.consent import Choice
 from shared.messages.message import Erased

@@ -107,7 +107,7 @@ def test_a_url_that_its_client_would_misread_is_refused(name, url):
         Settings.parse({name: url})
 
 
-def test_a_deployment_takes_nothing_from_a_trial_in_its_folder(folder, monkeypatch):
+def test_a_deployment_takes_nothing_from_a_local_install_in_its_folder(folder, monkeypatch):
     own = {"LOG_SALT": "s", "BASE_URL": "https://x.example", "REDIS_URL": "redis://cache.example"}
     own["DATABASE_URL"] = "postgres://db.example/x"
     (folder / ".clickseal").mkdir()

@@ -23,9 +23,9 @@ from tests.support import tables
 from tests.support.rows import rows, store
 from tests.support.samples import MONEY, an_email_event, an_event
 from workers.backfill.conversions import import_conversions
-from workers.catching_up import CatchingUp
 from workers.delivery.readiness import IngestProgress
 from workers.delivery.sender import Sender
+from workers.legacy_upgrade import LegacyUpgrade
 
 SALE = "amount=100&payout=8"
 DAY = "changed_at=2026-01-0{}T10:00:00Z".format
@@ -152,7 +152,7 @@ def test_what_an_earlier_worker_overwrites_during_an_upgrade_is_put_right(servic
     with service.database.writing() as db:
         as_it_stores = {"amount_millionths": -25_000_000, "postbacks": f"[{refund}]"}
         db.execute(update(tables.conversions).values(as_it_stores))
-    CatchingUp(service.database, Policy()).take_step()
+    LegacyUpgrade(service.database, Policy()).take_step()
     assert revenue(service)["amount"] == 75
 
 

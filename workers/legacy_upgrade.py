@@ -1,10 +1,10 @@
-"""Upgrades legacy data, a step at a time, and then finishes. See `shared.earlier_releases`."""
+"""Upgrades legacy data, a step at a time, and then finishes. See `shared.legacy_data`."""
 
 import time
 
 from msgspec.structs import asdict
 
-from shared import earlier_releases
+from shared import legacy_data
 from shared.db.database import Database
 from shared.pipeline.storing import Policy
 from shared.timestamps import Timestamp
@@ -17,7 +17,7 @@ _OLD_WORKER_STOPS_SECONDS = 60
 _QUIET_SECONDS = 3600
 
 
-class CatchingUp:
+class LegacyUpgrade:
     """Runs from a worker's start until an hour passes with no sign of an old process."""
 
     def __init__(self, database: Database, policy: Policy) -> None:
@@ -41,14 +41,14 @@ class CatchingUp:
             self._database, self._cursor, only_records=True, **asdict(self._policy)
         )["cursor"]
         with self._database.writing() as db:
-            earlier_releases.retry_conversion_deliveries(db)
-            earlier_releases.redo_conversions(db, self._policy.conversions_to)
-            has_more = earlier_releases.count_messages_as_sent(db, self._campaign_dates)
+            legacy_data.retry_conversion_deliveries(db)
+            legacy_data.redo_conversions(db, self._policy.conversions_to)
+            has_more = legacy_data.count_messages_as_sent(db, self._campaign_dates)
         with self._database.writing() as db:
             if time.monotonic() < self._old_worker_until:
-                earlier_releases.request_masking(db)
+                legacy_data.request_masking(db)
             else:
-                has_more |= earlier_releases.continue_masking(db)
+                has_more |= legacy_data.continue_masking(db)
         if has_more := has_more or bool(self._cursor):
             self._finish_at = time.monotonic() + _QUIET_SECONDS
         self._is_finished = time.monotonic() > self._finish_at
