@@ -17,7 +17,7 @@ from shared.logs import log
 SECRETS_FILE = "secrets.env"
 NEEDED_TO_RUN = ("LOG_SALT", "BASE_URL", "DATABASE_URL", "REDIS_URL")
 FOR_A_LOCAL_INSTALL = (
-    "For a local install, run `clickseal serve`, and the other commands in the same folder."
+    "To try it, run `clickseal serve`, and other commands in the same folder."
 )
 _OTHER_NAMES = {"APP_ENV": "NODE_ENV", "BASE_URL": "NEXT_PUBLIC_APP_URL"}
 ALL_NAMES = NAMES.union(_OTHER_NAMES.values())
