@@ -1,4 +1,4 @@
-"""Telling apart messages that share a Message-ID but go to different people."""
+"""Telling apart messages that share a Message-ID but differ in their recipients or campaign."""
 
 import hmac
 import json
@@ -40,10 +40,18 @@ class MessageIds:
         self._lock, self._retry_at = threading.Lock(), 0.0
         self._outage = Outage("sharing message ids (this relay goes by its own memory)")
 
-    def id_for(self, tenant_id: str, message_id: str, recipients: Sequence[str]) -> str:
-        """The id to track by: plain for its first recipients, with a stable suffix for others."""
+    def id_for(
+        self,
+        tenant_id: str,
+        message_id: str,
+        recipients: Sequence[str],
+        campaign: str | None = None,
+    ) -> str:
+        """The id to track by: plain for its first use, and with a stable suffix for any other."""
         key = self._hash(tenant_id, message_id)
-        these = self._hash(tenant_id, message_id, *sorted({x.lower() for x in recipients}))
+        addresses = sorted({x.lower() for x in recipients})
+        in_campaign = ("campaign", campaign) if campaign else ()
+        these = self._hash(tenant_id, message_id, *addresses, *in_campaign)
         with self._lock:
             first_here = self._first.setdefault(key, these)
         first = self._shared(key, first_here)  # Outside the lock: other messages needn't wait.
