@@ -1,5 +1,6 @@
 """Rows of `outbound_messages`: a message's campaign, and when it was first opened and clicked."""
 
+import hashlib
 from collections.abc import Sequence
 
 from sqlalchemy import (
@@ -14,6 +15,7 @@ from sqlalchemy import (
     update,
 )
 
+from clickseal.email_link import MAX_ID_LENGTH
 from shared.db import bulk
 from shared.events.event import Event
 from shared.events.event_store import by_ids, has_reason
@@ -35,6 +37,15 @@ def erased(db: Connection, keys: Sequence[MessageKey]) -> set[MessageKey]:
     by_hash, column = {key.hash: key for key in keys}, erased_messages.c.message_hash
     found = db.scalars(select(column).where(bulk.among(db, column, list(by_hash))))
     return {by_hash[each] for each in found}
+
+
+def id_in_campaign(db: Connection, key: MessageKey, campaign: str) -> str:
+    """The id for a new mail: its own, with a stable suffix if another campaign has used that."""
+    query = select(outbound_messages.c.campaign).where(among(db, outbound_messages, [key]))
+    if db.scalar(query) in (None, campaign):
+        return key.message_id
+    suffix = "~" + hashlib.sha256(f"{key.hash}{campaign}".encode()).hexdigest()[:16]
+    return key.message_id[: MAX_ID_LENGTH - len(suffix)] + suffix
 
 
 def awaiting_restore(db: Connection, keys: Sequence[MessageKey]) -> set[MessageKey]:

@@ -1,4 +1,4 @@
-"""Tells apart messages that a project sends to different people under one Message-ID."""
+"""Tells apart messages that share a Message-ID but differ in their recipients or campaign."""
 
 import hmac
 from collections import OrderedDict
@@ -16,10 +16,10 @@ _lock = Lock()
 
 
 def distinct_id(told: Instructions, recipients: Iterable[object], secret: str) -> str:
-    """The first recipients keep the id. Others get it with a suffix, the same one each time."""
+    """The first use keeps the id. Any other gets it with a suffix, the same one each time."""
     addresses = sorted({(parseaddr(str(x))[1] or str(x)).lower() for x in recipients})
     # Keyed, and different for each message, since the suffix shows in links.
-    text = ascii(("recipients", told.message_id, addresses))
+    text = ascii(("recipients", told.message_id, addresses, told.campaign))
     digest = hmac.digest(secret.encode(), text.encode(), "sha256").hex()[:16]
     key = (told.tenant_id, told.message_id)
     with _lock:
