@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from email.errors import MissingHeaderBodySeparatorDefect
 from email.message import Message
 from email.utils import parseaddr
@@ -10,7 +11,7 @@ from typing import NamedTuple
 from clickseal import ClicksealError, InvalidInput
 from clickseal.email_link import EmailSigner
 from clickseal.rewriting.body import MAX_LINKS
-from clickseal.rewriting.headers import Instructions, instructions_in
+from clickseal.rewriting.headers import Instructions, instructions_in, without_tracking
 from clickseal.rewriting.mime import rewrite_eml
 from clickseal.rewriting.parts import body_offset, parse_headers
 from clickseal.rewriting.tracker import MessageTracker
@@ -60,33 +61,45 @@ class Tracker:
         if _OWN_HEADERS.search(head):
             plain = b"".join([_OWN_HEADERS.sub(b"", head), memoryview(mail.data)[end:]])
         try:
-            if not _is_signed(headers := parse_headers(head)):
-                return self._track(mail, headers, plain)
-            plain = mail.data  # The signature may cover our headers too.
+            if not is_signed(headers := parse_headers(head)):
+                return self._track(mail, instructions_in(headers.raw_items()), headers, plain)
+            outgoing = Outgoing(mail.data)  # The signature may cover our headers too.
         except Exception as error:
             # Only our own errors are sure to quote nothing from the message.
             why = error if isinstance(error, ClicksealError) else type(error).__name__
             log.warning("a message goes on without tracking: %s", why)
+            outgoing = self._untracked(mail, head, plain)
         self._tallies.add(Tally.UNTRACKED)
+        return outgoing
+
+    def _untracked(self, mail: Submission, head: bytes, plain: bytes) -> Outgoing:
+        """Mail that could not be tracked, with its preferences link filled in if that can be."""
+        with suppress(Exception):  # The cause has been logged, and the mail must go on.
+            headers = parse_headers(head)
+            return self._track(mail, without_tracking(headers.raw_items()), headers, plain)
         return Outgoing(plain)
 
-    def _track(self, mail: Submission, headers: Message, plain: bytes) -> Outgoing:
-        told = instructions_in(headers.raw_items())
+    def _track(
+        self, mail: Submission, told: Instructions, headers: Message, plain: bytes
+    ) -> Outgoing:
         told = told._replace(tenant_id=mail.tenant_id or told.tenant_id)
         wanted = Tracking.of(opens=told.opens, clicks=told.clicks)
         if wanted is Tracking.NONE and not self._has_preferences_link(told, headers, plain):
             return Outgoing(plain)
         if "message-id" in headers and not headers.get("x-clickseal-message-id"):
-            own_id = self._ids.id_for(told.tenant_id, told.message_id, mail.recipients)
+            own_id = self._ids.id_for(
+                told.tenant_id, told.message_id, mail.recipients, told.campaign
+            )
             told = told._replace(message_id=own_id)
         sent = Sent(told.tenant_id, told.message_id, timestamps.now(), told.campaign)
         self._choices.add_recipients(sent, mail.recipients)
         if wanted is Tracking.NONE:
             sent.only_recipients, sent.campaign, sent.address = True, None, None
         else:
-            sent.signed_for = allowed = wanted & self._choices.allowed_by(sent.recipients)
+            allowed = wanted & self._choices.allowed_by(sent.recipients)
             told = told._replace(opens=allowed.opens, clicks=allowed.clicks)
-        tracked = self._rewritten(told, headers, plain)
+        tracked, tracking = self._rewritten(told, headers, plain)
+        sent.signed_for = None if sent.only_recipients else tracking
         if mail.max_bytes and len(tracked) > mail.max_bytes:
             raise InvalidInput("with tracking, it is too large for the mail server")
         return Outgoing(tracked, sent)
@@ -94,18 +107,21 @@ class Tracker:
     def _has_preferences_link(self, told: Instructions, headers: Message, plain: bytes) -> bool:
         """Whether untracked mail has the link. It is rewritten, since an encoding may hide it."""
         try:
-            return self._rewritten(told, headers, plain) != plain
+            return self._rewritten(told, headers, plain)[0] != plain
         except ClicksealError:  # No tracking was asked for, so none is counted as missing.
             return False
 
-    def _rewritten(self, told: Instructions, headers: Message, plain: bytes) -> bytes:
+    def _rewritten(
+        self, told: Instructions, headers: Message, plain: bytes
+    ) -> tuple[bytes, Tracking]:
+        """The message, and the tracking that it then holds."""
         if any(isinstance(each, MissingHeaderBodySeparatorDefect) for each in headers.defects):
             # The parser stopped there, and may have missed the body's encoding or a signature.
             raise InvalidInput("a line among its headers is not a header")
         tracker = MessageTracker.following(
             self._signer_for(headers), told, utm_hosts=self._utm_hosts
         )
-        return rewrite_eml(plain, tracker, (), MAX_LINKS, headers)
+        return rewrite_eml(plain, tracker, (), MAX_LINKS, headers), Tracking(tracker.tracking)
 
     def _signer_for(self, headers: Message) -> EmailSigner:
         """The signer of the link domain nearest under the sender's domain, or else BASE_URL's."""
@@ -117,6 +133,6 @@ class Tracker:
         return self._by_link_domain.get(nearest, self._signer)
 
 
-def _is_signed(headers: Message) -> bool:
+def is_signed(headers: Message) -> bool:
     is_sealed = bool(_SEALED.fullmatch(headers.get_content_type()))
     return is_sealed or any(name in headers for name in _SIGNATURES)

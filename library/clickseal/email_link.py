@@ -22,6 +22,8 @@ class EmailClick(Struct, frozen=True, gc=False):
     message_id: str
     tenant_id: str
     destination: Destination
+    pl: str = ""
+    """The placement: which of the message's links it is. Empty if the link has none."""
 
 
 class EmailSigner(Protocol):
@@ -33,7 +35,7 @@ class EmailSigner(Protocol):
     def pixel_url(self, message_id: Label, *, tenant_id: Label = DEFAULT_TENANT) -> str: ...
 
     def click_url(
-        self, message_id: Label, url: str, *, tenant_id: Label = DEFAULT_TENANT
+        self, message_id: Label, url: str, *, tenant_id: Label = DEFAULT_TENANT, pl: Label = None
     ) -> str: ...
 
     def preferences_url(self, message_id: Label, *, tenant_id: Label = DEFAULT_TENANT) -> str: ...
@@ -60,7 +62,11 @@ def other_spelling(message_id: str) -> str:
     return message_id[1:-1] if is_bracketed(message_id) else f"<{message_id}>"
 
 
+def is_valid_id(text: str) -> bool:
+    return 0 < len(text) <= MAX_ID_LENGTH and text.isprintable()
+
+
 def check_id(name: str, value: Label) -> str:
-    if not 0 < len(text := label(name, value)) <= MAX_ID_LENGTH or not text.isprintable():
+    if not is_valid_id(text := label(name, value)):
         raise InvalidInput(f"{name} must be 1 to {MAX_ID_LENGTH} printable characters")
     return text

@@ -10,7 +10,7 @@ Base64 holds no dot, so no text can pass from one field to another.
 
 import re
 
-from clickseal.destination import check_base_url, check_destination, check_length
+from clickseal.destination import check_base_url, check_destination
 from clickseal.email_link import (
     DEFAULT_TENANT,
     PREFERENCES_PATH,
@@ -20,6 +20,7 @@ from clickseal.email_link import (
 )
 from clickseal.errors import InvalidLink
 from clickseal.inputs import Label
+from clickseal.placement import placement_of, with_placement
 from clickseal.query import (
     build_query,
     decode_strictly,
@@ -64,10 +65,13 @@ class EmailLinks:
         _, token = self._subject_and_token(message_id, tenant_id)
         return f"{self.base_url}{OPEN_PATH}{token}.gif"
 
-    def click_url(self, message_id: Label, url: str, *, tenant_id: Label = DEFAULT_TENANT) -> str:
+    def click_url(
+        self, message_id: Label, url: str, *, tenant_id: Label = DEFAULT_TENANT, pl: Label = None
+    ) -> str:
         subject, token = self._subject_and_token(message_id, tenant_id)
         sig = _sig(self._keys, subject, url)
-        return check_length(f"{self.base_url}{CLICK_PATH}{token}?{build_query(url=url)}&sig={sig}")
+        link = f"{self.base_url}{CLICK_PATH}{token}?{build_query(url=url)}&sig={sig}"
+        return with_placement(link, pl, self._keys, sig)
 
     def preferences_url(self, message_id: Label, *, tenant_id: Label = DEFAULT_TENANT) -> str:
         """The page where the message's reader chooses what may be tracked."""
@@ -87,10 +91,10 @@ class EmailLinks:
         subject = self._verified_subject(last_segment(link))
         values = raw_values(query_of(link))
         url = decode_strictly(values.get("url", ""))
-        self._keys.verify(
-            f"{_CLICK_PURPOSE}{subject}.{url}", without_tail(values.get("sig", ""), 32)
-        )
-        return EmailClick(*_ids(subject), check_destination(url, InvalidLink))
+        sig = without_tail(values.get("sig", ""), 32)
+        self._keys.verify(f"{_CLICK_PURPOSE}{subject}.{url}", sig)
+        pl = placement_of(link, self._keys, sig)
+        return EmailClick(*_ids(subject), check_destination(url, InvalidLink), pl)
 
     def _subject_and_token(self, message_id: Label, tenant_id: Label) -> tuple[str, str]:
         """A message's links are signed one after another, so the latest message's are cached."""

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from clickseal import erlang_term
-from clickseal.destination import check_base_url, check_destination, check_length
+from clickseal.destination import check_base_url, check_destination
 from clickseal.email_link import (
     DEFAULT_TENANT,
     PREFERENCES_PATH,
@@ -17,6 +17,7 @@ from clickseal.email_link import (
 from clickseal.erlang_term import Atom, Term
 from clickseal.errors import ExpiredLink, InvalidInput, InvalidLink
 from clickseal.inputs import Label, check_text
+from clickseal.placement import placement_of, with_placement
 from clickseal.query import last_segment, token_of
 from clickseal.signing import Keyring, b64u, from_b64u, now_ms, utf8
 
@@ -53,11 +54,13 @@ class EmailTokens:
         message_id, tenant_id = check_message_key(message_id, tenant_id)
         return f"{self.base_url}{OPEN_PATH}{self._sign((_OPEN, message_id, tenant_id))}.gif"
 
-    def click_url(self, message_id: Label, url: str, *, tenant_id: Label = DEFAULT_TENANT) -> str:
+    def click_url(
+        self, message_id: Label, url: str, *, tenant_id: Label = DEFAULT_TENANT, pl: Label = None
+    ) -> str:
         message_id, tenant_id = check_message_key(message_id, tenant_id)
         check_destination(url)
         token = self._sign((_CLICK, message_id, tenant_id, url))
-        return check_length(f"{self.base_url}{CLICK_PATH}{token}")
+        return with_placement(f"{self.base_url}{CLICK_PATH}{token}", pl, self._keys, _mac(token))
 
     def preferences_url(self, message_id: Label, *, tenant_id: Label = DEFAULT_TENANT) -> str:
         """The page where the message's reader chooses what may be tracked. It never expires."""
@@ -78,9 +81,10 @@ class EmailTokens:
         raise InvalidLink("the token is not a pixel's")
 
     def verify_click(self, link: str) -> EmailClick:
-        match self._payload(token_of(link, _TOKEN)):
+        match self._payload(token := token_of(link, _TOKEN)):
             case (b"click", str(message_id), str(tenant_id), str(url)):
-                return EmailClick(message_id, tenant_id, check_destination(url, InvalidLink))
+                pl = placement_of(link, self._keys, _mac(token))
+                return EmailClick(message_id, tenant_id, check_destination(url, InvalidLink), pl)
         raise InvalidLink("the token is not a link's")
 
     def _sign(self, payload: Term) -> str:
@@ -105,6 +109,10 @@ def claimed_open(link: str) -> EmailOpen | None:
             case ((b"open", str(message_id), str(tenant_id)), _, _):
                 return EmailOpen(message_id, tenant_id)
     return None
+
+
+def _mac(token: str) -> str:
+    return token.rpartition(".")[2]
 
 
 def _term(head: str) -> Term:

@@ -92,6 +92,8 @@ export interface EmailOpen {
 
 export interface EmailClick extends EmailOpen {
   destination: Destination;
+  /** The placement: which of the mail's links it is. Empty if the link has none. */
+  pl: string;
 }
 
 /** Signs and verifies a mail's pixel and links. An id is 1 to 255 printable characters. */
@@ -100,7 +102,11 @@ export class EmailLinks {
   constructor(secret: Secret, options: SignerOptions);
   readonly baseUrl: string;
   pixelUrl(messageId: Label, options?: TenantOptions): Promise<string>;
-  clickUrl(messageId: Label, url: string | URL, options?: TenantOptions): Promise<string>;
+  clickUrl(
+    messageId: Label,
+    url: string | URL,
+    options?: TenantOptions & { pl?: OptionalLabel },
+  ): Promise<string>;
   /** The page where the message's reader chooses what may be tracked. */
   preferencesUrl(messageId: Label, options?: TenantOptions): Promise<string>;
   verifyOpen(link: Link): Promise<EmailOpen>;
@@ -171,6 +177,8 @@ export interface TrackedMessage {
   links: { url: string; trackedUrl: string }[];
   skipped: { url: string; reason: string }[];
   warnings: string[];
+  /** What was put in the mail. */
+  tracking: "both" | "opens" | "clicks" | "none";
 }
 
 /** Calls the service's messages API. It follows no redirect. */

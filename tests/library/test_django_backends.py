@@ -149,6 +149,7 @@ def test_every_recipient_is_registered_with_what_was_tracked(api, send):
     [
         {"extra_headers": {"X-Clickseal-Track": "none", "X-Clickseal-Campaign": "sale"}},
         {"extra_headers": {"X-Clickseal-Track": "mistyped"}},
+        {"extra_headers": {"X-Clickseal-Message-Id": "x" * 256}},
         {"merge_data": {}},
     ],
 )
@@ -159,6 +160,26 @@ def test_untracked_mail_gets_its_preferences_link_and_is_registered(api, send, u
     assert "/track/" not in text
     assert (message["recipient"], message["tracking"]) == (TWO[:1], "none")
     assert not message.get("campaign")
+
+
+@pytest.mark.parametrize(
+    ("attributes", "tracking"),
+    [
+        ({"alternatives": []}, "clicks"),
+        ({"body": "Hi", "alternatives": [["Hi", "text/html"]]}, "opens"),
+    ],
+)
+def test_mail_is_registered_with_the_tracking_that_it_holds(api, send, attributes, tracking):
+    send(attributes, via="postmark")
+    assert [message["tracking"] for message in api.registered] == [tracking]
+
+
+def test_buttons_to_one_page_get_placements(api, send):
+    page = '<a href="https://shop.example/p">Buy</a>' * 2
+    send({"alternatives": [[page, "text/html"]]}, via="postmark")
+    links = re.findall('href="(.*?)"', json.loads(api.received[0])["HtmlBody"])
+    signer = EmailLinks("secret", base_url=api.url)
+    assert [signer.verify_click(link).pl for link in links] == ["1", "2"]
 
 
 def test_send_defaults_give_a_tag_and_switch_off_only_the_providers_tracking(api, send):

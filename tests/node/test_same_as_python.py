@@ -40,7 +40,7 @@ def message(draw):
 
 def email_click(draw):
     args, options = message(draw)
-    return [*args, draw.url()], options
+    return [*args, draw.url()], options | {"pl": draw.choice([None, draw.label()])}
 
 
 def ad_proof(draw):

@@ -55,6 +55,8 @@ class Rewritten(NamedTuple):
     campaign: str | None
     recipients: list[str]
     answer: bytes
+    tracking: Tracking
+    """What was put in the message."""
 
 
 class Overrides(NamedTuple):
@@ -118,6 +120,7 @@ def _rewrite(
         new.campaign or None,
         each_of(new.recipient),
         msgspec.json.encode(tracked),
+        Tracking(tracked.tracking),
     )
 
 

@@ -2,7 +2,7 @@
 
 from falcon.asgi import Response
 
-from clickseal import Destination, EmailClick, EmailOpen, ExpiredLink, InvalidLink
+from clickseal import EmailClick, EmailOpen, ExpiredLink, InvalidLink
 from clickseal.email_link import EmailSigner
 from shared.access.scopes import Scope
 from shared.kinds import Kind
@@ -16,6 +16,10 @@ from web.routing import Route, texts
 
 _PIXEL = {200: "A transparent GIF."}
 _REFUSALS = {400: "The link is not valid.", 429: "The address is over its limit."}
+
+
+def _message_of(link: EmailOpen | EmailClick) -> dict[str, str]:
+    return {"message_id": link.message_id, "tenant_id": link.tenant_id}
 
 
 class _Form:
@@ -51,20 +55,14 @@ class _Form:
         return redirect(resp, visit.location)
 
     def _verify_open(self, text: str) -> Subject:
-        return self._subject(
-            Kind.EMAIL_OPEN, require_verifier(self._signer).verify_open(text), None
-        )
+        link = require_verifier(self._signer).verify_open(text)
+        return self._recorder.subject(Kind.EMAIL_OPEN, None, **_message_of(link))
 
     def _verify_click(self, text: str) -> Subject:
         click = require_verifier(self._signer).verify_click(text)
-        return self._subject(Kind.EMAIL_CLICK, click, click.destination)
-
-    def _subject(
-        self, kind: Kind, link: EmailOpen | EmailClick, destination: Destination | None
-    ) -> Subject:
-        return self._recorder.subject(
-            kind, destination, message_id=link.message_id, tenant_id=link.tenant_id
-        )
+        # Clicks on two placements are not duplicates, but are one link of a scanner's sweep.
+        details = _message_of(click) | ({"pl": click.pl} if click.pl else {})
+        return self._recorder.subject(Kind.EMAIL_CLICK, click.destination, **details)
 
     async def _refuse(
         self, req: Request, resp: Response, limit: Limit, answer: tuple[int, bytes]
@@ -95,7 +93,7 @@ class QueryForm(_Form):
         Scope.PUBLIC,
         "Follow an email link",
         {302: "To the destination.", 403: "A prefetch."} | _REFUSALS,
-        texts("url!", "sig!"),
+        texts("url!", "sig!", "pl", "pl_sig"),
     )
     async def click(self, req: Request, resp: Response, token: str) -> None:
         await self.follow(req, resp, token)

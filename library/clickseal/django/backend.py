@@ -2,7 +2,7 @@
 
 import copy
 import logging
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 from email.utils import make_msgid, parseaddr
@@ -19,21 +19,22 @@ from clickseal.email_link import DEFAULT_TENANT
 from clickseal.email_query import EmailLinks
 from clickseal.errors import InvalidInput, ServiceError
 from clickseal.rewriting.django_message import tracked_copy
-from clickseal.rewriting.headers import OWN_PREFIX, Instructions, instructions_in
+from clickseal.rewriting.headers import (
+    OWN_PREFIX,
+    Headers,
+    Instructions,
+    instructions_in,
+    without_tracking,
+)
 from clickseal.rewriting.tracker import MessageTracker
 
 log = logging.getLogger("clickseal")
 
 # The service needs the send time to spot a mail gateway's click, and waits for it only briefly.
 _REGISTER_WITHIN = timedelta(seconds=8)
-_NO_TRACKING = (f"{OWN_PREFIX}track", "none")
-_TRACKING = {
-    (True, True): "both",
-    (True, False): "opens",
-    (False, True): "clicks",
-    (False, False): "none",
-}
 _MAX_ADDRESS_LENGTH = 320
+
+_Registration = dict[str, Any]
 
 
 class EmailBackend(BaseEmailBackend):  # type: ignore[misc]
@@ -60,19 +61,19 @@ class EmailBackend(BaseEmailBackend):  # type: ignore[misc]
         """Send one by one, since the wrapped backend reports how many it sent but not which."""
         if not (messages := list(email_messages)):
             return 0
-        sent: list[dict[str, Any]] = []
+        sent: list[_Registration] = []
         is_opened_here, registered, count = self.open(), 0, 0
         try:
             for message in messages:
-                outgoing, instructions = self._prepared(message)
+                outgoing, registration = self._prepared(message)
                 try:
                     with wrapping.calling(type(self._wrapped)):
                         is_sent = bool(self._wrapped.send_messages([outgoing]))
                     count += is_sent
                     is_queued = wrapping.queues(self._wrapped) and outgoing.recipients()
                     is_accepted = is_queued or (is_sent and not anymail.is_refused(outgoing))
-                    if instructions and is_accepted:
-                        sent.append(_registration(message, instructions))
+                    if registration and is_accepted:
+                        sent.append(registration | {"sent_at": datetime.now(UTC)})
                 finally:
                     if hasattr(outgoing, "anymail_status"):
                         message.anymail_status = outgoing.anymail_status
@@ -86,8 +87,8 @@ class EmailBackend(BaseEmailBackend):  # type: ignore[misc]
                 self.close()
         return count
 
-    def _prepared(self, message: Any) -> tuple[Any, Instructions | None]:
-        """The copy to send, and its tracking instructions (`None` if it is not registered)."""
+    def _prepared(self, message: Any) -> tuple[Any, _Registration | None]:
+        """The copy to send, and what to register once it is sent, if anything."""
         outgoing = copy.copy(message)
         if vars(outgoing).get("connection") is self:
             outgoing.connection = self._wrapped
@@ -103,34 +104,27 @@ class EmailBackend(BaseEmailBackend):  # type: ignore[misc]
             log.info("a message goes out without tracking: the provider fills it in")
         else:
             try:
-                return self._signed(outgoing, self._instructions(message, added))
+                return self._signed(outgoing, self._instructions(message, added, instructions_in))
             except InvalidInput as error:
                 log.warning("a message goes out without tracking: %s", error)
         with suppress(InvalidInput):
-            return self._signed(outgoing, self._instructions(message, added, _NO_TRACKING))
+            return self._signed(outgoing, self._instructions(message, added, without_tracking))
         return outgoing, None
 
-    def _signed(self, message: Any, told: Instructions) -> tuple[Any, Instructions | None]:
+    def _signed(self, message: Any, told: Instructions) -> tuple[Any, _Registration | None]:
         """A preferences link leads to its reader only if the message is registered."""
         tracker = MessageTracker.following(self._signer, told, utm_hosts=self._utm_hosts)
         signed = tracked_copy(message, tracker)
         if told.opens or told.clicks or tracker.has_preferences_link:
-            return signed, told
+            return signed, _registration(message, told, tracker.tracking)
         return message, None
 
     def _instructions(
-        self, message: Any, added_headers: dict[str, str], *overrides: tuple[str, str]
+        self, message: Any, added_headers: dict[str, str], read: Callable[[Headers], Instructions]
     ) -> Instructions:
-        """After `overrides`, its headers come first, and win over the tenant setting and tags."""
+        """The message's headers come first, and win over the tenant setting and tags."""
         tag = (f"{OWN_PREFIX}campaign", anymail.first_tag(message, self._wrapped))
-        headers = [
-            *overrides,
-            *message.extra_headers.items(),
-            *added_headers.items(),
-            self._tenant,
-            tag,
-        ]
-        told = instructions_in(headers)
+        told = read([*message.extra_headers.items(), *added_headers.items(), self._tenant, tag])
         has_own_id = _has_header(message, f"{OWN_PREFIX}message-id")
         if _has_header(message, "message-id") and not has_own_id:
             told = told._replace(message_id=distinct_id(told, message.recipients(), self._secret))
@@ -139,7 +133,7 @@ class EmailBackend(BaseEmailBackend):  # type: ignore[misc]
             clicks=told.clicks and anymail.allows(message, "track_clicks"),
         )
 
-    def _register(self, registrations: list[dict[str, Any]]) -> None:
+    def _register(self, registrations: list[_Registration]) -> None:
         try:
             self._client.register(registrations)
         except ServiceError as error:
@@ -154,7 +148,7 @@ def _has_header(message: Any, name: str) -> bool:
     return name in map(str.lower, message.extra_headers)
 
 
-def _registration(message: Any, told: Instructions) -> dict[str, Any]:
+def _registration(message: Any, told: Instructions, tracking: str) -> _Registration:
     addresses = dict.fromkeys(parseaddr(str(x))[1] or str(x).strip() for x in message.recipients())
     # The service would refuse the whole batch for one address that can't be real.
     usable = [x for x in addresses if 0 < len(x) <= _MAX_ADDRESS_LENGTH and x.isprintable()]
@@ -163,9 +157,8 @@ def _registration(message: Any, told: Instructions) -> dict[str, Any]:
     return {
         "message_id": told.message_id,
         "tenant_id": told.tenant_id,
-        # A campaign's `untracked` is for mail whose reader refused tracking, not its sender.
+        # Mail whose sender switched tracking off is in none of a campaign's figures.
         "campaign": told.campaign if told.opens or told.clicks else None,
-        "sent_at": datetime.now(UTC),
         "recipient": usable[:MAX_RECIPIENTS] or None,
-        "tracking": _TRACKING[told.opens, told.clicks],
+        "tracking": tracking,
     }

@@ -1,6 +1,8 @@
 """One body of a message: scanned once, and written out for each message id."""
 
 import re
+from collections import Counter
+from collections.abc import Iterator
 from enum import Enum, auto
 from functools import cached_property, lru_cache
 
@@ -66,6 +68,14 @@ def _scanned(source: str, form: Format, max_links: int | None) -> Scan:
 _scanned_cached = lru_cache(maxsize=16)(_scanned)
 
 
+def _numbered_repeats(urls: list[str]) -> Iterator[str]:
+    """For each URL, its order among those equal to it, or nothing if it is the only one."""
+    totals, seen = Counter(urls), Counter[str]()
+    for url in urls:
+        seen[url] += 1
+        yield str(seen[url]) if totals[url] > 1 else ""
+
+
 class Body:
     """Make all of a message's bodies before rendering one: they share their opt-outs."""
 
@@ -98,11 +108,14 @@ class Body:
         return "".join([*pieces, self.source[at:]])
 
     @cached_property
-    def _links(self) -> list[tuple[int, int, str, str | None]]:
-        """Each link's start, end and URL, and the reason to skip it, if there is one."""
+    def _links(self) -> list[tuple[int, int, str, str, str | None]]:
+        """Each link's start, end, URL and placement, and the reason to skip it, if there is one."""
         reason = (lambda *_: "signed") if self._is_signed else self._rules.reason
+        urls = [as_followed(link.url) for link in self._scan.links]
+        numbers = _numbered_repeats(urls) if self._form.is_markup else [""] * len(urls)
         return [
-            (x.start, x.end, as_followed(x.url), reason(x, self.source)) for x in self._scan.links
+            (link.start, link.end, url, link.placement or number, reason(link, self.source))
+            for link, url, number in zip(self._scan.links, urls, numbers, strict=True)
         ]
 
     @cached_property
@@ -113,13 +126,14 @@ class Body:
         ampersand = "&amp;" if self._form.is_markup else "&"
         return [
             (start, end, tracked.replace("&", ampersand))
-            for start, end, url, reason in self._links
-            if (tracked := tracker.track(url, reason))
+            for start, end, url, placement, reason in self._links
+            if (tracked := tracker.track(url, placement, reason))
         ]
 
     def _with_pixel(self, changes: list[_Change], tracker: MessageTracker) -> list[_Change]:
         is_wanted = tracker.needs_pixel and tracker.key not in self._pixel_owners
         pixel = _PIXEL.format(tracker.pixel_url) if is_wanted else ""
+        tracker.has_pixel |= bool(tracker.needs_pixel)
         tracker.needs_pixel, at = False, self._scan.bottom
         growth = sum(len(new) - (end - start) for start, end, new in changes)
         if self._size + growth + len(pixel) > _CLIPPED_PAST_BYTES:

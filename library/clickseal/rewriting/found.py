@@ -12,6 +12,7 @@ class FoundLink(Struct, frozen=True, gc=False):
     """The URL as a mail client would read it."""
     opted_out: bool = False
     is_ambiguous: bool = False
+    placement: str = ""
 
 
 class Scan(Struct):

@@ -10,7 +10,7 @@ from email.header import decode_header, make_header
 from email.policy import default
 from typing import Any, NamedTuple
 
-from clickseal.email_link import DEFAULT_TENANT, MAX_ID_LENGTH
+from clickseal.email_link import DEFAULT_TENANT, MAX_ID_LENGTH, is_valid_id
 from clickseal.errors import InvalidInput
 
 OWN_PREFIX = "x-clickseal-"
@@ -40,17 +40,29 @@ def instructions_in(headers: Headers) -> Instructions:
     headers = list(headers)
     values, smtpapi = _decoded(headers), list(_smtpapi(headers))
     given = values.get("message-id", "").partition(">")[0].rpartition("<")[2].strip()
-    is_usable = 0 < len(given) <= MAX_ID_LENGTH and given.isprintable()
     own = values.get(f"{OWN_PREFIX}track")
     opens, html_links, text_links = _own_switch(own) if own else _other_switches(values, smtpapi)
     return Instructions(
-        values.get(f"{OWN_PREFIX}message-id") or (given if is_usable else str(uuid.uuid4())),
+        values.get(f"{OWN_PREFIX}message-id")
+        or (given if is_valid_id(given) else str(uuid.uuid4())),
         values.get(f"{OWN_PREFIX}tenant") or DEFAULT_TENANT,
         _campaign(values, smtpapi).strip()[:MAX_ID_LENGTH].replace("\0", "") or None,
         opens,
         html_links or text_links,
         html_links,
         text_links,
+    )
+
+
+def without_tracking(headers: Headers) -> Instructions:
+    """Instructions that only fill in the preferences link, whatever is wrong with the headers."""
+    told = instructions_in([(f"{OWN_PREFIX}track", "none"), *headers])
+    return told._replace(
+        message_id=told.message_id if is_valid_id(told.message_id) else str(uuid.uuid4()),
+        # Not the default tenant, whose mail the reader's choice would then apply to.
+        tenant_id=told.tenant_id
+        if is_valid_id(told.tenant_id)
+        else ascii(told.tenant_id)[:MAX_ID_LENGTH],
     )
 
 

@@ -38,6 +38,7 @@ _LINK_TAGS = {"a", "area", *(f"v:{shape}" for shape in _VML_SHAPES.split())}
 # What may come before a page's content. A pixel can follow any of the first four.
 _OPENINGS = {"!doctype", "html", "/head", "body"}
 _IN_THE_HEAD = {"head", "meta", "title", "style", "link", "base", "script", "noscript", "xml"}
+_MAX_PLACEMENT_LENGTH = 100
 # Each sender's opt-out attribute, with the words that switch it on. With none, any value does.
 _OPT_OUTS: dict[str, tuple[str, ...]] = {
     **dict.fromkeys(("data-notrack", "data-no-track", "data-mg-notrack", "data-pm-no-track"), ()),
@@ -118,7 +119,10 @@ def _add_link(tag: re.Match[str], scan: Scan) -> None:
         for name, attribute in attributes.items()
         if name in _OPT_OUTS
     )
-    scan.add(FoundLink(href.start(2) + quote, href.end(2) - quote, _value(href), opted_out))
+    named = attributes.get("data-clickseal-placement")
+    placement = " ".join(_value(named).split())[:_MAX_PLACEMENT_LENGTH] if named else ""
+    start, end = href.start(2) + quote, href.end(2) - quote
+    scan.add(FoundLink(start, end, _value(href), opted_out, placement=placement))
 
 
 def _attributes(tag: re.Match[str]) -> dict[str, re.Match[str]]:

@@ -8,7 +8,7 @@ from clickseal.email_link import DEFAULT_TENANT, EmailSigner
 from clickseal.inputs import Label
 from clickseal.rewriting.body import Body, Format
 from clickseal.rewriting.skipping import SkipRules
-from clickseal.rewriting.tracker import MessageTracker, SkippedLink, TrackedLink
+from clickseal.rewriting.tracker import TRACKING, MessageTracker, SkippedLink, TrackedLink
 
 
 class TrackedMessage(Struct, frozen=True):
@@ -20,6 +20,8 @@ class TrackedMessage(Struct, frozen=True):
     """Every link that was rewritten, in order: the HTML's, then the text's."""
     skipped: list[SkippedLink]
     warnings: list[str] = []
+    tracking: str = "both"
+    """What it holds, to register it with: `both`, `opens`, `clicks` or `none`."""
 
 
 def rewrite(
@@ -98,6 +100,8 @@ class Template:
         )
 
     def signed_for(self, tracker: MessageTracker) -> TrackedMessage:
+        # With no body, the caller places the pixel and the links.
+        asked_for = TRACKING[bool(tracker.needs_pixel), bool(tracker.tracks_clicks)]
         return TrackedMessage(
             tracker.key.message_id,
             self._html.render(tracker) if self._html else None,
@@ -106,4 +110,5 @@ class Template:
             tracker.links,
             tracker.skipped,
             tracker.warnings,
+            tracker.tracking if self._html or self._text else asked_for,
         )
