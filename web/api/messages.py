@@ -19,6 +19,7 @@ from shared.access.scopes import Access, Scope
 from shared.config.settings import Settings
 from shared.messages.consent import allowed_now
 from shared.messages.message import Erased, MessageKey, Sent, Tracking
+from shared.messages.message_store import id_in_campaign
 from shared.messages.recipients import Recipients
 from shared.pipeline import erasure
 from shared.pipeline.registration import register
@@ -98,10 +99,7 @@ class Messages:
         ):
             body = await read_body(req, MAX_BODY_BYTES)
             new = await self._rewriter.rewrite(body, req.access, Overrides())
-            key = MessageKey(new.tenant_id, new.message_id)
-            overrides = Overrides(
-                (await self._unbracketed([key])).get(key), await self._allowed_by_recipients(new)
-            )
+            overrides = Overrides(await self._other_id(new), await self._allowed_by_recipients(new))
             # A large body is parsed in another process, so its ids are known only now.
             if overrides != Overrides():
                 new = await self._rewriter.rewrite(body, req.access, overrides)
@@ -110,7 +108,7 @@ class Messages:
             new.message_id,
             timestamps.now(),
             new.campaign,
-            signed_for=overrides.allowed,
+            signed_for=new.tracking,
         )
         if await self._register([self._recipients.add_to(sent, new.recipients)]):
             raise HTTPConflict(
@@ -175,6 +173,15 @@ class Messages:
         if not (hashes := list({self._recipients.hash(new.tenant_id, x) for x in new.recipients})):
             return self._default
         return await self._threads.read(lambda db: allowed_now(db, hashes, self._default))
+
+    async def _other_id(self, new: Rewritten) -> str | None:
+        """The id to sign with, if it is not the one that was given."""
+        key = MessageKey(new.tenant_id, new.message_id)
+        key = key._replace(message_id=(await self._unbracketed([key])).get(key, key.message_id))
+        message_id = key.message_id
+        if new.recipients and (campaign := new.campaign):
+            message_id = await self._threads.read(lambda db: id_in_campaign(db, key, campaign))
+        return None if message_id == new.message_id else message_id
 
     async def _unbracketed(self, keys: list[MessageKey]) -> dict[MessageKey, str]:
         """The stored id for each key that has `<>` and is known only without them."""
