@@ -15,7 +15,7 @@ from pathlib import Path
 from msgspec.structs import asdict
 from sqlalchemy import insert, update
 
-from shared import timestamps
+from shared import legacy_data, timestamps
 from shared.archive.requests import defer_events
 from shared.archive.state import note_move
 from shared.clickhouse.changes import note_changes
@@ -216,6 +216,7 @@ class ServiceRecording(Recording):
             defer_events(db, [an_event(old.timestamp)], {})
             db.execute(insert(tables.wanted_clicks).values(event_id=old.event_id))
             db.execute(insert(tables.links_to_check).values(link_hash=old.link_hash))
+            legacy_data.request_masking(db)
         empty = {table for table in tables.metadata.sorted_tables if not self._rows(table)}
         assert empty == {tables.daily_totals}, empty  # Only the first release wrote to it.
 
