@@ -95,7 +95,7 @@ class Snapshot(Generic[C]):
 
     async def back_up(self) -> None:
         """Copy the contents to Redis if they differ. A failure is left for the next call."""
-        if not (backup := self._backup) or self.outage.ongoing:
+        if not (backup := self._backup) or self.outage.ongoing or not self.contents.read_at_ms:
             return
         saved, contents = await self._saved(), self.contents
         if saved and replace(saved, read_at_ms=contents.read_at_ms) != contents:
