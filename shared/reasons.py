@@ -20,9 +20,13 @@ class Reason(StrEnum):
     NOT_SHARED = "NOT_SHARED"
 
 
+# Makes the event's decision `block`.
 BLOCKING = frozenset({Reason.CLICK_FLOOD, Reason.BOT_AGENT, Reason.REPLAY_ATTEMPT})
+# Makes it `warn`.
 WARNING = frozenset({Reason.OUT_OF_GEO, Reason.RATE_LIMITED, Reason.EXPIRED_LINK})
+# Labels the visitor a bot or a scanner.
 OF_MACHINES = frozenset({Reason.LINK_SWEEP, Reason.HOSTED_MACHINE, Reason.NOT_A_BROWSER})
+# Only keeps the event from counting.
 REPEATS = frozenset({Reason.DUPLICATE, Reason.REPEATED_CLICKS})
 
 DISCOUNTING = [each for each in Reason if each in BLOCKING | WARNING | OF_MACHINES | REPEATS]

@@ -97,7 +97,7 @@ def _exact_copies(clickhouse: ClickHouse, batch: Sequence[Event]) -> dict[str, E
 
 
 def _remove(db: Connection, going: Sequence[Event]) -> None:
-    """Delete the events. Unlike an erasure, it changes no total and leaves no note for the copy."""
+    """Delete the events. Unlike an erasure, it changes neither the totals nor ClickHouse."""
     until = timestamps.just_after(max(event.timestamp for event in going))
     is_earlier = clickhouse_state.c.released_until < until
     db.execute(update(clickhouse_state).where(is_earlier).values(released_until=until))

@@ -16,7 +16,7 @@ from shared.messages.tables import IS_WANTED, outbound_messages, released_messag
 from shared.timestamps import Timestamp
 from shared.totals.coverage import purge_horizon
 
-# No event corrects one further away: two uses of a single-use link are at most a day apart.
+# How far apart an event and one that it corrects can be: a single-use link's day, and a margin.
 _REACH_MS = 2 * 86_400_000
 
 

@@ -52,7 +52,7 @@ class Restore:
         where, parameters = self._query(since, until, condition, values)
         listed = self._clickhouse.rows(f"SELECT DISTINCT event_id FROM events {where}", parameters)
         # Check first and read second, so that no erased event is restored. If its erasure was
-        # copied before the check, ClickHouse lacks it. If not, the database has its row or a note.
+        # copied before the check, ClickHouse lacks it. If not, the database knows of it.
         if missing := self._unknown_to_the_database([event_id for (event_id,) in listed]):
             found = self._clickhouse.events(where, parameters)
             self._fetched |= {x.event_id: x for x in found if x.event_id in missing}
@@ -70,7 +70,7 @@ class Restore:
             yield db
 
     def _check_for_a_new_loss(self) -> None:
-        """Until the copy notices one, an event that ClickHouse lacks would pass for a new one."""
+        """Stop if ClickHouse has just lost events: a repeat of one would be stored as new."""
         survey, state = writing.survey(self._clickhouse), self._state
         with self._database.reading() as db:
             expected = day_counts.expected_rows(db)
@@ -80,7 +80,7 @@ class Restore:
             raise StaleFetch
 
     def _unknown_to_the_database(self, ids: Sequence[str]) -> set[str]:
-        """An event with a note but no row was removed, and ClickHouse is yet to follow."""
+        """An event in `clickhouse_changes` with no row was deleted, and must not come back."""
         with self._database.reading() as db:
             columns = (events.c.event_id, clickhouse_changes.c.event_id)
             known = union(*(select(x).where(bulk.among(db, x, ids)) for x in columns))

@@ -10,7 +10,7 @@ releases = Table(
     metadata,
     Column("id", Integer, primary_key=True, autoincrement=False),
     Column("moves", BigInteger, nullable=False),  # How often events were archived or restored.
-    # The purge needs messages' events restored until `purge_wanted`, and has them to `purge_ready`.
+    # Up to when a purge needs messages' events restored, and how far restoring has come.
     Column("purge_wanted", Instant, nullable=False),
     Column("purge_ready", Instant, nullable=False),
 )

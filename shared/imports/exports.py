@@ -24,6 +24,7 @@ class Export(NamedTuple):
     orders: Callable[[Iterable[Row], Counter[str]], Iterator[Row]]
     """Gives the rows that are orders, and counts those that it leaves out."""
     without_txid: str
+    """The error for a file that has no column of order ids."""
     zone: str | None = None
 
 

@@ -97,7 +97,7 @@ class Importer(ABC, Generic[Value, Chunk]):
     columns: ClassVar[tuple[str, ...]]
     value_type: ClassVar[Any]
     chunk_type: ClassVar[Any]
-    """`Value` and `Chunk` again, for decoding: both wait on disk as JSON."""
+    """The types of `Value` and `Chunk`, for decoding them from a temporary file."""
 
     def __init__(self, options: Options, backends: Backends) -> None:
         self.options, self.backends, self.summary = options, backends, Summary()

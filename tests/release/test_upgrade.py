@@ -17,7 +17,7 @@ from shared.db.database import Database
 from shared.events import set_aside
 from shared.events.event import encode_event
 from shared.events.set_aside import Unreadable
-from shared.pipeline.records import decode_record, encode_record
+from shared.pipeline.records import decode_record, encode_record, log_lines
 from shared.pipeline.storing import Policy
 from shared.redis.client import connect_redis
 from shared.redis.keys import INBOX
@@ -203,11 +203,13 @@ def test_a_released_worker_finds_what_it_knows_in_todays_entries(pinned, service
 
 @each_pin("sqlite", since="0.2")
 def test_every_field_of_a_record_is_read_and_written_as_it_was(pinned):
-    lines = [*pinned.queued(), *pinned.lines("spool"), *pinned.lines("log")]
-    records = [line for line in lines if "record" in line]
-    assert {record["record"] for record in records} >= {"conversion", "sent"}
-    for record in records:
-        assert holds(json.loads(encode_record(decode_record(json.dumps(record).encode()))), record)
+    queued = [*pinned.queued(), *pinned.lines("spool")]
+    for lines, write in ((queued, encode_record), (pinned.lines("log"), lambda x: log_lines([x]))):
+        records = [line for line in lines if "record" in line]
+        assert {record["record"] for record in records} >= {"sent"}
+        for record in records:
+            assert holds(json.loads(write(decode_record(json.dumps(record).encode()))), record)
+    assert "conversion" in {line.get("record") for line in queued}
 
 
 @once_a_release

@@ -1,4 +1,4 @@
-"""The rules that a click must pass. To add one, add a line to the list.
+"""The rules that flag a click. docs/architecture.md says how to add one.
 
 What follows from each reason is in `shared.reasons`. The counters add the reasons for floods and
 double clicks, and the workers those that depend on other events or on when mail was sent.
