@@ -43,10 +43,13 @@ class MessageFile:
             before = (before + lines[-2:])[-2:]
         return message.getvalue()
 
-    def replace(self, message: bytes) -> None:
+    def replace(self, received_header: bytes, message: bytes) -> None:
         """Store what is to be sent. Leading dots are doubled, so no line can end it early."""
         self._file.seek(0)
         self._file.truncate()
+        self._file.write(received_header)
+        if message.startswith((b" ", b"\t")):  # It would continue that header.
+            self._file.write(b"\r\n")
         source = io.BytesIO(message)
         while lines := source.read(BLOCK_BYTES) + source.readline():
             # Again, because decoding a part to track it can uncover a bare CR or LF.

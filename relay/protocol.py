@@ -4,9 +4,11 @@ Its own MAIL and RCPT refuse parameters and respell addresses. Its DATA keeps an
 line, and takes a message with bare LFs for one long line. Its idle timer runs on during a command.
 """
 
+import re
 from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Awaitable
+from email.utils import formatdate
 from typing import Any
 
 from aiosmtpd.smtp import SMTP, syntax
@@ -20,12 +22,13 @@ from relay.message_file import (
     TOO_LARGE,
     MessageFile,
 )
-from relay.upstream import Answer
+from relay.upstream import Answer, own_name
 from shared.logs import log
 
 _MAX_COMMAND_BYTES = 12288  # What RFC 4954 asks for AUTH. DSN's parameters need over 512 too.
 _MAX_RECIPIENTS = 1000
 _IDLE_SECONDS = 300
+_HOST_NAME = re.compile(r"(?:[A-Za-z0-9-]{1,63}\.){0,8}[A-Za-z][A-Za-z0-9-]{0,62}")
 
 
 class _Hooks:
@@ -70,6 +73,14 @@ class Protocol(SMTP, ABC):
     @property
     def is_midway(self) -> bool:
         return bool(self.envelope and self.envelope.mail_from)
+
+    def received_header(self) -> bytes:
+        """RFC 5321's trace. Readers see it, so it names no network address and no recipient."""
+        session: Any = self.session
+        client = session.host_name if _HOST_NAME.fullmatch(session.host_name or "") else "unknown"
+        protocol = "ESMTP" + "S" * bool(session.ssl) + "A" * bool(session.auth_data)
+        by = f"by {own_name()} (Clickseal) with {protocol if session.extended_smtp else 'SMTP'}"
+        return f"Received: from {client}\r\n\t{by};\r\n\t{formatdate(localtime=True)}\r\n".encode()
 
     def hang_up(self, answer: Answer) -> None:
         transport: Any = self.transport

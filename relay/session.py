@@ -16,6 +16,7 @@ from relay.keys import Keys, looks_like_a_key
 from relay.message_file import SMALL_MESSAGE_BYTES, MessageFile
 from relay.protocol import Protocol
 from relay.registry import Registry
+from relay.seven_bit import as_seven_bit
 from relay.tracking import Submission, Tracker
 from relay.upstream import Answer, Upstream
 from shared.logs import log
@@ -144,10 +145,13 @@ class Connection(Protocol):
             raise Refusal("451 4.4.2 The client has left")
         if self._relay.is_out_of_time:
             raise Refusal("451 4.3.2 The relay is stopping. Try again later")
+        header, limit = self.received_header(), self._upstream.max_bytes
+        room = max(limit - len(header), 1) if limit else None
         outgoing = self._relay.tracker.prepare(
-            Submission(message.read(), recipients, self._tenant_id, self._upstream.max_bytes)
+            Submission(message.read(), recipients, self._tenant_id, room)
         )
-        message.replace(outgoing.data)
+        data = as_seven_bit(outgoing.data) if self._upstream.lacks_8bitmime else outgoing.data
+        message.replace(header, data)
         return outgoing.to_register
 
     async def _run(self, work: Callable[[], Answer]) -> Answer:

@@ -44,6 +44,10 @@ class Upstream:
         size = self._server.esmtp_features.get("size", "") if self._server else ""
         return int(size) if size.isdecimal() else None
 
+    @property
+    def lacks_8bitmime(self) -> bool:
+        return bool(self._server and not self._server.has_extn("8bitmime"))
+
     def mail(self, sender: str, parameters: Sequence[str]) -> Answer:
         def step(server: smtplib.SMTP) -> _Reply:
             if self._in_transaction:
@@ -64,11 +68,14 @@ class Upstream:
 
     def data(self, blocks: Iterable[bytes]) -> Answer:
         """Send a message, never twice. The blocks are in wire form, end mark included."""
+        is_converted = self.lacks_8bitmime
         with self._lock:
             if not self._accepted:
                 return _UNAVAILABLE
             try:
                 code, text = self._ask(lambda server: server.docmd("DATA"))
+                if self.lacks_8bitmime and not is_converted:
+                    raise _Misconfigured("on a new connection, it no longer offers 8BITMIME")
                 if code == 354 and self._server:
                     code, text = _send_message(self._server, blocks)
                     self._in_transaction = code != 250
@@ -134,11 +141,11 @@ class Upstream:
         url, host = self._url, self._url.hostname or ""
         if url.scheme == "smtps":
             server: smtplib.SMTP = smtplib.SMTP_SSL(
-                host, url.port or 465, _own_name(), timeout=_ANSWER_SECONDS, context=_tls()
+                host, url.port or 465, own_name(), timeout=_ANSWER_SECONDS, context=_tls()
             )
         else:
             port = url.port or (587 if url.username else 25)
-            server = smtplib.SMTP(host, port, _own_name(), _ANSWER_SECONDS)
+            server = smtplib.SMTP(host, port, own_name(), _ANSWER_SECONDS)
         self._server, self._in_transaction = server, False
         _socket_of(server).setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         server.ehlo_or_helo_if_needed()
@@ -220,5 +227,5 @@ def _why(error: OSError) -> str:
     return f"{type(error).__name__}: {error}"
 
 
-_own_name = cache(socket.getfqdn)
+own_name = cache(socket.getfqdn)
 _tls = cache(ssl.create_default_context)

@@ -16,7 +16,7 @@ import trustme
 from relay.upstream import Upstream
 from shared.access import api_keys
 from tests.support import tables
-from tests.support.mail import PASSWORD, USER, parts
+from tests.support.mail import PASSWORD, RECEIVED, USER, parts
 from tests.support.rows import rows
 from tests.support.samples import SHOP
 from tests.support.waiting import eventually, free_port, is_listening
@@ -80,7 +80,7 @@ def test_mail_arrives_tracked_and_otherwise_as_it_was_sent(deployment, mail_serv
         before, after = (
             message_from_bytes(x, policy=policy.SMTPUTF8) for x in (data, envelope.content)
         )
-        assert after.items() == [x for x in before.items() if "Clickseal" not in x[0]]
+        assert after.items()[1:] == [x for x in before.items() if "Clickseal" not in x[0]]
         assert (envelope.mail_from, envelope.rcpt_tos) == ("<>", ["用户@例子.example", READER])
         assert envelope.mail_options == ["SMTPUTF8", "BODY=8BITMIME"]
     expected = [("acme", "1@sender.example", "Promoção"), ("default", "2", "welcome")]
@@ -103,7 +103,7 @@ def test_what_cannot_be_tracked_goes_on_unchanged_and_is_counted(deployment, mai
     for data in sent:
         send(relay, data)
     sent[2] = sent[2].replace(b"X-Clickseal-Track: sometimes\r\n", b"")
-    assert [envelope.content for envelope in upstream.received] == sent
+    assert [RECEIVED.sub(b"", each.content) for each in upstream.received] == sent
     eventually(
         lambda: b"4 messages were relayed without tracking" in deployment.run("status").stdout
     )
@@ -115,7 +115,7 @@ def test_what_cannot_be_tracked_goes_on_unchanged_and_is_counted(deployment, mai
     }.items():
         send(relay, a_message("8bit", X_Clickseal_Track=track))
         data = upstream.received[-1].content
-        assert (data.count(b"/open/"), data.count(b"/click/"), b"Clickseal" in data) == (
+        assert (data.count(b"/open/"), data.count(b"/click/"), b"X-Clickseal" in data) == (
             *has,
             False,
         )

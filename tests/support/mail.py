@@ -14,6 +14,7 @@ from aiosmtpd.smtp import SMTP, AuthResult
 from tests.support.waiting import free_port
 
 USER, PASSWORD = "shop", "p@ss word"
+RECEIVED = re.compile(rb"\AReceived: .*\n(?:\t.*\n)*")
 _PIXEL = re.compile(r'<img src="[^"]*/api/v1/track/open/[^>]*>')
 _LINK = re.compile(r"http[^\s\"'<>]*/api/v1/track/click/[^\s\"'<>]*?sig=[0-9a-f]{32}")
 
@@ -62,7 +63,10 @@ class MailServer(Controller):
 
 
 class ScriptedServer(socketserver.ThreadingTCPServer):
-    """It takes everything, and keeps the last envelope and each message as they were sent."""
+    """It takes everything, and keeps the last envelope and each message as they were sent.
+
+    The Received header that starts a message is kept apart, in `traces`.
+    """
 
     daemon_threads, request_queue_size = True, 128
 
@@ -70,6 +74,7 @@ class ScriptedServer(socketserver.ThreadingTCPServer):
         super().__init__(("127.0.0.1", 0), _ScriptedSession)
         self.url, self.keep = f"smtp://127.0.0.1:{self.server_address[1]}", keep
         self.extensions, self.envelope, self.messages = ["8BITMIME"], [], []
+        self.traces = []
         self.may_answer = threading.Event()
         self.may_answer.set()
         threading.Thread(target=self.serve_forever, args=[0.01], daemon=True).start()
@@ -104,7 +109,9 @@ class _ScriptedSession(socketserver.StreamRequestHandler):
                 if not (block := self.rfile.read1(65536)):
                     raise ConnectionError
                 data += block
-            server.messages.append(server.keep(memoryview(data)[2:-3]))
+            message = memoryview(data)[2:-3]
+            server.traces.append(trace := b"".join(RECEIVED.findall(bytes(message[:1000]))))
+            server.messages.append(server.keep(message[len(trace) :]))
             server.may_answer.wait()
         return "250 OK"
 
