@@ -5,8 +5,10 @@ import click
 from clickseal import ClicksealError
 from shared.config.environment import load_settings
 from shared.db.database import Database
-from shared.links.inspection import NotOurLink, Service, inspect_link
 from shared.redis.client import connect_redis
+from web.links.dry_run import Service
+from web.links.inspection import NotOurLink, inspect_link
+from web.visitor.description import Visitors
 
 
 @click.command()
@@ -16,6 +18,7 @@ def inspect(url: str) -> None:
     settings = load_settings([])
     service = Service(
         settings,
+        Visitors(settings),
         Database(settings.database_url) if settings.database_url else None,
         connect_redis(settings.redis_url) if settings.redis_url else None,
     )

@@ -8,7 +8,7 @@ from contextlib import suppress
 from clickseal import ClicksealError
 from clickseal.rewriting.parts import body_offset, parse_headers, parts_of
 from relay.envelope import Refusal
-from relay.tracking import _is_signed as is_signed
+from relay.tracking import is_signed
 
 _EIGHT_BIT = re.compile(rb"[\x80-\xff]")
 _TRANSFER_ENCODING = re.compile(rb"^content-transfer-encoding:.*\n(?:[ \t].*\n)*", re.I | re.M)

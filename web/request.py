@@ -26,6 +26,12 @@ class Application(falcon.asgi.App[Any, Any]):
             return super().__call__(scope, _no_body, send)
         return self._answer_with_body(scope, Body(receive), send)
 
+    def find_route(self, req: "Request") -> tuple[str, Any, dict[str, str]]:
+        """The template, responder and fields for a request. With no route, there is no template."""
+        app = self.by_host.get(_host_of({"headers": req.raw_headers.items()}), self)
+        responder, fields, _, template = app._get_responder(req)
+        return template or "", responder, fields
+
     async def _answer_with_body(self, scope: dict[str, Any], body: Body, send: Any) -> None:
         scope["receive"] = body.receive
         await super().__call__(scope, body.receive, send)

@@ -58,7 +58,9 @@ def relay(redis_url, new_database):
     database = Database(new_database())
     choices = Choices(Settings.parse(VARIABLES), database)
     tracker = Tracker(signer, MessageIds(redis, SECRET), choices, tallies, ["tagged.example"], {})
-    no_keys = SimpleNamespace(access_of=no_access, are_current=True)
+    no_keys = SimpleNamespace(
+        access_of=no_access, snapshot=SimpleNamespace(outage=SimpleNamespace(ongoing=False))
+    )
     registry = SimpleNamespace(add=registered.append)
     shared = Relay(server.url, None, False, no_keys, tracker, registry, tallies)
     loop = asyncio.new_event_loop()

@@ -1,7 +1,7 @@
 """What the Tools page calls a link's parts, and how it explains a fault."""
 
-from shared.links.inspection import UNVERIFIED, NotOurLink
 from web.dashboard.words import sentence
+from web.links.inspection import UNVERIFIED, NotOurLink
 
 _TITLES = {
     **dict.fromkeys(("destination", "u", "url", "redirect"), "Leads to"),
@@ -39,6 +39,8 @@ _EXPLANATIONS = {
     "it is a bare code": "It has a code and no signature. For a link that anyone may use again "
     "and again, make a short link.",
     "the code has no destination": "No link has this code. It may be mistyped, or deleted.",
+    "no kind of link has": "Its path is not that of any link. Something, such as a slash, may have "
+    "been added to it or lost.",
     "it has been used": "It works only once, and someone has used it.",
     "the token has expired": "It is too old, and has expired.",
 }
@@ -51,6 +53,7 @@ def title_of(fact: str) -> str:
 
 def in_plain_words(error: Exception) -> str:
     if isinstance(error, NotOurLink):
-        return "That is not one of Clickseal’s links. Paste the whole link, as it was sent."
+        advice = error.wrapped or "Paste the whole link, as it was sent."
+        return f"That is not one of Clickseal’s links. {advice}"
     known = (text for start, text in _EXPLANATIONS.items() if str(error).startswith(start))
     return next(known, sentence(str(error)))

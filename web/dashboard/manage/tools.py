@@ -6,13 +6,14 @@ from clickseal import InvalidInput
 from shared.access.scopes import Scope
 from shared.config.advice import notes_on_ad_tag
 from shared.config.signers import SwitchedOff
-from shared.links.inspection import Service, inspect_link
 from web.api.inputs import read_form
 from web.background import Threads
 from web.dashboard.manage import tool_words
 from web.dashboard.pages import Pages
 from web.dashboard.session import Sessions
 from web.dashboard.signed_in import PrivatePages, signed_in
+from web.links.dry_run import Service
+from web.links.inspection import inspect_link
 from web.request import Request
 from web.routing import Route
 from web.services import Services
@@ -23,7 +24,9 @@ class ToolPages(PrivatePages):
         self, services: Services, pages: Pages, sessions: Sessions, threads: Threads
     ) -> None:
         super().__init__(pages, sessions)
-        self._service = Service(services.settings, services.database, services.redis)
+        self._service = Service(
+            services.settings, services.visitors, services.database, services.redis
+        )
         self._signers, self._threads = services.signers, threads
 
     @Route("GET /dashboard/tools", Scope.LINKS, "Make or check a link")
