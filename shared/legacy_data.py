@@ -40,7 +40,11 @@ from shared.totals import roll_up
 from shared.totals.coverage import purge_horizon, read_coverage
 from shared.totals.tables import daily_totals, totals, totals_coverage
 
-SET_ASIDE_REASONS = ("unknown version", "Object missing required field `event_id`")
+SET_ASIDE_REASONS = (
+    "unknown version",
+    "Object missing required field `event_id`",
+    "Invalid value 'addressed_choice' - at `$.record`",
+)
 """The reasons with which old workers set aside records that they can't read."""
 
 _LINK_NAMES = "link_labels"

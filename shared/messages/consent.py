@@ -1,7 +1,7 @@
 """What tracking readers allow. A choice holds from its own time until the next one."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import chain
 from typing import NamedTuple
 
@@ -9,6 +9,7 @@ from msgspec import Struct
 from sqlalchemy import (
     Connection,
     bindparam,
+    delete,
     func,
     select,
 )
@@ -17,7 +18,7 @@ from shared import timestamps
 from shared.db import bulk
 from shared.messages.message import MessageKey, Tracking, same_message, unpacked_keys
 from shared.messages.recipients import KEY_ID_LENGTH
-from shared.messages.tables import choices, message_recipients
+from shared.messages.tables import choices, forgotten_choices, message_recipients
 from shared.timestamps import Timestamp
 
 _OF_A_MESSAGE = "message:"
@@ -44,6 +45,15 @@ class Choice(Struct, tag_field="record", tag="choice", omit_defaults=True):
     @property
     def chooser(self) -> str:
         return self.recipient or chooser_of(MessageKey(self.tenant_id, self.message_id or ""))
+
+
+class AddressedChoice(Choice, tag="addressed_choice", kw_only=True):
+    """A choice from a link, by a reader whose address is yet to be matched with its recipients.
+
+    It has its own tag, since version 0.3 would drop the address. That sets it aside instead.
+    """
+
+    address_hash: str
 
 
 class Consent(NamedTuple):
@@ -120,11 +130,26 @@ def histories(db: Connection, choosers: Sequence[str]) -> dict[str, History]:
     return found
 
 
-def save(db: Connection, batch: Iterable[Choice]) -> None:
-    rows = {(x.chooser, x.timestamp): x.tracking for x in batch if x.tracking}
+def save(db: Connection, batch: Sequence[Choice]) -> None:
+    """Save choices, except those that are forgotten, whether by this batch or an earlier one."""
+    until = forgotten_until(db, [each.chooser for each in batch])
+    for each in batch:
+        if not each.tracking and each.timestamp > until.get(each.chooser, ""):
+            until[each.chooser] = each.timestamp
+            row = {"recipient": each.chooser, "until": each.timestamp}
+            bulk.save(db, forgotten_choices, [row], ["until"])
+            its = (_choice.chooser == each.chooser, _choice.chosen_at <= each.timestamp)
+            db.execute(delete(choices).where(*its))
+    kept = (each for each in batch if each.timestamp > until.get(each.chooser, ""))
+    rows = {(x.chooser, x.timestamp): x.tracking for x in kept}
     listed = [{"chooser": x, "chosen_at": at, "tracking": y} for (x, at), y in rows.items()]
     if listed:
         bulk.save(db, choices, listed, ["tracking"])
+
+
+def forgotten_until(db: Connection, hashes: Sequence[str]) -> dict[str, Timestamp]:
+    query = select(forgotten_choices).where(bulk.among(db, forgotten_choices.c.recipient, hashes))
+    return {row.recipient: row.until for row in db.execute(query)}
 
 
 def has_another_secret(db: Connection, key_id: str) -> bool:

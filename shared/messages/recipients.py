@@ -13,8 +13,9 @@ from clickseal.signing import utf8
 from shared import timestamps
 from shared.config.settings import Settings
 from shared.db import bulk
+from shared.db.database import Lock, lock
 from shared.messages.message import MessageKey, Sent, among
-from shared.messages.tables import erased_recipients, message_recipients
+from shared.messages.tables import erased_message_recipients, erased_recipients, message_recipients
 from shared.timestamps import Timestamp
 
 KEY_ID_LENGTH = 6
@@ -76,22 +77,43 @@ def of_messages(db: Connection, keys: Sequence[MessageKey]) -> dict[MessageKey, 
     return found
 
 
+def keep_after_erasure(db: Connection, key: MessageKey, hashes: Sequence[str]) -> None:
+    """Keep an erased message's recipients, for choices from its preferences link."""
+    if rows := [{"message_hash": key.hash, "recipient": each} for each in hashes]:
+        db.execute(bulk.insert_rows(db, erased_message_recipients, rows).on_conflict_do_nothing())
+
+
+def readers_of(db: Connection, keys: Sequence[MessageKey]) -> dict[MessageKey, list[str]]:
+    """Each message's recipients, even if it was erased."""
+    found, by_hash = of_messages(db, keys), {key.hash: key for key in keys}
+    these = bulk.among(db, erased_message_recipients.c.message_hash, list(by_hash))
+    for message_hash, recipient in db.execute(select(erased_message_recipients).where(these)):
+        found.setdefault(by_hash[message_hash], []).append(recipient)
+    return found
+
+
 def messages_of(db: Connection, recipient: str, limit: int) -> list[MessageKey]:
     query = select(message_recipients).where(message_recipients.c.recipient == recipient)
     return [MessageKey(*row[:2]) for row in db.execute(query.limit(limit))]
 
 
 def note_erasure(db: Connection, recipient: str) -> None:
+    lock(db, Lock.EVENTS)
     row = {"recipient": recipient, "erased_at": timestamps.now()}
     bulk.save(db, erased_recipients, [row], ["erased_at"])
+
+
+def erasure_times(db: Connection, hashes: Sequence[str]) -> dict[str, Timestamp]:
+    """When each was erased, if that was within the last week."""
+    query = select(erased_recipients).where(bulk.among(db, erased_recipients.c.recipient, hashes))
+    return {row.recipient: row.erased_at for row in db.execute(query)}
 
 
 def erased_while_queued(db: Connection, batch: Sequence[Sent]) -> list[MessageKey]:
     """The messages that were sent and queued before one of their recipients was erased."""
     if not (hashes := [recipient for sent in batch for recipient in sent.recipients]):
         return []
-    query = select(erased_recipients).where(bulk.among(db, erased_recipients.c.recipient, hashes))
-    erased_at = {row.recipient: row.erased_at for row in db.execute(query)}
+    erased_at = erasure_times(db, hashes)
     return [
         sent.key
         for sent in batch

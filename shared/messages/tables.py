@@ -97,6 +97,24 @@ choices = Table(
     Column("tracking", Text, nullable=False),
 )
 
+# Choices made with an address that is not known to be among the message's recipients.
+unmatched_choices = Table(
+    "unmatched_choices",
+    metadata,
+    Column("message_hash", Key, primary_key=True),
+    Column("recipient", Key, primary_key=True),
+    Column("chosen_at", Instant, primary_key=True),
+    Column("tracking", Text, nullable=False),
+)
+
+# Up to when an erased recipient's choices are forgotten, so that no replay brings them back.
+forgotten_choices = Table(
+    "forgotten_choices",
+    metadata,
+    Column("recipient", Key, primary_key=True),
+    Column("until", Instant, nullable=False),
+)
+
 # Messages whose earlier events are still being given their campaign.
 renamings = Table(
     "renamings",
@@ -106,6 +124,14 @@ renamings = Table(
 )
 
 erased_messages = Table("erased_messages", metadata, Column("message_hash", Key, primary_key=True))
+
+# Whom erased messages went to, so that their preferences links still reach them.
+erased_message_recipients = Table(
+    "erased_message_recipients",
+    metadata,
+    Column("message_hash", Key, primary_key=True),
+    Column("recipient", Key, primary_key=True),
+)
 
 # Erased messages whose events are still being deleted.
 erasures = Table(

@@ -12,9 +12,15 @@ from shared.events import event_store
 from shared.events.tables import events
 from shared.messages import consent, message_store, recipients
 from shared.messages.campaign_totals import recounting
-from shared.messages.consent import Choice, Consent
+from shared.messages.consent import AddressedChoice, Choice, Consent
 from shared.messages.message import KEY, MessageKey, Tracking, among, belongs_to
-from shared.messages.tables import choices, message_recipients, outbound_messages, released_messages
+from shared.messages.tables import (
+    choices,
+    message_recipients,
+    outbound_messages,
+    released_messages,
+    unmatched_choices,
+)
 from shared.pipeline import erasure
 from shared.totals.coverage import purge_horizon
 
@@ -25,11 +31,12 @@ def choose_now(
     """Set recipients' choices, by their hashes. Returns those that changed, for the log."""
     lock(db, Lock.EVENTS)
     earlier, now, batch = consent.histories(db, list(wanted)), timestamps.now(), []
+    forgotten = consent.forgotten_until(db, list(wanted))
     for recipient, tracking in wanted.items():
-        at, before = earlier.get(recipient, [(timestamps.from_ms(0), None)])[-1]
+        at, before = earlier.get(recipient, [(forgotten.get(recipient), None)])[-1]
         if tracking is not before:
             # After the last choice, even if that was dated by a clock that is ahead.
-            time = max(now, timestamps.just_after(at))
+            time = max(now, timestamps.just_after(at)) if at else now
             batch.append(Choice(tenant_id, time, tracking, recipient))
     add_choices(db, batch, default)
     return batch
@@ -46,33 +53,67 @@ def forget_unless_refused(db: Connection, tenant_id: str, recipient: str) -> lis
 
 
 def add_choices(db: Connection, batch: Sequence[Choice], default: Tracking) -> None:
-    """Store and apply choices, in any order. Fills in a recipient where the message has one."""
+    """Store and apply choices, in any order. Each is updated to what the log should say of it."""
     if not batch:
         return
     lock(db, Lock.EVENTS)
     from_links = [(x, MessageKey(x.tenant_id, x.message_id)) for x in batch if x.message_id]
-    known = recipients.of_messages(db, [key for _, key in from_links])
+    readers = recipients.readers_of(db, [key for _, key in from_links])
     for choice, key in from_links:
-        if len(known.get(key, ())) == 1:
-            choice.recipient = choice.recipient or known[key][0]
-    consent.save(db, batch)
-    for each in (choice for choice in batch if not choice.tracking):
-        its = (choices.c.chooser == each.chooser, choices.c.chosen_at <= each.timestamp)
-        db.execute(delete(choices).where(*its))
+        choice.recipient = choice.recipient or _match(db, choice, key, readers.get(key, []))
+    erased_at = recipients.erasure_times(db, [x.recipient for x in batch if x.recipient])
+    for choice in batch:
+        if choice.tracking is Tracking.BOTH and choice.timestamp < erased_at.get(
+            choice.chooser, ""
+        ):
+            choice.tracking = None  # The erasure would have forgotten it, had it been stored.
+    consent.save(db, [x for x in batch if x.recipient or not _agrees_by_address(x)])
     apply(db, [*_messages_since(db, batch), *(key for _, key in from_links)], default)
 
 
-def pass_to_recipients(db: Connection, keys: Sequence[MessageKey]) -> list[Choice]:
-    """A choice that came before its message was registered becomes its one recipient's."""
-    by_chooser = {consent.chooser_of(key): key for key in keys}
-    if not (waiting := consent.histories(db, list(by_chooser))):
+def _match(db: Connection, choice: Choice, key: MessageKey, readers: list[str]) -> str | None:
+    """The recipient who chose, if known. An address that matches none is kept, for later ones."""
+    if isinstance(choice, AddressedChoice):
+        if choice.address_hash in readers:
+            return choice.address_hash
+        values = (key.hash, choice.address_hash, choice.timestamp, choice.tracking)
+        db.execute(bulk.upsert(db, unmatched_choices).values(values).on_conflict_do_nothing())
+    return readers[0] if len(readers) == 1 and not _agrees_by_address(choice) else None
+
+
+def _agrees_by_address(choice: Choice) -> bool:
+    """Such a choice counts only for that address: it must not lift another reader's refusal."""
+    return isinstance(choice, AddressedChoice) and choice.tracking is Tracking.BOTH
+
+
+def with_waiting_choices(db: Connection, keys: Sequence[MessageKey]) -> list[MessageKey]:
+    """The messages with a choice from their link that no recipient has been found for."""
+    if not keys:
         return []
-    known, passed = recipients.of_messages(db, [by_chooser[name] for name in waiting]), []
-    for name, history in waiting.items():
-        key = by_chooser[name]
-        if len(known.get(key, ())) == 1:
-            passed += [Choice(key.tenant_id, *each, known[key][0]) for each in history]
-            db.execute(delete(choices).where(choices.c.chooser == name))
+    by_hash, column = {key.hash: key for key in keys}, unmatched_choices.c.message_hash
+    addressed = db.scalars(select(column).where(bulk.among(db, column, list(by_hash)))).all()
+    by_chooser = {consent.chooser_of(key): key for key in keys}
+    others = consent.histories(db, list(by_chooser))
+    return list({*(by_hash[x] for x in addressed), *(by_chooser[x] for x in others)})
+
+
+def pass_to_recipients(db: Connection, keys: Sequence[MessageKey]) -> list[Choice]:
+    """Take out the choices that came before their recipients were registered, and name those."""
+    if not (waiting := with_waiting_choices(db, keys)):
+        return []
+    passed, row = [], unmatched_choices.c
+    for key, readers in recipients.readers_of(db, waiting).items():
+        theirs = (row.message_hash == key.hash, bulk.among(db, row.recipient, readers))
+        taking = delete(unmatched_choices).where(*theirs)
+        found = db.execute(taking.returning(row.chosen_at, row.tracking, row.recipient)).all()
+        matched = [(at, Tracking(tracking), reader) for at, tracking, reader in found]
+        name = consent.chooser_of(key)
+        if len(readers) == 1:
+            history = consent.histories(db, [name]).get(name, [])
+            matched += [(at, tracking, readers[0]) for at, tracking in history]
+        is_passed = choices.c.chosen_at.in_([at for at, _, _ in matched])
+        db.execute(delete(choices).where(choices.c.chooser == name, is_passed))
+        passed += [Choice(key.tenant_id, *each) for each in sorted(set(matched))]
     return passed
 
 

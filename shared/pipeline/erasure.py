@@ -28,6 +28,7 @@ def begin(db: Connection, key: MessageKey) -> None:
     """Delete the message. A hash of its key stays, by which its later events are dropped."""
     lock(db, Lock.EVENTS)
     _unlink_conversions(db, belongs_to(conversions, key))
+    recipients.keep_after_erasure(db, key, recipients.of_messages(db, [key]).get(key, []))
     with recounting(db, [], moving=[key]):
         for table in (outbound_messages, message_recipients):
             db.execute(delete(table).where(belongs_to(table, key)))

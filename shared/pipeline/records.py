@@ -9,12 +9,12 @@ from msgspec.structs import replace
 from shared import timestamps
 from shared.conversions.postback import Postback, Status
 from shared.events.event import encode_lines
-from shared.messages.consent import Choice
+from shared.messages.consent import AddressedChoice, Choice
 from shared.messages.message import Erased, Sent
 
 START = b'{"record":'
 
-Record = Sent | Erased | Choice | Postback
+Record = Sent | Erased | Choice | AddressedChoice | Postback
 
 encode_record = msgspec.json.Encoder().encode
 _decoder = msgspec.json.Decoder(Record)
@@ -22,7 +22,10 @@ _decoder = msgspec.json.Decoder(Record)
 
 def decode_record(data: bytes) -> Record:
     """The record in a JSON document, or `ValueError`."""
-    record: Record = _decoder.decode(data)
+    try:
+        record: Record = _decoder.decode(data)
+    except RecursionError:
+        raise ValueError("nested too deeply") from None
     for name in ("timestamp", "occurred_at", "clicks_since", "changed_at"):
         if (time := getattr(record, name, None)) is not None:
             setattr(record, name, timestamps.parse(time))

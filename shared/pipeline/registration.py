@@ -8,7 +8,7 @@ from sqlalchemy import Connection, select
 
 from shared import archive, timestamps
 from shared.db import bulk
-from shared.db.database import Lock, lock
+from shared.db.database import Lock, is_postgresql, lock
 from shared.events.event import Event
 from shared.messages import early_clicks, message_store, recipients
 from shared.messages.campaign_totals import recounting
@@ -48,7 +48,7 @@ def register(
     """Register messages. If one comes twice, the earliest time and the latest campaign win."""
     if not batch:
         return Registered()
-    lock(db, Lock.EVENTS, shared=True)
+    lock_for(db, batch)
     keys = {each.key for each in batch}
     erased = message_store.erased(db, list(keys))
     old = _locked_rows(db, list({x.key for x in batch if not x.only_recipients} - erased))
@@ -61,12 +61,33 @@ def register(
         bulk.save(db, outbound_messages, [new[key] for key in changed], _Row.__struct_fields__[2:])
         late_campaigns.begin(db, [key for key in changed if _has_new_campaign(old[key], new[key])])
         archive.request_restore(db, changed)
-    recipients.save(db, addressed := [x for x in batch if x.recipients and x.key not in erased])
+    addressed = [each for each in batch if each.recipients]
+    recipients.save(db, [each for each in addressed if each.key not in erased])
+    for each in (each for each in addressed if each.key in erased):
+        recipients.keep_after_erasure(db, each.key, each.recipients)
     passed_on = choosing.pass_to_recipients(db, [each.key for each in addressed])
     choosing.add_choices(db, passed_on, default)
     choosing.apply(db, list(new), default)
     sent = {key: row.sent_at for key, row in new.items() if row.sent_at}
     return Registered(sorted(erased), early_clicks.unflagged(db, sent), [*passed_on])
+
+
+def lock_for(db: Connection, batch: Sequence[Sent], *, may_erase: bool = False) -> None:
+    """Lock events for registering: shared, unless a choice or an erasure follows from the batch.
+
+    Two transactions that each strengthened a shared lock would deadlock. So it is taken in a
+    savepoint, whose rollback releases it.
+    """
+    if not is_postgresql(db):
+        return
+    with db.begin_nested() as savepoint:
+        lock(db, Lock.EVENTS, shared=True)
+        erases = may_erase and recipients.erased_while_queued(db, batch)
+        addressed = [each.key for each in batch if each.recipients]
+        if not erases and not choosing.with_waiting_choices(db, addressed):
+            return
+        savepoint.rollback()
+    lock(db, Lock.EVENTS)
 
 
 def _locked_rows(db: Connection, keys: list[MessageKey]) -> dict[MessageKey, _Row]:

@@ -121,8 +121,8 @@ def test_by_default_none_an_open_is_stored_only_after_an_opt_in(database):
     ana, policy = HASHES.hash("default", "ana"), Policy(consent_default=Tracking.NONE)
     with database.writing() as db:
         add_records(db, [Sent("default", "m1", timestamps.now(-9), recipients=[ana])], policy)
-        early = [an_email_event(timestamps.now(-5), message_id=name) for name in ("m1", "unknown")]
-        assert add_events(db, early, policy).without_consent == 2
+        early = [an_email_event(timestamps.now(-5), message_id="m1")]
+        assert add_events(db, early, policy).without_consent == 1
         choosing.choose_now(db, "default", {ana: Tracking.OPENS}, Tracking.NONE)
         late = [an_email_event(timestamps.now(1), link) for link in (None, "L")]
         assert add_events(db, late, policy).changes.new == late[:1]
