@@ -5,13 +5,16 @@ from collections.abc import Callable
 from functools import partial
 from typing import TypeVar
 
+from msgspec.structs import replace
 from sqlalchemy.exc import DataError, IntegrityError
 
-from shared.db.database import Database
+from shared.db.database import Database, Lock, lock
 from shared.events import set_aside
 from shared.events.event import Event, encode_event, encode_lines
 from shared.events.set_aside import Unreadable
 from shared.logs import first_line, log, print_event_lines
+from shared.messages.message import Erased
+from shared.pipeline import waiting
 from shared.pipeline.inbox import Batch, Inbox
 from shared.pipeline.records import Record, log_lines, loggable
 from shared.pipeline.storing import Policy, add_events, add_records
@@ -29,7 +32,15 @@ Item = TypeVar("Item", Event, Record)
 class Ingest:
     """Stores the inbox's batches. After an error, the next call resumes the same batch."""
 
-    def __init__(self, inbox: Inbox, database: Database, policy: Policy, tallies: Tallies) -> None:
+    def __init__(
+        self,
+        inbox: Inbox,
+        database: Database,
+        policy: Policy,
+        tallies: Tallies,
+        on_erasure: Callable[[], None] = lambda: None,
+    ) -> None:
+        self._on_erasure = on_erasure
         self._inbox, self._database, self._policy, self._tallies = inbox, database, policy, tallies
         self._batch: Batch | None = None
         self._is_stored = False
@@ -53,6 +64,21 @@ class Ingest:
         self._batch = None
         return len(batch.entry_ids)
 
+    def store_waiting(self) -> bool:
+        """Store or drop a chunk of events that have stopped waiting. Returns whether any had."""
+        with self._database.reading() as db:
+            if (is_forwarded := waiting.first_due(db)) is None:
+                return False
+        policy = self._policy if is_forwarded else replace(self._policy, forward_to=())
+        with self._database.writing() as db:
+            lock(db, Lock.EVENTS)  # Or it could deadlock with a registration that wakes them.
+            due = waiting.take_due(db, is_forwarded)
+            stored = add_events(db, due.events, policy, due.paths)
+        stored.tally_dropped(self._tallies)
+        self._tallies.add(Tally.UNREGISTERED, due.expired)
+        print_event_lines(encode_lines([*stored.changes.corrected, *stored.changes.new]))
+        return True
+
     def _store(self, items: list[Item], add: Callable[[list[Item]], None]) -> None:
         """If the database refuses the list, bisect it, and set aside only the bad items."""
         try:
@@ -71,7 +97,10 @@ class Ingest:
         with self._database.writing() as db:
             registered = add_records(db, records, self._policy)
         self._tallies.add(Tally.ERASED, len(registered.erased))
-        print_event_lines(log_lines([*records, *registered.to_log]))
+        to_log = [*records, *registered.to_log]
+        if registered.erased or any(isinstance(each, Erased) for each in to_log):
+            self._on_erasure()
+        print_event_lines(log_lines(to_log))
         self._store(registered.to_store_again, partial(self._add_events, batch))
 
     def _add_events(self, batch: Batch, events: list[Event]) -> None:

@@ -19,7 +19,7 @@ from shared.logs import log
 from shared.open_files import allow_open_files
 from shared.problems import Cause
 from shared.redis.vitals import Role
-from workers import clickhouse_copy, clock, ingest, legacy_upgrade, totalling
+from workers import clickhouse_copy, clock, ingest, legacy_upgrade, scrubbing, totalling
 from workers.celery_app import queue_of
 from workers.delivery import sender
 from workers.schedule import Schedule
@@ -63,6 +63,10 @@ def run_worker(settings: Settings, role: Role) -> None:
             legacy_upgrade.EVERY_SECONDS, "upgrading legacy data", tasks.legacy_data.take_step
         )
         between_batches(5, "erasing and renaming", tasks.erase)
+        schedule.every(scrubbing.EVERY_SECONDS, "scrubbing", tasks.scrubber.take_step)
+        # Under opt-out, events wait only if the setting has just been changed.
+        seconds = 600 if settings.email_consent_default == "both" else 2
+        between_batches(seconds, "storing events that waited", tasks.ingest.store_waiting)
         if tasks.archive:
             between_batches(archiving.EVERY_SECONDS, "archiving", tasks.archive.take_step)
         clickhouse_copy.start(schedule, settings, tasks.database, tasks.tallies)

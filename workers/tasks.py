@@ -37,6 +37,7 @@ from workers.delivery.readiness import DueTargets, IngestProgress
 from workers.delivery.sender import Sender
 from workers.ingest import Ingest
 from workers.legacy_upgrade import LegacyUpgrade
+from workers.scrubbing import Scrubber
 from workers.totalling import Totalling
 
 BACKFILL_TASK = "clickseal.backfill"
@@ -58,7 +59,8 @@ class Tasks:
         self._settings, self.vitals = settings, Vitals(redis)
         self.tallies, self.clock = Tallies(self.vitals), Clock(self.vitals, database)
         inbox, policy = Inbox(redis), Policy.of(settings)
-        self.ingest = Ingest(inbox, database, policy, self.tallies)
+        self.scrubber = Scrubber(settings, database, redis)
+        self.ingest = Ingest(inbox, database, policy, self.tallies, self.scrubber.request)
         self.totalling = Totalling(database, inbox, settings.report_timezone)
         self.legacy_data = LegacyUpgrade(database, policy)
         self.archive = (clickhouse := clickhouse_of(settings)) and ArchiveWorker(
@@ -105,7 +107,10 @@ class Tasks:
             self.senders[target].send_again(token, keys, self._queue_retry)
 
     def backfill(self, name: str, argument: Any, options: dict[str, Any]) -> Step:
-        return BACKFILLS[name](self.database, argument, **options)
+        step = BACKFILLS[name](self.database, argument, **options)
+        if name == "set-aside" or step["counts"].get("choices and erasures"):
+            self.scrubber.request()
+        return step
 
     def _queue_retry(self, lease: Lease, keys: list[str], seconds: float) -> bool:
         try:

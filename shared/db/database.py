@@ -155,6 +155,15 @@ def lock(db: Connection, which: Lock, *, shared: bool = False) -> None:
         db.execute(text(f"SELECT {function}({which.value})"))
 
 
+def truncate_wal(database: Database) -> None:
+    """Empty SQLite's write-ahead log. Writers wait for this, so it gives readers only 2 s."""
+    with database.engine.connect() as db:
+        db.detach()  # Its short timeout must not return to the pool.
+        db.exec_driver_sql("PRAGMA busy_timeout = 2000")
+        if db.exec_driver_sql("PRAGMA wal_checkpoint(TRUNCATE)").scalar():
+            raise TimeoutError("SQLite's log is in use")
+
+
 def _create_engine(url: str, connections: int) -> Engine:
     parsed = make_url(url)
     if parsed.drivername == "sqlite":
@@ -192,3 +201,4 @@ def _configure_sqlite(connection: Any, _record: object) -> None:
     connection.execute("PRAGMA journal_mode = WAL")
     # Events leave Redis as soon as they are committed, so a commit must be on disk.
     connection.execute("PRAGMA synchronous = FULL")
+    connection.execute("PRAGMA secure_delete = ON")  # What is erased leaves the free pages too.

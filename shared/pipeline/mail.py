@@ -11,6 +11,7 @@ from shared.messages import consent, early_clicks, message_store
 from shared.messages.campaign_totals import recounting
 from shared.messages.consent import Consent
 from shared.messages.message import MessageKey, Tracking, key_of, keys_of
+from shared.pipeline import waiting
 from shared.reasons import Reason
 
 
@@ -20,6 +21,7 @@ class Admitted(NamedTuple):
     events: list[Event]
     erased: int = 0
     without_consent: int = 0
+    to_wait: Sequence[Event] = ()
 
 
 @contextmanager
@@ -40,10 +42,11 @@ def admit(
     with recounting(db, list(campaigns), moving=list(from_logs)):
         if from_logs:
             message_store.lock_rows(db, from_logs)
-        allowed = _with_consent(db, kept, default) if default else kept
+        allowed, to_wait = _by_consent(db, kept, default) if default else (kept, [])
         if Reason.HOSTED_MACHINE not in skip_rules:
             early_clicks.flag(db, allowed)
-        yield Admitted(allowed, len(batch) - len(kept), len(kept) - len(allowed))
+        refused = len(kept) - len(allowed) - len(to_wait)
+        yield Admitted(allowed, len(batch) - len(kept), refused, to_wait)
 
 
 def _share_campaigns(
@@ -59,18 +62,23 @@ def _share_campaigns(
     return from_logs
 
 
-def _with_consent(db: Connection, batch: list[Event], default: Tracking) -> list[Event]:
-    """Drop the opens and clicks that their readers did not allow at the time."""
-    keys = [key_of(event) for event in batch]
-    consents = consent.of_messages(db, list(set(filter(None, keys))))
+def _by_consent(
+    db: Connection, batch: list[Event], default: Tracking
+) -> tuple[list[Event], list[Event]]:
+    """The events that their readers allowed at the time, and those whose readers are not known."""
+    consents = consent.of_messages(db, keys_of(batch))
     if not consents and default is Tracking.BOTH:
-        return batch
-    allowed, refused, no_choice = [], set(), Consent()
-    for key, event in zip(keys, batch, strict=True):
-        if not key or consents.get(key, no_choice).at(event.timestamp, default).allows(event.kind):
-            allowed.append(event)
-        else:
-            refused.add(key)
-    if emptied := refused.difference(map(key_of, allowed)):
+        return batch, []
+
+    def is_allowed(event: Event, default: Tracking) -> bool:
+        if not (key := key_of(event)):
+            return True
+        return consents.get(key, Consent()).at(event.timestamp, default).allows(event.kind)
+
+    allowed = [event for event in batch if is_allowed(event, default)]
+    others = [event for event in batch if not is_allowed(event, default)]
+    if emptied := set(keys_of(others)).difference(keys_of(allowed)):
         message_store.drop_empty_rows(db, list(emptied))
-    return allowed
+    not_refused = [event for event in others if is_allowed(event, Tracking.BOTH)]
+    unregistered = waiting.unregistered(db, keys_of(not_refused))
+    return allowed, [event for event in not_refused if key_of(event) in unregistered]

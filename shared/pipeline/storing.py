@@ -21,7 +21,7 @@ from shared.events.inserting import Changes, insert_and_correct
 from shared.messages import message_store, recipients
 from shared.messages.consent import Choice
 from shared.messages.message import Erased, MessageKey, Sent, Tracking
-from shared.pipeline import choosing, erasure, mail, purging
+from shared.pipeline import choosing, erasure, mail, purging, waiting
 from shared.pipeline.records import Record, postbacks_in
 from shared.pipeline.registration import Registered, register
 from shared.reasons import Reason
@@ -57,11 +57,16 @@ class Stored(Struct):
     without_consent: int
     deferred: int
     """Of archived days. The archive's worker stores them shortly."""
+    waiting: int
+    """For their messages to be registered."""
+    unregistered: int
+    """Dropped, because too many were waiting."""
 
     def tally_dropped(self, tallies: Tallies) -> None:
         tallies.add(Tally.TOO_OLD, self.too_old)
         tallies.add(Tally.ERASED, self.erased)
         tallies.add(Tally.WITHOUT_CONSENT, self.without_consent)
+        tallies.add(Tally.UNREGISTERED, self.unregistered)
 
 
 def add_events(
@@ -80,7 +85,9 @@ def add_events(
     if may_defer and copy and copy.has_released:
         ready = archive.defer_archived_events(db, recent, paths or {})
     consent_default = None if has_consent else policy.consent_default
+    is_forwarded = bool(policy.forward_to)
     with mail.admit(db, ready, consent_default, policy.skip_rules) as admitted:
+        no_room = waiting.add(db, admitted.to_wait, paths or {}, is_forwarded=is_forwarded)
         changes = insert_and_correct(db, admitted.events, policy.skip_rules)
         message_store.update_times(db, changes)
         link_names.name_links(db, changes.current, paths or {})
@@ -92,7 +99,10 @@ def add_events(
         _schedule_deliveries(db, changes, policy.forward_to)
         totals_store.adjust(db, changes.current, changes.superseded)
     too_old, deferred = len(batch) - len(recent), len(recent) - len(ready)
-    return Stored(changes, too_old, admitted.erased, admitted.without_consent, deferred)
+    waits = len(admitted.to_wait) - no_room
+    return Stored(
+        changes, too_old, admitted.erased, admitted.without_consent, deferred, waits, no_room
+    )
 
 
 def add_records(db: Connection, batch: Sequence[Record], policy: Policy) -> Registered:
@@ -106,7 +116,8 @@ def add_records(db: Connection, batch: Sequence[Record], policy: Policy) -> Regi
     late = [Erased(*key, timestamps.now()) for key in recipients.erased_while_queued(db, sent)]
     erasures = [*late, *(x for x in batch if isinstance(x, Erased))]
     registered.to_log += late
-    _erase(db, [MessageKey(x.tenant_id, x.message_id) for x in erasures])
+    _erase(db, erased := [MessageKey(x.tenant_id, x.message_id) for x in erasures])
+    waiting.wake(db, [*erased, *(each.key for each in sent)])
     add_postbacks(db, postbacks_in(batch), policy.conversions_to)
     return registered
 

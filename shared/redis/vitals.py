@@ -54,6 +54,9 @@ class Tally(StrEnum):
     WITHOUT_CONSENT = "events_without_consent", Meaning(
         "opens and clicks were not stored, because their readers did not allow it"
     )
+    UNREGISTERED = "events_unregistered", Meaning(
+        "opens and clicks were dropped under opt-in, because their mail was not registered in time"
+    )
     PURGED_UNSENT = "deliveries_purged", Meaning(
         "deliveries were purged before they could be sent", Cause.EVENTS_DROPPED
     )

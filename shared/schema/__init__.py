@@ -12,6 +12,7 @@ for _subject in (
     "events",
     "links",
     "messages",
+    "pipeline",
     "totals",
 ):
     import_module(f"shared.{_subject}.tables")

@@ -25,7 +25,7 @@ from shared.events import event_store
 from shared.events.event import encode_event
 from shared.messages.message import MessageKey, Sent, Tracking, key_of
 from shared.messages.recipients import Recipients, note_erasure
-from shared.pipeline import choosing, erasure
+from shared.pipeline import choosing, erasure, waiting
 from shared.pipeline.registration import register
 from shared.redis.keys import INBOX
 from shared.redis.vitals import Role, Vitals
@@ -214,6 +214,7 @@ class ServiceRecording(Recording):
             db.execute(insert(tables.released_messages).values(**key_of(old)._asdict(), **times))
             note_move(db)
             defer_events(db, [an_event(old.timestamp)], {})
+            waiting.add(db, [an_email_event(message_id="unregistered")], {}, is_forwarded=True)
             db.execute(insert(tables.wanted_clicks).values(event_id=old.event_id))
             db.execute(insert(tables.links_to_check).values(link_hash=old.link_hash))
             legacy_data.request_masking(db)

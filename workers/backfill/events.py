@@ -35,6 +35,7 @@ def backfill_logs(
         events = [*stored.changes.corrected, *stored.changes.new]
         print_event_lines(log_lines([*records, *registered.to_log]) + encode_lines(events))
     dropped = stored.too_old + stored.erased + stored.without_consent + stored.deferred
+    dropped += stored.waiting + stored.unregistered
     by_readers = sum(isinstance(each, Choice | Erased) for each in records)
     counts = {
         "stored": len(stored.changes.new),
@@ -45,6 +46,8 @@ def backfill_logs(
         "past retention": stored.too_old,
         "of erased messages": stored.erased,
         "without consent": stored.without_consent,
+        "waiting for their registration": stored.waiting,
+        "unregistered, with no room to wait": stored.unregistered,
         "to be compared with ClickHouse": stored.deferred,
     }
     return Step(counts=counts, cursor=None)
@@ -82,7 +85,9 @@ def _store_entry(database: Database, entry: Unreadable, policy: Policy, dry_run:
             if not dry_run:
                 records = log_lines([*batch.records, *registered.to_log])
                 print_event_lines(records + encode_lines(stored.changes.current))
-            if stored.without_consent:
+            if stored.waiting:
+                return "waiting for their registration"
+            if stored.without_consent or stored.unregistered:
                 return "without consent"
             return "purged or erased" if stored.too_old or stored.erased else "stored"
     return "still set aside"
