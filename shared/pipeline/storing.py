@@ -23,7 +23,7 @@ from shared.messages.consent import Choice
 from shared.messages.message import Erased, MessageKey, Sent, Tracking
 from shared.pipeline import choosing, erasure, mail, purging, waiting
 from shared.pipeline.records import Record, postbacks_in
-from shared.pipeline.registration import Registered, register
+from shared.pipeline.registration import Registered, lock_for, register
 from shared.reasons import Reason
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
@@ -109,10 +109,12 @@ def add_records(db: Connection, batch: Sequence[Record], policy: Policy) -> Regi
     """Store registrations, choices, erasures and sales. Safe to repeat, in any order."""
     sent = [each for each in batch if isinstance(each, Sent)]
     # Steps that need the lock to themselves can't safely take it after one that shares it.
-    lock(db, Lock.EVENTS, shared=len(sent) == len(batch))
+    if len(sent) < len(batch):
+        lock(db, Lock.EVENTS)
+    else:
+        lock_for(db, sent, may_erase=True)
     registered = register(db, sent, policy.consent_default)
     choosing.add_choices(db, [x for x in batch if isinstance(x, Choice)], policy.consent_default)
-    # Rare enough to take the lock late: if two workers deadlock, one of them tries again.
     late = [Erased(*key, timestamps.now()) for key in recipients.erased_while_queued(db, sent)]
     erasures = [*late, *(x for x in batch if isinstance(x, Erased))]
     registered.to_log += late

@@ -23,8 +23,9 @@ from shared.clickhouse.state import State
 from shared.deliveries.delivery_store import Target
 from shared.events import event_store
 from shared.events.event import encode_event
+from shared.messages.consent import AddressedChoice, Choice
 from shared.messages.message import MessageKey, Sent, Tracking, key_of
-from shared.messages.recipients import Recipients, note_erasure
+from shared.messages.recipients import Recipients, keep_after_erasure, note_erasure
 from shared.pipeline import choosing, erasure, waiting
 from shared.pipeline.registration import register
 from shared.redis.keys import INBOX
@@ -201,6 +202,13 @@ class ServiceRecording(Recording):
             register(db, [Sent("acme", "to ana", timestamps.now(), recipients=[ana])])
             choosing.choose_now(db, "acme", {ana: Tracking.OPENS}, Tracking.BOTH)
             note_erasure(db, Recipients(self.deployment.settings).hash("acme", "erased"))
+            keep_after_erasure(db, MessageKey("acme", "being erased"), [ana])
+            forgotten = Recipients(self.deployment.settings).hash("acme", "erased")
+            unmatched = AddressedChoice(
+                "acme", timestamps.now(), Tracking.NONE, message_id="unknown", address_hash=ana
+            )
+            forgetting = Choice("acme", timestamps.now(), None, forgotten)
+            choosing.add_choices(db, [unmatched, forgetting], Tracking.BOTH)
             # The product writes this row only for a message with very many events.
             db.execute(insert(tables.renamings).values(tenant_id="acme", message_id="first"))
             # As if ClickHouse had been set up, and had been down since.

@@ -116,7 +116,7 @@ def by_the_api(database, sent):
         register(db, [sent])
 
 
-@pytest.mark.parametrize(("add", "is_erased"), [(by_the_api, False)])
+@pytest.mark.parametrize(("add", "is_erased"), [(by_the_api, False), (store, False), (store, True)])
 def test_senders_who_register_at_once_do_not_deadlock(new_database, add, is_erased):
     database, together = Database(new_database("postgresql")), threading.Barrier(4, timeout=60)
     readers = [HASHES.hash("t", str(number)) for number in range(4)]
