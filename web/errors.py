@@ -15,6 +15,7 @@ from shared.redis.scripts import COUNTER_SECONDS
 from shared.reports.events.source import EventsUnavailable
 from web.answers import redirect, send, send_error
 from web.background import UNAVAILABLE
+from web.links.code_cache import CodesUnavailable
 from web.links.pages import Page, explain
 from web.recording.recorder import PrefetchRefused, Throttled
 from web.request import Request
@@ -44,6 +45,7 @@ def handle_errors(app: App[Any, Any]) -> None:
         app.add_error_handler(mistake, _refuse)
     for outage in UNAVAILABLE:
         app.add_error_handler(outage, _apologise)
+    app.add_error_handler(CodesUnavailable, _apologise_to_visitor)
     app.add_error_handler(Throttled, _throttle)
     app.add_error_handler(PrefetchRefused, _refuse_prefetch)
     app.set_error_serializer(_describe)
@@ -64,6 +66,11 @@ async def _refuse(req: object, resp: Any, error: Exception, params: object) -> N
 async def _apologise(req: object, resp: Any, error: Exception, params: object) -> None:
     resp.set_header("Retry-After", "5")
     send_error(resp, 503, "The database or Redis is not answering. Try again shortly.")
+
+
+async def _apologise_to_visitor(req: Any, resp: Any, error: Exception, params: object) -> None:
+    await _apologise(req, resp, error, params)
+    explain(req, resp, Page.OUTAGE)
 
 
 async def _throttle(req: Any, resp: Any, error: Exception, params: object) -> None:

@@ -26,8 +26,13 @@ _POLL_SECONDS = 1.5  # A change is to reach every process within two seconds.
 _REDIS_SECONDS, _DATABASE_SECONDS = 0.5, 1  # How long a visitor may wait for each.
 
 T = TypeVar("T")
-_InRedis = Callable[[], tuple[int, Link | None]]
+_Found = tuple[int, Link | None]
+_InRedis = Callable[[], _Found]
 _InDatabase = Callable[[Connection], Link | None]
+
+
+class CodesUnavailable(Exception):
+    """The database is not answering, and Redis has no current copy of the codes to give."""
 
 
 class CodeCache:
@@ -71,27 +76,34 @@ class CodeCache:
             lambda db: link_store.find_short(db, code),
         )
 
+    def require_loaded(self) -> None:
+        """Raise `CodesUnavailable` until the signing state is loaded: any key may have changed."""
+        if self._revision == NO_REVISION:
+            raise CodesUnavailable
+
     async def _fetch(self, key: str, in_redis: _InRedis, in_database: _InDatabase) -> Link | None:
+        self.require_loaded()
         revision = self._revision
-        # Until the signing state is loaded, the link may have been verified with a revoked key.
-        if revision == NO_REVISION or not (link := await self._look_up(in_redis, in_database)):
-            return None
-        if self._revision == revision:  # Otherwise a newer change came during the lookup.
+        found_at, link = await self._look_up(in_redis, in_database)
+        # Polls correct only what was true at this process's revision. A copy that is ahead of it
+        # may be of a database that has since been restored.
+        if link and revision == found_at == self._revision:
             self._cache.put(key, link)
         return link
 
-    async def _look_up(self, in_redis: _InRedis, in_database: _InDatabase) -> Link | None:
-        link = None
+    async def _look_up(self, in_redis: _InRedis, in_database: _InDatabase) -> _Found:
+        """The link, and its revision. A stale copy is never used: it may hold a deleted link."""
         if self._redis_is_up:
             try:
                 copied_revision, link = await self._ask_redis(in_redis)
                 if copied_revision >= self._revision:
-                    return link
+                    return copied_revision, link
             except UNAVAILABLE:
                 self._redis_is_up = False
-        with suppress(*UNAVAILABLE):
-            return await self._ask_database(in_database)
-        return link
+        try:
+            return self._revision, await self._ask_database(in_database)
+        except UNAVAILABLE as error:
+            raise CodesUnavailable from error
 
     async def _read_from_database(self) -> None:
         async with self._reading:

@@ -64,6 +64,10 @@ class Page(Enum):
             "Sua rede abriu muitos links agora há pouco. Espere um minuto e recarregue a página.",
         ),
     )
+    OUTAGE = (
+        ("This link can’t be opened just now", "Este link não pode ser aberto agora"),
+        ("Wait a moment, and reload this page.", "Espere um pouco e recarregue a página."),
+    )
     HOME = (
         ("There is no page here", "Não há página aqui"),
         (

@@ -30,6 +30,7 @@ class ShortRoute:
             403: "A prefetch.",
             404: "No short link has this code.",
             410: "It has expired.",
+            503: "The code can't be looked up just now.",
         },
     )
     async def follow(self, req: Request, resp: Response, code: str) -> None:

@@ -55,6 +55,7 @@ class SingleUseRoute:
             403: "Forged, used already, or a prefetch.",
             404: "An unknown code, or a bad token.",
             410: "The code has expired.",
+            503: "The code can't be looked up just now.",
         },
     )
     async def follow(self, req: Request, resp: Response, token: str) -> None:
@@ -75,6 +76,7 @@ class SingleUseRoute:
             403: "Forged, expired or used already.",
             404: "An unknown code.",
             410: "The code has expired.",
+            503: "The code can't be looked up just now.",
         },
     )
     async def spend(self, req: Request, resp: Response, token: str) -> None:
@@ -90,6 +92,7 @@ class SingleUseRoute:
         try:
             link = self._verify(req, token)
         except InvalidLink:
+            self._codes.require_loaded()
             self._recorder.refused()
             return _INVALID
         code = link.tracking_code if link else token.rstrip(AFTER_A_BARE_CODE)
