@@ -186,7 +186,8 @@ def _oldest_spooled_seconds(settings: Settings) -> float:
     ages = [0.0]
     for path in settings.spool_dir.glob("*.jsonl"):
         # A file may be gone by now, or its first line may be unfinished.
-        with suppress(OSError, ValueError, LookupError, TypeError), path.open("rb") as file:
+        unreadable = (OSError, ValueError, LookupError, TypeError, RecursionError)
+        with suppress(*unreadable), path.open("rb") as file:
             written_ms = timestamps.to_ms(json.loads(file.readline())["timestamp"])
             ages.append((now_ms() - written_ms) / 1000)
     return max(ages)

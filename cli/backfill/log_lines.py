@@ -30,7 +30,10 @@ def event_in(line: bytes) -> Event | Record:
     event: Event | Record | None = None
     with suppress(ValueError, RecursionError):  # Most lines are our own, after any prefix.
         event = decode_event(line[max(0, line.find(b"{")) :])
-    event = event or _event_from(_object_in(line))
+    try:
+        event = event or _event_from(_object_in(line))
+    except RecursionError:
+        raise Skipped("JSON that is nested too deeply") from None
     if isinstance(event, Event):
         event.counted = counts(event.decision, event.agent, event.reason_codes)
     return event

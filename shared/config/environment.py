@@ -16,9 +16,7 @@ from shared.logs import log
 
 SECRETS_FILE = "secrets.env"
 NEEDED_TO_RUN = ("LOG_SALT", "BASE_URL", "DATABASE_URL", "REDIS_URL")
-FOR_A_LOCAL_INSTALL = (
-    "To try it, run `clickseal serve`, and other commands in the same folder."
-)
+FOR_A_LOCAL_INSTALL = "To try it, run `clickseal serve`, and other commands in the same folder."
 _OTHER_NAMES = {"APP_ENV": "NODE_ENV", "BASE_URL": "NEXT_PUBLIC_APP_URL"}
 ALL_NAMES = NAMES.union(_OTHER_NAMES.values())
 
@@ -124,7 +122,7 @@ def _last_serve(folder: Path) -> dict[str, str]:
         return dict(json.loads(path.read_bytes()))
     except (FileNotFoundError, NotADirectoryError):
         return {}
-    except (ValueError, TypeError):
+    except (ValueError, TypeError, RecursionError):
         raise SettingsError(f"{path} is damaged. Run `clickseal serve` to rewrite it.") from None
 
 

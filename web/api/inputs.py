@@ -105,5 +105,7 @@ def parse_json(body: bytes, shape: type[T]) -> T:
         return msgspec.json.decode(text.strip() or "{}", type=shape)
     except UnicodeError:
         raise InvalidInput("the body is not valid UTF-8") from None
+    except RecursionError:
+        raise InvalidInput("the body is nested too deeply") from None
     except msgspec.DecodeError as error:
         raise InvalidInput(str(error)[:200]) from None

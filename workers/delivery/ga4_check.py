@@ -44,7 +44,7 @@ def check_samples(settings: Settings) -> Iterator[tuple[str, list[str]]]:
             continue
         try:
             problems = msgspec.json.decode(answer.body, type=_Validation).problems
-        except ValueError:
+        except (ValueError, RecursionError):
             problems = [_Problem("the answer is not a validation report")]
         found = [problem.description for problem in problems]
         if "-" in (sample.client_id or "") and "client" in " ".join(found).lower():
