@@ -7,6 +7,7 @@ from bench.clickhouse_reports import clickhouse, clickhouse_large
 from bench.footprint import footprint
 from bench.growth import growth
 from bench.imports import imports
+from bench.large_batches import batches
 from bench.large_messages import messages
 from bench.mail import campaigns, relay
 from bench.recipients import recipients
@@ -35,6 +36,7 @@ PARTS = {
         clickhouse_large,
         rewriting,
         messages,
+        batches,
         relay,
         campaigns,
         recipients,

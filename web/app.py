@@ -1,7 +1,5 @@
 """The application: the classes whose methods are its routes, and what each is given."""
 
-from shared.pipeline.inbox import Inbox
-from shared.pipeline.spool import Spool
 from web.api.authentication import Authenticator
 from web.api.keys import Keys
 from web.api.link_signing import LinkSigningAdmin
@@ -9,7 +7,6 @@ from web.api.messages import Messages
 from web.api.metrics import Metrics
 from web.api.openapi import OpenApi
 from web.api.recipients import RecipientActions, RecipientRoutes
-from web.api.record_log import RecordLog
 from web.api.reports import Reports
 from web.api.tracking_codes import TrackingCodes
 from web.dashboard.manage.imports import ImportPages
@@ -54,11 +51,11 @@ def _public(services: Services) -> list[object]:
 def _authenticated(services: Services, authenticator: Authenticator) -> list[object]:
     settings, codes, redis = services.settings, services.codes, services.redis
     changes, pages = services.pools.changes, services.pools.pages
-    log = RecordLog(Spool(settings), Inbox(redis), changes)
+    log = services.record_log
     recipients = RecipientActions(settings, changes, log)
     frame, sessions = Pages(services), Sessions(settings, authenticator, changes)
     return [
-        Messages(settings, services.rewriter, changes, log),
+        Messages(settings, services.rewriter, changes, log, services.batches),
         RecipientRoutes(recipients),
         Reports(services.pools.reports, settings.report_timezone, settings.report_week_start),
         Keys(changes),

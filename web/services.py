@@ -8,11 +8,15 @@ from shared.config.signers import Signers
 from shared.db.database import Database
 from shared.health import Health
 from shared.logs import log
+from shared.pipeline.inbox import Inbox
+from shared.pipeline.spool import Spool
 from shared.problems import Cause
 from shared.redis.client import connect_redis
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import RECENT_SECONDS, Vitals
 from shared.reports.events.clickhouse_reader import reader_of
+from web.api.batches import Batches
+from web.api.record_log import RecordLog
 from web.api.rewriter import Rewriter
 from web.background import UNAVAILABLE, Jobs
 from web.links.code_cache import CodeCache
@@ -35,6 +39,8 @@ class Services:
         self.recorder = Recorder(settings, self.visitors, self.queue, self.tallies)
         self.codes = CodeCache(settings, self.redis, pools)
         self.rewriter = Rewriter(settings, self.signers)
+        self.record_log = RecordLog(Spool(settings), Inbox(self.redis), pools.changes, self.tallies)
+        self.batches = Batches(settings, pools.changes, self.record_log)
         self.postback_keys = PostbackKeys(settings, self.database, self.redis, pools)
         self.jobs = Jobs()
         self._checks = SelfChecks(self)
@@ -59,6 +65,7 @@ class Services:
         with suppress(*UNAVAILABLE):
             await self._checks.stop()
         self.rewriter.close()
+        self.batches.close()
         self.redis.close()
         self.database.close()
         if self.reader:

@@ -18,6 +18,7 @@ from shared.imports.staging import ImportRow, Value
 from shared.pipeline.inbox import Inbox
 from shared.pipeline.records import Record, encode_record
 from shared.pipeline.spool import Spool
+from shared.redis.tallies import Tallies
 from shared.redis.vitals import Role, Vitals
 
 Chunk = TypeVar("Chunk")
@@ -88,7 +89,10 @@ class Backends(NamedTuple):
                 and time.monotonic() < give_up_at
             ):
                 time.sleep(0.05)
-        Spool(self.settings).queue(inbox, list(map(encode_record, records)))
+        tallies = Tallies(vitals)
+        Spool(self.settings).queue(inbox, list(map(encode_record, records)), tallies)
+        with suppress(RedisError):
+            tallies.report()
 
 
 class Importer(ABC, Generic[Value, Chunk]):

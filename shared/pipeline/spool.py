@@ -23,6 +23,8 @@ from shared.config.settings import Settings
 from shared.logs import print_event_lines
 from shared.pipeline.inbox import Inbox
 from shared.pipeline.records import loggable
+from shared.redis.tallies import Tallies
+from shared.redis.vitals import Tally
 
 _CHUNK_LINES = 500
 _PATH = b',"path":'
@@ -56,16 +58,19 @@ class Spool:
                 self.seal()  # Nothing may follow a line that was cut.
                 raise
 
-    def queue(self, inbox: Inbox, documents: Sequence[bytes]) -> None:
+    def queue(self, inbox: Inbox, documents: Sequence[bytes], tallies: Tallies) -> None:
         """Put them in the inbox; or else in a file of their own; or else on standard output."""
         try:
             inbox.append(documents)
         except RedisError:
             lines = b"".join(each + b"\n" for each in documents)
             try:
-                self.append(lines)
-                self.seal()
+                with self._writing:
+                    self._bytes = sum(self._sizes())  # Others replay these files, and remove them.
+                    self.append(lines)
+                    self.seal()
             except OSError:
+                tallies.add(Tally.LOST, len(documents))
                 print_event_lines(b"".join(loggable(each) + b"\n" for each in documents))
 
     def seal(self) -> None:
@@ -106,14 +111,15 @@ class Spool:
 
     def _create(self) -> int:
         self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-        draft = self._folder / f"{os.getpid()}.new"
-        descriptor = os.open(draft, os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o600)
+        draft = self._folder / f"{secrets.token_hex(8)}.new"
+        descriptor = os.open(draft, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600)
         try:
             # Locked before it has a name that others look for.
             fcntl.flock(descriptor, fcntl.LOCK_EX)
-            draft.rename(draft.with_name(f"{secrets.token_hex(8)}.jsonl"))
+            draft.rename(draft.with_suffix(".jsonl"))
         except OSError:
             os.close(descriptor)
+            draft.unlink(missing_ok=True)
             raise
         return descriptor
 
@@ -138,5 +144,5 @@ def _event_and_path(line: bytes) -> tuple[bytes, str]:
 def _seconds_since(line: bytes) -> float:
     try:
         return (now_ms() - timestamps.to_ms(msgspec.json.decode(line)["timestamp"])) / 1000
-    except (ValueError, LookupError, TypeError):
+    except (ValueError, LookupError, TypeError, RecursionError):
         return float("inf")

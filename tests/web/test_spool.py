@@ -1,6 +1,7 @@
 import json
 import socket
 from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
 
 from clickseal.signing import now_ms
 from shared.config.settings import Settings
@@ -66,6 +67,46 @@ def test_a_file_is_replayed_only_once_its_writer_lets_go(service, tmp_path):
     writer.seal()
     assert [other.replay(service.inbox) for _ in range(2)] == [3, 0]
     assert {event.event_id for event in service.events()} == {event.event_id for event in batch}
+
+
+def test_the_apis_records_are_lost_only_while_the_spool_is_full_and_are_counted(
+    start_service, own_redis, capfd
+):
+    service = start_service(REDIS_URL=own_redis.url, SPOOL_MAX_MB="1")
+    folder = service.settings.spool_dir
+
+    def register(number):
+        """Each takes 35 kB of the spool."""
+        new = {"message_id": f"m{number}", "recipient": list(range(1000))}
+        assert service.admin("POST", "/api/v1/messages", new).status_code == 201
+
+    own_redis.kill()
+    for number in range(30):
+        register(number)
+    assert [json.loads(x)["message_id"] for x in capfd.readouterr().out.splitlines()] == [
+        "m28",
+        "m29",
+    ]
+    own_redis.start()
+    eventually(lambda: not list(folder.iterdir()))
+    eventually(lambda: Vitals(own_redis.client).tallies()[Tally.LOST] == 2)
+    own_redis.kill()
+    register(30)
+    assert capfd.readouterr().out == ""
+    assert len(list(folder.iterdir())) == 1
+
+
+def test_two_spools_of_one_process_can_start_files_at_once(tmp_path):
+    settings = Settings.parse({"DATA_DIR": str(tmp_path)})
+
+    def write(spool):
+        for _ in range(500):
+            spool.append(b"{}\n")
+            spool.seal()
+
+    with ThreadPoolExecutor() as threads:
+        list(threads.map(write, [Spool(settings), Spool(settings)]))
+    assert [path.read_bytes() for path in settings.spool_dir.iterdir()] == [b"{}\n"] * 1000
 
 
 def test_a_bounded_mapping_forgets_its_oldest_entry():

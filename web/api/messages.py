@@ -2,41 +2,35 @@
 
 import asyncio
 from contextlib import nullcontext
-from typing import Annotated
+from functools import partial
 
 from falcon import HTTPConflict, HTTPNotFound
 from falcon.asgi import Response
-from msgspec import Meta, Struct
-from msgspec.structs import replace
 
-from clickseal import InvalidInput, TrackedMessage
-from clickseal.client import MAX_BATCH, MAX_BATCH_BYTES
+from clickseal import TrackedMessage
+from clickseal.client import MAX_BATCH_BYTES
 from clickseal.email_link import DEFAULT_TENANT, check_message_key, is_bracketed
-from clickseal.inputs import label
 from clickseal.rewriting.body import MAX_BODY_BYTES, MAX_LINKS
 from shared import timestamps
-from shared.access.scopes import Access, Scope
+from shared.access.scopes import Scope
 from shared.config.settings import Settings
 from shared.messages.consent import allowed_now
 from shared.messages.message import Erased, MessageKey, Sent, Tracking
 from shared.messages.message_store import id_in_campaign
 from shared.messages.recipients import Recipients
 from shared.pipeline import erasure
-from shared.pipeline.registration import register
 from shared.reports.messages import message_report
 from web.answers import send, send_json
-from web.api.bracketed_ids import as_stored, respelt, to_erase
-from web.api.inputs import parse_json, read_body
+from web.api.batches import Batches, Registered, Registrations, register_now
+from web.api.bracketed_ids import as_stored, to_erase
+from web.api.inputs import read_body
 from web.api.record_log import RecordLog
 from web.api.rewriter import (
     SMALL_BYTES,
-    Addressees,
-    Name,
     NewMessage,
     Overrides,
     Rewriter,
     Rewritten,
-    each_of,
 )
 from web.background import DatabaseThreads
 from web.request import Request
@@ -50,30 +44,16 @@ _LARGE_BODY_SECONDS = 25
 _ERASE_CHUNKS = 5
 
 
-class Registration(Struct, forbid_unknown_fields=True):
-    message_id: Name | int
-    tenant_id: Name | int | None = None
-    campaign: Name | None = None
-    sent_at: Name | None = None
-    recipient: Addressees = None
-    tracking: Tracking | None = None
-    """What was put in the mail."""
-
-
-class Registrations(Struct, forbid_unknown_fields=True):
-    messages: Annotated[list[Registration], Meta(max_length=MAX_BATCH)]
-
-
-class Registered(Struct):
-    registered: int
-    erased: list[str]
-    """The ids that were not registered, because they had been erased."""
-
-
 class Messages:
     def __init__(
-        self, settings: Settings, rewriter: Rewriter, threads: DatabaseThreads, log: RecordLog
+        self,
+        settings: Settings,
+        rewriter: Rewriter,
+        threads: DatabaseThreads,
+        log: RecordLog,
+        batches: Batches,
     ) -> None:
+        self._batches = batches
         self._rewriter, self._threads, self._log = rewriter, threads, log
         self._recipients = Recipients(settings)
         self._default = Tracking(settings.email_consent_default)
@@ -110,7 +90,10 @@ class Messages:
             new.campaign,
             signed_for=new.tracking,
         )
-        if await self._register([self._recipients.add_to(sent, new.recipients)]):
+        batch, database = [self._recipients.add_to(sent, new.recipients)], self._threads.database
+        outcome = await self._threads.run(lambda: register_now(database, batch, self._default))
+        await self._log.add_documents(outcome.to_log)
+        if outcome.erased:
             raise HTTPConflict(
                 description="That message_id was erased, and records nothing. Use another."
             )
@@ -126,20 +109,8 @@ class Messages:
         gives=Registered,
     )
     async def register_batch(self, req: Request, resp: Response) -> None:
-        listed = parse_json(await read_body(req, MAX_BATCH_BYTES), Registrations).messages
-        batch = [
-            self._recipients.add_to(_sent(each, req.access), each_of(each.recipient))
-            for each in listed
-        ]
-        keys = [each.key for each in batch]
-        stored_ids = await self._unbracketed(keys)
-        batch = [
-            replace(each, message_id=stored_ids.get(key, key.message_id))
-            for each, key in zip(batch, keys, strict=True)
-        ]
-        erased = await self._register(batch)
-        accepted = {each.key for each in batch}.difference(erased)
-        send_json(resp, Registered(len(accepted), [key.message_id for key in erased]), 201)
+        body = await read_body(req, MAX_BATCH_BYTES)
+        send_json(resp, await self._batches.register(body, req.access), 201)
 
     @Route(
         f"GET {_MESSAGE}",
@@ -177,23 +148,12 @@ class Messages:
     async def _other_id(self, new: Rewritten) -> str | None:
         """The id to sign with, if it is not the one that was given."""
         key = MessageKey(new.tenant_id, new.message_id)
-        key = key._replace(message_id=(await self._unbracketed([key])).get(key, key.message_id))
+        if is_bracketed(key.message_id):
+            key = await self._threads.read(partial(as_stored, key=key))
         message_id = key.message_id
         if new.recipients and (campaign := new.campaign):
             message_id = await self._threads.read(lambda db: id_in_campaign(db, key, campaign))
         return None if message_id == new.message_id else message_id
-
-    async def _unbracketed(self, keys: list[MessageKey]) -> dict[MessageKey, str]:
-        """The stored id for each key that has `<>` and is known only without them."""
-        bracketed = [key for key in keys if is_bracketed(key.message_id)]
-        return await self._threads.read(lambda db: respelt(db, bracketed)) if bracketed else {}
-
-    async def _register(self, batch: list[Sent]) -> list[MessageKey]:
-        """Register the batch, and return the messages refused because they had been erased."""
-        outcome = await self._threads.write(lambda db: register(db, batch, self._default))
-        accepted = [each for each in batch if each.key not in outcome.erased]
-        await self._log.add([*accepted, *outcome.to_log, *outcome.to_store_again])
-        return outcome.erased
 
 
 def _key(req: Request, message_id: str) -> MessageKey:
@@ -201,13 +161,3 @@ def _key(req: Request, message_id: str) -> MessageKey:
     key = MessageKey(tenant_id or DEFAULT_TENANT, message_id)
     check_message_key(key.message_id, key.tenant_id)
     return key
-
-
-def _sent(given: Registration, access: Access) -> Sent:
-    tenant_id = access.tenant(label("tenant_id", given.tenant_id)) or DEFAULT_TENANT
-    message_id, tenant_id = check_message_key(given.message_id, tenant_id)
-    try:
-        sent_at = min(timestamps.parse(given.sent_at or timestamps.now()), timestamps.now())
-    except ValueError:
-        raise InvalidInput("sent_at must be a time, like 2026-03-01T14:30:00Z") from None
-    return Sent(tenant_id, message_id, sent_at, given.campaign or None, signed_for=given.tracking)
