@@ -24,7 +24,7 @@ def test_a_message_is_rewritten_and_its_events_get_its_campaign(service_on_each_
     answers = [service.admin("POST", MESSAGES, new) for _ in range(2)]
     assert [answer.status_code for answer in answers] == [201, 201]
     message = answers[0].json
-    assert " ".join(message) == "message_id html text pixel_url links skipped warnings"
+    assert " ".join(message) == "message_id html text pixel_url links skipped warnings tracking"
     assert message["skipped"] == [{"url": "mailto:a@shop.example", "reason": "other_scheme"}]
     assert service.get(message["links"][0]["tracked_url"]).headers["Location"] == SHOP
     assert service.get(message["pixel_url"]).status_code == 200
