@@ -21,6 +21,12 @@ REPORTS = [
     *("/api/v1/events", "/api/v1/campaigns", "/api/v1/messages", "/api/v1/conversions"),
     *("/api/v1/revenue?group_by=pid", "/api/admin/links", "/api/admin/keys"),
 ]
+_RARER = (("postgresql", "sqlite"), ("postgresql", "postgresql"), ("sqlite", "sqlite"))
+each_way = pytest.mark.parametrize(
+    ("database_url", "empty_url"),
+    [("sqlite", "postgresql"), *(pytest.param(*pair, marks=pytest.mark.long) for pair in _RARER)],
+    indirect=True,
+)
 
 
 @pytest.fixture
@@ -47,7 +53,7 @@ def local(service_on_each_database):
     return service
 
 
-@pytest.fixture(params=["sqlite", "postgresql"])
+@pytest.fixture
 def empty_url(request, tmp_path):
     if request.param == "sqlite":
         return f"sqlite:///{tmp_path}/copy.db"
@@ -75,6 +81,7 @@ def run(tmp_path, url, *arguments):
     return run_clickseal(tmp_path, *arguments, variables=variables)
 
 
+@each_way
 def test_a_copy_has_every_row_and_gives_the_same_reports(local, empty_url, start_service, tmp_path):
     ran = run(tmp_path, local.settings.database_url, "copy", empty_url)
     original, moved = contents(local.database), start_service(DATABASE_URL=empty_url)
@@ -85,6 +92,7 @@ def test_a_copy_has_every_row_and_gives_the_same_reports(local, empty_url, start
         assert (answer.status_code, answer.json) == (200, local.admin("GET", report).json), report
 
 
+@each_way
 def test_an_interrupted_copy_cannot_be_used_and_resumes_with_later_changes(
     local, target, empty_url, tmp_path
 ):
@@ -104,6 +112,7 @@ def test_an_interrupted_copy_cannot_be_used_and_resumes_with_later_changes(
     assert counts == copy(local, target) == {x: len(y) for x, y in contents(target).items()}
 
 
+@each_way
 def test_a_copy_is_not_called_whole_while_events_still_arrive(local, target):
     def click(table, _):
         if table == "deliveries":
@@ -113,6 +122,7 @@ def test_a_copy_is_not_called_whole_while_events_still_arrive(local, target):
         copy(local, target, click)
 
 
+@each_way
 def test_nor_if_one_arrives_during_the_last_check(local, target):
     passes = []
 
@@ -138,6 +148,7 @@ def test_a_later_releases_database_is_not_copied_in_part(new_database, tmp_path)
     assert ran.returncode and b"is of a later release" in ran.stderr
 
 
+@each_way
 def test_a_database_that_has_been_used_is_never_overwritten(local, target):
     copy(local, target)
     store(target, [an_event()])

@@ -57,7 +57,7 @@ def answers(service):
     return {name: service.admin("GET", f"/api/v1/{name}").json for name in REPORTS}
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", [0, *(pytest.param(x, marks=pytest.mark.long) for x in (1, 2))])
 def test_a_backup_and_the_logs_give_the_same_reports(start_service, tmp_path, capfd, seed):
     chance, service, clicks = random.Random(seed), start_service(), []
     for step in range(120):
