@@ -27,7 +27,7 @@ class Campaign(Struct):
     click_rate: float | None
     click_to_open_rate: float | None
     untracked: int
-    """Sent with no tracking, by their recipients' choice. They are in no other figure."""
+    """Sent with no pixel and no tracked link. They are in no other figure."""
 
 
 def campaigns(db: Connection, wanted: EventFilter, limit: int, offset: int = 0) -> list[Campaign]:

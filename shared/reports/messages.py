@@ -3,11 +3,20 @@
 from typing import Any
 
 from msgspec import Struct
-from sqlalchemy import ColumnElement, Table, select, tuple_
+from msgspec.structs import replace
+from sqlalchemy import ColumnElement, Table, func, select, tuple_
 
 from clickseal import InvalidInput
 from shared.db.paging import paged
-from shared.messages.message import COUNTS_AS, KEY, TIMES, TRACKING, MessageKey, belongs_to
+from shared.messages.message import (
+    COUNTS_AS,
+    KEY,
+    TIMES,
+    TRACKING,
+    MessageKey,
+    belongs_to,
+    same_message,
+)
 from shared.messages.tables import message_recipients, outbound_messages
 from shared.reports.filters import EventFilter, is_among, within
 from shared.reports.reader import ReportReader
@@ -18,6 +27,16 @@ MESSAGE_FILTERS = frozenset({"campaign", "tenant_id"})
 _COUNTS = ("opens", "clicks", "human_opens", "human_clicks")
 _message = outbound_messages.c
 _SHOWN = [*KEY, *_message[("campaign", *TIMES, "sent_at")]]
+_RECIPIENT_COUNT = (
+    select(func.count())
+    .where(same_message(message_recipients, outbound_messages))
+    .correlate(outbound_messages)
+    .scalar_subquery()
+)
+_SENT_TO = (
+    _message.address.label("recipient"),
+    func.nullif(func.nullif(_RECIPIENT_COUNT, 0), 1).label("recipient_count"),
+)
 
 
 class SentMessage(Struct, omit_defaults=True):
@@ -29,21 +48,40 @@ class SentMessage(Struct, omit_defaults=True):
     human_opened_at: Timestamp | None
     human_clicked_at: Timestamp | None
     sent_at: Timestamp
-    prefetched: bool
-    opened: bool
-    clicked: bool
+    prefetched: bool | None
+    opened: bool | None
+    clicked: bool | None
+    """Each is null in a recipient's own list if it may have been another recipient's doing."""
     tracking: str
     """What could be seen of it when it was sent."""
     recipient: str | None = None
     """Only with STORE_ADDRESSES."""
+    recipient_count: int | None = None
+    """Only for mail to several people."""
+
+    def __post_init__(self) -> None:
+        self.recipient = _if_complete(self.recipient, self.recipient_count)
+
+    def for_one_recipient(self) -> "SentMessage":
+        """The message without the opens and clicks that may have been another recipient's."""
+        if not self.recipient_count:
+            return self
+        outcomes = [name for name in ("prefetched", "opened", "clicked") if getattr(self, name)]
+        return replace(self, **dict.fromkeys([*TIMES, *outcomes]))
+
+
+def _if_complete(addresses: str | None, count: int | None) -> str | None:
+    """The addresses, if they are everyone's. A reused id keeps only its first mail's."""
+    return addresses if addresses and len(addresses.split(", ")) >= (count or 1) else None
 
 
 def message_report(reader: ReportReader, key: MessageKey) -> dict[str, Any] | None:
     """The message's row, with counts of its stored events."""
-    query = select(*_SHOWN, TRACKING.label("tracking"), _message.address.label("recipient"))
+    query = select(*_SHOWN, TRACKING.label("tracking"), *_SENT_TO)
     if not (row := reader.db.execute(query.where(belongs_to(outbound_messages, key))).first()):
         return None
-    shown = {name: x for name, x in row._asdict().items() if x or name != "recipient"}
+    found = row._asdict() | {"recipient": _if_complete(row.recipient, row.recipient_count)}
+    shown = {name: x for name, x in found.items() if x or not name.startswith("recipient")}
     # Each of its times is that of the first such event, so none that is counted here came earlier.
     since = min(filter(None, (shown[name] for name in (*TIMES, "sent_at"))), default="")
     counts = reader.events.message_counts(key, (since, None))
@@ -68,7 +106,7 @@ def sent_messages(
     """
     order = (_message.sent_at, *KEY)
     flags = {name: _message.outcome.in_(x) for name, x in COUNTS_AS.items() if name != "total"}
-    columns: list[ColumnElement[Any]] = [*_SHOWN, *flags.values(), TRACKING, _message.address]
+    columns: list[ColumnElement[Any]] = [*_SHOWN, *flags.values(), TRACKING, *_SENT_TO]
     query = select(*columns).where(
         _message.sent_at.is_not(None),
         *message_conditions(outbound_messages, wanted),
@@ -82,7 +120,8 @@ def sent_messages(
     if with_event:
         query = query.where(tuple_(*KEY).in_(reader.events.messages(with_event)))
     query = paged(query, order, after=after, limit=limit, offset=offset)
-    return [SentMessage(*row) for row in reader.db.execute(query)]
+    found = [SentMessage(*row) for row in reader.db.execute(query)]
+    return [each.for_one_recipient() for each in found] if recipient else found
 
 
 def message_conditions(table: Table, wanted: EventFilter) -> list[ColumnElement[bool]]:

@@ -77,7 +77,10 @@ _FORMULAS = (
     "an open. A message that only a machine opened, as Apple Mail does, may or may not have been "
     "read."
 )
-_UNTRACKED = " Untracked mail had no tracking, by its recipient’s choice, and is not in Sent."
+_UNTRACKED = (
+    " Untracked mail had no pixel and no tracked link, often by its recipient’s choice, and is not "
+    "in Sent."
+)
 
 
 def campaign_rates(reader: ReportReader, selection: Selection, limit: int, offset: int) -> Table:
@@ -187,7 +190,7 @@ def who(did: str, reader: ReportReader, selection: Selection, limit: int, offset
     found = sent_messages(reader, wanted, limit + 1, outcomes={did: True}, offset=offset)
     rows = [
         Row(
-            each.recipient or UNKNOWN,
+            _who(each),
             _history_url(selection, each),
             [_first_time(selection, did, each)],
         )
@@ -195,6 +198,12 @@ def who(did: str, reader: ReportReader, selection: Selection, limit: int, offset
     ]
     columns = text_columns(f"First {did}")
     return Table(did, f"Who {did}", "Recipient", columns, rows, len(found) > limit)
+
+
+def _who(message: SentMessage) -> str:
+    if message.recipient_count:
+        return f"One of {message.recipient_count:,} recipients"
+    return message.recipient or UNKNOWN
 
 
 def _first_time(selection: Selection, did: str, message: SentMessage) -> str | None:
@@ -214,8 +223,11 @@ def _of_messages(selection: Selection) -> EventFilter:
 
 
 def _outcome(message: SentMessage) -> str:
+    if message.opened is None:
+        did = "clicked" if message.clicked is None else "opened"
+        return f"{UNKNOWN}: {_who(message).lower()} {did}"
     if message.opened:
         return "Clicked" if message.clicked else "Opened"
     if not Tracking(message.tracking).opens:
         return "Not clicked" if Tracking(message.tracking).clicks else "Untracked"
-    return "Only prefetched" if message.prefetched else "Not opened"
+    return "Not opened" if message.prefetched is False else "Only prefetched"

@@ -9,7 +9,7 @@ from shared.access.scopes import Forbidden
 from shared.reports.conversions import has_labels
 from shared.reports.groupings import Count, Grouping, Rank
 from shared.reports.reader import ReportReader
-from web.dashboard import conversions, listings, revenue
+from web.dashboard import conversions, listings, mail_links, revenue
 from web.dashboard.chart import Chart, chart
 from web.dashboard.headlines import Headline, headlines
 from web.dashboard.rankings import has_gaps, ranking, shown
@@ -41,15 +41,20 @@ def _shows_events(selection: Selection) -> bool:
     return is_about_one or selection.view.name == "overview"
 
 
+def _is_about_a_campaign(selection: Selection) -> bool:
+    return "campaign" in selection.wanted.fields
+
+
 def _shows_recipients(selection: Selection) -> bool:
-    is_about_a_campaign = "campaign" in selection.wanted.fields
-    return selection.has_addresses and is_about_a_campaign and listings.is_about_messages(selection)
+    is_listed = _is_about_a_campaign(selection) and listings.is_about_messages(selection)
+    return selection.has_addresses and is_listed
 
 
 LISTS = {
     "events": Listing(listings.history, _shows_events),
     "campaigns": Listing(listings.campaign_rates, listings.is_about_messages, is_for_partners=True),
     "messages": Listing(listings.messages, lambda x: "message_id" not in x.wanted.fields),
+    "links": Listing(mail_links.links, _is_about_a_campaign, is_for_partners=True),
     "opened": Listing(partial(listings.who, "opened"), _shows_recipients),
     "clicked": Listing(partial(listings.who, "clicked"), _shows_recipients),
     "doubtful": Listing(revenue.doubtful, is_for_partners=True),
@@ -80,6 +85,8 @@ def read_report(reader: ReportReader, selection: Selection) -> Report:
             tables[name] = LISTS[name].read(reader, selection, _TOP, 0)
     if _labels(tables.get("campaign")) <= _labels(tables.get("campaigns")):
         tables.pop("campaign", None)  # The table of campaigns' rates has all its rows.
+    if _labels(tables.get("links")):
+        tables.pop("page", None)  # The table of links has all its rows.
     return report._replace(
         tables=[tables[x] for x in view.tables.split() if _labels(tables.get(x))]
     )

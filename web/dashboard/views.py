@@ -84,7 +84,7 @@ VIEWS = {
         View(
             "email",
             "Email",
-            "campaigns opened clicked campaign page tenant_id messages events",
+            "campaigns links opened clicked campaign page tenant_id messages events",
             "Opens and clicks show here once your mail is sent through Clickseal’s relay or API. "
             "Until then, a short link in a mail counts its clicks.",
             (Kind.EMAIL_OPEN, Kind.EMAIL_CLICK),

@@ -76,6 +76,9 @@ class ChosenEvents:
     def messages(self, wanted: EventFilter) -> Query:
         return self._from_one(wanted, lambda x: x.messages(wanted))
 
+    def clicks_by_message(self, wanted: EventFilter) -> Query:
+        return self._from_one(wanted, lambda x: x.clicks_by_message(wanted))
+
     def message_counts(self, key: MessageKey, times: Times) -> list[int]:
         earlier, (later,) = self._split(EventFilter(), [times])
         parts = [self._database.message_counts(key, later)]

@@ -7,18 +7,25 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from msgspec.structs import replace
-from sqlalchemy import Connection, column, select
+from sqlalchemy import Column, Connection, Integer, column, select
 
 from shared import timestamps
 from shared.db import bulk
 from shared.events.event import Event
-from shared.events.tables import link_labels
+from shared.events.tables import events, link_labels
 from shared.kinds import Kind
 from shared.messages.message import TIMES, MessageKey, unpacked_keys
 from shared.reports.counting_sql import MEASURES, Query, by_page, from_counts
 from shared.reports.events.clickhouse_reader import Queries
 from shared.reports.events.clickhouse_sql import GroupKey, Sql, all_of, any_of
-from shared.reports.events.source import EventsUnavailable, Paging, Reading, Visitors, times_left
+from shared.reports.events.source import (
+    CLICKED_LINK,
+    EventsUnavailable,
+    Paging,
+    Reading,
+    Visitors,
+    times_left,
+)
 from shared.reports.filters import EventFilter, Times, Values
 from shared.reports.groupings import Grouping, Rank, weights
 from shared.timestamps import Timestamp
@@ -184,6 +191,17 @@ class ClickHouseEvents:
             "messages",
         )
         return select(unpacked_keys(self._db, rows))
+
+    def clicks_by_message(self, wanted: EventFilter) -> Query:
+        sql, link = Sql(), ", ".join(CLICKED_LINK)
+        where = self._where(sql, wanted, [wanted.times])
+        query = f"SELECT {link}, count() FROM events FINAL WHERE {where} GROUP BY {link}"
+        rows = [
+            dict(zip((*CLICKED_LINK, "clicks"), row, strict=True))
+            for row in self._bounded(query, sql, "clicks")
+        ]
+        columns = [Column(name, events.c[name].type) for name in CLICKED_LINK]
+        return select(bulk.unpacked(self._db, rows, *columns, Column("clicks", Integer)))
 
     def _where(self, sql: Sql, wanted: EventFilter, times: Sequence[Times]) -> str:
         conditions = [sql.matches(name, x) for name, x in wanted.fields.items() if name != "page"]

@@ -10,7 +10,7 @@ from shared.events.event import Event
 from shared.events.tables import events
 from shared.messages.message import TIMES, MessageKey, belongs_to, is_of
 from shared.reports.counting_sql import Query, event_rows, from_events
-from shared.reports.events.source import Paging, Reading, Visitors
+from shared.reports.events.source import CLICKED_LINK, Paging, Reading, Visitors
 from shared.reports.filters import EventFilter, Times, within
 from shared.reports.group_keys import Sql, is_one_of
 from shared.reports.groupings import Grouping
@@ -69,6 +69,10 @@ class DatabaseEvents:
 
     def messages(self, wanted: EventFilter) -> Query:
         return select(events.c.tenant_id, events.c.message_id).where(*wanted.conditions())
+
+    def clicks_by_message(self, wanted: EventFilter) -> Query:
+        link = events.c[CLICKED_LINK]
+        return select(*link, func.count()).where(*wanted.conditions()).group_by(*link)
 
 
 def _visitors_in_one_pass(

@@ -13,6 +13,8 @@ from shared.reports.counting_sql import Query
 from shared.reports.filters import EventFilter, Times
 from shared.reports.groupings import Grouping
 
+CLICKED_LINK = ("tenant_id", "message_id", "link_hash", "pl")
+
 
 class EventsUnavailable(ClicksealError):
     """The events that a report needs can't be read now. The message is for whoever asked."""
@@ -68,6 +70,9 @@ class EventSource(Protocol):
 
     def messages(self, wanted: EventFilter) -> Query:
         """The tenant and id of each message that has a matching event."""
+
+    def clicks_by_message(self, wanted: EventFilter) -> Query:
+        """Each message's links: the `CLICKED_LINK` columns, and how many events match."""
 
 
 def times_left(wanted: EventFilter, page: Paging) -> Times:
