@@ -12,6 +12,7 @@ from relay.tracking import is_signed
 
 _EIGHT_BIT = re.compile(rb"[\x80-\xff]")
 _TRANSFER_ENCODING = re.compile(rb"^content-transfer-encoding:.*\n(?:[ \t].*\n)*", re.I | re.M)
+_BLOCK_BYTES = base64.MAXBINSIZE * 1000  # Whole lines of base64.
 _NOT_ENCODED = ("", "7bit", "8bit", "binary")
 
 
@@ -46,7 +47,8 @@ def _with_parts_encoded(data: bytes) -> bytes:
         converted.write(view[at : part.start])
         converted.write(_TRANSFER_ENCODING.sub(b"", head).removesuffix(b"\r\n"))
         converted.write(b"Content-Transfer-Encoding: base64\r\n\r\n")
-        base64.encode(io.BytesIO(view[part.body_start : part.end]), converted)
+        for start in range(part.body_start, part.end, _BLOCK_BYTES):
+            converted.write(base64.encodebytes(view[start : min(start + _BLOCK_BYTES, part.end)]))
         at = part.end
     converted.write(view[at:])
     return converted.getvalue()

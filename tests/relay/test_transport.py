@@ -53,11 +53,12 @@ def test_8_bit_parts_are_encoded_for_a_server_without_8bitmime(mail, track):
     assert (parts(sent) != parts(data)) == (track == "both")
 
 
-def test_a_converted_message_says_that_it_is_mime(mail):
+def test_a_large_converted_message_is_whole_and_says_that_it_is_mime(mail):
     mail.server.extensions = []
-    mail.send(TEXT)
+    mail.send(TEXT + "Olá\r\n".encode() * 50_000)
     sent = message_from_bytes(mail.server.messages[0])
-    assert (sent["MIME-Version"], sent.get_payload(decode=True)) == ("1.0", "Olá\r\n".encode())
+    assert sent["MIME-Version"] == "1.0"
+    assert sent.get_payload(decode=True) == "Olá\r\n".encode() * 50_001
 
 
 @pytest.mark.parametrize(

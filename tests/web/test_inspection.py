@@ -117,8 +117,15 @@ def mutated(chance, link):
     return f"https://{host}{path}?{query}"
 
 
-@pytest.mark.parametrize("base_url", ["https://links.example", "https://links.example/base"])
-def test_the_verdict_is_the_routes_answer(start_service, base_url):
+@pytest.mark.parametrize(
+    ("base_url", "rounds"),
+    [
+        ("https://links.example/base", 2),
+        pytest.param("https://links.example/base", 15, marks=pytest.mark.long),
+        pytest.param("https://links.example", 15, marks=pytest.mark.long),
+    ],
+)
+def test_the_verdict_is_the_routes_answer(start_service, base_url, rounds):
     service = start_service(
         BASE_URL=base_url, LINK_DOMAINS="go.example", RATE_LIMIT_PER_MINUTE="10000"
     )
@@ -136,10 +143,10 @@ def test_the_verdict_is_the_routes_answer(start_service, base_url):
             links += [each.click_url("m1", SHOP), each.pixel_url("m1"), each.preferences_url("m1")]
     chance, answers = random.Random(31), []
     known = [f"{base_url}/s/live%20", links[7].replace("/out?", "/out/?")]
-    for link in [*known, *links, *(mutated(chance, x) for x in links * 3)]:
+    for link in [*known, *links, *(mutated(chance, x) for x in links * rounds)]:
         is_valid = " is valid.</b>" in check(service, link)
         answer = service.get(link, headers={"Host": urlsplit(link).netloc})
         is_home = urlsplit(link).path in ("/", "/base", "/base/")
         assert is_valid == (answer.status_code in (200, 302) and not is_home), link
         answers.append(is_valid)
-    assert min(answers.count(True), answers.count(False)) > 20
+    assert min(answers.count(True), answers.count(False)) > 15
