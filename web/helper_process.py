@@ -15,7 +15,7 @@ T = TypeVar("T")
 class HelperProcess:
     """A process that starts on first use, and again after it has died. It runs `setup` first."""
 
-    def __init__(self, setup: Callable[[], None] | None = None) -> None:
+    def __init__(self, setup: Callable[[], object] | None = None) -> None:
         self._setup = setup
         self._pool: ProcessPoolExecutor | None = None
 
@@ -37,7 +37,7 @@ class HelperProcess:
             self._pool = None
 
 
-def _start(setup: Callable[[], None] | None) -> None:
+def _start(setup: Callable[[], object] | None) -> None:
     """Ignore signals so that running work finishes, and exit when the server does."""
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, signal.SIG_IGN)

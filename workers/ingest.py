@@ -13,7 +13,7 @@ from shared.events import set_aside
 from shared.events.event import Event, encode_event, encode_lines
 from shared.events.set_aside import Unreadable
 from shared.logs import first_line, log, print_event_lines
-from shared.messages.message import Erased
+from shared.messages.message import Erased, Sent
 from shared.pipeline import waiting
 from shared.pipeline.inbox import Batch, Inbox
 from shared.pipeline.records import Record, log_lines, loggable
@@ -22,6 +22,7 @@ from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
 
 BATCH_SIZE = 2000
+_RECIPIENTS_AT_ONCE = 10_000
 
 # Errors caused by an event's content. After any other error, the whole batch is retried.
 UNSTORABLE = (DataError, IntegrityError, ValueError, OverflowError)
@@ -90,10 +91,17 @@ class Ingest:
                 name = getattr(items[0], "event_id", None) or hashlib.sha256(data).hexdigest()
                 self._set_aside([Unreadable(name, first_line(error), data)])
             else:
-                self._store(items[: len(items) // 2], add)
-                self._store(items[len(items) // 2 :], add)
+                self._store_halves(items, add)
+
+    def _store_halves(self, items: list[Item], add: Callable[[list[Item]], None]) -> None:
+        self._store(items[: len(items) // 2], add)
+        self._store(items[len(items) // 2 :], add)
 
     def _add_records(self, batch: Batch, records: list[Record]) -> None:
+        named = sum(len(each.recipients) for each in records if isinstance(each, Sent))
+        if named > _RECIPIENTS_AT_ONCE and len(records) > 1:
+            self._store_halves(records, partial(self._add_records, batch))
+            return
         with self._database.writing() as db:
             registered = add_records(db, records, self._policy)
         self._tallies.add(Tally.ERASED, len(registered.erased))

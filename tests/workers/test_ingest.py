@@ -1,14 +1,18 @@
 import json
 
 import pytest
+from sqlalchemy.event import listen
 from sqlalchemy.exc import SQLAlchemyError
 
+from shared import timestamps
 from shared.events import set_aside
 from shared.events.event import encode_event
 from shared.messages.message import MessageKey, Sent
 from shared.messages.recipients import note_erasure
+from shared.messages.tables import message_recipients
 from shared.pipeline import erasure
 from shared.pipeline.inbox import Inbox
+from shared.pipeline.records import encode_record
 from shared.pipeline.storing import Policy
 from shared.redis.client import connect_redis
 from shared.redis.keys import INBOX
@@ -41,6 +45,18 @@ def ingest(redis, database):
 
 def logged(capfd):
     return [json.loads(line) for line in capfd.readouterr().out.splitlines()]
+
+
+def test_messages_with_many_recipients_are_stored_in_several_transactions(
+    ingest, redis, database, capfd
+):
+    hashes, commits = [f"{number:032x}" for number in range(1000)], []
+    sent = [Sent("default", f"m{n}", timestamps.now(), recipients=hashes) for n in range(11)]
+    Inbox(redis).append(map(encode_record, sent))
+    listen(database.engine, "commit", commits.append)
+    assert (ingest.ingest_batch(), len(commits)) == (11, 2)
+    assert [line["message_id"] for line in logged(capfd)] == [each.message_id for each in sent]
+    assert len(rows(database, message_recipients)) == 11_000
 
 
 def test_a_version_1_entry_is_stored_logged_and_removed(redis, database, ingest, capfd):
