@@ -49,8 +49,10 @@ PARTS = {
 chosen = sys.argv[1:] or list(PARTS)
 if not set(chosen) <= PARTS.keys():
     sys.exit(f"The parts are: {' '.join(PARTS)}")
-if not shutil.which("wrk") or not postgres_binaries():
-    sys.exit("The benchmark needs wrk and PostgreSQL's server. Install them, and run it again.")
+if not postgres_binaries():
+    sys.exit("The benchmark needs PostgreSQL's server. Install it, and run it again.")
+if not shutil.which("wrk") and not set(chosen) <= {"messages", "batches"}:
+    sys.exit("Most parts of the benchmark need wrk. Install it, and run it again.")
 for name in chosen:
     print(f"\n== {name}", flush=True)
     with ExitStack() as cleanup:
