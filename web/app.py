@@ -30,7 +30,9 @@ from web.static_files import Home
 def create_app(services: Services) -> Application:
     settings = services.settings
     authenticator = Authenticator(settings.admin_token, services.recorder, services.pools.lookups)
-    links = LinkRoutes(settings, services.signers, services.recorder, services.codes)
+    links = LinkRoutes(
+        settings, services.signers, services.recorder, services.codes, services.database
+    )
     others = [*_public(services), *_authenticated(services, authenticator)]
     open_api = OpenApi([*links.resources, *others], settings.base_path)
     app = links.application([*others, open_api], authenticator.protect)

@@ -1,10 +1,12 @@
 import pytest
 from freezegun import freeze_time
 
+from shared.redis.keys import INBOX
 from tests.support.samples import SHOP
 from tests.support.waiting import eventually
 
 FORM = {"Content-Type": "application/x-www-form-urlencoded"}
+ANA, ARCHIVE = "ana@reader.example", "archive@sender.example"
 
 
 def choose(service, link, tracking, **headers):
@@ -84,3 +86,71 @@ def test_a_choice_that_nothing_took_is_not_called_saved(start_service, own_redis
     answer = choose(service, service.signers.email_links.preferences_url("m1"), "none")
     assert (answer.status_code, "was not saved" in answer.text) == (503, True)
     assert 'value="none" required checked' in answer.text
+
+
+def register(service, *to):
+    listed = [{"message_id": "m1", "recipient": list(to)}]
+    assert service.admin("POST", "/api/v1/messages/batch", {"messages": listed}).status_code == 201
+    return service.signers.email_links.preferences_url("m1")
+
+
+def ask(service, action, recipient=ANA):
+    return service.admin("POST", f"/api/v1/recipients/{action}", {"recipient": recipient}).json
+
+
+def tracking_of(service, *people):
+    service.events()
+    return [ask(service, "lookup", each)["tracking"] for each in people]
+
+
+def test_a_refusal_from_erased_mail_holds_for_later_mail(service):
+    link = register(service, ANA)
+    assert ask(service, "erase") == {"messages": 1}
+    assert 'name="address"' not in service.get(link).text
+    assert "From now on, neither" in choose(service, link, "none").text
+    assert tracking_of(service, ANA) == ["none"]
+
+
+def test_a_refusal_that_is_still_queued_outlasts_an_erasure(service):
+    choose(service, register(service, ANA), "none")
+    ask(service, "erase")
+    assert tracking_of(service, ANA) == ["none"]
+
+
+def test_mail_to_several_asks_for_the_address_and_queues_only_its_hash(service):
+    link = register(service, ANA, ARCHIVE)
+    assert 'name="address"' in service.get(link).text
+    assert "From now on" in choose(service, link, "none&address=+ANA%40reader.example").text
+    assert "reader.example" not in repr(service.redis.xrange(INBOX))
+    assert tracking_of(service, ANA, ARCHIVE) == ["none", "both"]
+
+
+@pytest.mark.parametrize(
+    ("to", "address"), [([ANA, ARCHIVE], ""), ([ANA, ARCHIVE], "bo@reader.example"), ([], ANA)]
+)
+def test_a_choice_that_covers_one_message_says_so(service, to, address):
+    page = choose(service, register(service, *to), f"none&address={address}").text
+    assert ("covers only this email" in page, "From now on" in page) == (True, False)
+    assert ('name="address"' in page) == bool(to)
+    assert kinds_recorded(service, "m1") == set()
+    assert tracking_of(service, ANA, ARCHIVE, "bo@reader.example") == ["both"] * 3
+
+
+def test_an_address_given_while_the_database_is_down_is_matched_later(
+    service, start_service, tmp_path
+):
+    link = register(service, ANA, ARCHIVE)
+    cut_off = start_service(DATABASE_URL=f"sqlite:///{tmp_path}/empty.db")
+    assert 'name="address"' in cut_off.get(link).text
+    for address in (ANA, "bo@reader.example"):
+        page = choose(cut_off, link, f"none&address={address}").text
+        assert ("can’t be checked just now" in page, "From now on" in page) == (True, False)
+    assert "reader.example" not in repr(service.redis.xrange(INBOX))
+    ask(service, "erase")
+    assert tracking_of(service, ANA, ARCHIVE, "bo@reader.example") == ["none", "both", "both"]
+
+
+def test_an_address_that_cannot_be_one_saves_nothing(service):
+    answer = choose(service, service.signers.email_links.preferences_url("m1"), "none&address=a%00")
+    assert (answer.status_code, "Check the address" in answer.text) == (400, True)
+    assert service.inbox.backlog().events == 0

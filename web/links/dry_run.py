@@ -48,7 +48,7 @@ class DryRun:
     def __init__(self, service: Service, url: SplitResult) -> None:
         self.signers = Signers(service.settings)
         self.recorder, self.codes = _DryRecorder(service), _StoredCodes(service)
-        links = LinkRoutes(service.settings, self.signers, self.recorder, self.codes)
+        links = LinkRoutes(service.settings, self.signers, self.recorder, self.codes, None)
         app = links.application([Home(None)], lambda responder, _scope: responder)
         self.request, self._response = Request(_scope_of(url), _NOWHERE), Response()
         self.route, self._responder, self.fields = app.find_route(self.request)

@@ -27,38 +27,83 @@ _REPLACES = (
     "Esta página não mostra escolhas anteriores. Uma nova escolha substitui a anterior.",
 )
 
+_ADDRESS = (
+    "The address that this email was sent to",
+    "O endereço para o qual este e-mail foi enviado",
+)
+_WHY_AN_ADDRESS = (
+    "Give it so that your choice covers your other emails too. Without it, your choice may cover "
+    "only this email.",
+    "Informe-o para que a sua escolha valha também para os seus outros e-mails. Sem ele, ela pode "
+    "valer só para este e-mail.",
+)
+
 _SAVED = ("Your choice is saved", "Sua escolha foi salva")
+_SAVED_FOR_ONE = ("Saved for this email only", "Salvo só para este e-mail")
+_FROM_NOW_ON = ("From now on", "A partir de agora")
+_IN_THIS_EMAIL = ("In this email", "Neste e-mail")
 _OUTCOMES = {
     Tracking.NONE: (
-        "From now on, neither your opens nor your clicks may be recorded.",
-        "A partir de agora, nem suas aberturas nem seus cliques podem ser registrados.",
+        "neither your opens nor your clicks may be recorded.",
+        "nem suas aberturas nem seus cliques podem ser registrados.",
     ),
     Tracking.OPENS: (
-        "From now on, your opens may be recorded, but not your clicks.",
-        "A partir de agora, suas aberturas podem ser registradas, mas não seus cliques.",
+        "your opens may be recorded, but not your clicks.",
+        "suas aberturas podem ser registradas, mas não seus cliques.",
     ),
     Tracking.CLICKS: (
-        "From now on, your clicks may be recorded, but not your opens.",
-        "A partir de agora, seus cliques podem ser registrados, mas não suas aberturas.",
+        "your clicks may be recorded, but not your opens.",
+        "seus cliques podem ser registrados, mas não suas aberturas.",
     ),
     Tracking.BOTH: (
-        "From now on, your opens and your clicks may be recorded.",
-        "A partir de agora, suas aberturas e seus cliques podem ser registrados.",
+        "your opens and your clicks may be recorded.",
+        "suas aberturas e seus cliques podem ser registrados.",
     ),
 }
-_REACH = (
-    "This covers the email that brought you here. If the sender’s records show that it went to "
-    "you alone, it covers their other emails to you too.",
-    "Isso vale para o e-mail que trouxe você até aqui. Se os registros do remetente mostram que "
-    "ele foi enviado só para você, vale também para os outros e-mails dele para você.",
-)
 _CHANGE = ("Change my choice", "Mudar minha escolha")
+
+
+class Reach(Enum):
+    """What a choice covers, and the words that tell the reader so."""
+
+    READER = (
+        "This covers the email that brought you here, and the sender’s other emails to you.",
+        "Isso vale para o e-mail que trouxe você até aqui e para os outros e-mails do remetente "
+        "para você.",
+    )
+    MESSAGE = (
+        "Your choice covers only this email, since the sender’s records don’t say whom it went to. "
+        "For their other emails, ask the sender.",
+        "Sua escolha vale só para este e-mail, pois os registros do remetente não dizem para quem "
+        "ele foi enviado. Para os outros e-mails, fale com o remetente.",
+    )
+    NEEDS_ADDRESS = (
+        "Your choice covers only this email, which went to several addresses. You gave none of "
+        "them. To cover your other emails, give the one at which you got it, and save again.",
+        "Sua escolha vale só para este e-mail, que foi enviado a vários endereços. Você não "
+        "informou nenhum deles. Para incluir os outros e-mails, informe o seu e salve de novo.",
+    )
+    UNKNOWN = (
+        "It covers the sender’s other emails to you only if their records show that this one went "
+        "to you alone, or to an address that you gave. That can’t be checked just now.",
+        "Ela vale para os outros e-mails do remetente só se os registros dele mostrarem que este "
+        "foi enviado só para você, ou para um endereço que você informou. Não é possível "
+        "verificar isso agora.",
+    )
+
+    @classmethod
+    def of(cls, readers: list[str] | None) -> "Reach":
+        """The reach of a choice without an address, from the message's recipients, if known."""
+        if readers is None:
+            return cls.UNKNOWN
+        return {0: cls.MESSAGE, 1: cls.READER}.get(len(readers), cls.NEEDS_ADDRESS)
 
 
 class Notice(Enum):
     """Why the form is shown again. It replaces the title, which a screen reader says first."""
 
     NO_CHOICE = ("Choose one answer, and save again", "Escolha uma resposta e salve de novo")
+    BAD_ADDRESS = ("Check the address, and save again", "Confira o endereço e salve de novo")
     NOT_SAVED = (
         "Your choice was not saved. Try again in a minute.",
         "Sua escolha não foi salva. Tente de novo em um minuto.",
@@ -67,21 +112,37 @@ class Notice(Enum):
 
 @cache
 def form_page(
-    in_portuguese: bool, notice: Notice | None = None, chosen: Tracking | None = None
+    in_portuguese: bool, reach: Reach, notice: Notice | None = None, chosen: Tracking | None = None
+) -> str:
+    texts = [notice.value if notice else _TITLE, _INTRODUCTION]
+    if reach is Reach.MESSAGE:
+        texts.append(reach.value)
+    return _with_form(in_portuguese, texts, reach, chosen)
+
+
+@cache
+def saved_page(in_portuguese: bool, reach: Reach, tracking: Tracking) -> str:
+    title = _SAVED_FOR_ONE if reach in (Reach.MESSAGE, Reach.NEEDS_ADDRESS) else _SAVED
+    scope, outcome = _FROM_NOW_ON if reach is Reach.READER else _IN_THIS_EMAIL, _OUTCOMES[tracking]
+    texts = [title, (f"{scope[0]}, {outcome[0]}", f"{scope[1]}, {outcome[1]}"), reach.value]
+    if reach is Reach.NEEDS_ADDRESS:
+        return _with_form(in_portuguese, texts, reach, tracking)
+    return render(_TEMPLATE, in_portuguese, texts, answers={}, change=_CHANGE[in_portuguese])
+
+
+def _with_form(
+    in_portuguese: bool, texts: list[tuple[str, str]], reach: Reach, chosen: Tracking | None
 ) -> str:
     return render(
         _TEMPLATE,
         in_portuguese,
-        [notice.value if notice else _TITLE, _INTRODUCTION],
+        texts,
         question=_QUESTION[in_portuguese],
-        answers={value: texts[in_portuguese] for value, texts in _ANSWERS.items()},
+        answers={value: words[in_portuguese] for value, words in _ANSWERS.items()},
         chosen=chosen,
+        asks_address=reach in (Reach.NEEDS_ADDRESS, Reach.UNKNOWN),
+        address=_ADDRESS[in_portuguese],
+        why_an_address=_WHY_AN_ADDRESS[in_portuguese],
         save=_SAVE[in_portuguese],
         note=_REPLACES[in_portuguese],
     )
-
-
-@cache
-def saved_page(in_portuguese: bool, tracking: Tracking) -> str:
-    texts = [_SAVED, _OUTCOMES[tracking], _REACH]
-    return render(_TEMPLATE, in_portuguese, texts, answers={}, change=_CHANGE[in_portuguese])

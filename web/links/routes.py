@@ -9,6 +9,7 @@ from falcon import MEDIA_TEXT
 from shared.access.scopes import Scope
 from shared.config.settings import Settings
 from shared.config.signers import Signers
+from shared.db.database import Database
 from web.cross_site import refusing_other_sites
 from web.errors import handle_errors
 from web.links.ad_click import AdClickRoute
@@ -26,7 +27,12 @@ from web.static_files import Home, StaticFiles
 
 class LinkRoutes:
     def __init__(
-        self, settings: Settings, signers: Signers, recorder: Recorder, codes: CodeCache
+        self,
+        settings: Settings,
+        signers: Signers,
+        recorder: Recorder,
+        codes: CodeCache,
+        database: Database | None,
     ) -> None:
         self._settings, self._short = settings, ShortRoute(codes, recorder)
         email_tokens = TokenForm(signers.email_tokens, recorder)
@@ -37,7 +43,7 @@ class LinkRoutes:
             SingleUseRoute(codes, email_tokens, recorder),
             QueryForm(signers.email_links, recorder),
             email_tokens,
-            Preferences(signers, recorder),
+            Preferences(settings, signers, recorder, database),
             StaticFiles(),
         ]
 

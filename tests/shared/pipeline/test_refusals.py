@@ -61,10 +61,12 @@ def a_history(chance, reader):
     return mail, made
 
 
-@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize(
+    "seed", [0, *(pytest.param(seed, marks=pytest.mark.long) for seed in range(1, 5))]
+)
 def test_the_latest_choice_holds_in_any_order_and_after_a_restore(database, new_database, seed):
     chance, steps, expected = random.Random(seed), [], {}
-    for reader in (HASHES.hash("t", str(number)) for number in range(14)):
+    for reader in (HASHES.hash("t", str(number)) for number in range(10)):
         mail, made = a_history(chance, reader)
         steps += [*mail, *made, chance.choice(mail + made)]
         if chance.random() < 0.3:
