@@ -154,7 +154,7 @@ def test_stats_are_rebuilt_and_ga4_gets_what_it_missed(run, deploy, database_url
 
 
 def test_a_step_slower_than_the_commands_patience_still_finishes(run, deploy, monkeypatch):
-    monkeypatch.setattr("cli.backfill.runner._GIVE_AGAIN_SECONDS", 0.1)
+    monkeypatch.setattr("cli.backfill.runner._RESEND_SECONDS", 0.1)
     monkeypatch.setattr("cli.backfill.runner._QUIET_SECONDS", 0.1)
     deployment = deploy()
     store(deployment.database, [an_event()])

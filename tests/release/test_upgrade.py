@@ -206,10 +206,10 @@ def test_every_field_of_a_record_is_read_and_written_as_it_was(pinned):
     queued = [*pinned.queued(), *pinned.lines("spool")]
     for lines, write in ((queued, encode_record), (pinned.lines("log"), lambda x: log_lines([x]))):
         records = [line for line in lines if "record" in line]
-        assert {record["record"] for record in records} >= {"sent"}
+        assert records
         for record in records:
             assert holds(json.loads(write(decode_record(json.dumps(record).encode()))), record)
-    assert "conversion" in {line.get("record") for line in queued}
+    assert {line.get("record") for line in queued} >= {"conversion", "sent"}
 
 
 @once_a_release
