@@ -12,7 +12,7 @@ from relay.tracking import is_signed
 
 _EIGHT_BIT = re.compile(rb"[\x80-\xff]")
 _TRANSFER_ENCODING = re.compile(rb"^content-transfer-encoding:.*\n(?:[ \t].*\n)*", re.I | re.M)
-_BLOCK_BYTES = base64.MAXBINSIZE * 1000  # Whole lines of base64.
+_BLOCK_BYTES = 57 * 1000  # A line of base64 holds 57 bytes.
 _NOT_ENCODED = ("", "7bit", "8bit", "binary")
 
 

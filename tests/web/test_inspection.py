@@ -87,6 +87,13 @@ def test_a_good_signature_on_another_host_is_not_called_valid(service):
     assert "outbound link has a problem" in check(service, link)
 
 
+def test_it_says_where_the_route_redirects_if_that_is_not_the_destination(start_service):
+    service = start_service(CLICK_ID_PARAMS="shop.example=ref_id")
+    page = check(service, service.signers.outbound.sign(SHOP))
+    assert f"<dt>Redirects to</dt><dd>{SHOP}&ref_id={{clickseal_id}}<" in page
+    assert "Redirects to" not in check(service, service.signers.outbound.sign("https://a.example/"))
+
+
 def test_checking_counts_nothing(service):
     link = service.signers.email_links.click_url("m1", SHOP)
     for each in (link, link[:-1], service.signers.outbound.sign(SHOP)[:-1]):

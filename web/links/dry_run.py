@@ -75,6 +75,7 @@ class _DryRecorder(Recorder):
     def __init__(self, service: Service) -> None:
         super().__init__(service.settings, service.visitors, _NOWHERE, _NOWHERE)
         self._redis, self.used = service.redis, ""
+        self.visited: Visit | None = None
 
     def make_single_use(self, visit: Visit, nonce: str, remaining_ms: int) -> None:
         self.used = "unknown, without Redis"
@@ -85,7 +86,7 @@ class _DryRecorder(Recorder):
             visit.event.flag(Reason.REPLAY_ATTEMPT)
 
     async def record(self, visit: Visit) -> None:
-        pass
+        self.visited = visit
 
     async def count_refused(self, req: Request, limit: Limit) -> None:
         pass

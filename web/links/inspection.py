@@ -18,6 +18,7 @@ from clickseal.single_use import TRACKING_CODE
 from shared import timestamps
 from shared.config.advice import default_country_note
 from shared.config.signers import SwitchedOff
+from shared.events.event import click_id_of
 from shared.links import link_store
 from shared.links.link import Link
 from shared.links.rule import Rule
@@ -105,6 +106,11 @@ def _follow(service: Service, run: DryRun, read: _Reader) -> tuple[_Facts, Inval
         why = _why_refused(service, run, status) if run.codes.asked else error
     facts |= {"tracking_code": run.codes.asked} if run.codes.asked else {}
     facts |= _describe_stored(run.codes.found) if run.codes.found else {}
+    # Not the Location header, in which an ad click has a signed proof.
+    if (visit := run.recorder.visited) and not run.codes.asked:
+        location = visit.location.replace(click_id_of(visit.event.event_id), "{clickseal_id}")
+        if location != _as_text(facts.get("destination", "")):
+            facts["redirects to"] = location
     if status not in (200, 302):
         return facts, why
     if facts.get("expired"):
