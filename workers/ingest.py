@@ -8,7 +8,7 @@ from typing import TypeVar
 from msgspec.structs import replace
 from sqlalchemy.exc import DataError, IntegrityError
 
-from shared.db.database import Database, Lock, lock
+from shared.db.database import Database
 from shared.events import set_aside
 from shared.events.event import Event, encode_event, encode_lines
 from shared.events.set_aside import Unreadable
@@ -68,16 +68,13 @@ class Ingest:
     def store_waiting(self) -> bool:
         """Store or drop a chunk of events that have stopped waiting. Returns whether any had."""
         with self._database.reading() as db:
-            if (is_forwarded := waiting.first_due(db)) is None:
+            if not (due := waiting.due(db)):
                 return False
-        policy = self._policy if is_forwarded else replace(self._policy, forward_to=())
+        policy = self._policy if due.is_forwarded else replace(self._policy, forward_to=())
+        self._store(due.events, partial(self._add_events, Batch(paths=due.paths), policy=policy))
         with self._database.writing() as db:
-            lock(db, Lock.EVENTS)  # Or it could deadlock with a registration that wakes them.
-            due = waiting.take_due(db, is_forwarded)
-            stored = add_events(db, due.events, policy, due.paths)
-        stored.tally_dropped(self._tallies)
+            waiting.remove(db, due.keys)
         self._tallies.add(Tally.UNREGISTERED, due.expired)
-        print_event_lines(encode_lines([*stored.changes.corrected, *stored.changes.new]))
         return True
 
     def _store(self, items: list[Item], add: Callable[[list[Item]], None]) -> None:
@@ -111,9 +108,9 @@ class Ingest:
         print_event_lines(log_lines(to_log))
         self._store(registered.to_store_again, partial(self._add_events, batch))
 
-    def _add_events(self, batch: Batch, events: list[Event]) -> None:
+    def _add_events(self, batch: Batch, events: list[Event], policy: Policy | None = None) -> None:
         with self._database.writing() as db:
-            stored = add_events(db, events, self._policy, batch.paths)
+            stored = add_events(db, events, policy or self._policy, batch.paths)
         stored.tally_dropped(self._tallies)
         # An earlier try may have committed and then died before it wrote its lines.
         again = stored.changes.unchanged if batch.redelivered else []

@@ -22,8 +22,10 @@ _row = waiting_events.c
 class Due(NamedTuple):
     """Events that have stopped waiting. Those that expired are only counted."""
 
+    keys: list[str]
     events: list[Event]
     paths: dict[str, str]
+    is_forwarded: bool
     expired: int
 
 
@@ -65,20 +67,24 @@ def wake(db: Connection, keys: Sequence[MessageKey]) -> None:
         db.execute(update(waiting_events).where(theirs).values(due_at=timestamps.from_ms(0)))
 
 
-def first_due(db: Connection) -> bool | None:
-    """Whether the first event that is due is to be sent on, or `None` if none is due."""
-    due = select(_row.is_forwarded).where(_row.due_at <= timestamps.now())
-    is_forwarded: bool | None = db.scalar(due.limit(1))
-    return is_forwarded
+def due(db: Connection) -> Due | None:
+    """A chunk of the events that are due, all live or all from backfills."""
+    query = select(waiting_events).where(_row.due_at <= timestamps.now()).limit(bulk.CHUNK)
+    if not (found := db.execute(query).all()):
+        return None
+    rows = [row for row in found if row.is_forwarded == found[0].is_forwarded]
+    events = [decode_event(row.document.encode()) for row in rows]
+    paths = {
+        x.link_hash: row.path
+        for x, row in zip(events, rows, strict=True)
+        if x.link_hash and row.path
+    }
+    expired = unregistered(db, keys_of(events))
+    ready = [event for event in events if key_of(event) not in expired]
+    return Due(
+        [row.key for row in rows], ready, paths, found[0].is_forwarded, len(rows) - len(ready)
+    )
 
 
-def take_due(db: Connection, is_forwarded: bool) -> Due:
-    """Remove a chunk of the events that are due."""
-    due = select(_row.key).where(_row.due_at <= timestamps.now(), _row.is_forwarded == is_forwarded)
-    taking = delete(waiting_events).where(_row.key.in_(due.limit(bulk.CHUNK)))
-    rows = db.execute(taking.returning(_row.document, _row.path)).all()
-    taken = [(decode_event(document.encode()), path) for document, path in rows]
-    expired = unregistered(db, keys_of(event for event, _ in taken))
-    ready = [event for event, _ in taken if key_of(event) not in expired]
-    paths = {event.link_hash: path for event, path in taken if event.link_hash and path}
-    return Due(ready, paths, len(taken) - len(ready))
+def remove(db: Connection, keys: Sequence[str]) -> None:
+    db.execute(delete(waiting_events).where(bulk.among(db, _row.key, keys)))

@@ -4,13 +4,14 @@ import random
 import re
 import smtplib
 import subprocess
+from collections import Counter
 from contextlib import suppress
-from pathlib import Path
 
 import pytest
-from sqlalchemy import delete, insert, update
+from sqlalchemy import delete, insert
 
 from shared import timestamps
+from shared.db.database import truncate_wal
 from shared.messages.message import Sent
 from shared.messages.recipients import Recipients
 from shared.pipeline.records import encode_record
@@ -87,20 +88,28 @@ def test_a_registration_in_the_spool_loses_only_an_erased_address(start_service)
 
 def test_sqlite_keeps_no_copy_of_a_row_that_moved_between_pages(start_service):
     service, chance = start_service(STORE_ADDRESSES="true"), random.Random(1)
-    messages, ids = tables.outbound_messages, [str(number) for number in range(6000)]
+    messages, ids = tables.outbound_messages, [str(number) for number in range(3000)]
     with service.database.writing() as db:
         new = [{"tenant_id": "t", "message_id": x, "address": f"<{x}@reader>"} for x in ids]
         db.execute(insert(messages), new)
-        for length in range(20, 200, 20):
-            some = messages.c.message_id.in_(chance.sample(ids, 2000))
-            db.execute(update(messages).where(some).values(campaign="c" * length))
-        db.execute(delete(messages).where(messages.c.message_id.in_(ids[::4])))
+        db.exec_driver_sql(
+            "UPDATE outbound_messages SET campaign = coalesce(campaign, '') || ?"
+            " WHERE tenant_id = 't' AND message_id = ?",
+            [("c" * 100, name) for name in chance.choices(ids, k=9000)],
+        )
+
+    def copies():
+        path = service.database.engine.url.database
+        # Another process reads them: closing the file here would release SQLite's locks.
+        content = subprocess.check_output(["cat", path, f"{path}-wal"]).decode("latin-1")
+        return Counter(re.findall(r"<(\d+)@reader>", content))
+
+    truncate_wal(service.database)
+    erased = {"0", *(name for name, count in copies().items() if count > 1)}
+    with service.database.writing() as db:
+        db.execute(delete(messages).where(messages.c.message_id.in_(erased)))
     before, scrubber = rows(service.database, messages), scrubber_of(service)
     scrubber.request()
     scrubber.take_step(), scrubber.take_step()
-
-    path = Path(service.database.engine.url.database)
-    # Another process reads them: closing the file here would release SQLite's locks.
-    content = subprocess.check_output(["cat", path, f"{path}-wal"])
-    assert set(re.findall(r"<(\d+)@reader>", content.decode("latin-1"))) == set(ids) - set(ids[::4])
+    assert erased & set(copies()) == set()
     assert rows(service.database, messages) == before

@@ -108,10 +108,15 @@ def put_aside(database, item):
         set_aside.add(db, [set_aside.Unreadable("1-0", "refused", encode_event(item))])
 
 
-def test_an_entry_that_is_dropped_for_lack_of_consent_is_not_called_stored(database):
+@pytest.mark.parametrize(
+    ("registered", "outcome"), [("m1", "without consent"), ("m2", "waiting for their registration")]
+)
+def test_an_entry_that_lacks_consent_is_not_called_stored(database, registered, outcome):
+    sent = Sent("default", registered, "2026-03-01T10:00:00.000Z")
+    backfill_logs(database, encode_event(sent).decode())
     put_aside(database, an_email_event())
     step = backfill_set_aside(database, None, forward_to=[], consent_default="none")
-    assert (step["counts"], stored_events(database)) == ({"without consent": 1}, [])
+    assert (step["counts"], stored_events(database)) == ({outcome: 1}, [])
 
 
 @pytest.mark.parametrize("source", ["logs", "set-aside"])

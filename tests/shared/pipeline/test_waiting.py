@@ -119,6 +119,16 @@ def test_events_that_find_no_room_are_counted(worker, database, monkeypatch):
     assert worker.dropped == {Tally.UNREGISTERED: 3}
 
 
+def test_an_event_that_the_database_refuses_does_not_hold_up_the_others(worker, database):
+    with database.writing() as db:
+        db.exec_driver_sql("CREATE UNIQUE INDEX a_users_own_rule ON events (pid)")
+    worker.take(*(an_email_event(pid=pid) for pid in "aab"))
+    worker.take(registration())
+    assert sorted(event.pid for event in stored_events(database)) == ["a", "b"]
+    assert len(rows(database, tables.set_aside)) == 1
+    assert rows(database, tables.waiting_events) == []
+
+
 def test_a_backfills_event_waits_too_and_is_still_not_sent_on(worker, database):
     def replay(item):
         return backfill_logs(database, encode_event(item).decode(), consent_default="none")
