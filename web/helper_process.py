@@ -13,7 +13,7 @@ T = TypeVar("T")
 
 
 class HelperProcess:
-    """A process that starts on first use, and again after it has died. It runs `setup` first."""
+    """A process that starts on first use, and again after it has failed. It runs `setup` first."""
 
     def __init__(self, setup: Callable[[], object] | None = None) -> None:
         self._setup = setup
@@ -26,9 +26,10 @@ class HelperProcess:
         )
         try:
             return await asyncio.wrap_future(pool.submit(work))
-        except BrokenExecutor:
+        except (BrokenExecutor, MemoryError):  # One that ran out may die of its next work.
             if pool is self._pool:
-                self.close()
+                pool.shutdown(wait=False)
+                self._pool = None
             raise
 
     def close(self) -> None:
