@@ -1,7 +1,7 @@
 """How links did: each link of a page of the list, and one link by destination."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -9,16 +9,21 @@ from msgspec.structs import replace
 from shared.conversions import money
 from shared.links.link import Link
 from shared.links.targeting import link_hash_of
+from shared.logs import first_line, log
+from shared.reports.events.source import EventsUnavailable
 from shared.reports.filters import EventFilter
 from shared.reports.groupings import Grouping
 from shared.reports.reader import ReportReader
 from shared.reports.revenue import Earnings, of_counted_clicks, revenue
 from shared.reports.stats import labels_of
+from web.background import UNAVAILABLE, DatabaseThreads
 from web.dashboard.manage.rule_words import audience
 from web.dashboard.selection import Selection
+from web.request import Request
 
 _MOST_DESTINATIONS = 100
 _SUMS = {"payout": "earned", "pending_payout": "pending", "amount": "in sales"}
+_TOO_SLOW = "The figures took too long to count. Choose fewer days."
 
 
 class Side(NamedTuple):
@@ -36,6 +41,18 @@ class Results(NamedTuple):
     uncounted: int
     sides: dict[str, Side]
     """By destination, or by the hash of an earlier one."""
+
+
+async def figures(
+    reports: DatabaseThreads, req: Request, read: Callable[[ReportReader], object]
+) -> dict[str, object]:
+    """A page's `results`, or why there are none. Links can be changed without them."""
+    try:
+        return {"results": await reports.report(req, read), "why_no_results": ""}
+    except (EventsUnavailable, *UNAVAILABLE) as error:
+        log.warning("links are shown without their figures: %s", first_line(error))
+        why = str(error) if isinstance(error, EventsUnavailable) else _TOO_SLOW
+        return {"results": None, "why_no_results": why}
 
 
 def of_links(
