@@ -26,7 +26,7 @@ PANELS = {
     "creative_id": Panel("Creative", "Creatives", has_opens=False),
     "dsp": Panel("Platform", "Platforms", has_opens=False),
     "tracking_code": Panel("Link", "Links", has_opens=False),
-    "page": Panel("Page", "Pages", has_opens=False),
+    "page": Panel("Destination", "Destinations", has_opens=False),
     "country_detected": Panel("Country", "Countries"),
     "device": Panel("Device", "Devices"),
     "browser": Panel("Browser", "Browsers"),
@@ -35,9 +35,9 @@ PANELS = {
     "network": Panel("Network", "Networks"),
     "kind": Panel("Kind", "Kinds of link"),
     "tenant_id": Panel("Tenant", "Tenants"),
-    "link_hash": Panel("Destination", "Destinations", has_opens=False),
+    "link_hash": Panel("Exact destination", "Exact destinations", has_opens=False),
     "agent": Panel("Visitor", "Visitors"),
-    "reasonCodes": Panel("Flag", "Flags"),
+    "reasonCodes": Panel("Warning sign", "Warning signs"),
 }
 
 
@@ -75,7 +75,7 @@ VIEWS = {
         ),
         View(
             "shop",
-            "Shop",
+            "Outbound links",
             "rid pid pl page events",
             "Clicks on your links to retailers show here, by retailer, product and placement.",
             (Kind.OUTBOUND_CLICK,),
@@ -97,7 +97,7 @@ VIEWS = {
             (Kind.AD_CLICK,),
             start_page=("/tools", "Make an ad tag"),
         ),
-        View("codes", "Link clicks", "tracking_code page events", _MAKE_A_LINK, (Kind.LINK_CLICK,)),
+        View("codes", "Links", "tracking_code page events", _MAKE_A_LINK, (Kind.LINK_CLICK,)),
         View(
             "revenue",
             "Revenue",
@@ -120,6 +120,6 @@ VIEWS = {
 
 
 def view_after(view: View, dimension: str) -> View:
-    """The view that a row links to. For example, a retailer in the overview opens Shop."""
+    """The view that a row links to. For example, a retailer opens Outbound links."""
     homes = [x for x in VIEWS.values() if x.kinds and dimension in x.dimensions]
     return homes[0] if view.name == "overview" and len(homes) == 1 else view

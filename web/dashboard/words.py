@@ -58,7 +58,7 @@ _WHY: dict[str, tuple[str, str]] = {
 _WORDS: dict[str, dict[str, str]] = {
     "why_uncounted": {value: words for value, (words, _) in _WHY.items()},
     "kind": {
-        Kind.OUTBOUND_CLICK: "Shop click",
+        Kind.OUTBOUND_CLICK: "Outbound click",
         Kind.AD_CLICK: "Ad click",
         Kind.LINK_CLICK: "Link click",
         Kind.EMAIL_OPEN: "Email open",
@@ -75,10 +75,10 @@ _NONE = {
     "device": "Unknown device",
     "browser": "Unknown browser",
     "os": "Unknown system",
-    "page": "Unknown page",
+    "page": "Unknown destination",
     "referrer_host": "Direct, or unknown",
     "network": "Ordinary, or unknown",
-    "tracking_code": "Not from one of your links",
+    "tracking_code": "Other kinds of link",
     "why_uncounted": "Counted",
 }
 
