@@ -1,4 +1,4 @@
-"""The tables of keys and sessions."""
+"""The tables of keys, sessions and forms' tokens."""
 
 from typing import Any
 
@@ -34,5 +34,14 @@ sessions = Table(
     metadata,
     Column("session_hash", Key, primary_key=True),
     Column("key_id", Key),
+    Column("expires_at", Instant, nullable=False),
+)
+
+# Forms that have been acted on, and the page that each led to. It is NULL until the work ends.
+form_tokens = Table(
+    "form_tokens",
+    metadata,
+    Column("token_hash", Key, primary_key=True),
+    Column("location", Text),
     Column("expires_at", Instant, nullable=False),
 )

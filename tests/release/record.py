@@ -16,6 +16,7 @@ from msgspec.structs import asdict
 from sqlalchemy import insert, update
 
 from shared import legacy_data, timestamps
+from shared.access import form_tokens
 from shared.archive.requests import defer_events
 from shared.archive.state import note_move
 from shared.clickhouse.changes import note_changes
@@ -221,6 +222,7 @@ class ServiceRecording(Recording):
             times = {"first_at": old.timestamp, "last_at": old.timestamp, "is_wanted": False}
             db.execute(insert(tables.released_messages).values(**key_of(old)._asdict(), **times))
             note_move(db)
+            form_tokens.spend(db, "the hash of a form")
             defer_events(db, [an_event(old.timestamp)], {})
             waiting.add(db, [an_email_event(message_id="unregistered")], {}, is_forwarded=True)
             db.execute(insert(tables.wanted_clicks).values(event_id=old.event_id))

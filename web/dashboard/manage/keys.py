@@ -2,6 +2,7 @@
 
 import msgspec
 from falcon.asgi import Response
+from sqlalchemy import Connection
 
 from clickseal import InvalidInput
 from shared.access import api_keys
@@ -12,6 +13,7 @@ from shared.reports.filters import check_choice
 from web.answers import redirect
 from web.api.inputs import read_form
 from web.background import DatabaseThreads
+from web.dashboard.forms import StalePage, write_once
 from web.dashboard.pages import Pages
 from web.dashboard.session import Sessions
 from web.dashboard.signed_in import PrivatePages, signed_in
@@ -58,11 +60,17 @@ class KeyPages(PrivatePages):
     )
     @signed_in
     async def revoke(self, req: Request, resp: Response) -> None:
-        key_id = (await read_form(req)).get("id", "")
-        if await self._threads.write(lambda db: api_keys.revoke(db, key_id)):
-            redirect(resp, f"{self._pages.home}/keys?revoked=1", 303)
-        else:
-            await self._send(req, resp, 404, error="that key had already been revoked")
+        form = await read_form(req)
+
+        def revoke(db: Connection) -> str:
+            if not api_keys.revoke(db, form.get("id", "")):
+                raise StalePage("that key had already been revoked")
+            return self._pages.selection(req).url("/keys", revoked=1)
+
+        try:
+            redirect(resp, await write_once(self._threads, req, form, revoke), 303)
+        except StalePage as error:
+            await self._send(req, resp, 404, error=str(error))
 
     async def _send(
         self, req: Request, resp: Response, status: int = 200, **values: object

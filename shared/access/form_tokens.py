@@ -1,0 +1,27 @@
+"""The one-time tokens of the dashboard's forms, and the page that each spent one led to."""
+
+from sqlalchemy import Connection, delete, select, update
+
+from shared import timestamps
+from shared.access.tables import form_tokens
+from shared.db.bulk import upsert
+
+_LIFETIME_SECONDS = 7 * 86400
+_columns = form_tokens.c
+
+
+def spend(db: Connection, token_hash: str) -> bool:
+    """Returns whether the token was unspent. It waits for a transaction that is spending it."""
+    db.execute(delete(form_tokens).where(_columns.expires_at <= timestamps.now()))
+    row = {"token_hash": token_hash, "expires_at": timestamps.now(_LIFETIME_SECONDS)}
+    insert = upsert(db, form_tokens).values(row).on_conflict_do_nothing()
+    return db.scalar(insert.returning(_columns.token_hash)) is not None
+
+
+def set_location(db: Connection, token_hash: str, location: str) -> None:
+    is_this = _columns.token_hash == token_hash
+    db.execute(update(form_tokens).where(is_this).values(location=location))
+
+
+def location_of(db: Connection, token_hash: str) -> str | None:
+    return db.scalar(select(_columns.location).where(_columns.token_hash == token_hash))
