@@ -1,0 +1,45 @@
+"""Refusing what is well formed in a link, but could never work."""
+
+import re
+from collections.abc import Iterator
+
+from babel import Locale
+
+from clickseal import InvalidInput
+from clickseal.destination import check_destination
+from shared.links.link import Link
+
+_HOST = re.compile(r"[\w-]+(\.[\w-]+)*\.?|\[.+\]")
+_LANGUAGE = re.compile(r"([A-Z]{2,3})(?:-[A-Z]{4})?(?:-([A-Z]{2}|\d{3}))?(?:-[A-Z\d]{4,8})?", re.A)
+
+
+def check_changes(old: Link | None, new: Link) -> None:
+    """Raise `InvalidInput` for a new mistake. A link that has one already can still be changed."""
+    stored = set(_mistakes(old)) if old else set()
+    for mistake in _mistakes(new):
+        if mistake not in stored:
+            raise InvalidInput(mistake)
+
+
+def is_language(code: str) -> bool:
+    """Whether a browser might ask for it: `de` and `en-GB`, but neither `ger` nor `en-UK`."""
+    parts = _LANGUAGE.fullmatch(code.upper())
+    if not parts or parts[1].lower() not in Locale("en").languages:
+        return False
+    return not parts[2] or parts[2] in Locale("en").territories
+
+
+def _mistakes(link: Link) -> Iterator[str]:
+    urls = [link.destination, link.expired_destination, *(x.destination for x in link.rules)]
+    for url in map(check_destination, filter(None, urls)):
+        if url.host.endswith(("http", "https")) and url.path.startswith("//"):
+            yield f"the destination “{url.url[:60]}” starts twice. Keep only one https://"
+        elif not _HOST.fullmatch(url.host):
+            yield f"the destination's site, “{url.host[:60]}”, has a typing mistake"
+    for rule in link.rules:
+        for code in rule.language:
+            if not is_language(code):
+                yield f"no browser asks for the language “{code}”. Use a code such as de or pt-BR"
+        for code in rule.country:
+            if code not in Locale("en").territories:
+                yield f"no country has the code “{code}”"
