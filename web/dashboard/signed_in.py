@@ -1,6 +1,8 @@
 """Pages that only someone who has signed in may see."""
 
+import re
 from functools import wraps
+from urllib.parse import urlencode
 
 from falcon.asgi import Response
 
@@ -9,6 +11,8 @@ from web.dashboard.pages import Pages
 from web.dashboard.session import Sessions
 from web.request import Request
 from web.routing import Responder
+
+_PAGE = re.compile(r"(/[a-z-]+(\.[a-z]+)?)+")
 
 
 class PrivatePages:
@@ -34,8 +38,23 @@ def signed_in(show: Responder) -> Responder:
                 req.access = access
                 await show(self, req, resp)
             else:
-                view = self._pages.same_view(req)
-                self._pages.send(resp, "sign_in", 401, refused=False, action=view)
+                action = _sign_in_url(req, self._pages.home)
+                self._pages.send(resp, "sign_in", 401, refused=False, action=action)
 
     respond.is_page = True  # type: ignore[attr-defined]
     return respond
+
+
+def after_sign_in(req: Request, home: str) -> str:
+    """The page that asked for the password. It is always one of the dashboard's."""
+    query = req.all_parameters()
+    page = _PAGE.fullmatch(query.pop("next", [""])[0])
+    return f"{home}{page[0] if page else ''}?{urlencode(query, doseq=True)}".removesuffix("?")
+
+
+def _sign_in_url(req: Request, home: str) -> str:
+    page = req.path.rpartition("/dashboard")[2]
+    if req.method == "POST":  # A form such as `/keys/revoke` belongs to the page `/keys`.
+        page = "/".join(page.split("/")[:2])
+    query = req.all_parameters() | ({"next": [page]} if page else {})
+    return f"{home}?{urlencode(query, doseq=True)}".removesuffix("?")
