@@ -4,6 +4,7 @@ import asyncio
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 from urllib.parse import urlencode
 
 from falcon import HTTPConflict, HTTPNotFound
@@ -16,6 +17,7 @@ from shared.problems import Problems
 from shared.reports.events.source import EventsUnavailable
 from web.answers import send_page, templates
 from web.background import UNAVAILABLE
+from web.dashboard import menu
 from web.dashboard.chart import long_date
 from web.dashboard.selection import PRESETS, Selection
 from web.dashboard.words import capitalised, sentence
@@ -23,7 +25,7 @@ from web.request import Request
 from web.services import Services
 
 _RECHECK_SECONDS = 10
-_HEALTH_TIMEOUT_SECONDS = 5
+_CHECK_TIMEOUT_SECONDS = 5
 _NO_DATABASE = (
     "The database did not answer in time. If it is down, links still work, and events wait in "
     "Redis. If this was a large report, choose fewer days."
@@ -44,14 +46,19 @@ class Pages:
             "capitalised": capitalised,
             "sentence": sentence,
         }
-        self._threads = services.pools.both_servers
+        self._threads, self._database = services.pools.both_servers, services.database
         self._problems: Problems = {}
-        self._recheck_at = 0.0
+        # By tenant. `None` is for the keys that see every tenant.
+        self._unused_views: dict[str | None, set[str]] = {}
+        self._recheck_at: dict[str | None, float] = {}
 
     def selection(self, req: Request) -> Selection:
+        return self._selection(req.all_parameters(), req.access)
+
+    def _selection(self, given: dict[str, list[str]], access: Access) -> Selection:
         return Selection(
-            req.all_parameters(),
-            req.access,
+            given,
+            access,
             self._settings.report_timezone,
             self.home,
             has_addresses=self._settings.store_addresses,
@@ -62,17 +69,30 @@ class Pages:
         return f"{self.home}?{urlencode(req.all_parameters(), doseq=True)}".removesuffix("?")
 
     def send(self, resp: Response, name: str, status: int = 200, **values: object) -> None:
-        template = templates.get_template(f"dashboard/{name}.html")
-        send_page(resp, template.render(self._shared | values), status)
+        values = self._shared | dict(resp.context) | values
+        if isinstance(selection := values.get("selection"), Selection):
+            unused = self._unused_views.get(selection.access.tenant_id, ())
+            values["places"] = partial(menu.places, selection, unused)
+            values["problems"] = {} if selection.access.limits else self._problems
+        send_page(resp, templates.get_template(f"dashboard/{name}.html").render(values), status)
 
-    async def problems(self, access: Access) -> Problems:
-        """The service's problems, cached, for the banner. A tenant or a partner sees none."""
-        if not access.limits and time.monotonic() > self._recheck_at:
-            self._recheck_at = time.monotonic() + _RECHECK_SECONDS
-            with suppress(TimeoutError):
-                async with asyncio.timeout(_HEALTH_TIMEOUT_SECONDS):
-                    self._problems = (await self._threads.run(self._health)).problems
-        return {} if access.limits else self._problems
+    async def prepare(self, req: Request, resp: Response) -> None:
+        """Load the menu and the banner of problems for whichever page is sent, even an error."""
+        try:
+            resp.context.selection = self.selection(req)
+        except (InvalidInput, Forbidden):
+            resp.context.selection = self._selection({}, req.access)
+        if time.monotonic() > self._recheck_at.get(tenant_id := req.access.tenant_id, 0):
+            self._recheck_at[tenant_id] = time.monotonic() + _RECHECK_SECONDS
+            with suppress(TimeoutError, *UNAVAILABLE):
+                async with asyncio.timeout(_CHECK_TIMEOUT_SECONDS):
+                    await self._threads.run(partial(self._recheck, tenant_id))
+
+    def _recheck(self, tenant_id: str | None) -> None:
+        if not tenant_id:
+            self._problems = self._health().problems
+        with self._database.reading() as db:
+            self._unused_views[tenant_id] = menu.unused_views(db, tenant_id)
 
     @contextmanager
     def explaining_errors(self, resp: Response) -> Iterator[None]:

@@ -45,8 +45,8 @@ class Dashboard(PrivatePages):
     async def show(self, req: Request, resp: Response) -> None:
         selection = self._pages.selection(req)
         report = await self._threads.report(req, lambda reader: read_report(reader, selection))
-        problems = await self._pages.problems(req.access)
-        self._pages.send(resp, "report", selection=selection, report=report, problems=problems)
+        await self._pages.prepare(req, resp)
+        self._pages.send(resp, "report", selection=selection, report=report)
 
     @Route(
         "GET /dashboard/table",

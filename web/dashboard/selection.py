@@ -2,14 +2,18 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from datetime import date
+from functools import partial
 from typing import NamedTuple
 from urllib.parse import urlencode
+
+from msgspec.structs import replace
 
 from clickseal import InvalidInput
 from shared import days, timestamps
 from shared.access.scopes import Access
 from shared.days import Day, Span, WeekStart
-from shared.reports.filters import EventFilter, check_choice, parse_zone
+from shared.reports.filters import check_choice, parse_zone
+from shared.reports.periods import Period, Unit, previous_period
 from shared.totals.dimensions import FILTERS
 from web.dashboard.views import VIEWS
 from web.dashboard.words import in_words, name_of
@@ -19,19 +23,26 @@ class Preset(NamedTuple):
     title: str
     days_of: Callable[[Day, WeekStart], tuple[Day, Day]]
     """Takes today's date and the week's start, and returns the period's first and last days."""
+    unit: Unit | None = None
 
 
-def _last_week(today: Day, week_start: WeekStart) -> tuple[Day, Day]:
-    first = Span.WEEK.first(today, week_start)
-    return days.later(first, -7), days.later(first, -1)
+def _current(span: Span, today: Day, week_start: WeekStart) -> tuple[Day, Day]:
+    return span.first(today, week_start), today
+
+
+def _previous(span: Span, today: Day, week_start: WeekStart) -> tuple[Day, Day]:
+    return _current(span, days.later(span.first(today, week_start), -1), week_start)
 
 
 PRESETS = {
     "today": Preset("Today", lambda today, _: (today, today)),
     "7d": Preset("7 days", lambda today, _: (days.later(today, -6), today)),
-    "last-week": Preset("Last week", _last_week),
     "30d": Preset("30 days", lambda today, _: (days.later(today, -29), today)),
-    "month": Preset("This month", lambda today, _: (Span.MONTH.first(today), today)),
+    "week": Preset("This week", partial(_current, Span.WEEK), "week"),
+    "last-week": Preset("Last week", partial(_previous, Span.WEEK), "week"),
+    "month": Preset("This month", partial(_current, Span.MONTH), "month"),
+    "last-month": Preset("Last month", partial(_previous, Span.MONTH), "month"),
+    "year": Preset("This year", lambda today, _: (f"{today[:4]}-01-01", today), "year"),
     "12m": Preset(
         "12 months",
         lambda today, _: (Span.MONTH.next(f"{int(today[:4]) - 1}{today[4:8]}01"), today),
@@ -45,7 +56,8 @@ OPTIONS = ("view", "period", "from", "to", "tz", "step", "currency")
 class Chip(NamedTuple):
     name: str
     value: str
-    without: str
+    without: dict[str, list[str]]
+    """The change to the URL that removes it."""
 
 
 class Selection:
@@ -79,9 +91,8 @@ class Selection:
         self.step = step if (step := self._choice("step", list(_STEPS))) in self.steps else usual
         self.filters = {name: self.given[name] for name in self.given if name in FILTERS}
         within = {"from": [self.first], "to": [self.last]}
-        self.wanted = EventFilter.parse(self.filters | within, self.zone, week_start).seen_by(
-            access
-        )
+        wanted = Period.parse(self.filters | within, self.zone, week_start).seen_by(access)
+        self.wanted = replace(wanted, unit=PRESETS[self.period].unit if self.period else None)
         if self.view.kinds:
             self.wanted = self.wanted.narrowed("kind", tuple(map(str, self.view.kinds)))
 
@@ -100,6 +111,16 @@ class Selection:
     def during(self, period: str | None, first: Day | None = None, last: Day | None = None) -> str:
         return self.url("", **{"period": period, "from": first, "to": last, "step": None})
 
+    @property
+    def is_unfinished(self) -> bool:
+        return self.last >= days.day_of(timestamps.now(), self.zone)
+
+    def days_before(self) -> tuple[Day, Day]:
+        """The first and last days that the headlines are compared with."""
+        start, end = previous_period(self.wanted).times
+        last = timestamps.from_ms(max(timestamps.to_ms(end or start) - 1, timestamps.to_ms(start)))
+        return days.day_of(start, self.zone), days.day_of(last, self.zone)
+
     def link_to_message(self, tenant_id: str, message_id: str, since: timestamps.Timestamp) -> str:
         """A message's whole history, whatever this page's period and filters are."""
         query = {"view": "email", "tenant_id": tenant_id, "message_id": message_id}
@@ -114,7 +135,7 @@ class Selection:
             for value in dict.fromkeys(values):
                 others = [each for each in values if each != value]
                 field, shown = (value, None) if name == "without" else (name, value)
-                yield Chip(name_of(field), in_words(field, shown), self.url("", **{name: others}))
+                yield Chip(name_of(field), in_words(field, shown), {name: others})
 
     def _choice(self, name: str, choices: list[str]) -> str | None:
         return check_choice(name, self.given[name][0], choices) if name in self.given else None
@@ -125,7 +146,8 @@ class Selection:
             period = self._choice("period", list(PRESETS)) or "30d"
             return period, *PRESETS[period].days_of(today, self.week_start)
         last = self._day("to", today)
-        return None, self._day("from", max(days.later(last, -29), days.FIRST_DAY)), last
+        first = self._day("from", max(days.later(last, -29), days.FIRST_DAY))
+        return None, min(first, last), max(first, last)
 
     def _day(self, name: str, default: Day) -> Day:
         try:

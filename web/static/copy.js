@@ -16,3 +16,17 @@ for (const button of document.querySelectorAll("button[data-copy]")) {
     setTimeout(() => (button.textContent = label), 2000);
   });
 }
+
+// Shows <a id="own-zone" hidden>, which leads to the same page in the browser's time zone.
+{
+  const offer = document.getElementById("own-zone");
+  const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  const others = document.querySelectorAll("select[name=tz] option:not([selected])");
+  if (offer && [...others].some((option) => option.value === zone)) {
+    const url = new URL(offer.href);
+    url.searchParams.set("tz", zone);
+    offer.href = url;
+    offer.textContent = `Use my time zone, ${zone.replaceAll("_", " ")}`;
+    offer.hidden = false;
+  }
+}
