@@ -76,6 +76,16 @@ class Database:
             yield db
 
     @contextmanager
+    def lending(self) -> Iterator[None]:
+        """Close a connection and hold its place, for a helper process that opens its own."""
+        with self.long_reading() as db:
+            db.connection.dbapi_connection.close()  # type: ignore[union-attr]
+            try:
+                yield
+            finally:
+                db.invalidate()
+
+    @contextmanager
     def writing(self, *, dry_run: bool = False) -> Iterator[Connection]:
         with self._turn, self.engine.begin() as db:
             if is_postgresql(db):

@@ -1,12 +1,15 @@
 """Batches with many recipients, which a helper process registers a piece at a time."""
 
 import os
+from concurrent.futures import ThreadPoolExecutor
 
 import psutil
 import pytest
 
 from shared.messages.tables import message_recipients, outbound_messages
+from tests.support.locks import locked
 from tests.support.rows import rows
+from tests.support.waiting import eventually
 
 BATCH = "/api/v1/messages/batch"
 
@@ -42,3 +45,18 @@ def test_a_mistake_at_the_end_of_a_large_batch_registers_nothing(service):
     answer = service.admin("POST", BATCH, {"messages": batch})
     assert (answer.status_code, answer.json["error"][:9]) == (400, "recipient")
     assert rows(service.database, outbound_messages) == []
+
+
+@pytest.mark.long
+def test_the_helper_keeps_to_database_connections(start_service, new_database):
+    service = start_service(DATABASE_URL=new_database("postgresql"), DATABASE_CONNECTIONS="2")
+    with ThreadPoolExecutor() as threads:
+        with locked(service.database, "api_keys") as connections:  # Fills the web process's pool.
+            keys = [threads.submit(service.key, "read") for _ in range(2)]
+            eventually(lambda: connections() == (2, 2))
+        assert all(key.result() for key in keys)
+        with locked(service.database, "message_recipients") as connections:
+            answer = threads.submit(service.admin, "POST", BATCH, {"messages": messages(7)})
+            eventually(lambda: connections()[1])
+            assert connections() == (2, 1)
+    assert answer.result().status_code == 201

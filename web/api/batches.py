@@ -63,7 +63,7 @@ class Registered(Struct):
     """The ids that were not registered, because they had been erased."""
 
 
-class Outcome(Struct):
+class StoredPiece(Struct):
     accepted: set[MessageKey]
     erased: list[MessageKey]
     to_log: list[bytes]
@@ -77,15 +77,14 @@ class Batches:
 
     async def register(self, body: bytes, access: Access) -> Registered:
         """Nothing is stored until all of it is checked. After a failure, it can be sent again."""
-        store: Callable[[Settings, bytes], Outcome]
         if len(body) <= _SMALL_BYTES and body.count(b",") <= _SMALL_VALUES:
-            run, store = self._threads.run, partial(_store, self._threads.database)
+            run, store = self._threads.run, partial(_store, self._threads.database, self._settings)
         else:
-            run, store = self._run_in_helper, _store_in_helper
+            run, store = self._run_in_helper, self._store_through_helper
         accepted: set[MessageKey] = set()
         erased: set[MessageKey] = set()
         for piece in await run(partial(_checked_pieces, body, access)):
-            outcome = await run(partial(store, self._settings, piece))
+            outcome = await self._threads.run(partial(store, piece))
             await self._log.add_documents(outcome.to_log)
             accepted.update(outcome.accepted)
             erased.update(outcome.erased)
@@ -93,6 +92,11 @@ class Batches:
 
     def close(self) -> None:
         self._helper.close()
+
+    def _store_through_helper(self, piece: bytes) -> StoredPiece:
+        with self._threads.database.lending():
+            work = partial(_store_in_helper, self._settings, piece)
+            return asyncio.run(self._run_in_helper(work))
 
     async def _run_in_helper(self, work: Callable[[], T]) -> T:
         try:
@@ -106,12 +110,12 @@ class Batches:
             ) from None
 
 
-def register_now(database: Database, batch: list[Sent], default: Tracking) -> Outcome:
+def register_now(database: Database, batch: list[Sent], default: Tracking) -> StoredPiece:
     with database.writing() as db:
         done = register(db, batch, default)
     accepted = [each for each in batch if each.key not in done.erased]
     to_log = documents_of([*accepted, *done.to_log, *done.to_store_again])
-    return Outcome({each.key for each in accepted}, done.erased, to_log)
+    return StoredPiece({each.key for each in accepted}, done.erased, to_log)
 
 
 def _checked_pieces(body: bytes, access: Access) -> list[bytes]:
@@ -139,7 +143,7 @@ def _sent(given: Registration, access: Access) -> Sent:
     return Sent(tenant_id, message_id, sent_at, given.campaign or None, signed_for=given.tracking)
 
 
-def _store(database: Database, settings: Settings, piece: bytes) -> Outcome:
+def _store(database: Database, settings: Settings, piece: bytes) -> StoredPiece:
     recipients = Recipients(settings)
     batch = [recipients.add_to(*each) for each in msgspec.json.decode(piece, type=_Piece)]
     if bracketed := [each.key for each in batch if is_bracketed(each.message_id)]:
@@ -150,6 +154,6 @@ def _store(database: Database, settings: Settings, piece: bytes) -> Outcome:
     return register_now(database, batch, Tracking(settings.email_consent_default))
 
 
-def _store_in_helper(settings: Settings, piece: bytes) -> Outcome:
+def _store_in_helper(settings: Settings, piece: bytes) -> StoredPiece:
     with closing(Database(settings.database_url, connections=1)) as database:
         return _store(database, settings, piece)
