@@ -13,7 +13,6 @@ from shared.conversions.reading import read_postback
 from shared.events.event import Agent
 from tests.support.rows import store, total_up
 from tests.support.samples import SECRETS, an_email_event, an_event
-from web.dashboard.views import VIEWS
 
 MARKUP = "<img src=x onerror=alert(1)>&rid=\"'"
 ZONE = "America/Sao_Paulo"
@@ -102,6 +101,7 @@ def test_the_owners_questions_take_three_clicks_and_equal_the_api(shop, page):
     assert amounts(page, "pid") == from_api(shop, f"group_by=pid&rid={best}")[:8]
     assert page.inner_text("#clicks") == str(clicks)
 
+    click(page, "Overview")
     click(page, "Audience")
     phones = dict(from_api(shop, f"group_by=device&rid={best}"))["phone"]
     assert rows(page, "device")[0] == ["Phone", str(phones), f"{phones / clicks:.1%}"]
@@ -136,7 +136,7 @@ def test_figures_and_the_chart_keep_opens_apart_from_clicks(shop, page):
 @pytest.mark.long
 def test_a_table_can_be_paged_through_and_saved(shop, page):
     click(page, "Last week")
-    click(page, "Shop")
+    click(page, "Outbound links")
     click(page, "See all: Products")
     first = amounts(page, "pid")
     click(page, "Next")
@@ -159,7 +159,7 @@ def test_text_stays_text_and_every_view_fits_a_phone_with_no_empty_panel(shop, p
     requested = []
     page.on("request", lambda request: requested.append(request.url))
     page.set_viewport_size({"width": 360, "height": 740})
-    for title in [*(view.title for view in VIEWS.values()), "Health", "Overview"]:
+    for title in ["Links", "Outbound links", "Email", "Admin", "Overview"]:
         assert page.locator("header").bounding_box()["height"] < 60
         page.get_by_role("button", name="Menu").click()
         click(page, title)
@@ -176,8 +176,18 @@ def test_the_form_changes_the_zone_and_keeps_the_filters(shop, page):
     assert page.locator("#empty").count() == 1
     page.get_by_text("Dates and zone").click()
     page.get_by_label("Time zone").select_option("UTC")
-    page.get_by_role("button", name="Apply").click()
+    page.get_by_role("button", name="Change zone").click()
     assert page.inner_text("#clicks") == "400"
+    assert page.inner_text(".segments [aria-current]") == "Last week"
+
+
+def test_the_browsers_zone_is_offered_and_outlasts_other_pages(shared_shop, browser):
+    with browser.new_context(timezone_id="Asia/Tokyo") as context:
+        sign_in(page := context.new_page(), shared_shop, SECRETS["ADMIN_TOKEN"])
+        for name in ("Use Tokyo time", "Admin", "Links", "Overview"):
+            click(page, name)
+        assert "Asia/Tokyo" in page.inner_text("h1")
+        assert page.locator("#own-zone").is_hidden()
 
 
 def test_a_tenant_sees_its_own_and_only_the_owner_sees_problems(shop, page):
@@ -226,6 +236,7 @@ def test_no_campaign_opens_to_its_own_rates_and_messages(own_shop, page):
     assert [row[:2] for row in rows(page, "campaigns")] == [["No campaign", "1"]]
     assert [row[0] for row in rows(page, "messages")] == ["plain"]
     click(page, "Remove the filter Campaign: No campaign")
+    click(page, "Overview")
     click(page, "Audience")
     click(page, "Unknown browser")
     assert "without=browser" in page.url

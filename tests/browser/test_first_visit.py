@@ -4,9 +4,9 @@ import re
 import sys
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser.checks import serious_faults
 from tests.support.deployment import BIN, Process
 from tests.support.waiting import eventually, free_port
 
@@ -44,12 +44,7 @@ def shop(tmp_path):
 
 def check_accessibility(page):
     page.wait_for_load_state()
-    faults = [
-        (fault["id"], [node["html"] for node in fault["nodes"]])
-        for fault in Axe().run(page).response["violations"]
-        if fault["impact"] in ("serious", "critical")
-    ]
-    assert not faults, page.url
+    assert serious_faults(page) == [], page.url
 
 
 def press(page, name, role="button"):
@@ -78,6 +73,7 @@ def follow(browser, link, user_agent):
 
 
 def upload_sale(page, click_id):
+    press(page, "Admin", "link")
     press(page, "Import", "link")
     rows = f"click_id,txid,amount,currency\n{click_id},order-1,49.90,USD\n"
     page.get_by_label("CSV file of sales and leads").set_input_files(
@@ -90,6 +86,7 @@ def upload_sale(page, click_id):
 
 
 def make_partners_key(page):
+    press(page, "Admin", "link")
     press(page, "Keys", "link")
     page.get_by_label(re.compile("Partner.s name")).fill("Print shop")
     page.get_by_label("Show figures by").select_option(label="Link")
@@ -125,4 +122,4 @@ def test_a_newcomer_tracks_a_flyer_and_shows_it_to_a_partner(way_in, shop, brows
     page.get_by_label("Password").fill(key)
     press(page, "Sign in")
     expect(page.get_by_role("main")).to_contain_text(re.compile(r"Clicks by people\s*2\b"))
-    expect(page.get_by_role("link", name="Keys")).to_have_count(0)
+    expect(page.get_by_role("link", name="Admin")).to_have_count(0)

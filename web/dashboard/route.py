@@ -22,7 +22,7 @@ from web.dashboard.pages import Pages
 from web.dashboard.report import read_report, read_table
 from web.dashboard.selection import OPTIONS, Selection
 from web.dashboard.session import Sessions
-from web.dashboard.signed_in import PrivatePages, signed_in
+from web.dashboard.signed_in import PrivatePages, after_sign_in, signed_in
 from web.dashboard.tables import Table
 from web.request import Request
 from web.routing import Route, texts
@@ -128,7 +128,7 @@ class Dashboard(PrivatePages):
         view = self._pages.same_view(req)
         with self._pages.explaining_errors(resp):
             if await self._sessions.sign_in(req, resp, form.get("password", "").strip()):
-                redirect(resp, view, 303)
+                redirect(resp, after_sign_in(req, self._pages.home), 303)
             else:
                 self._pages.send(resp, "sign_in", 401, refused=True, action=view)
 

@@ -26,7 +26,7 @@ for (const button of document.querySelectorAll("button[data-copy]")) {
     const url = new URL(offer.href);
     url.searchParams.set("tz", zone);
     offer.href = url;
-    offer.textContent = `Use my time zone, ${zone.replaceAll("_", " ")}`;
+    offer.textContent = `Use ${zone.split("/").pop().replaceAll("_", " ")} time`;
     offer.hidden = false;
   }
 }
