@@ -11,6 +11,7 @@ from web.api.reports import Reports
 from web.api.tracking_codes import TrackingCodes
 from web.dashboard.manage.imports import ImportPages
 from web.dashboard.manage.keys import KeyPages
+from web.dashboard.manage.link_list import LinkList
 from web.dashboard.manage.links import LinkPages
 from web.dashboard.manage.recipients import RecipientPages
 from web.dashboard.manage.tools import ToolPages
@@ -69,6 +70,7 @@ def _authenticated(services: Services, authenticator: Authenticator) -> list[obj
         ImportPages(services, frame, sessions),
         Dashboard(services, frame, sessions, pages),
         LinkPages(services, frame, sessions, pages, changes),
+        LinkList(services, frame, sessions),
         KeyPages(settings, frame, sessions, changes),
         RecipientPages(frame, sessions, recipients),
     ]
