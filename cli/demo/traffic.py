@@ -11,8 +11,8 @@ from urllib.parse import urlsplit
 from msgspec.structs import replace
 from sqlalchemy import delete
 
-from cli.demo.short_links import SHORT_LINKS
-from cli.demo.visitors import CODES, Visitor, Visitors
+from cli.demo.short_links import SHORT_LINKS, SINGLE_USE_LINKS
+from cli.demo.visitors import Visitor, Visitors
 from cli.stored_codes import StoredCodes
 from clickseal import ClicksealError
 from clickseal.email_link import DEFAULT_TENANT
@@ -26,9 +26,11 @@ from shared.conversions.postback import Postback
 from shared.conversions.reading import read_postback
 from shared.db.database import Database
 from shared.events import event_store
-from shared.events.event import Event, encode_event, new_event_id
+from shared.events.event import Decision, Event, encode_event, new_event_id
 from shared.links import link_store
-from shared.messages.message import Sent
+from shared.links.redis_copy import RedisCopy
+from shared.messages.message import Sent, Tracking
+from shared.messages.recipients import Recipients
 from shared.messages.tables import outbound_messages
 from shared.pipeline.inbox import Inbox
 from shared.pipeline.records import encode_record
@@ -43,7 +45,7 @@ _UNTIL_CODES_ARE_KNOWN_SECONDS = 1
 def variables(given: Mapping[str, str]) -> dict[str, str]:
     """Only the address and the password carry over: nothing may reach a real database or GA4."""
     kept = {name: given[name] for name in ("HOST", "PORT", "ADMIN_TOKEN") if name in given}
-    return kept | {"DATA_DIR": f"{environment.data_dir(given)}-demo"}
+    return kept | {"DATA_DIR": f"{environment.data_dir(given)}-demo", "STORE_ADDRESSES": "true"}
 
 
 def mark(settings: Settings) -> None:
@@ -56,15 +58,14 @@ def fill(settings: Settings, database: Database) -> None:
     with database.reading() as db:
         if event_store.page(db, [], limit=1):
             return
-    codes, inbox = StoredCodes(settings), Inbox(connect_redis(settings.redis_url))
+    redis = connect_redis(settings.redis_url)
+    inbox, recipients = Inbox(redis), Recipients(settings)
     with database.writing() as db:
-        link_store.change_many(db, SHORT_LINKS)
-    # This copies the short links to Redis too, so the web tier needn't wait for its next poll.
-    for code in CODES:
-        codes.set_destination(code, f"https://shop.example/offers/{code}")
+        link_store.change_many(db, SHORT_LINKS | SINGLE_USE_LINKS)
+    RedisCopy(redis).catch_up(database, known=None)  # Or the web tier would wait for its next poll.
     time.sleep(_UNTIL_CODES_ARE_KNOWN_SECONDS)
-    made_up = Visitors(Signers(settings), codes.signing().require_links())
-    visitors = {f"demo-{number}": made_up.new(f"demo-{number}") for number in range(_VISITORS)}
+    made_up = Visitors(Signers(settings), StoredCodes(settings).signing().require_links())
+    visitors = {f"mail-{number}": made_up.new(f"mail-{number}") for number in range(_VISITORS)}
     started_ms = now_ms()
     _send(settings, visitors.values())
     _wait_until_stored(inbox)
@@ -74,7 +75,7 @@ def fill(settings: Settings, database: Database) -> None:
         note_changes(db, changed=[], removed=originals)
         db.execute(delete(outbound_messages))
     for days_ago in range(_DAYS):
-        inbox.append(map(encode_record, _sent_earlier(visitors, started_ms, days_ago)))
+        inbox.append(map(encode_record, _sent_earlier(visitors, recipients, started_ms, days_ago)))
         copies = list(_earlier(originals, days_ago))
         inbox.append(map(encode_event, copies))
         inbox.append(map(encode_record, _sales(copies, settings.attribution_days)))
@@ -104,11 +105,22 @@ def _earlier(originals: list[Event], days_ago: int) -> Iterator[Event]:
             )
 
 
-def _sent_earlier(visitors: dict[str, Visitor], ms: int, days_ago: int) -> Iterator[Sent]:
-    for name, visitor in visitors.items():
+def _sent_earlier(
+    visitors: dict[str, Visitor], recipients: Recipients, ms: int, days_ago: int
+) -> Iterator[Sent]:
+    for number, (name, visitor) in enumerate(visitors.items()):
         if visitor.campaign and (before := _how_long_before(name, days_ago)):
             sent_at = timestamps.from_ms(ms - before - _DAY_MS // 24)
-            yield Sent(DEFAULT_TENANT, f"{name}-{days_ago}", sent_at, visitor.campaign)
+            sent = Sent(
+                DEFAULT_TENANT,
+                f"{name}-{days_ago}",
+                sent_at,
+                visitor.campaign,
+                signed_for=Tracking.BOTH,
+            )
+            # Only the daily mail goes to the same people again.
+            reader = number if visitor.campaign == "daily-deals" else number + days_ago * _VISITORS
+            yield recipients.add_to(sent, [f"reader{reader}@mail.example"])
 
 
 def _how_long_before(visitor: str, days_ago: int) -> int | None:
@@ -129,19 +141,21 @@ def _wait_until_stored(inbox: Inbox) -> None:
 
 
 def _sales(events: list[Event], attribution_days: int) -> Iterator[Postback]:
-    """Made-up sales for some clicks, including a few bots'. Recent ones are pending, and some
-    older ones are refunded, in whole or in part."""
+    """Made-up sales for some clicks, including a few bots'. A retailer's earn a commission, and
+    the shop's own don't. Recent ones are pending, and some are refunded, in whole or in part."""
     for event in events:
         chance = random.Random(f"{event.ip_hash}{event.timestamp[:10]}{event.link_hash}")
-        if not event.link_hash or chance.random() > (0.05 if event.counted else 0.01):
+        is_own = event.destination_host == "shop.example"
+        has_arrived = event.decision is not Decision.BLOCK and (is_own or event.rid)
+        if not has_arrived or chance.random() > (0.05 if event.counted else 0.01):
             continue
         price = random.Random(event.pid or event.destination_host).randrange(20, 160) - 0.1
+        sums = {"amount": price} if is_own else {"amount": price, "payout": price * 0.08}
         is_recent = event.timestamp > timestamps.now(-5 * 86400)
         values = {
             "txid": f"A{chance.randrange(10**7):07}",
             "click_id": event.event_id if chance.random() > 0.03 else "",
-            "amount": f"{price:.2f}",
-            "payout": f"{price * 0.08:.2f}",
+            **{name: f"{each:.2f}" for name, each in sums.items()},
             "currency": "USD",
             "status": "pending"
             if is_recent
@@ -150,9 +164,17 @@ def _sales(events: list[Event], attribution_days: int) -> Iterator[Postback]:
         reports = [values]
         if values["status"] == "approved" and chance.random() < 0.12:
             part = chance.choice([0.25, 0.5, 1])
-            sums = {name: f"{float(values[name]) * part:.2f}" for name in ("amount", "payout")}
-            reports.append(values | sums | {"status": "refunded"})
+            refund = {name: f"{float(values[name]) * part:.2f}" for name in sums}
+            reports.append(values | refund | {"status": "refunded"})
+        source = "shop" if is_own else "affiliate-network"
+        bought_ms = min(
+            timestamps.to_ms(event.timestamp) + chance.randrange(_DAY_MS // 24), now_ms()
+        )
         for each in reports:
             yield read_postback(
-                each, "network", attribution_days, decimal_mark=".", occurred_at=event.timestamp
+                each,
+                source,
+                attribution_days,
+                decimal_mark=".",
+                occurred_at=timestamps.from_ms(bought_ms),
             )

@@ -4,7 +4,7 @@ import random
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from cli.demo.short_links import POPULARITY
+from cli.demo.short_links import POPULARITY, SINGLE_USE_LINKS
 from clickseal import SingleUseLinks
 from shared.config.signers import Signers
 
@@ -39,9 +39,8 @@ _PRODUCTS = {
     "hammock": 1,
 }
 _PLACEMENTS = {"search results": 6, "product page": 4, "price alert": 1}
-_CAMPAIGNS = {"weekly-digest": 5, "winter-sale": 3, "welcome": 1}
+_CAMPAIGNS = {"daily-deals": 5, "new-arrivals": 3, "welcome": 1}
 _ADS = {"video-15s": 3, "banner-wide": 2, "native-feed": 1}
-CODES = {"newsletter-offer": 3, "podcast": 2, "invitation": 1}
 
 
 class Visitor(NamedTuple):
@@ -78,12 +77,12 @@ class Visitors:
                 f"https://shop.example/{product}",
                 ad_id=pick(_ADS),
                 creative_id=pick({"summit": 3, "forest": 2, "river": 1}),
-                dsp=pick({"dv360": 2, "xandr": 1}),
+                dsp=pick({"Display network": 2, "Video network": 1}),
             )
         elif kind == "short":
             link = f"/s/{pick(POPULARITY)}"
         else:
-            link = self._single_use.sign(pick(CODES))
+            link = self._single_use.sign(self._chance.choice(list(SINGLE_USE_LINKS)))
         yield from [(link, pick(_AGENTS))] * self._chance.choices([1, 2], [14, 1])[0]
 
     def _read_mail(self, name: str) -> Iterator[tuple[str, str]]:
@@ -94,7 +93,7 @@ class Visitors:
         # Three links at once are a mail gateway's sweep.
         links, agent = self._chance.choices([0, 1, 3], [22, 9, 2])[0], self._pick(_AGENTS)
         for product in self._chance.sample(list(_PRODUCTS)[:5], links):
-            yield signer.click_url(name, f"https://shop.example/{product}?reader={name}"), agent
+            yield signer.click_url(name, f"https://shop.example/{product}?utm_medium=email"), agent
 
     def _pick(self, weights: dict[str, int]) -> str:
         return self._chance.choices(list(weights), list(weights.values()))[0]
