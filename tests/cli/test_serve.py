@@ -11,8 +11,13 @@ import zipfile
 
 import psutil
 import pytest
+from dotenv import dotenv_values
 
+from shared.config.settings import Settings
+from shared.config.signers import Signers
+from shared.kinds import Kind
 from tests.support.deployment import BIN, ROOT, Process, fetch, run_clickseal
+from tests.support.samples import SHOP
 from tests.support.waiting import eventually, free_port
 from web.dashboard.views import VIEWS
 
@@ -28,7 +33,7 @@ def serve(tmp_path):
         started.append(process)
         eventually(lambda: "Dashboard" in process.stdout.read_text() or process.popen.poll(), 90)
         assert process.popen.poll() is None, process.stderr.read_text()
-        process.way_in, *process.links = re.findall(r"http://\S+", process.stdout.read_text())
+        (process.way_in,) = re.findall(r"http://\S+", process.stdout.read_text())
         process.dashboard = process.way_in.partition("/enter")[0]
         process.children = psutil.Process(process.popen.pid).children(recursive=True)
         return process
@@ -42,23 +47,50 @@ def are_gone(children):
     return not any(child.is_running() and child.status() != "zombie" for child in children)
 
 
-def test_serve_prints_working_links_and_keeps_them_across_a_restart(serve, tmp_path):
-    first = serve()
+def sign(folder, *arguments):
+    signed = run_clickseal(folder, "sign", *arguments)
+    assert signed.returncode == 0, signed.stderr
+    return re.findall(r"http://\S+", signed.stdout.decode())
+
+
+def a_link_of_each_kind(running, folder):
+    """Made as a user would, with the secrets that `serve` generated."""
+    variables = dotenv_values(folder / ".clickseal" / "secrets.env")
+    base_url = running.dashboard.removesuffix("/dashboard")
+    signers = Signers(Settings.parse(variables | {"BASE_URL": base_url}))
+    admin = {"Authorization": f"Bearer {variables['ADMIN_TOKEN']}"}
+    assert fetch(f"{base_url}/api/admin/links", headers=admin).json()["links"] == []
+    offer = {"destination": SHOP, "short": True}
+    assert fetch(f"{base_url}/api/admin/links/offer", "PUT", headers=admin, json=offer).ok
+    mail = (signers.email_links, signers.email_tokens)
+    return [
+        *sign(folder, "out", SHOP),
+        *sign(folder, "ad", "https://example.com/", "--ad-id", "a", "--creative-id", "c"),
+        *sign(folder, "single-use", "offer"),
+        f"{base_url}/s/offer",
+        *(each.click_url(f"m{n}", SHOP) for n, each in enumerate(mail)),
+        *(each.pixel_url(f"m{n}") for n, each in enumerate(mail)),
+    ]
+
+
+def test_serve_records_a_click_of_each_kind_and_keeps_its_links_across_a_restart(
+    serve, tmp_path, ga4
+):
+    first = serve(**ga4.variables)
+    assert len(first.stdout.read_text().strip().splitlines()) <= 6
     assert re.search("/dashboard/enter[?]code=[0-9a-f]{32}$", first.way_in)
     assert "Open the dashboard" in fetch(first.way_in).text
-    statuses = [fetch(link, ip="127.0.0.1").status_code for link in first.links]
-    assert statuses == [302, 302, 302, 302, 200, 302, 200]
-    eventually(lambda: len(first.logged_events()) == 7)
+    links = a_link_of_each_kind(first, tmp_path)
+    assert [fetch(link).status_code for link in links] == [302] * 6 + [200] * 2
+    eventually(lambda: len(first.logged_events()) == len(ga4.events) == 8)
+    assert {event["kind"] for event in first.logged_events()} == set(Kind)
+    assert len(run_clickseal(tmp_path, "export").stdout.splitlines()) == 8
     secrets = tmp_path / ".clickseal" / "secrets.env"
     assert stat.S_IMODE(secrets.stat().st_mode) == 0o600
 
     # The other commands find everything with no set-up.
     assert run_clickseal(tmp_path, "status").returncode == 0
-    signed = run_clickseal(tmp_path, "sign", "out", "https://shop.example/").stdout.decode().strip()
-    assert fetch(signed, "HEAD").status_code == 302
-    assert (
-        b"valid: no: it has been used" in run_clickseal(tmp_path, "inspect", first.links[2]).stdout
-    )
+    assert b"valid: no: it has been used" in run_clickseal(tmp_path, "inspect", links[2]).stdout
 
     assert first.stop(signal.SIGINT) == 0
     assert len(first.children) >= 5
@@ -68,7 +100,7 @@ def test_serve_prints_working_links_and_keeps_them_across_a_restart(serve, tmp_p
     assert not any(line.partition("=")[2] in output for line in secrets.read_text().split())
 
     second = serve()
-    assert [fetch(link).status_code for link in first.links[:3]] == [302, 302, 403]
+    assert [fetch(link).status_code for link in links[:3]] == [302, 302, 403]
     eventually(lambda: len(run_clickseal(tmp_path, "export").stdout.splitlines()) == 11)
     second.kill()
     eventually(lambda: are_gone(second.children))
@@ -100,6 +132,11 @@ def test_the_demo_keeps_to_its_own_folder_and_sends_nothing(serve, tmp_path, ga4
     )
     for code in ("flyer", "boots"):
         assert len({x["link_hash"] for x in events if x.get("tracking_code") == code}) == 2
+    api = demo.dashboard.replace("dashboard", "api")
+    links = fetch(f"{api}/admin/links", headers={"Authorization": "Bearer word"}).json()["links"]
+    assert {bool(link["title"]) for link in links} == {True}
+    mail = [x for x in map(json.loads, log.splitlines()) if x.get("record") == "sent"]
+    assert {(len(x["recipients"]), x["signed_for"]) for x in mail} == {(1, "both")}
     assert len({event["timestamp"][:10] for event in events}) >= 30
     assert {path.name for path in tmp_path.iterdir() if path.suffix not in (".out", ".err")} == {
         ".env",
@@ -139,7 +176,7 @@ def test_the_services_wheel_serves_from_the_folder_of_an_application(serve, tmp_
         (tmp_path / own).mkdir()
         (tmp_path / own / "__init__.py").write_text("raise SystemExit('not ours')")
     running = serve(PYTHONPATH=str(tmp_path / "installed"))
-    assert fetch(running.links[0]).status_code == 302
+    assert fetch(*sign(tmp_path, "out", SHOP)).status_code == 302
     assert fetch(running.dashboard).status_code == 401
     assert (
         "trackRetailerClick"
