@@ -1,7 +1,10 @@
 """Links as they arrive from real mail, and what people see when one can't be followed."""
 
+import re
+
 import pytest
 
+from tests.support.deployment import run_clickseal
 from tests.support.samples import FIELD, SECRETS, SHOP
 
 BROWSER = {"Accept": "text/html,application/xhtml+xml,*/*;q=0.8"}
@@ -17,6 +20,32 @@ def test_a_link_still_works_with_the_sentences_punctuation(service, tail):
     links = [each.click_url("m1", SHOP) for each in (signers.email_links, signers.email_tokens)]
     for link in (*links, service.single_use_link()):
         assert service.get(link + tail).headers["Location"] == SHOP
+
+
+@pytest.mark.parametrize("tail", TAILS)
+def test_an_outbound_link_still_works_whichever_parameter_is_last(service, tail):
+    sign = service.signers.outbound.sign
+    start, destination, signature = re.split("[?&]", sign(SHOP))
+    links = [sign(SHOP), f"{start}?{signature}&{destination}", sign(SHOP, rid="Acme Inc.")]
+    for link in (*links, sign(SHOP, pid="café"), sign(SHOP, pl="(top)")):
+        assert service.get(link + tail).headers["Location"] == SHOP
+    labels = [(each.rid, each.pid, each.pl) for each in service.events()]
+    assert {x for each in labels for x in each if x} == {"Acme Inc.", "café", "(top)"}
+
+
+def test_punctuation_does_not_make_a_changed_outbound_link_work(service):
+    link = service.signers.outbound.sign(SHOP, rid="acme", pid="v1.")
+    changed = [link[:-1], f"{link[:-1]}!", f"{link}5", f"{link}%35.", f"{link}&pl=top."]
+    for each in (*changed, link.replace("acme", "acme."), link + "." * 100):
+        assert service.get(each).status_code == 400
+    assert service.events() == []
+
+
+def test_inspecting_an_outbound_link_with_a_full_stop_shows_what_was_signed(service, tmp_path):
+    link = service.signers.outbound.sign(SHOP, pid="tent")
+    variables = SECRETS | {"BASE_URL": service.settings.base_url}
+    said = run_clickseal(tmp_path, "inspect", f"{link}.", variables=variables)
+    assert (said.returncode, b"pid: tent\n" in said.stdout) == (0, True)
 
 
 @pytest.mark.parametrize("ampersand", ["&amp;", "&amp;amp;", "&amp%3B"])
@@ -38,13 +67,15 @@ def test_a_browser_gets_a_page_with_the_same_status(service):
         used[:-1]: "This link doesn’t work",
         "/c/SFMyNTY.x.y": "This link doesn’t work",
         "/api/v1/track/click/x": "This link doesn’t work",
+        "/out?u=x": "This link doesn’t work",
         "/no/such/path": "This link doesn’t work",
         "/click?ad_id=1": "This ad can’t be opened",
     }.items():
         plain, page = service.get(link), service.get(link, headers=BROWSER)
         assert plain.status_code == page.status_code >= 400
         assert (f"<h1>{title}</h1>" in page.text, "<" in plain.text) == (True, False)
-    assert service.get("/out?u=x", headers=BROWSER).text == "Invalid outbound link"
+    assert service.get("/out?u=x", headers={"Accept": "*/*"}).text == "Invalid outbound link"
+    assert service.get("/out?u=x", headers=BROWSER).headers["Referrer-Policy"] == "no-referrer"
 
 
 def test_the_addresses_that_browsers_and_crawlers_try(service):

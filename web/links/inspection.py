@@ -25,6 +25,7 @@ from shared.links.rule import Rule
 from shared.networks import is_loopback
 from web.links.dry_run import DryRun, Service
 from web.links.gateways import unwrap
+from web.links.outbound import verify_outbound
 
 UNVERIFIED = " (unverified)"
 """Ends the name of what an invalid link claims."""
@@ -135,7 +136,7 @@ def _as_text(value: object) -> str:
 
 
 def _outbound(service: Service, run: DryRun, link: str) -> _Facts:
-    return asdict(run.signers.require_outbound().verify(link))
+    return asdict(verify_outbound(run.signers.require_outbound(), link))
 
 
 def _ad_click(service: Service, run: DryRun, link: str) -> _Facts:
