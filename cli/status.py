@@ -8,7 +8,7 @@ from shared.config.settings import Settings, SettingsError
 from shared.db.database import Database
 from shared.deliveries.delivery_store import State, Target, configured_targets
 from shared.health import DatabaseHealth, Health, RedisHealth
-from shared.problems import Cause, Problems
+from shared.problems import Cause, explain
 from shared.redis.client import connect_redis
 from shared.redis.vitals import Tally
 
@@ -40,35 +40,39 @@ def status(ga4: bool, strict: bool) -> None:
     _show(health, settings)
     is_valid = not ga4 or _show_ga4_validation(settings)
     if not health.is_storing:
-        _say("Failed", "events are not being stored, or some were lost in the last hour.")
+        _say(
+            "Failed",
+            "events are not being stored in the database, or some were lost in the last hour.",
+        )
     if not health.is_storing or not is_valid or (strict and (warnings or health.problems)):
         raise click.exceptions.Exit(1)
 
 
 def _show(health: Health, settings: Settings) -> None:
-    unprinted = dict(health.problems)
-    _say_problems("Redis", unprinted, _causes_about("redis"), "ok")
+    _say_problems("Redis", health, "ok")
     if health.redis:
-        _say_problems("Workers", unprinted, list(_WORKER_CAUSES), "ok")
+        _say_problems("Workers", health, "ok" if health.redis.workers else "unknown, without Redis")
         _show_queue(health.redis)
     summary = ""
     if stored := health.database:
         number = f"{sum(stored.events.values()):,}" if stored.events else "an unknown number of"
         summary = f"ok, {number} events, {stored.set_aside:,} set aside"
-    _say_problems("Database", unprinted, _causes_about("database"), summary)
-    causes = _causes_about("clickhouse")
-    if settings.clickhouse_url or not unprinted.keys().isdisjoint(causes):
-        _say_problems("ClickHouse", unprinted, causes, _clickhouse_summary(stored))
+    _say_problems("Database", health, summary)
+    _say_problems(
+        "ClickHouse", health, _clickhouse_summary(stored) if settings.clickhouse_url else ""
+    )
     if stored:
         _show_work(stored, configured_targets(settings))
-    for text in unprinted.values():
-        _say("Problem", f"{text}.")
+    _say_problems("Problem", health, "")
     for text in health.notes:
         _say("Note", f"{text}.")
 
 
-def _causes_about(server: str) -> list[Cause]:
-    return [each for each in Cause if each.startswith(server)]
+def _topic_of(cause: Cause) -> str:
+    servers = (
+        each for each in ("Redis", "Database", "ClickHouse") if cause.startswith(each.lower())
+    )
+    return "Workers" if cause in _WORKER_CAUSES else next(servers, "Problem")
 
 
 def _clickhouse_summary(stored: DatabaseHealth | None) -> str:
@@ -79,10 +83,14 @@ def _clickhouse_summary(stored: DatabaseHealth | None) -> str:
     return f"{summary}, and alone holds events up to {last_day}" if last_day else summary
 
 
-def _say_problems(topic: str, unprinted: Problems, causes: list[Cause], otherwise: str) -> None:
-    texts = [f"{unprinted.pop(cause)}." for cause in causes if cause in unprinted]
-    for text in texts or [otherwise]:
-        _say(topic, text)
+def _say_problems(topic: str, health: Health, otherwise: str) -> None:
+    causes = [cause for cause in health.problems if _topic_of(cause) == topic]
+    for cause in causes:
+        _say(topic, f"\n{'':<11}".join(explain(cause, health.problems)))
+        if details := health.problems[cause]:
+            _say("", f"Details: {details}")
+    if otherwise and not causes:
+        _say(topic, otherwise)
 
 
 def _show_queue(health: RedisHealth) -> None:

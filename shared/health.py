@@ -1,6 +1,7 @@
 """How the service is doing, as `clickseal status`, the dashboard and /metrics show it."""
 
 import json
+import re
 import time
 from collections.abc import Iterator
 from contextlib import closing, suppress
@@ -26,7 +27,7 @@ from shared.messages.consent import has_another_secret
 from shared.messages.recipients import Recipients
 from shared.pipeline import erasure
 from shared.pipeline.inbox import Backlog, Inbox
-from shared.problems import ANOTHER_SECRET, OUTAGES, Cause, Problems
+from shared.problems import OUTAGES, REDIS_OUTAGES, Cause, Problems
 from shared.reasons import Reason
 from shared.redis.client import is_from_a_replica
 from shared.redis.vitals import Role, Tally, Vitals
@@ -42,6 +43,7 @@ _COUNTING_SECONDS = 10
 # Twice the time after which a dead worker's batch is taken over.
 _STALLED_SECONDS = 20
 _ENOUGH_CLICKS = 20
+_ERRNO = re.compile(r"^Error -?\d+ ")
 _UNTRUSTED_PROXY = "A CDN or proxy may be taken for every visitor: add it to TRUSTED_PROXIES"
 _LIKELY_CAUSES = {
     Reason.NOT_A_BROWSER: "A CDN or proxy may be stripping the Sec-Fetch-* and Accept-Language "
@@ -55,8 +57,9 @@ _Findings = Iterator[tuple[Cause, str]]
 
 class RedisHealth(Struct):
     backlog: Backlog
-    workers: list[Role]
     tallies: dict[Tally, int]
+    workers: list[Role] | None = None
+    """Unknown while Redis refuses writes, and so their heartbeats."""
 
 
 class DatabaseHealth(Struct):
@@ -79,60 +82,55 @@ class Health:
         self.notes: list[str] = []
         """What could not be checked."""
         self._settings = settings
-        self.problems: Problems = dict(
-            [*self._check_redis(redis), *self._check_database(database), *self._check_spool()]
-        )
+        self.problems: Problems = dict([*self._check_redis(redis), *self._check_database(database)])
+        self.problems.update(self._check_spool())
         progress = self.database.clickhouse if self.database else None
         self.problems |= clickhouse_problems(settings, progress)
 
     @property
     def is_storing(self) -> bool:
         """Whether events are reaching the database."""
-        has_worker = self.redis is not None and Role.STORE in self.redis.workers
+        has_worker = self.redis is not None and Role.STORE in (self.redis.workers or ())
         return has_worker and OUTAGES.isdisjoint(self.problems)
 
     def _check_redis(self, redis: Redis) -> _Findings:
         vitals = Vitals(redis)
         try:
-            health = RedisHealth(Inbox(redis).backlog(), vitals.running_roles(), vitals.tallies())
-            self.redis = health
-            yield from _worker_findings(health)
-            yield from vitals.problems().items()  # A worker's own account replaces ours.
+            self.redis = health = RedisHealth(Inbox(redis).backlog(), vitals.tallies())
+            yield from (reported := vitals.problems()).items()
             yield from _redis_findings(redis, self._settings.redis_deadline_ms)
+            health.workers = vitals.running_roles()
+            # A worker's own account replaces ours.
+            yield from (dict(_worker_findings(health.workers, health.backlog)) | reported).items()
             yield from self._check_eviction(redis)
         except OutOfMemoryError:
-            yield Cause.REDIS_FULL, "it is full, so events go to the spool. Give it more memory"
+            yield Cause.REDIS_FULL, "it has reached its maxmemory"
         except RedisError as error:
             if is_from_a_replica(error):
-                yield Cause.REDIS_READ_ONLY, "it is a READONLY replica. Use the primary's REDIS_URL"
+                yield Cause.REDIS_READ_ONLY, "it is a READONLY replica"
             else:
-                advice = "Check REDIS_URL, or start `clickseal serve`"
-                yield Cause.REDIS_UNREACHABLE, f"unreachable: {first_line(error)}. {advice}"
+                yield Cause.REDIS_UNREACHABLE, f"unreachable: {_ERRNO.sub('', first_line(error))}"
 
     def _check_eviction(self, redis: Any) -> _Findings:
         memory = {}
         with suppress(ResponseError):
             memory = redis.info("memory")
-        advice = "set its maxmemory-policy to noeviction"
         if "maxmemory_policy" not in memory:
+            advice = "set its maxmemory-policy to noeviction"
             self.notes.append(f"Redis does not say whether it may drop events: {advice}")
         # 0 means no limit. A hosted Redis that hides the field does have one.
         elif memory["maxmemory_policy"] != "noeviction" and memory.get("maxmemory") != 0:
-            yield Cause.REDIS_EVICTS, f"it may drop events: {advice}"
+            yield Cause.REDIS_EVICTS, f"its policy is {memory['maxmemory_policy']}"
 
     def _check_database(self, database: Database) -> _Findings:
         try:
             with database.reading() as db:
                 if needs_migration(db):
-                    text = "its tables are missing or out of date. Run `clickseal migrate`"
-                    yield Cause.DATABASE_NOT_MIGRATED, text
+                    yield Cause.DATABASE_NOT_MIGRATED, "its tables are missing or out of date"
                     return
                 if is_read_only(db):
                     db.invalidate()
-                    yield (
-                        Cause.DATABASE_READ_ONLY,
-                        "it is read-only. Use the primary's DATABASE_URL",
-                    )
+                    yield Cause.DATABASE_READ_ONLY, ""
                     return
                 yield from _rule_findings(db, self._settings)
                 yield from _secret_findings(db, self._settings)
@@ -150,19 +148,17 @@ class Health:
         except UnusableDatabase as error:
             yield Cause.DATABASE_NOT_MIGRATED, str(error).rstrip(".")
         except SQLAlchemyError as error:
-            yield (
-                Cause.DATABASE_UNREACHABLE,
-                f"unreachable: {first_line(error)}. Check DATABASE_URL",
-            )
+            yield Cause.DATABASE_UNREACHABLE, f"unreachable: {first_line(error)}"
 
     def _check_spool(self) -> _Findings:
         """It sees only this machine's spool, but works while Redis is down."""
         if sum(self._settings.spool_sizes()) > 0.99 * self._settings.spool_max_mb * 1_000_000:
-            yield Cause.SPOOL_FULL, "the spool has reached SPOOL_MAX_MB, so new events are lost"
-        if self.redis and (waited := _oldest_spooled_seconds(self._settings)) > _STALLED_SECONDS:
+            yield Cause.SPOOL_FULL, "the spool has reached SPOOL_MAX_MB"
+        can_replay = REDIS_OUTAGES.isdisjoint(self.problems)
+        if can_replay and (waited := _oldest_spooled_seconds(self._settings)) > _STALLED_SECONDS:
             yield (
                 Cause.INGEST_STALLED,
-                f"ingest is stalled or behind: an event has waited {waited:.0f} s in the spool. "
+                f"an event has waited {waited:.0f} s in the spool. "
                 "Check that a web process runs on this machine, and reaches Redis",
             )
 
@@ -200,22 +196,18 @@ def _redis_findings(redis: Any, deadline_ms: int) -> _Findings:
         Inbox(redis).check_writable()
         round_trips.append(round((time.monotonic() - started) * 1000))
     if (ms := min(round_trips)) > deadline_ms:
-        yield Cause.REDIS_SLOW, f"it is slow: {ms} ms is over REDIS_DEADLINE_MS. Move it closer"
+        yield Cause.REDIS_SLOW, f"it is slow: {ms} ms is over REDIS_DEADLINE_MS"
     try:
         redis.register_script("return 1")()
     except ResponseError as error:
-        effect = "so limits and single use are kept in each process. Allow EVAL and EVALSHA"
-        yield Cause.REDIS_REFUSES_SCRIPTS, f"it refuses scripts ({first_line(error)}), {effect}"
+        yield Cause.REDIS_REFUSES_SCRIPTS, first_line(error)
 
 
-def _worker_findings(health: RedisHealth) -> _Findings:
-    if missing := " or ".join(role for role in Role if role not in health.workers):
-        yield Cause.WORKER_MISSING, f"no {missing} worker is running. Start `clickseal worker`"
-    if (waited := health.backlog.oldest_seconds) > _STALLED_SECONDS:
-        yield (
-            Cause.INGEST_STALLED,
-            f"ingest is stalled or behind: an event has waited {waited:.0f} s",
-        )
+def _worker_findings(running: list[Role], backlog: Backlog) -> _Findings:
+    if missing := " or ".join(role for role in Role if role not in running):
+        yield Cause.WORKER_MISSING, f"no {missing} worker is running"
+    if backlog.oldest_seconds > _STALLED_SECONDS:
+        yield Cause.INGEST_STALLED, f"an event has waited {backlog.oldest_seconds:.0f} s"
 
 
 def _rule_findings(db: Connection, settings: Settings) -> _Findings:
@@ -233,13 +225,12 @@ def _rule_findings(db: Connection, settings: Settings) -> _Findings:
 def _secret_findings(db: Connection, settings: Settings) -> _Findings:
     is_known = settings.recipient_secret or settings.log_salt  # `status` can run without either.
     if is_known and has_another_secret(db, Recipients(settings).key_id):
-        yield Cause.RECIPIENT_SECRET_CHANGED, ANOTHER_SECRET
+        yield Cause.RECIPIENT_SECRET_CHANGED, ""
 
 
 def _stored_findings(health: DatabaseHealth, targets: list[Target]) -> _Findings:
     if health.set_aside:
-        advice = "Try `clickseal backfill set-aside`, or delete them from the table set_aside"
-        yield Cause.ENTRIES_SET_ASIDE, f"{health.set_aside:,} entries could not be stored. {advice}"
+        yield Cause.ENTRIES_SET_ASIDE, f"{health.set_aside:,} entries could not be stored"
     failing = [
         f"{target} ({each.last_error or 'too old'})"
         for target, each in health.deliveries.items()

@@ -9,6 +9,8 @@ import msgspec
 from falcon.asgi import Response
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from shared.problems import explain
+
 _TRANSPARENT_GIF = base64.b64decode("R0lGODlhAQABAIAAAAAAAAAAACH5BAEAAAAALAAAAAABAAEAAAICRAEAOw==")
 # The one script that a page may run. A template includes it as `{{ copy_script | safe }}`.
 _COPY_SCRIPT = files("web").joinpath("static", "copy.js").read_text("utf-8")
@@ -31,6 +33,7 @@ templates = Environment(
     lstrip_blocks=True,
 )
 templates.filters["number"] = "{:,}".format
+templates.globals["explain"] = explain
 templates.globals["copy_script"] = f"<script>{_COPY_SCRIPT}</script>"
 
 

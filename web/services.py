@@ -73,10 +73,7 @@ class Services:
 
 
 _CLOCK_EVERY_SECONDS = 60
-_SLOW = (
-    "it answers a web process later than REDIS_DEADLINE_MS, so limits are kept in each process. "
-    "Move it closer, or raise that setting"
-)
+_SLOW = "it answers a web process later than REDIS_DEADLINE_MS"
 _UNTRUSTED = (
     "a proxy on a private address forwards requests but is not trusted, so it is taken for every "
     "visitor. Add the word private to TRUSTED_PROXIES"

@@ -14,7 +14,6 @@ from shared.totals.coverage import purge_horizon
 
 # Within the 5 s for which the dashboard waits for all the checks.
 _TIMEOUT_SECONDS = 2
-_MEANWHILE = "Meanwhile reports come from the database, as far as it can answer"
 
 
 class Progress(Struct):
@@ -39,29 +38,26 @@ def clickhouse_problems(settings: Settings, progress: Progress | None) -> Proble
     problems: Problems = {}
     if clickhouse := clickhouse_of(settings):
         if progress and (text := _how_far_behind(progress.state)):
-            problems[Cause.CLICKHOUSE_BEHIND] = f"{text}. {_MEANWHILE}"
+            problems[Cause.CLICKHOUSE_BEHIND] = text
         problems |= _probe(clickhouse)
     elif progress and progress.last_archived_day:
-        problems[Cause.CLICKHOUSE_UNSET] = (
-            f"CLICKHOUSE_URL is not set, but events up to {progress.last_archived_day} are only "
-            "in ClickHouse. Set it again: until then they can't be reported on or erased"
-        )
+        day = progress.last_archived_day
+        problems[Cause.CLICKHOUSE_UNSET] = f"events up to {day} are only in ClickHouse"
     if progress and (days := progress.lost_days):
         which = days[0] if len(days) == 1 else f"{len(days):,} days, from {days[0]} to {days[-1]}"
         problems[Cause.CLICKHOUSE_LOST_DAYS] = (
-            f"ClickHouse has lost events that only it held, of {which} (UTC). Their totals "
-            "remain. Restore its backup"
+            f"it has lost events that only it held, of {which} (UTC)"
         )
     return problems
 
 
 def _how_far_behind(state: State | None) -> str | None:
     if not state:
-        return "no worker has copied to ClickHouse yet. Check the store worker's settings and log"
+        return "no worker has copied to ClickHouse yet"
     if state.is_current:
         return None
     if (seconds := state.seconds_behind) is not None:
-        return f"ClickHouse is {seconds:,.0f} s behind. If that grows, see the store worker's log"
+        return f"ClickHouse is {seconds:,.0f} s behind"
     reached = f", and has events until {state.copied_until[:16]} UTC"
     return f"ClickHouse is being filled{reached if state.copied_until > START else ''}"
 
@@ -71,8 +67,7 @@ def _probe(clickhouse: ClickHouse) -> Problems:
         with closing(clickhouse):
             clickhouse.rows("SELECT 1 FROM events LIMIT 1", timeout=_TIMEOUT_SECONDS)
     except MissingTables:
-        text = "ClickHouse has no tables yet. A store worker makes and fills them"
-        return {Cause.CLICKHOUSE_BEHIND: f"{text}. {_MEANWHILE}"}
+        return {Cause.CLICKHOUSE_BEHIND: "ClickHouse has no tables yet. A store worker makes them"}
     except ClickHouseError as error:
-        return {Cause.CLICKHOUSE_UNREACHABLE: f"{error}. Check it, and CLICKHOUSE_URL"}
+        return {Cause.CLICKHOUSE_UNREACHABLE: str(error)}
     return {}

@@ -114,7 +114,7 @@ def test_a_backfill_by_a_user_with_no_channels(deploy, own_redis):
 def test_ingest_stuck_behind_a_lock(system, ga4):
     with system.deployment.database.writing() as db:
         db.exec_driver_sql("LOCK TABLE events IN EXCLUSIVE MODE")
-        assert_named(system.deployment, "ingest_stalled", "Workers    ingest is stalled")
+        assert_named(system.deployment, "ingest_stalled", "Details: ingest is stalled")
     assert system.traffic.check_the_books(ga4) == 0
 
 

@@ -157,7 +157,7 @@ def test_status_and_the_dashboard_say_when_most_clicks_fail_a_rule(start_service
     service.events()
     said = "most clicks fail the rule NOT_A_BROWSER: 25 of the latest 30. A CDN or proxy may be"
     assert said in service.admin("GET", "/dashboard/health").text.replace("Most", "most")
-    assert "NOT_A_BROWSER" in service.admin("GET", "/dashboard").text
+    assert "Most recent clicks look automated" in service.admin("GET", "/dashboard").text
     assert service.metrics()["problem:most_clicks_fail"]
     assert not start_service(SKIP_RULES="NOT_A_BROWSER").metrics()["problem:most_clicks_fail"]
     with freeze_time(timestamps.now()) as clock:

@@ -56,8 +56,9 @@ def _from_redis(health: RedisHealth) -> Iterator[Metric]:
         "How long the oldest has waited.",
         backlog.oldest_seconds,
     )
-    running = {role.value: role in health.workers for role in Role}
-    yield _gauge("worker_up", "Whether a worker has this role.", "role", running)
+    if health.workers is not None:
+        running = {role.value: role in health.workers for role in Role}
+        yield _gauge("worker_up", "Whether a worker has this role.", "role", running)
     for tally, amount in health.tallies.items():
         yield CounterMetricFamily(f"clickseal_{tally}", f"How many {tally.meaning.text}.", amount)
 
