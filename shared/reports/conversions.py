@@ -11,6 +11,7 @@ from clickseal import InvalidInput
 from shared.access.scopes import Access
 from shared.conversions import conversion_store, history
 from shared.conversions.postback import Postback, Status
+from shared.conversions.reading import tidy_click_id
 from shared.conversions.state import Conversion
 from shared.conversions.tables import conversions as table
 from shared.db.paging import paged
@@ -78,17 +79,22 @@ def listed(
     *,
     own: Mapping[str, str] | None = None,
     is_matched: bool | None = None,
+    by_click_time: bool = False,
     after: tuple[Timestamp, str] | None = None,
     offset: int = 0,
 ) -> list[Conversion]:
-    """Conversions, newest first. The date range is of their own time, not their click's."""
+    """Conversions, newest first. The date range is of their own time, unless `by_click_time`."""
+    time = table.c.timestamp if by_click_time else table.c.occurred_at
     order = (table.c.occurred_at, table.c.conversion_id)
     query = select(table).where(
         ~AWAITS_ITS_SALE,
         *click_conditions(wanted),
-        *within(table.c.occurred_at, wanted.start, wanted.end),
-        *(table.c[name] == value for name, value in (own or {}).items()),
+        *within(time, wanted.start, wanted.end),
     )
+    for name, value in (own or {}).items():
+        query = query.where(
+            table.c[name] == (tidy_click_id(value) if name == "click_id" else value)
+        )
     if is_matched is not None:
         query = query.where(
             table.c.event_id.is_not(None) if is_matched else table.c.event_id.is_(None)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Mapping, Sequence
 from enum import StrEnum
 from typing import Self
+from uuid import UUID
 from zoneinfo import ZoneInfo
 
 from msgspec import Struct
@@ -14,6 +15,7 @@ from clickseal import InvalidInput
 from clickseal.email_link import other_spelling
 from shared import days, timestamps
 from shared.access.scopes import Access, Forbidden
+from shared.conversions.reading import WRITTEN_CLICK_ID
 from shared.days import WeekStart
 from shared.events.event import Agent, Decision, Device, Network
 from shared.events.event_store import has_reason
@@ -198,6 +200,8 @@ def _time(name: str, text: str, zone: str) -> Timestamp:
 def _field(name: str, value: str, zone: str) -> str | bool:
     if name == "timestamp":
         return _time(name, value, zone)
+    if name == "event_id" and WRITTEN_CLICK_ID.fullmatch(value):
+        return str(UUID(value))
     if name in FLAGS:
         return parse_flag(name, value)
     if name in CHOICES:

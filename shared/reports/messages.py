@@ -18,7 +18,7 @@ from shared.messages.message import (
     same_message,
 )
 from shared.messages.tables import message_recipients, outbound_messages
-from shared.reports.filters import EventFilter, is_among, within
+from shared.reports.filters import EventFilter, Values, is_among, within
 from shared.reports.reader import ReportReader
 from shared.timestamps import Timestamp
 
@@ -96,6 +96,7 @@ def sent_messages(
     outcomes: dict[str, bool] | None = None,
     after: tuple[Timestamp, str, str] | None = None,
     offset: int = 0,
+    ids: Values | None = None,
     recipient: str | None = None,
     with_event: EventFilter | None = None,
 ) -> list[SentMessage]:
@@ -113,6 +114,8 @@ def sent_messages(
         *within(_message.sent_at, wanted.start, wanted.end),
         *(flags[name] if is_so else ~flags[name] for name, is_so in (outcomes or {}).items()),
     )
+    if ids is not None:
+        query = query.where(is_among(_message.message_id, "message_id", ids))
     if recipient:
         to = message_recipients.c
         theirs = select(to.tenant_id, to.message_id).where(to.recipient == recipient)

@@ -3,13 +3,15 @@
 Links' names are stored as they came, and the slash is dropped when they are read.
 """
 
+from collections.abc import Collection
 from typing import Any
 
-from sqlalchemy import ColumnElement, Integer, Text, func, literal_column
+from sqlalchemy import ColumnElement, Connection, Integer, Text, func, literal_column, select
 from sqlalchemy.ext.compiler import compiles
 from sqlalchemy.sql.compiler import SQLCompiler
 from sqlalchemy.sql.functions import FunctionElement
 
+from shared.db import bulk
 from shared.events.tables import link_labels
 
 
@@ -38,3 +40,9 @@ _PATH = func.rtrim(
     func.substr(_STORED, _ONE, _PathLength(_STORED)), literal_column("'/'"), type_=Text
 )
 PAGE = _PATH.concat(func.substr(_STORED, _PathLength(_STORED) + _ONE, type_=Text))
+
+
+def pages_of(db: Connection, link_hashes: Collection[str | None]) -> dict[str | None, str]:
+    """The name of each of those links' pages, by the link's hash."""
+    is_wanted = bulk.among(db, link_labels.c.link_hash, list(filter(None, link_hashes)))
+    return dict(db.execute(select(link_labels.c.link_hash, PAGE).where(is_wanted)).all())

@@ -76,7 +76,7 @@ def test_the_dashboard_says_why_a_figure_is_unknown(shop):
 
     assert table(shop, "pid", "rid=r")[1] == ["p", "40.00", "", "4", ""]
     assert (tiles(shop, "rid=r")["rate"], tiles(shop, "rid=r&pid=p")["rate"]) == ("10%", "Unknown")
-    assert (shares(""), shares("rid=r")) == (["40", "1.0"], ["10", ""])
+    assert (shares(""), shares("rid=r")) == (["40", "100%"], ["10", ""])
     for query in ("view=revenue&rid=r", "view=revenue&rid=r&pid=p", "view=shop&rid=r"):
         assert "RETENTION_DAYS" in page(query)
     assert "RETENTION_DAYS" not in page("view=shop")

@@ -38,8 +38,8 @@ def test_a_shop_with_no_payouts_sees_sales_refunds_and_what_did_not_sell(service
     service.postback(txid="3", amount="25", status="refunded", **USD)
     assert table(service, "pid") == [
         ["Product", "Sales, USD", "Refunded, USD", "Clicks", "Conversions", "Rate"],
-        ["tent", "75.00", "25.00", "1", "1", "1.0"],
-        ["socks", "10.00", "", "1", "2", "2.0"],
+        ["tent", "75.00", "25.00", "1", "1", "100%"],
+        ["socks", "10.00", "", "1", "2", "200%"],
     ]
     assert table(service, "unsold")[1:] == [["stove", "2"], ["map", "1"]]
     heading, *days = table(service, "time")

@@ -89,6 +89,13 @@ def test_export_pages_through_filtered_events(run, database, database_url, monke
     assert [json.loads(line)["pid"] for line in lines.splitlines()] == ["p2", "p3", "p4", "p5"]
 
 
+def test_export_takes_a_clicks_id_without_dashes(run, database, database_url):
+    wanted = an_event()
+    store(database, [wanted, an_event()])
+    found = run("export", "--event-id", wanted.event_id.replace("-", ""), DATABASE_URL=database_url)
+    assert json.loads(found.stdout)["event_id"] == wanted.event_id
+
+
 def test_no_csv_cell_can_run_as_a_formula(run, database, database_url):
     formulas, plain = ["=1+1", "+1", "-1", "@SUM(A1)", "\t1", " =1"], ['a,"b"\n=c', "é"]
     store(database, [an_event(pid=text) for text in formulas + plain])

@@ -6,8 +6,9 @@ from typing import Any, NamedTuple, Self
 
 from msgspec.structs import replace
 
+from shared.conversions.reading import tidy_click_id
 from shared.reports.filters import check_choice
-from web.dashboard.tables import Row, Table
+from web.dashboard.tables import Row, Table, none_last
 
 
 class Arrangement(NamedTuple):
@@ -33,7 +34,7 @@ class Arrangement(NamedTuple):
             filled = [each for each in keyed if each[0] is not None]
             filled.sort(key=lambda each: each[0], reverse=self.order != "asc")
             rows = [row for _, row in filled] + [row for key, row in keyed if key is None]
-        return replace(table, rows=rows)
+        return replace(table, rows=none_last(rows))
 
 
 def _mentions(table: Table, row: Row, words: list[str]) -> bool:
@@ -41,7 +42,7 @@ def _mentions(table: Table, row: Row, words: list[str]) -> bool:
         str(x) for x, column in zip(row.cells, table.columns, strict=True) if column.is_text and x
     )
     text = _folded(" ".join([row.label, *texts]))
-    return all(word in text for word in words)
+    return all(word in text or tidy_click_id(word) in text for word in words)
 
 
 def _sort_key(table: Table, row: Row, at: int) -> Any:

@@ -14,13 +14,15 @@ from shared.reports.groupings import Rank
 from shared.reports.messages import MESSAGE_FILTERS, SentMessage, sent_messages
 from shared.reports.periods import compare
 from shared.reports.reader import ReportReader
+from shared.totals.page_names import pages_of
 from web.dashboard.headlines import NONE_BEFORE, Headline
+from web.dashboard.rankings import row_for
 from web.dashboard.selection import Selection
 from web.dashboard.tables import Column, Row, Table, percent, text_columns
 from web.dashboard.words import TRACKING, UNKNOWN, in_words, outcome
 
-_HEADINGS = ("Time", "Kind", "Site", "Country", "Device", "Outcome", "Click ID")
-_SUBJECTS = ("pid", "rid", "ad_id", "tracking_code", "message_id", "destination_host", "kind")
+_HEADINGS = ("Time", "Kind", "Destination", "Country", "Device", "Outcome", "Click ID")
+_SUBJECTS = ("tracking_code", "pid", "rid", "ad_id", "message_id", "destination_host", "kind")
 
 
 def history(reader: ReportReader, selection: Selection, limit: int, offset: int) -> Table:
@@ -29,10 +31,12 @@ def history(reader: ReportReader, selection: Selection, limit: int, offset: int)
     if selection.view.rank is Rank.UNCOUNTED:
         wanted = wanted.narrowed("counted", (False,))
     found = reader.events.page(wanted, Paging(limit + 1, offset))
-    rows = [_event_row(selection, event) for event in found[:limit]]
+    is_of_message = "message_id" in selection.filters
+    pages = pages_of(reader.db, {x.link_hash for x in found}) if is_of_message else {}
+    rows = [_event_row(selection, x, pages.get(x.link_hash)) for x in found[:limit]]
     return Table(
         "events",
-        "The message’s history" if "message_id" in selection.filters else "Latest events",
+        "The message’s history" if is_of_message else "Latest events",
         "What",
         text_columns(*_HEADINGS),
         rows,
@@ -41,16 +45,16 @@ def history(reader: ReportReader, selection: Selection, limit: int, offset: int)
     )
 
 
-def _event_row(selection: Selection, event: Event) -> Row:
+def _event_row(selection: Selection, event: Event, page: str | None) -> Row:
     subject = next(name for name in _SUBJECTS if getattr(event, name))
-    value = str(getattr(event, subject))
-    return Row(
-        in_words(subject, value),
-        selection.url("", **{subject: value}),
+    return row_for(
+        selection,
+        subject,
+        getattr(event, subject),
         [
             f"{days.local(event.timestamp, selection.zone):%Y-%m-%d %H:%M:%S}",
             in_words("kind", event.kind),
-            event.destination_host,
+            page or event.destination_host,
             event.country_detected and in_words("country_detected", event.country_detected),
             " · ".join(
                 filter(None, [event.device and in_words("device", event.device), event.browser])
@@ -61,6 +65,7 @@ def _event_row(selection: Selection, event: Event) -> Row:
     )
 
 
+_ONLY_MACHINES = "Only a machine opened"
 _CAMPAIGN_COLUMNS = [
     Column("Sent"),
     Column("Opened"),
@@ -68,7 +73,7 @@ _CAMPAIGN_COLUMNS = [
     Column("Clicked"),
     Column("Click rate", percent),
     Column("Click to open", percent),
-    Column("Only prefetched"),
+    Column(_ONLY_MACHINES),
 ]
 _FORMULAS = (
     "Messages sent in this period, and what people did with them at any time. Open rate = opened ÷ "
@@ -93,6 +98,7 @@ def campaign_rates(reader: ReportReader, selection: Selection, limit: int, offse
             selection.narrowed_to(
                 "campaign",
                 x.campaign,
+                view="email",
                 tenant_id=x.tenant_id if has_tenants else selection.given.get("tenant_id"),
             ),
             [
@@ -106,6 +112,7 @@ def campaign_rates(reader: ReportReader, selection: Selection, limit: int, offse
                 *([x.untracked] if has_untracked else []),
             ],
             x.sent,
+            is_none=x.campaign is None,
         )
         for x in found[:limit]
     ]
@@ -149,7 +156,7 @@ def messages(reader: ReportReader, selection: Selection, limit: int, offset: int
     else:
         wanted, event = EventFilter(), selection.wanted.narrowed("counted", (True,))
         did = (
-            "clicked to this page"
+            "clicked to this destination"
             if any(event.fields.get("page", ()))
             else "opened or clicked like this"
         )
@@ -167,12 +174,25 @@ def messages(reader: ReportReader, selection: Selection, limit: int, offset: int
     return Table("messages", "Messages", "Message", columns, rows, len(found) > limit, note)
 
 
+def message(reader: ReportReader, selection: Selection, limit: int, offset: int) -> Table:
+    """The message that the page is about, and whom it went to."""
+    fields = selection.wanted.fields
+    wanted = EventFilter(fields={name: fields[name] for name in fields.keys() & {"tenant_id"}})
+    found = sent_messages(reader, wanted, limit, offset=offset, ids=fields.get("message_id", ()))
+    table = messages_of_one(selection, found, has_more=False)
+    if selection.has_addresses:
+        table.columns[:0] = text_columns("Recipient")
+        for row, each in zip(table.rows, found, strict=True):
+            row.cells.insert(0, _who(each))
+    return replace(table, name="message", title="This message", is_wide=True)
+
+
 def messages_of_one(selection: Selection, found: list[SentMessage], *, has_more: bool) -> Table:
     """One recipient's messages, from any period."""
     rows = [
         Row(
             x.message_id,
-            selection.link_to_message(x.tenant_id, x.message_id, since=x.sent_at),
+            _history_url(selection, x),
             [_outcome(x), selection.local_time(x.sent_at), x.campaign, TRACKING[x.tracking]],
         )
         for x in found
@@ -214,7 +234,8 @@ def _first_time(selection: Selection, did: str, message: SentMessage) -> str | N
 
 
 def _history_url(selection: Selection, message: SentMessage) -> str:
-    return selection.url(view="email", message_id=message.message_id, tenant_id=message.tenant_id)
+    since = min(filter(None, [message.sent_at, message.opened_at, message.clicked_at]))
+    return selection.link_to_message(message.tenant_id, message.message_id, since)
 
 
 def _of_messages(selection: Selection) -> EventFilter:
@@ -230,4 +251,4 @@ def _outcome(message: SentMessage) -> str:
         return "Clicked" if message.clicked else "Opened"
     if not Tracking(message.tracking).opens:
         return "Not clicked" if Tracking(message.tracking).clicks else "Untracked"
-    return "Not opened" if message.prefetched is False else "Only prefetched"
+    return "Not opened" if message.prefetched is False else _ONLY_MACHINES

@@ -9,7 +9,7 @@ from web.dashboard.words import PURGED, in_words
 _COLUMNS = [*text_columns("Placement"), Column("People"), Column("Clicks"), Column("Links")]
 _PEOPLE = "“People” counts each message once."
 _MERGED = (
-    " Links that differ only after their path share a name. If a parameter tells them apart, as v "
+    " Links that differ only after a ? share a name. If a parameter tells them apart, as v "
     "does in /watch?v=A, name it in REPORT_QUERY_PARAMS."
 )
 
@@ -24,7 +24,8 @@ def links(reader: ReportReader, selection: Selection, limit: int, offset: int) -
     if reader.gaps.in_events(wanted, None).may_be_incomplete():
         note = f"{note} {PURGED}"
     rows = [_row(selection, each) for each in shown]
-    return Table("links", "Links", "Link", _COLUMNS, rows, len(found) > limit, note, is_wide=True)
+    title, has_more = "Links in the mail", len(found) > limit
+    return Table("links", title, "Destination", _COLUMNS, rows, has_more, note, is_wide=True)
 
 
 def _row(selection: Selection, link: ClickedLink) -> Row:
@@ -34,8 +35,9 @@ def _row(selection: Selection, link: ClickedLink) -> Row:
     without = {*selection.given.get("without", ()), *(x for x in fields if not fields[x])}
     return Row(
         label,
-        selection.url("", without=sorted(without), **fields),
+        selection.url("", view="email", without=sorted(without), **fields),
         [link.pl, link.people, link.clicks, link.links],
         link.people,
         f"Merges {link.links:,} links" if link.links > 1 else "",
+        is_none=link.page is None,
     )

@@ -5,8 +5,10 @@ from shared.reports.reader import Counts
 from shared.spreadsheet_cells import Cell
 from web.dashboard.selection import Selection
 from web.dashboard.tables import Column, Row, Table, percent, share
-from web.dashboard.views import PANELS, view_after
+from web.dashboard.views import PANELS
 from web.dashboard.words import PURGED, explanation, in_words
+
+_OF_ITS_OWN = "Each share is the part of that row’s own clicks or opens that was not counted."
 
 
 def shown(count: Count, rank: Rank) -> tuple[int, int]:
@@ -30,40 +32,47 @@ def ranking(selection: Selection, name: str, found: Counts, whole: Count, limit:
     possible = (0, 1) if dimension.has_opens else (0,)
     measures = [at for at in possible if any(shown(count, rank)[at] for count in counts)]
     is_share_of_row = rank is Rank.UNCOUNTED and name != "why_uncounted"
-    columns = [
-        x for at in measures for x in _columns(("Clicks", "Opens")[at], rank, is_share_of_row)
-    ]
-    view = view_after(selection.view, name).name
+    of_whole = "Share of {} not counted" if rank is Rank.UNCOUNTED else "Share of {}"
+    heading = "Share of its {}" if is_share_of_row else of_whole
+    columns = [x for at in measures for x in _columns(("clicks", "opens")[at], heading)]
     rows = []
-    for count in sorted(counts[:limit], key=lambda each: each.key is None):
+    for count in counts[:limit]:
         amounts = shown(count, rank)
         if not any(amounts[at] for at in measures):
             continue
-        wholes = shown(whole, rank)
+        wholes = (count.clicks, count.opens) if is_share_of_row else shown(whole, rank)
         if is_incomplete:
             wholes = 0, 0
-        elif rank is Rank.UNCOUNTED:
-            of = count if is_share_of_row else whole
-            wholes = of.clicks, of.opens
         cells: list[Cell] = [
             x for at in measures for x in (amounts[at], share(amounts[at], wholes[at]) or None)
         ]
-        url = selection.narrowed_to(
-            name, count.key, view=view if count.key else selection.view.name
-        )
-        words, note = in_words(name, count.key), explanation(name, count.key)
-        weight = 0 if count.key is None else amounts[measures[0]]
-        rows.append(Row(words, url, cells, weight, note))
+        rows.append(row_for(selection, name, count.key, cells, amounts[measures[0]]))
     table = Table(name, dimension.title, dimension.heading, columns, rows, len(counts) > limit)
-    if rank is Rank.UNCOUNTED:
-        table.is_wide = name == "why_uncounted"
-        table.note = "" if table.is_wide else "Each share is of that row’s own clicks or opens."
+    table.is_wide = name == "why_uncounted"
+    table.note = _OF_ITS_OWN if is_share_of_row else dimension.note
     if is_incomplete:
         table.note = PURGED
     return table
 
 
-def _columns(heading: str, rank: Rank, is_share_of_row: bool) -> tuple[Column, Column]:
-    meaning = "not counted" if rank is Rank.UNCOUNTED else "in the period"
-    short = "Share of its own" if is_share_of_row else "Share of total"
-    return Column(heading), Column(f"Share of {heading.lower()} {meaning}", percent, short)
+def row_for(
+    selection: Selection, name: str, value: object, cells: list[Cell], weight: float = 0
+) -> Row:
+    """The row of a field's value. It opens a view that has all the clicks with that value."""
+    view = selection.view.name
+    if view == "overview" and value and name in PANELS:
+        view = PANELS[name].home or view
+    return Row(
+        in_words(name, value),
+        selection.narrowed_to(name, value, view=view),
+        cells,
+        weight,
+        explanation(name, value),
+        is_none=value is None,
+        tracking_code=str(value) if value and name == "tracking_code" else "",
+    )
+
+
+def _columns(measure: str, share_heading: str) -> list[Column]:
+    shares = Column(share_heading.format(measure), percent, is_aside=True)
+    return [Column(measure.capitalize()), shares]

@@ -12,11 +12,12 @@ from shared.reports.reader import ReportReader
 from web.dashboard import conversions, listings, mail_links, revenue
 from web.dashboard.chart import Chart, chart
 from web.dashboard.headlines import Headline, headlines
+from web.dashboard.link_titles import add_link_titles
 from web.dashboard.rankings import has_gaps, ranking, shown
 from web.dashboard.selection import Selection
 from web.dashboard.tables import Table
 from web.dashboard.views import PANELS
-from web.dashboard.words import PURGED, in_words
+from web.dashboard.words import PURGED
 
 _TOP = 8
 _OPENS_AND_OPENED = (
@@ -37,12 +38,22 @@ class Listing(NamedTuple):
 
 
 def _shows_events(selection: Selection) -> bool:
-    is_about_one = bool(selection.wanted.fields.keys() & {"message_id", "tracking_code"})
-    return is_about_one or selection.view.name == "overview"
+    about_one = selection.wanted.fields.keys() & {
+        "message_id",
+        "tracking_code",
+        "ad_id",
+        "event_id",
+    }
+    return bool(about_one) or selection.view.name == "overview"
 
 
 def _is_about_a_campaign(selection: Selection) -> bool:
     return "campaign" in selection.wanted.fields
+
+
+def _shows_rates(selection: Selection) -> bool:
+    is_wanted = selection.view.name == "email" or _is_about_a_campaign(selection)
+    return is_wanted and listings.is_about_messages(selection)
 
 
 def _shows_recipients(selection: Selection) -> bool:
@@ -52,8 +63,9 @@ def _shows_recipients(selection: Selection) -> bool:
 
 LISTS = {
     "events": Listing(listings.history, _shows_events),
-    "campaigns": Listing(listings.campaign_rates, listings.is_about_messages, is_for_partners=True),
+    "campaigns": Listing(listings.campaign_rates, _shows_rates, is_for_partners=True),
     "messages": Listing(listings.messages, lambda x: "message_id" not in x.wanted.fields),
+    "message": Listing(listings.message, lambda x: "message_id" in x.wanted.fields),
     "links": Listing(mail_links.links, _is_about_a_campaign, is_for_partners=True),
     "opened": Listing(partial(listings.who, "opened"), _shows_recipients),
     "clicked": Listing(partial(listings.who, "clicked"), _shows_recipients),
@@ -77,6 +89,8 @@ def read_report(reader: ReportReader, selection: Selection) -> Report:
     view, wanted = selection.view, selection.wanted
     # A dimension that is filtered to one value would only repeat the headline.
     dimensions = [name for name in view.dimensions if len(wanted.fields.get(name, ())) != 1]
+    if view.name == "overview" and not wanted.fields.keys() & {"rid", "pid", "pl"}:
+        dimensions = [name for name in dimensions if name not in ("pid", "pl")]
     read = _read_revenue if view.name == "revenue" else _read_traffic
     report = read(reader, selection, dimensions)
     tables = {table.name: table for table in report.tables}
@@ -85,8 +99,9 @@ def read_report(reader: ReportReader, selection: Selection) -> Report:
             tables[name] = LISTS[name].read(reader, selection, _TOP, 0)
     if _labels(tables.get("campaign")) <= _labels(tables.get("campaigns")):
         tables.pop("campaign", None)  # The table of campaigns' rates has all its rows.
-    if _labels(tables.get("links")):
+    if view.name == "email" and _labels(tables.get("links")):
         tables.pop("page", None)  # The table of links has all its rows.
+    add_link_titles(reader.db, selection, (row for x in tables.values() for row in x.rows))
     return report._replace(
         tables=[tables[x] for x in view.tables.split() if _labels(tables.get(x))]
     )
@@ -97,6 +112,14 @@ def read_table(
 ) -> Table:
     if not _may_see(selection, name):
         raise Forbidden("A partner's key shows figures, and no list of visitors or their orders.")
+    table = _read_rows(reader, selection, name, limit, offset)
+    add_link_titles(reader.db, selection, table.rows)
+    return table
+
+
+def _read_rows(
+    reader: ReportReader, selection: Selection, name: str, limit: int, offset: int
+) -> Table:
     if name in LISTS:
         return LISTS[name].read(reader, selection, limit, offset)
     if name not in (*PANELS, "time"):
@@ -144,9 +167,8 @@ def _read_revenue(reader: ReportReader, selection: Selection, dimensions: list[s
     view = revenue.RevenueView(reader, selection)
     if not (figures := view.headlines()):
         return Report([], None, [])
-    tables = [
-        x for x in view.rankings(dimensions, _TOP, 0) if _labels(x) - {in_words(x.name, None)}
-    ]
+    ranked = view.rankings(dimensions, _TOP, 0)
+    tables = [table for table in ranked if not all(row.is_none for row in table.rows)]
     return Report(figures, view.chart(), tables, note=view.what_rates_divide())
 
 

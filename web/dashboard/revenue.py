@@ -7,6 +7,7 @@ from functools import cached_property, partial
 from msgspec.structs import replace
 
 from shared.conversions import money
+from shared.kinds import Kind
 from shared.reports import revenue
 from shared.reports.filters import EventFilter
 from shared.reports.periods import Comparison, compare
@@ -14,10 +15,11 @@ from shared.reports.reader import ReportReader
 from shared.reports.revenue import Earnings, Groups, earnings
 from web.dashboard.chart import Chart, Series, buckets_of
 from web.dashboard.headlines import Headline, change
+from web.dashboard.rankings import row_for
 from web.dashboard.selection import Selection
 from web.dashboard.tables import Column, Row, Table, percent
 from web.dashboard.views import PANELS
-from web.dashboard.words import PURGED, UNKNOWN, explanation, in_words
+from web.dashboard.words import NO_CLICK, PURGED, UNKNOWN, explanation, in_words
 
 _SUMS = {
     "payout": "Payout",
@@ -26,7 +28,8 @@ _SUMS = {
     "refunded": "Refunded",
     "earnings_per_click": "Per click",
 }
-_NO_CLICK = "Its click is unknown, too old, or was erased."
+_OTHER_OR_NO_CLICK = "Other kinds of link, or no click found"
+_WHY_NO_CLICK = "Its click is unknown, too old, or was erased."
 _MOST_BUCKETS = 2000
 
 
@@ -119,9 +122,12 @@ class RevenueView:
         columns, rows = _money_table(groups, self._currency)
         columns += [Column("Clicks", if_missing=UNKNOWN), Column("Conversions")]
         columns.append(Column("Rate", percent, if_missing=UNKNOWN))
-        for row, x in zip(rows, groups, strict=True):
-            row.label, row.url = in_words(name, x.key), self._selection.narrowed_to(name, x.key)
-            row.cells += [x.clicks, x.conversions, x.conversion_rate]
+        for at, x in enumerate(groups):
+            cells = [*rows[at].cells, x.clicks, x.conversions, x.conversion_rate]
+            rows[at] = row_for(self._selection, name, x.key, cells, rows[at].weight)
+            if x.key is None and name == "tracking_code":
+                has_others = {*self._converting.fields["kind"]} - {Kind.LINK_CLICK}
+                rows[at].label = _OTHER_OR_NO_CLICK if has_others else NO_CLICK
         panel = PANELS[name]
         note = PURGED if any(x.clicks is None for x in groups) else ""
         return Table(
@@ -151,10 +157,11 @@ def main_headlines(reader: ReportReader, selection: Selection) -> list[Headline]
 
 
 def unsold(reader: ReportReader, selection: Selection, limit: int, offset: int) -> Table:
-    end = offset + limit
-    found = revenue.without_sales(reader, _converting(reader, selection), "pid", end + 1)
+    end, wanted = offset + limit, _converting(reader, selection)
+    found = revenue.without_sales(reader, wanted, "pid", end + 1)
+    url = partial(selection.url, view="overview", kind=list(map(str, wanted.fields["kind"])))
     rows = [
-        Row(str(x.key), selection.url(view="shop", pid=x.key), [x.counted_clicks], x.counted_clicks)
+        Row(str(x.key), url(pid=x.key), [x.counted_clicks], x.counted_clicks)
         for x in found.rows[offset:end]
     ]
     title, has_more = "Products with clicks and no sale", len(found.rows) > end
@@ -173,7 +180,7 @@ def doubtful(reader: ReportReader, selection: Selection, limit: int, offset: int
     for row, x in zip(rows, groups, strict=True):
         row.cells.append(x.conversions)
         if x is without:
-            row.label, row.note = "No click found", _NO_CLICK
+            row.label, row.note = NO_CLICK, _WHY_NO_CLICK
             row.url = selection.url("/table", by="unmatched")
         else:
             row.label, row.note = in_words(name, x.key), explanation(name, x.key)

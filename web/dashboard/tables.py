@@ -16,8 +16,8 @@ def percent(share: float) -> str:
 class Column(NamedTuple):
     heading: str
     show: Callable[[Any], str] = "{:,}".format
-    aside: str = ""
-    """The short heading of a column that qualifies the one before it, as a share does."""
+    is_aside: bool = False
+    """Whether it qualifies the column before it, as a share does."""
     is_text: bool = False
     is_in_rows_currency: bool = False
     if_missing: str = ""
@@ -26,6 +26,10 @@ class Column(NamedTuple):
         if cell is None:
             return self.if_missing
         return money.show(cell, row.currency) if self.is_in_rows_currency else self.show(cell)
+
+    def for_csv(self, cell: Any) -> Any:
+        """A share reads as it does on the page. Other figures stay plain numbers."""
+        return self.show(cell) if self.show is percent and cell is not None else cell
 
 
 def text_columns(*headings: str) -> list[Column]:
@@ -40,6 +44,12 @@ class Row(Struct):
     """Sets the length of the row's bar."""
     note: str = ""
     currency: str = ""
+    is_none: bool = False
+    """Whether it is the row for what has no value, like "No campaign"."""
+    tracking_code: str = ""
+    """The link that it is about."""
+    link_url: str = ""
+    """That link's own page."""
 
 
 class Table(Struct):
@@ -52,13 +62,24 @@ class Table(Struct):
     note: str = ""
     is_wide: bool = False
 
+    def __post_init__(self) -> None:
+        self.rows = none_last(self.rows)
+
+    @property
+    def scale(self) -> float:
+        """The weight of a full bar."""
+        return max((row.weight for row in self.rows if not row.is_none), default=0)
+
     def as_csv(self) -> bytes:
         header: list[Cell] = [self.heading, *(column.heading for column in self.columns)]
         rows: list[list[Cell]] = [
-            [row.label, *(round(x, 6) if isinstance(x, float) else x for x in row.cells)]
-            for row in self.rows
+            [row.label, *map(Column.for_csv, self.columns, row.cells)] for row in self.rows
         ]
         return to_csv([header, *rows], for_excel=True)
+
+
+def none_last(rows: list[Row]) -> list[Row]:
+    return sorted(rows, key=lambda row: row.is_none)
 
 
 def share(part: int, whole: int) -> float | None:

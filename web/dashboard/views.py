@@ -14,6 +14,9 @@ class Panel(NamedTuple):
     title: str
     has_opens: bool = True
     """False for a dimension that only clicks have."""
+    home: str = ""
+    """The view that has all its clicks, if only one kind of link has the dimension."""
+    note: str = ""
 
 
 PANELS = {
@@ -22,10 +25,10 @@ PANELS = {
     "pid": Panel("Product", "Products", has_opens=False),
     "pl": Panel("Placement", "Placements", has_opens=False),
     "campaign": Panel("Campaign", "Campaigns"),
-    "ad_id": Panel("Ad", "Ads", has_opens=False),
+    "ad_id": Panel("Ad", "Ads", has_opens=False, home="ads"),
     "creative_id": Panel("Creative", "Creatives", has_opens=False),
     "dsp": Panel("Platform", "Platforms", has_opens=False),
-    "tracking_code": Panel("Link", "Links", has_opens=False),
+    "tracking_code": Panel("Link", "Links", has_opens=False, home="codes"),
     "page": Panel("Destination", "Destinations", has_opens=False),
     "country_detected": Panel("Country", "Countries"),
     "device": Panel("Device", "Devices"),
@@ -34,7 +37,9 @@ PANELS = {
     "referrer_host": Panel("Referrer", "Referrers"),
     "network": Panel("Network", "Networks"),
     "kind": Panel("Kind", "Kinds of link"),
-    "tenant_id": Panel("Tenant", "Tenants"),
+    "tenant_id": Panel(
+        "Tenant", "Tenants", note="A tenant is a customer or brand that you mail for."
+    ),
     "link_hash": Panel("Exact destination", "Exact destinations", has_opens=False),
     "agent": Panel("Visitor", "Visitors"),
     "reasonCodes": Panel("Warning sign", "Warning signs"),
@@ -70,7 +75,8 @@ VIEWS = {
         View(
             "overview",
             "Overview",
-            "rid campaign ad_id tracking_code page country_detected device events",
+            "campaigns links opened clicked "
+            "rid pid pl campaign ad_id tracking_code page country_detected device events",
             _MAKE_A_LINK,
         ),
         View(
@@ -84,7 +90,7 @@ VIEWS = {
         View(
             "email",
             "Email",
-            "campaigns links opened clicked campaign page tenant_id messages events",
+            "message campaigns links opened clicked campaign page tenant_id messages events",
             "Opens and clicks show here once your mail is sent through Clickseal’s relay or API. "
             "Until then, a short link in a mail counts its clicks.",
             (Kind.EMAIL_OPEN, Kind.EMAIL_CLICK),
@@ -97,7 +103,13 @@ VIEWS = {
             (Kind.AD_CLICK,),
             start_page=("/tools", "Make an ad tag"),
         ),
-        View("codes", "Links", "tracking_code page events", _MAKE_A_LINK, (Kind.LINK_CLICK,)),
+        View(
+            "codes",
+            "Links",
+            "tracking_code page campaign rid pid pl events",
+            _MAKE_A_LINK,
+            (Kind.LINK_CLICK,),
+        ),
         View(
             "revenue",
             "Revenue",
@@ -117,9 +129,3 @@ VIEWS = {
         ),
     )
 }
-
-
-def view_after(view: View, dimension: str) -> View:
-    """The view that a row links to. For example, a retailer opens Outbound links."""
-    homes = [x for x in VIEWS.values() if x.kinds and dimension in x.dimensions]
-    return homes[0] if view.name == "overview" and len(homes) == 1 else view

@@ -16,6 +16,7 @@ PURGED = (
     "shares and comparisons that need them are unknown. Choose later days, or remove a filter."
 )
 UNKNOWN = "Unknown"
+NO_CLICK = "No click found"
 TRACKING: dict[str, str] = {
     Tracking.BOTH: "Opens and clicks",
     Tracking.OPENS: "Opens only",
@@ -42,7 +43,7 @@ _WHY: dict[str, tuple[str, str]] = {
     ),
     Reason.NOT_A_BROWSER: (
         "Posing as a browser",
-        "It named a current browser, but lacked the headers that such browsers send.",
+        "It named a current browser, but did not behave like one.",
     ),
     Reason.REPEATED_CLICKS: (
         "Clicked again and again",
@@ -52,7 +53,7 @@ _WHY: dict[str, tuple[str, str]] = {
         "Loaded in advance",
         "By Apple Mail, Gmail or a browser, with nobody looking.",
     ),
-    Agent.SCANNER: ("Link check or preview", "By a mail gateway, a chat app or the like."),
+    Agent.SCANNER: ("Link check or preview", "By a mail filter, a chat app or the like."),
     Agent.BOT: ("Bot", "A crawler, a script, or anything that names no browser."),
 }
 _WORDS: dict[str, dict[str, str]] = {
@@ -69,7 +70,11 @@ _WORDS: dict[str, dict[str, str]] = {
     "os": {"Mac OS X": "macOS"},
 }
 _WORDS["reasonCodes"] = _WORDS["why_uncounted"]
-_WORDS["agent"] = _WORDS["why_uncounted"] | {Agent.HUMAN: "Person", Agent.PROXY: "Image proxy"}
+_WORDS["agent"] = _WORDS["why_uncounted"] | {
+    Agent.HUMAN: "Person",
+    Agent.PROXY: "Person, through their mail provider",
+}
+_FIELD_NAMES = {"event_id": "Click ID", "destination_host": "Site"}
 _NONE = {
     "country_detected": "Unknown country",
     "device": "Unknown device",
@@ -94,8 +99,8 @@ def sentence(message: str) -> str:
 
 
 def name_of(dimension: str) -> str:
-    known = PANELS.get(dimension)
-    return known.heading if known else dimension.removesuffix("_id").replace("_", " ").capitalize()
+    known = PANELS[dimension].heading if dimension in PANELS else _FIELD_NAMES.get(dimension)
+    return known or dimension.removesuffix("_id").replace("_", " ").capitalize()
 
 
 def in_words(dimension: str, value: object) -> str:
