@@ -103,8 +103,9 @@ def test_a_period_is_compared_with_the_same_part_of_the_one_before(
 
 @pytest.mark.parametrize("address", [*sorted(set(PAGES) - {"/health"}), "?tz=Mars"])
 def test_problems_show_on_every_page(service, address):
-    assert "worker" in get(service, address).partition("<main")[2]
-    assert "worker" not in get(service, address, service.key("read", "default"))
+    banner = "See the details in Health"
+    assert banner in get(service, address)
+    assert banner not in get(service, address, service.key("read", "default"))
 
 
 def test_every_address_of_version_0_3_still_opens(service):

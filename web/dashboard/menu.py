@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
-from sqlalchemy import Connection, select
+from sqlalchemy import select
 
 from shared.access.scopes import Access, Scope
 from shared.conversions.tables import conversions
@@ -57,13 +57,14 @@ def places(selection: Selection, unused: Collection[str], current: str) -> Itera
             yield Entry(place, tabs[0].url, current in titles, tabs)
 
 
-def unused_views(db: Connection, tenant_id: str | None) -> set[str]:
+def unused_views(reader: ReportReader, tenant_id: str | None) -> set[str]:
     """The views that stay out of the menu, since they have never had anything to show."""
     wanted = EventFilter().seen_by(Access(Scope.READ, tenant_id))
-    (counts,) = ReportReader(db).count(wanted, Grouping("kind"))
+    (counts,) = reader.count(wanted, Grouping("kind"))
     kinds = {each.key for each in counts.rows}
     used = {name for name, view in VIEWS.items() if kinds.intersection(view.kinds)}
     for name, table in (("email", outbound_messages), ("revenue", conversions)):
-        if db.scalar(select(select(table).where(*wanted.field_conditions(table)).exists())):
+        rows = select(table).where(*wanted.field_conditions(table))
+        if reader.db.scalar(select(rows.exists())):
             used.add(name)
     return _HIDDEN_UNTIL_USED - used

@@ -15,6 +15,7 @@ from shared import days
 from shared.access.scopes import Access, Forbidden
 from shared.problems import Problems
 from shared.reports.events.source import EventsUnavailable
+from shared.reports.reader import ReportReader
 from web.answers import send_page, templates
 from web.background import UNAVAILABLE
 from web.dashboard import menu
@@ -47,6 +48,7 @@ class Pages:
             "sentence": sentence,
         }
         self._threads, self._database = services.pools.both_servers, services.database
+        self._clickhouse = services.reader
         self._problems: Problems = {}
         # By tenant. `None` is for the keys that see every tenant.
         self._unused_views: dict[str | None, set[str]] = {}
@@ -84,7 +86,7 @@ class Pages:
             resp.context.selection = self._selection({}, req.access)
         if time.monotonic() > self._recheck_at.get(tenant_id := req.access.tenant_id, 0):
             self._recheck_at[tenant_id] = time.monotonic() + _RECHECK_SECONDS
-            with suppress(TimeoutError, *UNAVAILABLE):
+            with suppress(TimeoutError, EventsUnavailable, *UNAVAILABLE):
                 async with asyncio.timeout(_CHECK_TIMEOUT_SECONDS):
                     await self._threads.run(partial(self._recheck, tenant_id))
 
@@ -92,7 +94,8 @@ class Pages:
         if not tenant_id:
             self._problems = self._health().problems
         with self._database.reading() as db:
-            self._unused_views[tenant_id] = menu.unused_views(db, tenant_id)
+            reader = ReportReader(db, self._clickhouse, _CHECK_TIMEOUT_SECONDS)
+            self._unused_views[tenant_id] = menu.unused_views(reader, tenant_id)
 
     @contextmanager
     def explaining_errors(self, resp: Response) -> Iterator[None]:
