@@ -1,7 +1,6 @@
-"""`/dashboard/links`, which lists and makes short links, and `/dashboard/link`, the page of one."""
+"""`/dashboard/link`, the page of one link."""
 
 import base64
-from collections.abc import Callable
 from functools import partial
 from urllib.parse import parse_qs, urlsplit
 
@@ -15,15 +14,11 @@ from shared.access.scopes import Scope
 from shared.config.link_domains import short_url
 from shared.links import link_store
 from shared.links.link import Link
-from shared.links.link_store import CodeTaken
 from shared.links.qr_codes import qr_svg
 from shared.links.signing_store import lock_links
-from shared.logs import first_line, log
-from shared.reports.events.source import EventsUnavailable
-from shared.reports.reader import ReportReader
 from web.answers import redirect, send
 from web.api.inputs import read_body
-from web.background import UNAVAILABLE, DatabaseThreads
+from web.background import DatabaseThreads
 from web.dashboard.manage import link_forms, link_results, link_trial, rule_words
 from web.dashboard.manage.link_forms import Form
 from web.dashboard.manage.utm_tags import TAGS
@@ -36,12 +31,10 @@ from web.request import Request
 from web.routing import Route, texts
 from web.services import Services
 
-_PAGE_ROWS = 25
 _SAVED = {303: "Done."}
 _CODE = texts("code!")
 _THIS_COMPUTER = ("127.0.0.1", "localhost", "::1")
 _NO_LINK = "There is no such link. It may have been deleted."
-_TOO_SLOW = "The figures took too long to count. Choose fewer days."
 
 
 class LinkPages(PrivatePages):
@@ -56,36 +49,6 @@ class LinkPages(PrivatePages):
         super().__init__(pages, sessions)
         self._settings, self._codes = services.settings, services.codes
         self._reports, self._changes = reports, changes
-
-    @Route(
-        "GET /dashboard/links",
-        Scope.LINKS,
-        "The list of links",
-        query=texts("search", "cursor", "period"),
-    )
-    @signed_in
-    async def list_links(self, req: Request, resp: Response) -> None:
-        await self._show_list(req, resp, Form())
-
-    @Route(
-        "POST /dashboard/links",
-        Scope.LINKS,
-        "Make a short link, with the form fields `destination` and `name`",
-        _SAVED,
-    )
-    @signed_in
-    async def make(self, req: Request, resp: Response) -> None:
-        form = await _read_form(req)
-        try:
-            code, fields = link_forms.new_link(form)
-            link = await self._changes.write(lambda db: link_store.create(db, code, fields))
-        except CodeTaken as taken:
-            error = f"Another link is called {taken.tracking_code}. Choose another name."
-            await self._show_list(req, resp, form, error)
-        except InvalidInput as error:
-            await self._show_list(req, resp, form, sentence(str(error)))
-        else:
-            await self._apply_and_redirect(req, resp, "/link", code=link.tracking_code, done="made")
 
     @Route(
         "GET /dashboard/link",
@@ -148,35 +111,15 @@ class LinkPages(PrivatePages):
         await self._codes.refresh()
         redirect(resp, self._pages.selection(req).url(path, **query) + fragment, 303)
 
-    async def _show_list(self, req: Request, resp: Response, typed: Form, error: str = "") -> None:
-        selection, asked = self._pages.selection(req), Form(req.parameters())
-        search, cursor = asked["search"].encode(errors="replace").decode(), asked["cursor"]
-        page = await self._reports.report(
-            req, lambda x: link_store.latest(x.db, limit=_PAGE_ROWS, cursor=cursor, search=search)
-        )
-        figures = await self._figures(
-            req, lambda x: link_results.of_links(x, selection, page.links)
-        )
-        self._send(req, resp, "links", typed, error, page=page, search=search, **figures)
-
-    async def _figures(
-        self, req: Request, read: Callable[[ReportReader], object]
-    ) -> dict[str, object]:
-        """A page's `results`, or why there are none. Links can be changed without them."""
-        try:
-            return {"results": await self._reports.report(req, read), "why_no_results": ""}
-        except (EventsUnavailable, *UNAVAILABLE) as error:
-            log.warning("links are shown without their figures: %s", first_line(error))
-            why = str(error) if isinstance(error, EventsUnavailable) else _TOO_SLOW
-            return {"results": None, "why_no_results": why}
-
     async def _show_link(self, req: Request, resp: Response, typed: Form, error: str = "") -> None:
         selection, salt = self._pages.selection(req), self._settings.log_salt
         if not (link := await self._changes.read(lambda db: link_store.find(db, _code(req)))):
             raise HTTPNotFound(description=_NO_LINK)
         url = self._url_of(req, link)
-        figures = await self._figures(
-            req, lambda reader: link_results.by_destination(reader, selection, link, salt)
+        figures = await link_results.figures(
+            self._reports,
+            req,
+            lambda reader: link_results.by_destination(reader, selection, link, salt),
         )
         self._send(
             req,
