@@ -1,9 +1,8 @@
 """Refusing what is well formed in a link, but could never work."""
 
 import re
-from collections.abc import Iterator
-
-from babel import Locale
+from collections.abc import Container, Iterator
+from functools import cache
 
 from clickseal import InvalidInput
 from clickseal.destination import check_destination
@@ -24,9 +23,16 @@ def check_changes(old: Link | None, new: Link) -> None:
 def is_language(code: str) -> bool:
     """Whether a browser might ask for it: `de` and `en-GB`, but neither `ger` nor `en-UK`."""
     parts = _LANGUAGE.fullmatch(code.upper())
-    if not parts or parts[1].lower() not in Locale("en").languages:
+    if not parts or parts[1].lower() not in _known("languages"):
         return False
-    return not parts[2] or parts[2] in Locale("en").territories
+    return not parts[2] or parts[2] in _known("territories")
+
+
+@cache
+def _known(kind: str) -> Container[str]:
+    from babel import Locale  # Here, since most processes never need it.
+
+    return frozenset(getattr(Locale("en"), kind))
 
 
 def _mistakes(link: Link) -> Iterator[str]:
@@ -41,5 +47,5 @@ def _mistakes(link: Link) -> Iterator[str]:
             if not is_language(code):
                 yield f"no browser asks for the language “{code}”. Use a code such as de or pt-BR"
         for code in rule.country:
-            if code not in Locale("en").territories:
+            if code not in _known("territories"):
                 yield f"no country has the code “{code}”"

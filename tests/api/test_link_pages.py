@@ -29,10 +29,33 @@ def post(service, path, headers=ADMIN, **fields):
     return service.request("POST", path, headers=headers, body=urlencode(fields, doseq=True))
 
 
+def opened(service):
+    """Open the flyer's page. Returns a function that sends one of its forms, however much later.
+
+    A rule's form is named by the rule's position on that page, as in `edit-0`.
+    """
+    page = service.admin("GET", PAGE).text
+    rule_ids = re.findall(r'id="form-edit-(\w+)"', page)
+
+    def send_form(form, **fields):
+        action, _, position = form.partition("-")
+        form = f"{action}-{rule_ids[int(position)]}" if position else form
+        path = "/dashboard/link/delete?code=flyer" if form == "delete" else PAGE
+        return post(service, path, **fields_of(page, form) | fields)
+
+    return send_form
+
+
+def fields_of(page, form):
+    """What a form's inputs hold, except for checkboxes."""
+    markup = next(x for x in page.split("<form") if f'name="form" value="{form}"' in x)
+    inputs = re.findall(r'<input (?!type="checkbox")[^>]*name="(\w+)" value="(.*?)"', markup)
+    return {name: html.unescape(value) for name, value in inputs} | {"form": form}
+
+
 def send(service, form, **fields):
     """One of the flyer's forms, from a page that has just been opened."""
-    version = re.search(r'name="version" value="(\w+)"', service.admin("GET", PAGE).text)[1]
-    return post(service, PAGE, form=form, **{"version": version} | fields)
+    return opened(service)(form, **fields)
 
 
 def stored(service, code="flyer"):
@@ -81,6 +104,7 @@ def test_a_pasted_address_is_a_short_link_in_one_step(service, typed, name, dest
     [
         ("our shop", "new", "Enter a web address"),
         ("ftp://shop.example/", "new", "must start with http"),
+        ("https://https://shop.example/", "new", "starts twice"),
         (APP, "flyer", "Another link is called flyer"),
         (APP, "FLYER", "Another link is called FLYER"),
     ],
@@ -99,6 +123,11 @@ def test_a_refused_link_keeps_what_was_typed(flyer, typed, name, why):
         ("tags", {"utm_source": "x" * 8000, "utm_medium": "kept"}, "longer than"),
         ("add", {"destination": APP, "country": "Germny", "os": "iOS"}, "Did you mean Germany?"),
         ("add", {"destination": APP, "language": "Klingon"}, "is not a language"),
+        ("add", {"destination": APP, "language": "ger"}, "Did you mean German?"),
+        ("add", {"destination": APP, "language": "en-UK"}, "is not a language"),
+        ("details", {"destination": f"https://{APP}"}, "starts twice"),
+        ("split", {"destination": "shop,example.com", "share": "5"}, "typing mistake"),
+        ("expiry", {"destination": f"http://{APP}", "day": "2040-01-01"}, "starts twice"),
         ("add", {"destination": APP}, "Choose who goes there"),
         ("split", {"destination": APP, "share": "150"}, "from 0 to 100"),
         ("expiry", {"destination": APP, "time": "10:00"}, "Choose the date"),
@@ -126,7 +155,7 @@ def test_utm_tags_are_read_from_the_destination_and_written_into_it(flyer):
     url = f"{MAIN}?id={{clickseal_id}}&utm_source=old+one&a=%2f&utm_term=x#top"
     send(flyer, "details", destination=url)
     assert 'name="utm_source" value="old one"' in flyer.admin("GET", PAGE).text
-    send(flyer, "tags", utm_source="old one", utm_campaign="tea & cake")
+    send(flyer, "tags", utm_term="", utm_campaign="tea & cake")
     assert stored(flyer).destination == url.replace("utm_term=x", "utm_campaign=tea%20%26%20cake")
 
 
@@ -145,16 +174,98 @@ def test_rules_are_added_edited_reordered_and_removed(flyer):
     send(flyer, "remove-0")
     send(flyer, "edit-1", share="12,5", destination=OTHER)
     assert stored(flyer).rules == (phones, Rule(OTHER, share=12.5))
-    assert refusal(send(flyer, "remove-2")) == "There is no such rule."
 
 
 def test_removing_a_rule_twice_does_not_remove_the_next(flyer):
     for system in ("iOS", "Android"):
         send(flyer, "add", os=system, destination=APP)
-    version = re.search(r'name="version" value="(\w+)"', flyer.admin("GET", PAGE).text)[1]
-    send(flyer, "remove-0", version=version)
-    assert "The rules have changed" in refusal(send(flyer, "remove-0", version=version))
+    mine, theirs = opened(flyer), opened(flyer)
+    theirs("remove-0")
+    assert "changed or removed that rule" in refusal(mine("remove-0"))
     assert stored(flyer).rules == (Rule(APP, os=("Android",)),)
+
+
+def test_a_rule_is_edited_wherever_a_colleague_has_moved_it(flyer):
+    for system in ("iOS", "Android"):
+        send(flyer, "add", os=system, destination=APP)
+    mine = opened(flyer)
+    send(flyer, "up-1")
+    assert "rules has changed" in refusal(mine("up-1"))
+    assert mine("edit-0", os="iOS", destination=OTHER).status_code == 303
+    assert stored(flyer).rules == (Rule(APP, os=("Android",)), Rule(OTHER, os=("iOS",)))
+
+
+def test_retrying_the_edit_of_a_removed_rule_overwrites_no_other(flyer):
+    for country in ("DE", "FR"):
+        send(flyer, "add", country=country, destination=APP)
+    mine = opened(flyer)
+    send(flyer, "remove-0")
+    answer = mine("edit-0", destination=OTHER)
+    assert "add as a new rule" in refusal(answer)
+    post(flyer, PAGE, **fields_of(answer.text, "add"))
+    assert stored(flyer).rules == (Rule(APP, country=("FR",)), Rule(OTHER, country=("DE",)))
+
+
+def test_a_rule_that_no_visitor_would_reach_is_refused(flyer):
+    send(flyer, "add", os="iOS", destination=APP)
+    assert "Rule 1 already takes" in refusal(send(flyer, "add", os="iOS", destination=OTHER))
+
+
+def test_saving_a_title_keeps_a_colleagues_destination_and_labels(flyer):
+    mine = opened(flyer)
+    send(flyer, "details", destination=APP, campaign="theirs")
+    assert mine("details", title="Mine").status_code == 303
+    link = stored(flyer)
+    assert (link.destination, link.campaign, link.title) == (APP, "theirs", "Mine")
+
+
+def test_two_edits_of_one_field_are_shown_and_a_retry_replaces_only_that_field(flyer):
+    mine = opened(flyer)
+    send(flyer, "details", destination=APP, title="Theirs")
+    before, answer = stored(flyer), mine("details", title="Mine")
+    assert "changed “Title” to “Theirs”" in refusal(answer)
+    assert stored(flyer) == before
+    post(flyer, PAGE, **fields_of(answer.text, "details"))
+    assert (stored(flyer).destination, stored(flyer).title) == (APP, "Mine")
+
+
+def test_correcting_bad_input_on_a_stale_page_undoes_nothing(flyer):
+    mine = opened(flyer)
+    send(flyer, "details", title="Theirs")
+    answer = mine("details", destination="nowhere")
+    post(flyer, PAGE, **fields_of(answer.text, "details") | {"destination": APP})
+    assert (stored(flyer).destination, stored(flyer).title) == (APP, "Theirs")
+
+
+def test_a_stale_page_neither_deletes_a_changed_link_nor_removes_a_new_expiry(flyer):
+    mine = opened(flyer)
+    send(flyer, "expiry", day="2040-01-01")
+    before = stored(flyer)
+    assert "This link has changed" in refusal(mine("delete"))
+    assert "The expiry has changed" in refusal(mine("expiry", never="yes"))
+    assert stored(flyer) == before
+
+
+def test_a_new_destination_keeps_the_utm_tags_that_it_does_not_set(flyer):
+    send(flyer, "tags", utm_source="flyer", utm_medium="print")
+    send(flyer, "details", destination="shop.example/app")
+    assert stored(flyer).destination == f"{APP}?utm_source=flyer&utm_medium=print"
+    send(flyer, "details", destination=f"{MAIN}?utm_source=poster&v=b")
+    tagged = f"{MAIN}?utm_source=poster&v=b&utm_medium=print"
+    assert stored(flyer).destination == tagged
+    send(flyer, "details", title="Only a title")
+    assert stored(flyer).destination == tagged
+
+
+def test_an_expiry_is_typed_and_shown_in_the_chosen_zone(flyer):
+    answer = send(flyer, "expiry", day="2040-07-01", time="18:00", zone="America/New_York")
+    assert stored(flyer).expires_at == "2040-07-01T22:00:00.000Z"
+    page = flyer.admin("GET", answer.headers["location"].removesuffix("#expiry"))
+    assert "Expires 1 Jul 2040, 18:00 (America/New York)" in words(page, "link")
+    assert refusal(send(flyer, "expiry", day="2040-07-01", zone="Nowhere"))
+    send(flyer, "expiry", day="2020-01-01", time="09:00", destination=APP)
+    header = words(flyer.admin("GET", PAGE), "link")
+    assert "Expired 1 Jan 2020, 09:00 (UTC)" in header and f"It now leads to {APP}" in header
 
 
 def test_trying_the_rules_gives_each_destination_with_its_chance(flyer):
@@ -193,7 +304,8 @@ def test_the_qr_code_is_saved_for_the_chosen_domain(start_service):
 
 def test_a_deleted_link_is_gone_and_its_forms_do_not_bring_it_back(flyer):
     assert post(flyer, "/dashboard/link/delete?code=flyer").status_code == 303
-    assert post(flyer, PAGE, form="details", destination=MAIN).status_code == 404
+    answer = post(flyer, PAGE, form="details", destination=MAIN)
+    assert (answer.status_code, f"Not saved: {MAIN}" in answer.text) == (404, True)
     assert flyer.admin("GET", "/dashboard/link/qr.svg?code=flyer").status_code == 404
     assert stored(flyer) is None
 

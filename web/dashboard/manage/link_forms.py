@@ -1,12 +1,11 @@
 """The forms of the Links pages: what each shows at first, and the change that it asks for."""
 
-import hashlib
 import re
 import unicodedata
-from collections.abc import Callable
 from zoneinfo import ZoneInfo
 
 import msgspec
+from msgspec.structs import replace
 
 from clickseal import InvalidInput
 from clickseal.destination import check_destination
@@ -14,9 +13,11 @@ from clickseal.single_use import TRACKING_CODE
 from shared import days, timestamps
 from shared.links.link import LABELS, Link, LinkChange
 from shared.links.rule import Rule
+from shared.reports.filters import parse_zone
+from web.dashboard.forms import StalePage, check_version, version_of
 from web.dashboard.manage import rule_words
 from web.dashboard.manage.rule_words import LANGUAGES, is_split, items, names
-from web.dashboard.manage.utm_tags import TAGS, tags_of, with_tags
+from web.dashboard.manage.utm_tags import TAGS, tags_of, with_tags, without_tags
 from web.dashboard.words import countries
 
 
@@ -27,6 +28,14 @@ class Form(dict[str, str]):
         return ""
 
 
+FIELD_NAMES = {
+    "destination": "Main destination",
+    "title": "Title",
+    "campaign": "Campaign",
+    "rid": "Retailer",
+    "pid": "Product",
+    "pl": "Placement",
+} | {name: label for name, (label, _) in TAGS.items()}
 _HAS_SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+-]*:(?!\d)")
 _STARTS_WITH_HOST = re.compile(r"(?:[^\s/?#.]+\.[^\s/?#]+|localhost(?::\d+)?)(?:[/?#]|$)")
 _END_OF_DAY = "23:59"
@@ -47,46 +56,94 @@ def new_link(form: Form) -> tuple[str | None, LinkChange]:
 
 def change_of(link: Link, form: Form, zone: str) -> LinkChange:
     """The change that a form asks for, or `InvalidInput`. Its field `form` names the form."""
-    match form["form"].partition("-")[0]:
-        case "details":
-            texts = {name: form[name] for name in ("title", *LABELS)}
-            return msgspec.convert(
-                texts | {"destination": _web_address(form["destination"])}, LinkChange
-            )
-        case "tags":
-            return LinkChange(destination=with_tags(link.destination, {x: form[x] for x in TAGS}))
-        case "expiry":
-            return _expiry(form, zone)
-        case action if action in _RULE_CHANGES:
-            # Rules are named by position, so a form that is sent twice would hit another rule.
-            if form["version"] != version_of_rules(link):
-                raise InvalidInput(
-                    "The rules have changed since you opened this page. Check them, and try again."
-                )
-            rules = list(link.rules)
-            _RULE_CHANGES[action](rules, form)
-            return LinkChange(rules=tuple(rules))
+    stored = filled_forms(link, zone)
+    match form["form"].split("-"):
+        case ["details"]:
+            fields = _merged(form, stored["details"])
+            fields["destination"] = _keeping_tags(link.destination, fields["destination"])
+            return msgspec.convert(fields, LinkChange)
+        case ["tags"]:
+            return LinkChange(with_tags(link.destination, _merged(form, stored["tags"])))
+        case ["expiry"]:
+            check_version(form, stored["expiry"]["version"], "the expiry")
+            return _expiry(form, parse_zone(form["zone"] or zone))
+        case ["add" | "split"]:
+            return LinkChange(rules=_with_new_rule(link.rules, _rule(form)))
+        case ["edit" | "remove" | "up" as action, rule_id]:
+            return LinkChange(rules=_with_changed_rule(link, action, rule_id, form))
     raise InvalidInput("There is no such form.")
 
 
 def filled_forms(link: Link, zone: str) -> dict[str, Form]:
-    """Each of a link's forms by name, holding what is stored."""
+    """Each of a link's forms by name, holding what is stored and its version."""
     ends = days.local(link.expires_at, zone) if link.expires_at else None
+    details = {name: getattr(link, name) or "" for name in ("title", *LABELS)}
+    tags = dict.fromkeys(TAGS, "") | tags_of(link.destination)
     return {
-        "details": Form(link.labels, title=link.title or "", destination=link.destination),
-        "tags": Form(tags_of(link.destination)),
+        "details": _versioned_by_field(details | {"destination": without_tags(link.destination)}),
+        "tags": _versioned_by_field(tags),
         "expiry": Form(
             day=f"{ends:%Y-%m-%d}" if ends else "",
             time=f"{ends:%H:%M}" if ends else _END_OF_DAY,
+            zone=zone,
             destination=link.expired_destination or "",
+            version=version_of(link.expires_at, link.expired_destination),
         ),
         "add": Form(),
         "split": Form(share="50"),
-    } | {f"edit-{index}": _filled_rule(rule) for index, rule in enumerate(link.rules)}
+        "order": Form(version=version_of(link.rules)),
+        "delete": Form(version=version_of(link)),
+    } | {f"edit-{rule_id}": _filled_rule(rule) for rule_id, rule in rules_by_id(link).items()}
 
 
-def version_of_rules(link: Link) -> str:
-    return hashlib.sha256(msgspec.json.encode(link.rules)).hexdigest()[:16]
+def for_retry(link: Link, typed: Form, zone: str) -> Form:
+    """A stale form as it is shown again: the user's edits, on top of what is stored now."""
+    name = typed["form"]
+    stored = filled_forms(link, zone).get(name, Form())
+    if name in ("details", "tags"):
+        return Form(stored | _edits(typed, stored), form=name)
+    is_lost_rule = name.startswith("edit-") and not stored
+    return Form(typed, form="add" if is_lost_rule else name, version=stored["version"])
+
+
+def rules_by_id(link: Link) -> dict[str, Rule]:
+    """Forms name a rule by its content, since another rule may have taken its position."""
+    rules = link.rules
+    return {version_of(x, rules[:n].count(x), rules.count(x)): x for n, x in enumerate(rules)}
+
+
+def _versioned_by_field(fields: dict[str, str]) -> Form:
+    """A form whose version has a part for each field, so that two people's edits can be merged."""
+    return Form(fields, version=".".join(map(version_of, fields.values())))
+
+
+def _versions(typed: Form, stored: Form) -> Form:
+    return Form(zip(stored, typed["version"].split("."), strict=False))
+
+
+def _edits(typed: Form, stored: Form) -> dict[str, str]:
+    """The fields that differ from what the user's page showed."""
+    shown = _versions(typed, stored)
+    return {x: typed[x] for x in stored if x != "version" and version_of(typed[x]) != shown[x]}
+
+
+def _merged(typed: Form, stored: Form) -> dict[str, str]:
+    """The stored fields with the user's edits. `StalePage` if someone else edited one of those."""
+    edits, shown = _edits(typed, stored), _versions(typed, stored)
+    for name, value in edits.items():
+        if value != stored[name] and shown[name] not in ("", version_of(stored[name])):
+            raise StalePage(
+                f"Someone changed “{FIELD_NAMES[name]}” to “{stored[name]}” after you opened this "
+                "page, so nothing was saved. Save again to replace it with yours."
+            )
+    return {name: value for name, value in (stored | edits).items() if name != "version"}
+
+
+def _keeping_tags(old: str, typed: str) -> str:
+    """The new destination, with each of the old one's UTM tags that it doesn't set itself."""
+    if typed == without_tags(old):
+        return old
+    return with_tags(_web_address(typed), tags_of(old) | tags_of(typed))
 
 
 def _web_address(typed: str) -> str:
@@ -141,37 +198,27 @@ def _share(typed: str) -> int | float:
     return int(share) if share.is_integer() else share
 
 
-def _add(rules: list[Rule], form: Form) -> None:
+def _with_new_rule(rules: tuple[Rule, ...], rule: Rule) -> tuple[Rule, ...]:
     """Insert a rule above any trailing splits, which would take some of its visitors."""
-    rule, position = _rule(form), len(rules)
+    for number, other in enumerate(rules, 1):
+        if other == rule or other == replace(rule, destination=other.destination, share=None):
+            raise InvalidInput(f"Rule {number} already takes those visitors. Edit it instead.")
+    position = len(rules)
     while position and not is_split(rule) and is_split(rules[position - 1]):
         position -= 1
-    rules.insert(position, rule)
+    return (*rules[:position], rule, *rules[position:])
 
 
-def _edit(rules: list[Rule], form: Form) -> None:
-    rules[_position(rules, form)] = _rule(form)
-
-
-def _remove(rules: list[Rule], form: Form) -> None:
-    del rules[_position(rules, form)]
-
-
-def _move_up(rules: list[Rule], form: Form) -> None:
-    position = _position(rules, form)
-    rules.insert(max(position - 1, 0), rules.pop(position))
-
-
-def _position(rules: list[Rule], form: Form) -> int:
-    if (number := form["form"].partition("-")[2]) not in map(str, range(len(rules))):
-        raise InvalidInput("There is no such rule.")
-    return int(number)
-
-
-_RULE_CHANGES: dict[str, Callable[[list[Rule], Form], None]] = {
-    "add": _add,
-    "split": _add,
-    "edit": _edit,
-    "remove": _remove,
-    "up": _move_up,
-}
+def _with_changed_rule(link: Link, action: str, rule_id: str, form: Form) -> tuple[Rule, ...]:
+    rules, ids = list(link.rules), list(rules_by_id(link))
+    if rule_id not in ids:
+        advice = " What you typed is below, to add as a new rule." if action == "edit" else ""
+        raise StalePage(f"Someone has changed or removed that rule, so nothing was saved.{advice}")
+    position = ids.index(rule_id)
+    rule = rules.pop(position)
+    if action == "edit":
+        rules.insert(position, _rule(form))
+    elif action == "up":
+        check_version(form, version_of(link.rules), "the list of rules")
+        rules.insert(max(position - 1, 0), rule)
+    return tuple(rules)

@@ -1,7 +1,7 @@
 """`/dashboard/link`, the page of one link."""
 
 import base64
-from functools import partial
+from collections.abc import Callable
 from urllib.parse import parse_qs, urlsplit
 
 from falcon import HTTPNotFound
@@ -19,6 +19,7 @@ from shared.links.signing_store import lock_links
 from web.answers import redirect, send
 from web.api.inputs import read_body
 from web.background import DatabaseThreads
+from web.dashboard.forms import StalePage, check_version, version_of, write_once
 from web.dashboard.manage import link_forms, link_results, link_trial, rule_words
 from web.dashboard.manage.link_forms import Form
 from web.dashboard.manage.utm_tags import TAGS
@@ -58,7 +59,7 @@ class LinkPages(PrivatePages):
     )
     @signed_in
     async def show(self, req: Request, resp: Response) -> None:
-        await self._show_link(req, resp, Form())
+        await self._show(req, resp, Form())
 
     @Route(
         "POST /dashboard/link",
@@ -69,27 +70,33 @@ class LinkPages(PrivatePages):
     )
     @signed_in
     async def change(self, req: Request, resp: Response) -> None:
-        form, code, zone = await _read_form(req), _code(req), self._pages.selection(req).zone
+        form, code, selection = await _read_form(req), _code(req), self._pages.selection(req)
+        part = form["form"] if form["form"] in ("details", "tags", "expiry") else "rules"
+        zone = {"tz": form["zone"]} if form["zone"] not in ("", selection.zone) else {}
 
-        def save(db: Connection) -> None:
+        def save(db: Connection) -> str:
             lock_links(db)
             if not (link := link_store.find(db, code)):
-                raise InvalidInput(_NO_LINK)
-            link_store.change(db, code, link_forms.change_of(link, form, zone))
+                typed = ", ".join(filter(None, map(form.get, link_forms.FIELD_NAMES)))
+                raise HTTPNotFound(description=_NO_LINK + (typed and f" Not saved: {typed}"))
+            link_store.change(db, code, link_forms.change_of(link, form, selection.zone))
+            return f"{selection.url('/link', code=code, done=part, **zone)}#{part}"
 
-        try:
-            await self._changes.write(save)
-        except InvalidInput as error:
-            await self._show_link(req, resp, form, sentence(str(error)))
-        else:
-            part = form["form"] if form["form"] in ("details", "tags", "expiry") else "rules"
-            await self._apply_and_redirect(req, resp, "/link", f"#{part}", code=code, done=part)
+        await self._submit(req, resp, form, save)
 
     @Route("POST /dashboard/link/delete", Scope.LINKS, "Delete it", _SAVED, query=_CODE)
     @signed_in
     async def delete(self, req: Request, resp: Response) -> None:
-        await self._changes.write(lambda db: link_store.delete(db, _code(req)))
-        await self._apply_and_redirect(req, resp, "/links", done="deleted")
+        form, code = await _read_form(req), _code(req)
+
+        def delete(db: Connection) -> str:
+            lock_links(db)
+            if link := link_store.find(db, code):
+                check_version(form, version_of(link), "this link")
+            link_store.delete(db, code)
+            return self._pages.selection(req).url("/links", done="deleted")
+
+        await self._submit(req, resp, form, delete)
 
     @Route(
         "GET /dashboard/link/qr.svg",
@@ -105,58 +112,56 @@ class LinkPages(PrivatePages):
         send(resp, 200, qr_svg(self._url_of(req, link)))
         resp.content_type, resp.downloadable_as = "image/svg+xml", f"{link.tracking_code}-qr.svg"
 
-    async def _apply_and_redirect(
-        self, req: Request, resp: Response, path: str, fragment: str = "", **query: str
+    async def _submit(
+        self, req: Request, resp: Response, form: Form, change: Callable[[Connection], str]
     ) -> None:
-        await self._codes.refresh()
-        redirect(resp, self._pages.selection(req).url(path, **query) + fragment, 303)
+        try:
+            next_page = await write_once(self._changes, req, form, change)
+        except InvalidInput as error:
+            await self._show(req, resp, form, error)
+        else:
+            await self._codes.refresh()
+            redirect(resp, next_page, 303)
 
-    async def _show_link(self, req: Request, resp: Response, typed: Form, error: str = "") -> None:
+    async def _show(
+        self, req: Request, resp: Response, typed: Form, error: InvalidInput | None = None
+    ) -> None:
         selection, salt = self._pages.selection(req), self._settings.log_salt
         if not (link := await self._changes.read(lambda db: link_store.find(db, _code(req)))):
             raise HTTPNotFound(description=_NO_LINK)
+        if isinstance(error, StalePage):
+            typed = link_forms.for_retry(link, typed, selection.zone)
         url = self._url_of(req, link)
         figures = await link_results.figures(
             self._reports,
             req,
             lambda reader: link_results.by_destination(reader, selection, link, salt),
         )
-        self._send(
+        self._render(
             req,
             resp,
             "link",
-            typed,
-            error,
+            400 if error else 200,
+            asked=Form(req.parameters()),
+            typed=typed,
+            error=sentence(str(error)) if error else "",
+            url=url,
             link=link,
             qr_code=base64.b64encode(qr_svg(url)).decode() if link.short else "",
             is_local=urlsplit(url).hostname in _THIS_COMPUTER,
             domains=self._settings.link_domains,
             forms=link_forms.filled_forms(link, selection.zone),
-            version=link_forms.version_of_rules(link),
+            rules=link_forms.rules_by_id(link),
+            field_names=link_forms.FIELD_NAMES,
             outcomes=link_trial.outcomes(link, req.parameters()),
             devices=link_trial.DEVICES,
             words=rule_words,
             tags=TAGS,
-            **figures,
-        )
-
-    def _send(
-        self, req: Request, resp: Response, name: str, typed: Form, error: str, **values: object
-    ) -> None:
-        self._pages.send(
-            resp,
-            name,
-            400 if error else 200,
-            selection=self._pages.selection(req),
-            asked=Form(req.parameters()),
-            typed=typed,
-            error=error,
-            url_of=partial(self._url_of, req),
             now=timestamps.now(),
             earned=link_results.earned,
             percent=percent,
             purged=PURGED,
-            **values,
+            **figures,
         )
 
     def _url_of(self, req: Request, link: Link) -> str:

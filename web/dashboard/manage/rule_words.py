@@ -6,6 +6,7 @@ from difflib import get_close_matches
 
 from clickseal import InvalidInput
 from shared.links.link import Link
+from shared.links.mistakes import is_language
 from shared.links.rule import Rule
 from web.dashboard.words import countries
 
@@ -27,7 +28,6 @@ _LANGUAGES = """ar Arabic, bn Bengali, bg Bulgarian, ca Catalan, zh Chinese, hr 
     sv Swedish, ta Tamil, th Thai, tr Turkish, uk Ukrainian, ur Urdu, vi Vietnamese"""
 LANGUAGES: dict[str, str] = dict(re.findall(r"(\w+) (\w+)", _LANGUAGES))
 
-_LANGUAGE_CODE = re.compile("[A-Za-z]{2,3}(-[A-Za-z0-9]{1,8}){0,3}")
 _OTHER_COUNTRY_NAMES = {
     "uk": "GB",
     "britain": "GB",
@@ -52,7 +52,7 @@ def language_codes(typed: str) -> tuple[str, ...]:
     known = _by_name(LANGUAGES)
     return tuple(
         known.get(name.lower())
-        or (name if _LANGUAGE_CODE.fullmatch(name) else _refuse(name, "language", LANGUAGES))
+        or (name if is_language(name) else _refuse(name, "language", LANGUAGES))
         for name in items(typed)
     )
 

@@ -18,10 +18,14 @@ def tags_of(url: str) -> dict[str, str]:
     return {name: unquote_plus(value) for name, _, value in reversed(pairs) if name in TAGS}
 
 
+def without_tags(url: str) -> str:
+    return with_tags(url, dict.fromkeys(TAGS, ""))
+
+
 def with_tags(url: str, tags: Mapping[str, str]) -> str:
     """The URL with those tags set. An empty value removes its tag."""
     old = tags_of(url)
-    if not (changes := {name: x for name, x in tags.items() if x != old.get(name, "")}):
+    if not (changes := {x: tags[x] for x in TAGS if x in tags and tags[x] != old.get(x, "")}):
         return url
     before, hash_sign, fragment = url.partition("#")
     page, _, query = before.partition("?")
