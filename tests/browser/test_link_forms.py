@@ -109,7 +109,7 @@ def link(shared_deployment, page):
         path = f"/api/admin/links/{code}"
         if changes:
             shared_deployment.admin("PUT", path, changes)
-        found = shared_deployment.admin("GET", f"/api/admin/links?search={code}")["links"]
+        found = shared_deployment.admin("GET", f"/api/admin/links?search={code}").json()["links"]
         return found[0] if found else None
 
     fields(**FIRST)
