@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import pytest
 
+from shared import timestamps
 from shared.events.event import Agent, click_id_of
 from shared.kinds import Kind
 from tests.api.test_mail_figures import BO, click
@@ -93,6 +94,16 @@ def test_a_short_links_unsold_product_opens_to_its_clicks(service, flyer):
     assert tiles(page(service, row.url))["clicks"] == "1"
 
 
+def test_a_bots_sale_on_a_later_day_is_listed_where_it_was_counted(service):
+    bot = an_event(timestamps.now(-3 * 86400), agent=Agent.BOT)
+    store(service.database, [bot])
+    service.postback(txid="A1", click_id=bot.event_id, **SALE)
+    service.events()
+    day = bot.timestamp[:10]
+    (row,) = tables(page(service, f"/dashboard?view=revenue&from={day}&to={day}"))["doubtful"]
+    assert [x.label for x in tables(page(service, row.url))["conversions"]] == ["A1"]
+
+
 def test_the_row_for_none_is_last_and_sets_no_scale(service, flyer):
     service.postback(txid="1", click_id=flyer.event_id, **SALE)
     service.postback(txid="2", amount="500", currency="USD")
@@ -130,6 +141,15 @@ def test_every_table_gives_a_links_title_and_leads_to_its_page(service, flyer):
     service.admin("DELETE", "/api/admin/links/flyer")
     (row,) = tables(page(service, "/dashboard"))["tracking_code"]
     assert (row.label, its_page in row.markup) == ("flyer", False)
+
+
+def test_a_conversions_page_names_its_link_and_campaign(service, flyer):
+    service.postback(txid="A1", click_id=flyer.event_id, **SALE)
+    service.events()
+    (row,) = tables(page(service, "/dashboard?view=revenue"))["conversions"]
+    shown = page(service, row.url)
+    assert "<dt>Campaign<dd>spring" in shown
+    assert re.search(r'link\?code=flyer[^"]*">Spring &lt;flyer&gt; \(flyer\)', shown)
 
 
 @pytest.mark.parametrize(

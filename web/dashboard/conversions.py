@@ -3,16 +3,21 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from sqlalchemy import Connection
+
 from shared import days
 from shared.conversions import money
 from shared.conversions.state import Conversion
-from shared.reports.conversions import ConversionReport, ConversionWithReports, listed
+from shared.reports.conversions import ConversionReport, ConversionWithReports, listed, with_reports
 from shared.reports.reader import ReportReader
+from web.dashboard.link_titles import add_link_titles
+from web.dashboard.rankings import row_for
 from web.dashboard.selection import Selection
 from web.dashboard.tables import Column, Row, Table, text_columns
-from web.dashboard.words import outcome
+from web.dashboard.words import NO_CLICK, name_of, outcome
 
 _SUMS = {"payout": "Payout", "amount": "Amount", "refunded": "Refunded"}
+_LABELS = ("tracking_code", "campaign", "rid", "pid", "pl", "ad_id")
 
 
 class Details(NamedTuple):
@@ -21,6 +26,8 @@ class Details(NamedTuple):
     click: str
     click_url: str | None
     reports: Table
+    labels: dict[str, Row]
+    """Its click's link, campaign and the like, by name."""
 
 
 def latest(
@@ -31,7 +38,16 @@ def latest(
     *,
     matched: bool | None = None,
 ) -> Table:
-    found = listed(reader.db, selection.wanted, limit + 1, is_matched=matched, offset=offset)
+    # A reason's row counts conversions by the time of their click, and it opens this list.
+    by_click = "why_uncounted" in selection.filters
+    found = listed(
+        reader.db,
+        selection.wanted,
+        limit + 1,
+        is_matched=matched,
+        by_click_time=by_click,
+        offset=offset,
+    )
     sums = _sums_in(found[:limit])
     columns = [
         *_money_columns(sums),
@@ -61,7 +77,9 @@ def latest(
     return Table(name, title, "Order", columns, rows, len(found) > limit, is_wide=True)
 
 
-def details(selection: Selection, conversion: ConversionWithReports) -> Details:
+def details(db: Connection, selection: Selection, conversion_id: str) -> Details | None:
+    if not (conversion := with_reports(db, conversion_id, selection.access)):
+        return None
     facts = {
         "Status": conversion.status.capitalize(),
         "Source": conversion.source,
@@ -70,14 +88,17 @@ def details(selection: Selection, conversion: ConversionWithReports) -> Details:
     for name, title in (_SUMS | {"payout_still_pending": "Still pending"}).items():
         if (value := getattr(conversion, name)) is not None and conversion.currency:
             facts[f"{title}, {conversion.currency}"] = money.show(value, conversion.currency)
-    url = None
-    if click := conversion.click:
+    url, click = None, conversion.click or {}
+    labels = {name_of(x): row_for(selection, x, click[x], []) for x in _LABELS if x in click}
+    add_link_titles(db, selection, labels.values())
+    if click:
         day = days.day_of(click["timestamp"], selection.zone)
         url = selection.url(
             "", **{"view": "overview", "event_id": click["event_id"], "from": day, "to": day}
         )
     title = f"{conversion.type.capitalize()} {_name(conversion)}"
-    return Details(title, facts, _click_outcome(conversion), url, _reports(selection, conversion))
+    reports = _reports(selection, conversion)
+    return Details(title, facts, _click_outcome(conversion), url, reports, labels)
 
 
 def _reports(selection: Selection, conversion: ConversionWithReports) -> Table:
@@ -85,7 +106,7 @@ def _reports(selection: Selection, conversion: ConversionWithReports) -> Table:
     columns = [
         *text_columns("Status"),
         *_money_columns(sums),
-        *text_columns("Currency", "Line", "From"),
+        *text_columns("Currency", "Order line", "From"),
     ]
     rows = [
         Row(
@@ -96,7 +117,7 @@ def _reports(selection: Selection, conversion: ConversionWithReports) -> Table:
                 *(getattr(x, name) for name in sums),
                 x.currency,
                 x.line,
-                "A file" if x.imported else "A postback or webhook",
+                "A file" if x.imported else "Your store or network",
             ],
             currency=x.currency or conversion.currency or "",
         )
@@ -121,4 +142,4 @@ def _name(conversion: Conversion) -> str:
 def _click_outcome(conversion: Conversion) -> str:
     if click := conversion.click:
         return outcome(click["counted"], click["reasonCodes"], click["agent"])
-    return "Not found"
+    return NO_CLICK

@@ -9,7 +9,6 @@ from msgspec.structs import replace
 from clickseal import InvalidInput
 from shared.access.scopes import Forbidden, Scope
 from shared.deliveries.delivery_store import configured_targets
-from shared.reports.conversions import with_reports
 from shared.reports.reader import ReportReader
 from shared.totals.dimensions import FILTERS
 from web.answers import redirect, send
@@ -101,10 +100,9 @@ class Dashboard(PrivatePages):
     @signed_in
     async def conversion(self, req: Request, resp: Response) -> None:
         selection, wanted_id = self._pages.selection(req), req.parameters().get("id", "")
-        found = await self._threads.read(lambda db: with_reports(db, wanted_id, req.access))
-        if not found:
+        details = await self._threads.read(lambda db: conversions.details(db, selection, wanted_id))
+        if not details:
             raise HTTPNotFound(description="There is no such conversion.")
-        details = conversions.details(selection, found)
         self._pages.send(resp, "conversion", selection=selection, details=details)
 
     @Route("GET /dashboard/health", Scope.READ, "The service's health")
