@@ -52,20 +52,25 @@ class ListedKey(Struct, omit_defaults=True):
     filters: Filters = {}
 
 
-def create(db: Connection, new: NewKey) -> MadeKey:
+def create(db: Connection, new: NewKey, seed: str = "") -> MadeKey:
+    """Make a key. With a secret `seed`, `from_seed` can give the same key again."""
     name, filters = _checked_name(new), _checked_filters(new)
     if new.tenant_id is not None:
         check_id("tenant_id", new.tenant_id)
         if new.scope not in ("read", "send"):
             raise InvalidInput(f"a key with a tenant_id can't have the scope {new.scope}")
     key_id = secrets.token_hex(6)
-    key = f"csk_{key_id}_{secrets.token_hex(24)}"
+    key = from_seed(key_id, seed or secrets.token_hex(32))
     row = (key_id, name, new.scope, new.tenant_id, timestamps.now(), hash_of(key))
     if filters or new.scope in ("links", "postback"):
         db.execute(insert(extended_keys).values((*row, msgspec.json.encode(filters).decode())))
     else:
         db.execute(insert(api_keys).values(row))
     return MadeKey(key_id, key)
+
+
+def from_seed(key_id: str, seed: str) -> str:
+    return f"csk_{key_id}_{hash_of(ascii((key_id, seed)))[:48]}"
 
 
 def listed(db: Connection) -> list[ListedKey]:

@@ -37,7 +37,7 @@ sessions = Table(
     Column("expires_at", Instant, nullable=False),
 )
 
-# Forms that have been acted on, and the page that each led to. It is NULL until the work ends.
+# Forms that have been acted on, and the URL or outcome of each, which is NULL until it is known.
 form_tokens = Table(
     "form_tokens",
     metadata,

@@ -47,6 +47,7 @@ class LinkImporter(Importer[_CodeAndChange, _ChangesByCode]):
         for before, after in planned:
             self.summary.counts["unchanged" if before == after else "stored"] += 1
             self.summary.counts["new"] += before is None
+            self.summary.add_to_checksum(before)
         return chunk
 
     def store(self, chunk: _ChangesByCode) -> None:

@@ -9,7 +9,7 @@ from shared.imports.errors import BadRow
 from shared.imports.importer import Importer
 from shared.imports.sheet import ROUNDED_BY_EXCEL, CsvFile, simple_sheet
 from shared.imports.staging import ImportRow
-from shared.messages.consent import has_another_secret
+from shared.messages.consent import has_another_secret, histories
 from shared.messages.message import Tracking
 from shared.messages.recipients import Recipients
 from shared.pipeline.choosing import choose_now
@@ -54,6 +54,7 @@ class ConsentImporter(Importer[_TenantAndChoice, _Choices]):
         default = Tracking(self.backends.settings.email_consent_default)
         for tenant_id, wanted in chunk.items():
             with self.backends.database.writing(dry_run=self.options.dry_run) as db:
+                self.summary.add_to_checksum(sorted(histories(db, list(wanted)).items()))
                 made = choose_now(db, tenant_id, wanted, default)
             if not self.options.dry_run:
                 self.backends.log(made)

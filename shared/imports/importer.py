@@ -1,6 +1,7 @@
 """What every kind of import implements, is given, and reports."""
 
 import time
+import zlib
 from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -8,6 +9,7 @@ from contextlib import suppress
 from decimal import Decimal
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
+import msgspec
 from msgspec import Struct, field
 from redis import Redis, RedisError
 
@@ -64,6 +66,11 @@ class Summary(Struct):
     """In a dry run, how revenue would change, by status and currency."""
     unmatched: int = 0
     """In a dry run, how many of the changed conversions have no known click."""
+    checksum: int = 0
+    """Of the links or choices that the file would replace, to show if one has changed."""
+
+    def add_to_checksum(self, replaced: object) -> None:
+        self.checksum = zlib.crc32(msgspec.json.encode(replaced), self.checksum)
 
 
 class Backends(NamedTuple):

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
-from sqlalchemy import Connection, delete, select
+from sqlalchemy import Connection, delete, func, select
 
 from clickseal import InvalidInput
 from clickseal.signing import utf8
@@ -95,6 +95,17 @@ def readers_of(db: Connection, keys: Sequence[MessageKey]) -> dict[MessageKey, l
 def messages_of(db: Connection, recipient: str, limit: int) -> list[MessageKey]:
     query = select(message_recipients).where(message_recipients.c.recipient == recipient)
     return [MessageKey(*row[:2]) for row in db.execute(query.limit(limit))]
+
+
+def tenants_with_mail_to(db: Connection, recipients: Recipients, recipient: str) -> list[str]:
+    """The tenants that have mail to this person, whose hash differs in each."""
+    tenant_id, hashed = message_recipients.c.tenant_id, message_recipients.c.recipient
+    # One look at the index for each tenant. DISTINCT would read every row.
+    found = select(func.min(tenant_id).label("id")).cte(recursive=True)
+    following = select(func.min(tenant_id)).where(tenant_id > found.c.id).scalar_subquery()
+    found = found.union_all(select(following).where(found.c.id.is_not(None)))
+    hashes = [recipients.hash(each, recipient) for each in db.scalars(select(found)) if each]
+    return sorted(db.scalars(select(tenant_id).where(bulk.among(db, hashed, hashes)).distinct()))
 
 
 def note_erasure(db: Connection, recipient: str) -> None:

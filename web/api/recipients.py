@@ -67,7 +67,7 @@ class RecipientActions:
     """What the API and the dashboard do with a recipient. Each checks its scope and tenant."""
 
     def __init__(self, settings: Settings, threads: DatabaseThreads, log: RecordLog) -> None:
-        self._recipients, self._threads, self._log = Recipients(settings), threads, log
+        self._recipients, self.threads, self._log = Recipients(settings), threads, log
         self._default = Tracking(settings.email_consent_default)
 
     async def look_up(self, access: Access, person: Person) -> Found:
@@ -79,7 +79,15 @@ class RecipientActions:
             tracking = consent.allowed_now(db, [hashed], self._default)
             return Found(tracking, found[:_NEWEST_MESSAGES], len(found) > _NEWEST_MESSAGES)
 
-        return await self._threads.read(self._checking_secret(read))
+        return await self.threads.read(self._checking_secret(read))
+
+    async def tenants_of(self, access: Access, recipient: str) -> list[str]:
+        """The tenants that have mail to this person. A tenant's key learns of no other."""
+        if access.tenant_id:
+            return [access.tenant_id]
+        return await self.threads.read(
+            lambda db: recipients.tenants_with_mail_to(db, self._recipients, recipient)
+        )
 
     async def choose(self, access: Access, person: Person, tracking: Tracking) -> None:
         tenant_id, hashed = self._identify(access, Scope.SEND, person)
@@ -111,7 +119,7 @@ class RecipientActions:
         return tenant_id, self._recipients.hash(tenant_id, str(person.recipient))
 
     async def _write(self, work: Callable[[Connection], T]) -> T:
-        return await self._threads.write(self._checking_secret(work))
+        return await self.threads.write(self._checking_secret(work))
 
     def _checking_secret(self, work: Callable[[Connection], T]) -> Callable[[Connection], T]:
         def checked(db: Connection) -> T:

@@ -4,8 +4,9 @@ A template puts `{{ form_token() }}` in each form that posts, or `{{ form_token(
 the form changes something that a colleague could. Scripts send neither, and are not checked.
 """
 
+import asyncio
 import secrets
-from collections.abc import Callable, Mapping
+from collections.abc import Awaitable, Callable, Mapping
 
 import msgspec
 from markupsafe import Markup
@@ -59,10 +60,31 @@ async def write_once(
 
     def write(db: Connection) -> str:
         if form_tokens.spend(db, token_hash):
-            form_tokens.set_location(db, token_hash, change(db))
+            form_tokens.finish(db, token_hash, change(db))
         return str(form_tokens.location_of(db, token_hash))
 
     return await threads.write(write)
+
+
+async def run_once(
+    threads: DatabaseThreads, req: Request, form: Fields, work: Callable[[], Awaitable[str]]
+) -> str:
+    """As `write_once`, for work of several transactions. A repeated post waits for the first.
+
+    `work` returns a URL or a message. If it raises, or returns "", the token can be used again.
+    """
+    if not form.get("form_token"):
+        return await work()
+    token_hash, location = _hash_of_post(req, form), ""
+    while not await threads.write(lambda db: form_tokens.spend(db, token_hash)):
+        if first := await threads.read(lambda db: form_tokens.location_of(db, token_hash)):
+            return first
+        await asyncio.sleep(0.2)
+    try:
+        location = await work()
+    finally:
+        await threads.write(lambda db: form_tokens.finish(db, token_hash, location))
+    return location
 
 
 def _hash_of_post(req: Request, form: Fields) -> str:

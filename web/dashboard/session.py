@@ -13,6 +13,7 @@ from shared.access.scopes import Access, Forbidden, Scope
 from shared.config.settings import Settings
 from web.api.authentication import Authenticator, bearer_token
 from web.background import DatabaseThreads
+from web.dashboard.form_cookie import FormCookie
 from web.request import Request
 
 _COOKIE = re.compile(rb"(?:^|[;,] *)clickseal_session=([0-9a-f]{64})")
@@ -26,6 +27,7 @@ class Sessions:
         self._admin_token = settings.admin_token
         secure = "; Secure" if settings.base_url.startswith("https://") else ""
         self._attributes = f"Path={settings.base_path}/dashboard; HttpOnly; SameSite=Lax{secure}"
+        self.form_cookie = FormCookie(self._attributes)
 
     async def access_of(self, req: Request) -> Access | None:
         """The access granted by the session cookie, or else by the Authorization header."""
@@ -47,6 +49,7 @@ class Sessions:
         return True
 
     async def sign_out(self, req: Request, resp: Response) -> None:
+        self.form_cookie.save(resp, {})
         self._set_cookie(resp, "", 0)
         if session := self._session_of(req):
             await self._threads.write(lambda db: sessions.end(db, session))

@@ -6,7 +6,9 @@ from urllib.parse import urlencode
 
 from falcon.asgi import Response
 
+from web.answers import redirect
 from web.api.authentication import check_allowed
+from web.dashboard.forms import Fields
 from web.dashboard.pages import Pages
 from web.dashboard.session import Sessions
 from web.request import Request
@@ -26,6 +28,16 @@ class PrivatePages:
     ) -> None:
         self._pages.send(resp, name, status, selection=self._pages.selection(req), **values)
 
+    def _redirect_with(self, req: Request, resp: Response, url: str, values: Fields) -> bool:
+        """Redirect to a page that reads `values` from the form cookie. Returns whether it did.
+
+        A post with no token, or too large for the cookie, is for the caller to answer itself.
+        """
+        name = values.get("form_token") and self._sessions.form_cookie.add(req, resp, values)
+        if name:
+            redirect(resp, f"{url}{'&' if '?' in url else '?'}form={name}", 303)
+        return bool(name)
+
 
 def signed_in(show: Responder) -> Responder:
     """Ask a stranger to sign in, check the route's scope, and show errors as pages."""
@@ -36,13 +48,21 @@ def signed_in(show: Responder) -> Responder:
             if access := await self._sessions.access_of(req):
                 check_allowed(access, respond, respond.route.scope)  # type: ignore[attr-defined]
                 req.access = access
+                await self._pages.prepare(req, resp)
                 await show(self, req, resp)
             else:
                 action = _sign_in_url(req, self._pages.home)
                 self._pages.send(resp, "sign_in", 401, refused=False, action=action)
+        if req.method == "POST" and resp.status_code in (400, 404, 409, 413):
+            keep_for_back(resp)
 
     respond.is_page = True  # type: ignore[attr-defined]
     return respond
+
+
+def keep_for_back(resp: Response) -> None:
+    """Let the browser keep a page that answers a post. Otherwise, Back to it shows an error."""
+    resp.set_header("Cache-Control", "private, no-cache")
 
 
 def after_sign_in(req: Request, home: str) -> str:

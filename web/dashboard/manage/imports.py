@@ -4,7 +4,6 @@ import asyncio
 from concurrent.futures import BrokenExecutor
 from contextlib import closing
 from functools import partial
-from urllib.parse import urlencode
 
 from falcon import HTTPContentTooLarge
 from falcon.asgi import Response
@@ -19,11 +18,12 @@ from shared.logs import log
 from web.answers import redirect
 from web.api.inputs import read_body
 from web.background import UNAVAILABLE, Threads
+from web.dashboard.forms import run_once, version_of
 from web.dashboard.manage import import_words
 from web.dashboard.manage.import_form import MAX_FILE_BYTES, MAX_FILE_MB, MAX_FORM_BYTES, ImportForm
 from web.dashboard.pages import Pages
 from web.dashboard.session import Sessions
-from web.dashboard.signed_in import PrivatePages, signed_in
+from web.dashboard.signed_in import PrivatePages, keep_for_back, signed_in
 from web.helper_process import HelperProcess
 from web.request import Request
 from web.routing import Route, texts
@@ -39,6 +39,10 @@ _INTERRUPTED = (
     "The file could not be read to its end: the database did not answer, or memory ran out. If "
     "you had confirmed, some rows may be stored. It is safe to try again: nothing counts twice."
 )
+_STALE = (
+    "Something in this file was changed by someone else since your preview, so nothing was "
+    "imported. This is what it would change now."
+)
 
 
 class ImportPages(PrivatePages):
@@ -47,6 +51,7 @@ class ImportPages(PrivatePages):
         self._settings, self._codes = services.settings, services.codes
         self._backends = Backends(services.settings, services.database, services.redis)
         self._threads = Threads(threads=1, timeout_seconds=None)
+        self._changes = services.pools.changes
 
     @Route(
         "GET /dashboard/import",
@@ -79,25 +84,40 @@ class ImportPages(PrivatePages):
         if len(form.data) > MAX_FILE_BYTES:
             return self._send(req, resp, "import", 413, problem=_TOO_LARGE, fields=form.fields)
         try:
-            seen = form.fingerprint()
-            # If a choice has changed since the preview, its effect is shown before it is stored.
-            options = form.options()._replace(dry_run=form.fields.get("confirm") != seen)
-            result = await self._threads.run(partial(self._import, form.data, options))
+            work = partial(self._preview_or_store, req, resp, form)
+            if url := await run_once(self._changes, req, form.fields, work):
+                redirect(resp, url, 303)
         except InvalidInput as error:
-            return self._send_preview(req, resp, form, 400, problem=str(error))
+            self._send_preview(req, resp, form, 400, problem=str(error))
         except (*UNAVAILABLE, BrokenExecutor, MemoryError, OSError) as error:
             log.warning("an upload could not be imported: %s", type(error).__name__)
-            return self._send_preview(req, resp, form, 503, problem=_INTERRUPTED)
+            self._send_preview(req, resp, form, 503, problem=_INTERRUPTED)
+        return None
+
+    async def _preview_or_store(self, req: Request, resp: Response, form: ImportForm) -> str:
+        """Store the file and return the next URL, if its preview still holds. Else send one."""
+        seen, options = form.fingerprint(), form.options()
+        run = partial(self._import, form.data)
+        result = await self._threads.run(partial(run, options._replace(dry_run=True)))
+        version = version_of(result.summary.counts, result.summary.checksum)
+        # If a choice has changed since the preview, its effect is shown before it is stored.
+        is_confirmed = form.fields.get("confirm") == seen and not result.problem
+        if is_confirmed and form.fields.get("version", version) == version:
+            result = await self._threads.run(partial(run, options))
+            if not result.problem:
+                if form.kind == "links":
+                    await self._codes.refresh()
+                counts = {x: str(result.summary.counts[x]) for x in ("stored", "unchanged")}
+                return self._pages.selection(req).url("/import", done=form.kind, **counts)
         if result.problem:
             problem = import_words.in_plain_words(result)
-            return self._send_preview(req, resp, form, 400, result=result, problem=problem)
-        if options.dry_run:
-            return self._send_preview(req, resp, form, 200, result=result, seen=seen)
-        if form.kind == "links":
-            await self._codes.refresh()
-        counts = {name: result.summary.counts[name] for name in ("stored", "unchanged")}
-        query = urlencode({"done": form.kind, **counts})
-        return redirect(resp, f"{self._pages.home}/import?{query}", 303)
+            self._send_preview(req, resp, form, 400, result, problem=problem)
+        else:
+            status, stale = (409, _STALE) if is_confirmed else (200, "")
+            self._send_preview(
+                req, resp, form, status, result, seen=seen, version=version, stale=stale
+            )
+        return ""
 
     def _import(self, data: bytes, options: Options) -> UploadResult:
         if len(data) <= _READ_IN_A_THREAD_BYTES:
@@ -136,8 +156,9 @@ class ImportPages(PrivatePages):
             status_words=statuses,
             statuses=STATUSES,
             show_money=money.show,
-            **values,
+            **{"version": "", "stale": ""} | values,
         )
+        keep_for_back(resp)
 
     def _send(self, req: Request, resp: Response, name: str, status: int, **values: object) -> None:
         defaults: dict[str, object] = {"done": None, "problem": "", "seen": "", "fields": {}}

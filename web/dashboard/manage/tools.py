@@ -15,7 +15,7 @@ from web.dashboard.signed_in import PrivatePages, signed_in
 from web.links.dry_run import Service
 from web.links.inspection import inspect_link
 from web.request import Request
-from web.routing import Route
+from web.routing import Route, texts
 from web.services import Services
 
 
@@ -29,19 +29,27 @@ class ToolPages(PrivatePages):
         )
         self._signers, self._threads = services.signers, threads
 
-    @Route("GET /dashboard/tools", Scope.LINKS, "Make or check a link")
+    @Route("GET /dashboard/tools", Scope.LINKS, "Make or check a link", query=texts("form"))
     @signed_in
     async def show(self, req: Request, resp: Response) -> None:
-        self._render(req, resp, "tools", form={})
+        if form := self._sessions.form_cookie.get(req):
+            await self._show_result(req, resp, form)
+        else:
+            self._render(req, resp, "tools", form={})
 
     @Route(
         "POST /dashboard/tools",
         Scope.LINKS,
         "Use the tool that the field `tool` names: `check`, `out` or `ad`. Nothing is stored.",
+        {200: "The result.", 303: "To the result, if the form has a token."},
     )
     @signed_in
     async def use(self, req: Request, resp: Response) -> None:
         form = {name: value.strip() for name, value in (await read_form(req)).items()}
+        if not self._redirect_with(req, resp, self._pages.selection(req).url("/tools"), form):
+            await self._show_result(req, resp, form)
+
+    async def _show_result(self, req: Request, resp: Response, form: dict[str, str]) -> None:
         tools = {"check": self._check, "out": self._outbound_link, "ad": self._ad_tag}
         if not (tool := tools.get(form.get("tool", ""))):
             raise InvalidInput("tool must be check, out or ad")
