@@ -28,4 +28,6 @@ def finish(db: Connection, token_hash: str, location: str) -> None:
 
 
 def location_of(db: Connection, token_hash: str) -> str | None:
-    return db.scalar(select(_columns.location).where(_columns.token_hash == token_hash))
+    query = select(_columns.location).where(_columns.token_hash == token_hash)
+    location: str | None = db.scalar(query)
+    return location

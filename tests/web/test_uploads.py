@@ -2,13 +2,13 @@ import multiprocessing
 import re
 import uuid
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
 from html.parser import HTMLParser
 
 import pytest
 
 from shared.conversions.tables import conversions
 from shared.pipeline.records import decode_record
+from tests.support.locks import locked
 from tests.support.samples import ADMIN, SHOP
 from tests.support.waiting import eventually
 from web.dashboard.manage.import_form import MAX_FILE_BYTES
@@ -74,7 +74,8 @@ def test_a_sale_is_previewed_and_then_stored_by_any_web_process(start_service, d
     assert {(x.txid, x.rid) for x in before} == {("A1", "shop"), ("B", None)}
     service.events()
     assert sorted(stored(service)) == before
-    done = confirm(service, preview).headers["location"]
+    assert confirm(service, preview).headers["location"].endswith("stored=2&unchanged=0")
+    done = confirm(service, preview, form_token="", version="").headers["location"]
     assert "0 stored, 2 unchanged" in service.admin("GET", done).text
 
 
@@ -164,23 +165,6 @@ def test_a_file_over_the_limit_is_refused(service, size):
     assert (answer.status_code, "over 2 MB" in answer.text) == (413, True)
 
 
-@contextmanager
-def locked(database, table):
-    """Locks the table. Gives a function that counts other connections: all, and waiting ones."""
-
-    def connections():
-        db.exec_driver_sql("SELECT pg_stat_clear_snapshot()")
-        return db.exec_driver_sql(
-            "SELECT count(*), count(*) FILTER (WHERE wait_event_type = 'Lock') "
-            "FROM pg_stat_activity WHERE datname = current_database() "
-            "AND backend_type = 'client backend' AND pid <> pg_backend_pid()"
-        ).one()
-
-    with database.writing() as db:
-        db.exec_driver_sql(f"LOCK TABLE {table}")
-        yield connections
-
-
 @pytest.mark.slow
 @pytest.mark.parametrize(("rows", "processes"), [(1, 0), (1500, 1)], ids=["short", "long"])
 def test_an_upload_keeps_to_database_connections_and_a_long_one_gets_a_process(
@@ -188,6 +172,7 @@ def test_an_upload_keeps_to_database_connections_and_a_long_one_gets_a_process(
 ):
     service = start_service(DATABASE_URL=new_database("postgresql"), DATABASE_CONNECTIONS="2")
     file = b"txid,amount,currency\n" + b"".join(b"N%d,1,USD\n" % n for n in range(rows))
+    service.admin("GET", "/dashboard/import")  # The menu reads tables too, and is then cached.
     earlier = set(multiprocessing.active_children())
     with ThreadPoolExecutor() as threads:
         with locked(service.database, "api_keys") as connections:  # Fills the web process's pool.

@@ -85,7 +85,8 @@ class ImportPages(PrivatePages):
             return self._send(req, resp, "import", 413, problem=_TOO_LARGE, fields=form.fields)
         try:
             work = partial(self._preview_or_store, req, resp, form)
-            if url := await run_once(self._changes, req, form.fields, work):
+            once = form.fields if "confirm" in form.fields else {}  # A preview spends no token.
+            if url := await run_once(self._changes, req, once, work):
                 redirect(resp, url, 303)
         except InvalidInput as error:
             self._send_preview(req, resp, form, 400, problem=str(error))
@@ -99,10 +100,11 @@ class ImportPages(PrivatePages):
         seen, options = form.fingerprint(), form.options()
         run = partial(self._import, form.data)
         result = await self._threads.run(partial(run, options._replace(dry_run=True)))
-        version = version_of(result.summary.counts, result.summary.checksum)
+        summary = result.summary
+        version = version_of(summary.counts, summary.checksum, sorted(summary.changes.items()))
         # If a choice has changed since the preview, its effect is shown before it is stored.
         is_confirmed = form.fields.get("confirm") == seen and not result.problem
-        if is_confirmed and form.fields.get("version", version) == version:
+        if is_confirmed and form.fields.get("version") in (None, "", version):
             result = await self._threads.run(partial(run, options))
             if not result.problem:
                 if form.kind == "links":
@@ -123,13 +125,8 @@ class ImportPages(PrivatePages):
         if len(data) <= _READ_IN_A_THREAD_BYTES:
             return import_upload(data, options, self._backends)
         work = partial(import_in_helper, data, options, self._settings)
-        with self._backends.database.long_reading() as db, closing(HelperProcess()) as helper:
-            # The helper's connection takes the place of this one, within DATABASE_CONNECTIONS.
-            db.connection.dbapi_connection.close()  # type: ignore[union-attr]
-            try:
-                return asyncio.run(helper.run(work))
-            finally:
-                db.invalidate()
+        with self._backends.database.lending(), closing(HelperProcess()) as helper:
+            return asyncio.run(helper.run(work))
 
     def _send_preview(
         self,
