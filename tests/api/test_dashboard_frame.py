@@ -71,6 +71,11 @@ def test_a_period_button_stays_on_its_table(service):
     assert parse_qs(urlsplit(url).query) == {"by": ["rid"], "search": ["no"], "period": ["today"]}
 
 
+def test_the_default_tenant_comes_and_goes_with_a_message(service):
+    page = get(service, "?message_id=m1&tenant_id=default")
+    assert re.findall('href="([^"]*)" aria-label="Remove the filter', page) == ["/dashboard"]
+
+
 def test_dates_the_wrong_way_round_are_swapped(service):
     assert "1 Mar 2026 to 9 Mar 2026" in get(service, "?from=2026-03-09&to=2026-03-01")
 

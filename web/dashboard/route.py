@@ -44,7 +44,6 @@ class Dashboard(PrivatePages):
     async def show(self, req: Request, resp: Response) -> None:
         selection = self._pages.selection(req)
         report = await self._threads.report(req, lambda reader: read_report(reader, selection))
-        await self._pages.prepare(req, resp)
         self._pages.send(resp, "report", selection=selection, report=report)
 
     @Route(

@@ -9,6 +9,7 @@ from urllib.parse import urlencode
 from msgspec.structs import replace
 
 from clickseal import InvalidInput
+from clickseal.email_link import DEFAULT_TENANT
 from shared import days, timestamps
 from shared.access.scopes import Access
 from shared.days import Day, Span, WeekStart
@@ -131,11 +132,17 @@ class Selection:
         return f"{days.local(moment, self.zone):%Y-%m-%d %H:%M}"
 
     def chips(self) -> Iterator[Chip]:
-        for name, values in self.filters.items():
-            for value in dict.fromkeys(values):
-                others = [each for each in values if each != value]
+        """The filters on show. The default tenant is hidden, and removed, with a message's id."""
+        implied = []
+        if "message_id" in self.filters and self.filters.get("tenant_id") == [DEFAULT_TENANT]:
+            implied = ["tenant_id"]
+        for name in (each for each in self.filters if each not in implied):
+            for value in dict.fromkeys(values := self.filters[name]):
+                without = {name: [each for each in values if each != value]}
+                if name == "message_id":
+                    without |= {each: [] for each in implied}
                 field, shown = (value, None) if name == "without" else (name, value)
-                yield Chip(name_of(field), in_words(field, shown), {name: others})
+                yield Chip(name_of(field), in_words(field, shown), without)
 
     def _choice(self, name: str, choices: list[str]) -> str | None:
         return check_choice(name, self.given[name][0], choices) if name in self.given else None
