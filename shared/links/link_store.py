@@ -1,21 +1,27 @@
 """Reading, changing and listing links. The API, the dashboard and imports all come here."""
 
 import secrets
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import msgspec
-from sqlalchemy import ColumnElement, Connection, Row, Select, func, select
+from sqlalchemy import ColumnElement, Connection, Row, Select, Subquery, case, select
 
 from clickseal import InvalidInput
 from clickseal.single_use import TRACKING_CODE, check_tracking_code
+from shared import timestamps
 from shared.db import bulk
 from shared.links.link import Link, LinkChange, changed
+from shared.links.link_search import Search
+from shared.links.mistakes import check_changes
 from shared.links.signing_store import lock_links, next_revision
+from shared.links.splits import split_hash
 from shared.links.tables import tracking_codes
+from shared.timestamps import Timestamp
 
 # No letters or digits that look alike in print, and no vowels to make words of.
 _ALPHABET, _CODE_LENGTH = "23456789bcdfghjkmnpqrstvwxz", 7
+_SPARE_LEADERS = 1000  # For deleted links, whose clicks stay.
 _columns = tracking_codes.c
 _LIVE = select(tracking_codes).where(_columns.destination.is_not(None))
 
@@ -54,6 +60,29 @@ def find_short(db: Connection, code: str) -> Link | None:
     return next(iter(_fetch(db, _LIVE.where(_columns.short_code == code.lower()))), None)
 
 
+def was_deleted(db: Connection, tracking_code: str) -> bool:
+    """Whether a deleted link had this code. Its clicks and its partners' keys still name it."""
+    deleted = select(tracking_codes).where(_columns.destination.is_(None))
+    return bool(db.execute(deleted.where(_columns.tracking_code == tracking_code)).first())
+
+
+def split_since(db: Connection, link: Link) -> Timestamp | None:
+    """When the link's split began, or `None` if that is unknown."""
+    query = select(_columns.split_since).where(
+        _columns.tracking_code == link.tracking_code,
+        _columns.split_hash == (split_hash(link) or ""),
+    )
+    since: Timestamp | None = db.scalar(query)
+    return since
+
+
+def date_split(db: Connection, tracking_code: str) -> None:
+    """Count the link's split from now, if its start is unknown."""
+    lock_links(db)
+    if link := find(db, tracking_code):
+        _save(db, {tracking_code: link})
+
+
 def _unused_code(db: Connection) -> str:
     while True:
         code = "".join(secrets.choice(_ALPHABET) for _ in range(_CODE_LENGTH))
@@ -73,6 +102,7 @@ def change(db: Connection, tracking_code: str, fields: LinkChange) -> Link:
     """Make or change a link. Raises `InvalidInput`, which may be a `CodeTaken`."""
     lock_links(db)
     [(old, new)] = plan(db, {check_tracking_code(tracking_code): fields})
+    check_changes(old, new)
     _save(db, {tracking_code: new} if new != old else {})
     return new
 
@@ -100,32 +130,39 @@ def delete(db: Connection, tracking_code: str) -> None:
         _save(db, {tracking_code: None})
 
 
-def by_code(db: Connection, *, limit: int, cursor: str = "", search: str = "") -> LinkPage:
+def by_code(db: Connection, *, limit: int, search: Search, cursor: str = "") -> LinkPage:
     """A page of all links, in the order of their codes."""
     if cursor and not TRACKING_CODE.fullmatch(cursor):
         raise InvalidInput("cursor must be the next_cursor of an earlier page")
-    query = _LIVE.where(_columns.tracking_code > cursor, *_matching(search))
+    query = _LIVE.where(_columns.tracking_code > cursor, *search.conditions())
     found = _fetch(db, query.order_by(_columns.tracking_code).limit(limit + 1))
     return LinkPage(found[:limit], found[limit - 1].tracking_code if found[limit:] else None)
 
 
-def latest(
-    db: Connection, *, limit: int, cursor: str = "", search: str = "", only_short: bool = False
+def ranked(
+    db: Connection, *, limit: int, search: Search, cursor: str = "", clicks: Subquery | None = None
 ) -> LinkPage:
-    """A page of links, starting with the one that was made or changed last.
+    """A page of links: those with the most `clicks` first, and otherwise the newest.
 
-    Each word of `search` must be in the link's code, title, labels or main destination.
+    `clicks` has the columns `key` and `clicks`, as `clicks_by_code` gives them.
     """
-    query = _LIVE.where(*_matching(search))
-    if cursor:
-        if not (cursor.isascii() and cursor.isdigit() and len(cursor) < 19):
-            raise InvalidInput("cursor must be the next_cursor of an earlier page")
-        query = query.where(_columns.revision < int(cursor))
-    if only_short:
-        query = query.where(_columns.short_code.is_not(None))
-    rows = db.execute(query.order_by(_columns.revision.desc()).limit(limit + 1)).all()
-    next_cursor = str(rows[limit - 1].revision) if rows[limit:] else None
-    return LinkPage([_link_of(row) for row in rows[:limit]], next_cursor)
+    if cursor and not (cursor.isascii() and cursor.isdigit() and len(cursor) < 19):
+        raise InvalidInput("cursor must be the next_cursor of an earlier page")
+    offset, newest = int(cursor or 0), (_columns.created_at.desc(), _columns.revision.desc())
+    page = _LIVE.where(*search.conditions()).offset(offset).limit(limit + 1)
+    found = []
+    if clicks is not None and not search.text:
+        # Joining only the leaders is several times faster, and nearly always fills the page.
+        top = select(clicks).where(clicks.c.clicks > 0).order_by(*_most_first(clicks))
+        leaders = top.limit(offset + limit + _SPARE_LEADERS).subquery()
+        joined = page.join(leaders, leaders.c.key == _columns.tracking_code)
+        found = _fetch(db, joined.order_by(*_most_first(leaders)))
+    if not found[limit:]:
+        if clicks is not None:
+            is_clicked = (clicks.c.key == _columns.tracking_code) & (clicks.c.clicks > 0)
+            page = page.outerjoin(clicks, is_clicked).order_by(*_most_first(clicks))
+        found = _fetch(db, page.order_by(*newest))
+    return LinkPage(found[:limit], str(offset + limit) if found[limit:] else None)
 
 
 def changes_since(
@@ -139,11 +176,8 @@ def changes_since(
     ]
 
 
-def _matching(search: str) -> Iterable[ColumnElement[bool]]:
-    keywords = func.coalesce(_columns.keywords, "", type_=_columns.keywords.type)
-    text = func.lower(_columns.tracking_code + " " + _columns.destination + " " + keywords)
-    words = search.replace("\0", " ").lower().split()[:10]
-    return [text.contains(word, autoescape=True) for word in words]
+def _most_first(clicks: Subquery) -> tuple[ColumnElement[Any], ...]:
+    return clicks.c.clicks.desc().nulls_last(), clicks.c.key
 
 
 def _check_letter_case(db: Connection, links: Mapping[str, Link]) -> None:
@@ -161,11 +195,19 @@ def _save(db: Connection, links: Mapping[str, Link | None]) -> None:
     if not links:
         return
     first = next_revision(db, len(links)) - len(links) + 1
+    dates = dict.fromkeys(("created_at", "split_since"), timestamps.now())
     rows = [
-        _row_of(link) | {"tracking_code": code, "revision": revision}
+        _row_of(link) | dates | {"tracking_code": code, "revision": revision}
         for revision, (code, link) in enumerate(links.items(), first)
     ]
-    bulk.save(db, tracking_codes, rows, [x.key for x in _columns if not x.primary_key])
+    insert = bulk.insert_rows(db, tracking_codes, rows)
+    new = {x.key: insert.excluded[x.key] for x in _columns if not x.primary_key}
+    is_kept = {
+        "created_at": _columns.destination.is_not(None),
+        "split_since": _columns.split_hash == new["split_hash"],
+    }
+    kept = {name: case((is_kept[name], _columns[name]), else_=new[name]) for name in is_kept}
+    db.execute(insert.on_conflict_do_update(index_elements=["tracking_code"], set_=new | kept))
 
 
 def _row_of(link: Link | None) -> dict[str, Any]:
@@ -178,6 +220,7 @@ def _row_of(link: Link | None) -> dict[str, Any]:
         "short_code": link.tracking_code.lower() if link.short else None,
         "options": msgspec.json.encode(options).decode() if options else None,
         "keywords": " ".join([link.title or "", *link.labels.values()]).strip().lower() or None,
+        "split_hash": split_hash(link),
     }
 
 

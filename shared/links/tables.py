@@ -2,7 +2,7 @@
 
 from sqlalchemy import BigInteger, Column, Index, Integer, Table, Text
 
-from shared.db.columns import Key, metadata, partial_index
+from shared.db.columns import Instant, Key, metadata, partial_index
 
 # A deleted code keeps its row, without a destination, so that caches hear of the change.
 tracking_codes = Table(
@@ -18,6 +18,12 @@ tracking_codes = Table(
     Column("options", Text),
     # The title and labels in lower case, for searching: SQLite lowers only ASCII.
     Column("keywords", Text),
+    # A timestamp, or empty text if a version before 0.4 made the link.
+    Column("created_at", Key, nullable=False, server_default=""),
+    # When the split with this hash began. Older versions change a split and leave both as they are.
+    Column("split_hash", Text),
+    Column("split_since", Instant),
+    Index("tracking_codes_by_date", "created_at", "revision"),
     Index("tracking_codes_by_revision", "revision"),
     partial_index("short_links_by_code", "short_code", where="short_code IS NOT NULL"),
     partial_index("short_links_by_revision", "revision", where="short_code IS NOT NULL"),

@@ -11,6 +11,7 @@ from shared.config.link_domains import short_url
 from shared.config.settings import Settings
 from shared.links import link_store
 from shared.links.link import Link, LinkChange
+from shared.links.link_search import Search
 from shared.links.qr_codes import qr_svg
 from web.answers import send, send_json
 from web.api.inputs import LIMIT, MAX_PAGE, Parameters, parse_json, read_body
@@ -47,7 +48,8 @@ class TrackingCodes:
     async def list_codes(self, req: Request, resp: Response) -> None:
         parameters = Parameters(req)
         limit = parameters.limit(MAX_PAGE)
-        cursor, search = parameters.text("cursor") or "", parameters.text("search") or ""
+        cursor = parameters.text("cursor") or ""
+        search = Search(parameters.text("search") or "", self._settings.link_domains)
         page = await self._threads.read(
             lambda db: link_store.by_code(db, limit=limit, cursor=cursor, search=search)
         )

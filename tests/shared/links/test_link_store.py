@@ -8,6 +8,7 @@ from shared.imports.importer import Backends, Options
 from shared.imports.runner import run_import
 from shared.links import link_store
 from shared.links.link import Link, LinkChange
+from shared.links.link_search import Search
 from shared.links.rule import Rule
 from shared.links.targeting import Traits, target_of
 from tests.support.samples import SHOP
@@ -37,12 +38,11 @@ def test_links_are_paged_and_searched(database):
         link_store.change(db, "a", LinkChange(title="ÉTÉ 50%"))
         link_store.change(db, "d", LinkChange(destination="https://other.example/"))
         link_store.delete(db, "c")
-        first = link_store.latest(db, limit=2)
-        rest = link_store.latest(db, limit=2, cursor=first.next_cursor)
+        first = link_store.ranked(db, limit=2, search=Search())
+        rest = link_store.ranked(db, limit=2, search=Search(), cursor=first.next_cursor)
         assert (codes_of(first), codes_of(rest), rest.next_cursor) == (["d", "a"], ["b"], None)
-        assert codes_of(link_store.latest(db, limit=9, only_short=True)) == ["a", "b"]
         for search, found in (("été Shop", ["a"]), ("%", ["a"]), ("OTHER", ["d"]), ("_\0", [])):
-            assert codes_of(link_store.by_code(db, limit=9, search=search)) == found
+            assert codes_of(link_store.by_code(db, limit=9, search=Search(search))) == found
 
 
 def test_creating_never_replaces_a_link(database):

@@ -1,9 +1,9 @@
 """`/dashboard/links`, which lists links and makes short ones."""
 
 from functools import partial
-from urllib.parse import parse_qs
 
 from falcon.asgi import Response
+from sqlalchemy import Connection
 
 from clickseal import InvalidInput
 from shared import timestamps
@@ -11,9 +11,14 @@ from shared.access.scopes import Scope
 from shared.config.link_domains import short_url
 from shared.links import link_store
 from shared.links.link import Link
-from shared.links.link_store import CodeTaken
+from shared.links.link_clicks import clicks_by_code
+from shared.links.link_search import Search
+from shared.links.link_store import CodeTaken, LinkPage
+from shared.reports.filters import EventFilter, check_choice
+from shared.reports.reader import ReportReader
 from web.answers import redirect
-from web.api.inputs import read_body
+from web.api.inputs import read_form
+from web.dashboard.forms import write_once
 from web.dashboard.manage import link_forms, link_results
 from web.dashboard.manage.link_forms import Form
 from web.dashboard.pages import Pages
@@ -25,6 +30,11 @@ from web.routing import Route, texts
 from web.services import Services
 
 _PAGE_ROWS = 25
+_SORTS = {"created": "Newest", "clicks": "Most clicks ever", "period": "Most in this period"}
+
+
+class _NameWasUsed(InvalidInput):
+    """A deleted link had the code, which is this error's text."""
 
 
 class LinkList(PrivatePages):
@@ -37,7 +47,7 @@ class LinkList(PrivatePages):
         "GET /dashboard/links",
         Scope.LINKS,
         "The list of links",
-        query=texts("search", "cursor", "period"),
+        query=texts("search", "sort", "cursor", "period"),
     )
     @signed_in
     async def show(self, req: Request, resp: Response) -> None:
@@ -51,11 +61,20 @@ class LinkList(PrivatePages):
     )
     @signed_in
     async def make(self, req: Request, resp: Response) -> None:
-        sent = parse_qs((await read_body(req)).decode(errors="replace"))
-        form = Form({name: ",".join(values).strip() for name, values in sent.items()})
-        try:
+        form = Form({name: value.strip() for name, value in (await read_form(req)).items()})
+        selection = self._pages.selection(req)
+
+        def create(db: Connection) -> str:
             code, fields = link_forms.new_link(form)
-            link = await self._changes.write(lambda db: link_store.create(db, code, fields))
+            if code and code != form["reuse"] and link_store.was_deleted(db, code):
+                raise _NameWasUsed(code)
+            link = link_store.create(db, code, fields)
+            return selection.url("/link", code=link.tracking_code, done="made")
+
+        try:
+            page = await write_once(self._changes, req, form, create)
+        except _NameWasUsed as used:
+            await self._show(req, resp, form, used_code=str(used))
         except CodeTaken as taken:
             error = f"Another link is called {taken.tracking_code}. Choose another name."
             await self._show(req, resp, form, error)
@@ -63,15 +82,39 @@ class LinkList(PrivatePages):
             await self._show(req, resp, form, sentence(str(error)))
         else:
             await self._codes.refresh()
-            page = self._pages.selection(req).url("/link", code=link.tracking_code, done="made")
             redirect(resp, page, 303)
 
-    async def _show(self, req: Request, resp: Response, typed: Form, error: str = "") -> None:
+    @Route(
+        "POST /dashboard/link/compare",
+        Scope.LINKS,
+        "Compare a split's sides from now on, if its start is unknown",
+        {303: "Done."},
+        query=texts("code!"),
+    )
+    @signed_in
+    async def compare(self, req: Request, resp: Response) -> None:
+        code = req.parameters().get("code", "")
+        await self._changes.write(lambda db: link_store.date_split(db, code))
+        redirect(resp, self._pages.selection(req).url("/link", code=code) + "#results", 303)
+
+    async def _show(
+        self, req: Request, resp: Response, typed: Form, error: str = "", used_code: str = ""
+    ) -> None:
         selection, asked = self._pages.selection(req), Form(req.parameters())
-        search, cursor = asked["search"].encode(errors="replace").decode(), asked["cursor"]
-        page = await self._reports.report(
-            req, lambda x: link_store.latest(x.db, limit=_PAGE_ROWS, cursor=cursor, search=search)
+        search = Search(
+            asked["search"].encode(errors="replace").decode(), self._settings.link_domains
         )
+        sort = check_choice("sort", asked["sort"] or "created", _SORTS)
+        period = EventFilter(selection.wanted.start, selection.wanted.end, zone=selection.zone)
+
+        def read(reader: ReportReader) -> LinkPage:
+            wanted = {"clicks": EventFilter(), "period": period}.get(sort)
+            clicks = clicks_by_code(reader, wanted) if wanted else None
+            return link_store.ranked(
+                reader.db, limit=_PAGE_ROWS, search=search, cursor=asked["cursor"], clicks=clicks
+            )
+
+        page = await self._reports.report(req, read)
         figures = await link_results.figures(
             self._reports, req, lambda x: link_results.of_links(x, selection, page.links)
         )
@@ -79,12 +122,15 @@ class LinkList(PrivatePages):
             req,
             resp,
             "links",
-            400 if error else 200,
+            400 if error or used_code else 200,
             asked=asked,
             typed=typed,
             error=error,
             page=page,
-            search=search,
+            used_code=used_code,
+            search=search.text,
+            sort=sort,
+            sorts=_SORTS,
             url_of=partial(self._url_of, req),
             now=timestamps.now(),
             earned=link_results.earned,
