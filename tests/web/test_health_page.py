@@ -31,7 +31,8 @@ def everywhere(service, folder):
     stores = {"DATABASE_URL": settings.database_url, "REDIS_URL": settings.redis_url}
     status = run_clickseal(folder, "status", variables=VARIABLES | stores)
     assert (status.returncode, status.stderr) == (1, b"")
-    pages = [text_of(service, path) for path in ("/dashboard/health", "/dashboard")]
+    paths = ("/health", "", "/links", "/keys", "/import", "/tools", "?from=never")
+    pages = [text_of(service, f"/dashboard{path}") for path in paths]
     return [*pages, " ".join(status.stdout.decode().split())]
 
 
