@@ -64,6 +64,8 @@ def _show(health: Health, settings: Settings) -> None:
     if stored:
         _show_work(stored, configured_targets(settings))
     _say_problems("Problem", health, "")
+    if health.problems:
+        _say("Note", "Links work only while the web server runs, which this does not check.")
     for text in health.notes:
         _say("Note", f"{text}.")
 

@@ -41,6 +41,7 @@ def test_status_fails_when_events_are_not_being_stored(status, redis, fault):
     fault(redis)
     after = status()
     assert (after.exit_code, NOT_STORED in after.stdout) == (1, True)
+    assert "Links work only while the web server runs" in after.stdout
 
 
 @pytest.mark.parametrize(("seconds", "exit_code"), [(0, 0), (60, 1)])
