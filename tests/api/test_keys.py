@@ -11,6 +11,7 @@ from shared.events.event import Agent
 from shared.kinds import Kind
 from shared.totals.dimensions import GROUPINGS
 from tests.support import tables
+from tests.support.form_steps import without_tokens
 from tests.support.rows import rows, store, total_up
 from tests.support.samples import ADMIN, SECRETS, an_email_event, an_event
 from web.dashboard.report import LISTS
@@ -146,7 +147,7 @@ def test_others_traffic_changes_no_answer_to_a_tenant_or_a_partner(
     add(owner="secret", tenant_id="default", word="secret", currency="XAU")
     for request, earlier in zip(requests, before, strict=True):
         answer = ask(service, key, *request)
-        assert (answer.status_code, answer.text) == (earlier.status_code, earlier.text), request
+        assert without_tokens(answer) == without_tokens(earlier), request
         assert answer.status_code in (200, 400, 403, 404), request
         assert not re.search("secret|XAU", answer.text), request
     assert ask(service, key, "GET", "/api/v1/stats").json["counted"] == 3

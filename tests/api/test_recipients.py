@@ -5,6 +5,7 @@ from shared.messages import recipients
 from shared.messages.message import Sent
 from shared.pipeline.records import encode_record
 from tests.support import tables
+from tests.support.form_steps import without_tokens
 from tests.support.rows import rows
 from tests.support.samples import ADMIN, SHOP
 
@@ -146,7 +147,7 @@ def test_a_tenants_key_learns_and_changes_nothing_of_another_tenant(service):
                     submit(service, "/consent", key, tracking="both", **named),
                     submit(service, "/erase", key, confirmed="yes", **named),
                 ]
-        return [(x.status_code, x.text) for x in answers]
+        return list(map(without_tokens, answers))
 
     before = attempts()
     assert [at for at, (status, _) in enumerate(before) if status != 403] == [0, 3, 7]

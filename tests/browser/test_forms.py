@@ -62,7 +62,7 @@ def test_a_partners_key_is_asked_about_made_and_revoked(visit, page, api):
     double_click(page, "Make a partner’s key")
     assert len(keys_called(api, "Acme")) == 1
     back(page)
-    expect(page.get_by_role("alert")).to_contain_text("“akme”")
+    expect(page.get_by_role("alert").last).to_contain_text("“akme”")
     page.go_forward()
     stale = page.context.new_page()
     stale.goto(page.url)
@@ -73,7 +73,7 @@ def test_a_partners_key_is_asked_about_made_and_revoked(visit, page, api):
     expect(page.get_by_role("status")).to_contain_text("The key is revoked")
     back(page)
     press(stale, "Yes, revoke")
-    expect(stale.get_by_role("alert")).to_contain_text("already been revoked")
+    expect(stale.get_by_role("alert").last).to_contain_text("already been revoked")
 
 
 @pytest.mark.long
@@ -141,7 +141,6 @@ def test_an_import_stores_once_and_only_what_its_preview_showed(visit, page, api
     colleague.goto(page.url)
     preview(page, rows)
     page.get_by_text("Change how the file is read").click()
-    page.screenshot(path=f"/tmp/forms-{contents}.png")
     too_wide = "x => x.scrollWidth > x.clientWidth"
     assert not any(x.evaluate(too_wide) for x in page.locator("html, .scroll").all())
     theirs = rows.replace(SHOP, f"{SHOP}2").replace("opens", "none").replace(".50", ".75")

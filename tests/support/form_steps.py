@@ -1,5 +1,7 @@
 """What people do to forms in a browser: click twice, reload, and go back."""
 
+import re
+
 _ENCODE = """async button => {
   const form = button.form, fields = new FormData(form, button);
   const body = form.enctype.includes("multipart") ? fields : new URLSearchParams(fields);
@@ -37,6 +39,11 @@ def back(page):
     """Go back, and check that the browser shows a page of ours."""
     page.go_back()
     assert page.title().endswith("Clickseal")
+
+
+def without_tokens(answer):
+    """An answer's status and text, less its forms' tokens, which differ each time."""
+    return answer.status_code, re.sub('name="form_token" value="[0-9a-f]{32}"', "", answer.text)
 
 
 def _found(page, button):
