@@ -77,6 +77,7 @@ class Batches:
 
     async def register(self, body: bytes, access: Access) -> Registered:
         """Nothing is stored until all of it is checked. After a failure, it can be sent again."""
+        store: Callable[[bytes], StoredPiece]
         if len(body) <= _SMALL_BYTES and body.count(b",") <= _SMALL_VALUES:
             run, store = self._threads.run, partial(_store, self._threads.database, self._settings)
         else:
