@@ -175,7 +175,7 @@ def test_a_reasons_share_is_of_the_clicks_not_counted_in_the_page_and_the_file(s
     store(service.database, [an_event(agent=each, campaign="sale") for each in agents])
     shown = tables(page(service, "/dashboard?view=uncounted"))
     for name, cells in (
-        ("why_uncounted", {"Clicks": "3", "Share of clicks not counted": "75%"}),
+        ("why_uncounted", {"Clicks": "3", "Share of uncounted clicks": "75%"}),
         ("campaign", {"Clicks": "4", "Share of its clicks": "40%"}),
     ):
         saved = page(service, f"/dashboard/table.csv?view=uncounted&by={name}")

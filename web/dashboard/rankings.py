@@ -32,7 +32,7 @@ def ranking(selection: Selection, name: str, found: Counts, whole: Count, limit:
     possible = (0, 1) if dimension.has_opens else (0,)
     measures = [at for at in possible if any(shown(count, rank)[at] for count in counts)]
     is_share_of_row = rank is Rank.UNCOUNTED and name != "why_uncounted"
-    of_whole = "Share of {} not counted" if rank is Rank.UNCOUNTED else "Share of {}"
+    of_whole = "Share of uncounted {}" if rank is Rank.UNCOUNTED else "Share of {}"
     heading = "Share of its {}" if is_share_of_row else of_whole
     columns = [x for at in measures for x in _columns(("clicks", "opens")[at], heading)]
     rows = []

@@ -75,7 +75,7 @@ VIEWS = {
         View(
             "overview",
             "Overview",
-            "campaigns links opened clicked "
+            "message campaigns links opened clicked "
             "rid pid pl campaign ad_id tracking_code page country_detected device events",
             _MAKE_A_LINK,
         ),
