@@ -91,6 +91,6 @@ def test_every_row_of_every_view_opens_to_what_it_counted(demo):
                 if said != found:
                     wrong.append((query, name, row.label, said, found))
     assert wrong == []
-    # The demo has one tenant, and only a message's own page has "message".
+    # The demo has one tenant and may sell every product. Only a message's page has "message".
     every_table = {name for view in VIEWS.values() for name in view.tables.split()}
-    assert every_table - seen == {"tenant_id", "message"}
+    assert every_table - seen - {"unsold"} == {"tenant_id", "message"}
