@@ -9,7 +9,7 @@ from contextlib import closing
 from urllib.parse import urlsplit
 
 from msgspec.structs import replace
-from sqlalchemy import delete
+from sqlalchemy import delete, update
 
 from cli.demo.short_links import SHORT_LINKS, SINGLE_USE_LINKS
 from cli.demo.visitors import Visitor, Visitors
@@ -29,6 +29,7 @@ from shared.events import event_store
 from shared.events.event import Decision, Event, encode_event, new_event_id
 from shared.links import link_store
 from shared.links.redis_copy import RedisCopy
+from shared.links.tables import tracking_codes
 from shared.messages.message import Sent, Tracking
 from shared.messages.recipients import Recipients
 from shared.messages.tables import outbound_messages
@@ -62,6 +63,8 @@ def fill(settings: Settings, database: Database) -> None:
     inbox, recipients = Inbox(redis), Recipients(settings)
     with database.writing() as db:
         link_store.change_many(db, SHORT_LINKS | SINGLE_USE_LINKS)
+        made_at = timestamps.now(-(_DAYS + 1) * 86400)  # Before their first clicks.
+        db.execute(update(tracking_codes).values(created_at=made_at, split_since=made_at))
     RedisCopy(redis).catch_up(database, known=None)  # Or the web tier would wait for its next poll.
     time.sleep(_UNTIL_CODES_ARE_KNOWN_SECONDS)
     made_up = Visitors(Signers(settings), StoredCodes(settings).signing().require_links())

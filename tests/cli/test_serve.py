@@ -8,6 +8,7 @@ import stat
 import subprocess
 import sys
 import zipfile
+from contextlib import closing
 
 import psutil
 import pytest
@@ -15,7 +16,9 @@ from dotenv import dotenv_values
 
 from shared.config.settings import Settings
 from shared.config.signers import Signers
+from shared.db.database import Database
 from shared.kinds import Kind
+from shared.links import link_store
 from tests.support.deployment import BIN, ROOT, Process, fetch, run_clickseal
 from tests.support.samples import SHOP
 from tests.support.waiting import eventually, free_port
@@ -135,6 +138,12 @@ def test_the_demo_keeps_to_its_own_folder_and_sends_nothing(serve, tmp_path, ga4
     api = demo.dashboard.replace("dashboard", "api")
     links = fetch(f"{api}/admin/links", headers={"Authorization": "Bearer word"}).json()["links"]
     assert {bool(link["title"]) for link in links} == {True}
+    with (
+        closing(Database(f"sqlite:///{tmp_path}/.clickseal-demo/clickseal.db")) as database,
+        database.reading() as db,
+    ):
+        began = link_store.split_since(db, link_store.find(db, "boots"))
+    assert began < min(event["timestamp"] for event in events)
     mail = [x for x in map(json.loads, log.splitlines()) if x.get("record") == "sent"]
     assert {(len(x["recipients"]), x["signed_for"]) for x in mail} == {(1, "both")}
     assert len({event["timestamp"][:10] for event in events}) >= 30
