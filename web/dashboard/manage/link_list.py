@@ -11,10 +11,10 @@ from shared.access.scopes import Scope
 from shared.config.link_domains import short_url
 from shared.links import link_store
 from shared.links.link import Link
-from shared.links.link_clicks import clicks_by_code
 from shared.links.link_search import Search
 from shared.links.link_store import CodeTaken, LinkPage
 from shared.reports.filters import EventFilter, check_choice
+from shared.reports.link_clicks import clicks_by_code
 from shared.reports.reader import ReportReader
 from web.answers import redirect
 from web.api.inputs import read_form
