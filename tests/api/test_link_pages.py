@@ -345,7 +345,9 @@ def test_a_splits_sides_show_their_own_clicks_and_earnings(service_on_each_datab
     assert f"Everyone else {MAIN} 1 click 25% of all 0 conversions An earlier" in results
     assert "Not counted: 1 click" in results
     assert "2 clicks went there" in words(page, "rules")
-    assert f"4 clicks this period {sums}" in words(service.admin("GET", "/dashboard/links"), "links")
+    assert f"4 clicks this period {sums}" in words(
+        service.admin("GET", "/dashboard/links"), "links"
+    )
 
 
 def test_a_flyer_sends_iphones_elsewhere_and_says_how_it_did(flyer):

@@ -6,9 +6,13 @@ from typing import NamedTuple
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
+from sqlalchemy import select, update
 
+from shared import timestamps
+from shared.links.tables import tracking_codes
 from tests.support.form_steps import back, double_click, press, reload
-from tests.support.samples import SECRETS
+from tests.support.rows import store
+from tests.support.samples import SECRETS, an_event
 
 MAIN, APP, MINE, THEIRS = (f"https://shop.example/{x}" for x in ("main", "app", "mine", "theirs"))
 GERMANY, FRANCE = ({"destination": APP, "country": [code]} for code in ("DE", "FR"))
@@ -174,3 +178,29 @@ def test_the_page_fits_a_phone_and_is_accessible(page, link, scheme):
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
     faults = Axe().run(page).response["violations"]
     assert [x["id"] for x in faults if x["impact"] in ("serious", "critical")] == []
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("is_stale", [False, True])
+def test_a_split_is_compared_from_the_first_click_only(shared_deployment, page, link, is_stale):
+    code = link(rules=[to(APP, share=50)])["tracking_code"]
+    this_link = tracking_codes.c.tracking_code == code
+    with shared_deployment.database.writing() as db:  # As version 0.3 stored a split.
+        db.execute(update(tracking_codes).where(this_link).values(split_hash=None))
+    store(shared_deployment.database, [an_event(timestamps.now(), tracking_code=code)])
+    page.reload()
+
+    def began():
+        with shared_deployment.database.reading() as db:
+            return db.scalar(select(tracking_codes.c.split_since).where(this_link))
+
+    before = began()
+    fields = link(rules=[to(THEIRS, share=20)]) if is_stale else link()
+    theirs = began()
+    double_click(page, "Compare from now on")
+    first = began()
+    assert first > before and (first == theirs) == is_stale
+    reload(page)
+    back(page)
+    assert (began(), link()) == (first, fields)
+    expect(page.get_by_role("button", name="Compare from now on")).to_have_count(0)
