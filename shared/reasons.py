@@ -9,6 +9,7 @@ class Reason(StrEnum):
     BOT_AGENT = "BOT_AGENT"
     RATE_LIMITED = "RATE_LIMITED"
     EXPIRED_LINK = "EXPIRED_LINK"
+    LINK_STOPPED = "LINK_STOPPED"
     REPLAY_ATTEMPT = "REPLAY_ATTEMPT"
     REPLAY_UNCHECKED = "REPLAY_UNCHECKED"
     LEGACY_LINK = "LEGACY_LINK"
@@ -23,7 +24,9 @@ class Reason(StrEnum):
 # Makes the event's decision `block`.
 BLOCKING = frozenset({Reason.CLICK_FLOOD, Reason.BOT_AGENT, Reason.REPLAY_ATTEMPT})
 # Makes it `warn`.
-WARNING = frozenset({Reason.OUT_OF_GEO, Reason.RATE_LIMITED, Reason.EXPIRED_LINK})
+WARNING = frozenset(
+    {Reason.OUT_OF_GEO, Reason.RATE_LIMITED, Reason.EXPIRED_LINK, Reason.LINK_STOPPED}
+)
 # Labels the visitor a bot or a scanner.
 OF_MACHINES = frozenset({Reason.LINK_SWEEP, Reason.HOSTED_MACHINE, Reason.NOT_A_BROWSER})
 # Only keeps the event from counting.

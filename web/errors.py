@@ -16,8 +16,8 @@ from shared.reports.events.source import EventsUnavailable
 from web.answers import redirect, send, send_error
 from web.background import UNAVAILABLE
 from web.links.code_cache import CodesUnavailable
-from web.links.pages import Page, explain
-from web.recording.recorder import PrefetchRefused, Throttled
+from web.links.pages import Page, explain, show
+from web.recording.recorder import LinkStopped, PrefetchRefused, Throttled
 from web.request import Request
 
 _STATUSES: dict[type[Exception], int] = {
@@ -48,6 +48,7 @@ def handle_errors(app: App[Any, Any]) -> None:
     app.add_error_handler(CodesUnavailable, _apologise_to_visitor)
     app.add_error_handler(Throttled, _throttle)
     app.add_error_handler(PrefetchRefused, _refuse_prefetch)
+    app.add_error_handler(LinkStopped, _show_stopped)
     app.set_error_serializer(_describe)
 
 
@@ -81,6 +82,10 @@ async def _throttle(req: Any, resp: Any, error: Exception, params: object) -> No
 
 async def _refuse_prefetch(req: object, resp: Any, error: Exception, params: object) -> None:
     send(resp, 403, b"This link cannot be prefetched")
+
+
+async def _show_stopped(req: Any, resp: Any, error: Exception, params: object) -> None:
+    show(req, resp, Page.STOPPED, 410)
 
 
 def _describe(req: Any, resp: Response, error: HTTPError) -> None:

@@ -34,6 +34,7 @@ _WHY: dict[str, tuple[str, str]] = {
     Reason.BOT_AGENT: ("Blocked bot", "A bot clicked an ad, and was turned away."),
     Reason.RATE_LIMITED: ("Too many requests", "One address went over its limit for the minute."),
     Reason.EXPIRED_LINK: ("Expired link", "A single-use link was opened too late."),
+    Reason.LINK_STOPPED: ("Stopped link", "An override had stopped the link, so it led nowhere."),
     Reason.REPLAY_ATTEMPT: ("Used twice", "A single-use link had been used already."),
     Reason.DUPLICATE: ("Double click", "The same visitor, on the same link, moments later."),
     Reason.LINK_SWEEP: ("Mail scanner", "Several links of one message were followed at once."),

@@ -50,6 +50,7 @@ class AdClickRoute:
             302: "To the destination.",
             400: "The tag is not valid.",
             403: "A prefetch.",
+            410: "An override has stopped it.",
             500: "SIG_SECRET is not set.",
         },
         texts("ad_id!", "creative_id!", "redirect!", "cid", "dsp", "debug_country"),

@@ -92,7 +92,8 @@ class QueryForm(_Form):
         "GET HEAD /api/v1/track/click/{token:path}",
         Scope.PUBLIC,
         "Follow an email link",
-        {302: "To the destination.", 403: "A prefetch."} | _REFUSALS,
+        {302: "To the destination.", 403: "A prefetch.", 410: "An override has stopped it."}
+        | _REFUSALS,
         texts("url!", "sig!", "pl", "pl_sig"),
     )
     async def click(self, req: Request, resp: Response, token: str) -> None:

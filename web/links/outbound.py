@@ -48,7 +48,12 @@ class OutboundRoute:
         "GET HEAD /out",
         Scope.PUBLIC,
         "Follow an outbound link",
-        {302: "To the destination.", 400: "The link is not valid.", 403: "A prefetch."},
+        {
+            302: "To the destination.",
+            400: "The link is not valid.",
+            403: "A prefetch.",
+            410: "An override has stopped it.",
+        },
         texts("u!", "sig!", "rid", "pid", "pl"),
     )
     async def follow(self, req: Request, resp: Response) -> None:
@@ -58,9 +63,7 @@ class OutboundRoute:
         except InvalidLink:
             self._recorder.refused()
             send(resp, 400, b"Invalid outbound link")
-            explain(req, resp, Page.BROKEN)
-            # Again, since a page comes with a policy of its own.
-            return resp.set_header("Referrer-Policy", self._referrer_policy)
+            return explain(req, resp, Page.BROKEN)
         visit = self._recorder.visit(req, _LIMIT, subject)
         await self._recorder.record(visit)
         return redirect(resp, visit.location)

@@ -50,6 +50,13 @@ class Page(Enum):
             "Ele expirou, ou seu destino foi removido. Peça um novo a quem o enviou.",
         ),
     )
+    STOPPED = (
+        ("This link is no longer available", "Este link não está mais disponível"),
+        (
+            "Whoever shared it has switched it off. There is nothing that you need to do.",
+            "Quem o compartilhou o desativou. Você não precisa fazer nada.",
+        ),
+    )
     BAD_AD = (
         ("This ad can’t be opened", "Este anúncio não pode ser aberto"),
         (
@@ -101,7 +108,10 @@ _PREFERENCE = re.compile(
 
 def show(req: Request, resp: Response, page: Page, status: int, otherwise: bytes = b"en") -> None:
     """Send the page in English or Portuguese, whichever the browser prefers."""
+    policy = resp.get_header("Referrer-Policy")
     send_page(resp, _cached(page, prefers_portuguese(req, resp, otherwise)), status)
+    if policy:  # A route's own policy wins over that of pages.
+        resp.set_header("Referrer-Policy", policy)
 
 
 def prefers_portuguese(req: Request, resp: Response, otherwise: bytes = b"en") -> bool:

@@ -54,7 +54,7 @@ class SingleUseRoute:
             302: "To the destination.",
             403: "Forged, used already, or a prefetch.",
             404: "An unknown code, or a bad token.",
-            410: "The code has expired.",
+            410: "The code has expired, or an override has stopped the email link.",
             503: "The code can't be looked up just now.",
         },
     )

@@ -53,6 +53,10 @@ class PrefetchRefused(Exception):
     """A browser that got the redirect now would reuse it, and its click would never reach us."""
 
 
+class LinkStopped(Exception):
+    """An override has stopped the link."""
+
+
 class Recorder:
     def __init__(
         self, settings: Settings, visitors: Visitors, queue: EventQueue, tallies: Tallies
