@@ -16,6 +16,8 @@ from shared import timestamps
 from shared.access.scopes import Access, Scope
 from shared.access.tables import all_keys, api_keys, extended_keys, sessions
 from shared.config.conversions import check_source
+from shared.history import history_store
+from shared.history.change import COMMAND, Action, Author
 from shared.timestamps import Timestamp
 
 KEY_ID = re.compile(r"[0-9a-f]{12}")
@@ -49,10 +51,12 @@ class ListedKey(Struct, omit_defaults=True):
     scope: str
     tenant_id: str | None
     created_at: Timestamp
+    last_used_at: Timestamp | None
+    """It may be up to a minute behind."""
     filters: Filters = {}
 
 
-def create(db: Connection, new: NewKey, seed: str = "") -> MadeKey:
+def create(db: Connection, new: NewKey, seed: str = "", by: Author = COMMAND) -> MadeKey:
     """Make a key. With a secret `seed`, `from_seed` can give the same key again."""
     name, filters = _checked_name(new), _checked_filters(new)
     if new.tenant_id is not None:
@@ -61,11 +65,12 @@ def create(db: Connection, new: NewKey, seed: str = "") -> MadeKey:
             raise InvalidInput(f"a key with a tenant_id can't have the scope {new.scope}")
     key_id = secrets.token_hex(6)
     key = from_seed(key_id, seed or secrets.token_hex(32))
-    row = (key_id, name, new.scope, new.tenant_id, timestamps.now(), hash_of(key))
+    row = (key_id, name, new.scope, new.tenant_id, timestamps.now(), hash_of(key), None)
     if filters or new.scope in ("links", "postback"):
         db.execute(insert(extended_keys).values((*row, msgspec.json.encode(filters).decode())))
     else:
         db.execute(insert(api_keys).values(row))
+    history_store.record(db, by, (Action.KEY_CREATED, key_id, None, _described(db, key_id)))
     return MadeKey(key_id, key)
 
 
@@ -75,16 +80,22 @@ def from_seed(key_id: str, seed: str) -> str:
 
 def listed(db: Connection) -> list[ListedKey]:
     rows = db.execute(select(all_keys).order_by(all_keys.c.created_at))
-    return [ListedKey(x.id, x.name, x.scope, x.tenant_id, x.created_at, _filters(x)) for x in rows]
+    return [
+        ListedKey(x.id, x.name, x.scope, x.tenant_id, x.created_at, x.last_used_at, _filters(x))
+        for x in rows
+    ]
 
 
-def revoke(db: Connection, key_id: str) -> bool:
+def revoke(db: Connection, key_id: str, by: Author = COMMAND) -> bool:
     """Delete a key and its sessions. Returns whether there was such a key."""
     if not KEY_ID.fullmatch(key_id):
         return False
+    before = _described(db, key_id)
     db.execute(delete(sessions).where(sessions.c.key_id == key_id))
     tables = (api_keys, extended_keys)
-    return any(db.execute(delete(x).where(x.c.id == key_id)).rowcount for x in tables)
+    if existed := any(db.execute(delete(x).where(x.c.id == key_id)).rowcount for x in tables):
+        history_store.record(db, by, (Action.KEY_REVOKED, key_id, before, None))
+    return existed
 
 
 def access_of(db: Connection, key: str) -> Access | None:
@@ -139,8 +150,14 @@ def _find(db: Connection, key_id: str) -> Row[Any] | None:
     return db.execute(select(all_keys).where(all_keys.c.id == key_id)).first()
 
 
+def _described(db: Connection, key_id: str) -> NewKey | None:
+    """The key as the history shows it: without its hash."""
+    row = _find(db, key_id)
+    return NewKey(row.name, row.scope, row.tenant_id, _filters(row)) if row else None
+
+
 def _access(row: Row[Any]) -> Access:
-    return Access(Scope(row.scope), row.tenant_id, row.id, _filters(row))
+    return Access(Scope(row.scope), row.tenant_id, row.id, _filters(row), row.name)
 
 
 def _filters(row: Row[Any]) -> Filters:

@@ -5,6 +5,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from clickseal import ClicksealError
+from shared.history.change import ON_LINKS, Action, Author
 
 
 class Scope(StrEnum):
@@ -26,6 +27,18 @@ class Access(NamedTuple):
     key_id: str | None = None
     """None for ADMIN_TOKEN."""
     filters: Mapping[str, Sequence[str]] = {}
+    name: str = "admin"
+
+    @property
+    def author(self) -> Author:
+        return Author(self.name)
+
+    @property
+    def visible_actions(self) -> Sequence[Action]:
+        """The changes that it may see and undo."""
+        if self.opens(Scope.ADMIN):
+            return list(Action)
+        return ON_LINKS if self.opens(Scope.LINKS) else ()
 
     @property
     def is_partner(self) -> bool:

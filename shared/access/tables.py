@@ -15,6 +15,7 @@ def _columns_of_a_key() -> list[Column[Any]]:
         Column("tenant_id", Text),
         Column("created_at", Instant, nullable=False),
         Column("key_hash", Text, nullable=False),
+        Column("last_used_at", Instant),
     ]
 
 

@@ -40,6 +40,7 @@ class Lock(IntEnum):
     COPY = 0xC11C_0006
     INDEXES = 0xC11C_0007
     """Building indexes. Not 0005, which old processes may have left locked in PgBouncer."""
+    HISTORY = 0xC11C_0008
 
 
 class Database:

@@ -53,7 +53,7 @@ class LinkImporter(Importer[_CodeAndChange, _ChangesByCode]):
     def store(self, chunk: _ChangesByCode) -> None:
         if not self.options.dry_run:
             with self.backends.database.writing() as db:
-                link_store.change_many(db, chunk)
+                link_store.change_many(db, chunk, self.author)
 
 
 def _change_of(cells: Mapping[str, str]) -> LinkChange:

@@ -15,6 +15,7 @@ from redis import Redis, RedisError
 
 from shared.config.settings import Settings
 from shared.db.database import Database
+from shared.history.change import COMMAND, Author
 from shared.imports.sheet import CsvFile
 from shared.imports.staging import ImportRow, Value
 from shared.pipeline.inbox import Inbox
@@ -45,6 +46,8 @@ class Options(NamedTuple):
     same_txid: str | None = None
     statuses: Mapping[str, str] = {}
     """What the file's own status words mean, in lower case."""
+    by: str = COMMAND.name
+    """Who imports it, for the history."""
 
 
 class Change(Struct):
@@ -112,6 +115,8 @@ class Importer(ABC, Generic[Value, Chunk]):
 
     def __init__(self, options: Options, backends: Backends) -> None:
         self.options, self.backends, self.summary = options, backends, Summary()
+        self.author = Author(options.by)
+        """While chunks are stored, its `part_of` is the id of the import's entry in the history."""
 
     @abstractmethod
     def read(self, file: CsvFile) -> Iterator[ImportRow[Value]]:

@@ -1,9 +1,12 @@
 """Running an import, for both the command and the upload page."""
 
-from collections.abc import Callable, Iterable
-from contextlib import closing
+import hashlib
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing, contextmanager, nullcontext
 from typing import IO, Any
 
+from shared.history import history_store
+from shared.history.change import Action
 from shared.imports.codes import LinkImporter
 from shared.imports.consent import ConsentImporter
 from shared.imports.conversions import ConversionImporter
@@ -29,6 +32,24 @@ def run_import(
     with closing(Staging(importer.value_type, importer.chunk_type)) as staging:
         staging.add_rows(importer.read(CsvFile(file, options.encoding)))
         numbers = staging.add_chunks(map(importer.check, staging.batches()))
-        for number in progress(importer.summary, numbers) if progress else numbers:
-            importer.store(staging.chunk(number))
+        with nullcontext() if options.dry_run else _recorded(importer, file):
+            for number in progress(importer.summary, numbers) if progress else numbers:
+                importer.store(staging.chunk(number))
     return importer.summary
+
+
+@contextmanager
+def _recorded(importer: Importer[Any, Any], file: IO[bytes]) -> Iterator[None]:
+    """Enter the import in the history before its rows, and add its counts if it finishes."""
+    options, database = importer.options, importer.backends.database
+    file.seek(0)
+    checksum = hashlib.file_digest(file, "sha256").hexdigest()  # type: ignore[arg-type]
+    about = {"sha256": checksum} | ({"source": options.source} if options.source else {})
+    entry = Action(f"{options.kind}.imported"), options.kind, None, about
+    with database.writing() as db:
+        change_id = history_store.record(db, importer.author, entry)
+    importer.author = importer.author._replace(part_of=change_id)
+    yield
+    counts = {name: importer.summary.counts[name] for name in ("stored", "unchanged")}
+    with database.writing() as db:
+        history_store.finish(db, change_id, about | counts)

@@ -1,7 +1,7 @@
 """Reading, changing and listing links. The API, the dashboard and imports all come here."""
 
 import secrets
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 import msgspec
@@ -11,6 +11,8 @@ from clickseal import InvalidInput
 from clickseal.single_use import TRACKING_CODE, check_tracking_code
 from shared import timestamps
 from shared.db import bulk
+from shared.history import history_store
+from shared.history.change import COMMAND, Action, Author, Fields
 from shared.links.link import Link, LinkChange, changed
 from shared.links.link_search import Search
 from shared.links.mistakes import check_changes
@@ -53,6 +55,11 @@ def find(db: Connection, tracking_code: str) -> Link | None:
     return next(iter(_fetch(db, _LIVE.where(_columns.tracking_code == tracking_code))), None)
 
 
+def find_many(db: Connection, codes: Sequence[str]) -> dict[str, Link]:
+    wanted = _LIVE.where(bulk.among(db, _columns.tracking_code, codes))
+    return {link.tracking_code: link for link in _fetch(db, wanted)}
+
+
 def find_short(db: Connection, code: str) -> Link | None:
     """The short link with this code, in any letter case."""
     if not TRACKING_CODE.fullmatch(code):
@@ -80,7 +87,7 @@ def date_split(db: Connection, tracking_code: str) -> None:
     """Count the link's split from now, if its start is unknown."""
     lock_links(db)
     if link := find(db, tracking_code):
-        _save(db, {tracking_code: link})
+        _write(db, {tracking_code: link}, {})
 
 
 def _unused_code(db: Connection) -> str:
@@ -90,44 +97,50 @@ def _unused_code(db: Connection) -> str:
             return code
 
 
-def create(db: Connection, tracking_code: str | None, fields: LinkChange) -> Link:
+def create(
+    db: Connection, tracking_code: str | None, fields: LinkChange, by: Author = COMMAND
+) -> Link:
     """Make a link, with a random code if none is given. Raises `CodeTaken` if it exists."""
     lock_links(db)
     if tracking_code and find(db, tracking_code):
         raise CodeTaken(tracking_code, tracking_code)
-    return change(db, tracking_code or _unused_code(db), fields)
+    return change(db, tracking_code or _unused_code(db), fields, by)
 
 
-def change(db: Connection, tracking_code: str, fields: LinkChange) -> Link:
+def change(db: Connection, tracking_code: str, fields: LinkChange, by: Author = COMMAND) -> Link:
     """Make or change a link. Raises `InvalidInput`, which may be a `CodeTaken`."""
     lock_links(db)
     [(old, new)] = plan(db, {check_tracking_code(tracking_code): fields})
     check_changes(old, new)
-    _save(db, {tracking_code: new} if new != old else {})
+    _save(db, {tracking_code: new} if new != old else {}, by)
     return new
 
 
-def change_many(db: Connection, changes: Mapping[str, LinkChange]) -> int:
+def change_many(db: Connection, changes: Mapping[str, LinkChange], by: Author = COMMAND) -> int:
     """Returns how many links were made or changed."""
     lock_links(db)
     different = {new.tracking_code: new for old, new in plan(db, changes) if new != old}
-    _save(db, different)
+    _save(db, different, by)
     return len(different)
 
 
 def plan(db: Connection, changes: Mapping[str, LinkChange]) -> list[tuple[Link | None, Link]]:
     """Each link before and after its change. It raises what `change` would, but writes nothing."""
-    wanted = _LIVE.where(bulk.among(db, _columns.tracking_code, list(changes)))
-    old = {link.tracking_code: link for link in _fetch(db, wanted)}
+    old = find_many(db, list(changes))
     new = {code: changed(code, old.get(code), changes[code]) for code in changes}
-    _check_letter_case(db, new)
+    check_letter_case(db, new)
     return [(old.get(code), new[code]) for code in changes]
 
 
-def delete(db: Connection, tracking_code: str) -> None:
+def delete(db: Connection, tracking_code: str, by: Author = COMMAND) -> None:
     lock_links(db)
     if find(db, check_tracking_code(tracking_code)):
-        _save(db, {tracking_code: None})
+        _save(db, {tracking_code: None}, by)
+
+
+def restore(db: Connection, earlier: Mapping[str, Fields | None], by: Author) -> None:
+    """Put links back as the history has them. The caller has locked and checked them."""
+    _save(db, msgspec.convert(earlier, dict[str, Link | None]), by, earlier)
 
 
 def by_code(db: Connection, *, limit: int, search: Search, cursor: str = "") -> LinkPage:
@@ -180,31 +193,61 @@ def _most_first(clicks: Subquery) -> tuple[ColumnElement[Any], ...]:
     return clicks.c.clicks.desc().nulls_last(), clicks.c.key
 
 
-def _check_letter_case(db: Connection, links: Mapping[str, Link]) -> None:
-    if not (codes := [code for code, link in links.items() if link.short]):
+def check_letter_case(db: Connection, links: Mapping[str, Link | None]) -> None:
+    """Raise `CodeTaken` if saving these would give two short links one code."""
+    if not (codes := {code: None for code, link in links.items() if link and link.short}):
         return
     same = bulk.among(db, _columns.short_code, [code.lower() for code in codes])
     stored = [link.tracking_code for link in _fetch(db, _LIVE.where(same))]
-    owners = {code.lower(): code for code in stored if code not in links or links[code].short}
+    owners = {code.lower(): code for code in stored if code not in links or code in codes}
     for code in codes:
         if (owner := owners.setdefault(code.lower(), code)) != code:
             raise CodeTaken(code, owner)
 
 
-def _save(db: Connection, links: Mapping[str, Link | None]) -> None:
+def _save(
+    db: Connection,
+    links: Mapping[str, Link | None],
+    by: Author,
+    earlier: Mapping[str, Fields | None] = {},
+) -> None:
+    """Write the links and their history. A deleted link's entry keeps its dates, for `restore`."""
     if not links:
         return
+    stored = db.execute(_LIVE.where(bulk.among(db, _columns.tracking_code, list(links))))
+    rows = {row.tracking_code: row for row in stored}
+    _write(db, links, earlier)
+    history_store.record(db, by, *(_entry(x, rows.get(x), link) for x, link in links.items()))
+
+
+def _entry(code: str, row: Row[Any] | None, new: Link | None) -> history_store.Entry:
+    if not row:
+        return Action.LINK_CREATED, code, None, new
+    old = _link_of(row)
+    if new:
+        return Action.LINK_CHANGED, code, old, new
+    is_known = row.split_hash and row.split_hash == split_hash(old)
+    dates = {"created_at": row.created_at, "split_since": row.split_since if is_known else None}
+    return Action.LINK_DELETED, code, msgspec.to_builtins(old) | dates, None
+
+
+def _write(
+    db: Connection, links: Mapping[str, Link | None], earlier: Mapping[str, Fields | None]
+) -> None:
     first = next_revision(db, len(links)) - len(links) + 1
-    dates = dict.fromkeys(("created_at", "split_since"), timestamps.now())
+    now = timestamps.now()
     rows = [
-        _row_of(link) | dates | {"tracking_code": code, "revision": revision}
+        _row_of(link)
+        | {name: (earlier.get(code) or {}).get(name, now) for name in ("created_at", "split_since")}
+        | {"tracking_code": code, "revision": revision}
         for revision, (code, link) in enumerate(links.items(), first)
     ]
     insert = bulk.insert_rows(db, tracking_codes, rows)
     new = {x.key: insert.excluded[x.key] for x in _columns if not x.primary_key}
     is_kept = {
         "created_at": _columns.destination.is_not(None),
-        "split_since": _columns.split_hash == new["split_hash"],
+        "split_since": (_columns.split_hash == new["split_hash"])
+        & _columns.split_since.is_not(None),
     }
     kept = {name: case((is_kept[name], _columns[name]), else_=new[name]) for name in is_kept}
     db.execute(insert.on_conflict_do_update(index_elements=["tracking_code"], set_=new | kept))

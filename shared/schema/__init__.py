@@ -10,6 +10,7 @@ for _subject in (
     "conversions",
     "deliveries",
     "events",
+    "history",
     "links",
     "messages",
     "pipeline",

@@ -27,7 +27,8 @@ class Keys:
     @Route(f"POST {_ROOT}", Scope.ADMIN, "Make a key", {201: "Done."}, takes=NewKey, gives=MadeKey)
     async def create(self, req: Request, resp: Response) -> None:
         new = await read_json(req, NewKey)
-        send_json(resp, await self._threads.write(lambda db: api_keys.create(db, new)), 201)
+        made = await self._threads.write(lambda db: api_keys.create(db, new, by=req.access.author))
+        send_json(resp, made, 201)
 
     @Route(f"GET {_ROOT}", Scope.ADMIN, "List keys, without their secrets", gives=KeyList)
     async def list_keys(self, req: Request, resp: Response) -> None:
@@ -37,6 +38,6 @@ class Keys:
         f"DELETE {_ROOT}/{{id}}", Scope.ADMIN, "Revoke a key", {204: "Done.", 404: "No such key."}
     )
     async def revoke(self, req: Request, resp: Response, id: str) -> None:
-        if not await self._threads.write(lambda db: api_keys.revoke(db, id)):
+        if not await self._threads.write(lambda db: api_keys.revoke(db, id, req.access.author)):
             raise HTTPNotFound(description="No such key.")
         send(resp, 204)

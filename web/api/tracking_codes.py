@@ -69,13 +69,17 @@ class TrackingCodes:
     )
     async def change(self, req: Request, resp: Response, tracking_code: str) -> None:
         fields = parse_json(await read_body(req, _MAX_BODY_BYTES), LinkChange)
-        link = await self._threads.write(lambda db: link_store.change(db, tracking_code, fields))
+        link = await self._threads.write(
+            lambda db: link_store.change(db, tracking_code, fields, req.access.author)
+        )
         await self._codes.refresh()
         send_json(resp, self._with_url(link))
 
     @Route(f"DELETE {_CODE}", Scope.LINKS, "Delete a link", {204: "Done."})
     async def delete(self, req: Request, resp: Response, tracking_code: str) -> None:
-        await self._threads.write(lambda db: link_store.delete(db, tracking_code))
+        await self._threads.write(
+            lambda db: link_store.delete(db, tracking_code, req.access.author)
+        )
         await self._codes.refresh()
         send(resp, 204)
 

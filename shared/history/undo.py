@@ -1,0 +1,89 @@
+"""Taking back a change. Each undo goes through its subject's store, and so is recorded too."""
+
+from collections import Counter
+from collections.abc import Callable, Collection, Sequence
+
+import msgspec
+from sqlalchemy import Connection
+
+from shared.db.database import Database
+from shared.history import history_store
+from shared.history.change import ON_ONE_LINK, Action, Author, CannotUndo, Change, Fields
+from shared.links import link_store
+from shared.links.link import Link
+from shared.links.signing_store import lock_links
+
+_UNDONE = "there is nothing to undo: it is already as it was before this change"
+
+
+def undo(database: Database, change_id: str, by: Author, actions: Collection[Action]) -> Change:
+    """Undo a change that has one of these actions, and return the new change.
+
+    Raises `NoSuchChange`, `CannotUndo` or `CodeTaken`.
+    """
+    with database.reading() as db:
+        change = history_store.find(db, change_id, actions)
+    if change.action not in UNDOS:
+        raise CannotUndo(_REFUSALS[change.action])
+    UNDOS[change.action](database, change, by._replace(undoes=change.id))
+    with database.reading() as db:
+        return history_store.undo_of(db, change.id)
+
+
+def _undo_link(database: Database, change: Change, by: Author) -> None:
+    with database.writing() as db:
+        lock_links(db)
+        if not (links := _links_to_restore(db, [change])):
+            raise CannotUndo(_UNDONE)
+        link_store.restore(db, links, by)
+
+
+def _undo_import_of_links(database: Database, change: Change, by: Author) -> None:
+    """Check every link, then restore a chunk at a time. If it is cut short, a repeat finishes."""
+
+    def to_restore(db: Connection, chunk: Sequence[int]) -> dict[str, Fields | None]:
+        return _links_to_restore(db, history_store.parts(db, change.id, chunk))
+
+    with database.reading() as db:
+        chunks = [x for x in history_store.chunks_of(db, change.id) if to_restore(db, x)]
+    if not chunks:
+        raise CannotUndo(_UNDONE)
+    with database.writing() as db:
+        entry = history_store.record(db, by, (Action.LINKS_RESTORED, change.subject, None, None))
+    counts = Counter[str]()
+    for chunk in chunks:
+        with database.writing() as db:
+            lock_links(db)
+            links = to_restore(db, chunk)
+            link_store.restore(db, links, by._replace(part_of=entry))
+            counts.update("restored" if link else "deleted" for link in links.values())
+            history_store.finish(db, entry, counts)
+
+
+def _links_to_restore(db: Connection, changes: Sequence[Change]) -> dict[str, Fields | None]:
+    """What each link was before its change, leaving out those that are so already."""
+    current = link_store.find_many(db, [change.subject for change in changes])
+    links: dict[str, Link | None] = {}
+    for change in changes:
+        before, after = msgspec.convert([change.before, change.after], list[Link | None])
+        if (link := current.get(change.subject)) == after:
+            links[change.subject] = before
+        elif link != before:
+            raise CannotUndo(f"the link {change.subject} has changed since. Undo that first")
+    link_store.check_letter_case(db, links)
+    return {change.subject: change.before for change in changes if change.subject in links}
+
+
+UNDOS: dict[Action, Callable[[Database, Change, Author], None]] = {
+    **dict.fromkeys(ON_ONE_LINK, _undo_link),
+    Action.LINKS_IMPORTED: _undo_import_of_links,
+    Action.LINKS_RESTORED: _undo_import_of_links,
+}
+"""How each action is undone. The others are in `_REFUSALS`."""
+
+_REFUSALS = {
+    Action.KEY_CREATED: "making a key can't be undone. Revoke it instead",
+    Action.KEY_REVOKED: "a revoked key can't be brought back. Make a new one",
+    Action.CONSENT_IMPORTED: "a change to consent can't be undone. Import the right choices",
+    Action.CONVERSIONS_IMPORTED: "an import of conversions can't be undone",
+}
