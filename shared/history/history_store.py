@@ -48,10 +48,10 @@ def find(db: Connection, change_id: str, actions: Collection[Action]) -> Change:
     return _change_of(row)
 
 
-def undo_of(db: Connection, change_id: int) -> Change:
-    """The latest undo of a change that has one."""
-    query = _LISTED.where(_columns.undoes == change_id).order_by(_columns.id.desc())
-    return _change_of(db.execute(query.limit(1)).one())
+def undos_of(db: Connection, ids: Collection[int]) -> dict[int, Change]:
+    """The latest undo of each of these changes that has one."""
+    query = _LISTED.where(_columns.undoes.in_(ids), _columns.id > min(ids, default=0))
+    return {row.undoes: _change_of(row) for row in db.execute(query.order_by(_columns.id))}
 
 
 def page(

@@ -27,7 +27,17 @@ def undo(database: Database, change_id: str, by: Author, actions: Collection[Act
         raise CannotUndo(_REFUSALS[change.action])
     UNDOS[change.action](database, change, by._replace(undoes=change.id))
     with database.reading() as db:
-        return history_store.undo_of(db, change.id)
+        return history_store.undos_of(db, [change.id])[change.id]
+
+
+def obstacle(db: Connection, change: Change) -> str:
+    """Why a change can't be undone now, or "". An import's links are checked only by `undo`."""
+    try:
+        if change.action in ON_ONE_LINK and not _links_to_restore(db, [change]):
+            return _UNDONE
+    except (CannotUndo, link_store.CodeTaken) as error:
+        return str(error)
+    return _REFUSALS.get(change.action, "")
 
 
 def _undo_link(database: Database, change: Change, by: Author) -> None:

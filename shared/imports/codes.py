@@ -7,6 +7,7 @@ import msgspec
 
 from clickseal import InvalidInput
 from clickseal.single_use import check_tracking_code
+from shared.history.change import Author
 from shared.imports.errors import BadRow
 from shared.imports.importer import Importer
 from shared.imports.sheet import CsvFile, simple_sheet
@@ -53,7 +54,8 @@ class LinkImporter(Importer[_CodeAndChange, _ChangesByCode]):
     def store(self, chunk: _ChangesByCode) -> None:
         if not self.options.dry_run:
             with self.backends.database.writing() as db:
-                link_store.change_many(db, chunk, self.author)
+                by = Author(self.options.by, part_of=self.summary.change_id or 0)
+                link_store.change_many(db, chunk, by)
 
 
 def _change_of(cells: Mapping[str, str]) -> LinkChange:

@@ -15,7 +15,7 @@ from redis import Redis, RedisError
 
 from shared.config.settings import Settings
 from shared.db.database import Database
-from shared.history.change import COMMAND, Author
+from shared.history.change import COMMAND
 from shared.imports.sheet import CsvFile
 from shared.imports.staging import ImportRow, Value
 from shared.pipeline.inbox import Inbox
@@ -71,6 +71,8 @@ class Summary(Struct):
     """In a dry run, how many of the changed conversions have no known click."""
     checksum: int = 0
     """Of the links or choices that the file would replace, to show if one has changed."""
+    change_id: int | None = None
+    """Its entry in the history, which exists before any row is stored. A dry run has none."""
 
     def add_to_checksum(self, replaced: object) -> None:
         self.checksum = zlib.crc32(msgspec.json.encode(replaced), self.checksum)
@@ -115,8 +117,6 @@ class Importer(ABC, Generic[Value, Chunk]):
 
     def __init__(self, options: Options, backends: Backends) -> None:
         self.options, self.backends, self.summary = options, backends, Summary()
-        self.author = Author(options.by)
-        """While chunks are stored, its `part_of` is the id of the import's entry in the history."""
 
     @abstractmethod
     def read(self, file: CsvFile) -> Iterator[ImportRow[Value]]:

@@ -6,7 +6,7 @@ from contextlib import closing, contextmanager, nullcontext
 from typing import IO, Any
 
 from shared.history import history_store
-from shared.history.change import Action
+from shared.history.change import Action, Author
 from shared.imports.codes import LinkImporter
 from shared.imports.consent import ConsentImporter
 from shared.imports.conversions import ConversionImporter
@@ -47,8 +47,8 @@ def _recorded(importer: Importer[Any, Any], file: IO[bytes]) -> Iterator[None]:
     about = {"sha256": checksum} | ({"source": options.source} if options.source else {})
     entry = Action(f"{options.kind}.imported"), options.kind, None, about
     with database.writing() as db:
-        change_id = history_store.record(db, importer.author, entry)
-    importer.author = importer.author._replace(part_of=change_id)
+        change_id = history_store.record(db, Author(options.by), entry)
+    importer.summary.change_id = change_id
     yield
     counts = {name: importer.summary.counts[name] for name in ("stored", "unchanged")}
     with database.writing() as db:

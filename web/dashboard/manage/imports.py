@@ -97,7 +97,7 @@ class ImportPages(PrivatePages):
 
     async def _preview_or_store(self, req: Request, resp: Response, form: ImportForm) -> str:
         """Store the file and return the next URL, if its preview still holds. Else send one."""
-        seen, options = form.fingerprint(), form.options()
+        seen, options = form.fingerprint(), form.options()._replace(by=req.access.name)
         run = partial(self._import, form.data)
         result = await self._threads.run(partial(run, options._replace(dry_run=True)))
         summary = result.summary

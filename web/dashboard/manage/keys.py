@@ -55,7 +55,9 @@ class KeyPages(PrivatePages):
             new = _new_key(form)
             unmatched = await self._threads.report(req, lambda reader: _unmatched(reader, new))
             if not token:
-                key = await self._threads.write(lambda db: api_keys.create(db, new))
+                key = await self._threads.write(
+                    lambda db: api_keys.create(db, new, by=req.access.author)
+                )
                 await self._send(req, resp, 201, made=key.id, secret=key.key, unmatched=unmatched)
             elif unmatched and form.get("anyway") != version_of(unmatched):
                 await self._send(req, resp, 400, typed=form, unmatched=unmatched)
@@ -67,7 +69,7 @@ class KeyPages(PrivatePages):
     async def _create_once(self, req: Request, resp: Response, form: Fields, new: NewKey) -> None:
         # The key follows from the token, so a double click can show it though it is stored nowhere.
         def create(db: Connection) -> str:
-            key = api_keys.create(db, new, self._seed(form["form_token"]))
+            key = api_keys.create(db, new, self._seed(form["form_token"]), req.access.author)
             return self._pages.selection(req).url("/keys", made=key.id)
 
         url = await write_once(self._threads, req, form, create)
@@ -87,7 +89,7 @@ class KeyPages(PrivatePages):
         form = await read_form(req)
 
         def revoke(db: Connection) -> str:
-            if not api_keys.revoke(db, form.get("id", "")):
+            if not api_keys.revoke(db, form.get("id", ""), req.access.author):
                 raise StalePage("that key had already been revoked")
             return self._pages.selection(req).url("/keys", revoked=1)
 

@@ -68,7 +68,7 @@ class LinkList(PrivatePages):
             code, fields = link_forms.new_link(form)
             if code and code != form["reuse"] and link_store.was_deleted(db, code):
                 raise _NameWasUsed(code)
-            link = link_store.create(db, code, fields)
+            link = link_store.create(db, code, fields, req.access.author)
             return selection.url("/link", code=link.tracking_code, done="made")
 
         try:

@@ -79,7 +79,8 @@ class LinkPages(PrivatePages):
             if not (link := link_store.find(db, code)):
                 typed = ", ".join(filter(None, map(form.get, link_forms.FIELD_NAMES)))
                 raise HTTPNotFound(description=_NO_LINK + (typed and f" Not saved: {typed}"))
-            link_store.change(db, code, link_forms.change_of(link, form, selection.zone))
+            fields = link_forms.change_of(link, form, selection.zone)
+            link_store.change(db, code, fields, req.access.author)
             return f"{selection.url('/link', code=code, done=part, **zone)}#{part}"
 
         await self._submit(req, resp, form, save)
@@ -93,7 +94,7 @@ class LinkPages(PrivatePages):
             lock_links(db)
             if link := link_store.find(db, code):
                 check_version(form, version_of(link), "this link")
-            link_store.delete(db, code)
+            link_store.delete(db, code, req.access.author)
             return self._pages.selection(req).url("/links", done="deleted")
 
         await self._submit(req, resp, form, delete)
