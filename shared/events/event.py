@@ -84,6 +84,8 @@ class Event(Struct, kw_only=True, omit_defaults=True, gc=False):
     os: str | None = None
     referrer_host: str | None = None
     network: str | None = None
+    override_id: str | None = None
+    """The override that caught it. It is counted when the event is stored, and has no column."""
 
     def flag(self, reason: str) -> None:
         """Add a reason, and update the decision, agent and `counted`. Order does not matter."""
@@ -99,8 +101,8 @@ class Event(Struct, kw_only=True, omit_defaults=True, gc=False):
         self.counted = counts(self.decision, self.agent, self.reason_codes)
 
 
-FIELDS: tuple[str, ...] = Event.__struct_encode_fields__
-"""As they are named in JSON."""
+FIELDS: tuple[str, ...] = tuple(x for x in Event.__struct_encode_fields__ if x != "override_id")
+"""Those that are stored, as they are named in JSON."""
 
 encode_event = msgspec.json.Encoder().encode
 encode_lines = msgspec.json.Encoder().encode_lines
