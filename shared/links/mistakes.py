@@ -5,7 +5,7 @@ from collections.abc import Container, Iterator
 from functools import cache
 
 from clickseal import InvalidInput
-from clickseal.destination import check_destination
+from clickseal.destination import Destination, check_destination
 from shared.links.link import Link
 
 _HOST = re.compile(r"[\w-]+(\.[\w-]+)*\.?|\[.+\]")
@@ -18,6 +18,14 @@ def check_changes(old: Link | None, new: Link) -> None:
     for mistake in _mistakes(new):
         if mistake not in stored:
             raise InvalidInput(mistake)
+
+
+def url_mistake(url: Destination) -> str | None:
+    if url.host.endswith(("http", "https")) and url.path.startswith("//"):
+        return f"the destination “{url.url[:60]}” starts twice. Keep only one https://"
+    if not _HOST.fullmatch(url.host):
+        return f"the destination's site, “{url.host[:60]}”, has a typing mistake"
+    return None
 
 
 def is_language(code: str) -> bool:
@@ -37,11 +45,7 @@ def _known(kind: str) -> Container[str]:
 
 def _mistakes(link: Link) -> Iterator[str]:
     urls = [link.destination, link.expired_destination, *(x.destination for x in link.rules)]
-    for url in map(check_destination, filter(None, urls)):
-        if url.host.endswith(("http", "https")) and url.path.startswith("//"):
-            yield f"the destination “{url.url[:60]}” starts twice. Keep only one https://"
-        elif not _HOST.fullmatch(url.host):
-            yield f"the destination's site, “{url.host[:60]}”, has a typing mistake"
+    yield from filter(None, (url_mistake(check_destination(url)) for url in urls if url))
     for rule in link.rules:
         for code in rule.language:
             if not is_language(code):

@@ -1,6 +1,6 @@
-"""The tables of tracking codes, the signing state, and the scan of legacy links' names."""
+"""The tables of tracking codes, overrides, the signing state, and the scan of legacy names."""
 
-from sqlalchemy import BigInteger, Column, Index, Integer, Table, Text
+from sqlalchemy import BigInteger, Boolean, Column, Index, Integer, Table, Text
 
 from shared.db.columns import Instant, Key, metadata, partial_index
 
@@ -29,7 +29,31 @@ tracking_codes = Table(
     partial_index("short_links_by_revision", "revision", where="short_code IS NOT NULL"),
 )
 
-# One row. Its revision rises with every change to itself or to a tracking code.
+# A removed override keeps its row, so that caches hear of the change and it can be put back.
+overrides = Table(
+    "overrides",
+    metadata,
+    Column("override_id", Key, primary_key=True),
+    # The `Override` as JSON, and its texts in lower case for searching.
+    Column("fields", Text, nullable=False),
+    Column("keywords", Text, nullable=False),
+    Column("is_active", Boolean, nullable=False),
+    # The revisions at which it was added, and last changed.
+    Column("position", BigInteger, nullable=False),
+    Column("revision", BigInteger, nullable=False),
+    Index("overrides_by_position", "is_active", "position"),
+    Index("overrides_by_revision", "revision"),
+)
+
+# Apart from `overrides`, so that storing events never waits for someone who changes those.
+override_clicks = Table(
+    "override_clicks",
+    metadata,
+    Column("override_id", Key, primary_key=True),
+    Column("total", BigInteger, nullable=False),
+)
+
+# One row. Its revision rises with every change to itself, a tracking code or an override.
 link_signing = Table(
     "link_signing",
     metadata,

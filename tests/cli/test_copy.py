@@ -6,6 +6,9 @@ from shared import timestamps
 from shared.db.database import Database
 from shared.events import set_aside
 from shared.events.set_aside import Unreadable
+from shared.history.change import COMMAND
+from shared.links import override_store
+from shared.links.override import NewOverride
 from shared.messages.message import MessageKey
 from shared.pipeline import erasure
 from shared.schema import copying
@@ -49,6 +52,8 @@ def local(service_on_each_database):
     purge(database, 30)
     with database.writing() as db:
         erasure.begin(db, MessageKey("default", "B"))
+        stop = override_store.add(db, NewOverride(pid="é", stopped=True), COMMAND)
+        override_store.add_clicks(db, [stop.id])
         set_aside.add(db, [Unreadable("1-1", "unknown version", b"\x00\xff")])
     return service
 

@@ -24,6 +24,9 @@ from shared.clickhouse.state import State
 from shared.deliveries.delivery_store import Target
 from shared.events import event_store
 from shared.events.event import encode_event
+from shared.history.change import COMMAND
+from shared.links import override_store
+from shared.links.override import NewOverride
 from shared.messages.consent import AddressedChoice, Choice
 from shared.messages.message import MessageKey, Sent, Tracking, key_of
 from shared.messages.recipients import Recipients, keep_after_erasure, note_erasure
@@ -227,6 +230,8 @@ class ServiceRecording(Recording):
             waiting.add(db, [an_email_event(message_id="unregistered")], {}, is_forwarded=True)
             db.execute(insert(tables.wanted_clicks).values(event_id=old.event_id))
             db.execute(insert(tables.links_to_check).values(link_hash=old.link_hash))
+            stop = override_store.add(db, NewOverride(pid="recalled", stopped=True), COMMAND)
+            override_store.add_clicks(db, [stop.id])
             legacy_data.request_masking(db)
         empty = {table for table in tables.metadata.sorted_tables if not self._rows(table)}
         assert empty == {tables.daily_totals}, empty  # Only the first release wrote to it.
