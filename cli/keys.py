@@ -44,13 +44,14 @@ def create(
 
 @key.command("list")
 def list_keys() -> None:
-    """Print each key's id, scope, tenant, date and name, and a partner's filters."""
+    """Print each key's id, scope, tenant, date and name, a partner's filters, and its last use."""
     with _database().reading() as db:
         for each in api_keys.listed(db):
             tenant = each.tenant_id or "-"
             columns = [each.id, each.scope, tenant, each.created_at[:10], each.name]
             filters = [f"{name}={x}" for name, values in each.filters.items() for x in values]
-            click.echo("\t".join(columns + filters))
+            used = [f"last used {each.last_used_at}"] if each.last_used_at else []
+            click.echo("\t".join(columns + filters + used))
 
 
 @key.command()

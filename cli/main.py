@@ -26,6 +26,8 @@ _MODULES = {
     "backfill": "backfill.commands",
     "import": "imports.commands",
     "key": "keys",
+    "history": "history",
+    "undo": "history",
     "status": "status",
     "audit": "audit",
 }

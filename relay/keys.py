@@ -3,6 +3,7 @@
 from sqlalchemy import Connection
 
 from shared.access import api_keys
+from shared.access.key_uses import KeyUses
 from shared.access.scopes import Access, Scope
 from shared.db.database import Database
 from shared.snapshot import Contents, Snapshot
@@ -21,11 +22,15 @@ class _Known(Contents):
 class Keys:
     def __init__(self, database: Database) -> None:
         self.snapshot = Snapshot("keys", _Known(), database, _read)
+        self._uses = KeyUses(database)
 
     async def access_of(self, password: bytes) -> Access | None:
         await self.snapshot.refresh(_RETRY_SECONDS)  # A revoked key stops working at once.
         access = self.snapshot.contents.by_hash.get(api_keys.hash_of(password.decode("latin-1")))
-        return access if access and access.opens(Scope.SEND) else None
+        if not (access and access.opens(Scope.SEND)):
+            return None
+        self._uses.note(access.key_id)
+        return access
 
 
 def _read(db: Connection) -> _Known:

@@ -9,6 +9,7 @@ from falcon.asgi import Response
 
 from clickseal.signing import utf8
 from shared.access import api_keys
+from shared.access.key_uses import KeyUses
 from shared.access.scopes import Access, Forbidden, Scope
 from web.background import DatabaseThreads
 from web.recording.recorder import Recorder
@@ -23,6 +24,7 @@ class Authenticator:
         # Digests have one length, so comparing them tells nothing of the token's.
         self._digest = hashlib.sha256(utf8(admin_token)).digest() if admin_token else None
         self._recorder, self._threads = recorder, threads
+        self.key_uses = KeyUses(threads.database)
         # Guessed keys must not fill the pool, which links and `/ready` use too.
         self._turn = asyncio.Semaphore(2)
 
@@ -30,6 +32,7 @@ class Authenticator:
         """The access that a credential grants, or `None`. Wrong ones are rate limited."""
         access = await self._access_of(offered) if offered else None
         await self._recorder.count_attempt(req, is_wrong=offered is not None and not access)
+        self.key_uses.note(access.key_id if access else None)
         return access
 
     def protect(self, responder: Responder, scope: Scope) -> Responder:

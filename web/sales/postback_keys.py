@@ -7,6 +7,7 @@ from sqlalchemy import Connection
 
 from clickseal.signing import utf8
 from shared.access import api_keys
+from shared.access.key_uses import KeyUses
 from shared.config.settings import Settings
 from shared.db.database import Database
 from shared.redis import keys
@@ -29,6 +30,7 @@ class PostbackKeys:
         self._stored = Snapshot(
             "postbacks' keys", _Stored(), database, _read, pools.lookups.run, backup
         )
+        self._uses = KeyUses(database)
 
     def start(self, jobs: Jobs) -> None:
         jobs.start(self._stored.poll(_POLL_SECONDS))
@@ -36,15 +38,18 @@ class PostbackKeys:
     async def source_of(self, key: str) -> str | None:
         """The key's source, or `None` for a wrong key. Raises `TimeoutError` if it can't tell."""
         hashed = _hash(key)
-        if source := self._configured.get(hashed) or self._stored.contents.sources.get(hashed):
+        if source := self._configured.get(hashed):
             return source
-        if not api_keys.KEY.fullmatch(key.strip()):
+        if not (shape := api_keys.KEY.fullmatch(key.strip())):
             return None
-        # It may have been made a moment ago, and a sender doesn't retry what was refused.
-        await self._stored.next_poll()
+        if hashed not in self._stored.contents.sources:
+            # It may have been made a moment ago, and a sender doesn't retry what was refused.
+            await self._stored.next_poll()
         if not self._stored.contents.read_at_ms:
             raise TimeoutError("neither the database nor Redis has given postbacks' keys")
-        return self._stored.contents.sources.get(hashed)
+        if source := self._stored.contents.sources.get(hashed):
+            self._uses.note(shape[1])
+        return source
 
 
 def _read(db: Connection) -> _Stored:
