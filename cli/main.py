@@ -25,6 +25,7 @@ _MODULES = {
     "copy": "copy",
     "backfill": "backfill.commands",
     "import": "imports.commands",
+    "override": "overrides",
     "key": "keys",
     "history": "history",
     "undo": "history",

@@ -1,10 +1,11 @@
 """Finding the override that applies to a link, and where the link then leads.
 
-The work depends on the link's length, and not on how many overrides there are.
+Overrides are looked up by their conditions, never scanned, so many cost no more than a few.
 """
 
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator
-from itertools import product
+from itertools import pairwise, product
 from typing import NamedTuple
 
 from ada_url import URL
@@ -34,11 +35,13 @@ class _Ranked(NamedTuple):
 class Matcher:
     def __init__(self, overrides: Iterable[Override] = ()) -> None:
         """`overrides` are checked ones, oldest first."""
-        # A key is a prefix and its `*`, an exact address's `_exact_key`, or empty for no `url`.
+        # A key is a prefix, or an exact address's `_exact_key`. No `url` is the empty prefix.
         self._by_url: dict[str, dict[_Labels, _Ranked]] = {}
-        self._prefix_lengths: dict[str, set[int]] = {}  # For each host that any `url` has.
+        self._hosts: set[str] = set()
         for position, override in enumerate(overrides):
             self._add(override, position)
+        self._prefixes = sorted({"", *(key for key in self._by_url if not key.endswith("#"))})
+        self._parents = _parents_of(self._prefixes)
 
     def match(
         self,
@@ -65,12 +68,11 @@ class Matcher:
         key, length, is_exact = "", 0, False
         if override.url:
             address = _address(override.url).partition("#")[0]
-            lengths = self._prefix_lengths.setdefault(check_destination(override.url).host, set())
+            self._hosts.add(check_destination(override.url).host)
             if is_exact := not override.url.endswith("*"):
                 key, length = _exact_key(address), len(address)
             else:
-                key, length = address, len(address) - 1
-                lengths.add(length)
+                key, length = address[:-1], len(address) - 1
         labels = tuple(getattr(override, name) for name in LABELS)
         ranked = _Ranked(length, sum(map(bool, labels)), is_exact, position, override)
         by_labels = self._by_url.setdefault(key, {})
@@ -78,11 +80,26 @@ class Matcher:
 
     def _keys_for(self, destination: Destination) -> Iterator[str]:
         yield ""
-        if (lengths := self._prefix_lengths.get(destination.host)) is not None:
+        if destination.host in self._hosts:
             address = _address(destination.url).partition("#")[0]
             yield _exact_key(address)
             yield _exact_key(address.partition("?")[0])
-            yield from (f"{address[:n]}*" for n in lengths if n <= len(address))
+            # Whatever begins the address also begins the prefix that sorts just before it.
+            prefix = self._prefixes[bisect_right(self._prefixes, address) - 1]
+            while prefix:
+                if address.startswith(prefix):
+                    yield prefix
+                prefix = self._parents[prefix]
+
+
+def _parents_of(prefixes: list[str]) -> dict[str, str]:
+    """For each of the sorted prefixes, the longest other one that it begins with."""
+    parents: dict[str, str] = {}
+    for parent, prefix in pairwise(prefixes):
+        while not prefix.startswith(parent):
+            parent = parents[parent]
+        parents[prefix] = parent
+    return parents
 
 
 def _address(url: str) -> str:
