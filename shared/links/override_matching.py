@@ -5,13 +5,14 @@ Overrides are looked up by their conditions, never scanned, so many cost no more
 
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from itertools import pairwise, product
 from typing import NamedTuple
 
 from ada_url import URL
 
 from clickseal.destination import Destination, check_destination
-from shared.links.override import LABELS, Override
+from shared.links.override import LABELS, MAX_OVERRIDES, Override
 
 _Labels = tuple[str | None, ...]
 
@@ -67,8 +68,8 @@ class Matcher:
     def _add(self, override: Override, position: int) -> None:
         key, length, is_exact = "", 0, False
         if override.url:
-            address = _address(override.url).partition("#")[0]
-            self._hosts.add(check_destination(override.url).host)
+            host, address = _parse_condition(override.url)
+            self._hosts.add(host)
             if is_exact := not override.url.endswith("*"):
                 key, length = _exact_key(address), len(address)
             else:
@@ -100,6 +101,12 @@ def _parents_of(prefixes: list[str]) -> dict[str, str]:
             parent = parents[parent]
         parents[prefix] = parent
     return parents
+
+
+@lru_cache(maxsize=2 * MAX_OVERRIDES)
+def _parse_condition(url: str) -> tuple[str, str]:
+    """Its host and address. Cached, since every change to an override makes a new `Matcher`."""
+    return check_destination(url).host, _address(url).partition("#")[0]
 
 
 def _address(url: str) -> str:
