@@ -1,14 +1,17 @@
 """The application: the classes whose methods are its routes, and what each is given."""
 
 from web.api.authentication import Authenticator
+from web.api.history import History
 from web.api.keys import Keys
 from web.api.link_signing import LinkSigningAdmin
 from web.api.messages import Messages
 from web.api.metrics import Metrics
 from web.api.openapi import OpenApi
+from web.api.overrides import OverrideRoutes
 from web.api.recipients import RecipientActions, RecipientRoutes
 from web.api.reports import Reports
 from web.api.tracking_codes import TrackingCodes
+from web.dashboard.manage.history import HistoryPages
 from web.dashboard.manage.imports import ImportPages
 from web.dashboard.manage.keys import KeyPages
 from web.dashboard.manage.link_list import LinkList
@@ -62,7 +65,9 @@ def _authenticated(services: Services, authenticator: Authenticator) -> list[obj
         RecipientRoutes(recipients),
         Reports(services.pools.reports, settings.report_timezone, settings.report_week_start),
         Keys(changes),
+        History(codes, changes),
         TrackingCodes(settings, codes, changes),
+        OverrideRoutes(codes, changes),
         LinkSigningAdmin(settings, codes, changes, redis),
         Metrics(services),
         SignInLink(settings.admin_token, frame, sessions, changes),
@@ -71,6 +76,7 @@ def _authenticated(services: Services, authenticator: Authenticator) -> list[obj
         Dashboard(services, frame, sessions, pages),
         LinkPages(services, frame, sessions, pages, changes),
         LinkList(services, frame, sessions),
+        HistoryPages(services, frame, sessions),
         KeyPages(settings, frame, sessions, changes),
         RecipientPages(frame, sessions, recipients),
     ]

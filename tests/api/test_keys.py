@@ -26,11 +26,11 @@ SCOPES = {
     r"|GET /api/v1/(messages|conversions)/\{\w+\}"
     r"|GET /dashboard(/table|/table.csv|/health|/conversion)|\w+ /dashboard(/recipient)?"
     r"|POST /api/v1/recipients/lookup",
-    "links": r"\w+ /api/admin/links(/.*)?|\w+ /dashboard/(links?|tools)(/.*)?",
+    "links": r"\w+ /api/admin/(links|history)(/.*)?|\w+ /dashboard/(links?|tools|history)(/.*)?",
     "send": r"POST /api/v1/(messages(/batch)?|recipients/consent)",
-    "admin": r"\w+ /api/admin/(?!links).*|GET /metrics|DELETE /api/v1/messages/.*"
+    "admin": r"\w+ /api/admin/(?!links|history).*|GET /metrics|DELETE /api/v1/messages/.*"
     r"|POST /api/v1/recipients/erase|POST /dashboard/recipient/(consent|erase)"
-    r"|\w+ /dashboard/(keys|import).*",
+    r"|\w+ /dashboard/(keys|import|overrides).*",
 }
 OPENS = {
     "read": {"read"},

@@ -140,7 +140,10 @@ def test_a_double_click_a_reload_and_back_act_once(page, link, case):
     expected = case.saved and link() | case.saved
     fill(page, case)
     double_click(page, case.button)
-    expect(page.get_by_role("status")).to_contain_text("Saved" if expected else "deleted")
+    notice = {"Remove rule 1": "Rule removed", "Yes, delete it": "deleted"}.get(
+        case.button, "Saved"
+    )
+    expect(page.get_by_role("status")).to_contain_text(notice)
     reload(page)
     back(page)
     assert link() == expected

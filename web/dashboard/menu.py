@@ -22,7 +22,13 @@ _PLACES = {
     "Email": {"email": "Email"},
     "Ads": {"ads": "Ads"},
     "Revenue": {"revenue": "Revenue"},
-    "Admin": {"health": "Health", "keys": "Keys", "import": "Import", "tools": "Tools"},
+    "Admin": {
+        "health": "Health",
+        "keys": "Keys",
+        "import": "Import",
+        "tools": "Tools",
+        "history": "History",
+    },
 }
 _PAGE_SCOPES = {
     "links": Scope.LINKS,
@@ -30,6 +36,7 @@ _PAGE_SCOPES = {
     "keys": Scope.ADMIN,
     "import": Scope.ADMIN,
     "tools": Scope.LINKS,
+    "history": Scope.LINKS,
 }
 _HIDDEN_UNTIL_USED = {"shop", "email", "ads", "revenue"}
 

@@ -131,6 +131,10 @@ class Selection:
     def local_time(self, moment: timestamps.Timestamp) -> str:
         return f"{days.local(moment, self.zone):%Y-%m-%d %H:%M}"
 
+    def long_time(self, moment: timestamps.Timestamp) -> str:
+        local = days.local(moment, self.zone)
+        return f"{local.day} {local:%b %Y, %H:%M}"
+
     def chips(self) -> Iterator[Chip]:
         """The filters on show. The default tenant is hidden, and removed, with a message's id."""
         implied = []

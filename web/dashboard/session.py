@@ -37,6 +37,7 @@ class Sessions:
             known := await self._threads.read(lambda db: sessions.access_of(db, session))
         ):
             await self._authenticator.check(req, None)
+            self._authenticator.key_uses.note(known.key_id)
             return known
         return _for_reading(await self._authenticator.check(req, offered))
 

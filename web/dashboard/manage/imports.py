@@ -57,7 +57,7 @@ class ImportPages(PrivatePages):
         "GET /dashboard/import",
         Scope.ADMIN,
         "Choose a file to import",
-        query=texts("done", "stored", "unchanged"),
+        query=texts("done", "stored", "unchanged", "change"),
         is_page=True,
     )
     @signed_in
@@ -66,7 +66,7 @@ class ImportPages(PrivatePages):
         counts = [given.get(name, "") for name in ("stored", "unchanged")]
         is_done = all(x.isascii() and x.isdigit() and len(x) < 10 for x in counts)
         done = [given.get("done"), *map(int, counts)] if is_done else None
-        self._send(req, resp, "import", 200, done=done)
+        self._send(req, resp, "import", 200, done=done, change=given.get("change"))
 
     @Route(
         "POST /dashboard/import",
@@ -110,7 +110,8 @@ class ImportPages(PrivatePages):
                 if form.kind == "links":
                     await self._codes.refresh()
                 counts = {x: str(result.summary.counts[x]) for x in ("stored", "unchanged")}
-                return self._pages.selection(req).url("/import", done=form.kind, **counts)
+                selection, change = self._pages.selection(req), result.summary.change_id
+                return selection.url("/import", done=form.kind, **counts, change=change)
         if result.problem:
             problem = import_words.in_plain_words(result)
             self._send_preview(req, resp, form, 400, result, problem=problem)

@@ -24,6 +24,13 @@ from web.dashboard.words import name_of
 from web.request import Request
 from web.routing import Route, texts
 
+SCOPE_WORDS = {
+    "read": "See every report",
+    "links": "See reports, and make links",
+    "send": "Send tracked mail",
+    "admin": "Do everything",
+}
+
 
 class KeyPages(PrivatePages):
     def __init__(
@@ -107,6 +114,7 @@ class KeyPages(PrivatePages):
             "keys",
             status,
             version_of=version_of,
+            scopes=SCOPE_WORDS,
             keys=await self._threads.read(api_keys.listed),
             fields={name: name_of(name) for name in FILTER_FIELDS},
             base_url=self._settings.base_url,

@@ -11,7 +11,7 @@ from shared.access.scopes import Scope
 from shared.config.link_domains import short_url
 from shared.links import link_store
 from shared.links.link import Link
-from shared.links.link_search import Search
+from shared.links.link_search import Search, deleted_links
 from shared.links.link_store import CodeTaken, LinkPage
 from shared.reports.filters import EventFilter, check_choice
 from shared.reports.link_clicks import clicks_by_code
@@ -115,6 +115,7 @@ class LinkList(PrivatePages):
             )
 
         page = await self._reports.report(req, read)
+        deleted = await self._reports.report(req, lambda x: deleted_links(x.db, search, _PAGE_ROWS))
         figures = await link_results.figures(
             self._reports, req, lambda x: link_results.of_links(x, selection, page.links)
         )
@@ -127,6 +128,7 @@ class LinkList(PrivatePages):
             typed=typed,
             error=error,
             page=page,
+            deleted=deleted,
             used_code=used_code,
             search=search.text,
             sort=sort,

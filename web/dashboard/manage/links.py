@@ -21,6 +21,7 @@ from web.api.inputs import read_body
 from web.background import DatabaseThreads
 from web.dashboard.forms import StalePage, check_version, version_of, write_once
 from web.dashboard.manage import link_forms, link_results, link_trial, rule_words
+from web.dashboard.manage.history import last_change_id, read_history
 from web.dashboard.manage.link_forms import Form
 from web.dashboard.manage.utm_tags import TAGS
 from web.dashboard.pages import Pages
@@ -33,6 +34,7 @@ from web.routing import Route, texts
 from web.services import Services
 
 _SAVED = {303: "Done."}
+_RECENT_CHANGES = 5
 _CODE = texts("code!")
 _THIS_COMPUTER = ("127.0.0.1", "localhost", "::1")
 _NO_LINK = "There is no such link. It may have been deleted."
@@ -77,11 +79,11 @@ class LinkPages(PrivatePages):
         def save(db: Connection) -> str:
             lock_links(db)
             if not (link := link_store.find(db, code)):
-                typed = ", ".join(filter(None, map(form.get, link_forms.FIELD_NAMES)))
-                raise HTTPNotFound(description=_NO_LINK + (typed and f" Not saved: {typed}"))
+                raise StalePage(_NO_LINK)
             fields = link_forms.change_of(link, form, selection.zone)
             link_store.change(db, code, fields, req.access.author)
-            return f"{selection.url('/link', code=code, done=part, **zone)}#{part}"
+            removed = last_change_id(db, code) if form["form"].startswith("remove-") else None
+            return f"{selection.url('/link', code=code, done=part, removed=removed, **zone)}#{part}"
 
         await self._submit(req, resp, form, save)
 
@@ -95,7 +97,8 @@ class LinkPages(PrivatePages):
             if link := link_store.find(db, code):
                 check_version(form, version_of(link), "this link")
             link_store.delete(db, code, req.access.author)
-            return self._pages.selection(req).url("/links", done="deleted")
+            change = last_change_id(db, code)
+            return self._pages.selection(req).url("/links", done="deleted", change=change)
 
         await self._submit(req, resp, form, delete)
 
@@ -129,7 +132,11 @@ class LinkPages(PrivatePages):
     ) -> None:
         selection, salt = self._pages.selection(req), self._settings.log_salt
         if not (link := await self._changes.read(lambda db: link_store.find(db, _code(req)))):
-            raise HTTPNotFound(description=_NO_LINK)
+            await self._show_deleted(req, resp, typed)
+            return
+        history = await self._changes.read(
+            lambda db: read_history(db, selection, link.tracking_code, limit=_RECENT_CHANGES)
+        )
         if isinstance(error, StalePage):
             typed = link_forms.for_retry(link, typed, selection.zone)
         url = self._url_of(req, link)
@@ -148,6 +155,7 @@ class LinkPages(PrivatePages):
             error=sentence(str(error)) if error else "",
             url=url,
             link=link,
+            history=history,
             qr_code=base64.b64encode(qr_svg(url)).decode() if link.short else "",
             is_local=urlsplit(url).hostname in _THIS_COMPUTER,
             domains=self._settings.link_domains,
@@ -163,6 +171,19 @@ class LinkPages(PrivatePages):
             percent=percent,
             purged=PURGED,
             **figures,
+        )
+
+    async def _show_deleted(self, req: Request, resp: Response, typed: Form) -> None:
+        selection, code = self._pages.selection(req), _code(req)
+        values = ", ".join(filter(None, map(typed.get, link_forms.FIELD_NAMES)))
+        unsaved = values and f" Not saved: {values}"
+        history = await self._changes.read(lambda db: read_history(db, selection, code))
+        if not history.entries or not await self._changes.read(
+            lambda db: link_store.was_deleted(db, code)
+        ):
+            raise HTTPNotFound(description=_NO_LINK + unsaved)
+        self._render(
+            req, resp, "history", 404, history=history, cursor="", is_deleted=True, error=unsaved
         )
 
     def _url_of(self, req: Request, link: Link) -> str:
