@@ -174,7 +174,7 @@ def test_text_stays_text_and_every_view_fits_a_phone_with_no_empty_panel(shop, p
 def test_the_form_changes_the_zone_and_keeps_the_filters(shop, page):
     page.goto(f"{shop.url}/dashboard?rid=early&period=last-week")
     assert page.locator("#empty").count() == 1
-    page.get_by_text("Dates and zone").click()
+    page.get_by_text("Dates and time zone").click()
     page.get_by_label("Time zone").select_option("UTC")
     page.get_by_role("button", name="Change zone").click()
     assert page.inner_text("#clicks") == "400"

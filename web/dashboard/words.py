@@ -55,7 +55,7 @@ _WHY: dict[str, tuple[str, str]] = {
         "By Apple Mail, Gmail or a browser, with nobody looking.",
     ),
     Agent.SCANNER: ("Link check or preview", "By a mail filter, a chat app or the like."),
-    Agent.BOT: ("Bot", "A crawler, a script, or anything that names no browser."),
+    Agent.BOT: ("Bot", "A crawler, a script, or other software that is not a browser."),
 }
 _WORDS: dict[str, dict[str, str]] = {
     "why_uncounted": {value: words for value, (words, _) in _WHY.items()},
