@@ -9,7 +9,7 @@ from sqlalchemy import Connection
 from shared.db.database import Database
 from shared.history import history_store
 from shared.history.change import ON_ONE_LINK, Action, Author, CannotUndo, Change, Fields
-from shared.links import link_store
+from shared.links import link_store, override_store
 from shared.links.link import Link
 from shared.links.signing_store import lock_links
 
@@ -31,7 +31,7 @@ def undo(database: Database, change_id: str, by: Author, actions: Collection[Act
 
 
 def obstacle(db: Connection, change: Change) -> str:
-    """Why a change can't be undone now, or "". An import's links are checked only by `undo`."""
+    """Why a change can't be undone now, or "". Only `undo` checks an import or an override."""
     try:
         if change.action in ON_ONE_LINK and not _links_to_restore(db, [change]):
             return _UNDONE
@@ -46,6 +46,11 @@ def _undo_link(database: Database, change: Change, by: Author) -> None:
         if not (links := _links_to_restore(db, [change])):
             raise CannotUndo(_UNDONE)
         link_store.restore(db, links, by)
+
+
+def _undo_override(database: Database, change: Change, by: Author) -> None:
+    with database.writing() as db:
+        override_store.undo(db, change, by)
 
 
 def _undo_import_of_links(database: Database, change: Change, by: Author) -> None:
@@ -88,6 +93,8 @@ UNDOS: dict[Action, Callable[[Database, Change, Author], None]] = {
     **dict.fromkeys(ON_ONE_LINK, _undo_link),
     Action.LINKS_IMPORTED: _undo_import_of_links,
     Action.LINKS_RESTORED: _undo_import_of_links,
+    Action.OVERRIDE_ADDED: _undo_override,
+    Action.OVERRIDE_REMOVED: _undo_override,
 }
 """How each action is undone. The others are in `_REFUSALS`."""
 

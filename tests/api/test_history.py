@@ -193,6 +193,17 @@ def test_imports_of_consent_and_conversions_are_recorded_without_their_rows(serv
     assert [undo(service, x).status_code for x in found] == [409, 409]
 
 
+def test_adding_and_removing_an_override_can_be_undone_by_an_admin(service):
+    dana, overrides = bearer(service, "Dana", "links"), "/api/admin/overrides"
+    service.admin("POST", overrides, {"rid": "acme", "stopped": True})
+    added, in_force = changes(service)[0], service.admin("GET", overrides).json
+    assert service.request("POST", f"{HISTORY}/{added['id']}/undo", headers=dana).status_code == 404
+    removed = undo(service, added).json
+    assert service.admin("GET", overrides).json == {"overrides": []}
+    assert [undo(service, x).status_code for x in (added, removed, removed)] == [409, 200, 409]
+    assert service.admin("GET", overrides).json == in_force
+
+
 def test_the_commands_show_ids_and_undo(service, tmp_path):
     def run(*arguments):
         variables = {"DATABASE_URL": service.settings.database_url}

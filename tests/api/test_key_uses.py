@@ -11,7 +11,9 @@ from tests.support.waiting import eventually
 
 
 def last_uses(service):
-    return {x["scope"]: x["last_used_at"] for x in service.admin("GET", "/api/admin/keys").json["keys"]}
+    return {
+        x["scope"]: x["last_used_at"] for x in service.admin("GET", "/api/admin/keys").json["keys"]
+    }
 
 
 def use(service, key):
