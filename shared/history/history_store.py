@@ -1,7 +1,7 @@
 """Writing and reading the history. A store records each change in that change's transaction."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from typing import Any
 
 import msgspec
@@ -72,13 +72,13 @@ def page(
     return ChangePage(found[:limit], str(found[limit - 1].id) if found[limit:] else None)
 
 
-def chunks_of(db: Connection, change_id: int) -> list[Sequence[int]]:
+def chunks_of(db: Connection, change_id: int) -> list[tuple[int, int]]:
     """The first and last id of each group of an import's parts that were stored together."""
     ends = select(func.min(_columns.id), func.max(_columns.id)).group_by(_columns.at)
     return sorted(map(tuple, db.execute(ends.where(_columns.part_of == change_id))))
 
 
-def parts(db: Connection, change_id: int, chunk: Sequence[int]) -> list[Change]:
+def parts(db: Connection, change_id: int, chunk: tuple[int, int]) -> list[Change]:
     query = select(history).where(_columns.part_of == change_id, _columns.id.between(*chunk))
     return list(map(_change_of, db.execute(query)))
 

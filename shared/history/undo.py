@@ -56,7 +56,7 @@ def _undo_override(database: Database, change: Change, by: Author) -> None:
 def _undo_import_of_links(database: Database, change: Change, by: Author) -> None:
     """Check every link, then restore a chunk at a time. If it is cut short, a repeat finishes."""
 
-    def to_restore(db: Connection, chunk: Sequence[int]) -> dict[str, Fields | None]:
+    def to_restore(db: Connection, chunk: tuple[int, int]) -> dict[str, Fields | None]:
         return _links_to_restore(db, history_store.parts(db, change.id, chunk))
 
     with database.reading() as db:
