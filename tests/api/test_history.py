@@ -107,7 +107,7 @@ def test_a_deleted_link_comes_back_whole(service_on_each_database):
     def state():
         [row] = rows(service.database, tables.tracking_codes)
         sides = [service.get("/s/flyer", ip=f"8.8.{n}.8").headers["location"] for n in range(12)]
-        return row._asdict() | {"revision": None}, sides
+        return row | {"revision": None}, sides
 
     before = state()
     assert set(before[1]) == {SHOP, OTHER}
