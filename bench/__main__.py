@@ -15,7 +15,7 @@ from bench.reports import reports
 from bench.rewriting import rewriting
 from bench.rig import Rig
 from bench.upgrade import upgrade
-from bench.web_tier import memory, web
+from bench.web_tier import memory, overrides, web
 from bench.whole_system import scale, system
 from bench.worker_tier import ga4, ingest
 from tests.support.servers import postgres_binaries
@@ -24,6 +24,7 @@ PARTS = {
     part.__name__: part
     for part in (
         web,
+        overrides,
         system,
         ingest,
         ga4,

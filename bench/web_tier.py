@@ -1,19 +1,29 @@
 """The web tier alone: each public route beside a bare redirect, and a process's memory."""
 
 import itertools
+import json
+import time
 from collections import defaultdict
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from statistics import median
 
 import psutil
 
-from bench.load import load
+from bench.load import load, request_target
 from bench.rig import Rig, outbound_link, outbound_links, product_url, start_bare
 from clickseal import SingleUseLinks
+from shared.db import bulk
+from shared.history.change import COMMAND
+from shared.links import override_store, tables
+from shared.links.override import MAX_OVERRIDES
+from shared.links.signing_store import next_revision
+from shared.redis.client import connect_redis
 from shared.redis.keys import INBOX
-from tests.support.deployment import Deployment
+from tests.support.deployment import Deployment, fetch
 from tests.support.samples import POSTBACK_KEYS
+from tests.support.waiting import eventually
 
 _ROUNDS, _SECONDS = 5, 2
 _REPEATED_LINKS = 1000
@@ -22,6 +32,7 @@ _ONCE = "/c/ single-use"
 _MIXES = ("repeated", "a mailing", "all new")
 # Browsers' headers are judged only on a secure origin.
 _BASE_URL = "https://links.example"
+_MOVED = "https://new.example/"
 _numbers = itertools.count()
 
 
@@ -55,6 +66,57 @@ def web(rig: Rig) -> None:
     for name in routes:
         each = [(median(rates[name, mix]), median(ratios[name, mix])) for mix in _MIXES]
         print(f"{name:<30}" + "".join(f"{rate:>8,.0f}{ratio:>6.2f}" for rate, ratio in each))
+
+
+def overrides(rig: Rig) -> None:
+    """Two processes take turns: one with no overrides, and one with as many as there may be."""
+    none = rig.deploy(BASE_URL=_BASE_URL)
+    full = rig.deploy(BASE_URL=_BASE_URL, REDIS_URL=f"{none.settings.redis_url}/1")
+    with full.database.writing() as db:
+        shared = {"keywords": "", "is_active": True, "revision": next_revision(db)}
+        rows = [shared | _override_row(number) for number in range(MAX_OVERRIDES)]
+        db.execute(bulk.insert_rows(db, tables.overrides, rows))
+    for deployment in (none, full):
+        deployment.start_web()
+    repeated, new = outbound_links(none), [outbound_link(none, -n) for n in range(1, 15_000)]
+    assert fetch(full.url + request_target(repeated[0])).headers["Location"].startswith(_MOVED)
+
+    def rate(deployment: Deployment, links: list[str]) -> float:
+        with connect_redis(deployment.settings.redis_url) as redis:
+            redis.unlink(INBOX)
+        result = load(deployment.port, links, 1)
+        assert not result.refused
+        return result.rate
+
+    for name, links in (("repeated links, half of them caught", repeated), ("new links", new)):
+        rounds = [(rate(none, links), rate(full, links)) for _ in range(7)][1:]
+        ratios = sorted(loaded / plain for plain, loaded in rounds)
+        print(f"/out, {name}: {median(x for x, _ in rounds):,.0f} requests/s with none;", end=" ")
+        print(f"with 10,000, {median(ratios):.2f} of that ({ratios[0]:.2f} to {ratios[-1]:.2f})")
+    _change_under_load(full, repeated)
+
+
+def _change_under_load(deployment: Deployment, links: list[str]) -> None:
+    """A process at full load has to notice one more change, and read all the overrides again."""
+    steady, url = load(deployment.port, links, 2), deployment.url + request_target(links[0])
+    with ThreadPoolExecutor() as threads:
+        loading = threads.submit(load, deployment.port, links, 4)
+        with deployment.database.writing() as db:
+            override_store.remove(db, "0", COMMAND)
+        changed = time.perf_counter()
+        eventually(lambda: not fetch(url).headers["Location"].startswith(_MOVED))
+        print(
+            f"a change at full load: in force after {time.perf_counter() - changed:.1f} s;", end=" "
+        )
+    print(f"p99 {loading.result().p99_ms:.0f} ms meanwhile, against {steady.p99_ms:.0f}")
+
+
+def _override_row(number: int) -> dict[str, object]:
+    """By turns an address, a prefix and a product. Each is for an even-numbered link."""
+    page = f"https://shop.example/products/{2 * number}"
+    condition = [{"url": page}, {"url": f"{page}?ref=*"}, {"pid": f"p_{2 * number}"}][number % 3]
+    fields = condition | {"id": str(number), "destination": f"{_MOVED}{number}/*"}
+    return {"override_id": str(number), "position": number, "fields": json.dumps(fields)}
 
 
 def memory(rig: Rig) -> None:

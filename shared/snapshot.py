@@ -3,7 +3,6 @@
 import asyncio
 import time
 from collections.abc import Awaitable, Callable
-from contextlib import suppress
 from typing import Any, Generic, NamedTuple, TypeVar
 
 import msgspec
@@ -90,18 +89,25 @@ class Snapshot(Generic[C]):
             return
         self.outage.failed(error)
         self._retry_at = time.monotonic() + retry_seconds
+        await self.restore()
+
+    async def restore(self) -> None:
+        """Take the backup, if it is newer than the contents."""
         if (saved := await self._saved()) and saved.read_at_ms > self.contents.read_at_ms:
             self.contents = saved
 
-    async def back_up(self) -> None:
-        """Copy the contents to Redis if they differ. A failure is left for the next call."""
+    async def back_up(self) -> bool:
+        """Copy the contents to Redis if they differ. Returns whether Redis now has them."""
         if not (backup := self._backup) or self.outage.ongoing or not self.contents.read_at_ms:
-            return
+            return False
         saved, contents = await self._saved(), self.contents
         if saved and replace(saved, read_at_ms=contents.read_at_ms) != contents:
             document = msgspec.json.encode(contents)
-            with suppress(RedisError, TimeoutError):
+            try:
                 await backup.in_thread(lambda: backup.redis.set(backup.key, document))
+            except (RedisError, TimeoutError):
+                return False
+        return saved is not None
 
     async def _load(self) -> Exception | None:
         """The error is returned, not raised, since every caller may have stopped waiting."""

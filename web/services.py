@@ -20,6 +20,7 @@ from web.api.record_log import RecordLog
 from web.api.rewriter import Rewriter
 from web.background import UNAVAILABLE, Jobs
 from web.links.code_cache import CodeCache
+from web.links.override_cache import OverrideCache
 from web.pools import Pools
 from web.recording.queue import EventQueue
 from web.recording.recorder import Recorder
@@ -37,7 +38,8 @@ class Services:
         self.tallies, self.visitors = Tallies(Vitals(self.redis)), Visitors(settings)
         self.queue = EventQueue(settings, self.redis, self.tallies, pools.outgoing)
         self.recorder = Recorder(settings, self.visitors, self.queue, self.tallies)
-        self.codes = CodeCache(settings, self.redis, pools)
+        overrides = OverrideCache(self.recorder, self.redis, pools)
+        self.codes = CodeCache(settings, self.redis, pools, overrides)
         self.rewriter = Rewriter(settings, self.signers)
         self.record_log = RecordLog(Spool(settings), Inbox(self.redis), pools.changes, self.tallies)
         self.batches = Batches(settings, pools.changes, self.record_log)

@@ -44,18 +44,23 @@ class RedisCopy:
         revision, state = self._read(STATE_FIELD)
         return revision, msgspec.json.decode(state or b"{}", type=SigningState)
 
-    def catch_up(self, database: Database, known: int | None) -> None:
-        """Copy what changed, unless Redis is at revision `known`. Safe to run concurrently."""
+    def catch_up(self, database: Database, known: int | None) -> bool:
+        """Copy what changed, unless Redis is at revision `known`. Safe to run concurrently.
+
+        Returns whether the copy had to be made from nothing.
+        """
+        was_empty = False
         while True:
             # Read first, so that it can be ahead only of a database that was restored or replaced.
             copied, _ = self._read(STATE_FIELD)
+            was_empty |= copied == NO_REVISION
             if copied == known:
-                return
+                return was_empty
             with database.reading() as db:
                 latest, state = signing_store.signing_state(db)
                 changes = link_store.changes_since(db, copied, _CHUNK)
             if copied == latest:
-                return
+                return was_empty
             if copied > latest:
                 self._redis.unlink(keys.TRACKING_CODES)
                 continue

@@ -18,6 +18,7 @@ from shared.deliveries.delivery_store import Target, configured_targets
 from shared.events import link_names
 from shared.events.event import Event
 from shared.events.inserting import Changes, insert_and_correct
+from shared.links import override_store
 from shared.messages import message_store, recipients
 from shared.messages.consent import Choice
 from shared.messages.message import Erased, MessageKey, Sent, Tracking
@@ -98,6 +99,7 @@ def add_events(
         conversion_deliveries.schedule(db, matched, policy.conversions_to)
         _schedule_deliveries(db, changes, policy.forward_to)
         totals_store.adjust(db, changes.current, changes.superseded)
+        override_store.add_clicks(db, (event.override_id for event in changes.new))
     too_old, deferred = len(batch) - len(recent), len(recent) - len(ready)
     waits = len(admitted.to_wait) - no_room
     return Stored(

@@ -6,10 +6,14 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from falcon.asgi import Response
+from msgspec.structs import replace
 
 from clickseal import AdClick, AdProofs, InvalidLink
+from clickseal.ad_click import with_platform_ids
 from clickseal.ad_proof import Landing
+from clickseal.query import query_of
 from shared.access.scopes import Scope
+from shared.config.hosts import for_host
 from shared.config.settings import Settings
 from shared.config.signers import Signers
 from shared.events.event import PEOPLE, Decision, Event, ad_client_id
@@ -39,6 +43,7 @@ class AdClickRoute:
         self._settings, self._signers, self._recorder = settings, signers, recorder
         secure = "; Secure" if settings.is_production else ""
         self._cookie = f"__ad_click=1; Path=/; SameSite=Lax{secure}"
+        self._allowed_hosts = dict.fromkeys(settings.click_allowed_hosts, True)
         self._verified, self._stamps = caching_links(self._verify), _stamps()
 
     @Route(
@@ -66,12 +71,15 @@ class AdClickRoute:
 
         visit = self._visit(req, click, subject)
         await self._recorder.record(visit)
-        if visit.location != click.destination.location:
+        if visit.overridden and (new := visit.overridden.destination):
+            landing, proofs = _moved_landing(req, click, visit), self._proofs_for(new.host)
+        elif visit.location != click.destination.location:
             landing = Landing(click, visit.location)
         if visit.event.decision is not Decision.ALLOW:
             return self._turn_away(req, resp, landing, visit.event)
-        if self._settings.click_block_bots and visit.event.agent not in PEOPLE:
-            return redirect(resp, landing.without_proof)  # It may be a real browser.
+        is_bot = self._settings.click_block_bots and visit.event.agent not in PEOPLE
+        if is_bot or not proofs:  # A bot is let through, since it may be a real browser.
+            return redirect(resp, landing.without_proof)
         proof = proofs.sign(click.ad_id, click.creative_id, nonce=visit.stamp)
         resp.append_header("Set-Cookie", self._cookie)
         return redirect(resp, landing.with_proof(proof, self._cid(click, visit)))
@@ -89,6 +97,10 @@ class AdClickRoute:
             country_detected=click.debug_country.upper() if is_debugging else "",
         )
         return _Tag(click, subject, Landing(click), self._signers.ad_proofs(click.destination.host))
+
+    def _proofs_for(self, host: str) -> AdProofs | None:
+        """An override may lead to any host, but only one that is allowed gets proofs."""
+        return self._signers.ad_proofs(host) if for_host(self._allowed_hosts, host) else None
 
     def _visit(self, req: Request, click: AdClick, subject: Subject) -> Visit:
         visit = self._recorder.visit(req, _LIMIT, subject)
@@ -110,6 +122,12 @@ class AdClickRoute:
             only_brazil = self._settings.click_allowed_countries == ["BR"]
             notice = Page.AD_FOR_BRAZIL if only_brazil else Page.AD_FOR_ELSEWHERE
         return show(req, resp, notice, 200, otherwise=b"pt")
+
+
+def _moved_landing(req: Request, click: AdClick, visit: Visit) -> Landing:
+    """The override's destination, with those of the platform's ids that it lacks."""
+    location = with_platform_ids(visit.location, query_of(req.link()))
+    return Landing(replace(click, platform_ids=()), location)
 
 
 def _stamps() -> Iterator[str]:

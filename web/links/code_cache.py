@@ -19,6 +19,7 @@ from shared.links.signing import LinkSigning, SigningState
 from shared.redis.scripts import NO_REVISION
 from web.background import UNAVAILABLE, Jobs
 from web.bounded import Bounded
+from web.links.override_cache import OverrideCache
 from web.pools import Pools
 
 _CAPACITY = 10_000
@@ -36,15 +37,17 @@ class CodesUnavailable(Exception):
 
 
 class CodeCache:
-    def __init__(self, settings: Settings, redis: Redis, pools: Pools) -> None:
+    def __init__(
+        self, settings: Settings, redis: Redis, pools: Pools, overrides: OverrideCache
+    ) -> None:
         self.signing = LinkSigning(settings, SigningState())
         self._settings, self._state = settings, SigningState()
         self._revision = NO_REVISION
         self._cache: Bounded[Link] = Bounded(2 * _CAPACITY)  # A short link has two entries.
         self._redis_copy = RedisCopy(redis)
-        self._pools = pools
+        self._pools, self._overrides = pools, overrides
         self._reading = asyncio.Lock()
-        self._redis_is_up = True
+        self._redis_is_up, self._copy_failed = True, False
 
     async def start(self, jobs: Jobs) -> None:
         await self.refresh()
@@ -115,6 +118,7 @@ class CodeCache:
             finally:
                 # Rebuilt each time, since an old key's grace period ends without any write.
                 self.signing = LinkSigning(self._settings, self._state)
+            await self._overrides.follow_database(self._revision)
 
     def _read_changes(self, db: Connection) -> tuple[int, SigningState, list[Revised]]:
         latest, state = signing_store.signing_state(db)
@@ -142,12 +146,16 @@ class CodeCache:
             if revision > self._revision:
                 self._cache.clear()
                 self._revision, self._state = revision, state
+            await self._overrides.follow_redis(revision)
 
     async def _update_redis_copy(self) -> None:
         catch_up = partial(self._redis_copy.catch_up, self._pools.lookups.database, self._revision)
+        # A Redis that was away may have lost data, and a copy that timed out may have hidden that.
+        had_failed, self._copy_failed = self._copy_failed, True
         async with asyncio.timeout(_DATABASE_SECONDS):
-            await self._pools.both_servers.run(catch_up)
-        self._redis_is_up = True
+            was_empty = await self._pools.both_servers.run(catch_up)
+        self._redis_is_up, self._copy_failed = True, False
+        await self._overrides.back_up(recheck=was_empty or had_failed)
 
     async def _ask_redis(self, call: Callable[[], T]) -> T:
         async with asyncio.timeout(_REDIS_SECONDS):

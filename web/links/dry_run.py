@@ -11,6 +11,7 @@ from urllib.parse import SplitResult, quote, unquote
 from falcon.asgi import Response
 from redis import Redis, RedisError
 from sqlalchemy import Connection
+from sqlalchemy.exc import SQLAlchemyError
 
 from clickseal import InvalidInput
 from clickseal.signing import utf8
@@ -18,12 +19,13 @@ from clickseal.single_use import TRACKING_CODE
 from shared.config.settings import Settings
 from shared.config.signers import Signers
 from shared.db.database import Database
-from shared.links import link_store, nonces, signing_store
+from shared.links import link_store, nonces, override_store, signing_store
 from shared.links.link import Link
 from shared.links.signing import LinkSigning
 from shared.reasons import Reason
 from web.links.code_cache import CodeCache
 from web.links.routes import LinkRoutes
+from web.recording.overrides import Overrides
 from web.recording.recorder import Recorder
 from web.recording.visit import Limit, Visit
 from web.request import Request
@@ -76,6 +78,14 @@ class _DryRecorder(Recorder):
         super().__init__(service.settings, service.visitors, _NOWHERE, _NOWHERE)
         self._redis, self.used = service.redis, ""
         self.visited: Visit | None = None
+        self.lacks_overrides = False
+        try:
+            if service.database:
+                with service.database.reading() as db:
+                    listed = override_store.active(db)
+                self.overrides = Overrides(listed, revision=1)
+        except SQLAlchemyError:
+            self.lacks_overrides = True
 
     def make_single_use(self, visit: Visit, nonce: str, remaining_ms: int) -> None:
         self.used = "unknown, without Redis"

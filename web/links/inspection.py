@@ -112,6 +112,13 @@ def _follow(service: Service, run: DryRun, read: _Reader) -> tuple[_Facts, Inval
         location = visit.location.replace(click_id_of(visit.event.event_id), "{clickseal_id}")
         if location != _as_text(facts.get("destination", "")):
             facts["redirects to"] = location
+        if visit.overridden:
+            override = visit.overridden.override
+            facts["override"] = ": ".join(filter(None, (override.id, override.note)))
+            if override.stopped:
+                return facts, InvalidLink("an override has stopped it")
+        elif visit.location and run.recorder.lacks_overrides:
+            facts["override"] = "unknown, without the database"
     if status not in (200, 302):
         return facts, why
     if facts.get("expired"):

@@ -33,6 +33,7 @@ from shared.redis import keys
 from shared.redis.scripts import SPENT_BY_BOT, SPENT_BY_PERSON
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Tally
+from web.recording.overrides import Overrides
 from web.recording.queue import EventQueue
 from web.recording.rules import rules_by_kind
 from web.recording.visit import PASSED, THROTTLED, Hit, Limit, Nonce, Subject, Verdict, Visit
@@ -67,6 +68,8 @@ class Recorder:
         self._click_id_parameters = settings.click_id_params
         self._looks_for_duplicates = bool(settings.duplicate_window_ms)
         self._rules = rules_by_kind(settings)
+        self.overrides = Overrides()
+        """Replaced whenever they change."""
 
     def subject(self, kind: Kind, destination: Destination | None, **details: str) -> Subject:
         """The part of an event that all a link's visitors share. `details` are event fields."""
@@ -116,6 +119,10 @@ class Recorder:
         visit = Visit(
             visitor, event, subject, counter_key=key, limit=most, when_over=limit.when_over
         )
+        if match := self.overrides.match(subject):
+            visit.overridden, event.override_id = match, match.override.id
+            if not (destination := match.destination):
+                event.flag(Reason.LINK_STOPPED)
         if destination:
             visit.location = location_of(destination, event.event_id, self._click_id_parameters)
         if event.kind is Kind.EMAIL_CLICK:
@@ -136,7 +143,7 @@ class Recorder:
     async def record(self, visit: Visit) -> None:
         """Queue the visit's event, and flag it with what the counters found.
 
-        Raises `PrefetchRefused` once a browser's prefetch is queued, or `Throttled`.
+        Raises `PrefetchRefused` or `LinkStopped` once the event is queued, or `Throttled`.
         """
         if self._looks_for_duplicates and not visit.nonce:
             visit.duplicate_key = _duplicate_key(visit)
@@ -147,6 +154,8 @@ class Recorder:
             visit.apply(verdict)
         if visit.visitor.is_prefetching_link:
             raise PrefetchRefused
+        if Reason.LINK_STOPPED in visit.event.reason_codes:
+            raise LinkStopped
 
     def refused(self) -> None:
         self._tallies.add(Tally.REFUSED)

@@ -4,12 +4,13 @@ from msgspec import Struct
 
 from clickseal import Destination
 from shared.events.event import Event
+from shared.links.override_matching import Match
 from shared.reasons import Reason
 from shared.redis.scripts import SPENT_BY_PERSON
 from web.visitor.description import Visitor
 
 
-class Subject(Struct, frozen=True, gc=False):
+class Subject(Struct, gc=False):
     """The link's part of an event. It is the same for every visitor, so routes cache it."""
 
     event: Event
@@ -18,6 +19,9 @@ class Subject(Struct, frozen=True, gc=False):
     page: str
     details: str
     """The link's labels, joined. With the kind and the destination, they identify the link."""
+    match: Match | None = None
+    """Its override, as of the overrides' revision `matched_at`. Ask `Overrides.match` for it."""
+    matched_at: int = 0
 
 
 class Verdict(Struct, frozen=True, gc=False):
@@ -72,6 +76,7 @@ class Visit(Hit, gc=False):
     event: Event
     subject: Subject
     location: str = ""
+    overridden: Match | None = None
     duplicate_key: str = ""
     repeats_key: str = ""
     """Counts this visitor's clicks on this ad or tracking code."""
