@@ -48,7 +48,7 @@ class Change(Struct):
     """A key's name, `admin` or `command`."""
     action: Action
     subject: str
-    """A link's code, an override's or a key's id, or the kind of an import."""
+    """A link's code, an override's or a key's id, or `import:` and the kind of an import."""
     before: Fields | None
     after: Fields | None
     undoes: int | None

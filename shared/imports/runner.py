@@ -45,7 +45,8 @@ def _recorded(importer: Importer[Any, Any], file: IO[bytes]) -> Iterator[None]:
     file.seek(0)
     checksum = hashlib.file_digest(file, "sha256").hexdigest()  # type: ignore[arg-type]
     about = {"sha256": checksum} | ({"source": options.source} if options.source else {})
-    entry = Action(f"{options.kind}.imported"), options.kind, None, about
+    # No link's code has a colon.
+    entry = Action(f"{options.kind}.imported"), f"import:{options.kind}", None, about
     with database.writing() as db:
         change_id = history_store.record(db, Author(options.by), entry)
     importer.summary.change_id = change_id

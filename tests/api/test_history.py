@@ -147,7 +147,8 @@ def test_an_import_of_links_is_one_change_that_can_be_undone(service_on_each_dat
     checksum = hashlib.sha256(text.encode()).hexdigest()
     assert (entry["by"], entry["action"], len(earlier)) == ("command", "links.imported", 2)
     assert entry["after"] == {"sha256": checksum, "stored": 2, "unchanged": 1}
-    assert changes(service, "subject=c2") == [entry]
+    assert changes(service, "subject=c2") == changes(service, "subject=import:links") == [entry]
+    assert changes(service, "subject=links") == []  # That could be a link's code.
     undone = undo(service, entry).json
     assert (undone["after"], destinations(service)) == ({"restored": 1, "deleted": 1}, before)
     assert undo(service, entry).status_code == 409
