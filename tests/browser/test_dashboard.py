@@ -214,7 +214,7 @@ def test_a_campaign_opens_to_its_pages_and_messages_and_a_message_to_its_history
     assert "Open rate = opened ÷ sent" in page.inner_text("#campaigns")
     click(page, "winter")
     assert rows(page, "links") == [["shop.example/sale", "", "1", "1", "1"]]
-    assert [(x[0], x[2]) for x in rows(page, "messages")] == [
+    assert [(x[0], x[3]) for x in rows(page, "messages")] == [
         ("unread", "Not opened"),
         ("read", "Clicked"),
     ]

@@ -166,11 +166,11 @@ def messages(reader: ReportReader, selection: Selection, limit: int, offset: int
         Row(
             each.message_id,
             _history_url(selection, each),
-            [selection.local_time(each.sent_at), _outcome(each)],
+            [each.campaign, selection.local_time(each.sent_at), _outcome(each)],
         )
         for each in found[:limit]
     ]
-    columns = text_columns("Sent", "Outcome")
+    columns = text_columns("Campaign", "Sent", "Outcome")
     return Table("messages", "Messages", "Message", columns, rows, len(found) > limit, note)
 
 
