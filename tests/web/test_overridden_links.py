@@ -10,6 +10,9 @@ from sqlalchemy import text
 
 from clickseal import AdProofs, InvalidLink
 from shared.events.event import click_id_of
+from shared.history.change import COMMAND
+from shared.links import override_store
+from shared.links.override import NewOverride
 from shared.redis import keys
 from tests.support.samples import ADMIN, SECRETS, SHOP
 from tests.support.waiting import eventually
@@ -197,3 +200,27 @@ def test_an_emptied_redis_gets_the_overrides_again(start_service):
         db.execute(text("ALTER TABLE link_signing RENAME TO away"))
     second = start_service()
     assert location(second, SIGNERS["outbound"](second.signers, SHOP)) == NEW
+
+
+def test_a_change_that_redis_missed_reaches_it_when_it_is_back(start_service, own_redis):
+    first = start_service(REDIS_URL=own_redis.url)
+    add(first, url=SHOP, stopped=True)
+    own_redis.client.save()
+    own_redis.kill()
+    add(first, url=SHOP, destination=NEW)
+    own_redis.start()
+    eventually(lambda: NEW.encode() in own_redis.client.get(keys.OVERRIDES))
+
+
+def test_inspect_names_an_override_or_says_that_it_cannot_tell(deploy, new_database):
+    deployment = deploy(new_database())
+    link = SIGNERS["outbound"](deployment.signers, SHOP)
+    with deployment.database.writing() as db:
+        override = override_store.add(db, NewOverride(pid="p1", stopped=True), COMMAND)
+    run = deployment.run("inspect", link)
+    assert run.returncode == 1
+    assert f"override: {override.id}\nvalid: no: an override has stopped it" in run.stdout.decode()
+    with deployment.database.writing() as db:
+        db.execute(text("ALTER TABLE overrides RENAME TO away"))
+    said = deployment.run("inspect", link).stdout.decode()
+    assert "override: unknown, without the database\nvalid: yes" in said
