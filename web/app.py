@@ -16,6 +16,7 @@ from web.dashboard.manage.imports import ImportPages
 from web.dashboard.manage.keys import KeyPages
 from web.dashboard.manage.link_list import LinkList
 from web.dashboard.manage.links import LinkPages
+from web.dashboard.manage.overrides import OverridePages
 from web.dashboard.manage.recipients import RecipientPages
 from web.dashboard.manage.tools import ToolPages
 from web.dashboard.pages import Pages
@@ -78,5 +79,6 @@ def _authenticated(services: Services, authenticator: Authenticator) -> list[obj
         LinkList(services, frame, sessions),
         HistoryPages(services, frame, sessions),
         KeyPages(settings, frame, sessions, changes),
+        OverridePages(frame, sessions, pages, changes),
         RecipientPages(frame, sessions, recipients),
     ]

@@ -1,5 +1,6 @@
 """The table of a campaign's links."""
 
+from shared.access.scopes import Scope
 from shared.reports.mail_links import ClickedLink, clicked_links
 from shared.reports.reader import ReportReader
 from web.dashboard.selection import Selection
@@ -33,6 +34,7 @@ def _row(selection: Selection, link: ClickedLink) -> Row:
     if link.link_hash:  # Its query is not stored, so only its hash tells it from the others.
         label, fields["link_hash"] = f"{label} (link {link.link_hash[:8]})", link.link_hash
     without = {*selection.given.get("without", ()), *(x for x in fields if not fields[x])}
+    may_override = link.page and selection.access.opens(Scope.ADMIN)
     return Row(
         label,
         selection.url("", view="email", without=sorted(without), **fields),
@@ -40,4 +42,5 @@ def _row(selection: Selection, link: ClickedLink) -> Row:
         link.people,
         f"Merges {link.links:,} links" if link.links > 1 else "",
         is_none=link.page is None,
+        override_url=selection.url("/overrides/new", page=link.page) if may_override else "",
     )

@@ -1,7 +1,5 @@
 """`/dashboard`: the reports, the health page, and signing in and out."""
 
-import re
-
 from falcon import HTTPNotFound
 from falcon.asgi import Response
 from msgspec.structs import replace
@@ -22,7 +20,7 @@ from web.dashboard.report import read_report, read_table
 from web.dashboard.selection import OPTIONS, Selection
 from web.dashboard.session import Sessions
 from web.dashboard.signed_in import PrivatePages, after_sign_in, signed_in
-from web.dashboard.tables import Table
+from web.dashboard.tables import Table, parse_offset
 from web.request import Request
 from web.routing import Route, texts
 from web.services import Services
@@ -156,6 +154,4 @@ def _whole_table(reader: ReportReader, selection: Selection, name: str) -> Table
 
 def _which_rows(req: Request) -> tuple[str, int]:
     given = req.parameters()
-    if not re.fullmatch("[0-9]{1,7}", offset := given.get("offset") or "0"):
-        raise InvalidInput("offset must be a whole number under ten million")
-    return given.get("by") or "page", int(offset)
+    return given.get("by") or "page", parse_offset(given)

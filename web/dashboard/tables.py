@@ -1,10 +1,12 @@
 """A table, as a page and a CSV file both show it."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 from msgspec import Struct
 
+from clickseal import InvalidInput
 from shared.conversions import money
 from shared.spreadsheet_cells import Cell, to_csv
 
@@ -50,6 +52,8 @@ class Row(Struct):
     """The link that it is about."""
     link_url: str = ""
     """That link's own page."""
+    override_url: str = ""
+    """The form that sends its clicks elsewhere, or stops them."""
 
 
 class Table(Struct):
@@ -76,6 +80,12 @@ class Table(Struct):
             [row.label, *map(Column.for_csv, self.columns, row.cells)] for row in self.rows
         ]
         return to_csv([header, *rows], for_excel=True)
+
+
+def parse_offset(given: Mapping[str, str]) -> int:
+    if not re.fullmatch("[0-9]{1,7}", offset := given.get("offset") or "0"):
+        raise InvalidInput("offset must be a whole number under ten million")
+    return int(offset)
 
 
 def none_last(rows: list[Row]) -> list[Row]:

@@ -37,7 +37,7 @@ FIELD_NAMES = {
     "pl": "Placement",
 } | {name: label for name, (label, _) in TAGS.items()}
 _HAS_SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+-]*:(?!\d)")
-_STARTS_WITH_HOST = re.compile(r"(?:[^\s/?#.]+\.[^\s/?#]+|localhost(?::\d+)?)(?:[/?#]|$)")
+STARTS_WITH_HOST = re.compile(r"(?:[^\s/?#.]+\.[^\s/?#]+|localhost(?::\d+)?)(?:[/?#]|$)")
 _END_OF_DAY = "23:59"
 
 
@@ -149,7 +149,7 @@ def _keeping_tags(old: str, typed: str) -> str:
 def _web_address(typed: str) -> str:
     """The address, with https:// in front if it has no scheme."""
     if not _HAS_SCHEME.match(typed):
-        if not _STARTS_WITH_HOST.match(typed := typed.removeprefix("//")):
+        if not STARTS_WITH_HOST.match(typed := typed.removeprefix("//")):
             raise InvalidInput("Enter a web address, such as shop.example/offer.")
         typed = f"https://{typed}"
     return check_destination(typed).url
