@@ -13,7 +13,18 @@ from shared import timestamps
 from tests.support.rows import store
 from tests.support.samples import an_email_event, an_event
 
-PAGES = ["", "/table", "/links", "/health", "/keys", "/import", "/tools", "/history", "/recipient"]
+PAGES = [
+    "",
+    "/table",
+    "/links",
+    "/health",
+    "/keys",
+    "/import",
+    "/tools",
+    "/overrides",
+    "/history",
+    "/recipient",
+]
 
 
 def get(service, address, key=None):
@@ -34,7 +45,7 @@ def test_a_new_install_has_three_places_and_offers_each_jobs_first_step(service)
     assert list(links_in(page, "Menu")) == ["Overview", "Links", "Admin"]
     assert list(links_in(page, "Overview")) == ["Summary", "Audience", "Not counted"]
     admin = links_in(get(service, "/keys"), "Admin")
-    assert list(admin) == ["Health", "Keys", "Import", "Tools", "History"]
+    assert list(admin) == ["Health", "Keys", "Import", "Tools", "Overrides", "History"]
     assert list(links_in(get(service, "?view=ads"), "Menu")) == [
         "Overview",
         "Links",

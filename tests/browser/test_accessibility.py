@@ -40,6 +40,7 @@ def addresses(deploy_shared):
         *(f"?view={view}" for view in VIEWS),
         *("?rid=north", "?from=2020-01-01&to=2020-01-02", "?tz=Mars", "/table?by=rid"),
         *("/links", "/link?code=flyer", f"/conversion?id={conversion['conversion_id']}"),
+        *("/overrides", "/overrides/new", "/overrides/new?rid=north&stopped=1"),
         *("/health", "/keys", "/import", "/tools", "/history", "/recipient", "/enter"),
     ]
     return [f"{deployment.url}/dashboard{path}" for path in paths]

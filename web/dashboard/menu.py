@@ -27,6 +27,7 @@ _PLACES = {
         "keys": "Keys",
         "import": "Import",
         "tools": "Tools",
+        "overrides": "Overrides",
         "history": "History",
     },
 }
@@ -36,6 +37,7 @@ _PAGE_SCOPES = {
     "keys": Scope.ADMIN,
     "import": Scope.ADMIN,
     "tools": Scope.LINKS,
+    "overrides": Scope.ADMIN,
     "history": Scope.LINKS,
 }
 _HIDDEN_UNTIL_USED = {"shop", "email", "ads", "revenue"}
