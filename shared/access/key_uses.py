@@ -22,6 +22,12 @@ class KeyUses:
         self._unsaved: dict[str, Timestamp] = {}
         self._saving: asyncio.Task[None] | None = None
 
+    async def process_shutdown(self, *_: object) -> None:
+        """Give up on uses that are not saved yet."""
+        if self._saving:
+            self._saving.cancel()
+            await asyncio.wait([self._saving])
+
     def note(self, key_id: str | None) -> None:
         """Note a valid key's use. This never waits, so it works while the database is down."""
         if key_id and time.monotonic() >= self._due_at.get(key_id, 0):

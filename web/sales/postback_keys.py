@@ -30,7 +30,7 @@ class PostbackKeys:
         self._stored = Snapshot(
             "postbacks' keys", _Stored(), database, _read, pools.lookups.run, backup
         )
-        self._uses = KeyUses(database)
+        self.uses = KeyUses(database)
 
     def start(self, jobs: Jobs) -> None:
         jobs.start(self._stored.poll(_POLL_SECONDS))
@@ -48,7 +48,7 @@ class PostbackKeys:
         if not self._stored.contents.read_at_ms:
             raise TimeoutError("neither the database nor Redis has given postbacks' keys")
         if source := self._stored.contents.sources.get(hashed):
-            self._uses.note(shape[1])
+            self.uses.note(shape[1])
         return source
 
 
