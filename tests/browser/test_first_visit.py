@@ -57,7 +57,7 @@ def press(page, name, role="button"):
 def make_flyer_link(page, shop):
     press(page, "Links", "link")
     page.get_by_label("Where it leads").fill(f"{shop}/offer.html")
-    page.get_by_label("Name (optional)").fill("Spring flyer")
+    page.get_by_label("Title (optional)").fill("Spring flyer")
     press(page, "Make link")
     expect(page.get_by_text("work only on this computer")).to_be_visible()
     page.get_by_label("iPhone and iPad").check()

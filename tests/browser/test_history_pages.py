@@ -9,6 +9,7 @@ from tests.browser.checks import serious_faults
 from tests.browser.test_forms import upload
 from tests.support.form_steps import back, double_click, press, reload
 from tests.support.samples import SHOP
+from tests.support.waiting import eventually
 
 RULES = [{"destination": f"{SHOP}?{'de' * 40}", "country": ["DE"]}]
 
@@ -77,14 +78,14 @@ def test_an_import_is_undone_from_its_notice(shared_deployment, page, code, done
 
 
 @pytest.mark.long
-def test_keys_shows_the_last_use_of_a_session(shared_deployment, page, code):
+def test_keys_shows_when_each_was_last_used(shared_deployment, page, code):
     shared_deployment.admin("POST", "/api/admin/keys", {"name": "Idle", "scope": "read"})
 
     def rows():
         page.goto(f"{shared_deployment.url}/dashboard/keys")
         return page.locator("#key-list li").all_inner_texts()
 
-    wait_until(lambda: "Last used" in rows()[1])
+    eventually(lambda: "Last used" in rows()[1])
     assert "No use recorded" in rows()[0]
 
 
@@ -98,7 +99,12 @@ def test_the_pages_fit_a_phone_and_are_accessible(shared_deployment, page, code,
     page.get_by_text("Delete this link").click()
     press(page, "Yes, delete it")
     home = f"{shared_deployment.url}/dashboard"
-    for url in (page.url, f"{home}/links?search={code}", f"{home}/link?code={code}", f"{home}/history"):
+    for url in (
+        page.url,
+        f"{home}/links?search={code}",
+        f"{home}/link?code={code}",
+        f"{home}/history",
+    ):
         page.goto(url)
         assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), url
         assert serious_faults(page) == [], url

@@ -23,7 +23,7 @@ def test_a_link_is_made_once_on_a_phone(deploy, new_database, page):
 
     deployment.admin("DELETE", f"/api/admin/links/{code}")
     page.get_by_label("Where it leads").fill(SHOP)
-    page.get_by_label("Name (optional)").fill(code)
+    page.get_by_label("Title (optional)").fill(code)
     press(page, "Make link")
     assert "takes over its clicks" in page.inner_text("#new") and codes() == []
     double_click(page, "Use this name anyway")

@@ -48,9 +48,12 @@ def flyer(service):
     [
         ({"destination": OTHER}, f"Leads to Before {MAIN} After {OTHER}"),
         ({"rid": "<b>north</b>"}, "Retailer Before None After <b>north</b>"),
-        ({"short": False}, "Short link Before Yes After None"),
+        ({"short": False}, "Short link Before Yes After No admin"),
         ({"expires_at": "2040-01-01T20:00:00Z"}, "Expires Before None After 2 Jan 2040, 05:00"),
-        ({"rules": [IPHONES]}, f"Rules Before Visitors in Germany → {OTHER} After None Undo"),
+        (
+            {"rules": [IPHONES]},
+            f"Rules that differ Before Visitors in Germany → {OTHER} After None",
+        ),
         ({"rules": [IPHONES, GERMANY]}, "Order of rules Before Visitors in Germany"),
     ],
 )
@@ -58,7 +61,7 @@ def test_a_change_is_told_in_words_on_both_pages(flyer, fields, expected):
     dana = colleague(flyer)
     with freeze_time("2031-03-04T23:30:00Z", real_asyncio=True):
         put(flyer, headers=dana, **fields)
-    sentence = f"Dana changed the link Café flyer (flyer). 5 Mar 2031, 08:30 {expected}"
+    sentence = f"Dana changed the link Café flyer (flyer). 5 Mar 2031, 08:30 Undo {expected}"
     for path in (f"{HISTORY}?tz=Asia/Tokyo", f"{PAGE}&tz=Asia/Tokyo"):
         assert sentence in shown(flyer, path)
 

@@ -52,10 +52,16 @@ class Entry(NamedTuple):
 
 def places(selection: Selection, unused: Collection[str], current: str) -> Iterator[Entry]:
     """The menu's entries. The current tab is among them even if it is an unused view."""
-    urls = {view.name: selection.url(view=view.name) for view in selection.views}
+    here = [name for titles in _PLACES.values() if current in titles for name in titles]
+
+    def url(name: str, path: str, view: str | None) -> str:
+        dropped = {} if name in here else selection.left_behind(name)
+        return selection.url(path, view=view, **dropped)
+
+    urls = {view.name: url(view.name, "", view.name) for view in selection.views}
     for name, scope in _PAGE_SCOPES.items():
         if selection.access.opens(scope) and not (name == "health" and selection.access.limits):
-            urls[name] = selection.url(f"/{name}", view=None)
+            urls[name] = url(name, f"/{name}", None)
     for place, titles in _PLACES.items():
         tabs = tuple(
             Entry(title, urls[name], name == current)

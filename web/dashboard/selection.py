@@ -102,6 +102,16 @@ class Selection:
         query = {name: x for name, x in (self.given | changes).items() if x}
         return f"{self._home}{path}?{urlencode(query, doseq=True)}".removesuffix("?")
 
+    def left_behind(self, place: str) -> dict[str, None]:
+        """The changes to a URL that drop the filters that another view or page has no use for."""
+        names = ["message_id", "event_id", *self._implied()]
+        if view := VIEWS.get(place):
+            names += [name for name in self.filters if not view.can_show([name])]
+        return dict.fromkeys(names)
+
+    def unfiltered(self) -> str:
+        return self.url("", view=None, **dict.fromkeys(self.filters))
+
     def narrowed_to(self, name: str, value: object, **changes: str | Sequence[str] | None) -> str:
         """The URL that a row opens. The value `None` leads to the rows that have none."""
         if value is not None:
@@ -135,11 +145,13 @@ class Selection:
         local = days.local(moment, self.zone)
         return f"{local.day} {local:%b %Y, %H:%M}"
 
+    def _implied(self) -> list[str]:
+        is_default = self.filters.get("tenant_id") == [DEFAULT_TENANT]
+        return ["tenant_id"] if is_default and "message_id" in self.filters else []
+
     def chips(self) -> Iterator[Chip]:
         """The filters on show. The default tenant is hidden, and removed, with a message's id."""
-        implied = []
-        if "message_id" in self.filters and self.filters.get("tenant_id") == [DEFAULT_TENANT]:
-            implied = ["tenant_id"]
+        implied = self._implied()
         for name in (each for each in self.filters if each not in implied):
             for value in dict.fromkeys(values := self.filters[name]):
                 without = {name: [each for each in values if each != value]}

@@ -43,7 +43,7 @@ def differences(change: Change, selection: Selection) -> Iterator[Difference]:
         old, new = (_lines(name, x, selection) if x.get(name) else [] for x in sides)
         removed, added = [x for x in old if x not in new], [x for x in new if x not in old]
         if removed or added:
-            yield Difference(label, removed, added)
+            yield Difference(label if removed == old else f"{label} that differ", removed, added)
         elif old != new:
             yield Difference(f"Order of {label.lower()}", old, new)
 

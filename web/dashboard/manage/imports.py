@@ -111,7 +111,7 @@ class ImportPages(PrivatePages):
                     await self._codes.refresh()
                 counts = {x: str(result.summary.counts[x]) for x in ("stored", "unchanged")}
                 selection, change = self._pages.selection(req), result.summary.change_id
-                return selection.url("/import", done=form.kind, **counts, change=change)
+                return selection.url("/import", done=form.kind, change=change, **counts)
         if result.problem:
             problem = import_words.in_plain_words(result)
             self._send_preview(req, resp, form, 400, result, problem=problem)

@@ -16,10 +16,10 @@ from shared.links.link_store import CodeTaken, LinkPage
 from shared.reports.filters import EventFilter, check_choice
 from shared.reports.link_clicks import clicks_by_code
 from shared.reports.reader import ReportReader
-from web.answers import redirect
+from web.answers import redirect, templates
 from web.api.inputs import read_form
 from web.dashboard.forms import write_once
-from web.dashboard.manage import link_forms, link_results
+from web.dashboard.manage import link_forms, link_results, rule_words
 from web.dashboard.manage.link_forms import Form
 from web.dashboard.pages import Pages
 from web.dashboard.session import Sessions
@@ -31,6 +31,8 @@ from web.services import Services
 
 _PAGE_ROWS = 25
 _SORTS = {"created": "Newest", "clicks": "Most clicks ever", "period": "Most in this period"}
+
+templates.tests["split"] = rule_words.is_split
 
 
 class _NameWasUsed(InvalidInput):

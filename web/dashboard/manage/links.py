@@ -9,6 +9,7 @@ from falcon.asgi import Response
 from sqlalchemy import Connection
 
 from clickseal import InvalidInput
+from clickseal.single_use import TRACKING_CODE
 from shared import timestamps
 from shared.access.scopes import Scope
 from shared.config.link_domains import short_url
@@ -21,7 +22,7 @@ from web.api.inputs import read_body
 from web.background import DatabaseThreads
 from web.dashboard.forms import StalePage, check_version, version_of, write_once
 from web.dashboard.manage import link_forms, link_results, link_trial, rule_words
-from web.dashboard.manage.history import last_change_id, read_history
+from web.dashboard.manage.history import History, last_change_id, read_history
 from web.dashboard.manage.link_forms import Form
 from web.dashboard.manage.utm_tags import TAGS
 from web.dashboard.pages import Pages
@@ -74,7 +75,8 @@ class LinkPages(PrivatePages):
     async def change(self, req: Request, resp: Response) -> None:
         form, code, selection = await _read_form(req), _code(req), self._pages.selection(req)
         part = form["form"] if form["form"] in ("details", "tags", "expiry") else "rules"
-        zone = {"tz": form["zone"]} if form["zone"] not in ("", selection.zone) else {}
+        is_new_zone = form["zone"] not in ("", selection.zone)
+        zone = {"tz": form["zone"], "new_zone": "1"} if is_new_zone else {}
 
         def save(db: Connection) -> str:
             lock_links(db)
@@ -177,10 +179,13 @@ class LinkPages(PrivatePages):
         selection, code = self._pages.selection(req), _code(req)
         values = ", ".join(filter(None, map(typed.get, link_forms.FIELD_NAMES)))
         unsaved = values and f" Not saved: {values}"
-        history = await self._changes.read(lambda db: read_history(db, selection, code))
-        if not history.entries or not await self._changes.read(
-            lambda db: link_store.was_deleted(db, code)
-        ):
+
+        def read(db: Connection) -> History | None:
+            is_deleted = TRACKING_CODE.fullmatch(code) and link_store.was_deleted(db, code)
+            return read_history(db, selection, code) if is_deleted else None
+
+        history = await self._changes.read(read)
+        if not history or not history.entries:
             raise HTTPNotFound(description=_NO_LINK + unsaved)
         self._render(
             req, resp, "history", 404, history=history, cursor="", is_deleted=True, error=unsaved
