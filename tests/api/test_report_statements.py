@@ -38,6 +38,6 @@ def test_a_view_makes_few_statements(service_on_each_database, view, most):
     service.admin("GET", "/dashboard")  # The banner's health check is cached from here on.
     with statements_by_thread() as made:
         assert 'id="payout-USD">16.00' in service.admin("GET", f"/dashboard?view={view}").text
-    # Other threads poll for changes to links and keys.
-    (report,) = (each for each in made.values() if "FROM totals" in " ".join(each))
+    # Other threads poll for changes to links and keys, and every ten seconds check the menu.
+    report = max((x for x in made.values() if "FROM totals" in " ".join(x)), key=len)
     assert len(report) <= most

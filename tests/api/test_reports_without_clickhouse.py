@@ -26,7 +26,7 @@ OLD_AND_NEW = "/api/v1/stats?rid=r&group_by=device"
 NEW = f"{OLD_AND_NEW}&from=2026-03-10"
 
 
-def with_a_day_let_go(service, clickhouse=None):
+def with_an_archived_day(service, clickhouse=None):
     made = [an_event(f"2026-03-{day}T10:00", rid="r") for day in ("01", "20")]
     store(service.database, made)
     total_up(service.database)
@@ -51,18 +51,18 @@ def check_only_later_events_are_reported(service, reason):
 
 
 def test_with_the_setting_removed(service):
-    check_only_later_events_are_reported(with_a_day_let_go(service), "CLICKHOUSE_URL is not set")
+    check_only_later_events_are_reported(with_an_archived_day(service), "CLICKHOUSE_URL is not set")
 
 
 def test_metrics_give_no_count_that_needs_it(service):
-    with_a_day_let_go(service)
+    with_an_archived_day(service)
     with service.database.writing() as db:
         roll_up.restart(db, "Europe/Lisbon")
     assert "events:outbound_click" not in service.metrics()
 
 
 def test_when_it_was_emptied_or_has_lost_days(start_service, clickhouse_url, clickhouse):
-    service = with_a_day_let_go(start_service(CLICKHOUSE_URL=clickhouse_url), clickhouse)
+    service = with_an_archived_day(start_service(CLICKHOUSE_URL=clickhouse_url), clickhouse)
     assert service.admin("GET", OLD_AND_NEW).json["total"] == 2
     with service.database.writing() as db:
         db.execute(insert(clickhouse_days).values(day="2026-03-20", held=3, missing=0))
@@ -76,7 +76,7 @@ def test_when_it_was_emptied_or_has_lost_days(start_service, clickhouse_url, cli
 
 
 def test_when_it_is_behind_the_database_gives_the_rest(start_service, clickhouse_url, clickhouse):
-    service = with_a_day_let_go(start_service(CLICKHOUSE_URL=clickhouse_url), clickhouse)
+    service = with_an_archived_day(start_service(CLICKHOUSE_URL=clickhouse_url), clickhouse)
     then = timestamps.now(-6)
     set_state(service.database, released_until=RELEASED, complete_at=then, copied_until=then)
     store(service.database, [an_event(rid="r")])
@@ -88,12 +88,13 @@ def test_when_it_is_behind_the_database_gives_the_rest(start_service, clickhouse
 def test_only_one_report_waits_for_a_hung_server(start_service, own_clickhouse, monkeypatch):
     monkeypatch.setattr("shared.reports.events.clickhouse_reader._CHECK_SECONDS", 1)
     with closing(ClickHouse(url := own_clickhouse.new_database())) as clickhouse:
-        service = with_a_day_let_go(start_service(CLICKHOUSE_URL=url), clickhouse)
+        service = with_an_archived_day(start_service(CLICKHOUSE_URL=url), clickhouse)
     waited, plain_rows = [], ClickHouse.rows
 
-    def rows(*arguments, **options):
-        waited.append(threading.current_thread().name.startswith(ThreadPoolExecutor.__name__))
-        return plain_rows(*arguments, **options)
+    def rows(self, sql, *arguments, **options):
+        if sql != "SELECT 1 FROM events LIMIT 1":  # That is the health check, for the banner.
+            waited.append(threading.current_thread().name.startswith(ThreadPoolExecutor.__name__))
+        return plain_rows(self, sql, *arguments, **options)
 
     monkeypatch.setattr(ClickHouse, "rows", rows)
     own_clickhouse.hang()

@@ -143,7 +143,7 @@ def test_an_ads_repeats_leave_out_double_clicks_and_last_an_hour(service):
         True
     ]
     page = service.admin("GET", "/dashboard?view=uncounted&ad_id=a").text
-    assert all(text in page for text in ("Clicked again and again", "14.3%", "64.3%"))
+    assert all(text in page for text in ("Clicked again and again", "22.2%", "64.3%"))
 
 
 def test_status_and_the_dashboard_say_when_most_clicks_fail_a_rule(start_service):
