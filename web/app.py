@@ -41,7 +41,7 @@ def create_app(services: Services) -> Application:
     others = [*_public(services), *_authenticated(services, authenticator)]
     open_api = OpenApi([*links.resources, *others], settings.base_path)
     app = links.application([*others, open_api], authenticator.protect)
-    app.add_middleware(services)
+    app.add_middleware([services, authenticator.key_uses, services.postback_keys.uses])
     return app
 
 
