@@ -14,6 +14,7 @@ MILLION, ZERO = 10**6, Decimal(0)
 _LARGEST, _CENT = 10**12, Decimal("0.01")
 _SIGNS = {"€": "EUR", "£": "GBP", "R$": "BRL", "US$": "USD", "₹": "INR", "$": None, "¥": None}
 _INFORMAL_SIGNS = {"INR": {"Rs"}, "JPY": {"円"}, "CNY": {"元"}, "RON": {"lei"}, "TRY": {"TL"}}
+_WITHOUT_COUNTRY = {"CNH", "BTC", "BCH", "ETH", "LTC", "SOL", "XMR", "XRP"}
 _UNIT = r"[^\d\s.,'()+-]{1,4}(?:\.(?![0-9]))?"
 _USUAL = re.compile(r"[0-9]{1,12}\.[0-9]{2}")
 _WRITTEN = re.compile(
@@ -58,7 +59,9 @@ def read(name: str, text: str) -> Written:
         if found and len(minuses) < 2 and (number := shape.fullmatch(found["number"])):
             digits = f"{re.sub('[^0-9]', '', number['whole']) or 0}.{number['fraction'] or 0}"
             readings[mark] = Decimal(f"-{digits}" if minuses else digits)
-    if not found or not readings or any(abs(each) >= _LARGEST for each in readings.values()):
+    if not found or not readings:
+        raise InvalidInput(f"{name} must be an amount, like 12.50")
+    if any(abs(each) >= _LARGEST for each in readings.values()):
         raise InvalidInput(f"{name} must be an amount under a trillion, like 12.50")
     units = (unit.rstrip(".") for unit in found.group("before", "after") if unit)
     return Written(readings, tuple(units))
@@ -95,6 +98,17 @@ def check_currency(text: str) -> str:
     if not (len(code) == 3 and code.isascii() and code.isalpha()):
         raise InvalidInput("currency must be a three-letter code, like USD")
     return code
+
+
+@lru_cache(maxsize=512)
+def check_currency_exists(code: str) -> None:
+    """Refuse a code that no country has used lately. For files: a refused postback is lost."""
+    from babel.core import get_global
+
+    used = (x for each in get_global("territory_currencies").values() for x in each)
+    recent = {name for name, _, end, is_tender in used if is_tender and (not end or end[0] > 2010)}
+    if code not in recent | _WITHOUT_COUNTRY:
+        raise InvalidInput(f"currency must be a currency's code, like USD: {code} is none")
 
 
 def check_amount(name: str, amount: Decimal) -> Decimal:

@@ -35,11 +35,12 @@ class LinkImporter(Importer[_CodeAndChange, _ChangesByCode]):
                 code = check_tracking_code(cells["tracking_code"])
                 change = LinkChange(**checked_fields(_change_of(cells)))
             except InvalidInput as error:
-                raise BadRow(line, error) from None
+                sheet.refuse(line, error, cells)
+                continue
             yield ImportRow(code.lower(), line, (code, change))  # Short codes clash in any case.
 
     def check(self, batch: dict[str, list[ImportRow[_CodeAndChange]]]) -> _ChangesByCode:
-        chunk = dict(pair for rows in batch.values() for pair in _without_repeats(rows))
+        chunk = dict(pair for rows in batch.values() for pair in self._without_repeats(rows))
         try:
             with self.backends.database.reading() as db:
                 planned = link_store.plan(db, chunk)
@@ -57,6 +58,27 @@ class LinkImporter(Importer[_CodeAndChange, _ChangesByCode]):
                 by = Author(self.options.by, part_of=self.summary.change_id or 0)
                 link_store.change_many(db, chunk, by)
 
+    def _without_repeats(self, rows: list[ImportRow[_CodeAndChange]]) -> list[_CodeAndChange]:
+        """One change for each of some codes that differ only by case. Repeats must agree."""
+        firsts: dict[str, tuple[int, LinkChange]] = {}
+        first_short: tuple[int, str] | None = None
+        for row in rows:
+            line, (code, change) = row.line, row.value
+            first_line, first = firsts.setdefault(code, (line, change))
+            if different := [x for x in _FIELDS if getattr(change, x) != getattr(first, x)]:
+                self.bad_rows.add(
+                    BadRow(line, f"its code has another {different[0]} on line {first_line}")
+                )
+            elif change.short is True:
+                short_line, short_code = first_short = first_short or (line, code)
+                if short_code != code:
+                    self.bad_rows.add(
+                        BadRow(
+                            line, f"its code differs only by case from that on line {short_line}"
+                        )
+                    )
+        return [(code, change) for code, (_, change) in firsts.items()]
+
 
 def _change_of(cells: Mapping[str, str]) -> LinkChange:
     """The change that a row asks for. An empty cell keeps the link's value."""
@@ -71,19 +93,3 @@ def _change_of(cells: Mapping[str, str]) -> LinkChange:
         except (msgspec.DecodeError, RecursionError) as error:
             raise InvalidInput(f"rules must be a JSON list, as the API takes ({error})") from None
     return LinkChange(**given)
-
-
-def _without_repeats(rows: list[ImportRow[_CodeAndChange]]) -> list[_CodeAndChange]:
-    """One change for each of some codes that differ only by case. Repeats must agree."""
-    firsts: dict[str, tuple[int, LinkChange]] = {}
-    first_short: tuple[int, str] | None = None
-    for row in rows:
-        line, (code, change) = row.line, row.value
-        first_line, first = firsts.setdefault(code, (line, change))
-        if different := [x for x in _FIELDS if getattr(change, x) != getattr(first, x)]:
-            raise BadRow(line, f"its code has another {different[0]} on line {first_line}")
-        if change.short is True:
-            short_line, short_code = first_short = first_short or (line, code)
-            if short_code != code:
-                raise BadRow(line, f"its code differs only by case from that on line {short_line}")
-    return [(code, change) for code, (_, change) in firsts.items()]

@@ -27,16 +27,18 @@ class ConsentImporter(Importer[_TenantAndChoice, _Choices]):
     value_type, chunk_type = _TenantAndChoice, _Choices
 
     def read(self, file: CsvFile) -> Iterator[ImportRow[_TenantAndChoice]]:
-        sheet = simple_sheet(file, self.columns, self.options.columns)
+        given = self.options.tracking
+        sheet = simple_sheet(file, self.columns, self.options.columns, required=1 if given else 2)
         self.summary.unused_columns = sheet.unused
         recipients = Recipients(self.backends.settings)
         for line, cells, _ in sheet.rows():
             try:
-                tracking, recipient = _tracking(cells["tracking"]), _recipient(cells["recipient"])
+                tracking = _tracking(cells.get("tracking", "").lower(), given)
+                recipient = _recipient(cells["recipient"])
                 tenant_id = _tenant(cells.get("tenant_id"), self.options.tenant_id)
                 yield ImportRow(recipients.hash(tenant_id, recipient), line, (tenant_id, tracking))
             except InvalidInput as error:
-                raise BadRow(line, error) from None
+                sheet.refuse(line, error, {})
         with self.backends.database.reading() as db:
             if has_another_secret(db, recipients.key_id):
                 raise InvalidInput(f"{ANOTHER_SECRET}. Nothing was imported.")
@@ -45,7 +47,8 @@ class ConsentImporter(Importer[_TenantAndChoice, _Choices]):
         chunk: _Choices = {}
         for hashed, (first, *repeats) in batch.items():
             if other := next((x for x in repeats if x.value != first.value), None):
-                raise BadRow(other.line, f"its recipient has another choice on line {first.line}")
+                problem = f"its recipient has another choice on line {first.line}"
+                self.bad_rows.add(BadRow(other.line, problem))
             tenant_id, tracking = first.value
             chunk.setdefault(tenant_id, {})[hashed] = tracking
         return chunk
@@ -61,10 +64,12 @@ class ConsentImporter(Importer[_TenantAndChoice, _Choices]):
             self.summary.counts.update(stored=len(made), unchanged=len(wanted) - len(made))
 
 
-def _tracking(cell: str) -> Tracking:
-    if cell.lower() not in list(Tracking):
+def _tracking(cell: str, given: str | None) -> Tracking:
+    if cell and given and cell != given:
+        raise InvalidInput("tracking differs from the choice given for the whole file")
+    if (choice := given or cell) not in list(Tracking):
         raise InvalidInput("tracking must be both, opens, clicks or none")
-    return Tracking(cell.lower())
+    return Tracking(choice)
 
 
 def _recipient(cell: str) -> str:

@@ -20,13 +20,14 @@ _DATE = re.compile(
 _ISO = re.compile(r"\d{4}-\d\d-\d\d(?:[T ](?!24)\d\d:\d\d(?::\d\d)?(?:Z| ?[-+]\d{4})?)?")
 
 
-def read(text: str, zone: str, order: str | None) -> Timestamp:
+def read(name: str, text: str, zone: str, order: str | None) -> Timestamp:
     """The time that the text means. `order` is `dmy` or `mdy`, if it is known."""
-    readings = _readings(text, zone)
+    if not (readings := _readings(text, zone)):
+        raise InvalidInput(f"{name} must be like 2026-03-01, 2026-03-01 14:30 or 1 Mar 2026")
     if order and order not in readings:
-        raise InvalidInput(f"date is not in the order {order}, as the others are")
+        raise InvalidInput(f"{name} is not in the order {order}, as the others are")
     if not order and len(set(readings.values())) > 1:
-        message = "date could have its day or its month first. Give --date-order"
+        message = f"{name} could have its day or its month first. Give --date-order"
         raise BadFile(message, Question("date_order"))
     return readings[order or next(iter(readings))]
 
@@ -50,8 +51,6 @@ def _readings(text: str, zone: str) -> dict[str, Timestamp]:
             with suppress(ValueError):
                 moment = f"{_day(found[1], found[2], found[3], order)}T{_time(*found.groups()[3:])}"
                 readings[order] = timestamps.parse(moment, ZoneInfo(zone))
-    if not readings:
-        raise InvalidInput("date must be like 2026-03-01, 2026-03-01 14:30 or 1 Mar 2026")
     return readings
 
 

@@ -16,6 +16,8 @@ from redis import Redis, RedisError
 from shared.config.settings import Settings
 from shared.db.database import Database
 from shared.history.change import COMMAND
+from shared.imports.account import Account
+from shared.imports.errors import BadRows
 from shared.imports.sheet import CsvFile
 from shared.imports.staging import ImportRow, Value
 from shared.pipeline.inbox import Inbox
@@ -23,6 +25,7 @@ from shared.pipeline.records import Record, encode_record
 from shared.pipeline.spool import Spool
 from shared.redis.tallies import Tallies
 from shared.redis.vitals import Role, Vitals
+from shared.timestamps import Timestamp
 
 Chunk = TypeVar("Chunk")
 
@@ -39,7 +42,11 @@ class Options(NamedTuple):
     columns: Mapping[str, str] = {}
     """Headers, by the importer's names for its columns. An empty one ignores the column."""
     tenant_id: str | None = None
+    tracking: str | None = None
+    """The choice of every recipient in the file."""
     source: str = ""
+    ledger: bool | None = None
+    sums: str | None = None
     currency: str | None = None
     decimal_mark: str | None = None
     date_order: str | None = None
@@ -73,6 +80,9 @@ class Summary(Struct):
     """Of the links or choices that the file would replace, to show if one has changed."""
     change_id: int | None = None
     """Its entry in the history, which exists before any row is stored. A dry run has none."""
+    account: Account | None = None
+    imported_at: Timestamp | None = None
+    """When the same file was last imported."""
 
     def add_to_checksum(self, replaced: object) -> None:
         self.checksum = zlib.crc32(msgspec.json.encode(replaced), self.checksum)
@@ -108,7 +118,7 @@ class Backends(NamedTuple):
 
 
 class Importer(ABC, Generic[Value, Chunk]):
-    """The three steps of one kind of import. The first two raise `InvalidInput` for a bad file."""
+    """The three steps of one kind of import. The first two add to `bad_rows`, or raise."""
 
     columns: ClassVar[tuple[str, ...]]
     value_type: ClassVar[Any]
@@ -117,6 +127,7 @@ class Importer(ABC, Generic[Value, Chunk]):
 
     def __init__(self, options: Options, backends: Backends) -> None:
         self.options, self.backends, self.summary = options, backends, Summary()
+        self.bad_rows = BadRows()
 
     @abstractmethod
     def read(self, file: CsvFile) -> Iterator[ImportRow[Value]]:

@@ -14,7 +14,7 @@ from shared.config.settings import Settings
 from shared.conversions import money, reading
 from shared.conversions.postback import Postback, Status
 from shared.imports import dates, exports
-from shared.imports.errors import BadFile, BadRow, Question
+from shared.imports.errors import BadFile, Question
 from shared.imports.importer import Options, Summary
 from shared.imports.sheet import ROUNDED_BY_EXCEL, CsvFile, Row, Sheet
 from shared.timestamps import Timestamp
@@ -68,7 +68,8 @@ class RowReader:
             try:
                 report = self._report(values)
             except InvalidInput as error:
-                raise BadRow(line, _with_remedy(error, values)) from None
+                self._sheet.refuse(line, _with_remedy(error, values), values)
+                continue
             cells = "\0".join([report.click_id or "", *others]).rstrip("\0")
             digest = hashlib.blake2b(cells.encode(), digest_size=8).hexdigest()
             yield OrderRow(line, report, digest, values.get("other_txid"))
@@ -88,9 +89,9 @@ class RowReader:
         for name, written in _amounts(values):
             if self._mark and self._mark not in written.readings:
                 raise InvalidInput(f"{name} lacks the decimal mark {self._mark!r} of the others")
-        date, changed_at = self._time(values.get("date")), values.get("changed_at", "")
+        date, changed_at = self._time("date", values.get("date")), values.get("changed_at", "")
         if changed_at and not changed_at.isdigit():  # Digits are Unix time, as in a postback.
-            changed_at = self._time(changed_at) or ""
+            changed_at = self._time("changed_at", changed_at) or ""
         word = values.get("status", "").lower()
         word = self._statuses.get(word) or word.replace(" ", "_")
         currency = values.get("currency") or self._options.currency or ""
@@ -102,15 +103,17 @@ class RowReader:
             decimal_mark=self._mark,
             occurred_at=date,
         )
+        if report.currency:
+            money.check_currency_exists(report.currency)
         report.changed_at = report.changed_at or date
         if "status" in values and not word:
             report.status = Status.UNCHANGED
         return report
 
-    def _time(self, text: str | None) -> Timestamp | None:
-        time = dates.read(text, self._zone, self._order) if text else None
+    def _time(self, name: str, text: str | None) -> Timestamp | None:
+        time = dates.read(name, text, self._zone, self._order) if text else None
         if time and time > self._latest:
-            raise InvalidInput("date is in the future")
+            raise InvalidInput(f"{name} is in the future")
         return time
 
 

@@ -30,8 +30,9 @@ def run_import(
     """Check the whole file, then store it. If this raises `InvalidInput`, nothing has changed."""
     importer = IMPORTERS[options.kind](options, backends)
     with closing(Staging(importer.value_type, importer.chunk_type)) as staging:
-        staging.add_rows(importer.read(CsvFile(file, options.encoding)))
-        numbers = staging.add_chunks(map(importer.check, staging.batches()))
+        with importer.bad_rows.refusing():
+            staging.add_rows(importer.read(CsvFile(file, options.encoding, importer.bad_rows)))
+            numbers = staging.add_chunks(map(importer.check, staging.batches()))
         with nullcontext() if options.dry_run else _recorded(importer, file):
             for number in progress(importer.summary, numbers) if progress else numbers:
                 importer.store(staging.chunk(number))

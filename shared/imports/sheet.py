@@ -10,7 +10,7 @@ from itertools import islice
 from typing import IO, NamedTuple
 
 from clickseal import InvalidInput, charsets
-from shared.imports.errors import BadFile, BadRow, Question
+from shared.imports.errors import BadFile, BadRow, BadRows, Question
 from shared.spreadsheet_cells import from_cell
 
 ROUNDED_BY_EXCEL = re.compile(r"\d(?:[.,]\d+)?E\+\d+", re.IGNORECASE)
@@ -19,6 +19,8 @@ _SEPARATORS = ",;\t|"
 _HEADER_WITHIN_ROWS, _MAX_HEADERS = 50, 200
 # Characters that depend on which single-byte encoding a file has.
 _ENCODING_DEPENDENT = re.compile("[^\0-\x7f€£¥\xa0]")
+_TOO_MANY = "it has more cells than the header. Is a comma not in quotes?"
+_TOO_FEW = "it has fewer cells than the header. The file may be cut off"
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
@@ -33,8 +35,10 @@ class Row(NamedTuple):
 class CsvFile:
     """A CSV file, decoded. It is read more than once, so it must be seekable."""
 
-    def __init__(self, file: IO[bytes], encoding: str | None) -> None:
-        self._file = file
+    def __init__(
+        self, file: IO[bytes], encoding: str | None, bad_rows: BadRows | None = None
+    ) -> None:
+        self._file, self.bad_rows = file, bad_rows or BadRows()
         self._encoding, self.is_encoding_guessed = _encoding(file, encoding)
 
     def first_rows(self) -> Iterator[tuple[str, int, list[str]]]:
@@ -84,7 +88,7 @@ class Sheet:
         chosen: Mapping[str, str],
         needed: Sequence[str],
     ) -> None:
-        self._file = file
+        self._file, self._last_misshapen = file, 0
         headers = {**spellings, **{name: [x] if x else [] for name, x in chosen.items()}}
         self._separator, self._header_line, self._header = _find_header(file, headers, needed)
         titles = list(map(plain, self._header))
@@ -106,10 +110,13 @@ class Sheet:
         for line, cells in self._file.rows(self._separator):
             if line <= self._header_line or cells == self._header or not "".join(cells).strip():
                 continue
-            if "".join(cells[len(self._header) :]).strip():
-                raise BadRow(line, "it has more cells than the header. Is a comma not in quotes?")
-            if len(cells) <= last:
-                raise BadRow(line, "it has fewer cells than the header. The file may be cut off")
+            if len(cells) <= last or "".join(cells[len(self._header) :]).strip():
+                if line > self._last_misshapen:  # The rows may be read more than once.
+                    self._last_misshapen = line
+                    self._file.bad_rows.add(
+                        BadRow(line, _TOO_FEW if len(cells) <= last else _TOO_MANY)
+                    )
+                continue
             row = {name: from_cell(cells[at].strip()) for name, at in self.columns.items()}
             if self._file.is_encoding_guessed and _ENCODING_DEPENDENT.search("".join(row.values())):
                 raise BadRow(
@@ -119,11 +126,23 @@ class Sheet:
                 )
             yield Row(line, row, [cells[at].strip() for at in self._others if at < len(cells)])
 
+    def refuse(self, line: int, error: InvalidInput, values: Mapping[str, str]) -> None:
+        """Add a bad row. An error that starts with a column's name gets its header and value."""
+        name, _, rest = (problem := str(error)).removeprefix("the ").partition(" ")
+        if name in self.columns:
+            problem = f"{' '.join(self._header[self.columns[name]].split())} {rest}"
+            if value := values.get(name):
+                problem = f"{value[:60] + '…' * (len(value) > 60)!r} under {problem}"
+        question = error.question if isinstance(error, BadFile) else None
+        self._file.bad_rows.add(BadRow(line, problem, question))
 
-def simple_sheet(file: CsvFile, columns: Sequence[str], chosen: Mapping[str, str]) -> Sheet:
-    """A sheet whose usual headers are the columns' names. The first two are required."""
-    key, value = required = columns[:2]
-    chosen = {name: header for name, header in chosen.items() if header or name not in required}
+
+def simple_sheet(
+    file: CsvFile, columns: Sequence[str], chosen: Mapping[str, str], required: int = 2
+) -> Sheet:
+    """A sheet whose usual headers are the columns' names. The first few are `required`."""
+    key, value = columns[0], columns[required - 1]
+    chosen = {name: header for name, header in chosen.items() if header or name not in (key, value)}
     sheet = Sheet(file, {name: [name] for name in columns}, chosen, [key])
     if value not in sheet.columns:
         raise BadFile(

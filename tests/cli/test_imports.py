@@ -78,17 +78,23 @@ HEAD = "txid;payout;currency;date\nA0;1;USD;\n"
 @pytest.mark.parametrize(
     ("data", "said"),
     [
-        (HEAD + "A1;1,234;USD;\n", "line 3: payout could be 1.234 or 1234. Give --decimal-mark"),
-        (HEAD + "A1;1.5;USD;\nA2;1,5;USD;\n", "line 4: payout lacks the decimal mark '.'"),
+        (
+            HEAD + "A1;1,234;USD;\n",
+            "line 3: '1,234' under payout could be 1.234 or 1234. Give --decimal-mark",
+        ),
+        (
+            HEAD + "A1;1.5;USD;\nA2;1,5;USD;\n",
+            "line 4: '1,5' under payout lacks the decimal mark '.'",
+        ),
         (HEAD + "A1;$5;;\n", "line 3: currency is required with an amount: add a column, or give"),
-        (HEAD + "A1;1;USD;03/04/2026\n", "line 3: date could have .* Give --date-order"),
+        (HEAD + "A1;1;USD;03/04/2026\n", "line 3: .* date could have .* Give --date-order"),
         (
             HEAD + "A1;1;USD;13/04/2026\nA2;1;USD;04/14/2026\n",
-            "line 4: date is not in the order dmy",
+            "line 4: .* date is not in the order dmy",
         ),
-        (HEAD + "A1;1;USD;46085\n", "line 3: date must be like"),
+        (HEAD + "A1;1;USD;46085\n", "line 3: '46085' under date must be like"),
         (HEAD + "A0;2;USD;\n", "line 3: it has the id of line 2, .* --same-txid add"),
-        (HEAD + "1.23457E+11;1;USD;\n", "line 3: txid was rounded by a spreadsheet"),
+        (HEAD + "1.23457E+11;1;USD;\n", "line 3: .* txid was rounded by a spreadsheet"),
         (HEAD + "A1;1;5;USD;x\n", "line 3: it has more cells"),
         (HEAD + "A1;1\n", "line 3: it has fewer cells"),
         (HEAD + '"A1;1;USD;\nA2;1;USD;\n', "line 3: .* quotes"),
@@ -108,6 +114,28 @@ def test_what_is_unclear_stops_the_whole_file_and_says_how_to_settle_it(
     with pytest.raises(InvalidInput, match=said):
         importing("conversions", data)
     assert stored(service) == []
+
+
+def test_all_bad_rows_are_listed_by_the_files_own_headers_and_values(importing, service):
+    data = "txid,Commission,Cur,Updated\nA,n/a,USD,\nB,1\nC,1,USS,\nD,1,USD,soon\nE,1,HRK,\n"
+    columns = ("payout=Commission", "currency=Cur", "changed_at=Updated")
+    with pytest.raises(InvalidInput) as raised:
+        importing("conversions", data + "F,?,USD,\n" * 30, *(f"--column={x}" for x in columns))
+    said = str(raised.value).splitlines()
+    assert said[:5] == [
+        "34 rows can't be read. Nothing was imported.",
+        "line 2: 'n/a' under Commission must be an amount, like 12.50.",
+        "line 3: it has fewer cells than the header. The file may be cut off.",
+        "line 4: 'USS' under Cur must be a currency's code, like USD: USS is none.",
+        "line 5: 'soon' under Updated must be like 2026-03-01, 2026-03-01 14:30 or 1 Mar 2026.",
+    ]
+    assert (said[21:], stored(service)) == (["And 14 more."], [])
+
+
+def test_bad_links_and_links_that_clash_are_listed_together(importing):
+    data = f"Tracking Code,Destination\na,{SHOP}1\na,{SHOP}2\nb,shop\n"
+    with pytest.raises(InvalidInput, match=r"line 3: .*line 2.\nline 4: 'shop' under Destination"):
+        importing("codes", data)
 
 
 @pytest.mark.parametrize(("option", "payout"), [("add", "3.00"), ("last", "2.00")])
