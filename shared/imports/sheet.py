@@ -1,4 +1,4 @@
-"""Reading a CSV file in any encoding and with any separator."""
+"""Reading a table from an .xlsx workbook, or from CSV in any encoding and with any separator."""
 
 import codecs
 import csv
@@ -6,11 +6,13 @@ import io
 import re
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from itertools import islice
 from typing import IO, NamedTuple
 
 from clickseal import InvalidInput, charsets
 from shared.imports.errors import BadFile, BadRow, BadRows, Question
+from shared.imports.workbook import NO_RESULT, Workbook
 from shared.spreadsheet_cells import from_cell
 
 ROUNDED_BY_EXCEL = re.compile(r"\d(?:[.,]\d+)?E\+\d+", re.IGNORECASE)
@@ -21,7 +23,15 @@ _HEADER_WITHIN_ROWS, _MAX_HEADERS = 50, 200
 _ENCODING_DEPENDENT = re.compile("[^\0-\x7f€£¥\xa0]")
 _TOO_MANY = "it has more cells than the header. Is a comma not in quotes?"
 _TOO_FEW = "it has fewer cells than the header. The file may be cut off"
-_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_UNCALCULATED = "is a formula with no saved result. Open the file in a spreadsheet, and save it"
+# By how they start.
+_OTHER_FILES = {
+    rb"%PDF-": "a PDF",
+    rb"(?i)<(?:[!?]|(?:html|head|body|meta|table|div|script|style)[\s>])": "a web page or XML",
+    rb'[\[\s]*\{\s*"': "JSON",
+    rb"\xd0\xcf\x11\xe0": "an old .xls, or a workbook with a password",
+    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a": "a picture",
+}
 
 
 class Row(NamedTuple):
@@ -33,19 +43,27 @@ class Row(NamedTuple):
 
 
 class CsvFile:
-    """A CSV file, decoded. It is read more than once, so it must be seekable."""
+    """A CSV file or a workbook. It is read more than once, so it must be seekable."""
 
     def __init__(
         self, file: IO[bytes], encoding: str | None, bad_rows: BadRows | None = None
     ) -> None:
         self._file, self.bad_rows = file, bad_rows or BadRows()
-        self._encoding, self.is_encoding_guessed = _encoding(file, encoding)
+        file.seek(0)
+        self.workbook = Workbook(file) if file.read(4) == b"PK\x03\x04" else None
+        self._encoding, self.is_encoding_guessed = (
+            ("", False) if self.workbook else _encoding(file, encoding)
+        )
 
     def first_rows(self) -> Iterator[tuple[str, int, list[str]]]:
-        """Each row that could be the header: the separator tried, its line, and its cells."""
-        for separator in _SEPARATORS:
-            for line, cells in islice(self.rows(separator, is_strict=False), _HEADER_WITHIN_ROWS):
-                yield separator, line, cells
+        """Each row that could be the header: its layout, its line, and its cells.
+
+        A layout is a separator to try, or the name of a workbook's sheet.
+        """
+        read = self.workbook.parse if self.workbook else partial(self._csv_rows, is_strict=False)
+        for layout in self.workbook.names if self.workbook else _SEPARATORS:
+            for line, cells in islice(read(layout), _HEADER_WITHIN_ROWS):
+                yield layout, line, cells
 
     def likely_headers(self) -> list[str]:
         """To choose a column from: the cells of the first row that is about as wide as any."""
@@ -53,7 +71,15 @@ class CsvFile:
         widest = max(map(len, filled), default=0)
         return next((cells for cells in filled if 2 * len(cells) > widest), [])[:_MAX_HEADERS]
 
-    def rows(self, separator: str, *, is_strict: bool = True) -> Iterator[tuple[int, list[str]]]:
+    def rows(self, layout: str, width: int) -> Iterator[tuple[int, list[str]]]:
+        """Each row with its line. A workbook's have no end of their own, so they get `width`."""
+        if not self.workbook:
+            return self._csv_rows(layout, is_strict=True)
+        return (
+            (line, (cells + [""] * width)[:width]) for line, cells in self.workbook.rows(layout)
+        )
+
+    def _csv_rows(self, separator: str, *, is_strict: bool) -> Iterator[tuple[int, list[str]]]:
         self._file.seek(0)
         errors = "strict" if is_strict else "replace"
         text = io.TextIOWrapper(self._file, self._encoding, errors, newline="")
@@ -90,7 +116,7 @@ class Sheet:
     ) -> None:
         self._file, self._last_misshapen = file, 0
         headers = {**spellings, **{name: [x] if x else [] for name, x in chosen.items()}}
-        self._separator, self._header_line, self._header = _find_header(file, headers, needed)
+        self._layout, self._header_line, self._header = _find_header(file, headers, needed)
         titles = list(map(plain, self._header))
         self.columns = _columns(titles, headers)
         if twice := [at for at in self.columns.values() if titles.count(titles[at]) > 1]:
@@ -107,7 +133,7 @@ class Sheet:
     def rows(self) -> Iterator[Row]:
         """The rows below the header, without empty ones and repeats of the header."""
         last = max(self.columns.values())
-        for line, cells in self._file.rows(self._separator):
+        for line, cells in self._file.rows(self._layout, len(self._header)):
             if line <= self._header_line or cells == self._header or not "".join(cells).strip():
                 continue
             if len(cells) <= last or "".join(cells[len(self._header) :]).strip():
@@ -118,6 +144,9 @@ class Sheet:
                     )
                 continue
             row = {name: from_cell(cells[at].strip()) for name, at in self.columns.items()}
+            if NO_RESULT in row.values():
+                name = next(name for name, cell in row.items() if cell == NO_RESULT)
+                raise BadRow(line, f"{self._header[self.columns[name]]} {_UNCALCULATED}")
             if self._file.is_encoding_guessed and _ENCODING_DEPENDENT.search("".join(row.values())):
                 raise BadRow(
                     line,
@@ -155,12 +184,15 @@ def simple_sheet(
 def _find_header(
     file: CsvFile, headers: Mapping[str, Sequence[str]], needed: Sequence[str]
 ) -> tuple[str, int, list[str]]:
-    """The separator, line number and cells of the row with the most wanted headers."""
-    best, most = None, 0
-    for separator, line, cells in file.first_rows():
+    """The layout, line number and cells of the row with the most wanted headers."""
+    best: tuple[str, int, list[str]] | None = None
+    most = 0
+    for layout, line, cells in file.first_rows():
+        if file.workbook and best and most > 1 and layout != best[0]:
+            break  # The first sheet with the columns. One header alone may be a word in its notes.
         columns = _columns(list(map(plain, cells)), headers)
         if columns.keys() & needed and len(columns) > most:
-            best, most = (separator, line, cells), len(columns)
+            best, most = (layout, line, cells), len(columns)
     if not best:
         wanted = " or ".join(repr(header) for name in needed for header in headers[name][:1])
         raise BadFile(
@@ -185,10 +217,9 @@ def _encoding(file: IO[bytes], given: str | None) -> tuple[str, bool]:
     file.seek(0)
     if not (head := file.read(512)).strip():
         raise InvalidInput("the file is empty.")
-    if head.startswith(_WORKBOOKS):
-        raise InvalidInput(
-            "that is an .xlsx or another workbook. Save it as CSV UTF-8, and import that."
-        )
+    start = head.replace(b"\0", b"").removeprefix(b"\xff\xfe").lstrip(b"\xef\xbb\xbf \t\r\n")
+    if kind := next((kind for x, kind in _OTHER_FILES.items() if re.match(x, start)), None):
+        raise InvalidInput(f"that is {kind}. Export or save it as CSV UTF-8 or .xlsx instead.")
     if head.startswith(b"\x1f\x8b"):
         raise InvalidInput("the file is compressed. Unpack it first.")
     if marked := charsets.unicode_encoding(head):

@@ -103,7 +103,6 @@ HEAD = "txid;payout;currency;date\nA0;1;USD;\n"
             "line 3: the file is not UTF-8. Give --encoding",
         ),
         ("order,earned\n1,2\n", "no row has a header 'txid' or 'click_id'.* --column"),
-        (b"PK\x03\x04...", r"\.xlsx .* Save it as CSV"),
         ("\n", "empty"),
     ],
     ids=lambda value: value[:40] if isinstance(value, str) and "\n" not in value else "",
