@@ -54,11 +54,12 @@ def read_postback(
     *,
     decimal_mark: str | None,
     occurred_at: Timestamp | None = None,
+    needs_id: bool = True,
 ) -> Postback:
     """Read a report. With no `decimal_mark`, its other amounts or its currency may settle one."""
     values = _present(given)
     txid, click_id = (check_id(name, values.get(name)) for name in ("txid", "click_id"))
-    if not txid and not click_id:
+    if needs_id and not txid and not click_id:
         raise InvalidInput("txid or click_id is required")
     if (word := values.get("status", "").lower()) and word not in _STATUSES:
         raise UnknownStatus(f"status must be one of {', '.join(_STATUSES)}")
