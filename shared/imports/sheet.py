@@ -116,7 +116,7 @@ class Sheet:
     ) -> None:
         self._file, self._last_misshapen = file, 0
         headers = {**spellings, **{name: [x] if x else [] for name, x in chosen.items()}}
-        self._layout, self._header_line, self._header = _find_header(file, headers, needed)
+        self.layout, self._header_line, self._header = _find_header(file, headers, needed)
         titles = list(map(plain, self._header))
         self.columns = _columns(titles, headers)
         if twice := [at for at in self.columns.values() if titles.count(titles[at]) > 1]:
@@ -133,7 +133,7 @@ class Sheet:
     def rows(self) -> Iterator[Row]:
         """The rows below the header, without empty ones and repeats of the header."""
         last = max(self.columns.values())
-        for line, cells in self._file.rows(self._layout, len(self._header)):
+        for line, cells in self._file.rows(self.layout, len(self._header)):
             if line <= self._header_line or cells == self._header or not "".join(cells).strip():
                 continue
             if len(cells) <= last or "".join(cells[len(self._header) :]).strip():
