@@ -50,10 +50,11 @@ class _Lines(Struct):
     """From reports about the whole conversion. New lines start with it."""
     refunded: Decimal = ZERO
     refunded_at: Timestamp = ""
+    last_refund: Postback | None = None
     refund_came_first: bool = False
     old_refunds: set[object] = set()
     """Refunds of an earlier version of the sale. A repeat of one must not apply to the new."""
-    reinstated_at: Timestamp | None = None
+    reinstated_by: Postback | None = None
 
 
 def figures_of(reports: Iterable[Postback]) -> Figures:
@@ -86,11 +87,12 @@ def _add_with_both_signs(lines: _Lines, report: Postback) -> None:
 def _add_refund(lines: _Lines, report: Postback) -> None:
     sums = {name: -abs(value) for name, value in report.sums.items()}
     key = report.line or tuple(sums.items()) or FULL_REFUND
-    is_later = lines.reinstated_at and (report.changed_at or "") > lines.reinstated_at
-    if key in lines.old_refunds and not is_later:
+    since = lines.reinstated_by and lines.reinstated_by.changed_at
+    is_later = since and (report.changed_at or "") > since
+    if key in lines.old_refunds and not (is_later or _follows(report, lines.reinstated_by)):
         return
     if key not in lines.refunds:
-        lines.refund_came_first = not lines.sales
+        lines.refund_came_first, lines.last_refund = not lines.sales, report
         lines.refunded_at = max(lines.refunded_at, report.changed_at or report.timestamp)
     line = lines.refunds.setdefault(key, _Line())
     # Networks reverse a sale by sending it again, negative and rejected.
@@ -133,12 +135,18 @@ def _reinstates(lines: _Lines, report: Postback) -> bool:
         has_other_sums = (
             bool(report.sums) and FULL_REFUND in lines.refunds and not lines.refund_came_first
         )
-    return has_other_sums or (report.changed_at or "") > lines.refunded_at
+    is_later = (report.changed_at or "") > lines.refunded_at or _follows(report, lines.last_refund)
+    return has_other_sums or is_later
+
+
+def _follows(row: Postback, other: Postback | None) -> bool:
+    """Whether both are rows of one file, and `row` has the later date."""
+    return bool(other and other.file == row.file and other.date and (row.date or "") > other.date)
 
 
 def _reinstate(lines: _Lines, report: Postback) -> None:
     lines.old_refunds |= {key for key, line in lines.refunds.items() if line.sums}
-    lines.refunds, lines.refunded, lines.reinstated_at = {}, ZERO, report.changed_at
+    lines.refunds, lines.refunded, lines.reinstated_by = {}, ZERO, report
     if report.sums:
         lines.sales, lines.status = {}, None
 
@@ -172,7 +180,7 @@ def _next_status(old: Status | None, reported: Status | None) -> Status:
 
 def _add_up(lines: _Lines) -> Figures:
     sales = list(lines.sales.values())
-    currency = _currency([*sales, *lines.refunds.values()])
+    currency = one_currency(x.currency for x in (*sales, *lines.refunds.values()) if x.sums)
     if not sales:
         return _without_a_sale(lines, currency)
     if not (live := [line for line in sales if line.status is not Status.REJECTED]):
@@ -226,14 +234,18 @@ def _live_refunds(lines: _Lines) -> Iterable[_Line]:
 
 
 def _sum(lines: Iterable[_Line]) -> Sums:
+    return added(line.sums for line in lines)
+
+
+def added(parts: Iterable[Sums]) -> Sums:
     sums: Sums = {}
-    for line in lines:
-        for name, value in line.sums.items():
+    for part in parts:
+        for name, value in part.items():
             sums[name] = sums.get(name, ZERO) + value
     return sums
 
 
-def _currency(lines: list[_Line]) -> str | None:
-    if len(named := {line.currency for line in lines if line.sums and line.currency}) > 1:
+def one_currency(currencies: Iterable[str | None]) -> str | None:
+    if len(named := set(filter(None, currencies))) > 1:
         raise InvalidInput(f"one conversion has sums in both {' and '.join(sorted(named))}")
     return next(iter(named), None)

@@ -9,7 +9,6 @@ import msgspec
 from msgspec.structs import replace
 from sqlalchemy import ColumnElement, Connection, null, select, update
 
-from shared import timestamps
 from shared.conversions import conversion_store, history
 from shared.conversions.postback import Postback
 from shared.conversions.state import Conversion, StoredConversion, merged
@@ -54,7 +53,8 @@ def add_postbacks(db: Connection, batch: Sequence[Postback]) -> list[Update]:
     stored = {x.conversion.conversion_id: x for x in conversion_store.by_ids(db, list(by_id))}
     new = {}
     for name, postbacks in by_id.items():
-        _note_arrival_of_rows(postbacks, old := stored.get(name))
+        old = stored.get(name)
+        history.note_arrival(postbacks, old.reports if old else [])
         if (result := merged(old, postbacks)).reports != (old and old.reports):
             new[name] = result
     clicks = event_store.by_ids(db, unmatched_clicks(x.conversion for x in new.values()))
@@ -88,14 +88,6 @@ def unlink(db: Connection, which: ColumnElement[bool]) -> Sequence[str]:
     unmatched = dict.fromkeys(CLICK_LABELS, null()) | {"timestamp": conversions.c.occurred_at}
     unlinking = update(conversions).where(which).values(unmatched)
     return db.scalars(unlinking.returning(conversions.c.conversion_id)).all()
-
-
-def _note_arrival_of_rows(postbacks: Sequence[Postback], old: StoredConversion | None) -> None:
-    """A file's rows don't pass through the inbox. They arrive now, after all that is stored."""
-    if rows := [each for each in postbacks if each.file and not each.arrived]:
-        latest = max(map(history.arrival, old.reports))[0] if old else 0
-        for at, row in enumerate(rows, max(timestamps.now_in_microseconds(), latest + 1)):
-            row.arrived = at
 
 
 def without_erased(db: Connection, clicks: Sequence[Event]) -> Sequence[Event]:

@@ -30,7 +30,7 @@ class Postback(Struct, tag_field="record", tag="conversion", omit_defaults=True,
     sequence: int
     """With `timestamp`, tells this report from a repeat of it."""
     source: str
-    type: Literal["sale", "lead"]
+    type: Literal["sale", "lead", "renewal"]
     status: Status | None = None
     """With none, it approves what has not been rejected."""
     occurred_at: Timestamp
@@ -49,6 +49,15 @@ class Postback(Struct, tag_field="record", tag="conversion", omit_defaults=True,
     """When its source says that this became true."""
     file: str | None = None
     """For an imported row, a hash of all the rows that came with it."""
+    import_id: str | None = None
+    """For an imported row, which import it came by. Rows from before 0.4 have none."""
+    date: Timestamp | None = None
+    """A row's own date. It orders the rows of one file, and no others."""
+    is_movement: bool = False
+    """It is a ledger's row, which is added to its order's other rows."""
+    is_discount: bool = False
+    is_undo: bool = False
+    """It is no report, but takes back those of its conversion that have its `import_id`."""
     arrived: int | None = None
     """In microseconds, by Redis's clock: web processes' clocks may disagree."""
     status_is_implied: bool = False
@@ -57,6 +66,8 @@ class Postback(Struct, tag_field="record", tag="conversion", omit_defaults=True,
     @property
     def conversion_id(self) -> str:
         name = [self.source, self.type, self.txid, None if self.txid else self.click_id]
+        if self.is_movement and not (self.txid or self.click_id):
+            name.append(self.line)  # The row is an order of its own.
         return hashlib.sha256(msgspec.json.encode(name)).hexdigest()[:32]
 
     @property

@@ -6,10 +6,11 @@ from decimal import Decimal
 from typing import Any, Literal
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from clickseal import InvalidInput
 from shared.conversions import history, money
-from shared.conversions.lines import figures_of
+from shared.conversions.movements import figures_of
 from shared.conversions.postback import Postback
 from shared.timestamps import Timestamp
 
@@ -33,7 +34,7 @@ class Conversion(Struct, kw_only=True):
     payout_still_pending: Decimal | None = None
     """If it is approved, and also has lines that are pending."""
     only_refunds: bool = False
-    """No sale has its txid, so it is not counted as a conversion."""
+    """No sale has its txid, or its ledger leaves nothing of it, so it is not counted."""
     occurred_at: Timestamp
     changed_at: Timestamp
     matched: bool = False
@@ -45,6 +46,11 @@ class Conversion(Struct, kw_only=True):
         """Whether it is only a store's refund, of an order that may be untracked. It is hidden."""
         return self.only_refunds and not self.currency
 
+    @property
+    def is_undone(self) -> bool:
+        """Whether its sale came only by imports that were undone. It is hidden too."""
+        return self.awaits_its_sale and self.status == "rejected"
+
 
 class StoredConversion(Struct):
     conversion: Conversion
@@ -54,11 +60,31 @@ class StoredConversion(Struct):
 
 def merged(old: StoredConversion | None, new: Sequence[Postback]) -> StoredConversion:
     """The conversion with more reports; or `InvalidInput`, if they can't be added up."""
-    reports = history.without_copies([*(old.reports if old else ()), *new])
+    kept = history.to_keep([*(old.reports if old else ()), *new])
+    result = _from_reports(old, kept)
+    if undos := [each.timestamp for each in kept if each.is_undo]:
+        _follow_undo(result.conversion, old.conversion if old else None, max(undos))
+    return result
+
+
+def _follow_undo(new: Conversion, old: Conversion | None, undone_at: Timestamp) -> None:
+    if new.awaits_its_sale:
+        new.status = "rejected"
+        if old:  # GA4 needs the click, to be told of the refund.
+            new.click_id, new.matched, new.click = old.click_id, old.matched, old.click
+    # A return to earlier figures is a change too, with a time of its own.
+    if old and replace(new, changed_at=old.changed_at) == old:
+        new.changed_at = old.changed_at
+    else:
+        new.changed_at = max(new.changed_at, undone_at)
+
+
+def _from_reports(old: StoredConversion | None, kept: list[Postback]) -> StoredConversion:
+    reports = history.in_effect(kept)
     ordered = history.in_order(reports)
     figures = figures_of(ordered)
     sums = figures._asdict() | figures.sums
-    earliest = min(reports, key=lambda each: (each.occurred_at, each.clicks_since))
+    earliest = min(reports or kept, key=lambda each: (each.occurred_at, each.clicks_since))
     conversion = Conversion(
         conversion_id=old.conversion.conversion_id if old else earliest.conversion_id,
         source=earliest.source,
@@ -75,13 +101,14 @@ def merged(old: StoredConversion | None, new: Sequence[Postback]) -> StoredConve
     )
     if old and old.conversion.click_id == conversion.click_id:
         conversion.matched, conversion.click = old.conversion.matched, old.conversion.click
-    return StoredConversion(conversion, earliest.clicks_since, reports)
+    return StoredConversion(conversion, earliest.clicks_since, kept)
 
 
 def _last_change(reports: list[Postback]) -> Timestamp | None:
     """When the latest report came that made a difference, unless it came with the first."""
-    count = len(reports)
-    whole = _figures_and_clicks(reports) if count > 1 else None
+    if len({each.file or place for place, each in enumerate(reports)}) < 2:
+        return None
+    count, whole = len(reports), _figures_and_clicks(reports)
     # Looking back a few is enough, and keeps the work bounded.
     while count > max(1, len(reports) - 20) and _figures_and_clicks(reports[: count - 1]) == whole:
         count -= 1

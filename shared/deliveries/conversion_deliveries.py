@@ -19,7 +19,8 @@ from shared.timestamps import Timestamp
 
 def schedule(db: Connection, changed: Sequence[Conversion], targets: Sequence[Target]) -> int:
     """Add the changed conversions' deliveries, and return how many."""
-    if not targets or not (changed := [each for each in changed if not each.awaits_its_sale]):
+    changed = [each for each in changed if each.is_undone or not each.awaits_its_sale]
+    if not targets or not changed:
         return 0
     lock(db, Lock.DELIVERIES, shared=True)
     rows = _for_ga4(db, changed) if Target.GA4 in targets else []

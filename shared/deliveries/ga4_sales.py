@@ -82,7 +82,7 @@ def missing_entries(conversion: Conversion, ledger: Sequence[Entry]) -> list[Ent
     if conversion.type == "lead":
         is_new = is_approved and not conversion.only_refunds and not ledger
         entries = [Entry("generate_lead", conversion.currency, max(value, 0))] if is_new else []
-    elif is_approved and not value and not ledger:
+    elif is_approved and not (value or ledger or conversion.only_refunds):
         entries = [Entry("purchase", conversion.currency, 0)]
     else:
         entries = list(_corrections(conversion.currency, value if is_approved else 0, ledger))
@@ -109,6 +109,8 @@ def _corrections(currency: str | None, wanted: int, ledger: Sequence[Entry]) -> 
 
 def _value(conversion: Conversion) -> int:
     """The order's amount, or with none, the payout."""
+    if conversion.refunded and not conversion.amount and conversion.status == "approved":
+        return 0  # All of it went back, whatever is left of the commission.
     return money.to_millionths(conversion.amount or conversion.payout or money.ZERO)
 
 

@@ -2,8 +2,8 @@
 
 An entry has four fields. Entries outlive a deploy, so a change to them needs a new version.
 
-    v        "1" for an event, and "3" (formerly "2") for a record. A worker sets aside a version
-             that it doesn't know, and a newer worker then stores it.
+    v        "1" for an event, and "4" (formerly "2" or "3") for a record. A worker sets aside a
+             version that it doesn't know, and a newer worker then stores it.
     event    the event, or the record, as JSON
     reasons  what the counters added to it, separated by commas
     path     the destination's path and REPORT_QUERY_PARAMS, for reports; no log has it
@@ -36,7 +36,7 @@ SETTLE_SECONDS = 5
 
 # Batches change hands by how long they have been idle, so workers need no names of their own.
 _CONSUMER = "worker"
-_VERSIONS = (VERSION.encode(), b"2", RECORD_VERSION.encode())
+_VERSIONS = (VERSION.encode(), b"2", b"3", RECORD_VERSION.encode())
 _BLOCK_MS = 1000
 _RECLAIM_EVERY_SECONDS = 2
 _REMEMBER_SECONDS = 24 * 3600

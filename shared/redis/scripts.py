@@ -5,7 +5,7 @@ from msgspec import Struct
 from shared.reasons import Reason
 
 GROUP = "ingest"
-VERSION, RECORD_VERSION = "1", "3"
+VERSION, RECORD_VERSION = "1", "4"
 COUNTER_SECONDS = 60
 FLOOD_FACTOR = 5
 """Past this many times its limit, an address's requests are not stored."""
