@@ -76,8 +76,9 @@ def arrival(report: Postback) -> tuple[int, str, int]:
 
 
 def _content(x: Postback) -> tuple[Any, ...]:
-    sums = (x.payout, x.amount, x.currency, x.refunded)
-    return x.status, x.line, sums, x.click_id, x.changed_at, x.date, x.is_movement
+    sums = (x.payout, x.amount, x.currency, x.refunded, x.disputed)
+    kind = (x.type, x.is_movement, x.deleted)
+    return kind, x.status, x.line, sums, x.click_id, x.changed_at, x.date
 
 
 def _is_later(other: Postback, report: Postback) -> bool:

@@ -4,7 +4,7 @@ A line is a sale or a refund. The two are kept apart, so that a refund
 never replaces a sale, and either can come first.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -28,7 +28,7 @@ class Figures(NamedTuple):
     currency: str | None
     sums: Sums
     """Less refunds. A rejected conversion shows what it was for."""
-    payout_still_pending: Decimal | None = None
+    still_pending: Sums | None = None
     """Of an approved conversion that also has pending lines."""
     refunded: Decimal | None = None
     only_refunds: bool = False
@@ -50,6 +50,7 @@ class _Lines(Struct):
     """From reports about the whole conversion. New lines start with it."""
     refunded: Decimal = ZERO
     refunded_at: Timestamp = ""
+    disputes: dict[str | None, Decimal] = {}
     last_refund: Postback | None = None
     refund_came_first: bool = False
     old_refunds: set[object] = set()
@@ -57,11 +58,15 @@ class _Lines(Struct):
     reinstated_by: Postback | None = None
 
 
-def figures_of(reports: Iterable[Postback]) -> Figures:
+def figures_of(reports: Sequence[Postback]) -> Figures:
     """Add up one conversion's reports, which are in the order of `history.in_order`."""
     lines = _Lines()
     for report in reports:
-        if report.is_refund:
+        if report.deleted and (report is not reports[-1] or not (lines.sales or report.sums)):
+            continue
+        if report.disputed is not None:
+            lines.disputes[report.line] = report.disputed
+        elif report.is_refund:
             _add_refund(lines, report)
         elif min(report.sums.values(), default=0) < 0 and report.status is not Status.REJECTED:
             _add_with_both_signs(lines, report)
@@ -192,7 +197,7 @@ def _add_up(lines: _Lines) -> Figures:
     refunded = -back.sums["amount"] if back.sums.get("amount") else None
     if approved := [line for line in live if line.status is Status.APPROVED]:
         sums = _sum([*approved, back])
-        return Figures(Status.APPROVED, currency, sums, _sum(pending).get("payout"), refunded)
+        return Figures(Status.APPROVED, currency, sums, _sum(pending) or None, refunded)
     return Figures(Status.PENDING, currency, _sum([*pending, back]), refunded=refunded)
 
 
@@ -222,6 +227,8 @@ def _settled_refunds(lines: _Lines) -> _Line:
     has_amount = any("amount" in line.sums for line in lines.sales.values())
     if has_amount and lines.refunded > -sums.get("amount", ZERO):
         sums["amount"] = -lines.refunded
+    if has_amount and (disputed := sum(lines.disputes.values())):
+        sums["amount"] = sums.get("amount", ZERO) - disputed
     return _Line(sums=sums)
 
 

@@ -54,7 +54,7 @@ def figures_of(reports: Sequence[Postback]) -> Figures:
         Status.APPROVED,
         currency,
         _total(settled),
-        payout_still_pending=pending.get("payout"),
+        still_pending=pending or None,
         refunded=back if back > 0 else None,
         only_refunds=is_no_sale,
     )

@@ -42,7 +42,7 @@ def outcomes(old: StoredConversion | None, rows: Sequence[Postback]) -> list[Out
 def _why_nothing_changed(stored: list[Postback], row: Postback, figures: Figures) -> Outcome:
     if any(each.is_movement for each in stored):
         return Outcome.IN_A_LEDGER
-    is_settled = figures.status is not Status.PENDING and figures.payout_still_pending is None
+    is_settled = figures.status is not Status.PENDING and not figures.still_pending
     if row.status is Status.PENDING and is_settled:
         return Outcome.OLDER
     as_the_latest = movements.figures_of([*history.in_order(stored), row])

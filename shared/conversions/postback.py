@@ -45,6 +45,10 @@ class Postback(Struct, tag_field="record", tag="conversion", omit_defaults=True,
     """Names an item, a refund or a correction within the conversion."""
     refunded: Decimal | None = None
     """How much of `amount` has gone back so far."""
+    disputed: Decimal | None = None
+    """What the dispute named in `line` holds back now, besides `refunded`. It is 0 once won."""
+    deleted: bool = False
+    """The store has trashed the order. That rejects a known sale, until a later report."""
     changed_at: Timestamp | None = None
     """When its source says that this became true."""
     file: str | None = None
@@ -65,7 +69,8 @@ class Postback(Struct, tag_field="record", tag="conversion", omit_defaults=True,
 
     @property
     def conversion_id(self) -> str:
-        name = [self.source, self.type, self.txid, None if self.txid else self.click_id]
+        kind = "sale" if self.type == "renewal" else self.type  # Its refund may not know which.
+        name = [self.source, kind, self.txid, None if self.txid else self.click_id]
         if self.is_movement and not (self.txid or self.click_id):
             name.append(self.line)  # The row is an order of its own.
         return hashlib.sha256(msgspec.json.encode(name)).hexdigest()[:32]

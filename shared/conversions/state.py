@@ -14,7 +14,7 @@ from shared.conversions.movements import figures_of
 from shared.conversions.postback import Postback
 from shared.timestamps import Timestamp
 
-SUMS = ("payout", "amount", "refunded", "payout_still_pending")
+SUMS = ("payout", "amount", "refunded", "payout_still_pending", "amount_still_pending")
 
 
 class Conversion(Struct, kw_only=True):
@@ -32,6 +32,7 @@ class Conversion(Struct, kw_only=True):
     """Less refunds, as `payout` is. A rejected conversion shows what it was for."""
     refunded: Decimal | None = None
     payout_still_pending: Decimal | None = None
+    amount_still_pending: Decimal | None = None
     """If it is approved, and also has lines that are pending."""
     only_refunds: bool = False
     """No sale has its txid, or its ledger leaves nothing of it, so it is not counted."""
@@ -83,12 +84,14 @@ def _from_reports(old: StoredConversion | None, kept: list[Postback]) -> StoredC
     reports = history.in_effect(kept)
     ordered = history.in_order(reports)
     figures = figures_of(ordered)
-    sums = figures._asdict() | figures.sums
+    sums: dict[str, Decimal | None]
+    sums = {f"{name}_still_pending": x for name, x in (figures.still_pending or {}).items()}
+    sums |= figures.sums | {"refunded": figures.refunded}
     earliest = min(reports or kept, key=lambda each: (each.occurred_at, each.clicks_since))
     conversion = Conversion(
         conversion_id=old.conversion.conversion_id if old else earliest.conversion_id,
         source=earliest.source,
-        type=earliest.type,
+        type="renewal" if any(each.type == "renewal" for each in reports) else earliest.type,
         txid=earliest.txid,
         click_id=next((each.click_id for each in reversed(ordered) if each.click_id), None),
         status=figures.status.value,  # type: ignore[arg-type]
@@ -101,7 +104,7 @@ def _from_reports(old: StoredConversion | None, kept: list[Postback]) -> StoredC
     )
     if old and old.conversion.click_id == conversion.click_id:
         conversion.matched, conversion.click = old.conversion.matched, old.conversion.click
-    return StoredConversion(conversion, earliest.clicks_since, kept)
+    return StoredConversion(conversion, min(x.clicks_since for x in reports or kept), kept)
 
 
 def _last_change(reports: list[Postback]) -> Timestamp | None:

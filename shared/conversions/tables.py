@@ -34,6 +34,7 @@ conversions = Table(
     Column("amount_millionths", BigInteger),
     Column("refunded_millionths", BigInteger),
     Column("payout_still_pending_millionths", BigInteger),
+    Column("amount_still_pending_millionths", BigInteger),
     Column("only_refunds", Boolean),
     Column("occurred_at", Instant, nullable=False),
     Column("changed_at", Instant, nullable=False),
