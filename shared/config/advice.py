@@ -1,18 +1,19 @@
 """Settings that are valid, but probably not what was meant."""
 
+import re
 from collections.abc import Iterator
 from itertools import combinations
 from urllib.parse import parse_qs, urlsplit
 
 from clickseal.ad_click import AdClick
 from clickseal.ad_proof import Landing
+from shared.config.conversions import SHORTEST_SECRET
 from shared.config.environment import misspelt_names
 from shared.config.settings import Settings
 from shared.kinds import LINK_SECRETS, PREVIOUS_SECRETS, SWITCHES
 from shared.networks import is_loopback
 from shared.reasons import Reason
 
-_SHORTEST_SECRET = 16
 _ISSUED_BY_A_STORE = ("STRIPE_WEBHOOK_SECRET", "SHOPIFY_WEBHOOK_SECRET")
 _SECRETS = (
     *("ADMIN_TOKEN", "LOG_SALT", "WEBHOOK_SECRET", "WEBHOOK_SECRET_PREVIOUS"),
@@ -33,6 +34,11 @@ def settings_warnings(settings: Settings) -> list[str]:
         warnings.append(
             "development mode is on a public interface, where any visitor can choose their "
             "country and /click's destination: set APP_ENV=production, or HOST=127.0.0.1"
+        )
+    if len(re.findall(r"(?:^|,) *[\w-]{16,} *(?=,|$)", settings.woocommerce_webhook_secret)) > 1:
+        warnings.append(
+            "WOOCOMMERCE_WEBHOOK_SECRET has two secrets for one shop: remove the old one, or if "
+            "it is a second shop's, name it, as in eu=…, so that their orders are kept apart"
         )
     if _is_unchecked_by_default(settings.redis_url):
         warnings.append(
@@ -96,8 +102,8 @@ def _weak_secrets(settings: Settings) -> Iterator[str]:
     secrets |= {f"POSTBACK_KEYS for {name}": key for name, key in settings.postback_keys.items()}
     for name, value in secrets.items():
         # These salts only tell keys apart. SECRET_KEY_BASE is their secret.
-        if len(value.removeprefix("whsec_")) < _SHORTEST_SECRET and name != "TRACKING_SALTS":
-            yield f"{name} is short, under {_SHORTEST_SECRET} characters, and can be guessed: " + (
+        if len(value.removeprefix("whsec_")) < SHORTEST_SECRET and name != "TRACKING_SALTS":
+            yield f"{name} is short, under {SHORTEST_SECRET} characters, and can be guessed: " + (
                 "copy all of it from the store's webhook settings"
                 if name in _ISSUED_BY_A_STORE
                 else "make a new one with `openssl rand -hex 32`"

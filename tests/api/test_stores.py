@@ -3,6 +3,8 @@ import copy
 import hmac
 import itertools
 import json
+import re
+import shutil
 import socket
 import time
 from pathlib import Path
@@ -18,7 +20,7 @@ from shared.conversions.stores import shopify, stripe, woocommerce
 from shared.conversions.stores.orders import postback_of
 from shared.conversions.stores.signatures import verify_stripe
 from tests.support.samples import POSTBACK_KEYS
-from tests.support.waiting import free_port
+from tests.support.waiting import eventually, free_port
 
 STORES = {"stripe": stripe, "shopify": shopify, "woocommerce": woocommerce}
 SECRETS = {f"{name.upper()}_WEBHOOK_SECRET": f"whsec_the-long-secret-of-{name}" for name in STORES}
@@ -92,14 +94,14 @@ def stripe_signature(body, secret, when):
     return hmac.digest(secret.encode(), b"%d.%b" % (when, body), "sha256").hex()
 
 
-def send(service, store, payload, secret=None):
+def send(service, store, payload, secret=None, topic="order.updated"):
     body = payload if isinstance(payload, bytes) else json.dumps(payload).encode()
     secret, now = secret or SECRETS[f"{store.upper()}_WEBHOOK_SECRET"], int(time.time())
     signature = base64.b64encode(hmac.digest(secret.encode(), body, "sha256")).decode()
     headers = {
         "stripe": {"Stripe-Signature": f"t={now},v1={stripe_signature(body, secret, now)}"},
         "shopify": {"X-Shopify-Hmac-Sha256": signature},
-        "woocommerce": {"X-WC-Webhook-Signature": signature},
+        "woocommerce": {"X-WC-Webhook-Signature": signature, "X-WC-Webhook-Topic": topic},
     }
     return service.request("POST", f"/postback/{store}", body=body, headers=headers[store])
 
@@ -145,7 +147,35 @@ UNPAID = {"payment_status": "unpaid"}
 IN_EUROS = {"total_price_set": {"presentment_money": {"amount": "80.00", "currency_code": "EUR"}}}
 PART, ALL = "approved 75.00 USD 25.00", "rejected 100.00 USD 100.00"
 PAID, PENDING, REJECTED = (f"{x} 100.00 USD None" for x in ("approved", "pending", "rejected"))
+
+
+def edited(second, ever, now, *more, **changes):
+    prices = {"total_price": f"{ever}.00", "current_total_price": f"{now}.00"}
+    return shopify_order(second, *more, **prices, **changes)
+
+
+BOUGHT, SWAPPED = edited(0, 100, 100), edited(5, 140, 100)
 HISTORIES = [
+    ("shopify", PAID, [BOUGHT, SWAPPED]),
+    ("shopify", PART, [BOUGHT, SWAPPED, edited(9, 140, 75, "partially_refunded", [QUARTER])]),
+    ("shopify", PART, [BOUGHT, edited(5, 100, 75), edited(9, 100, 75, "paid", [QUARTER])]),
+    ("shopify", PART, [BOUGHT, edited(9, 100, 100, "partially_refunded", [QUARTER])]),
+    ("shopify", ALL, [BOUGHT, SWAPPED, edited(9, 140, 0, "refunded", [{"amount": "100"}])]),
+    ("shopify", PAID, [BOUGHT, edited(5, 160, 120, "partially_paid")]),
+    (
+        "shopify",
+        "approved 120.00 USD None",
+        [BOUGHT, edited(5, 160, 120, "partially_paid"), edited(9, 160, 120)],
+    ),
+    ("shopify", REJECTED, [BOUGHT, edited(5, 100, 0, "voided", cancelled_at=at(5))]),
+    ("woocommerce", PAID, [woo_order(0, "pending"), woo_order(0, "failed"), woo_order()]),
+    ("woocommerce", REJECTED, [woo_order(0, "pending"), woo_order(0, "failed")]),
+    ("woocommerce", REJECTED, [woo_order(), woo_order(0, "failed", date_paid_gmt=at(0))]),
+    (
+        "woocommerce",
+        PENDING,
+        [woo_order(0, "on-hold"), woo_order(1, "trash"), woo_order(2, "on-hold")],
+    ),
     ("stripe", PART, [session(), charge(5, 1000), charge(5, 2500)]),
     ("stripe", ALL, [session(**UNPAID), session(3, "async_payment_succeeded"), charge(9, 10000)]),
     ("stripe", REJECTED, [session(**UNPAID), session(0, "async_payment_failed", **UNPAID)]),
@@ -219,13 +249,16 @@ def test_any_value_is_read_or_refused_without_being_quoted(store):
 @each_store
 def test_a_body_that_is_not_an_order(service, store):
     for body in (b"", b"\xff", b"[]", b'{"a":' + b"[" * 100_000):
-        assert send(service, store, body).status_code == 400
+        answer = send(service, store, body)
+        assert answer.status_code == (202 if store == "woocommerce" else 400)
+        assert answer.json["error"]
     assert send(service, store, {"type": "ping"}).json == {"conversion_id": None}
 
 
 @each_store
-def test_a_megabyte_is_taken_and_no_more(service, store):
-    body = json.dumps(SALES[store]()).encode().ljust(1024 * 1024)
+def test_a_large_order_is_taken_up_to_a_limit(service, store):
+    megabytes = 8 if store == "woocommerce" else 1
+    body = json.dumps(SALES[store]()).encode().ljust(megabytes * 1024 * 1024)
     assert send(service, store, body + b" ").status_code == 413
     assert conversions(service) == []
     assert send(service, store, body).status_code == 200
@@ -317,3 +350,97 @@ def test_awin_can_post_its_own_form(service):
     (sale,) = conversions(service)
     names = ("txid", "click_id", "payout", "amount", "currency", "status")
     assert [sale[x] for x in names] == ["51", CLICK, "1.75", "25.00", "GBP", "pending"]
+
+
+@pytest.mark.parametrize(
+    "mark",
+    [
+        {"source_name": "subscription_contract"},
+        {"source_name": "subscription_contract_checkout_one"},
+        {"tags": "Subscription, Subscription Recurring Order"},
+    ],
+)
+def test_a_shopify_renewal_is_one_renewal_even_if_it_was_stored_as_a_sale(mark):
+    (as_sale,), (renewal,) = (reports("shopify", x) for x in (BOUGHT, shopify_order(5, **mark)))
+    assert renewal.conversion_id == as_sale.conversion_id
+    assert renewal.clicks_since < as_sale.clicks_since
+    for order in ([renewal], [as_sale, renewal], [renewal, as_sale, renewal]):
+        assert merged(None, order).conversion.type == "renewal"
+
+
+@pytest.mark.parametrize(("word", "status"), [("processing", "approved"), ("on-hold", "pending")])
+def test_a_trashed_order_is_rejected_until_it_is_restored(service, word, status):
+    def after(number, *topics):
+        for topic in topics:
+            order = {"id": number} if "deleted" in topic else woo_order(0, word, id=number)
+            assert send(service, "woocommerce", order, topic=topic).status_code == 200
+        return [(x["status"], x["amount"]) for x in conversions(service) if x["txid"] == number]
+
+    assert after("1", "order.deleted") == []
+    assert after("1", "order.created") == [("rejected", "100.00")]
+    assert after("2", "order.created", "customer.deleted") == [(status, "100.00")]
+    for number in "12":
+        assert after(number, *["order.deleted", "order.updated"] * 2) == [("rejected", "100.00")]
+        assert after(number, "order.restored", "order.restored") == [(status, "100.00")]
+
+
+def test_a_link_to_woocommerce_begins_a_new_visit(start_service):
+    def landing(service, url):
+        location = service.get(service.signers.outbound.sign(url, rid="a", pid="b")).headers
+        return re.sub("[0-9a-f]{32}", "ID", location["location"])
+
+    shop, with_id = (
+        "https://shop.example.com/",
+        {"CLICK_ID_PARAMS": "shop.example.com=clickseal_id"},
+    )
+    service = start_service(**SECRETS, **with_id)
+    assert landing(service, f"{shop}#a") == f"{shop}?clickseal_id=ID&utm_source=clickseal#a"
+    assert landing(service, f"{shop}?utm_medium=qr") == f"{shop}?utm_medium=qr&clickseal_id=ID"
+    assert landing(service, "https://other.example.com/") == "https://other.example.com/"
+    assert landing(start_service(**with_id), shop) == f"{shop}?clickseal_id=ID"
+
+
+def test_an_order_that_names_two_clicks_gets_the_later():
+    later = "02" + CLICK[2:]
+    for in_field, in_url in itertools.permutations([CLICK, later]):
+        order = woo_order(click=in_url)
+        order["meta_data"].append({"key": "clickseal_id", "value": in_field})
+        assert [each.click_id for each in reports("woocommerce", order)] == [later]
+
+
+def test_what_woocommerce_will_not_send_again_is_counted(service):
+    for payload in (woo_order(total="n/a"), {"code": "woocommerce_rest_cannot_view"}):
+        assert send(service, "woocommerce", payload).status_code == 202
+    counted = re.compile(r"postbacks_refused\S* 2\b")
+    eventually(lambda: counted.search(service.admin("GET", "/metrics").text))
+
+
+def test_woocommerce_is_not_told_to_retry_an_order_that_is_lost(start_service, tmp_path, capfd):
+    service = start_service(**SECRETS, REDIS_URL=f"unix://{tmp_path}/none")
+    shutil.rmtree(tmp_path / "data", ignore_errors=True)
+    (tmp_path / "data").touch()
+    assert send(service, "shopify", shopify_order()).status_code == 503
+    answer = send(service, "woocommerce", woo_order())
+    assert (answer.status_code, "not be queued" in answer.json["error"]) == (202, True)
+    assert '"source":"woocommerce"' in capfd.readouterr().out
+
+
+@each_store
+def test_a_list_of_secrets_rotates_one_shops_and_keeps_a_second_shop_apart(start_service, store):
+    old, new, other = (letter * 32 for letter in "abc")
+    service = start_service(**{f"{store.upper()}_WEBHOOK_SECRET": f"{new}, {old},eu={other}"})
+    for secret in (old, new, other, other):
+        assert send(service, store, SALES[store](), secret).status_code == 200
+    assert send(service, store, PARTLY_REFUNDED[store], new).status_code == 200
+    found = sorted((x["source"], x["amount"]) for x in conversions(service))
+    assert found == [(store, "75.00"), (f"{store}-eu", "100.00")]
+    warnings = [x for x in settings_warnings(service.settings) if "two secrets for one shop" in x]
+    assert len(warnings) == (store == "woocommerce")
+
+
+@pytest.mark.parametrize("secret", ["x, y=z,", "a=" + "b" * 30, "x," + "c" * 30 + "=="])
+def test_one_secret_may_hold_any_character(start_service, secret):
+    service = start_service(WOOCOMMERCE_WEBHOOK_SECRET=secret)
+    answers = [send(service, "woocommerce", woo_order(), x) for x in (secret, "x", "z", "\0")]
+    assert [each.status_code for each in answers] == [200, 403, 403, 403]
+    assert [each["source"] for each in conversions(service)] == ["woocommerce"]

@@ -14,6 +14,7 @@ from clickseal.signing import CLOCK_SKEW_MS, now_ms, utf8
 from shared import timestamps
 from shared.config.hosts import for_host
 from shared.config.settings import Settings
+from shared.conversions.stores import woocommerce
 from shared.events.event import (
     PEOPLE,
     Agent,
@@ -66,6 +67,7 @@ class Recorder:
         self._visitors, self._queue, self._tallies = visitors, queue, tallies
         self._log_salt = settings.log_salt
         self._click_id_parameters = settings.click_id_params
+        self._marks_visits = bool(settings.woocommerce_webhook_secret)
         self._looks_for_duplicates = bool(settings.duplicate_window_ms)
         self._rules = rules_by_kind(settings)
         self.overrides = Overrides()
@@ -125,6 +127,8 @@ class Recorder:
                 event.flag(Reason.LINK_STOPPED)
         if destination:
             visit.location = location_of(destination, event.event_id, self._click_id_parameters)
+            if self._marks_visits:
+                visit.location = woocommerce.as_new_visit(visit.location)
         if event.kind is Kind.EMAIL_CLICK:
             event.subnet_hash = self._visitors.subnet_hash(visitor)
         elif visitor.agent is Agent.PROXY:  # All readers share the proxy's address and agent.

@@ -2,7 +2,7 @@
 
 import re
 from decimal import Decimal
-from typing import TypeVar
+from typing import Literal, TypeVar
 
 import msgspec
 from msgspec import Struct
@@ -25,19 +25,22 @@ class Order(Struct, kw_only=True):
     """All that is taken from a webhook. None of it is about the customer."""
 
     txid: str
+    type: Literal["sale", "lead", "renewal"] = "sale"
     click_id: str | None = None
     status: Status = Status.UNCHANGED
     currency: str = ""
     total: Decimal = ZERO
     refunded: Decimal = ZERO
+    deleted: bool | None = None
+    """True if it has been moved to the trash, and false if it has been restored from there."""
     created_at: Timestamp
     changed_at: Timestamp
 
 
 def postback_of(order: Order, source: str, attribution_days: int) -> Postback | None:
-    """The order's report. With no click id, only a refund is reported: an earlier webhook may
-    have had the id. Such a report is shown nowhere until its sale is known."""
-    if not order.click_id and not order.refunded:
+    """The order's report. With no click id, only a refund or a deletion is reported: an earlier
+    webhook may have had the id. Such a report is shown nowhere until its sale is known."""
+    if not order.click_id and not order.refunded and order.deleted is None:
         return None
     status, changed_at = order.status, order.changed_at
     if 0 < order.total <= order.refunded:
@@ -49,8 +52,9 @@ def postback_of(order: Order, source: str, attribution_days: int) -> Postback | 
         source,
         attribution_days,
         order.created_at,
-        type="sale",
-        status=Status.UNCHANGED,
+        type=order.type,
+        status=Status.REJECTED if order.deleted else Status.UNCHANGED,
+        deleted=bool(order.deleted),
         txid=reading.check_id("txid", order.txid.strip()),
         # Each report repeats the refunds. A later one without them would bring the sale back.
         refunded=money.check_amount("refunded", order.refunded),
@@ -58,6 +62,8 @@ def postback_of(order: Order, source: str, attribution_days: int) -> Postback | 
     )
     if not report.txid:
         raise InvalidInput("the order has no id")
+    if order.type == "renewal":
+        report.clicks_since = timestamps.from_ms(0)
     if order.click_id:
         report.click_id, report.status = order.click_id, status
         report.amount = money.check_amount("amount", order.total)

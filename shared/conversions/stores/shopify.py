@@ -48,8 +48,13 @@ class _Order(Struct):
     financial_status: str | None = None
     currency: str | None = None
     total_price: str | float | None = None
+    """Of all that was ever in the order, even what an edit or an exchange took out."""
+    current_total_price: str | float | None = None
+    """After edits, returns and refunds."""
     total_price_set: _Prices | None = None
     refunds: list[_Refund] | None = None
+    source_name: str | int | None = None
+    tags: Raw = Raw(b"null")
     landing_site: str | None = None
     note_attributes: list[_Attribute] | None = None
     created_at: str | None = None
@@ -66,17 +71,32 @@ def read_orders(body: bytes) -> list[Order]:
     landed_with = orders.click_id_in(given.landing_site)
     total = read_amount("total_price", given.total_price)
     status = _STATUSES.get(given.financial_status, Status.PENDING)
+    status = Status.REJECTED if given.cancelled_at else status
+    refunded = _refunded(given, total)
+    if given.current_total_price is not None:
+        charged = min(
+            total, read_amount("current_total_price", given.current_total_price) + refunded
+        )
+        # A rejected order shows what it was for, though nothing is left in it.
+        total = total if status is Status.REJECTED and not charged else charged
     order = Order(
         txid=str(given.id),
         click_id=orders.first_click_id(*map(orders.text_in, attributes), landed_with),
-        status=Status.REJECTED if given.cancelled_at else status,
+        type="renewal" if _is_renewal(given) else "sale",
+        status=status,
         currency=given.currency or "",
         total=total,
-        refunded=total if given.financial_status == "refunded" else _refunded(given, total),
+        refunded=total if given.financial_status == "refunded" else refunded,
         created_at=read_time("created_at", given.created_at or given.updated_at),
         changed_at=read_time("updated_at", given.updated_at),
     )
     return [order]
+
+
+def _is_renewal(given: _Order) -> bool:
+    """Shopify names a subscription's contract as the source, and Recharge adds a tag."""
+    is_tagged = "Subscription Recurring Order" in orders.text_in(given.tags)
+    return is_tagged or str(given.source_name).startswith("subscription_contract")
 
 
 def _refunded(given: _Order, total: Decimal) -> Decimal:

@@ -3,11 +3,28 @@
 import base64
 import hmac
 import re
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 
 from clickseal.signing import now_ms, utf8
 from shared.access.scopes import Forbidden
 
 _STRIPE_MAX_AGE_SECONDS = 300
+
+Verify = Callable[[bytes, str, str], None]
+
+
+class _Mismatch(Forbidden):
+    """The signature was not made with this secret."""
+
+
+def verify_any(verify: Verify, body: bytes, header: str, sources: Mapping[str, str]) -> str:
+    """The source whose secret signed the body. `sources` is keyed by secret."""
+    for secret, source in sources.items():
+        with suppress(_Mismatch):
+            verify(body, header, secret)
+            return source
+    raise Forbidden("The signature is wrong. Check that the store has the same secret.")
 
 
 def verify_base64(body: bytes, header: str, secret: str) -> None:
@@ -29,4 +46,4 @@ def verify_stripe(body: bytes, header: str, secret: str) -> None:
 
 def _compare(expected: bytes, given: list[str]) -> None:
     if not any(hmac.compare_digest(expected, utf8(each)) for each in given):
-        raise Forbidden("The signature is wrong. Check that the store has the same secret.")
+        raise _Mismatch
