@@ -7,7 +7,8 @@ import re
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
-from itertools import islice
+from itertools import groupby, islice
+from operator import itemgetter
 from typing import IO, NamedTuple
 
 from clickseal import InvalidInput, charsets
@@ -66,10 +67,13 @@ class CsvFile:
                 yield layout, line, cells
 
     def likely_headers(self) -> list[str]:
-        """To choose a column from: the cells of the first row that is about as wide as any."""
-        filled = [[x.strip() for x in cells if x.strip()] for _, _, cells in self.first_rows()]
-        widest = max(map(len, filled), default=0)
-        return next((cells for cells in filled if 2 * len(cells) > widest), [])[:_MAX_HEADERS]
+        """To choose a column from: a layout's first wide row, in the one where most are words."""
+        candidates: list[list[str]] = [[]]
+        for _, rows in groupby(self.first_rows(), itemgetter(0)):
+            filled = [[x.strip() for x in cells if x.strip()] for _, _, cells in rows]
+            widest = max(map(len, filled))
+            candidates.append(next((cells for cells in filled if 2 * len(cells) > widest), []))
+        return max(candidates, key=_count_words)[:_MAX_HEADERS]
 
     def rows(self, layout: str, width: int) -> Iterator[tuple[int, list[str]]]:
         """Each row with its line. A workbook's have no end of their own, so they get `width`."""
@@ -201,6 +205,10 @@ def _find_header(
             Question("column", needed[0]),
         )
     return best
+
+
+def _count_words(cells: list[str]) -> tuple[int, int]:
+    return sum(not re.search(r"\d", cell) for cell in cells), len(cells)
 
 
 def _columns(titles: list[str], headers: Mapping[str, Sequence[str]]) -> dict[str, int]:

@@ -1,6 +1,9 @@
+import io
+
 import pytest
 
 from clickseal import InvalidInput
+from shared.imports.sheet import CsvFile
 from shared.redis.client import connect_redis
 from shared.redis.vitals import Role, Vitals
 from tests.support import tables
@@ -178,3 +181,9 @@ def test_codes_are_imported_whole_or_not_at_all(importing, service):
         "link"
     ]
     eventually(lambda: service.get(link).headers.get("Location") == f"{SHOP}1499")
+
+
+@pytest.mark.parametrize("row", ["A;1,250;Gut", "1,5;2,5;3,5"])
+def test_decimal_commas_do_not_hide_the_headers_to_choose_from(row):
+    file = CsvFile(io.BytesIO(f"Sales, March\nNr;amount;status\n{row}".encode()), None)
+    assert file.likely_headers() == ["Nr", "amount", "status"]
