@@ -8,6 +8,8 @@ from shared.db.database import Database
 from shared.history import history_store
 from shared.history.change import COMMAND, Action, Change
 from shared.history.undo import undo as undo_change
+from shared.imports.importer import Backends
+from shared.redis.client import connect_redis
 
 
 @click.command()
@@ -31,7 +33,13 @@ def history(subject: str, limit: int, cursor: str) -> None:
 @click.argument("change_id", metavar="ID")
 def undo(change_id: str) -> None:
     """Take back a change or an import. `clickseal history` shows the ids."""
-    _show(undo_change(_database(), change_id, COMMAND, list(Action)))
+    backends = Backends(load_settings(["DATABASE_URL"]), _database())
+    with backends.database.reading() as db:
+        action = history_store.find(db, change_id, list(Action)).action
+    if action is Action.CONVERSIONS_IMPORTED:  # Its undo is queued for the log.
+        settings = load_settings(["DATABASE_URL", "REDIS_URL"])
+        backends = Backends(settings, backends.database, connect_redis(settings.redis_url))
+    _show(undo_change(backends, change_id, COMMAND, list(Action)))
 
 
 def _show(change: Change) -> None:

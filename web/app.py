@@ -1,5 +1,6 @@
 """The application: the classes whose methods are its routes, and what each is given."""
 
+from shared.imports.importer import Backends
 from web.api.authentication import Authenticator
 from web.api.history import History
 from web.api.keys import Keys
@@ -66,7 +67,7 @@ def _authenticated(services: Services, authenticator: Authenticator) -> list[obj
         RecipientRoutes(recipients),
         Reports(services.pools.reports, settings.report_timezone, settings.report_week_start),
         Keys(changes),
-        History(codes, changes),
+        History(codes, changes, Backends(settings, services.database, redis)),
         TrackingCodes(settings, codes, changes),
         OverrideRoutes(codes, changes),
         LinkSigningAdmin(settings, codes, changes, redis),

@@ -1,12 +1,18 @@
 """Marking reports with their import, and making the records that take an import back."""
 
+from collections.abc import Iterator
+
 from msgspec.structs import replace
 from sqlalchemy import Connection, select
 
+from clickseal import InvalidInput
 from shared import timestamps
 from shared.conversions import conversion_store
 from shared.conversions.postback import Postback, Status
+from shared.conversions.state import StoredConversion, merged
 from shared.conversions.tables import conversions
+from shared.db.database import Database
+from shared.history.change import CannotUndo
 from shared.history.tables import history
 
 _CHUNK = 500
@@ -18,19 +24,28 @@ def import_id_of(db: Connection, change_id: int | None) -> str:
     return f"{change_id}-{timestamps.to_ms(at)}" if at else "preview"
 
 
-def next_undos(db: Connection, import_id: str, after: str) -> tuple[list[Postback], str]:
-    """Undos for the next few conversions that have the import's rows, and a cursor, or ""."""
-    key = conversions.c.conversion_id
-    has_it = conversions.c.reports.contains(f'"import_id":"{import_id}"')
-    query = select(conversions).where(key > after, has_it).order_by(key).limit(_CHUNK)
-    undos, cursor = [], ""
-    for stored in conversion_store.fetch(db, query):
-        cursor = stored.conversion.conversion_id
-        rows = [x for x in stored.reports if x.import_id == import_id and not x.is_undo]
-        undos += map(_undo_of, rows[:1])
-    return undos, cursor
+def undos(database: Database, import_id: str) -> Iterator[list[Postback]]:
+    """An undo for each conversion that has rows of the import, a chunk at a time."""
+    key, after = conversions.c.conversion_id, ""
+    has_rows = conversions.c.reports.contains(f'"import_id":"{import_id}"')
+    query = select(conversions).where(has_rows).order_by(key).limit(_CHUNK)
+    while True:
+        with database.reading() as db:
+            if not (found := conversion_store.fetch(db, query.where(key > after))):
+                return
+        after = found[-1].conversion.conversion_id
+        yield [undo for stored in found if (undo := _undo_of(stored, import_id))]
 
 
-def _undo_of(row: Postback) -> Postback:
+def _undo_of(stored: StoredConversion, import_id: str) -> Postback | None:
+    row = next(each for each in stored.reports if each.import_id == import_id)
+    if row.is_undo:
+        return None
     unsaid = dict.fromkeys(("currency", "payout", "amount", "refunded", "changed_at", "arrived"))
-    return replace(row, is_undo=True, timestamp=timestamps.now(), status=Status.UNCHANGED, **unsaid)
+    undo = replace(row, is_undo=True, timestamp=timestamps.now(), status=Status.UNCHANGED, **unsaid)
+    try:
+        merged(stored, [undo])
+    except InvalidInput as error:
+        name = row.txid or row.click_id
+        raise CannotUndo(f"later reports of {name} depend on this import: {error}") from None
+    return undo

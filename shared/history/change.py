@@ -23,6 +23,7 @@ class Action(StrEnum):
     KEY_CREATED = "key.created"
     KEY_REVOKED = "key.revoked"
     CONVERSIONS_IMPORTED = "conversions.imported"
+    CONVERSIONS_UNDONE = "conversions.undone"
     CONSENT_IMPORTED = "consent.imported"
 
 

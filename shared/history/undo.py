@@ -6,26 +6,34 @@ from collections.abc import Callable, Collection, Sequence
 import msgspec
 from sqlalchemy import Connection
 
+from shared.conversions import undoing
 from shared.db.database import Database
 from shared.history import history_store
 from shared.history.change import ON_ONE_LINK, Action, Author, CannotUndo, Change, Fields
+from shared.imports.importer import Backends
 from shared.links import link_store, override_store
 from shared.links.link import Link
 from shared.links.signing_store import lock_links
+from shared.pipeline.storing import Policy, add_postbacks
 
 _UNDONE = "there is nothing to undo: it is already as it was before this change"
 
 
-def undo(database: Database, change_id: str, by: Author, actions: Collection[Action]) -> Change:
+def undo(backends: Backends, change_id: str, by: Author, actions: Collection[Action]) -> Change:
     """Undo a change that has one of these actions, and return the new change.
 
     Raises `NoSuchChange`, `CannotUndo` or `CodeTaken`.
     """
+    database = backends.database
     with database.reading() as db:
         change = history_store.find(db, change_id, actions)
-    if change.action not in UNDOS:
+    if change.action in _REFUSALS:
         raise CannotUndo(_REFUSALS[change.action])
-    UNDOS[change.action](database, change, by._replace(undoes=change.id))
+    by = by._replace(undoes=change.id)
+    if change.action is Action.CONVERSIONS_IMPORTED:
+        _undo_import_of_conversions(backends, change, by)
+    else:
+        UNDOS[change.action](database, change, by)
     with database.reading() as db:
         return history_store.undos_of(db, [change.id])[change.id]
 
@@ -75,6 +83,24 @@ def _undo_import_of_links(database: Database, change: Change, by: Author) -> Non
             history_store.finish(db, entry, counts)
 
 
+def _undo_import_of_conversions(backends: Backends, change: Change, by: Author) -> None:
+    """Check every conversion, then undo a chunk at a time. If cut short, a repeat finishes."""
+    database, forward_to = backends.database, Policy.of(backends.settings).conversions_to
+    with database.reading() as db:
+        import_id = undoing.import_id_of(db, change.id)
+    if not sum(map(len, undoing.undos(database, import_id))):
+        raise CannotUndo(_UNDONE)
+    with database.writing() as db:
+        entry = history_store.record(db, by, (Action.CONVERSIONS_UNDONE, change.subject, None, {}))
+    after: Fields = {"source": (change.after or {}).get("source"), "restored": 0}
+    for chunk in undoing.undos(database, import_id):
+        backends.log(chunk)  # First, since a repeat can't find what is already undone.
+        with database.writing() as db:
+            add_postbacks(db, chunk, forward_to)
+            after["restored"] += len(chunk)
+            history_store.finish(db, entry, after)
+
+
 def _links_to_restore(db: Connection, changes: Sequence[Change]) -> dict[str, Fields | None]:
     """What each link was before its change, leaving out those that are so already."""
     current = link_store.find_many(db, [change.subject for change in changes])
@@ -96,11 +122,11 @@ UNDOS: dict[Action, Callable[[Database, Change, Author], None]] = {
     Action.OVERRIDE_ADDED: _undo_override,
     Action.OVERRIDE_REMOVED: _undo_override,
 }
-"""How each action is undone. The others are in `_REFUSALS`."""
+"""How each change to links or overrides is undone."""
 
 _REFUSALS = {
     Action.KEY_CREATED: "making a key can't be undone. Revoke it instead",
     Action.KEY_REVOKED: "a revoked key can't be brought back. Make a new one",
     Action.CONSENT_IMPORTED: "a change to consent can't be undone. Import the right choices",
-    Action.CONVERSIONS_IMPORTED: "an import of conversions can't be undone",
+    Action.CONVERSIONS_UNDONE: "this can't be undone. Import the file again instead",
 }

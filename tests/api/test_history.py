@@ -191,7 +191,7 @@ def test_imports_of_consent_and_conversions_are_recorded_without_their_rows(serv
         ("consent.imported", 1),
     ]
     assert "reader.example" not in json.dumps(found)
-    assert [undo(service, x).status_code for x in found] == [409, 409]
+    assert [undo(service, x).status_code for x in found] == [200, 409]
 
 
 def test_adding_and_removing_an_override_can_be_undone_by_an_admin(service):

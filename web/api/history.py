@@ -7,6 +7,7 @@ from shared.access.scopes import Scope
 from shared.history import history_store
 from shared.history.change import CannotUndo, Change, ChangePage, NoSuchChange
 from shared.history.undo import undo
+from shared.imports.importer import Backends
 from web.answers import send_json
 from web.api.inputs import LIMIT, MAX_PAGE, Parameters
 from web.background import DatabaseThreads, Threads
@@ -16,8 +17,8 @@ from web.routing import Route, texts
 
 
 class History:
-    def __init__(self, codes: CodeCache, threads: DatabaseThreads) -> None:
-        self._codes, self._threads = codes, threads
+    def __init__(self, codes: CodeCache, threads: DatabaseThreads, backends: Backends) -> None:
+        self._codes, self._threads, self._backends = codes, threads, backends
         self._undoing = Threads(threads=2, timeout_seconds=None)  # An import's undo can be long.
 
     @Route(
@@ -48,10 +49,10 @@ class History:
         gives=Change,
     )
     async def undo_change(self, req: Request, resp: Response, id: str) -> None:
-        database, access = self._threads.database, req.access
+        access = req.access
         try:
             change = await self._undoing.run(
-                lambda: undo(database, id, access.author, access.visible_actions)
+                lambda: undo(self._backends, id, access.author, access.visible_actions)
             )
         except NoSuchChange as error:
             raise HTTPNotFound(description=str(error)) from None

@@ -10,6 +10,7 @@ from shared.access.scopes import Scope
 from shared.history import history_store, undo
 from shared.history.change import ON_LINKS, ON_ONE_LINK, Change, NoSuchChange
 from shared.history.tables import history
+from shared.imports.importer import Backends
 from web.answers import redirect
 from web.api.inputs import read_form
 from web.background import Threads
@@ -67,7 +68,8 @@ def last_change_id(db: Connection, code: str) -> int | None:
 class HistoryPages(PrivatePages):
     def __init__(self, services: Services, pages: Pages, sessions: Sessions) -> None:
         super().__init__(pages, sessions)
-        self._database, self._codes = services.database, services.codes
+        self._backends = Backends(services.settings, services.database, services.redis)
+        self._codes = services.codes
         self._changes = services.pools.changes
         self._undoing = Threads(threads=2, timeout_seconds=None)
 
@@ -94,7 +96,7 @@ class HistoryPages(PrivatePages):
 
         def undo_it() -> str:
             by, actions = req.access.author, req.access.visible_actions
-            change = undo.undo(self._database, form.get("id", ""), by, actions)
+            change = undo.undo(self._backends, form.get("id", ""), by, actions)
             if change.action in ON_ONE_LINK and change.after:
                 return selection.url("/link", code=change.subject, done="undone")
             return selection.url("/history", done="undone")
