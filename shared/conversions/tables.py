@@ -45,6 +45,7 @@ conversions = Table(
     *(Column(x.name, x.type, key=x.key) for x in events.c[tuple(CLICK_LABELS)]),
     Index("conversions_by_time", "occurred_at", "conversion_id"),
     Index("conversions_by_click_time", "timestamp"),
+    Index("conversions_by_txid", "txid"),
     Index("conversions_by_click", "click_id"),
     partial_index("conversions_by_message", "message_id", where="message_id IS NOT NULL"),
     partial_index("conversions_to_redo", "conversion_id", where=CHANGED_BY_AN_EARLIER_RELEASE),

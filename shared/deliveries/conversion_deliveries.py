@@ -13,6 +13,7 @@ from shared.db import bulk
 from shared.db.database import Lock, lock
 from shared.deliveries import ga4_sales
 from shared.deliveries.delivery_store import UNSENT, State, Target, expired_before, keyed
+from shared.deliveries.ga4_sales import choose_id, taken_numbers
 from shared.deliveries.tables import deliveries
 from shared.timestamps import Timestamp
 
@@ -41,14 +42,18 @@ def _for_ga4(db: Connection, changed: Sequence[Conversion]) -> list[dict[str, An
     ledgers = ga4_sales.settled_ledgers(db, changed)
     forget_ga4(db, [x.conversion_id for x in changed if x.conversion_id in ledgers and not x.click])
     rows, recent, now = [], expired_before(), timestamps.now()
+    taken = taken_numbers(db, [x for x in changed if x.click and x.conversion_id not in ledgers])
     for conversion in changed:
         ledger = ledgers.get(conversion.conversion_id, [])
         # GA4 would give an old sale today's date. What corrects a sale that it has is sent anyway.
         if (is_recent := conversion.changed_at >= recent) or ledger:
             time = min(conversion.changed_at, now) if is_recent else now
-            for entry in ga4_sales.missing_entries(conversion, ledger):
+            entries = ga4_sales.missing_entries(conversion, ledger)
+            name = ledger[0].transaction_id if ledger else choose_id(conversion, entries, taken)
+            for entry in entries:
                 key = entry.key(conversion.conversion_id)
                 value = {"currency": entry.currency, "value_millionths": entry.millionths}
+                value["transaction_id"] = name
                 # With the conversion's id here, an earlier release would send its whole value.
                 rows.append(_row(Target.GA4, key, time) | value | {"event_id": key})
     return rows

@@ -2,16 +2,18 @@
 
 GA4 can't correct a purchase, and ignores a second one with the same transaction id. So the
 deliveries are a ledger: when a value falls, a refund is added, and when it rises, another purchase.
+A conversion goes by its order's number; or if another source has taken that, by its source too.
 """
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple, Self
 
-from sqlalchemy import Column, Connection, Select, and_, delete, func, or_, select, true
+from sqlalchemy import Column, Connection, Select, and_, delete, func, or_, select, true, union
 
 from shared.conversions import money
 from shared.conversions.state import Conversion
+from shared.conversions.tables import conversions
 from shared.db import bulk
 from shared.db.columns import Key
 from shared.db.database import is_postgresql
@@ -34,18 +36,27 @@ class Entry(NamedTuple):
     """Which of the conversion's purchases it is, or is a refund of."""
     place: int = 0
     """In the ledger."""
+    transaction_id: str | None = None
+    """If it is not the order's own number."""
 
     def key(self, conversion_id: str) -> str:
         return f"{PREFIX}{conversion_id}:{self.place}:{self.purchase}:{self.name}"
 
     @classmethod
-    def read(cls, key: str, currency: str | None, value: int | None, of: Conversion) -> Self:
+    def read(
+        cls,
+        key: str,
+        currency: str | None,
+        value: int | None,
+        transaction_id: str | None,
+        of: Conversion,
+    ) -> Self:
         """The entry of a delivery. A legacy key has only the name, and maybe no value."""
         *numbers, name = key.split(":")[2:]
         place, purchase = map(int, numbers or (0, 1))
         if value is None:
             currency, value = of.currency, abs(_value(of))
-        return cls(name, currency, value, purchase, place)
+        return cls(name, currency, value, purchase, place, transaction_id)
 
 
 def conversion_id_in(key: str) -> str:
@@ -63,15 +74,41 @@ def settled_ledgers(db: Connection, batch: Sequence[Conversion]) -> dict[str, li
         )
         dropped = set(db.scalars(dropping.returning(deliveries.c.once_key)))
         rows = [row for row in rows if row.once_key not in dropped]
-    for key, currency, value, _ in rows:
+    for key, currency, value, transaction_id, _ in rows:
         name = conversion_id_in(key)
-        ledgers[name].append(Entry.read(key, currency, value, by_id[name]))
+        ledgers[name].append(Entry.read(key, currency, value, transaction_id, by_id[name]))
     return ledgers
 
 
 def unsent_keys(db: Connection, conversion_ids: Sequence[str]) -> list[str]:
     rows = db.execute(_entries_of(db, conversion_ids))
     return [row.once_key for row in rows if row.state != "sent"]
+
+
+def number_of(conversion: Conversion) -> str:
+    return conversion.txid or conversion.click_id or ""
+
+
+def taken_numbers(db: Connection, batch: Sequence[Conversion]) -> set[str]:
+    """Those of the conversions' numbers that a purchase has been queued under."""
+    numbers, columns = list(map(number_of, batch)), conversions.c
+    ids = select(*columns["conversion_id", "txid", "click_id"])
+    same = (ids.where(bulk.among(db, each, numbers)) for each in columns["txid", "click_id"])
+    found = db.execute(union(*same))
+    by_id = {name: txid or click_id for name, txid, click_id in found}
+    rows = db.execute(_entries_of(db, list(by_id))) if by_id else ()
+    bare = (x.once_key for x in rows if x.once_key.endswith(":purchase") and not x.transaction_id)
+    return {by_id[conversion_id_in(key)] for key in bare}
+
+
+def choose_id(conversion: Conversion, entries: Sequence[Entry], taken: set[str]) -> str | None:
+    """The id for a conversion's first entries; or none, if it can take its own number."""
+    if not any(entry.name == "purchase" for entry in entries):
+        return None
+    if (number := number_of(conversion)) in taken:
+        return f"{conversion.source}:{number}"
+    taken.add(number)
+    return None
 
 
 def missing_entries(conversion: Conversion, ledger: Sequence[Entry]) -> list[Entry]:
@@ -127,7 +164,7 @@ def _entries_of(db: Connection, conversion_ids: Sequence[str]) -> Select[*tuple[
     ranges = [{"first": f"{PREFIX}{x}:", "after": f"{PREFIX}{x};"} for x in conversion_ids]
     each, key = bulk.unpacked(db, ranges, _FIRST, _AFTER), deliveries.c.once_key
     is_its = and_(deliveries.c.target == Target.GA4.value, key > each.c.first, key < each.c.after)
-    columns = deliveries.c["once_key", "currency", "value_millionths", "state"]
+    columns = deliveries.c["once_key", "currency", "value_millionths", "transaction_id", "state"]
     # Both forms make the database look up each range, whatever it guesses of the table's size.
     if is_postgresql(db):
         its = select(*columns).where(is_its).correlate(each).offset(0).lateral()

@@ -23,7 +23,7 @@ from shared.events.event import Event
 from shared.timestamps import Timestamp
 
 LEASE_SECONDS = 30
-_VALUE = (deliveries.c.currency, deliveries.c.value_millionths)
+_VALUE = (deliveries.c.currency, deliveries.c.value_millionths, deliveries.c.transaction_id)
 ORPHANED = "the event was deleted"
 
 
@@ -128,7 +128,11 @@ def _lease(db: Connection, target: Target, rows: ColumnElement[bool]) -> Lease:
         if event := events.get(event_id):
             lease.deliveries.append(Delivery(key, event, attempts, time))
         elif key.startswith(PREFIX) and (sale := sales.get(conversion_id_in(key))):
-            entry = Entry.read(key, value[0], value[1], sale) if target is Target.GA4 else None
+            entry = (
+                Entry.read(key, value[0], value[1], value[2], sale)
+                if target is Target.GA4
+                else None
+            )
             lease.deliveries.append(Delivery(key, sale, attempts, time, entry))
         else:
             orphans.append(key)

@@ -27,6 +27,7 @@ deliveries = Table(
     # Of a purchase or a refund for GA4.
     Column("currency", Text),
     Column("value_millionths", BigInteger),
+    Column("transaction_id", Text),
     partial_index("deliveries_unsent", "target", "state", "due_at", where="state <> 'sent'"),
 )
 

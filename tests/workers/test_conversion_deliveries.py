@@ -151,3 +151,30 @@ def test_a_request_that_cannot_be_built_holds_up_no_other(shop, ga4):
     )
     assert states == [("dead", "no request could be made: ValueError"), ("sent", None)]
     assert len(ga4.events) == 1
+
+
+@pytest.mark.parametrize("in_one_batch", [False, True])
+def test_two_sources_orders_with_one_number_both_reach_ga4(shop, ga4, in_one_batch):
+    sale = {"txid": "1001", "currency": "USD"} | a_click(shop)
+
+    def report(*changes):
+        read = [read_postback(sale | x, source, 90, decimal_mark=".") for source, x in changes]
+        shop.inbox.append([encode_record(each) for each in read])
+        shop.events()
+        shop.report()
+
+    first, second = ("us", {"amount": "100"}), ("eu", {"amount": "40"})
+    if not in_one_batch:
+        report(first)
+    report(first, second)
+    report(second, first)
+    report(("eu", {"amount": "50"}), ("us", {"amount": "-25"}))
+    report(("eu", {"status": "rejected"}))
+    assert sorted(sent_to(ga4)) == [
+        ("purchase", "1001", 100),
+        ("purchase", "eu:1001", 40),
+        ("purchase", "eu:1001#2", 10),
+        ("refund", "1001", 25),
+        ("refund", "eu:1001", 40),
+        ("refund", "eu:1001#2", 10),
+    ]

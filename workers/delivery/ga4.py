@@ -10,7 +10,7 @@ from shared import timestamps
 from shared.config.settings import Settings
 from shared.conversions import money
 from shared.conversions.state import Conversion
-from shared.deliveries.ga4_sales import Entry
+from shared.deliveries.ga4_sales import Entry, number_of
 from shared.deliveries.leases import Delivery
 from shared.events.event import Event, client_id_from
 from shared.kinds import Kind
@@ -72,7 +72,7 @@ def _of_conversion(conversion: Conversion, entry: Entry, time: Timestamp) -> dic
         )
         # GA4 ignores a second purchase with the same id.
         number = f"#{entry.purchase}" if entry.purchase > 1 else ""
-        order = _cut(conversion.txid or conversion.click_id or "", _MAX_PARAMETER - len(number))
+        order = _cut(entry.transaction_id or number_of(conversion), _MAX_PARAMETER - len(number))
         parameters |= {
             "transaction_id": order + number,
             "items": [{"item_id": _cut(item, _MAX_PARAMETER), "price": value, "quantity": 1}],
