@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from msgspec import Struct
 from msgspec.structs import asdict
-from sqlalchemy import ColumnElement, Connection, select
+from sqlalchemy import ColumnElement, Connection, func, select
 
 from clickseal import InvalidInput
 from shared.access.scopes import Access
@@ -20,6 +20,8 @@ from shared.reports.filters import EventFilter, within
 from shared.timestamps import Timestamp
 
 AWAITS_ITS_SALE = table.c.only_refunds.is_(True) & table.c.currency.is_(None)
+IS_LIVE = table.c.status != Status.REJECTED.value
+IS_IN_TOTALS = IS_LIVE | table.c.refunded_millionths.is_not(None)
 OWN_FILTERS = ("source", "type", "status", "txid", "click_id")
 
 
@@ -79,18 +81,23 @@ def listed(
     *,
     own: Mapping[str, str] | None = None,
     is_matched: bool | None = None,
-    by_click_time: bool = False,
+    as_totalled: bool = False,
     after: tuple[Timestamp, str] | None = None,
     offset: int = 0,
 ) -> list[Conversion]:
-    """Conversions, newest first. The date range is of their own time, unless `by_click_time`."""
-    time = table.c.timestamp if by_click_time else table.c.occurred_at
+    """Conversions, newest first, in a date range of their own time.
+
+    `as_totalled` gives those that revenue adds up: by their click's time, and not the declined.
+    """
+    time = table.c.timestamp if as_totalled else table.c.occurred_at
     order = (table.c.occurred_at, table.c.conversion_id)
     query = select(table).where(
         ~AWAITS_ITS_SALE,
         *click_conditions(wanted),
         *within(time, wanted.start, wanted.end),
     )
+    if as_totalled:
+        query = query.where(IS_IN_TOTALS)
     for name, value in (own or {}).items():
         query = query.where(
             table.c[name] == (tidy_click_id(value) if name == "click_id" else value)
@@ -101,6 +108,19 @@ def listed(
         )
     query = paged(query, order, after=after, limit=limit, offset=offset)
     return [stored.conversion for stored in conversion_store.fetch(db, query)]
+
+
+def search(db: Connection, text: str, access: Access, limit: int) -> list[Conversion]:
+    """Conversions of any date with that click id, or that text in their txid. Exact ones lead."""
+    text = storable_text(text)
+    txid, wanted = func.coalesce(table.c.txid, ""), tidy_click_id(text)
+    query = select(table).where(
+        txid.icontains(text, autoescape=True) | (table.c.click_id == wanted),
+        ~AWAITS_ITS_SALE,
+        *click_conditions(EventFilter().seen_by(access)),
+    )
+    query = query.order_by(func.lower(txid) != func.lower(text), table.c.occurred_at.desc())
+    return [stored.conversion for stored in conversion_store.fetch(db, query.limit(limit))]
 
 
 def click_conditions(wanted: EventFilter) -> list[ColumnElement[bool]]:

@@ -22,7 +22,13 @@ from shared.conversions import money
 from shared.conversions.postback import Status
 from shared.conversions.tables import conversions
 from shared.db.columns import Key
-from shared.reports.conversions import AWAITS_ITS_SALE, check_label, click_conditions
+from shared.reports.conversions import (
+    AWAITS_ITS_SALE,
+    IS_IN_TOTALS,
+    IS_LIVE,
+    check_label,
+    click_conditions,
+)
 from shared.reports.counting_sql import Query
 from shared.reports.filters import EventFilter, within
 from shared.reports.group_keys import Sql, is_one_of, key_of, with_pages
@@ -42,9 +48,14 @@ _SUMS = {
         (_IS_PENDING, _row.payout_millionths), (_IS_APPROVED, _row.payout_still_pending_millionths)
     ),
     "amount": case((_IS_APPROVED, _row.amount_millionths)),
+    "pending_amount": case((_IS_PENDING, _row.amount_millionths)),
     "refunded": _row.refunded_millionths,
 }
-_IS_LIVE = _row.status != Status.REJECTED.value
+_IS_ORDER = IS_LIVE & _row.only_refunds.is_not(True)
+_COUNTS = {
+    "conversions": _IS_ORDER & (_row.type != "renewal"),
+    "renewals": _IS_ORDER & (_row.type == "renewal"),
+}
 
 
 class Earnings(Struct):
@@ -52,12 +63,15 @@ class Earnings(Struct):
     clicks: int | None = 0
     """Counted clicks. If a purge has left them unknown, they and both rates are null."""
     conversions: int = 0
-    """Approved and pending."""
+    """Approved and pending sales and leads."""
+    renewals: int = 0
+    """Subscriptions' later payments. They are in the money, but not in `conversions`."""
     conversion_rate: float | None = None
     payout: Sums = {}
     pending_payout: Sums = {}
     amount: Sums = {}
     """Less refunds."""
+    pending_amount: Sums = {}
     refunded: Sums = {}
     earnings_per_click: Sums | None = {}
 
@@ -79,6 +93,7 @@ def earnings(
     offset: int = 0,
     *,
     currency: str | None = None,
+    ranked_by: Sequence[str] = ("payout", "amount"),
 ) -> Groups:
     """The groups that have conversions, the best-earning first, without clicks or rates.
 
@@ -86,7 +101,7 @@ def earnings(
     """
     rows, sizes = _rows(db, wanted, group_by), []
     if group_by not in PERIODS:
-        sizes = _sizes(rows, currency or next(iter(_currencies(db, rows)), None))
+        sizes = _sizes(rows, currency or next(iter(_currencies(db, rows)), None), ranked_by)
     groups = _sums(rows).add_columns(*sizes).subquery()
     order = [*(groups.c[each.name].desc() for each in sizes), groups.c.key.nulls_last()]
     ranked = select(groups, func.dense_rank().over(order_by=order).label("place")).subquery()
@@ -113,8 +128,11 @@ def revenue(
     return (sorted(found, key=lambda x: str(x.key)) if group_by in PERIODS else found)[:limit]
 
 
-def currencies(db: Connection, wanted: EventFilter) -> Sequence[str]:
-    """The conversions' currencies, the commonest first."""
+def currencies(db: Connection, wanted: EventFilter) -> dict[str, str]:
+    """The conversions' currencies, the commonest first, each with the sum that brings in more.
+
+    That is `payout`, or `amount` if more comes from sales with no payout, which are one's own.
+    """
     return _currencies(db, _rows(db, wanted, None))
 
 
@@ -165,13 +183,12 @@ def _rows(db: Connection, wanted: EventFilter, group_by: str | None) -> Subquery
     elif group_by:
         key = key_of(db, conversions, check_label(group_by), wanted)
         source = with_pages(source, conversions.c.link_hash) if group_by == "page" else source
-    sums = (column.label(name) for name, column in _SUMS.items())
-    is_counted = (_IS_LIVE & _row.only_refunds.is_not(True)).label("is_counted")
-    query = select(cast(key, Key).label("key"), _row.currency, is_counted, *sums)
+    figures = (column.label(name) for name, column in (_COUNTS | _SUMS).items())
+    query = select(cast(key, Key).label("key"), _row.currency, *figures)
     return (
         query.select_from(source)
         .where(
-            _IS_LIVE | _row.refunded_millionths.is_not(None),
+            IS_IN_TOTALS,
             ~AWAITS_ITS_SALE,
             *click_conditions(wanted),
             *within(conversions.c.timestamp, wanted.start, wanted.end),
@@ -180,9 +197,13 @@ def _rows(db: Connection, wanted: EventFilter, group_by: str | None) -> Subquery
     )
 
 
-def _currencies(db: Connection, rows: Subquery) -> Sequence[str]:
-    query = select(rows.c.currency).where(rows.c.currency.is_not(None)).group_by(rows.c.currency)
-    return db.scalars(query.order_by(func.count().desc(), rows.c.currency)).all()
+def _currencies(db: Connection, rows: Subquery) -> dict[str, str]:
+    payout = cast(func.coalesce(rows.c.payout, rows.c.pending_payout), Float)
+    amount = cast(func.coalesce(rows.c.amount, rows.c.pending_amount), Float)
+    query = select(rows.c.currency, func.sum(payout), func.sum(amount).filter(payout.is_(None)))
+    query = query.where(rows.c.currency.is_not(None)).group_by(rows.c.currency)
+    found = db.execute(query.order_by(func.count().desc(), rows.c.currency))
+    return {x: "payout" if abs(paid or 0) > abs(own or 0) else "amount" for x, paid, own in found}
 
 
 def _sums(rows: Subquery) -> Query:
@@ -192,15 +213,15 @@ def _sums(rows: Subquery) -> Query:
         for name in _SUMS
         for part, operator in (("whole", "/"), ("rest", "%"))
     )
-    number = func.count().filter(rows.c.is_counted).label("conversions")
-    return select(rows.c.key, rows.c.currency, number, *parts).group_by(*rows.c[:2])
+    counts = (func.count().filter(rows.c[name]).label(name) for name in _COUNTS)
+    return select(rows.c.key, rows.c.currency, *counts, *parts).group_by(*rows.c[:2])
 
 
-def _sizes(rows: Subquery, currency: str | None) -> list[Sql]:
-    """What ranks a key: its payout, then its amount, for a shop with no payouts, then its rows."""
+def _sizes(rows: Subquery, currency: str | None, ranked_by: Sequence[str]) -> list[Sql]:
+    """What ranks a key: each of those sums in turn, and then its number of rows."""
     sums = [
         func.coalesce(func.sum(cast(rows.c[name], Float)).filter(rows.c.currency == currency), 0)
-        for name in ("payout", "amount")
+        for name in ranked_by
     ]
     return [
         func.sum(each).over(partition_by=rows.c.key).label(f"size_{number}")
@@ -213,6 +234,7 @@ def _read(db: Connection, sums: Query) -> Groups:
     for row in db.execute(sums.order_by(sums.selected_columns.currency)).mappings():
         group = groups.setdefault(row["key"], Earnings(row["key"]))
         group.conversions += row["conversions"]
+        group.renewals += row["renewals"]
         for name in _SUMS:
             if (whole := row[f"{name}_whole"]) is not None:
                 millionths = int(whole) * money.MILLION + int(row[f"{name}_rest"])

@@ -70,7 +70,7 @@ def said_and_found(view, name, row, text):
         return True, f" {row.label}<small>" in text
     if name == "doubtful":
         (listed,) = opened.values()
-        return number(cells["Conversions"]), sum(x.cells["Status"] != "Rejected" for x in listed)
+        return number(cells["Conversions"]), sum(x.cells["Status"] != "Refunded" for x in listed)
     if view == "revenue" and name != "unsold":
         clicks = number(cells["Clicks"])
         divisor = f"÷ counted clicks ({clicks:,})" if clicks else "no counted clicks"

@@ -338,9 +338,9 @@ def test_a_splits_sides_show_their_own_clicks_and_earnings(service_on_each_datab
     store(service.database, [*clicks, click(MAIN, agent=Agent.BOT), click(MAIN, "another")])
     service.postback(txid="1", click_id=clicks[0].event_id, amount="40", payout="4", currency="EUR")
     service.events()
-    page, sums = service.admin("GET", PAGE), "4.00 EUR earned 40.00 EUR in sales"
+    page, sums = service.admin("GET", PAGE), "4.00 EUR in commission 40.00 EUR in sales"
     results = words(page, "results")
-    assert "4 clicks by people · 1 conversion · 4.00 EUR earned" in results
+    assert "4 clicks by people · 1 conversion · 4.00 EUR in commission" in results
     assert f"{OTHER} 2 clicks 50% of all 1 conversion, a rate of 50% {sums}" in results
     assert f"Everyone else {MAIN} 1 click 25% of all 0 conversions An earlier" in results
     assert "Not counted: 1 click" in results

@@ -54,6 +54,8 @@ def test_revenue_stands_beside_clicks_by_currency(service_on_each_database):
         "payout": {"EUR": "4.25", "USD": "12.005"},
         "pending_payout": {"USD": "7.00"},
         "amount": {"USD": "99.90"},
+        "pending_amount": {"USD": "70.00"},
+        "renewals": 0,
         "earnings_per_click": {"EUR": "0.53125", "USD": "1.500625"},
     }
     assert (unmatched["key"], unmatched["clicks"], unmatched["conversion_rate"]) == (None, 0, None)
@@ -65,7 +67,7 @@ def test_revenue_stands_beside_clicks_by_currency(service_on_each_database):
     assert [x["txid"] for x in conversions(service, "matched=false")] == ["8"]
     assert service.admin("GET", "/api/v1/stats").json["total"] == 13
     page = service.admin("GET", "/dashboard?view=revenue").text
-    assert all(text in page for text in ("No click found", "Bot", "Payout, EUR", "16.01"))
+    assert all(text in page for text in ("No click found", "Bot", "Commission, EUR", "16.01"))
     for name in set(GROUPINGS) - {"reasonCodes"}:
         answer = service.admin("GET", f"/api/v1/revenue?group_by={name}&tz=Asia/Kathmandu").json
         if name in NOT_KEPT:

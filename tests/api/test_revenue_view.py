@@ -1,11 +1,16 @@
 """The dashboard's Revenue view, and a conversion's reports."""
 
 import csv
+import html
 import io
 import re
+from decimal import Decimal
 
 from shared import timestamps
+from shared.conversions.matching import add_postbacks
+from shared.conversions.postback import new_postback
 from shared.events.event import Agent
+from tests.api import test_dashboard_rows as rows
 from tests.support.rows import store, total_up
 from tests.support.samples import an_email_event, an_event
 
@@ -45,7 +50,7 @@ def test_a_shop_with_no_payouts_sees_sales_refunds_and_what_did_not_sell(service
     heading, *days = table(service, "time")
     assert (heading[1:], days[-1][1:]) == (["Sales, USD"], ["85.00"])
     assert "25.00" in tiles(service)["refunded-USD"]
-    assert "Payout" not in page(service)
+    assert "Commission, USD" not in page(service)
     assert 'id="amount-USD"' in service.admin("GET", "/dashboard").text
 
 
@@ -87,7 +92,7 @@ def test_one_currency_is_charted_and_ranked_at_a_time_and_a_day_can_be_negative(
     assert "Only conversions in USD are charted" in page(service, "currency=unheard-of")
     for currency, best in (("USD", "old"), ("EUR", "new")):
         heading, first, _ = table(service, "pid", f"currency={currency}")
-        assert (heading[1], first[0]) == (f"Payout, {currency}", best)
+        assert (heading[1], first[0]) == (f"Commission, {currency}", best)
 
 
 def test_conversions_with_no_money_are_charted_as_a_count(service):
@@ -117,3 +122,117 @@ def test_a_conversion_opens_to_its_reports_for_its_own_tenant_only(service_on_ea
     assert "<i>" not in shown.text
     for refused in (*ask("other"), *ask("acme", "unknown"), *ask("acme", "a%00")):
         assert refused.status_code == 404
+
+
+def opened(service, name, query=""):
+    """A table's rows, by label."""
+    return {row.label: row for row in rows.tables(page(service, query)).get(name, [])}
+
+
+def test_a_list_holds_just_the_conversions_that_make_the_figures(service):
+    old, bot = (an_event(timestamps.now(-3 * 86400), agent=x) for x in (Agent.HUMAN, Agent.BOT))
+    store(service.database, [old, bot])
+    service.postback(txid="sold", click_id=old.event_id, amount="10", **USD)
+    service.postback(txid="fraud", click_id=bot.event_id, amount="20", **USD)
+    service.postback(txid="declined", click_id=bot.event_id, amount="40", status="declined", **USD)
+    assert "No conversions" in page(service, "period=today")
+    assert opened(service, "conversions", "period=today") == {}
+    then = f"from={old.timestamp[:10]}&to={old.timestamp[:10]}"
+    assert tiles(service, then)["amount-USD"] == "30.00"
+    assert set(opened(service, "conversions", then)) == {"sold", "fraud"}
+    fraud = rows.page(service, opened(service, "doubtful", then)["Bot"].url)
+    assert [row.label for row in rows.tables(fraud)["conversions"]] == ["fraud"]
+    by_sale_time = service.admin("GET", f"/api/v1/conversions?from={timestamps.now()[:10]}")
+    assert len(by_sale_time.json["conversions"]) == 3
+
+
+def test_a_pending_orders_value_has_a_total(service_on_each_database):
+    service = service_on_each_database
+    service.postback(txid="1", amount="70", status="pending", **USD)
+    service.postback(txid="2", amount="900", status="declined", **USD)
+    assert tiles(service)["pending_amount-USD"] == "70.00"
+    assert table(service, "time")[0][1:] == ["Sales pending, USD"]
+    (total,) = service.admin("GET", "/api/v1/revenue").json["groups"]
+    assert (total["pending_amount"], total["amount"]) == ({"USD": "70.00"}, {})
+
+
+def test_a_renewal_adds_to_the_money_and_not_to_the_rate(service_on_each_database):
+    service, clicks = service_on_each_database, [an_event(pid="plan") for _ in range(2)]
+    store(service.database, clicks)
+    paid = {"amount": Decimal(9), "click_id": clicks[0].event_id.replace("-", ""), **USD}
+    reports = [
+        new_postback("stripe", 90, None, type="sale", txid="first", **paid),
+        new_postback("stripe", 90, None, type="renewal", txid="second", **paid),
+        new_postback("stripe", 90, None, type="renewal", txid="lost", **paid | {"click_id": None}),
+    ]
+    with service.database.writing() as db:
+        add_postbacks(db, reports)
+    assert table(service, "pid")[:2] == [
+        ["Product", "Sales, USD", "Clicks", "Conversions", "Rate", "Renewals"],
+        ["plan", "18.00", "2", "1", "50%", "1"],
+    ]
+    shown = tiles(service)
+    assert (shown["conversion-count"], shown["renewals"], shown["rate"]) == ("1", "2", "50%")
+    assert opened(service, "conversions")["second"].cells["Type"] == "Renewal"
+    assert opened(service, "doubtful")["No click found"].cells["Sales, USD"] == "9.00"
+
+
+def test_tables_are_ranked_by_the_figure_that_brings_in_more(service_on_each_database):
+    service = service_on_each_database
+    own, theirs = an_event(pid="own", campaign="spring"), an_event(pid="theirs")
+    store(service.database, [own, theirs])
+    service.postback(txid="1", click_id=own.event_id, amount="500", **USD)
+    service.postback(txid="2", click_id=theirs.event_id, amount="100", payout="8", **USD)
+    heading, first, _ = table(service, "pid")
+    assert (heading[1], first[0]) == ("Sales, USD", "own")
+    assert "--share: 20.0%" in opened(service, "pid")["theirs"].markup
+    assert table(service, "time")[0][1:] == ["Sales, USD"]
+    overview = rows.tiles(service.admin("GET", "/dashboard").text)
+    assert (overview["amount-USD"], overview["payout-USD"]) == ("600.00", "8.00")
+
+    spring, none = opened(service, "campaign").values()
+    assert list(spring.cells) == ["Sales, USD", "Clicks", "Conversions", "Rate"]
+    assert "Commission, USD: 8.00" in none.markup
+    assert "Commission, USD" in table(service, "campaign")[0]
+
+    service.postback(txid="2", amount="400", payout="501", **USD)
+    heading, first, _ = table(service, "pid")
+    assert (heading[1], first[0]) == ("Commission, USD", "theirs")
+
+
+def test_an_order_is_found_whatever_its_date_and_status(service_on_each_database):
+    service, click = service_on_each_database, an_email_event(timestamps.now(-60 * 86400), link="L")
+    click.tenant_id = "acme"
+    store(service.database, [click])
+    service.postback(txid="A100", click_id=click.event_id, status="declined")
+    service.postback(txid="A1001")
+    assert 'action="/dashboard/orders"' in page(service, "period=today")
+
+    def found(text, key=None):
+        shown = rows.page(service, f"/dashboard/orders?period=today&order={text}", key)
+        return [row.label for row in rows.tables(shown).get("conversions", [])]
+
+    assert found("+%23a100+") == ["A100", "A1001"]
+    assert found(click.event_id) == found("100", service.key("read", "acme")) == ["A100"]
+    assert found("%25") == found("a%00") == found("") == []
+
+
+def test_an_order_says_what_was_ordered_refunded_and_kept(service):
+    service.postback(txid="half", amount="126.90", refunded="63.45", **USD)
+    service.postback(txid="whole", amount="50", payout="5", refunded="50", **USD)
+    listed = opened(service, "conversions")
+    names = ("Ordered", "Refunded", "Kept", "Commission", "Status")
+    assert {label: [row.cells[x] for x in names] for label, row in listed.items()} == {
+        "half": ["126.90", "63.45", "63.45", "", "Approved"],
+        "whole": ["50.00", "50.00", "0.00", "0.00", "Refunded"],
+    }
+    shown = rows.page(service, listed["half"].url)
+    assert "<dt>Ordered, USD<dd>126.90<dt>Refunded, USD<dd>63.45<dt>Kept, USD<dd>63.45" in shown
+
+
+def test_a_bots_conversion_opens_to_the_bots_click(service):
+    store(service.database, [bot := an_event(agent=Agent.BOT)])
+    service.postback(txid="1", click_id=bot.event_id)
+    shown = rows.page(service, opened(service, "conversions")["1"].url + "&pid=other")
+    click = rows.page(service, html.unescape(re.search(r'href="([^"]+)">Bot<', shown)[1]))
+    assert (rows.tiles(click)["clicks"], len(rows.tables(click)["events"])) == ("1", 1)

@@ -18,6 +18,12 @@ TOO_SMALL = """all => all
     .filter(each => each.checkVisibility() && each.getBoundingClientRect().height < 44)
     .map(each => each.outerHTML)"""
 
+ON_TWO_LINES = """all => all.filter(each => {
+    const range = document.createRange();
+    range.selectNodeContents(each);
+    return range.getClientRects().length > 1;
+}).map(each => each.textContent)"""
+
 
 @pytest.fixture(scope="module")
 def addresses(deploy_shared):
@@ -32,13 +38,14 @@ def addresses(deploy_shared):
         an_email_event(now, campaign="sale"),
     ]
     store(deployment.database, events)
-    sale = {"txid": "1", "click_id": click.event_id, "amount": "15", "currency": "USD"}
+    sale = {"txid": "1", "click_id": click.event_id, "amount": "1234567.89", "currency": "USD"}
     with deployment.database.writing() as db:
         add_postbacks(db, [read_postback(sale, "shop", 90, decimal_mark=".")])
     (conversion,) = deployment.admin("GET", "/api/v1/conversions").json()["conversions"]
     paths = [
         *(f"?view={view}" for view in VIEWS),
         *("?rid=north", "?from=2020-01-01&to=2020-01-02", "?tz=Mars", "/table?by=rid"),
+        *("/orders?order=1", "/orders?order=unknown"),
         *("/links", "/link?code=flyer", f"/conversion?id={conversion['conversion_id']}"),
         *("/overrides", "/overrides/new", "/overrides/new?rid=north&stopped=1"),
         *("/health", "/keys", "/import", "/tools", "/history", "/recipient", "/enter"),
@@ -66,5 +73,6 @@ def test_on_a_phone_nothing_runs_off_the_edge_or_is_hidden_or_too_small(addresse
     for address in each_page(page, addresses):
         assert page.evaluate("document.documentElement.scrollWidth") == 360, address
         assert page.locator("tbody small:not(:visible)").count() == 0, address
+        assert page.locator("td.n").evaluate_all(ON_TWO_LINES) == [], address
         pressed = page.locator("button, .button, summary, .segments a, .tabs a")
         assert pressed.evaluate_all(TOO_SMALL) == [], address

@@ -1,6 +1,6 @@
 """The list of conversions, and the page of one with the reports that it came from."""
 
-from collections.abc import Sequence
+from decimal import Decimal
 from typing import NamedTuple
 
 from sqlalchemy import Connection
@@ -8,7 +8,7 @@ from sqlalchemy import Connection
 from shared import days
 from shared.conversions import money
 from shared.conversions.state import Conversion
-from shared.reports.conversions import ConversionReport, ConversionWithReports, listed, with_reports
+from shared.reports.conversions import ConversionWithReports, listed, search, with_reports
 from shared.reports.reader import ReportReader
 from web.dashboard.link_titles import add_link_titles
 from web.dashboard.rankings import row_for
@@ -16,7 +16,8 @@ from web.dashboard.selection import Selection
 from web.dashboard.tables import Column, Row, Table, text_columns
 from web.dashboard.words import NO_CLICK, name_of, outcome
 
-_SUMS = {"payout": "Payout", "amount": "Amount", "refunded": "Refunded"}
+_FIGURES = ("Ordered", "Refunded", "Kept", "Commission")
+_REPORTED = {"amount": "Amount", "refunded": "Refunded", "payout": "Commission"}
 _LABELS = ("tracking_code", "campaign", "rid", "pid", "pl", "ad_id")
 
 
@@ -38,74 +39,85 @@ def latest(
     *,
     matched: bool | None = None,
 ) -> Table:
-    # A reason's row counts conversions by the time of their click, and it opens this list.
-    by_click = "why_uncounted" in selection.filters
+    """The conversions that make the selection's figures."""
     found = listed(
-        reader.db,
-        selection.wanted,
-        limit + 1,
-        is_matched=matched,
-        by_click_time=by_click,
-        offset=offset,
+        reader.db, selection.wanted, limit + 1, is_matched=matched, as_totalled=True, offset=offset
     )
-    sums = _sums_in(found[:limit])
+    table = _table(selection, found, limit, "Latest conversions")
+    table.note = "Those that make this period’s figures, which go by the day of the click."
+    if matched is False:
+        table.name, table.title = "unmatched", "Conversions with no click"
+    return table
+
+
+def find(db: Connection, selection: Selection, text: str, limit: int) -> Table:
+    """The conversions of any date that match an order's number or a click's id."""
+    text = text.strip().removeprefix("#")
+    found = search(db, text, selection.access, limit + 1) if text else []
+    return _table(selection, found, limit, "Orders from all dates")
+
+
+def _table(selection: Selection, found: list[Conversion], limit: int, title: str) -> Table:
+    shown = found[:limit]
+    figures = list(map(_figures, shown))
+    sums = [name for name in _FIGURES if any(name in each for each in figures)]
+    if "Refunded" not in sums:
+        sums = [name for name in sums if name != "Kept"]
     columns = [
-        *_money_columns(sums),
-        *text_columns("Currency", "Status", "Time", "Source", "Click"),
+        *(Column(name, is_in_rows_currency=True) for name in sums),
+        *text_columns("Currency", "Type", "Status", "Time", "Reported by", "Click"),
     ]
     rows = [
         Row(
             _name(x),
             selection.url("/conversion", id=x.conversion_id),
             [
-                *(getattr(x, name) for name in sums),
+                *map(its_figures.get, sums),
                 x.currency,
-                x.status.capitalize(),
+                _type(x),
+                _status(x),
                 selection.local_time(x.occurred_at),
                 x.source,
                 _click_outcome(x),
             ],
             currency=x.currency or "",
         )
-        for x in found[:limit]
+        for x, its_figures in zip(shown, figures, strict=True)
     ]
-    name, title = (
-        ("conversions", "Latest conversions")
-        if matched is None
-        else ("unmatched", "Conversions with no click")
-    )
-    return Table(name, title, "Order", columns, rows, len(found) > limit, is_wide=True)
+    return Table("conversions", title, "Order", columns, rows, len(found) > limit, is_wide=True)
 
 
 def details(db: Connection, selection: Selection, conversion_id: str) -> Details | None:
     if not (conversion := with_reports(db, conversion_id, selection.access)):
         return None
     facts = {
-        "Status": conversion.status.capitalize(),
-        "Source": conversion.source,
+        "Status": _status(conversion),
+        "Reported by": conversion.source,
         "Time": selection.local_time(conversion.occurred_at),
     }
-    for name, title in (_SUMS | {"payout_still_pending": "Still pending"}).items():
-        if (value := getattr(conversion, name)) is not None and conversion.currency:
+    pending = {"Commission pending": conversion.payout_still_pending}
+    for title, value in (_figures(conversion) | pending).items():
+        if value is not None and conversion.currency and (title != "Kept" or conversion.refunded):
             facts[f"{title}, {conversion.currency}"] = money.show(value, conversion.currency)
     url, click = None, conversion.click or {}
     labels = {name_of(x): row_for(selection, x, click[x], []) for x in _LABELS if x in click}
     add_link_titles(db, selection, labels.values())
     if click:
         day = days.day_of(click["timestamp"], selection.zone)
-        url = selection.url(
-            "", **{"view": "overview", "event_id": click["event_id"], "from": day, "to": day}
-        )
-    title = f"{conversion.type.capitalize()} {_name(conversion)}"
+        view = "overview" if click["counted"] else "uncounted"
+        its_own = {"view": view, "event_id": click["event_id"], "from": day, "to": day}
+        url = selection.url("", **dict.fromkeys(selection.filters) | its_own)
+    title = f"{_type(conversion)} {_name(conversion)}"
     reports = _reports(selection, conversion)
     return Details(title, facts, _click_outcome(conversion), url, reports, labels)
 
 
 def _reports(selection: Selection, conversion: ConversionWithReports) -> Table:
-    sums = _sums_in(conversion.reports)
+    reports = conversion.reports
+    sums = [name for name in _REPORTED if any(getattr(x, name) is not None for x in reports)]
     columns = [
         *text_columns("Status"),
-        *_money_columns(sums),
+        *(Column(_REPORTED[name], is_in_rows_currency=True) for name in sums),
         *text_columns("Currency", "Order line", "From"),
     ]
     rows = [
@@ -121,18 +133,30 @@ def _reports(selection: Selection, conversion: ConversionWithReports) -> Table:
             ],
             currency=x.currency or conversion.currency or "",
         )
-        for x in conversion.reports
+        for x in reports
     ]
-    note = "What each report said, in the order in which they apply."
-    return Table("reports", "Its reports", "Received", columns, rows, note=note, is_wide=True)
+    note = "What was reported about it, in the order in which it applies."
+    return Table("reports", "History", "Received", columns, rows, note=note, is_wide=True)
 
 
-def _sums_in(found: Sequence[Conversion | ConversionReport]) -> list[str]:
-    return [name for name in _SUMS if any(getattr(each, name) is not None for each in found)]
+def _figures(conversion: Conversion) -> dict[str, Decimal]:
+    """Those of `_FIGURES` that it has. A rejected conversion keeps and earns nothing."""
+    ordered, kept, payout = conversion.amount, conversion.amount, conversion.payout
+    if conversion.status == "rejected":
+        kept, payout = kept and money.ZERO, payout and money.ZERO
+    elif ordered is not None:
+        ordered += conversion.refunded or 0
+    values = zip(_FIGURES, (ordered, conversion.refunded, kept, payout), strict=True)
+    return {name: value for name, value in values if value is not None}
 
 
-def _money_columns(sums: list[str]) -> list[Column]:
-    return [Column(_SUMS[name], is_in_rows_currency=True) for name in sums]
+def _type(conversion: Conversion) -> str:
+    return "Adjustment" if conversion.only_refunds else conversion.type.capitalize()
+
+
+def _status(conversion: Conversion) -> str:
+    is_refunded = conversion.status == "rejected" and conversion.refunded
+    return "Refunded" if is_refunded else conversion.status.capitalize()
 
 
 def _name(conversion: Conversion) -> str:

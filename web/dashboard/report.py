@@ -167,9 +167,15 @@ def _read_revenue(reader: ReportReader, selection: Selection, dimensions: list[s
     view = revenue.RevenueView(reader, selection)
     if not (figures := view.headlines()):
         return Report([], None, [])
-    ranked = view.rankings(dimensions, _TOP, 0)
+    ranked = view.rankings(dimensions, _TOP, 0, is_brief=True)
     tables = [table for table in ranked if not all(row.is_none for row in table.rows)]
-    return Report(figures, view.chart(), tables, note=view.what_rates_divide())
+    return Report(
+        figures,
+        view.chart(),
+        tables,
+        note=view.what_rates_divide(),
+        explanation=revenue.EXPLANATION,
+    )
 
 
 def _is_worth_showing(selection: Selection, name: str, counts: list[Count]) -> bool:

@@ -22,12 +22,18 @@ from web.dashboard.views import PANELS
 from web.dashboard.words import NO_CLICK, PURGED, UNKNOWN, explanation, in_words
 
 _SUMS = {
-    "payout": "Payout",
-    "pending_payout": "Pending",
     "amount": "Sales",
+    "pending_amount": "Sales pending",
     "refunded": "Refunded",
-    "earnings_per_click": "Per click",
+    "payout": "Commission",
+    "pending_payout": "Commission pending",
+    "earnings_per_click": "Commission per click",
 }
+EXPLANATION = (
+    "A conversion is an order or a sign-up, and counts on the day of its click. Sales are what "
+    "approved orders were worth, less refunds. Commission is what a retailer or network pays you "
+    "for them. What is pending is not approved yet, and is in neither."
+)
 _OTHER_OR_NO_CLICK = "Other kinds of link, or no click found"
 _WHY_NO_CLICK = "Its click is unknown, too old, or was erased."
 _MOST_BUCKETS = 2000
@@ -41,19 +47,21 @@ class RevenueView:
         self._converting = _converting(reader, selection)
         chosen = selection.given.get("currency", [])
         # The first is charted, and ranks the tables.
-        self._currencies = sorted(
-            revenue.currencies(reader.db, self._wanted), key=lambda x: x not in chosen
-        )
+        leading = revenue.currencies(reader.db, self._wanted)
+        self._currencies = sorted(leading, key=lambda x: x not in chosen)
         self._currency = next(iter(self._currencies), None)
+        lead = leading.get(self._currency or "", "amount")
+        self._charted = (lead, f"pending_{lead}")
+        self._fields = sorted(_SUMS, key=lambda x: x not in self._charted)
 
     def headlines(self) -> list[Headline]:
         totals = compare(self._wanted, partial(revenue.total, self._reader.db))
-        if not (totals.now.conversions or self._currencies):
+        if not (totals.now.conversions or totals.now.renewals or self._currencies):
             return []
         now, before = map(_with_rates_of, self._rates, totals)
         rate, earlier_rate = now.conversion_rate, before.conversion_rate
-        return [
-            *_money_headlines(_SUMS, now, before),
+        figures = [
+            *_money_headlines(self._fields, now, before),
             Headline(
                 "conversion-count",
                 "Conversions",
@@ -67,6 +75,11 @@ class RevenueView:
                 "unknown before" if earlier_rate is None else f"was {percent(earlier_rate)}",
             ),
         ]
+        if now.renewals:
+            comparison = change(now.renewals, before.renewals)
+            title = "Renewals (not conversions)"
+            figures.append(Headline("renewals", title, f"{now.renewals:,}", comparison))
+        return figures
 
     def what_rates_divide(self) -> str:
         rates, earlier = self._rates
@@ -96,35 +109,47 @@ class RevenueView:
             values = {str(x): getattr(found[x], field).get(currency, money.ZERO) for x in found}
             return Series(f"{_SUMS[field]}, {currency}", colour, values)
 
-        payouts = [series("payout", "earned"), series("pending_payout", "pending")]
-        shown = [each for each in payouts if any(each.values.values())]
+        both = list(map(series, self._charted, ("earned", "pending")))
+        shown = [each for each in both if any(each.values.values())]
         note = (
             f"Less refunds, by the time of the click. Only conversions in {currency} are charted."
         )
         return Chart(
             "Over time",
             buckets,
-            shown or [series("amount", "earned")],
+            shown or both[:1],
             _formatter("amount", currency),
             self._currencies,
             note,
         )
 
-    def rankings(self, names: Sequence[str], limit: int, offset: int) -> list[Table]:
+    def rankings(
+        self, names: Sequence[str], limit: int, offset: int, *, is_brief: bool = False
+    ) -> list[Table]:
+        """A brief table has no column that only the row for "none" would fill."""
         read = partial(earnings, self._reader.db, self._wanted, currency=self._currency)
-        found = {name: read(name, limit + 1, offset) for name in names}
+        sums = (*self._charted, "amount", "payout")
+        found = {name: read(name, limit + 1, offset, ranked_by=sums) for name in names}
         keys = {name: list(groups) for name, groups in found.items()}
         rates = revenue.of_counted_clicks(self._reader, self._converting, keys) if names else {}
-        return [self._ranking(name, found[name], rates[name], limit) for name in names]
+        return [self._ranking(name, found[name], rates[name], limit, is_brief) for name in names]
 
-    def _ranking(self, name: str, found: Groups, rates: Groups, limit: int) -> Table:
+    def _ranking(
+        self, name: str, found: Groups, rates: Groups, limit: int, is_brief: bool
+    ) -> Table:
         groups = [_with_rates_of(rates[key], x) for key, x in found.items()][:limit]
-        columns, rows = _money_table(groups, self._currency)
+        sums = _filled_sums(self._fields, [x for x in groups if x.key is not None or not is_brief])
+        sums.sort(key=lambda each: each[1] != self._currency)  # What ranks the rows comes first.
+        columns, rows = _money_table(groups, sums)
         columns += [Column("Clicks", if_missing=UNKNOWN), Column("Conversions")]
         columns.append(Column("Rate", percent, if_missing=UNKNOWN))
+        if has_renewals := any(x.renewals for x in groups):
+            columns.append(Column("Renewals"))
         for at, x in enumerate(groups):
             cells = [*rows[at].cells, x.clicks, x.conversions, x.conversion_rate]
+            cells += [x.renewals] if has_renewals else []
             rows[at] = row_for(self._selection, name, x.key, cells, rows[at].weight)
+            rows[at].note = rows[at].note or _other_sums(x, sums)
             if x.key is None and name == "tracking_code":
                 has_others = {*self._converting.fields["kind"]} - {Kind.LINK_CLICK}
                 rows[at].label = _OTHER_OR_NO_CLICK if has_others else NO_CLICK
@@ -148,12 +173,9 @@ def _converting(reader: ReportReader, selection: Selection) -> EventFilter:
 
 
 def main_headlines(reader: ReportReader, selection: Selection) -> list[Headline]:
-    """Other views' money headlines: payouts by currency, or sales if nothing has a payout."""
+    """Other views' money headlines: sales and commission, by currency."""
     now, before = compare(selection.wanted, partial(revenue.total, reader.db))
-    if not now.conversions:
-        return []
-    field = "payout" if any(now.payout.values()) else "amount"
-    return list(_money_headlines([field], now, before, selection.url(view="revenue")))
+    return list(_money_headlines(["amount", "payout"], now, before, selection.url(view="revenue")))
 
 
 def unsold(reader: ReportReader, selection: Selection, limit: int, offset: int) -> Table:
@@ -173,10 +195,10 @@ def doubtful(reader: ReportReader, selection: Selection, limit: int, offset: int
     """Conversions with no counted click, by reason. They can reveal affiliate fraud."""
     name = "why_uncounted"
     found = [x for x in earnings(reader.db, selection.wanted, name, 100).values() if x.key]
-    if (without := revenue.unmatched(reader.db, selection.wanted)).conversions:
+    if (without := revenue.unmatched(reader.db, selection.wanted)) != Earnings():
         found.insert(0, without)
     groups = found[offset : offset + limit]
-    columns, rows = _money_table([replace(x, earnings_per_click={}) for x in groups], None)
+    columns, rows = _money_table(groups, _filled_sums(_SUMS, groups))
     for row, x in zip(rows, groups, strict=True):
         row.cells.append(x.conversions)
         if x is without:
@@ -220,10 +242,10 @@ def _money_headlines(
         yield Headline(f"{field}-{currency}", title, show(total), comparison, url)
 
 
-def _money_table(groups: list[Earnings], ranked_in: str | None) -> tuple[list[Column], list[Row]]:
-    """A column for each sum in each currency, and a row with no label yet for each group."""
-    # What ranks the rows comes first.
-    sums = sorted(_filled_sums(_SUMS, groups), key=lambda each: each[1] != ranked_in)
+def _money_table(
+    groups: list[Earnings], sums: list[tuple[str, str]]
+) -> tuple[list[Column], list[Row]]:
+    """A column for each field and currency, and a row with no label yet for each group."""
     columns = [Column(f"{_SUMS[field]}, {code}", _formatter(field, code)) for field, code in sums]
     rows = []
     for group in groups:
@@ -231,6 +253,15 @@ def _money_table(groups: list[Earnings], ranked_in: str | None) -> tuple[list[Co
         weight = float(amounts[0] or 0) if amounts else group.conversions
         rows.append(Row("", "", [*amounts], max(weight, 0)))
     return columns, rows
+
+
+def _other_sums(group: Earnings, shown: list[tuple[str, str]]) -> str:
+    """In words, a group's sums that have no column."""
+    return " · ".join(
+        f"{_SUMS[field]}, {code}: {_formatter(field, code)(_sums(group, field)[code])}"
+        for field, code in _filled_sums(_SUMS, [group])
+        if (field, code) not in shown
+    )
 
 
 def _filled_sums(fields: Iterable[str], groups: list[Earnings]) -> list[tuple[str, str]]:

@@ -102,6 +102,15 @@ class Dashboard(PrivatePages):
             raise HTTPNotFound(description="There is no such conversion.")
         self._pages.send(resp, "conversion", selection=selection, details=details)
 
+    @Route("GET /dashboard/orders", Scope.READ, "Find an order", query=_SELECTION | texts("order"))
+    @signed_in
+    async def orders(self, req: Request, resp: Response) -> None:
+        selection, order = self._pages.selection(req), req.parameters().get("order", "")
+        table = await self._threads.report(
+            req, lambda reader: conversions.find(reader.db, selection, order, _PAGE_ROWS)
+        )
+        self._pages.send(resp, "orders", selection=selection, order=order, found=table)
+
     @Route("GET /dashboard/health", Scope.READ, "The service's health")
     @signed_in
     async def health(self, req: Request, resp: Response) -> None:

@@ -25,7 +25,12 @@ from web.dashboard.selection import Selection
 from web.request import Request
 
 _MOST_DESTINATIONS = 100
-_SUMS = {"payout": "earned", "pending_payout": "pending", "amount": "in sales"}
+_SUMS = {
+    "payout": "in commission",
+    "pending_payout": "commission pending",
+    "amount": "in sales",
+    "pending_amount": "sales pending",
+}
 _TOO_SLOW = "The figures took too long to count. Choose fewer days."
 
 
