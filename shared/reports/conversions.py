@@ -55,7 +55,7 @@ def with_reports(
     query = query.where(*click_conditions(EventFilter().seen_by(access)))
     if not (found := conversion_store.fetch(db, query)):
         return None
-    reports = [_report(each) for each in history.in_order(found[0].reports)]
+    reports = list(map(_report, history.in_order(history.in_effect(found[0].reports))))
     return ConversionWithReports(**asdict(found[0].conversion), reports=reports)
 
 

@@ -48,7 +48,9 @@ _SUMS = {
         (_IS_PENDING, _row.payout_millionths), (_IS_APPROVED, _row.payout_still_pending_millionths)
     ),
     "amount": case((_IS_APPROVED, _row.amount_millionths)),
-    "pending_amount": case((_IS_PENDING, _row.amount_millionths)),
+    "pending_amount": case(
+        (_IS_PENDING, _row.amount_millionths), (_IS_APPROVED, _row.amount_still_pending_millionths)
+    ),
     "refunded": _row.refunded_millionths,
 }
 _IS_ORDER = IS_LIVE & _row.only_refunds.is_not(True)
@@ -143,7 +145,7 @@ def unmatched(db: Connection, wanted: EventFilter) -> Earnings:
 
 def converting_kinds(reader: ReportReader, access: Access) -> tuple[str, ...]:
     """The kinds of link that have ever led to a conversion. Others may carry no click id."""
-    query = select(_row.kind).distinct().where(_row.kind.is_not(None))
+    query = select(_row.kind).distinct().where(_row.kind.is_not(None), ~AWAITS_ITS_SALE)
     query = query.where(*click_conditions(EventFilter().seen_by(access)))
     return tuple(sorted(reader.cached_scalars(query)))
 

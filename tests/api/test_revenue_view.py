@@ -154,6 +154,11 @@ def test_a_pending_orders_value_has_a_total(service_on_each_database):
     assert table(service, "time")[0][1:] == ["Sales pending, USD"]
     (total,) = service.admin("GET", "/api/v1/revenue").json["groups"]
     assert (total["pending_amount"], total["amount"]) == ({"USD": "70.00"}, {})
+    service.postback(txid="3", line="sent", amount="10", **USD)
+    service.postback(txid="3", line="held", amount="5", status="pending", **USD)
+    shown = tiles(service)
+    assert (shown["amount-USD"], shown["pending_amount-USD"]) == ("10.00", "75.00")
+    assert opened(service, "conversions")["3"].cells["Status"] == "Partly pending"
 
 
 def test_a_renewal_adds_to_the_money_and_not_to_the_rate(service_on_each_database):
@@ -236,3 +241,32 @@ def test_a_bots_conversion_opens_to_the_bots_click(service):
     shown = rows.page(service, opened(service, "conversions")["1"].url + "&pid=other")
     click = rows.page(service, html.unescape(re.search(r'href="([^"]+)">Bot<', shown)[1]))
     assert (rows.tiles(click)["clicks"], len(rows.tables(click)["events"])) == ("1", 1)
+
+
+def test_a_ledgers_money_always_counts_and_an_undone_import_leaves_no_trace(service):
+    mailed, click = an_email_event(link="L"), an_event()
+    store(service.database, [mailed, click])
+
+    def row(txid, line, amount, click=click, import_id="kept", **more):
+        values = {"txid": txid, "line": line, "amount": Decimal(amount), "import_id": import_id}
+        values |= {"click_id": click and click.event_id.replace("-", ""), **USD, **more}
+        return new_postback("rakuten", 90, None, type="sale", file="f", is_movement=True, **values)
+
+    with service.database.writing() as db:
+        add_postbacks(db, [row("sold", "1", 100), row("back", "2", 30), row("back", "3", -35)])
+        add_postbacks(db, [row(None, "4", 7, None), row("undone", "5", 999, mailed, "undone")])
+        add_postbacks(db, [row("undone", "5", 999, mailed, "undone", is_undo=True)])
+        add_postbacks(db, [row("sold", "6", 999, click, "undone", is_undo=True)])
+    shown = tiles(service)
+    assert (shown["amount-USD"], shown["conversion-count"], shown["rate"]) == (
+        "102.00",
+        "2",
+        "100%",
+    )
+    listed = opened(service, "conversions")
+    assert {label: (x.cells["Kept"], x.cells["Type"]) for label, x in listed.items()} == {
+        "sold": ("100.00", "Sale"),
+        "back": ("-5.00", "Return or correction"),
+        "No order number": ("7.00", "Sale"),
+    }
+    assert len(rows.tables(rows.page(service, listed["sold"].url))["reports"]) == 1

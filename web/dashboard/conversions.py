@@ -95,7 +95,10 @@ def details(db: Connection, selection: Selection, conversion_id: str) -> Details
         "Reported by": conversion.source,
         "Time": selection.local_time(conversion.occurred_at),
     }
-    pending = {"Commission pending": conversion.payout_still_pending}
+    pending = {
+        "Sales pending": conversion.amount_still_pending,
+        "Commission pending": conversion.payout_still_pending,
+    }
     for title, value in (_figures(conversion) | pending).items():
         if value is not None and conversion.currency and (title != "Kept" or conversion.refunded):
             facts[f"{title}, {conversion.currency}"] = money.show(value, conversion.currency)
@@ -151,16 +154,18 @@ def _figures(conversion: Conversion) -> dict[str, Decimal]:
 
 
 def _type(conversion: Conversion) -> str:
-    return "Adjustment" if conversion.only_refunds else conversion.type.capitalize()
+    return "Return or correction" if conversion.only_refunds else conversion.type.capitalize()
 
 
 def _status(conversion: Conversion) -> str:
+    if conversion.amount_still_pending or conversion.payout_still_pending:
+        return "Partly pending"
     is_refunded = conversion.status == "rejected" and conversion.refunded
     return "Refunded" if is_refunded else conversion.status.capitalize()
 
 
 def _name(conversion: Conversion) -> str:
-    return conversion.txid or conversion.click_id or ""
+    return conversion.txid or conversion.click_id or "No order number"
 
 
 def _click_outcome(conversion: Conversion) -> str:
