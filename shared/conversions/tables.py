@@ -50,3 +50,15 @@ conversions = Table(
     partial_index("conversions_by_message", "message_id", where="message_id IS NOT NULL"),
     partial_index("conversions_to_redo", "conversion_id", where=CHANGED_BY_AN_EARLIER_RELEASE),
 )
+
+# A payment intent's parent is its invoice, and an invoice's is its subscription. A subscription's
+# own row has its checkout's report, and an invoice's has its report until that is a renewal.
+stripe_links = Table(
+    "stripe_links",
+    metadata,
+    Column("id", Key, primary_key=True),
+    Column("parent", Key, nullable=False),
+    Column("source", Text, nullable=False),
+    Column("report", Text),
+    Index("stripe_links_by_parent", "parent"),
+)

@@ -8,13 +8,14 @@ from msgspec.structs import replace
 
 from shared import timestamps
 from shared.conversions.postback import Postback, Status
+from shared.conversions.subscriptions import StripeEvent
 from shared.events.event import encode_lines
 from shared.messages.consent import AddressedChoice, Choice
 from shared.messages.message import Erased, Sent
 
 START = b'{"record":'
 
-Record = Sent | Erased | Choice | AddressedChoice | Postback
+Record = Sent | Erased | Choice | AddressedChoice | Postback | StripeEvent
 
 encode_record = msgspec.json.Encoder().encode
 _decoder = msgspec.json.Decoder(Record)
@@ -26,9 +27,10 @@ def decode_record(data: bytes) -> Record:
         record: Record = _decoder.decode(data)
     except RecursionError:
         raise ValueError("nested too deeply") from None
-    for name in ("timestamp", "occurred_at", "clicks_since", "changed_at"):
-        if (time := getattr(record, name, None)) is not None:
-            setattr(record, name, timestamps.parse(time))
+    for part in (record, getattr(record, "report", None)):
+        for name in ("timestamp", "occurred_at", "clicks_since", "changed_at"):
+            if (time := getattr(part, name, None)) is not None:
+                setattr(part, name, timestamps.parse(time))
     if isinstance(record, Postback) and record.status_is_implied:
         record.status, record.status_is_implied = None, False
     return record

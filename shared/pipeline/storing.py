@@ -10,8 +10,9 @@ from shared import archive, timestamps
 from shared.clickhouse.changes import note_changes
 from shared.clickhouse.state import read_state
 from shared.config.settings import Settings
-from shared.conversions import matching
+from shared.conversions import matching, subscriptions
 from shared.conversions.postback import Postback
+from shared.conversions.subscriptions import StripeEvent
 from shared.db.database import Lock, lock
 from shared.deliveries import conversion_deliveries, delivery_store
 from shared.deliveries.delivery_store import Target, configured_targets
@@ -123,16 +124,24 @@ def add_records(db: Connection, batch: Sequence[Record], policy: Policy) -> Regi
     _erase(db, erased := [MessageKey(x.tenant_id, x.message_id) for x in erasures])
     waiting.wake(db, [*erased, *(each.key for each in sent)])
     add_postbacks(db, postbacks_in(batch), policy.conversions_to)
+    if of_stripe := [each for each in batch if isinstance(each, StripeEvent)]:
+        linked = [each.payment_intent for each in of_stripe if each.payment_intent]
+        add_postbacks(db, subscriptions.add_events(db, of_stripe), policy.conversions_to, linked)
     return registered
 
 
 def add_postbacks(
-    db: Connection, batch: Sequence[Postback], forward_to: Sequence[Target]
+    db: Connection,
+    batch: Sequence[Postback],
+    forward_to: Sequence[Target],
+    linked: Sequence[str] = (),
 ) -> list[matching.Update]:
     """Store reports of sales, match them with their clicks, and queue what changed for sending."""
+    batch, emptied = subscriptions.under_invoices(db, batch, linked)
     updates = matching.add_postbacks(db, batch)
+    subscriptions.credit_to_earlier_clicks(db, [update.after for update in updates])
     archive.request_clicks(db, matching.unmatched_clicks(update.after for update in updates))
-    conversion_deliveries.schedule(db, matching.changed_in(updates), forward_to)
+    conversion_deliveries.schedule(db, emptied + matching.changed_in(updates), forward_to)
     return updates
 
 

@@ -233,6 +233,9 @@ class ServiceRecording(Recording):
             stop = override_store.add(db, NewOverride(pid="recalled", stopped=True), COMMAND)
             override_store.add_clicks(db, [stop.id])
             legacy_data.request_masking(db)
+            db.execute(
+                insert(tables.stripe_links).values(id="pi_1", parent="in_1", source="stripe")
+            )
         empty = {table for table in tables.metadata.sorted_tables if not self._rows(table)}
         assert empty == {tables.daily_totals}, empty  # Only the first release wrote to it.
 

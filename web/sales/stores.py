@@ -87,14 +87,19 @@ class StoreWebhooks:
             await self._recorder.count_attempt(req, is_wrong=True, at="store")
             raise
         try:
-            orders = store.read_orders(body)
-            if store is _WOO:
-                orders += woocommerce.read_trash(body, req.get_header("X-WC-Webhook-Topic"))
-            reports = [postback_of(x, source, self._settings.attribution_days) for x in orders]
+            records = self._read(req, body, store, source)
         except InvalidInput:
             self._tallies.add(Tally.BAD_POSTBACKS)
             raise
-        postbacks = [each for each in reports if each]
-        for postback in postbacks:
-            await self._recorder.queue_record(postback)
-        send_json(resp, {"conversion_id": postbacks[0].conversion_id if postbacks else None})
+        for record in records:
+            await self._recorder.queue_record(record)
+        send_json(resp, {"conversion_id": records[0].conversion_id if records else None})
+
+    def _read(self, req: Request, body: bytes, store: _Store, source: str) -> stripe.Records:
+        days = self._settings.attribution_days
+        if store is _STRIPE:
+            return stripe.read_records(body, source, days)
+        orders = store.read_orders(body)
+        if store is _WOO:
+            orders += woocommerce.read_trash(body, req.get_header("X-WC-Webhook-Topic"))
+        return [report for order in orders if (report := postback_of(order, source, days))]
