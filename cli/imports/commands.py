@@ -4,6 +4,8 @@ import shutil
 import tempfile
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import closing
+from itertools import groupby
+from operator import attrgetter
 from typing import IO, Any
 
 import click
@@ -17,16 +19,18 @@ from shared.config.environment import load_settings
 from shared.config.settings import Settings
 from shared.conversions import money
 from shared.db.database import Database
+from shared.imports.account import Account
 from shared.imports.importer import Backends, Options, Summary
 from shared.imports.rows import STATUSES
 from shared.imports.runner import IMPORTERS, run_import
+from shared.messages.message import Tracking
 from shared.pipeline.storing import Policy
 from shared.redis.client import connect_redis
 
 
 @click.group("import")
 def import_() -> None:
-    """Read conversions, tracking codes or recipients' consent from a CSV file."""
+    """Read conversions, tracking codes or recipients' consent from a CSV or .xlsx file."""
 
 
 def _reads_a_sheet(command: Callable[..., None]) -> Callable[..., None]:
@@ -56,10 +60,14 @@ def _reads_a_sheet(command: Callable[..., None]) -> Callable[..., None]:
 @click.option(
     "--same-txid", type=click.Choice(["add", "last"]), help="For several rows of one order."
 )
+@click.option("--ledger/--no-ledger", default=None, help="Whether each row is a movement of money.")
+@click.option(
+    "--sums", type=click.Choice(["gross", "net"]), help="Amounts are before or after refunds."
+)
 @click.option("--status", multiple=True, metavar="WORD=approved", help="What a status word means.")
 def conversions(file: IO[bytes], source: str, status: Sequence[str], **given: Any) -> None:
-    """Import Shopify's orders, Stripe's payments, or a file with the columns click_id, txid,
-    payout, amount, currency, status, type, line, refunded, date and changed_at."""
+    """Import an export from Shopify, Stripe, Rakuten or Amazon, or a file with the columns
+    click_id, txid, payout, amount, currency, status, type, line, refunded, date and changed_at."""
     try:
         source = check_source(source)
     except ValueError as error:
@@ -88,6 +96,11 @@ def codes(file: IO[bytes], **given: Any) -> None:
 @import_.command()
 @_reads_a_sheet
 @click.option("--tenant-id", help="Whose recipients they are, if no column says.")
+@click.option(
+    "--tracking",
+    type=click.Choice([each.value for each in Tracking]),
+    help="One choice for everyone in the file, such as none.",
+)
 def consent(file: IO[bytes], **given: Any) -> None:
     """Import the columns recipient and tracking (both, opens, clicks or none), and tenant_id."""
     settings = load_settings(["DATABASE_URL", "REDIS_URL", "LOG_SALT"])
@@ -117,6 +130,14 @@ def _import(file: IO[bytes], options: Options, settings: Settings, **backends: A
         shutil.copyfileobj(file, copy)
         summary = run_import(copy, options, Backends(settings, database, **backends), _progress)
     _show(summary, DRY_RUN if options.dry_run else "")
+    if summary.account:
+        _show_account(summary.account)
+    if summary.imported_at:
+        click.echo(
+            f"This file was imported before, at {summary.imported_at}.", err=not summary.account
+        )
+    if summary.account and summary.change_id:
+        click.echo(f"To take it back: clickseal undo {summary.change_id}")
 
 
 def _progress(summary: Summary, chunks: range) -> Iterable[int]:
@@ -140,3 +161,15 @@ def _show(summary: Summary, prefix: str) -> None:
         if sums or change.conversions:
             figures = ", ".join([f"conversions {change.conversions:+,}", *sums])
             click.echo(f"  {status} {currency}".rstrip() + f": {figures}")
+
+
+def _show_account(account: Account) -> None:
+    click.echo(f"Rows read: {account.rows:,}")
+    for currency, entries in groupby(account.table(), attrgetter("currency")):
+        click.echo(f"{currency:36}{'payout':>16} {'amount':>16}")
+        for _, label, *sums in entries:
+            payout, amount = (money.show(value, currency) for value in sums)
+            click.echo(f"  {label:34}{payout:>16} {amount:>16}")
+    more = [f"Nor are {account.more_not_applied:,} more."] * bool(account.more_not_applied)
+    for sentence in (*account.not_applied, *more, *account.remarks):
+        click.echo(sentence)

@@ -1,4 +1,4 @@
-"""Stores' own exports: recognising one, and giving its rows the names and ids of a webhook."""
+"""Stores' and networks' own exports: recognising one, and giving its rows our names and ids."""
 
 import re
 from collections import Counter
@@ -13,7 +13,7 @@ _IN_ATTRIBUTES = re.compile(rf"clickseal_id\W{{1,4}}({WRITTEN_CLICK_ID.pattern})
 
 
 class Export(NamedTuple):
-    """A store's format of file. `recognise` lists them."""
+    """A store's or a network's format of file. `recognise` lists them."""
 
     name: str
     recognised_by: tuple[str, ...]
@@ -23,15 +23,17 @@ class Export(NamedTuple):
     """Its words, beyond those that any postback may use."""
     orders: Callable[[Iterable[Row], Counter[str]], Iterator[Row]]
     """Gives the rows that are orders, and counts those that it leaves out."""
-    without_txid: str
-    """The error for a file that has no column of order ids."""
+    without_txid: str = ""
+    """The error for a file that has no column of order ids, if it needs one."""
     zone: str | None = None
+    is_ledger: bool = False
+    date_order: str | None = None
 
 
 def recognise(file: CsvFile) -> Export | None:
     for _, _, cells in file.first_rows():
         titles = set(map(plain, cells))
-        for export in () if "txid" in titles else (_SHOPIFY, _STRIPE):
+        for export in () if "txid" in titles else (_SHOPIFY, _STRIPE, _RAKUTEN, _AMAZON):
             if all(titles & set(map(plain, export.headers[x])) for x in export.recognised_by):
                 return export
     return None
@@ -74,6 +76,14 @@ def _stripe_payments(rows: Iterable[Row], notes: Counter[str]) -> Iterator[Row]:
             values |= {"status": "refunded", "refunded": ""}
         elif values.get("captured", "").lower() == "false" and is_paid:
             values["status"] = "pending"
+        yield row
+
+
+def _with_times(rows: Iterable[Row], notes: Counter[str]) -> Iterator[Row]:
+    """The time of day may have a column of its own."""
+    for row in rows:
+        if (date := row.values.get("date")) and ":" not in date:
+            row.values["date"] = f"{date} {row.values.get('time', '')}".strip()
         yield row
 
 
@@ -123,4 +133,31 @@ _STRIPE = Export(
     without_txid="it has no PaymentIntent ID column, which is how Stripe's webhooks name a sale; "
     "by its id, a sale would count twice. Export it again with all columns.",
     zone="UTC",
+)
+_RAKUTEN = Export(
+    name="Rakuten's report",
+    recognised_by=("txid", "date", "amount", "payout"),
+    headers={
+        "click_id": ["Member ID (U1)"],
+        "txid": ["Order ID"],
+        "line": ["Transaction ID"],
+        "date": ["Transaction Date"],
+        "time": ["Transaction Time"],
+        "amount": ["Sales"],
+        "payout": ["Total Commission"],
+        "currency": ["Currency"],
+    },
+    statuses={},
+    orders=_with_times,
+    is_ledger=True,
+    date_order="mdy",
+)
+_AMAZON = Export(
+    name="Amazon Associates' earnings report",
+    recognised_by=("date", "amount", "payout"),
+    # The headers end in a sign, such as ($), which several of Amazon's currencies share.
+    headers={"date": ["Date Shipped"], "amount": ["Revenue"], "payout": ["Ad Fees"]},
+    statuses={},
+    orders=_with_times,
+    is_ledger=True,
 )

@@ -71,7 +71,7 @@ class Summary(Struct):
     """Counts of rows that deserve a mention, such as skipped ones."""
     unused_columns: list[str] = []
     export: str | None = None
-    """Which store's export the file is, if any."""
+    """Which store's or network's export the file is, if any."""
     changes: dict[tuple[str, str], Change] = {}
     """In a dry run, how revenue would change, by status and currency."""
     unmatched: int = 0
@@ -81,6 +81,8 @@ class Summary(Struct):
     change_id: int | None = None
     """Its entry in the history, which exists before any row is stored. A dry run has none."""
     account: Account | None = None
+    ledger_columns: str = ""
+    """The columns that a ledger is read by. Its rows are known again only by the same ones."""
     imported_at: Timestamp | None = None
     """When the same file was last imported."""
 

@@ -9,9 +9,11 @@ from msgspec.structs import replace
 
 from shared.conversions.money import ZERO
 from shared.conversions.postback import Postback, Status
+from shared.imports.account import answers
 from shared.imports.errors import BadRow, Question
 from shared.imports.rows import OrderRow
 
+_SAME_TXID = ("--same-txid add", "--same-txid last")
 _PENDING_ITEMS = "pending items"
 """The line for pending items, while others are approved. It is stored, so never rename it."""
 
@@ -23,16 +25,31 @@ def reports_of(rows: Sequence[OrderRow], same_txid: str | None) -> list[Postback
     rows = _without_empty(rows)
     if same_txid != "last":
         _name_equal_refunds(rows)
-    sales = [row for row in rows if _is_unnamed_sale(row.report)]
-    if same_txid == "add" and len(sales) > 1:
-        reports = _added(sales) + [x.report for x in rows if not _is_unnamed_sale(x.report)]
-    else:
-        reports = [row.report for row in rows]
-    if not same_txid:
-        _refuse_possible_items(sales)
+    reports = [row.report for row in rows]
+    for alike in _sharing_a_line(rows):
+        if not same_txid:
+            _refuse_possible_items(alike)
+        elif same_txid == "add":
+            added = {row.report.sequence for row in alike}
+            reports = _added(alike) + [x for x in reports if x.sequence not in added]
     # Of rows that say the same, the last one counts.
     last = {content(report): report for report in reversed(reports)}
     return list(reversed(last.values()))
+
+
+def reports_of_ledger(rows: Sequence[OrderRow]) -> list[Postback]:
+    """Each movement once. Rows with one `line` must be repeats, or changes of its status."""
+    firsts: dict[str | None, OrderRow] = {}
+    for row in rows:
+        first = firsts.setdefault(row.report.line, row)
+        if (first.report.sums, first.others) != (row.report.sums, row.others):
+            raise BadRow(
+                row.line,
+                f"it has the id of line {first.line}, with other values, so one of them would be "
+                "lost. Give --column line= to count every row, or name a column of rows' own ids",
+                Question("column", "line"),
+            )
+    return list({content(row.report): row.report for row in rows}.values())
 
 
 def reports_of_export(rows: Sequence[OrderRow]) -> list[Postback]:
@@ -62,7 +79,30 @@ def clearing_pending_items(stored: Sequence[Postback], new: Sequence[Postback]) 
 
 def content(x: Postback) -> tuple[object, ...]:
     """What a row says, without when it was imported."""
-    return x.click_id, x.status, x.line, x.currency, x.payout, x.amount, x.refunded, x.changed_at
+    return (
+        x.click_id,
+        x.status,
+        x.line,
+        x.currency,
+        x.payout,
+        x.amount,
+        x.refunded,
+        _time(x) or None,
+    )
+
+
+def _time(report: Postback) -> str:
+    """What orders the rows of one file."""
+    return report.changed_at or report.date or ""
+
+
+def _sharing_a_line(rows: Sequence[OrderRow]) -> list[list[OrderRow]]:
+    """Groups of rows of which each would replace the one before. Sales with no line are one."""
+    groups = defaultdict(list)
+    for row in rows:
+        if (report := row.report).sums and (report.line or not report.is_refund):
+            groups[report.line, report.is_refund].append(row)
+    return [group for group in groups.values() if len(group) > 1]
 
 
 def _payment_progress(report: Postback) -> tuple[bool, bool, str]:
@@ -123,21 +163,20 @@ def _refuse_possible_items(sales: Sequence[OrderRow]) -> None:
             if earlier_status is status:
                 may_be_items = has_other_sums or has_other_cells
             else:
-                may_be_items = has_other_sums and has_other_cells and a.changed_at == b.changed_at
+                may_be_items = has_other_sums and has_other_cells and _time(a) == _time(b)
             if may_be_items:
                 raise BadRow(
                     row.line,
-                    f"it has the id of line {earlier.line}, with other values. If rows are an "
-                    "order's items, give --same-txid add; if the later corrects the earlier, "
-                    "--same-txid last",
+                    f"it has the id of line {earlier.line}, with other values, as an item or a "
+                    f"correction would. {answers('same_txid', *_SAME_TXID)}",
                     Question("same_txid", str(earlier.line)),
                 )
 
 
 def _added(sales: Sequence[OrderRow]) -> list[Postback]:
-    """The items' total. It has no line, so that a postback of the order's total replaces it."""
+    """The items' total. It gains no line, so that a postback of the order's total replaces it."""
     versions: dict[object, dict[Status | None, Postback]] = defaultdict(dict)
-    for status, row in sorted(_with_statuses(sales), key=lambda x: x[1].report.changed_at or ""):
+    for status, row in sorted(_with_statuses(sales), key=lambda x: _time(x[1].report)):
         if row.report.currency != sales[0].report.currency:
             raise BadRow(
                 row.line, f"it can't be added to line {sales[0].line}: its currency differs"
@@ -145,15 +184,20 @@ def _added(sales: Sequence[OrderRow]) -> list[Postback]:
         versions[row.others, row.report.payout, row.report.amount][status] = row.report
     items: dict[Status | None, list[Postback]] = defaultdict(list)
     for by_status in versions.values():
-        latest = max(x.changed_at or "" for x in by_status.values())
+        latest = max(map(_time, by_status.values()))
         for status, item in by_status.items():
-            if (item.changed_at or "") == latest:  # An earlier one is this item's earlier status.
+            if _time(item) == latest:  # An earlier one is this item's earlier status.
                 items[status].append(item)
     order = replace(
         min((row.report for row in sales), key=lambda x: x.occurred_at),
         click_id=_any_click_id(sales),
         changed_at=max(row.report.changed_at or "" for row in sales) or None,
+        date=max(row.report.date or "" for row in sales) or None,
     )
+    if order.line and len(items.keys() - {Status.REJECTED}) > 1:
+        raise BadRow(
+            sales[-1].line, f"it can't be added to line {sales[0].line}: its status differs"
+        )
     rejected, pending = items.pop(Status.REJECTED, []), items.pop(Status.PENDING, [])
     if not items:
         return [_total(order, pending or rejected, Status.PENDING if pending else Status.REJECTED)]

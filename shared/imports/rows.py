@@ -4,16 +4,20 @@ import hashlib
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import lru_cache
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from clickseal import InvalidInput
 from clickseal.macros import is_unfilled
 from shared import timestamps
 from shared.config.settings import Settings
 from shared.conversions import money, reading
+from shared.conversions.movements import Ledger
 from shared.conversions.postback import Postback, Status
 from shared.imports import dates, exports
+from shared.imports.account import answers
 from shared.imports.errors import BadFile, Question
 from shared.imports.importer import Options, Summary
 from shared.imports.sheet import ROUNDED_BY_EXCEL, CsvFile, Row, Sheet
@@ -23,7 +27,20 @@ COLUMNS = (*reading.NAMES, "date")
 STATUSES = ("approved", "pending", "rejected", "refunded")
 
 _DATES = ("date", "changed_at")
-_TOTAL = re.compile(r"(?:grand |sub)?totals?:?", re.IGNORECASE)
+_TOTAL = re.compile(
+    r"(?:(?:grand|report|overall|page|net|sub|sous)[ -]?)?"
+    r"(?:tota(?:ls?|les?|al|lt|ux)|sum(?:me|ma|a)?|somme|(?:gesamt|zwischen|end)summe|(?:ins)?gesamt"
+    r"|gesamtergebnis|razem|toplam|итого|всего|合計|合计|总计)"
+    r"(?: ?[:(].*| (?:for|of) .*| g[eé]n[eé]ral| geral)?",
+    re.IGNORECASE,
+)
+_DISCOUNT = re.compile(r"(?:order )?(?:discounts?|coupon|voucher|rabatt)", re.IGNORECASE)
+_PARTIAL = re.compile(r"\bpart|\bteil|parcial|parzial|gedeelt")
+_NUMBER = re.compile(r"(-?)0*(\d+)(?:[.,](\d*?)0*)?")
+_MAY_BE_WHAT_IS_LEFT = (
+    "it is a partial refund, so its sums could be what is left. If they are, its status means "
+    "approved. If they are what went back, read their column as refunded, and not as amount"
+)
 
 
 class OrderRow(Struct, array_like=True):
@@ -35,6 +52,16 @@ class OrderRow(Struct, array_like=True):
     """A hash of the cells that could tell two items of an order apart."""
     other_txid: str | None = None
     """A Stripe payment can have a PaymentIntent and an invoice, and be stored under either."""
+    is_discount: bool = False
+    is_net: bool = False
+    """Its refund had been taken off its amount. The report has the amount from before that."""
+
+    @property
+    def as_written(self) -> Postback:
+        report = self.report
+        if self.is_net and report.amount and report.refunded:
+            return replace(report, amount=report.amount - report.refunded)
+        return report
 
 
 class RowReader:
@@ -45,23 +72,29 @@ class RowReader:
     ) -> None:
         self._notes = summary.notes
         self._export = export = exports.recognise(file)
+        self.is_ledger = bool(options.ledger or (export and export.is_ledger))
         if export:
             self._sheet = Sheet(file, export.headers, options.columns, export.recognised_by)
-            if "txid" not in self._sheet.columns:
+            if export.without_txid and "txid" not in self._sheet.columns:
                 raise InvalidInput(f"this is {export.name}, but {export.without_txid}")
             summary.export = export.name
         else:
             headers = {name: [name] for name in COLUMNS}
-            self._sheet = Sheet(file, headers, options.columns, ("txid", "click_id"))
+            needed = ("amount", "payout") if self.is_ledger else ("txid", "click_id")
+            self._sheet = Sheet(file, headers, options.columns, needed)
             summary.unused_columns = self._sheet.unused
+        if file.workbook and (unread := len(file.workbook.names) - 1):
+            self._notes["other sheets not read"] = unread
         self._options, self._attribution_days = options, settings.attribution_days
         self._zone = (export and export.zone) or settings.report_timezone
         self._statuses = {**(export.statuses if export else {}), **options.statuses}
-        self._mark, self._order = _conventions(self._sheet, options)
+        self._mark, order = _conventions(self._sheet, options)
+        self._order = order or (export.date_order if export else None)
+        self.columns = sorted(self._sheet.columns)
         self._latest = timestamps.now(2 * 86400)
 
     def __iter__(self) -> Iterator[OrderRow]:
-        rows = self._without_totals()
+        rows, ledger = self._without_totals(), Ledger()
         if self._export:
             rows = self._export.orders(rows, self._notes)
         for line, values, others in rows:
@@ -70,13 +103,27 @@ class RowReader:
             except InvalidInput as error:
                 self._sheet.refuse(line, _with_remedy(error, values), values)
                 continue
+            if self.is_ledger:
+                others = [_however_saved(cell, self._order) for cell in others]
             cells = "\0".join([report.click_id or "", *others]).rstrip("\0")
             digest = hashlib.blake2b(cells.encode(), digest_size=8).hexdigest()
-            yield OrderRow(line, report, digest, values.get("other_txid"))
+            row = OrderRow(line, report, digest, values.get("other_txid"))
+            row.is_discount = any(map(_DISCOUNT.fullmatch, [report.line or "", *others]))
+            amount = report.amount
+            if (
+                self._options.sums == "net"
+                and report.refunded
+                and amount is not None
+                and amount >= 0
+            ):
+                report.amount, row.is_net = amount + report.refunded, True
+            if self.is_ledger:
+                ledger.mark(report, digest, is_discount=row.is_discount)
+            yield row
 
     def _without_totals(self) -> Iterator[Row]:
         for row in self._sheet.rows():
-            if any(map(_TOTAL.fullmatch, row.values.values())):
+            if _is_totals(row, self.is_ledger):
                 self._notes["rows of totals skipped"] += 1
             else:
                 yield row
@@ -92,8 +139,8 @@ class RowReader:
         date, changed_at = self._time("date", values.get("date")), values.get("changed_at", "")
         if changed_at and not changed_at.isdigit():  # Digits are Unix time, as in a postback.
             changed_at = self._time("changed_at", changed_at) or ""
-        word = values.get("status", "").lower()
-        word = self._statuses.get(word) or word.replace(" ", "_")
+        said = values.get("status", "").lower()
+        word = self._statuses.get(said) or said.replace(" ", "_")
         currency = values.get("currency") or self._options.currency or ""
         given = {"status": self._statuses.get(word, word), "currency": currency}
         report = reading.read_postback(
@@ -102,10 +149,16 @@ class RowReader:
             self._attribution_days,
             decimal_mark=self._mark,
             occurred_at=date,
+            needs_id=not self.is_ledger,
         )
         if report.currency:
             money.check_currency_exists(report.currency)
-        report.changed_at = report.changed_at or date
+        if self._export and not self.is_ledger:  # A store's later webhooks must win over it.
+            report.changed_at = report.changed_at or date
+        else:
+            report.date = date
+        if report.status is Status.REFUNDED and _PARTIAL.search(said) and not report.is_negative:
+            raise BadFile(_MAY_BE_WHAT_IS_LEFT, Question("status", said))
         if "status" in values and not word:
             report.status = Status.UNCHANGED
         return report
@@ -117,6 +170,30 @@ class RowReader:
         return time
 
 
+def _is_totals(row: Row, is_ledger: bool) -> bool:
+    """Whether it is a row of totals. Beside an id or a date, the word may be a product's name."""
+    if any(map(_TOTAL.fullmatch, row.values.values())):
+        return True
+    ids = [row.values[name] for name in ("txid", "click_id", "date") if name in row.values]
+    if any(ids):
+        return False
+    words = [cell for cell in row.others if any(map(str.isalpha, cell))]
+    if is_ledger and ids and not words and not row.values.get("line"):
+        return True  # It has sums, and nothing else.
+    return any(map(_TOTAL.fullmatch, words)) and (bool(ids) or len(words) == 1)
+
+
+@lru_cache(maxsize=1024)
+def _however_saved(cell: str, order: str | None) -> str:
+    """A cell without what a spreadsheet changes: a number's zeros, and a date's form."""
+    if number := _NUMBER.fullmatch(cell):
+        return f"{number[1]}{number[2]}.{number[3] or ''}"
+    if cell[:1].isdigit():
+        with suppress(InvalidInput):
+            return dates.read("", cell, "UTC", order)[:16]
+    return cell
+
+
 def _with_remedy(error: InvalidInput, values: dict[str, str]) -> InvalidInput:
     match error:
         case reading.AmbiguousAmount():
@@ -126,11 +203,9 @@ def _with_remedy(error: InvalidInput, values: dict[str, str]) -> InvalidInput:
             return BadFile(f"{error}: add a column, or give --currency", Question("currency"))
         case reading.UnknownStatus():
             option = f"{values['status'][:40]}=approved"
-            return BadFile(
-                f"its status is unknown. Give --status {option!r}, "
-                "or pending, rejected or refunded",
-                Question("status", values["status"].lower()),
-            )
+            advice = answers("status", f"--status {option!r}", *STATUSES[1:])
+            question = Question("status", values["status"].lower())
+            return BadFile(f"its status is unknown. {advice}", question)
         case reading.UnknownType():
             message = f"{error}. If that column means something else, give --column type="
             return BadFile(message, Question("column", "type"))

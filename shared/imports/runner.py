@@ -10,6 +10,7 @@ from shared.history.change import Action, Author
 from shared.imports.codes import LinkImporter
 from shared.imports.consent import ConsentImporter
 from shared.imports.conversions import ConversionImporter
+from shared.imports.errors import BadFile
 from shared.imports.importer import Backends, Importer, Options, Summary
 from shared.imports.sheet import CsvFile
 from shared.imports.staging import Staging
@@ -19,6 +20,8 @@ IMPORTERS: dict[str, type[Importer[Any, Any]]] = {
     "links": LinkImporter,
     "consent": ConsentImporter,
 }
+
+_IMPORTS_COMPARED = 2000
 
 Progress = Callable[[Summary, range], Iterable[int]]
 """Called once the file is checked. It yields the chunks' numbers, and can show how far they are."""
@@ -32,20 +35,54 @@ def run_import(
     with closing(Staging(importer.value_type, importer.chunk_type)) as staging:
         with importer.bad_rows.refusing():
             staging.add_rows(importer.read(CsvFile(file, options.encoding, importer.bad_rows)))
+            about = _about(importer, file)
+            _compare_with_earlier_imports(importer, about)
             numbers = staging.add_chunks(map(importer.check, staging.batches()))
-        with nullcontext() if options.dry_run else _recorded(importer, file):
+        with nullcontext() if options.dry_run else _recorded(importer, about):
             for number in progress(importer.summary, numbers) if progress else numbers:
                 importer.store(staging.chunk(number))
     return importer.summary
 
 
-@contextmanager
-def _recorded(importer: Importer[Any, Any], file: IO[bytes]) -> Iterator[None]:
-    """Enter the import in the history before its rows, and add its counts if it finishes."""
-    options, database = importer.options, importer.backends.database
+def _about(importer: Importer[Any, Any], file: IO[bytes]) -> dict[str, str]:
+    """What the history keeps of an import."""
     file.seek(0)
     checksum = hashlib.file_digest(file, "sha256").hexdigest()  # type: ignore[arg-type]
-    about = {"sha256": checksum} | ({"source": options.source} if options.source else {})
+    optional = {"source": importer.options.source, "ledger": importer.summary.ledger_columns}
+    return {"sha256": checksum} | {name: value for name, value in optional.items() if value}
+
+
+def _compare_with_earlier_imports(importer: Importer[Any, Any], about: dict[str, str]) -> None:
+    """Note when the file was imported before, and keep a ledger's rows from counting twice."""
+    summary, action = importer.summary, Action(f"{importer.options.kind}.imported")
+    with importer.backends.database.reading() as db:
+        changes = history_store.page(db, [action], limit=_IMPORTS_COMPARED).changes
+        undone = history_store.undos_of(db, [change.id for change in changes])
+    for change in changes:
+        then = change.after or {}
+        if change.id in undone or then.get("source") != about.get("source"):
+            continue
+        is_same_file = then.get("sha256") == about["sha256"]
+        if is_same_file:
+            summary.imported_at = summary.imported_at or change.at
+        if then.get("ledger") in (None, about.get("ledger")):
+            continue
+        if is_same_file:
+            raise BadFile(
+                f"its rows would count twice: change {change.id} imported it as a ledger, with the "
+                f"columns {then['ledger']}. Read it in the same way, or undo that first."
+            )
+        if summary.account and summary.ledger_columns:
+            summary.account.remark(
+                "An earlier ledger of this source had other columns. "
+                "A row that is in both files may count twice."
+            )
+
+
+@contextmanager
+def _recorded(importer: Importer[Any, Any], about: dict[str, str]) -> Iterator[None]:
+    """Enter the import in the history before its rows, and add its counts if it finishes."""
+    options, database = importer.options, importer.backends.database
     # No link's code has a colon.
     entry = Action(f"{options.kind}.imported"), f"import:{options.kind}", None, about
     with database.writing() as db:

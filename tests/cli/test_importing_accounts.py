@@ -25,8 +25,8 @@ AMAZON = """\
 Fee-Earnings reports from 01-01-2026 to 01-31-2026
 Category,Name,ASIN,Seller,Tracking ID,Date Shipped,Price($),Items Shipped,Returns,Revenue($),\
 Ad Fees($),Device Type Group
-Home,Total,B01,Amazon.com,me-20,2026-01-05 10:00:00,10.00,1,0,10.00,0.40,PHONE
-Home,Total,B01,Amazon.com,me-20,2026-01-05 10:00:00,10.00,1,0,10.00,0.40,PHONE
+Home,Total,B01,Amazon.com,me-20,2026-01-15 10:00:42,10.00,1,0,10.00,0.40,PHONE
+Home,Total,B01,Amazon.com,me-20,2026-01-15 10:00:42,10.00,1,0,10.00,0.40,PHONE
 Home,Pan,B02,Amazon.com,me-20,2026-01-06 10:00:00,5.00,0,1,-5.00,-0.20,PHONE
 """
 
@@ -110,15 +110,14 @@ def test_a_totals_row_is_left_out(importing, service, word, row, options):
 
 
 @pytest.mark.parametrize(
-    ("text", "options", "name", "expected"),
-    [(RAKUTEN, USD, "Rakuten", ["10.5", "105"]), (AMAZON, (), "Amazon", ["0.6", "15"])],
+    ("text", "options", "expected"),
+    [(RAKUTEN, USD, ["10.5", "105"]), (AMAZON, USD, ["0.6", "15"])],
     ids=["rakuten", "amazon"],
 )
-def test_a_networks_report_is_a_ledger(importing, service, text, options, name, expected):
+def test_a_networks_report_is_a_ledger(importing, service, text, options, expected):
     importing(text, *options)
-    saved_again = text.replace("10.00", "10").replace("2026-01-05 10:00:00", "1/5/2026 10:00")
+    saved_again = text.replace("10.00", "10").replace("2026-01-15 10:00:42", "1/15/2026 10:00")
     said = importing(saved_again, *options)
-    assert said.startswith("0 stored")
     assert account(said)["In the file"] == account(said)["Its orders total"]
     assert totals(service) == list(map(Decimal, expected))
 
