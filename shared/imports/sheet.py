@@ -22,8 +22,7 @@ _SEPARATORS = ",;\t|"
 _HEADER_WITHIN_ROWS, _MAX_HEADERS = 50, 200
 # Characters that depend on which single-byte encoding a file has.
 _ENCODING_DEPENDENT = re.compile("[^\0-\x7f€£¥\xa0]")
-_TOO_MANY = "it has more cells than the header. Is a comma not in quotes?"
-_TOO_FEW = "it has fewer cells than the header. The file may be cut off"
+_SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!"}
 _UNCALCULATED = "is a formula with no saved result. Open the file in a spreadsheet, and save it"
 # By how they start.
 _OTHER_FILES = {
@@ -118,7 +117,7 @@ class Sheet:
         chosen: Mapping[str, str],
         needed: Sequence[str],
     ) -> None:
-        self._file, self._last_misshapen = file, 0
+        self._file, self._last_refused = file, 0
         headers = {**spellings, **{name: [x] if x else [] for name, x in chosen.items()}}
         self.layout, self._header_line, self._header = _find_header(file, headers, needed)
         titles = list(map(plain, self._header))
@@ -126,6 +125,7 @@ class Sheet:
         if twice := [at for at in self.columns.values() if titles.count(titles[at]) > 1]:
             raise InvalidInput(f"two columns are called {self._header[twice[0]]!r}. Rename one.")
         self._others = [at for at in range(len(titles)) if at not in self.columns.values()]
+        self._last, self._key = max(self.columns.values()), self.columns.get(needed[0])
         self.unused = [title for at in self._others if (title := self._header[at].strip())]
         for name, header in chosen.items():
             if header and name not in self.columns:
@@ -136,21 +136,15 @@ class Sheet:
 
     def rows(self) -> Iterator[Row]:
         """The rows below the header, without empty ones and repeats of the header."""
-        last = max(self.columns.values())
         for line, cells in self._file.rows(self.layout, len(self._header)):
             if line <= self._header_line or cells == self._header or not "".join(cells).strip():
                 continue
-            if len(cells) <= last or "".join(cells[len(self._header) :]).strip():
-                if line > self._last_misshapen:  # The rows may be read more than once.
-                    self._last_misshapen = line
-                    self._file.bad_rows.add(
-                        BadRow(line, _TOO_FEW if len(cells) <= last else _TOO_MANY)
-                    )
+            if problem := self._problem(cells):
+                if line > self._last_refused:  # The rows may be read more than once.
+                    self._last_refused = line
+                    self._file.bad_rows.add(BadRow(line, problem))
                 continue
             row = {name: from_cell(cells[at].strip()) for name, at in self.columns.items()}
-            if NO_RESULT in row.values():
-                name = next(name for name, cell in row.items() if cell == NO_RESULT)
-                raise BadRow(line, f"{self._header[self.columns[name]]} {_UNCALCULATED}")
             if self._file.is_encoding_guessed and _ENCODING_DEPENDENT.search("".join(row.values())):
                 raise BadRow(
                     line,
@@ -158,6 +152,18 @@ class Sheet:
                     Question("encoding"),
                 )
             yield Row(line, row, [cells[at].strip() for at in self._others if at < len(cells)])
+
+    def _problem(self, cells: list[str]) -> str | None:
+        if "".join(cells[len(self._header) :]).strip():
+            return "it has more cells than the header. Is a comma not in quotes?"
+        if len(cells) <= self._last:
+            return "it has fewer cells than the header. The file may be cut off"
+        if self._key is not None and (key := cells[self._key]) in _SPREADSHEET_ERRORS:
+            return f"{self._header[self._key]} has the spreadsheet error {key}"
+        for at in self.columns.values() if self._file.workbook else ():
+            if cells[at] == NO_RESULT:
+                return f"{self._header[at]} {_UNCALCULATED}"
+        return None
 
     def refuse(self, line: int, error: InvalidInput, values: Mapping[str, str]) -> None:
         """Add a bad row. An error that starts with a column's name gets its header and value."""

@@ -98,6 +98,7 @@ HEAD = "txid;payout;currency;date\nA0;1;USD;\n"
         (HEAD + "A1;1;USD;46085\n", "line 3: '46085' under date must be like"),
         (HEAD + "A0;2;USD;\n", "line 3: it has the id of line 2, .* --same-txid add"),
         (HEAD + "1.23457E+11;1;USD;\n", "line 3: .* txid was rounded by a spreadsheet"),
+        (HEAD + "#REF!;1;USD;\n", "line 3: txid has the spreadsheet error #REF!"),
         (HEAD + "A1;1;5;USD;x\n", "line 3: it has more cells"),
         (HEAD + "A1;1\n", "line 3: it has fewer cells"),
         (HEAD + '"A1;1;USD;\nA2;1;USD;\n', "line 3: .* quotes"),
