@@ -59,3 +59,11 @@ def test_a_bad_row_changes_nothing_and_is_not_quoted(importing, service, row, na
         importing(f"{CLEAN}{row}\n")
     assert "@" not in str(raised.value)
     assert choices(service) == ["both", "both"]
+
+
+def test_an_option_gives_a_whole_list_one_choice_unless_a_row_has_another(importing, service):
+    with pytest.raises(InvalidInput, match="line 3: tracking differs"):
+        importing(CLEAN, "--tracking", "none")
+    unsubscribed = "Email\nana@reader.example\nbo@reader.example\n"
+    importing(unsubscribed, "--tracking", "none", "--column", "recipient=Email")
+    assert choices(service) == ["none", "none"]

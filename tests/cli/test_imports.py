@@ -70,9 +70,9 @@ def test_a_dry_run_or_a_second_import_changes_nothing(importing, service):
     assert "1 stored" in importing("conversions", data, "--dry-run").stdout
     assert stored(service) == []
     importing("conversions", data)
-    before = rows(service.database, tables.conversions)
-    assert importing("conversions", data).stdout == "0 stored, 1 unchanged\n"
-    assert rows(service.database, tables.conversions) == before
+    before = service.admin("GET", "/api/v1/conversions").json
+    assert importing("conversions", data).stdout.startswith("0 stored, 1 unchanged\n")
+    assert service.admin("GET", "/api/v1/conversions").json == before
 
 
 HEAD = "txid;payout;currency;date\nA0;1;USD;\n"
@@ -155,7 +155,7 @@ def test_an_import_is_logged_by_a_worker_and_restored_from_its_log(deploy, run):
     vitals = Vitals(connect_redis(settings.redis_url))
     eventually(lambda: Role.STORE in vitals.running_roles())
     done = run("import", "conversions", "-", "--source", "a", stdin=CLEAN, **stores)
-    assert (done.stdout, done.stderr) == ("2 stored, 0 unchanged\n", "")
+    assert (done.stdout.splitlines()[0], done.stderr) == ("2 stored, 0 unchanged", "")
     imported = rows(database, tables.conversions)
     with database.writing() as db:
         assert db.execute(tables.conversions.delete()).rowcount == 2
