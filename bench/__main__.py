@@ -6,7 +6,7 @@ from bench.clickhouse_copy import clickhouse_copy
 from bench.clickhouse_reports import clickhouse, clickhouse_large
 from bench.footprint import footprint
 from bench.growth import growth
-from bench.imports import imports
+from bench.imports import imports, ledger
 from bench.large_batches import batches
 from bench.large_messages import messages
 from bench.mail import campaigns, relay
@@ -42,6 +42,7 @@ PARTS = {
         campaigns,
         recipients,
         imports,
+        ledger,
         upgrade,
         clickhouse_copy,
     )

@@ -1,4 +1,4 @@
-"""Importing ten times the rows: time, and the command's memory."""
+"""Importing ten times the rows, and a ledger against a plain file: time, and memory."""
 
 import time
 from collections.abc import Callable
@@ -17,6 +17,14 @@ _FILES: dict[str, tuple[str, Callable[[int], str]]] = {
     ),
     "codes": ("tracking_code,destination", lambda n: f"code{n},{product_url(n)}"),
 }
+_LEDGER = (
+    "txid,click_id,sku,payout,amount,currency,date",
+    lambda n: (
+        f"A{n},{n:032x},item{n % 89},{'-' * (n % 10 == 0)}{n % 97}.25,"
+        f"{'-' * (n % 10 == 0)}{n % 997}.90,USD,2026-03-13 10:00"
+    ),
+)
+"""Its hardest case: each row is an order, and is known only by its values."""
 
 
 def imports(rig: Rig) -> None:
@@ -26,6 +34,14 @@ def imports(rig: Rig) -> None:
         )
         print(f"import {command.split()[0]}: {small:.1f} s, then {large:.1f} s,", end=" ")
         print(f"ratio {large / small:.1f}; at most {peak / 1e6:.0f} MB")
+
+
+def ledger(rig: Rig, size: int = 100_000) -> None:
+    command = "conversions --source network"
+    plain, _ = _import(rig, command, *_FILES[command], size)
+    seconds, peak = _import(rig, f"{command} --ledger", *_LEDGER, size)
+    print(f"import {size:,} rows: a plain file {plain:.1f} s, a ledger {seconds:.1f} s,", end=" ")
+    print(f"ratio {seconds / plain:.2f}; at most {peak / 1e6:.0f} MB")
 
 
 def _import(

@@ -137,9 +137,10 @@ class ConversionImporter(Importer[OrderRow, list[Postback]]):
         for name in ("payout", "amount", "refunded"):
             value = getattr(conversion, name) or 0
             change.sums[name] = change.sums.get(name, ZERO) + sign * value
-        if payout := conversion.payout_still_pending:
-            pending = changes.setdefault(("pending", currency), Change()).sums
-            pending["payout"] = pending.get("payout", ZERO) + sign * payout
+        for name in ("payout", "amount"):
+            if value := getattr(conversion, f"{name}_still_pending"):
+                pending = changes.setdefault(("pending", currency), Change()).sums
+                pending[name] = pending.get(name, ZERO) + sign * value
 
 
 def store_reports(

@@ -172,13 +172,16 @@ class RowReader:
 
 def _is_totals(row: Row, is_ledger: bool) -> bool:
     """Whether it is a row of totals. Beside an id or a date, the word may be a product's name."""
-    if any(map(_TOTAL.fullmatch, row.values.values())):
+    values = row.values
+    may_be_names = [x for x in values if x not in COLUMNS or (x == "line" and values.get("date"))]
+    if any(_TOTAL.fullmatch(values[name]) for name in values if name not in may_be_names):
         return True
-    ids = [row.values[name] for name in ("txid", "click_id", "date") if name in row.values]
+    ids = [values[name] for name in ("txid", "click_id", "date") if name in values]
     if any(ids):
         return False
-    words = [cell for cell in row.others if any(map(str.isalpha, cell))]
-    if is_ledger and ids and not words and not row.values.get("line"):
+    cells = [*row.others, *(values[name] for name in may_be_names)]
+    words = [cell for cell in cells if any(map(str.isalpha, cell))]
+    if is_ledger and ids and not words and not values.get("line"):
         return True  # It has sums, and nothing else.
     return any(map(_TOTAL.fullmatch, words)) and (bool(ids) or len(words) == 1)
 

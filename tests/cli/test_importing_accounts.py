@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from clickseal import InvalidInput
-from tests.cli.test_importing_money import CLICK, figures, importing, post  # noqa: F401
+from tests.cli.test_importing_money import CLICK, SUBSCRIPTIONS, figures, importing, post  # noqa: F401
 
 # ruff: noqa: F811
 
@@ -89,7 +89,7 @@ def test_a_row_that_a_settled_order_ignores_is_named(importing, service, stored,
     assert f"Line 2 is not applied: {reason}" in said
 
 
-def test_a_file_says_when_it_was_imported_and_how_to_undo_it(importing, service, run):
+def test_a_file_says_when_it_was_imported_and_how_to_undo_it(importing, service):
     first = importing("txid,amount\nA,30\n", *USD)
     assert "imported before" not in first
     assert re.search(r"To take it back: clickseal undo \d+\n", first)
@@ -188,3 +188,19 @@ def test_mapping_the_orders_column_once_counts_no_sale_twice(
     with pytest.raises(InvalidInput, match="would count twice"):
         importing(text, *USD, *options, *mappings[1])
     assert totals(service) == [0, 30]
+
+
+@pytest.mark.parametrize("options", [(), ("--ledger",)])
+def test_after_the_printed_undo_a_file_can_be_read_in_another_way(importing, service, run, options):
+    text = f"click_id,Order,amount\n{CLICK},A,30\n"
+    command = importing(text, *USD, *options).rpartition("clickseal ")[2].split()
+    run(*command, DATABASE_URL=service.settings.database_url, REDIS_URL=service.settings.redis_url)
+    assert "imported before" not in importing(text, *USD, *options, "--column", "txid=Order")
+    assert figures(service) == {"A": ("approved", "30.00")}
+    assert totals(service) == [0, 30]
+
+
+def test_a_sale_that_is_described_as_a_total_is_kept(importing, service):
+    importing(SUBSCRIPTIONS.replace("A tent", "Total for March"))
+    importing("txid,line,amount,date\nA,Sum,5,2026-03-01\n", *USD)
+    assert figures(service).keys() == {"in_1", "pi_2", "A"}
