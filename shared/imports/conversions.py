@@ -179,7 +179,7 @@ def _imported_by_click(
         if all(row.report.txid for row in rows):
             query = query.where(conversions.c.txid.is_(None))
         found = conversion_store.fetch(db, query) if click_ids else []
-    by_click = defaultdict(list)
+    by_click: dict[str | None, list[tuple[Conversion, Postback]]] = defaultdict(list)
     for each in found:
         reports = history.in_effect(each.reports)
         by_click[each.conversion.click_id] += [(each.conversion, x) for x in reports if x.file]
