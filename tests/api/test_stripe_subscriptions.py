@@ -7,6 +7,7 @@ from collections import Counter
 from uuid import UUID
 
 import pytest
+from msgspec.structs import replace
 from sqlalchemy import select
 
 from clickseal import InvalidInput
@@ -246,3 +247,11 @@ def test_any_value_is_read_or_refused_without_being_quoted():
                 refused.append(str(error))
     assert "id is required" in refused
     assert "Quartermain" not in "".join(refused)
+
+
+def test_an_imported_row_that_moved_to_its_invoice_can_be_undone(service):
+    row = replace(stored_sale("pi_2", 20), refunded=5, file="export", import_id="first")
+    undo = replace(row, is_undo=True, amount=None, currency=None, refunded=None)
+    batches = [[row], records(checkout(), *paid("2025", 2))]
+    assert figures(outcome(service.database, batches))[1:] == ["renewal approved 15.00"]
+    assert figures(outcome(service.database, [*batches, [undo]]))[1:] == ["renewal approved 20.00"]
