@@ -36,6 +36,7 @@ _WOO_ANSWERS = {
     **{status: _ANSWERS[status] for status in (200, 403, 429)},
     202: "It was not kept, for the reason in `error`. That is counted.",
     413: "The body is over 8 MB.",
+    **dict.fromkeys((400, 503), "Only from a process of version 0.3. Later ones answer 202."),
 }
 
 
