@@ -47,7 +47,7 @@ def run_import(
 def _about(importer: Importer[Any, Any], file: IO[bytes]) -> dict[str, str]:
     """What the history keeps of an import."""
     file.seek(0)
-    checksum = hashlib.file_digest(file, "sha256").hexdigest()  # type: ignore[arg-type]
+    checksum = hashlib.file_digest(file, "sha256").hexdigest()  # type: ignore[call-overload]
     optional = {"source": importer.options.source, "ledger": importer.summary.ledger_columns}
     return {"sha256": checksum} | {name: value for name, value in optional.items() if value}
 
