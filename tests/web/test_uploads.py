@@ -1,6 +1,8 @@
+import base64
 import multiprocessing
 import re
 import uuid
+import zlib
 from concurrent.futures import ThreadPoolExecutor
 from html.parser import HTMLParser
 
@@ -48,12 +50,17 @@ def post(service, fields, file=None, headers=ADMIN):
     return service.request("POST", "/dashboard/import", headers=headers, body=body + b"--EDGE--")
 
 
-def upload(service, file, contents="conversions"):
-    return Form(post(service, {"contents": contents, "source": "awin"}, file))
+def upload(service, file, contents="conversions", **fields):
+    return Form(post(service, {"contents": contents, "source": "awin"} | fields, file))
 
 
 def confirm(service, form, **changes):
     return post(service, form.fields | {"confirm": form.confirm} | changes)
+
+
+def account(answer):
+    """The label, order value and commission of each line of the page's account."""
+    return re.findall(r'scope="row">(.*?)</th><td.*?>(.*?)</td><td.*?>(.*?)</td>', answer.text)
 
 
 def stored(service):
@@ -123,9 +130,117 @@ def test_the_page_asks_where_the_command_names_an_option(service, file, question
     if name != "currency":  # The only answer that is typed, and not chosen.
         assert value in asked.options[name]
     preview = Form(post(service, asked.fields | answer))
-    assert total in preview.answer.text.partition("<tbody>")[2]
+    assert total in preview.answer.text.partition("totals would change")[2]
     assert confirm(service, preview).status_code == 303
     assert len(stored(service)) == 1
+
+
+def test_the_preview_and_the_result_account_for_every_row_and_offer_undo(service):
+    file = b"""txid,amount,payout,currency,status
+A,100,10,USD,approved
+B,50,5,USD,pending
+C,20,2,USD,rejected
+Total,170,17,,"""
+    preview = upload(service, file)
+    result = service.admin("GET", confirm(service, preview).headers["location"])
+    for page in (preview.answer, result):
+        assert account(page) == [
+            ("In the file", "170.00", "17.00"),
+            ("Pending", "-50.00", "-5.00"),
+            ("Rejected", "-20.00", "-2.00"),
+            ("Its orders total", "100.00", "10.00"),
+        ]
+        assert re.search(r'"hint">[^<]*totals[^<]*: 1<', page.text)
+        assert "imported before" not in page.text
+    assert "imported before, on" in upload(service, file).answer.text
+    undo(service, result)
+    assert {(x.status, x.amount, x.payout) for x in stored(service)} == {("rejected", None, None)}
+
+
+def undo(service, result):
+    change = re.search(r'name="id" value="(\d+)">Undo the import', result.text)[1]
+    headers = ADMIN | {"Content-Type": "application/x-www-form-urlencoded"}
+    answer = service.request(
+        "POST", "/dashboard/history/undo", headers=headers, body=f"id={change}"
+    )
+    assert answer.status_code == 303
+
+
+def test_a_row_that_is_not_applied_is_named(service):
+    header = b"txid,amount,currency,changed_at\n"
+    confirm(service, upload(service, header + b"A,10,USD,2024-05-02"))
+    assert "Line 2 is not applied" in upload(service, header + b"A,9,USD,2024-05-01").answer.text
+
+
+def test_a_question_says_what_each_answer_does_to_the_sums(service):
+    page = upload(service, b"txid,amount,currency,status\nA,7,USD,Teils").answer.text
+    assert "are subtracted" in page and "counts for nothing" in page
+    file = b"txid,amount,currency,status\nA,7,USD,Partial refund"
+    asked = upload(service, file, word_0="partial refund", status_0="refunded")
+    assert asked.confirm is None and "could subtract too much" in asked.answer.text
+
+
+ANSWERS = {
+    "column_txid": "=Nr",
+    "currency": "EUR",
+    "decimal_mark": ",",
+    "word_0": "gut",
+    "status_0": "approved",
+}
+GERMAN = b"Nr;amount;status\nA;1,250;Gut"
+
+
+def test_a_sources_answers_are_shown_for_its_next_file_and_can_be_changed(service):
+    confirm(service, upload(service, GERMAN, **ANSWERS))
+    preview = upload(service, GERMAN.replace(b"A;1", b"B;2"))
+    assert ANSWERS.items() <= preview.fields.items() and "the same answers" in preview.answer.text
+    assert account(preview.answer)[-1][1] == "2.25"
+    changed = Form(post(service, preview.fields | {"decimal_mark": "."}))
+    assert account(changed.answer)[-1][1] == "2,250.00"
+    result = service.admin("GET", confirm(service, preview).headers["location"])
+    assert account(result)[-1][1] == "2.25"
+    assert len(service.admin("GET", "/api/admin/history").json["changes"]) == 2
+
+
+@pytest.mark.parametrize(
+    ("file", "source"),
+    [
+        (GERMAN, "other"),
+        (GERMAN.replace(b"amount", b"payout"), "awin"),
+        (b'Nr,amount,status\nA,"1,250",Gut', "awin"),
+    ],
+    ids=["source", "columns", "separator"],
+)
+def test_answers_are_not_reused_for_another_kind_of_file(service, file, source):
+    confirm(service, upload(service, GERMAN, **ANSWERS))
+    asked = upload(service, file, source=source)
+    assert (asked.confirm, asked.fields["decimal_mark"]) == (None, "")
+
+
+def test_the_answers_of_an_undone_import_are_forgotten(service):
+    done = confirm(service, upload(service, GERMAN, **ANSWERS))
+    undo(service, service.admin("GET", done.headers["location"]))
+    assert upload(service, GERMAN).fields["decimal_mark"] == ""
+
+
+def test_all_bad_rows_are_listed_at_once(service):
+    page = upload(service, SALES + b"A2,n/a,USD\nA3,1,USD\nA4,1,USS").answer.text
+    assert re.findall(r"<li>Line (\d)", page) == ["3", "5"]
+
+
+def test_a_whole_file_of_consent_gets_one_choice(service):
+    asked = upload(service, b"recipient\nann@mail.example", "consent")
+    assert asked.answer.text.partition("<details")[0].count('name="tracking"') == 1
+    confirm(service, Form(post(service, asked.fields | {"tracking": "none"})))
+    found = service.admin("POST", "/api/v1/recipients/lookup", {"recipient": "ann@mail.example"})
+    assert found.json["tracking"] == "none"
+
+
+@pytest.mark.parametrize(("size", "end"), [(MAX_FILE_BYTES + 1, None), (100, -4)])
+def test_a_carried_file_that_is_too_large_or_cut_off_is_refused(service, size, end):
+    carried = base64.b64encode(zlib.compress(SALES + b"\n" * size, 1)[:end]).decode()
+    answer = post(service, {"contents": "conversions", "source": "awin", "carried": carried})
+    assert (answer.status_code, "choose the file again" in answer.text) == (400, True)
 
 
 def test_a_choice_changed_after_the_preview_is_previewed_too(service):
@@ -162,7 +277,7 @@ def test_consent_is_stored_and_logged_without_its_address(service, capfd):
 @pytest.mark.parametrize("size", [MAX_FILE_BYTES + 1, 2 * MAX_FILE_BYTES])
 def test_a_file_over_the_limit_is_refused(service, size):
     answer = upload(service, b"x" * size).answer
-    assert (answer.status_code, "over 2 MB" in answer.text) == (413, True)
+    assert (answer.status_code, "over 20 MB" in answer.text) == (413, True)
 
 
 @pytest.mark.slow

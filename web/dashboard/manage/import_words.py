@@ -51,6 +51,22 @@ CHOICES = {
         "Several rows of one order",
         {"add": "Are its items: add them up", "last": "Are corrections: the latest counts"},
     ),
+    "ledger": Choice(
+        "Each row is",
+        {"yes": "A movement: the file is a ledger", "no": "An order or item as it stands now"},
+    ),
+    "sums": Choice(
+        "An order’s value is", {"gross": "From before its refund", "net": "What is left after it"}
+    ),
+    "tracking": Choice(
+        "One choice for everyone in the file",
+        {
+            "none": "Track nothing",
+            "opens": "Only opens",
+            "clicks": "Only clicks",
+            "both": "Opens and clicks",
+        },
+    ),
     "encoding": Choice(
         "The file’s alphabet",
         {
@@ -78,14 +94,21 @@ _QUESTIONS = {
     "decimal_mark": "An amount on line {line} could be read two ways. How are amounts written?",
     "encoding": "Line {line} has letters that depend on how the file was saved. Which alphabet "
     "does it use? Or save it as “CSV UTF-8”, and upload that.",
+    "ledger": "This file looks like a ledger, where each sale, return or correction has a row of "
+    "its own. Is it one?",
     "same_txid": "Line {line} has the same order as line {subject}, with other values. Are such "
     "rows its items, or corrections?",
     "status": "Line {line} has the status “{subject}”. What does that mean?",
+    "sums": "Line {line} has an order value and an amount refunded. Is that value from before the "
+    "refund, or after it?",
 }
-_OTHER_TYPE = (
-    "Line {line} has a type that is neither sale nor lead. If that column means something else, "
-    "choose “Don’t read it”."
-)
+_ABOUT_COLUMNS = {
+    "line": "Line {line} names the same item as an earlier row, with other values. If both rows "
+    "should be added to the sums, choose “Don’t read it”.",
+    "tracking": "Which column holds each recipient’s choice? Or give one choice to everyone.",
+    "type": "Line {line} has a type that is neither sale nor lead. If that column means something "
+    "else, choose “Don’t read it”.",
+}
 
 
 def in_plain_words(result: UploadResult) -> str:
@@ -93,7 +116,7 @@ def in_plain_words(result: UploadResult) -> str:
     if not result.question:
         return sentence(result.problem.replace("--tenant-id", "the tenant that you named"))
     option, subject = result.question
-    if option == "column" and subject == "type":
-        return _OTHER_TYPE.format(line=result.line)
+    if option == "column" and subject in _ABOUT_COLUMNS:
+        return _ABOUT_COLUMNS[subject].format(line=result.line)
     subject = COLUMN_TITLES.get(subject, subject) if option == "column" else subject[:80]
     return _QUESTIONS[option].format(line=result.line, subject=subject)

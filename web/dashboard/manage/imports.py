@@ -11,8 +11,9 @@ from falcon.asgi import Response
 from clickseal import InvalidInput
 from shared.access.scopes import Scope
 from shared.conversions import money
+from shared.imports import receipts
+from shared.imports.account import EFFECTS
 from shared.imports.importer import Backends, Options
-from shared.imports.rows import STATUSES
 from shared.imports.uploads import UploadResult, import_in_helper, import_upload
 from shared.logs import log
 from web.answers import redirect
@@ -20,7 +21,7 @@ from web.api.inputs import read_body
 from web.background import UNAVAILABLE, Threads
 from web.dashboard.forms import run_once, version_of
 from web.dashboard.manage import import_words
-from web.dashboard.manage.import_form import MAX_FILE_BYTES, MAX_FILE_MB, MAX_FORM_BYTES, ImportForm
+from web.dashboard.manage.import_form import MAX_FILE_MB, MAX_FORM_BYTES, ImportForm
 from web.dashboard.pages import Pages
 from web.dashboard.session import Sessions
 from web.dashboard.signed_in import PrivatePages, keep_for_back, signed_in
@@ -30,6 +31,7 @@ from web.routing import Route, texts
 from web.services import Services
 
 _READ_IN_A_THREAD_BYTES = 8 * 1024
+_ZIP = b"PK\x03\x04"  # A small workbook can unpack to a large one.
 _STORES = ("shopify", "stripe", "woocommerce")
 _TOO_LARGE = (
     f"That file is over {MAX_FILE_MB} MB. Split it into smaller files, or import it with the "
@@ -43,6 +45,10 @@ _STALE = (
     "Something in this file was changed by someone else since your preview, so nothing was "
     "imported. This is what it would change now."
 )
+
+
+def _is_number(text: str) -> bool:
+    return text.isascii() and text.isdigit() and len(text) < 10
 
 
 class ImportPages(PrivatePages):
@@ -64,25 +70,27 @@ class ImportPages(PrivatePages):
     async def show(self, req: Request, resp: Response) -> None:
         given = req.parameters()
         counts = [given.get(name, "") for name in ("stored", "unchanged")]
-        is_done = all(x.isascii() and x.isdigit() and len(x) < 10 for x in counts)
-        done = [given.get("done"), *map(int, counts)] if is_done else None
-        self._send(req, resp, "import", 200, done=done, change=given.get("change"))
+        done = [given.get("done"), *map(int, counts)] if all(map(_is_number, counts)) else None
+        receipt = None
+        if done and _is_number(change := given.get("change", "")):
+            receipt = await self._changes.read(lambda db: receipts.of_import(db, int(change)))
+        self._send(req, resp, "import", 200, done=done, change=given.get("change"), receipt=receipt)
 
     @Route(
         "POST /dashboard/import",
         Scope.ADMIN,
-        "Preview a CSV file, or store the one that was previewed",
+        "Preview a file, or store the one that was previewed",
         {303: "Stored.", 413: f"The file is over {MAX_FILE_MB} MB."},
         is_page=True,
     )
     @signed_in
     async def receive(self, req: Request, resp: Response) -> None:
         try:
-            form = ImportForm(await read_body(req, MAX_FORM_BYTES), req.content_type or "")
+            form = await self._threads.run(
+                partial(ImportForm, await read_body(req, MAX_FORM_BYTES), req.content_type or "")
+            )
         except HTTPContentTooLarge:
             return self._send(req, resp, "import", 413, problem=_TOO_LARGE)
-        if len(form.data) > MAX_FILE_BYTES:
-            return self._send(req, resp, "import", 413, problem=_TOO_LARGE, fields=form.fields)
         try:
             work = partial(self._preview_or_store, req, resp, form)
             once = form.fields if "confirm" in form.fields else {}  # A preview spends no token.
@@ -97,13 +105,16 @@ class ImportPages(PrivatePages):
 
     async def _preview_or_store(self, req: Request, resp: Response, form: ImportForm) -> str:
         """Store the file and return the next URL, if its preview still holds. Else send one."""
-        seen, options = form.fingerprint(), form.options()._replace(by=req.access.name)
-        run = partial(self._import, form.data)
+        options, run = form.options()._replace(by=req.access.name), partial(self._import, form)
         result = await self._threads.run(partial(run, options._replace(dry_run=True)))
-        summary = result.summary
+        if result.remembered:
+            form.fill(result.remembered)
+        seen, summary = form.fingerprint(), result.summary
         version = version_of(summary.counts, summary.checksum, sorted(summary.changes.items()))
         # If a choice has changed since the preview, its effect is shown before it is stored.
-        is_confirmed = form.fields.get("confirm") == seen and not result.problem
+        is_confirmed = form.fields.get("confirm") == seen and not (
+            result.problem or result.remembered
+        )
         if is_confirmed and form.fields.get("version") in (None, "", version):
             result = await self._threads.run(partial(run, options))
             if not result.problem:
@@ -122,10 +133,10 @@ class ImportPages(PrivatePages):
             )
         return ""
 
-    def _import(self, data: bytes, options: Options) -> UploadResult:
-        if len(data) <= _READ_IN_A_THREAD_BYTES:
-            return import_upload(data, options, self._backends)
-        work = partial(import_in_helper, data, options, self._settings)
+    def _import(self, form: ImportForm, options: Options) -> UploadResult:
+        if len(form.data) <= _READ_IN_A_THREAD_BYTES and not form.data.startswith(_ZIP):
+            return import_upload(form.data, options, form.is_new, self._backends)
+        work = partial(import_in_helper, form.data, options, form.is_new, self._settings)
         with self._backends.database.lending(), closing(HelperProcess()) as helper:
             return asyncio.run(helper.run(work))
 
@@ -147,15 +158,16 @@ class ImportPages(PrivatePages):
             resp,
             "import_preview",
             status,
-            form=form,
+            kind=form.kind,
+            columns=form.columns,
             fields=form.fields,
             result=result,
             question=question,
             status_words=statuses,
-            statuses=STATUSES,
-            show_money=money.show,
+            effects=EFFECTS,
             **{"version": "", "stale": ""} | values,
         )
+        resp.stream, resp.data = form.carried_in(resp.data or b""), None
         keep_for_back(resp)
 
     def _send(self, req: Request, resp: Response, name: str, status: int, **values: object) -> None:
@@ -166,6 +178,7 @@ class ImportPages(PrivatePages):
             status,
             selection=self._pages.selection(req),
             words=import_words,
+            show_money=money.show,
             max_mb=MAX_FILE_MB,
             sources=sorted({*self._settings.postback_keys, *_STORES}),
             **defaults | values,
