@@ -1,7 +1,7 @@
 """Adding the deliveries that a changed conversion needs, to GA4 and to the webhook."""
 
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
 import msgspec
@@ -18,13 +18,21 @@ from shared.deliveries.tables import deliveries
 from shared.timestamps import Timestamp
 
 
-def schedule(db: Connection, changed: Sequence[Conversion], targets: Sequence[Target]) -> int:
-    """Add the changed conversions' deliveries, and return how many."""
+def schedule(
+    db: Connection,
+    changed: Sequence[Conversion],
+    targets: Sequence[Target],
+    back: Collection[str] = (),
+) -> int:
+    """Add the changed conversions' deliveries, and return how many.
+
+    Those with an id in `back` have come again after an undo, and are as old as their sales.
+    """
     changed = [each for each in changed if each.is_undone or not each.awaits_its_sale]
     if not targets or not changed:
         return 0
     lock(db, Lock.DELIVERIES, shared=True)
-    rows = _for_ga4(db, changed) if Target.GA4 in targets else []
+    rows = _for_ga4(db, changed, back) if Target.GA4 in targets else []
     if Target.WEBHOOK in targets:
         rows += [_for_the_webhook(each) for each in changed]
     rows.sort(key=lambda row: (row["target"], row["once_key"]))
@@ -38,16 +46,21 @@ def forget_ga4(db: Connection, ids: Sequence[str]) -> None:
         db.execute(delete(deliveries).where(keyed(db, Target.GA4, keys), UNSENT))
 
 
-def _for_ga4(db: Connection, changed: Sequence[Conversion]) -> list[dict[str, Any]]:
+def _for_ga4(
+    db: Connection, changed: Sequence[Conversion], back: Collection[str]
+) -> list[dict[str, Any]]:
     ledgers = ga4_sales.settled_ledgers(db, changed)
     forget_ga4(db, [x.conversion_id for x in changed if x.conversion_id in ledgers and not x.click])
     rows, recent, now = [], expired_before(), timestamps.now()
     taken = taken_numbers(db, [x for x in changed if x.click and x.conversion_id not in ledgers])
     for conversion in changed:
         ledger = ledgers.get(conversion.conversion_id, [])
+        since = (
+            conversion.occurred_at if conversion.conversion_id in back else conversion.changed_at
+        )
         # GA4 would give an old sale today's date. What corrects a sale that it has is sent anyway.
-        if (is_recent := conversion.changed_at >= recent) or ledger:
-            time = min(conversion.changed_at, now) if is_recent else now
+        if (is_recent := since >= recent) or ledger:
+            time = min(since, now) if is_recent else now
             entries = ga4_sales.missing_entries(conversion, ledger)
             name = ledger[0].transaction_id if ledger else choose_id(conversion, entries, taken)
             for entry in entries:

@@ -128,20 +128,24 @@ def missing_entries(conversion: Conversion, ledger: Sequence[Entry]) -> list[Ent
 
 
 def _corrections(currency: str | None, wanted: int, ledger: Sequence[Entry]) -> Iterator[Entry]:
+    """Bring the ledger to `wanted` in this currency, and to nothing in any other."""
     held: Counter[tuple[int, str | None]] = Counter()
+    excess = Counter({currency: -wanted})
     for x in ledger:
-        held[x.purchase, x.currency] += x.millionths if x.name == "purchase" else -x.millionths
-    excess = sum(value for (_, its), value in held.items() if its == currency) - wanted
+        value = x.millionths if x.name == "purchase" else -x.millionths
+        held[x.purchase, x.currency] += value
+        excess[x.currency] += value
     # No purchase has more refunded than it was for. The latest goes first.
     for (purchase, its), value in sorted(held.items(), key=lambda x: -x[0][0]):
-        if (back := min(value, excess) if its == currency else value) > 0:
-            excess -= back * (its == currency)
+        if (back := min(value, excess[its])) > 0:
+            excess[its] -= back
             yield Entry("refund", its, back, purchase)
-    if excess > 0:  # It is a refund whose sale has another txid.
-        yield Entry("refund", currency, excess)
-    elif excess < 0:
-        purchases = [entry.purchase for entry in ledger if entry.name == "purchase"]
-        yield Entry("purchase", currency, -excess, max(purchases, default=0) + 1)
+    latest = max((entry.purchase for entry in ledger if entry.name == "purchase"), default=0)
+    for its, value in excess.items():
+        if value > 0:  # It is a refund whose sale has another txid.
+            yield Entry("refund", its, value)
+        elif value < 0:
+            yield Entry("purchase", its, -value, latest := latest + 1)
 
 
 def _value(conversion: Conversion) -> int:

@@ -141,7 +141,8 @@ def add_postbacks(
     updates = matching.add_postbacks(db, batch)
     subscriptions.credit_to_earlier_clicks(db, [update.after for update in updates])
     archive.request_clicks(db, matching.unmatched_clicks(update.after for update in updates))
-    conversion_deliveries.schedule(db, emptied + matching.changed_in(updates), forward_to)
+    back = {x.after.conversion_id for x in updates if x.before and x.before.is_undone}
+    conversion_deliveries.schedule(db, emptied + matching.changed_in(updates), forward_to, back)
     return updates
 
 
