@@ -139,8 +139,8 @@ def test_the_preview_says_that_another_wins_and_how_to_outrank_it(service, click
     text = previewed(service, pid="tent", stopped=1)
     assert outcomes(text) == [("old.example/tents/2", "3", "https://new.example/tents/2")]
     assert "Another override wins" in text
-    assert link_called(text, "Make mine win") == link_called(text, "Narrow yours so that it wins")
-    text = page(service, link_called(text, "Narrow yours so that it wins"))
+    assert link_called(text, "Make mine win") == link_called(text, "Make mine win here")
+    text = page(service, link_called(text, "Make mine win here"))
     assert outcomes(text) == [("old.example/tents/2", "3", "Stopped")]
     assert "Another override wins" not in text
 
@@ -215,3 +215,13 @@ def test_the_preview_is_where_a_real_link_then_leads(start_service, database_url
     eventually(lambda: service.get(link).headers["location"] == outcomes(text)[0][2])
     service.events()
     assert "1 click caught" in page(service, LIST)
+
+
+def test_a_move_says_which_stops_it_would_overrule(service, clicks):
+    add(service, pid="tent", stopped=True)
+    add(service, pid="stove", stopped=True)
+    warning = re.search(r'id="overruled">(.*?)</div>', previewed(service, **MOVE), re.S)[1]
+    assert "product <b>tent</b>" in warning and "stove" not in warning
+    keeping = page(service, link_called(warning, "Keep these stopped"))
+    assert post(service, values(keeping)).status_code == 303
+    assert 'id="overruled"' not in previewed(service, **MOVE)

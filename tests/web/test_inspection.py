@@ -90,8 +90,10 @@ def test_a_good_signature_on_another_host_is_not_called_valid(service):
 def test_it_says_where_the_route_redirects_if_that_is_not_the_destination(start_service):
     service = start_service(CLICK_ID_PARAMS="shop.example=ref_id")
     page = check(service, service.signers.outbound.sign(SHOP))
-    assert f"<dt>Redirects to</dt><dd>{SHOP}&ref_id={{clickseal_id}}<" in page
-    assert "Redirects to" not in check(service, service.signers.outbound.sign("https://a.example/"))
+    assert f"<dt>Visitors are sent to</dt><dd>{SHOP}&ref_id={{clickseal_id}}<" in page
+    assert "Visitors are sent to" not in check(
+        service, service.signers.outbound.sign("https://a.example/")
+    )
 
 
 def test_checking_counts_nothing(service):

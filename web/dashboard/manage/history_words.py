@@ -12,7 +12,7 @@ from web.dashboard.manage.keys import SCOPE_WORDS
 from web.dashboard.selection import Selection
 from web.dashboard.words import name_of
 
-_LABELS = {"url": "Links to", "ad_id": "Ad", "scope": "What it may do", "filters": "Sees only"}
+_LABELS = {"url": "Old address", "ad_id": "Ad", "scope": "What it may do", "filters": "Sees only"}
 _LABELS |= link_forms.FIELD_NAMES | {
     "destination": "Leads to",
     "short": "Short link",

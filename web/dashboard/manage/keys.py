@@ -26,7 +26,7 @@ from web.routing import Route, texts
 
 SCOPE_WORDS = {
     "read": "See every report",
-    "links": "See reports, and make links",
+    "links": "See reports, and make, change or delete any link",
     "send": "Send tracked mail",
     "admin": "Do everything",
 }

@@ -26,6 +26,8 @@ class Preview(NamedTuple):
     """The destinations that meet its conditions, most clicked first."""
     outcomes: list[Match | None]
     """For the first few of them, the override that would apply to the latest click."""
+    overruled_stops: list[Override]
+    """Those that stop one of these few today, and would lose to it."""
     is_cut_short: bool
 
 
@@ -50,10 +52,20 @@ def preview(reader: ReportReader, new: Override) -> Preview:
     clicks = reader.events.page(wanted.narrowed("page", shown), Paging(_LATEST_CLICKS))
     pages = pages_of(reader.db, {click.link_hash for click in clicks})
     latest = {pages.get(x.link_hash): {n: getattr(x, n) for n in LABELS} for x in clicks[::-1]}
-    together = Matcher([*override_store.active(reader.db), new])
+    active = override_store.active(reader.db)
+    today, outcomes = (
+        [matcher.match(addresses[page], **latest.get(page, labels)) for page in shown]
+        for matcher in (Matcher(active), Matcher([*active, new]))
+    )
+    overruled = {
+        before.override.id: before.override
+        for before, after in zip(today, outcomes, strict=True)
+        if before and after and before.override.stopped and not after.override.stopped
+    }
     return Preview(
         [count for count in counts.rows if count.key in addresses],
-        [together.match(addresses[page], **latest.get(page, labels)) for page in shown],
+        outcomes,
+        list(overruled.values()),
         len(counts.rows) == _MOST_READ,
     )
 

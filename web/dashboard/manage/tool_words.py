@@ -17,6 +17,7 @@ _TITLES = {
     "message_id": "Message",
     "tenant_id": "Tenant",
     "sig": "Signature",
+    "redirects to": "Visitors are sent to",
 }
 
 _CUT = "Part of it is missing. It was probably cut off when it was copied or sent."
