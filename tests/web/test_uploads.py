@@ -1,4 +1,5 @@
 import base64
+import io
 import multiprocessing
 import re
 import uuid
@@ -6,6 +7,7 @@ import zlib
 from concurrent.futures import ThreadPoolExecutor
 from html.parser import HTMLParser
 
+import openpyxl
 import pytest
 
 from shared.conversions.tables import conversions
@@ -119,6 +121,7 @@ def test_what_is_stored_reaches_the_workers_log(service, capfd):
         (b"Report\nOrder,amount,currency\nA,5,USD", "Order ID", {"column_txid": "=Order"}, "+5"),
         (b"txid,amount,currency,type\nA,6,USD,book", "Don’t read", {"column_type": "="}, "+6"),
         (b"txid,amount,currency,status\nA,7,USD,Gut", "“gut”", {"status_0": "approved"}, "+7"),
+        (b"txid,amount,refunded,currency\nA,3,5,USD", "after it?", {"sums": "net"}, "+3"),
     ],
 )
 def test_the_page_asks_where_the_command_names_an_option(service, file, question, answer, total):
@@ -154,7 +157,7 @@ Total,170,17,,"""
         assert "imported before" not in page.text
     assert "imported before, on" in upload(service, file).answer.text
     undo(service, result)
-    assert {(x.status, x.amount, x.payout) for x in stored(service)} == {("rejected", None, None)}
+    assert {(x.status, x.amount_millionths) for x in stored(service)} == {("rejected", None)}
 
 
 def undo(service, result):
@@ -221,6 +224,16 @@ def test_the_answers_of_an_undone_import_are_forgotten(service):
     done = confirm(service, upload(service, GERMAN, **ANSWERS))
     undo(service, service.admin("GET", done.headers["location"]))
     assert upload(service, GERMAN).fields["decimal_mark"] == ""
+
+
+@pytest.mark.slow
+def test_a_workbook_is_carried_unchanged_to_its_confirmation(service):
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    book.active.append(["txid", "amount", "currency"])
+    book.active.append(["A", 10.5, "USD"])
+    book.save(file)
+    done = confirm(service, upload(service, file.getvalue()))
+    assert account(service.admin("GET", done.headers["location"]))[-1][1] == "10.50"
 
 
 def test_all_bad_rows_are_listed_at_once(service):
