@@ -236,6 +236,16 @@ def test_a_workbook_is_carried_unchanged_to_its_confirmation(service):
     assert account(service.admin("GET", done.headers["location"]))[-1][1] == "10.50"
 
 
+def test_a_ledger_is_asked_about_once_and_its_next_file_adds_to_it(service):
+    header = b"txid,amount,payout,currency\n"
+    asked = upload(service, header + b"A,10,2,USD\nA,-10,-1,USD")
+    assert "looks like a ledger" in asked.answer.text and "added to the totals" in asked.answer.text
+    confirm(service, Form(post(service, asked.fields | {"ledger": "yes"})))
+    preview = upload(service, header + b"A,30,3,USD")
+    assert preview.fields["ledger"] == "yes"
+    assert account(preview.answer)[-1] == ("Its orders total", "30.00", "4.00")
+
+
 def test_all_bad_rows_are_listed_at_once(service):
     page = upload(service, SALES + b"A2,n/a,USD\nA3,1,USD\nA4,1,USS").answer.text
     assert re.findall(r"<li>Line (\d)", page) == ["3", "5"]
