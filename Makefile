@@ -5,7 +5,7 @@ QUICK := tests/library tests/shared tests/web tests/workers tests/test_manual.py
 # .python-version is for Heroku. It must not make pyenv refuse a later Python.
 export PYENV_VERSION ?= $(shell cd / && pyenv version-name 2>/dev/null)
 
-.PHONY: run test long quick faults clients bench check
+.PHONY: run test backends long quick faults clients bench check
 
 run: .venv/requirements.installed
 	@exec $(BIN)/clickseal serve
@@ -13,6 +13,9 @@ run: .venv/requirements.installed
 # Many tests mostly wait for a process, so four at a time keep two cores busy.
 test: .venv/requirements-dev.installed
 	$(PYTEST) -n 4 --dist worksteal
+
+backends: .venv/requirements-dev.installed
+	$(PYTEST) -n 4 --dist worksteal -m backend
 
 long: .venv/requirements-dev.installed
 	$(PYTEST) -n 4 --dist worksteal -m long

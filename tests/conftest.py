@@ -61,6 +61,8 @@ def pytest_configure():
 def pytest_collection_modifyitems(config, items):
     for item in filter(is_slow, items):
         item.add_marker("slow")
+    for item in repeats_on_other_backends(items):
+        item.add_marker("backend")
     yield  # Here pytest selects tests by their markers.
     if (workers := getattr(config, "workerinput", {}).get("workercount", 1)) > 1:
         items[:] = long_ones_first(items, workers)
@@ -68,14 +70,30 @@ def pytest_collection_modifyitems(config, items):
 
 def is_slow(item):
     """Whether it needs processes of its own, PostgreSQL, or generated examples."""
-    parameters = item.callspec.params.values() if hasattr(item, "callspec") else ()
     return (
         not _SLOW_FIXTURES.isdisjoint(item.fixturenames)
-        or any(
-            isinstance(each, str) and each in ("postgresql", "clickhouse") for each in parameters
-        )
+        or bool(backends_of(item) - {"sqlite"})
         or hypothesis.is_hypothesis_test(item.function)
     )
+
+
+def backends_of(item):
+    parameters = item.callspec.params.values() if hasattr(item, "callspec") else ()
+    names = {each.rpartition("/")[2] for each in parameters if isinstance(each, str)}
+    return names & {"sqlite", "postgresql", "clickhouse"}
+
+
+def repeats_on_other_backends(items):
+    """The cases of `make test` whose test it also runs on SQLite. Those of storing all stay."""
+    quick = [x for x in items if not (x.get_closest_marker("long") or x.get_closest_marker("soak"))]
+    on_sqlite = {item.function for item in quick if backends_of(item) == {"sqlite"}}
+    return [
+        item
+        for item in quick
+        if item.function in on_sqlite
+        and backends_of(item) - {"sqlite"}
+        and not item.nodeid.startswith("tests/shared/pipeline/test_storing.py")
+    ]
 
 
 def pytest_collection_finish():

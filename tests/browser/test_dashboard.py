@@ -78,7 +78,10 @@ def click(page, name):
 
 def rows(page, table):
     found = page.locator(f"#{table} tbody tr").all()
-    return [[x.strip() for x in row.locator("th a, td").all_inner_texts()] for row in found]
+    return [
+        [x.strip() for x in row.locator("th a:not(.offer a), td").all_inner_texts()]
+        for row in found
+    ]
 
 
 def from_api(deployment, query, measure="counted"):

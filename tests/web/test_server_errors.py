@@ -5,7 +5,7 @@ import asyncio
 import pytest
 import requests
 
-from tests.api.test_reports_without_clickhouse import with_a_day_let_go
+from tests.api.test_reports_without_clickhouse import with_an_archived_day
 from tests.support.samples import ADMIN, SHOP
 from web.request import Request
 
@@ -17,7 +17,7 @@ def logged(caplog):
 @pytest.mark.parametrize("route", ["/api/v1/events", "/dashboard/table"])
 def test_a_503_is_logged_once_with_its_cause_and_without_its_query(service, caplog, route):
     query = "from=2026-03-01&pid=private" + "&by=events" * route.startswith("/dashboard")
-    assert with_a_day_let_go(service).admin("GET", f"{route}?{query}").status_code == 503
+    assert with_an_archived_day(service).admin("GET", f"{route}?{query}").status_code == 503
     (line,) = logged(caplog)
     assert line.startswith(f"GET {route} answered 503: Events before")
     assert "private" not in line
