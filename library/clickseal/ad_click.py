@@ -15,7 +15,9 @@ from clickseal.query import build_query, decode_leniently, query_of, raw_values,
 _NAMES = frozenset({"ad_id", "creative_id", "redirect", "cid", "dsp", "debug_country"})
 # What ad platforms append to the landing page's address, which is our tag.
 _PLATFORM_ID = re.compile(
-    r"gclid|dclid|gbraid|wbraid|msclkid|fbclid|ttclid|(?:gad|utm)_\w+", re.ASCII
+    r"gclid|dclid|gbraid|wbraid|msclkid|fbclid|ttclid|twclid|li_fat_id|epik|ScCid|sccid|rdt_cid"
+    r"|yclid|(?:gad|utm)_\w+",
+    re.ASCII,
 )
 _PASTED = re.compile(r"https?://", re.IGNORECASE)
 _LEFT_UNESCAPED = "%+!$'()*,/:;=?@[]{|}"

@@ -24,4 +24,4 @@ def _is_invisible(character: str) -> bool:
 
 def _is_punctuation(character: str) -> bool:
     """A code may end in `-` or `_`, and an imported address in a symbol, such as `+`."""
-    return character in ">`|＞" or (category(character)[0] == "P" and character not in "-_")  # noqa: RUF001
+    return character in ">`|＞" or (category(character)[0] == "P" and character not in "-_")

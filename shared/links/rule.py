@@ -45,9 +45,8 @@ class Rule(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True, 
         return frozenset(names).union(*(_ALSO_CALLED.get(name, ()) for name in names))
 
     @cached_property
-    def language_prefixes(self) -> tuple[str, ...]:
-        """With a closing `-`, so that `en` matches `en-GB` but not `enm`."""
-        return tuple(f"{tag.lower()}-" for tag in self.language)
+    def language_tags(self) -> frozenset[str]:
+        return frozenset(map(str.lower, self.language))
 
 
 def check_rule(rule: Rule) -> Rule:

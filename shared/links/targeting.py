@@ -5,6 +5,7 @@ import hashlib
 from msgspec import Struct
 
 from clickseal.signing import utf8
+from shared.links.languages import matched_by
 from shared.links.link import Link
 from shared.timestamps import Timestamp
 
@@ -33,13 +34,13 @@ def target_of(link: Link, visitor: Traits, now: Timestamp) -> Target:
     """The first rule whose conditions all hold wins. An expired link has no rules."""
     if link.expires_at and link.expires_at <= now:
         return Target(link.expired_destination, has_expired=True)
-    system, language = (visitor.os or "").lower(), f"{visitor.language or ''}-".lower()
+    system, language = (visitor.os or "").lower(), visitor.language or ""
     for index, rule in enumerate(link.rules):
         if (
             (not rule.country or visitor.country in rule.country)
             and (not rule.device or visitor.device in rule.device)
             and (not rule.os or system in rule.systems)
-            and (not rule.language or language.startswith(rule.language_prefixes))
+            and (not rule.language or rule.language_tags & matched_by(language))
             and (rule.share is None or _percentile(link, index, visitor) < rule.share)
         ):
             return Target(rule.destination, index)

@@ -356,7 +356,7 @@ def test_a_flyer_sends_iphones_elsewhere_and_says_how_it_did(flyer):
     assert flyer.get("/s/flyer").headers["location"] == MAIN
     flyer.events()
     results = words(flyer.admin("GET", PAGE), "results")
-    assert f"iPhone and iPad (iOS) {APP} 1 click 50% of all" in results
+    assert f"iPhone and some iPads (iOS) {APP} 1 click 50% of all" in results
     assert f"Everyone else {MAIN} 1 click 50% of all" in results
 
 

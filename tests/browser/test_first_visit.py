@@ -60,7 +60,7 @@ def make_flyer_link(page, shop):
     page.get_by_label("Title (optional)").fill("Spring flyer")
     press(page, "Make link")
     expect(page.get_by_text("work only on this computer")).to_be_visible()
-    page.get_by_label("iPhone and iPad").check()
+    page.get_by_label("iPhone and some iPads").check()
     page.get_by_label("Phone", exact=True).check()
     page.get_by_label("Send them to").fill(f"{shop}/app.html")
     press(page, "Add rule")

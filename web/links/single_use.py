@@ -9,6 +9,7 @@ from clickseal import InvalidLink, SingleUseLink
 from clickseal.email_token import TOKEN_PREFIX
 from clickseal.single_use import TRACKING_CODE
 from shared.access.scopes import Scope
+from shared.links.pasted_text import without_trailing_punctuation
 from shared.reasons import Reason
 from web.answers import redirect, send_json
 from web.links.code_cache import CodeCache
@@ -95,7 +96,7 @@ class SingleUseRoute:
             self._codes.require_loaded()
             self._recorder.refused()
             return _INVALID
-        code = link.tracking_code if link else token.rstrip(AFTER_A_BARE_CODE)
+        code = link.tracking_code if link else without_trailing_punctuation(token)
         if not (stored := await self._codes.link(code)):
             self._recorder.refused()
             return _UNKNOWN
@@ -118,7 +119,7 @@ class SingleUseRoute:
         """The signed link, or `None` for a bare code where those are allowed."""
         signing = self._codes.signing
         links = require_verifier(signing.links)
-        if signing.allow_legacy and TRACKING_CODE.fullmatch(token.rstrip(AFTER_A_BARE_CODE)):
+        if signing.allow_legacy and TRACKING_CODE.fullmatch(without_trailing_punctuation(token)):
             return None
         return links.verify(req.link(token))
 

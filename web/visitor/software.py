@@ -13,6 +13,8 @@ _BROWSER_AND_SYSTEM = ua_parser.Domain.USER_AGENT | ua_parser.Domain.OS
 _EDITION = re.compile(r"^Mobile | (?:Mobile|iOS|UI/WKWebView|WebView)\b")
 # The parser can echo any part of a user agent, and only a short name may be kept.
 _NAME = re.compile(r"[A-Za-z][A-Za-z !'-]{0,23}")
+# An iPad calls itself a Mac, but no Mac has these words. Safari alone leaves no sign.
+_IPAD_AS_MAC = re.compile(r"^Mozilla/5\.0 \(Macintosh;[^)]*\)(?=.* (?:Mobile|\w+iOS)/)")
 _DEVICES = [
     (Device.OTHER, re.compile(r"TV\b|PlayStation|Nintendo|Xbox|Roku|CrKey|AFT[A-Z]|Quest")),
     (Device.TABLET, re.compile(r"iPad|Tablet(?! PC)|Kindle|Silk/")),
@@ -34,6 +36,8 @@ class SoftwareReader:
         self._parser = _parser()
 
     def read(self, user_agent: str) -> Software:
+        model = "iPhone" if "iPhone" in user_agent else "iPad"
+        user_agent = _IPAD_AS_MAC.sub(f"Mozilla/5.0 ({model}; like Mac OS X)", user_agent)
         found = self._parser(user_agent, _BROWSER_AND_SYSTEM)
         browser, system = found.user_agent, found.os
         device = next((name for name, sign in _DEVICES if sign.search(user_agent)), Device.OTHER)

@@ -11,7 +11,7 @@ from shared.links.rule import Rule
 from web.dashboard.words import countries
 
 SYSTEMS = {
-    "iOS": "iPhone and iPad (iOS)",
+    "iOS": "iPhone and some iPads (iOS)",
     "Android": "Android",
     "Windows": "Windows",
     "macOS": "Mac (macOS)",
@@ -19,13 +19,13 @@ SYSTEMS = {
     "Chrome OS": "Chromebook",
 }
 DEVICES = {"phone": "Phone", "tablet": "Tablet", "desktop": "Desktop", "other": "TV or other"}
-_APPLE_DEVICES: dict[tuple[str, ...], str] = {("phone",): "iPhone", ("tablet",): "iPad"}
+_APPLE_DEVICES: dict[tuple[str, ...], str] = {("phone",): "iPhone", ("tablet",): "Some iPads"}
 _LANGUAGES = """ar Arabic, bn Bengali, bg Bulgarian, ca Catalan, zh Chinese, hr Croatian, cs Czech,
     da Danish, nl Dutch, en English, et Estonian, fi Finnish, fr French, de German, el Greek,
     he Hebrew, hi Hindi, hu Hungarian, id Indonesian, it Italian, ja Japanese, ko Korean,
-    lv Latvian, lt Lithuanian, ms Malay, nb Norwegian, fa Persian, pl Polish, pt Portuguese,
-    ro Romanian, ru Russian, sr Serbian, sk Slovak, sl Slovenian, es Spanish, sw Swahili,
-    sv Swedish, ta Tamil, th Thai, tr Turkish, uk Ukrainian, ur Urdu, vi Vietnamese"""
+    lv Latvian, lt Lithuanian, ms Malay, no Norwegian, nb Bokmål, fa Persian, pl Polish,
+    pt Portuguese, ro Romanian, ru Russian, sr Serbian, sk Slovak, sl Slovenian, es Spanish,
+    sw Swahili, sv Swedish, ta Tamil, th Thai, tr Turkish, uk Ukrainian, ur Urdu, vi Vietnamese"""
 LANGUAGES: dict[str, str] = dict(re.findall(r"(\w+) (\w+)", _LANGUAGES))
 
 _OTHER_COUNTRY_NAMES = {
