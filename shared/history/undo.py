@@ -6,13 +6,14 @@ from collections.abc import Callable, Collection, Sequence
 import msgspec
 from sqlalchemy import Connection
 
+from shared.config.settings import Settings
 from shared.conversions import undoing
-from shared.db.database import Database
 from shared.history import history_store
 from shared.history.change import ON_ONE_LINK, Action, Author, CannotUndo, Change, Fields
 from shared.imports.importer import Backends
 from shared.links import link_store, override_store
 from shared.links.link import Link
+from shared.links.loops import LinkLoop
 from shared.links.signing_store import lock_links
 from shared.pipeline.storing import Policy, add_postbacks
 
@@ -33,7 +34,7 @@ def undo(backends: Backends, change_id: str, by: Author, actions: Collection[Act
     if change.action is Action.CONVERSIONS_IMPORTED:
         _undo_import_of_conversions(backends, change, by)
     else:
-        UNDOS[change.action](database, change, by)
+        UNDOS[change.action](backends, change, by)
     with database.reading() as db:
         return history_store.undos_of(db, [change.id])[change.id]
 
@@ -43,29 +44,30 @@ def obstacle(db: Connection, change: Change) -> str:
     try:
         if change.action in ON_ONE_LINK and not _links_to_restore(db, [change]):
             return _UNDONE
-    except (CannotUndo, link_store.CodeTaken) as error:
+    except (CannotUndo, link_store.CodeTaken, LinkLoop) as error:
         return str(error)
     return _REFUSALS.get(change.action, "")
 
 
-def _undo_link(database: Database, change: Change, by: Author) -> None:
-    with database.writing() as db:
+def _undo_link(backends: Backends, change: Change, by: Author) -> None:
+    with backends.database.writing() as db:
         lock_links(db)
-        if not (links := _links_to_restore(db, [change])):
+        if not (links := _links_to_restore(db, [change], backends.settings)):
             raise CannotUndo(_UNDONE)
         link_store.restore(db, links, by)
 
 
-def _undo_override(database: Database, change: Change, by: Author) -> None:
-    with database.writing() as db:
+def _undo_override(backends: Backends, change: Change, by: Author) -> None:
+    with backends.database.writing() as db:
         override_store.undo(db, change, by)
 
 
-def _undo_import_of_links(database: Database, change: Change, by: Author) -> None:
+def _undo_import_of_links(backends: Backends, change: Change, by: Author) -> None:
     """Check every link, then restore a chunk at a time. If it is cut short, a repeat finishes."""
+    database = backends.database
 
     def to_restore(db: Connection, chunk: tuple[int, int]) -> dict[str, Fields | None]:
-        return _links_to_restore(db, history_store.parts(db, change.id, chunk))
+        return _links_to_restore(db, history_store.parts(db, change.id, chunk), backends.settings)
 
     with database.reading() as db:
         chunks = [x for x in history_store.chunks_of(db, change.id) if to_restore(db, x)]
@@ -101,7 +103,9 @@ def _undo_import_of_conversions(backends: Backends, change: Change, by: Author) 
             history_store.finish(db, entry, after)
 
 
-def _links_to_restore(db: Connection, changes: Sequence[Change]) -> dict[str, Fields | None]:
+def _links_to_restore(
+    db: Connection, changes: Sequence[Change], settings: Settings | None = None
+) -> dict[str, Fields | None]:
     """What each link was before its change, leaving out those that are so already."""
     current = link_store.find_many(db, [change.subject for change in changes])
     links: dict[str, Link | None] = {}
@@ -111,11 +115,11 @@ def _links_to_restore(db: Connection, changes: Sequence[Change]) -> dict[str, Fi
             links[change.subject] = before
         elif link != before:
             raise CannotUndo(f"the link {change.subject} has changed since. Undo that first")
-    link_store.check_letter_case(db, links)
+    link_store.check_together(db, current, links, settings)
     return {change.subject: change.before for change in changes if change.subject in links}
 
 
-UNDOS: dict[Action, Callable[[Database, Change, Author], None]] = {
+UNDOS: dict[Action, Callable[[Backends, Change, Author], None]] = {
     **dict.fromkeys(ON_ONE_LINK, _undo_link),
     Action.LINKS_IMPORTED: _undo_import_of_links,
     Action.LINKS_RESTORED: _undo_import_of_links,

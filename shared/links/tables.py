@@ -29,6 +29,15 @@ tracking_codes = Table(
     partial_index("short_links_by_revision", "revision", where="short_code IS NOT NULL"),
 )
 
+# An index of the `addresses` in `options`, which have the last word: version 0.3 changes only them.
+link_addresses = Table(
+    "link_addresses",
+    metadata,
+    Column("address", Key, primary_key=True),
+    Column("tracking_code", Key, nullable=False),
+    Index("link_addresses_by_code", "tracking_code"),
+)
+
 # A removed override keeps its row, so that caches hear of the change and it can be put back.
 overrides = Table(
     "overrides",

@@ -38,7 +38,8 @@ def local(service_on_each_database):
     service = service_on_each_database
     database, names = service.database, ["a", "B", "é", "_", "日本", "a b", 'q"\\', "😀"]
     for number, name in enumerate(names):
-        service.admin("PUT", f"/api/admin/links/code{number}", {"destination": SHOP})
+        link = {"destination": SHOP, "tags": [name], "addresses": [f"go.example/{name}"]}
+        service.admin("PUT", f"/api/admin/links/code{number}", link)
         service.admin("POST", "/api/v1/messages", {"message_id": name, "campaign": name})
     days = [timestamps.now(-n * 86400) for n in (0, 3, 40)]
     clicks = [an_event(at, pid=name, link_hash="a" * 64) for at in days for name in names]

@@ -25,7 +25,8 @@ from shared.deliveries.delivery_store import Target
 from shared.events import event_store
 from shared.events.event import encode_event
 from shared.history.change import COMMAND
-from shared.links import override_store
+from shared.links import link_store, override_store
+from shared.links.link import LinkChange
 from shared.links.override import NewOverride
 from shared.messages.consent import AddressedChoice, Choice
 from shared.messages.message import MessageKey, Sent, Tracking, key_of
@@ -233,6 +234,10 @@ class ServiceRecording(Recording):
             stop = override_store.add(db, NewOverride(pid="recalled", stopped=True), COMMAND)
             override_store.add_clicks(db, [stop.id])
             legacy_data.request_masking(db)
+            moved = LinkChange(
+                "https://shop.example/", addresses=("go.example/A",), tags=("print",)
+            )
+            link_store.change(db, "moved", moved)
             db.execute(
                 insert(tables.stripe_links).values(id="pi_1", parent="in_1", source="stripe")
             )
