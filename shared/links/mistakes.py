@@ -6,6 +6,7 @@ from functools import cache
 
 from clickseal import InvalidInput
 from clickseal.destination import Destination, check_destination
+from shared.links.destinations import is_for_an_app
 from shared.links.link import Link
 
 _HOST = re.compile(r"[\w-]+(\.[\w-]+)*\.?|\[.+\]")
@@ -44,8 +45,8 @@ def _known(kind: str) -> Container[str]:
 
 
 def _mistakes(link: Link) -> Iterator[str]:
-    urls = [link.destination, link.expired_destination, *(x.destination for x in link.rules)]
-    yield from filter(None, (url_mistake(check_destination(url)) for url in urls if url))
+    urls = [url for url in link.destinations if not is_for_an_app(url)]
+    yield from filter(None, (url_mistake(check_destination(url)) for url in urls))
     for rule in link.rules:
         for code in rule.language:
             if not is_language(code):
