@@ -9,4 +9,3 @@ down_revision = "0022"
 
 def upgrade() -> None:
     op.add_column("deliveries", sa.Column("transaction_id", sa.Text))
-    op.create_index("conversions_by_txid", "conversions", ["txid"])

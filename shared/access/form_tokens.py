@@ -20,6 +20,14 @@ def spend(db: Connection, token_hash: str) -> bool:
     return db.scalar(insert.returning(_columns.token_hash)) is not None
 
 
+def renew(db: Connection, token_hash: str) -> None:
+    """Keep an unfinished token spent, while its work goes on."""
+    query = update(form_tokens).where(
+        _columns.token_hash == token_hash, _columns.location.is_(None)
+    )
+    db.execute(query.values(expires_at=timestamps.now(_UNFINISHED_SECONDS)))
+
+
 def finish(db: Connection, token_hash: str, location: str) -> None:
     """Record where the form led. With no location, the token expires at once."""
     expires_at = timestamps.now(_LIFETIME_SECONDS if location else 0)

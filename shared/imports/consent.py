@@ -58,7 +58,7 @@ class ConsentImporter(Importer[_TenantAndChoice, _Choices]):
         for tenant_id, wanted in chunk.items():
             with self.backends.database.writing(dry_run=self.options.dry_run) as db:
                 self.summary.add_to_checksum(sorted(histories(db, list(wanted)).items()))
-                made = choose_now(db, tenant_id, wanted, default)
+                made = choose_now(db, tenant_id, wanted, default, only_changes=True)
             if not self.options.dry_run:
                 self.backends.log(made)
             self.summary.counts.update(stored=len(made), unchanged=len(wanted) - len(made))

@@ -26,15 +26,23 @@ from shared.totals.coverage import purge_horizon
 
 
 def choose_now(
-    db: Connection, tenant_id: str, wanted: dict[str, Tracking], default: Tracking
+    db: Connection,
+    tenant_id: str,
+    wanted: dict[str, Tracking],
+    default: Tracking,
+    *,
+    only_changes: bool = False,
 ) -> list[Choice]:
-    """Set recipients' choices, by their hashes. Returns those that changed, for the log."""
+    """Set recipients' choices, by their hashes. Returns those that were written, for the log.
+
+    A refusal is written even if it is no change, since an earlier agreement may still be queued.
+    """
     lock(db, Lock.EVENTS)
     earlier, now, batch = consent.histories(db, list(wanted)), timestamps.now(), []
     forgotten = consent.forgotten_until(db, list(wanted))
     for recipient, tracking in wanted.items():
         at, before = earlier.get(recipient, [(forgotten.get(recipient), None)])[-1]
-        if tracking is not before:
+        if tracking is not before or not (only_changes or tracking is Tracking.BOTH):
             # After the last choice, even if that was dated by a clock that is ahead.
             time = max(now, timestamps.just_after(at)) if at else now
             batch.append(Choice(tenant_id, time, tracking, recipient))
@@ -61,6 +69,11 @@ def add_choices(db: Connection, batch: Sequence[Choice], default: Tracking) -> N
     readers = recipients.readers_of(db, [key for _, key in from_links])
     for choice, key in from_links:
         choice.recipient = choice.recipient or _match(db, choice, key, readers.get(key, []))
+        if choice.tracking and not choice.recipient and len(readers.get(key, [])) > 1:
+            # Nobody knows which reader this is, so it must not lift another's refusal.
+            earlier = consent.histories(db, [choice.chooser]).get(choice.chooser, [])
+            choice.tracking &= Consent((), earlier).at(choice.timestamp, Tracking.BOTH)
+            consent.save(db, [choice])
     erased_at = recipients.erasure_times(db, [x.recipient for x in batch if x.recipient])
     for choice in batch:
         if choice.tracking is Tracking.BOTH and choice.timestamp < erased_at.get(

@@ -14,6 +14,7 @@ from shared import legacy_data
 from shared.clickhouse.client import ClickHouseError, clickhouse_of
 from shared.clickhouse.schema import create_tables
 from shared.config.settings import Settings
+from shared.conversions.tables import conversions
 from shared.db.columns import metadata
 from shared.db.database import Database, Lock, is_postgresql, lock
 from shared.events.tables import events
@@ -107,7 +108,9 @@ def _upgrade(database: Database) -> None:
 
 def _build_indexes(database: Database) -> None:
     """Build the large tables' missing indexes. In a migration, that would block ingest."""
-    wanted = [index for table in (events, outbound_messages) for index in table.indexes]
+    wanted = [
+        index for table in (events, outbound_messages, conversions) for index in table.indexes
+    ]
     with database.engine.connect().execution_options(isolation_level="AUTOCOMMIT") as db:
         if not is_postgresql(db):
             for index in wanted:

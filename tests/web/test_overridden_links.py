@@ -189,6 +189,9 @@ def test_checking_a_link_names_its_override(service, action, said):
     page = service.request("POST", "/dashboard/tools", headers=ADMIN, body=body).text
     assert f"<dt>Override</dt><dd>{override_id}: {html.escape('Sold <out>')}" in page
     assert said in page
+    headers = {"Authorization": f"Bearer {service.key('links')}"}
+    page = service.request("POST", "/dashboard/tools", headers=headers, body=body).text
+    assert (said in page, "Sold" in page) == (True, False)
 
 
 def test_an_emptied_redis_gets_the_overrides_again(start_service):

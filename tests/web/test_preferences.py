@@ -154,3 +154,34 @@ def test_an_address_that_cannot_be_one_saves_nothing(service):
     answer = choose(service, service.signers.email_links.preferences_url("m1"), "none&address=a%00")
     assert (answer.status_code, "Check the address" in answer.text) == (400, True)
     assert service.inbox.backlog().events == 0
+
+
+def test_another_reader_cannot_lift_a_refusal_for_the_message(service):
+    link = register(service, ANA, ARCHIVE)
+    for answer in ("none", "both", "opens&address=bo@reader.example"):
+        choose(service, link, answer)
+    assert kinds_recorded(service, "m1") == set()
+
+
+@pytest.mark.parametrize("first", [[ARCHIVE], [ARCHIVE, "bo@reader.example"]])
+def test_an_address_is_matched_with_a_recipient_who_is_registered_later(service, first):
+    choose(service, register(service, *first), f"none&address={ANA}")
+    service.events()
+    register(service, ANA)
+    assert tracking_of(service, ANA) == ["none"]
+
+
+def test_a_repeated_refusal_outlasts_an_earlier_agreement_that_is_still_queued(service):
+    link, refusal = register(service, ANA), {"recipient": ANA, "tracking": "none"}
+    service.admin("POST", "/api/v1/recipients/consent", refusal)
+    choose(service, link, "both")
+    service.admin("POST", "/api/v1/recipients/consent", refusal)
+    assert tracking_of(service, ANA) == ["none"]
+
+
+def test_a_right_address_is_refused_too_after_many_wrong_ones(service):
+    link = register(service, ANA, ARCHIVE)
+    with freeze_time(real_asyncio=True):
+        for number in range(20):
+            choose(service, link, f"none&address={number}@reader.example")
+        assert choose(service, link, f"none&address={ANA}").status_code == 429

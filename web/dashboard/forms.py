@@ -7,6 +7,7 @@ the form changes something that a colleague could. Scripts send neither, and are
 import asyncio
 import secrets
 from collections.abc import Awaitable, Callable, Mapping
+from contextlib import suppress
 
 import msgspec
 from markupsafe import Markup
@@ -16,10 +17,11 @@ from clickseal import InvalidInput
 from shared.access import form_tokens
 from shared.access.api_keys import hash_of
 from web.answers import templates
-from web.background import DatabaseThreads
+from web.background import UNAVAILABLE, DatabaseThreads
 from web.request import Request
 
 Fields = Mapping[str, str]
+_RENEW_SECONDS = 30
 
 
 class StalePage(InvalidInput):
@@ -80,11 +82,20 @@ async def run_once(
         if first := await threads.read(lambda db: form_tokens.location_of(db, token_hash)):
             return first
         await asyncio.sleep(0.2)
+    renewing = asyncio.create_task(_keep_spent(threads, token_hash))
     try:
         location = await work()
     finally:
+        renewing.cancel()
         await threads.write(lambda db: form_tokens.finish(db, token_hash, location))
     return location
+
+
+async def _keep_spent(threads: DatabaseThreads, token_hash: str) -> None:
+    while True:
+        await asyncio.sleep(_RENEW_SECONDS)
+        with suppress(*UNAVAILABLE):
+            await threads.write(lambda db: form_tokens.renew(db, token_hash))
 
 
 def _hash_of_post(req: Request, form: Fields) -> str:

@@ -102,11 +102,10 @@ class Preferences:
         """The record to queue. It names its recipient, if that is known."""
         hashed = self._recipients.hash(key.tenant_id, address) if address else None
         fields = (key.tenant_id, timestamps.now(), tracking)
-        if readers is None and hashed:
+        if hashed and hashed not in (readers or ()):  # It may yet be registered.
             return AddressedChoice(*fields, message_id=key.message_id, address_hash=hashed)
-        if readers and len(readers) == 1:
-            return Choice(*fields, readers[0], key.message_id)
-        return Choice(*fields, hashed if readers and hashed in readers else None, key.message_id)
+        only_reader = readers[0] if readers and len(readers) == 1 else None
+        return Choice(*fields, hashed or only_reader, key.message_id)
 
     async def _readers_of(self, key: MessageKey) -> list[str] | None:
         """The recipients' hashes, or `None` if the message is unknown or the database is down."""

@@ -200,7 +200,8 @@ class Recorder:
 
         Each link has its own limit, so that nobody can use up that of a neighbour's link.
         """
-        who = self._visitors.hash(utf8(self._visitors.client_of(req)[0] + choice.chooser))
+        link = f"{choice.tenant_id}\0{choice.message_id}"
+        who = self._visitors.hash(utf8(self._visitors.client_of(req)[0] + link))
         key = keys.counter("choice", who)
         hit = Hit(counter_key=key, limit=_CHOICES_PER_MINUTE, when_over=THROTTLED)
         await self._submit(hit, choice)
