@@ -68,7 +68,7 @@ def _authenticated(services: Services, authenticator: Authenticator) -> list[obj
         Reports(services.pools.reports, settings.report_timezone, settings.report_week_start),
         Keys(changes),
         History(codes, changes, Backends(settings, services.database, redis)),
-        TrackingCodes(settings, codes, changes),
+        TrackingCodes(settings, codes, changes, services.pools.reports),
         OverrideRoutes(codes, changes),
         LinkSigningAdmin(settings, codes, changes, redis),
         Metrics(services),

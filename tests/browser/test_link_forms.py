@@ -47,7 +47,7 @@ CASES = {
     "tags": Case(
         None,
         {"Source": "mine"},
-        "Save tags",
+        "Save UTM tags",
         to(f"{MAIN}?utm_source=mine"),
         to(THEIRS),
         to(f"{THEIRS}?utm_source=mine"),

@@ -19,6 +19,8 @@ _LABELS |= link_forms.FIELD_NAMES | {
     "expires_at": "Expires",
     "expired_destination": "Then leads to",
     "rules": "Rules",
+    "created_at": "First made",
+    "imported_clicks": "Clicks before the import",
     "tenant_id": "Customer",
     "stopped": "Stopped",
     "note": "Note",
@@ -55,10 +57,12 @@ def _lines(name: str, fields: Fields, selection: Selection) -> list[str]:
             link = msgspec.convert(fields, Link)
             rules = enumerate(link.rules)
             return [f"{rule_words.audience(link, i)} → {rule.destination}" for i, rule in rules]
+        case "tags" | "addresses":
+            return list(value)
         case "filters":
             return [f"{name_of(field)} {' or '.join(value[field])}" for field in value]
         case "scope":
             return [SCOPE_WORDS.get(value, "Report sales")]
-        case "expires_at":
+        case "expires_at" | "created_at":
             return [selection.long_time(value)]
     return ["Yes" if value is True else f"{value:,}" if isinstance(value, int) else value]

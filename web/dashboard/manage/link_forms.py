@@ -11,7 +11,10 @@ from clickseal import InvalidInput
 from clickseal.destination import check_destination
 from clickseal.single_use import TRACKING_CODE
 from shared import days, timestamps
+from shared.links.destinations import is_for_an_app
+from shared.links.expiry import END_OF_DAY
 from shared.links.link import LABELS, Link, LinkChange
+from shared.links.pasted_text import without_invisible_ends
 from shared.links.rule import Rule
 from shared.reports.filters import parse_zone
 from web.dashboard.forms import StalePage, check_version, version_of
@@ -31,14 +34,17 @@ class Form(dict[str, str]):
 FIELD_NAMES = {
     "destination": "Main destination",
     "title": "Title",
+    "tags": "Tags",
+    "addresses": "Further addresses",
+    "pass_query": "Passes on all parameters",
     "campaign": "Campaign",
     "rid": "Retailer",
     "pid": "Product",
     "pl": "Placement",
 } | {name: label for name, (label, _) in TAGS.items()}
-_HAS_SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+-]*:(?!\d)")
+_HAS_SCHEME = re.compile(r"(?i)(?:tel|sms|geo):|[a-z][a-z0-9+-]*:(?!\d)")
 STARTS_WITH_HOST = re.compile(r"(?:[^\s/?#.]+\.[^\s/?#]+|localhost(?::\d+)?)(?:[/?#]|$)")
-_END_OF_DAY = "23:59"
+_MERGED = ("details", "tags", "addresses")
 
 
 def new_link(form: Form) -> tuple[str | None, LinkChange]:
@@ -61,7 +67,11 @@ def change_of(link: Link, form: Form, zone: str) -> LinkChange:
         case ["details"]:
             fields = _merged(form, stored["details"])
             fields["destination"] = _keeping_tags(link.destination, fields["destination"])
-            return msgspec.convert(fields, LinkChange)
+            return msgspec.convert(fields | {"tags": fields["tags"].split(",")}, LinkChange)
+        case ["addresses"]:
+            fields = _merged(form, stored["addresses"])
+            addresses = tuple(filter(None, map(str.strip, fields["addresses"].split("\n"))))
+            return LinkChange(addresses=addresses, pass_query=bool(fields["pass_query"]))
         case ["tags"]:
             return LinkChange(with_tags(link.destination, _merged(form, stored["tags"])))
         case ["expiry"]:
@@ -78,13 +88,16 @@ def filled_forms(link: Link, zone: str) -> dict[str, Form]:
     """Each of a link's forms by name, holding what is stored and its version."""
     ends = days.local(link.expires_at, zone) if link.expires_at else None
     details = {name: getattr(link, name) or "" for name in ("title", *LABELS)}
+    details["tags"] = ", ".join(link.tags)
+    addresses = {"addresses": "\n".join(link.addresses), "pass_query": "yes" * link.pass_query}
     tags = dict.fromkeys(TAGS, "") | tags_of(link.destination)
     return {
         "details": _versioned_by_field(details | {"destination": without_tags(link.destination)}),
         "tags": _versioned_by_field(tags),
+        "addresses": _versioned_by_field(addresses),
         "expiry": Form(
             day=f"{ends:%Y-%m-%d}" if ends else "",
-            time=f"{ends:%H:%M}" if ends else _END_OF_DAY,
+            time=f"{ends:%H:%M}" if ends else END_OF_DAY,
             zone=zone,
             destination=link.expired_destination or "",
             version=version_of(link.expires_at, link.expired_destination),
@@ -100,7 +113,7 @@ def for_retry(link: Link, typed: Form, zone: str) -> Form:
     """A stale form as it is shown again: the user's edits, on top of what is stored now."""
     name = typed["form"]
     stored = filled_forms(link, zone).get(name, Form())
-    if name in ("details", "tags"):
+    if name in _MERGED:
         return Form(stored | _edits(typed, stored), form=name)
     is_lost_rule = name.startswith("edit-") and not stored
     return Form(typed, form="add" if is_lost_rule else name, version=stored["version"])
@@ -143,23 +156,26 @@ def _keeping_tags(old: str, typed: str) -> str:
     """The new destination, with each of the old one's UTM tags that it doesn't set itself."""
     if typed == without_tags(old):
         return old
+    if is_for_an_app(typed):
+        return _web_address(typed)
     return with_tags(_web_address(typed), tags_of(old) | tags_of(typed))
 
 
 def _web_address(typed: str) -> str:
     """The address, with https:// in front if it has no scheme."""
+    typed = without_invisible_ends(typed)
     if not _HAS_SCHEME.match(typed):
         if not STARTS_WITH_HOST.match(typed := typed.removeprefix("//")):
             raise InvalidInput("Enter a web address, such as shop.example/offer.")
         typed = f"https://{typed}"
-    return check_destination(typed).url
+    return typed if is_for_an_app(typed) else check_destination(typed).url
 
 
 def _expiry(form: Form, zone: str) -> LinkChange:
     if form["never"] or not (form["day"] or form["destination"]):
         return LinkChange(expires_at=None, expired_destination=None)
     try:
-        moment = timestamps.parse(f"{form['day']}T{form['time'] or _END_OF_DAY}", ZoneInfo(zone))
+        moment = timestamps.parse(f"{form['day']}T{form['time'] or END_OF_DAY}", ZoneInfo(zone))
     except (ValueError, OverflowError):
         raise InvalidInput("Choose the date and time at which the link expires.") from None
     afterwards = form["destination"] and _web_address(form["destination"])

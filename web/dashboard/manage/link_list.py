@@ -8,16 +8,16 @@ from sqlalchemy import Connection
 from clickseal import InvalidInput
 from shared import timestamps
 from shared.access.scopes import Scope
-from shared.config.link_domains import short_url
+from shared.config.link_domains import link_url
 from shared.links import link_store
-from shared.links.link import Link
-from shared.links.link_search import Search, deleted_links
+from shared.links.link_search import Search, common_tags, deleted_links
 from shared.links.link_store import CodeTaken, LinkPage
 from shared.reports.filters import EventFilter, check_choice
 from shared.reports.link_clicks import clicks_by_code
 from shared.reports.reader import ReportReader
 from web.answers import redirect, templates
 from web.api.inputs import read_form
+from web.api.link_files import send_csv
 from web.dashboard.forms import write_once
 from web.dashboard.manage import link_forms, link_results, rule_words
 from web.dashboard.manage.link_forms import Form
@@ -49,11 +49,21 @@ class LinkList(PrivatePages):
         "GET /dashboard/links",
         Scope.LINKS,
         "The list of links",
-        query=texts("search", "sort", "cursor", "period"),
+        query=texts("search", "tag", "domain", "sort", "cursor", "period"),
     )
     @signed_in
     async def show(self, req: Request, resp: Response) -> None:
         await self._show(req, resp, Form())
+
+    @Route(
+        "GET /dashboard/links.csv",
+        Scope.LINKS,
+        "That list, as a file to change and import",
+        query=texts("search", "tag", "domain"),
+    )
+    @signed_in
+    async def export(self, req: Request, resp: Response) -> None:
+        await send_csv(resp, self._reports, self._settings, self._search(req), for_excel=True)
 
     @Route(
         "POST /dashboard/links",
@@ -70,7 +80,7 @@ class LinkList(PrivatePages):
             code, fields = link_forms.new_link(form)
             if code and code != form["reuse"] and link_store.was_deleted(db, code):
                 raise _NameWasUsed(code)
-            link = link_store.create(db, code, fields, req.access.author)
+            link = link_store.create(db, code, fields, req.access.author, self._settings)
             return selection.url("/link", code=link.tracking_code, done="made")
 
         try:
@@ -103,9 +113,7 @@ class LinkList(PrivatePages):
         self, req: Request, resp: Response, typed: Form, error: str = "", used_code: str = ""
     ) -> None:
         selection, asked = self._pages.selection(req), Form(req.parameters())
-        search = Search(
-            asked["search"].encode(errors="replace").decode(), self._settings.link_domains
-        )
+        search = self._search(req)
         sort = check_choice("sort", asked["sort"] or "created", _SORTS)
         period = EventFilter(selection.wanted.start, selection.wanted.end, zone=selection.zone)
 
@@ -132,15 +140,17 @@ class LinkList(PrivatePages):
             page=page,
             deleted=deleted,
             used_code=used_code,
-            search=search.text,
+            search=search,
+            tags=await self._reports.read(common_tags),
             sort=sort,
             sorts=_SORTS,
-            url_of=partial(self._url_of, req),
+            url_of=partial(link_url, self._settings, domain=search.domain),
             now=timestamps.now(),
             earned=link_results.earned,
             purged=PURGED,
             **figures,
         )
 
-    def _url_of(self, req: Request, link: Link) -> str:
-        return short_url(self._settings, link.tracking_code, req.parameters().get("domain"))
+    def _search(self, req: Request) -> Search:
+        asked = Form({x: y.encode(errors="replace").decode() for x, y in req.parameters().items()})
+        return Search(asked["search"], self._settings.link_domains, asked["tag"], asked["domain"])

@@ -13,7 +13,8 @@ from web.dashboard.manage.rule_words import audience
 
 DEVICES = {
     "iPhone": ("phone", "iOS"),
-    "iPad": ("tablet", "iOS"),
+    "iPad, in an app": ("tablet", "iOS"),
+    "iPad, in Safari": ("desktop", "Mac OS X"),
     "Android phone": ("phone", "Android"),
     "Android tablet": ("tablet", "Android"),
     "Windows computer": ("desktop", "Windows"),

@@ -12,13 +12,13 @@ from clickseal import InvalidInput
 from clickseal.single_use import TRACKING_CODE
 from shared import timestamps
 from shared.access.scopes import Scope
-from shared.config.link_domains import short_url
 from shared.links import link_store
 from shared.links.link import Link
 from shared.links.qr_codes import qr_svg
 from shared.links.signing_store import lock_links
-from web.answers import redirect, send
+from web.answers import redirect
 from web.api.inputs import read_body
+from web.api.link_files import printed_url, send_qr_code
 from web.background import DatabaseThreads
 from web.dashboard.forms import StalePage, check_version, version_of, write_once
 from web.dashboard.manage import link_forms, link_results, link_trial, rule_words
@@ -36,6 +36,7 @@ from web.services import Services
 
 _SAVED = {303: "Done."}
 _RECENT_CHANGES = 5
+_SECTIONS = ("details", "tags", "addresses", "expiry")
 _CODE = texts("code!")
 _THIS_COMPUTER = ("127.0.0.1", "localhost", "::1")
 _NO_LINK = "There is no such link. It may have been deleted."
@@ -74,7 +75,7 @@ class LinkPages(PrivatePages):
     @signed_in
     async def change(self, req: Request, resp: Response) -> None:
         form, code, selection = await _read_form(req), _code(req), self._pages.selection(req)
-        part = form["form"] if form["form"] in ("details", "tags", "expiry") else "rules"
+        part = form["form"] if form["form"] in _SECTIONS else "rules"
         is_new_zone = form["zone"] not in ("", selection.zone)
         zone = {"tz": form["zone"], "new_zone": "1"} if is_new_zone else {}
 
@@ -83,7 +84,7 @@ class LinkPages(PrivatePages):
             if not (link := link_store.find(db, code)):
                 raise StalePage(_NO_LINK)
             fields = link_forms.change_of(link, form, selection.zone)
-            link_store.change(db, code, fields, req.access.author)
+            link_store.change(db, code, fields, req.access.author, self._settings)
             removed = last_change_id(db, code) if form["form"].startswith("remove-") else None
             return f"{selection.url('/link', code=code, done=part, removed=removed, **zone)}#{part}"
 
@@ -111,12 +112,22 @@ class LinkPages(PrivatePages):
         query=_CODE | texts("domain"),
     )
     @signed_in
-    async def qr_code(self, req: Request, resp: Response) -> None:
+    async def qr_svg(self, req: Request, resp: Response) -> None:
+        await self._send_qr_code(req, resp, "svg")
+
+    @Route(
+        "GET /dashboard/link/qr.png", Scope.LINKS, "The same, as PNG", query=_CODE | texts("domain")
+    )
+    @signed_in
+    async def qr_png(self, req: Request, resp: Response) -> None:
+        await self._send_qr_code(req, resp, "png")
+
+    async def _send_qr_code(self, req: Request, resp: Response, kind: str) -> None:
         link = await self._changes.read(lambda db: link_store.find_short(db, _code(req)))
         if not link:
             raise HTTPNotFound(description=_NO_LINK)
-        send(resp, 200, qr_svg(self._url_of(req, link)))
-        resp.content_type, resp.downloadable_as = "image/svg+xml", f"{link.tracking_code}-qr.svg"
+        send_qr_code(resp, await self._url_of(req, link), kind)
+        resp.downloadable_as = f"{link.tracking_code}-qr.{kind}"
 
     async def _submit(
         self, req: Request, resp: Response, form: Form, change: Callable[[Connection], str]
@@ -141,7 +152,7 @@ class LinkPages(PrivatePages):
         )
         if isinstance(error, StalePage):
             typed = link_forms.for_retry(link, typed, selection.zone)
-        url = self._url_of(req, link)
+        url = await self._url_of(req, link)
         figures = await link_results.figures(
             self._reports,
             req,
@@ -161,6 +172,8 @@ class LinkPages(PrivatePages):
             qr_code=base64.b64encode(qr_svg(url)).decode() if link.short else "",
             is_local=urlsplit(url).hostname in _THIS_COMPUTER,
             domains=self._settings.link_domains,
+            main_host=urlsplit(self._settings.base_url).hostname,
+            host=urlsplit(url).hostname,
             forms=link_forms.filled_forms(link, selection.zone),
             rules=link_forms.rules_by_id(link),
             field_names=link_forms.FIELD_NAMES,
@@ -191,13 +204,14 @@ class LinkPages(PrivatePages):
             req, resp, "history", 404, history=history, cursor="", is_deleted=True, error=unsaved
         )
 
-    def _url_of(self, req: Request, link: Link) -> str:
-        return short_url(self._settings, link.tracking_code, req.parameters().get("domain"))
+    async def _url_of(self, req: Request, link: Link) -> str:
+        domain = req.parameters().get("domain")
+        return await self._changes.read(lambda db: printed_url(db, self._settings, link, domain))
 
 
 async def _read_form(req: Request) -> Form:
     fields = parse_qs((await read_body(req)).decode(errors="replace"))
-    return Form({name: ",".join(values).strip() for name, values in fields.items()})
+    return Form({name: ",".join(x).strip().replace("\r\n", "\n") for name, x in fields.items()})
 
 
 def _code(req: Request) -> str:
