@@ -16,7 +16,8 @@ from bench.rig import Rig, outbound_link, outbound_links, product_url, start_bar
 from clickseal import SingleUseLinks
 from shared.db import bulk
 from shared.history.change import COMMAND
-from shared.links import override_store, tables
+from shared.links import link_store, override_store, tables
+from shared.links.link import LinkChange
 from shared.links.override import MAX_OVERRIDES
 from shared.links.signing_store import next_revision
 from shared.redis.client import connect_redis
@@ -94,6 +95,30 @@ def overrides(rig: Rig) -> None:
         print(f"/out, {name}: {median(x for x, _ in rounds):,.0f} requests/s with none;", end=" ")
         print(f"with 10,000, {median(ratios):.2f} of that ({ratios[0]:.2f} to {ratios[-1]:.2f})")
     _change_under_load(full, repeated)
+
+
+def addresses(rig: Rig) -> None:
+    """The same thousand links on one link domain, by turns by their codes and their addresses."""
+    deployment = rig.deploy(BASE_URL="https://admin.example", LINK_DOMAINS="links.example")
+    numbers = range(_REPEATED_LINKS)
+    links = {
+        f"code{n}": LinkChange(product_url(n), short=True, addresses=(f"links.example/Old.{n}",))
+        for n in numbers
+    }
+    with deployment.database.writing() as db:
+        link_store.change_many(db, links)
+    deployment.start_web()
+
+    def rate(path: str) -> float:
+        rig.redis.unlink(INBOX)
+        result = load(deployment.port, [f"{path}{n}" for n in numbers], 1)
+        assert not result.refused
+        return result.rate
+
+    rounds = [(rate("/code"), rate("/Old.")) for _ in range(10)][1:]
+    ratios = sorted(by_address / by_code for by_code, by_address in rounds)
+    print(f"{median(x for x, _ in rounds):,.0f} requests/s by code;", end=" ")
+    print(f"by address, {median(ratios):.2f} of that ({ratios[0]:.2f} to {ratios[-1]:.2f})")
 
 
 def _change_under_load(deployment: Deployment, links: list[str]) -> None:

@@ -42,6 +42,10 @@ def _host_of(scope: dict[str, Any]) -> bytes:
     # ASGI allows iterators here, which can be read only once.
     scope["headers"] = headers = [(name, value) for name, value in scope.get("headers", ())]
     host: bytes = next((value for name, value in headers if name == b"host"), b"")
+    return _name_of(host)
+
+
+def _name_of(host: bytes) -> bytes:
     return host.partition(b":")[0].rstrip(b".").lower()
 
 
@@ -69,6 +73,11 @@ class Request(falcon.asgi.Request):
         self.raw_headers = self._asgi_headers = self._asgi_headers or headers
         self.content_type = self.raw_headers.get(b"content-type", b"").decode("latin-1") or None
         self.peer, _ = scope.get("client") or ("", 0)
+
+    @property
+    def host_name(self) -> str:
+        """In lower case, without a port or a closing dot."""
+        return _name_of(self.raw_headers.get(b"host", b"")).decode("latin-1")
 
     @property
     def accepts_html(self) -> bool:

@@ -1,11 +1,12 @@
 """Files that are the same for everyone."""
 
+from collections.abc import Mapping
 from importlib.resources import files
 
 from falcon.asgi import Response
 
 from shared.access.scopes import Scope
-from web.answers import send_page
+from web.answers import redirect, send_page
 from web.links.pages import Page, prefers_portuguese, render
 from web.request import Request
 from web.routing import Route
@@ -16,14 +17,16 @@ _FOR_AN_HOUR = "public, max-age=3600"
 class Home:
     """The page at `/`. It links to the dashboard, except on LINK_DOMAINS, which have none."""
 
-    def __init__(self, dashboard_url: str | None) -> None:
-        self._dashboard_url = dashboard_url
+    def __init__(self, dashboard_url: str | None, fallbacks: Mapping[str, str] = {}) -> None:
+        self._dashboard_url, self._fallbacks = dashboard_url, fallbacks
 
     @Route("GET HEAD /", Scope.PUBLIC, "A page for whoever cuts a link short")
     async def show(self, req: Request, resp: Response) -> None:
+        if fallback := self._fallbacks.get(req.host_name):
+            return redirect(resp, fallback)
         in_portuguese = prefers_portuguese(req, resp)
         page = render("home.html", in_portuguese, Page.HOME.value, dashboard=self._dashboard_url)
-        send_page(resp, page)
+        return send_page(resp, page)
 
 
 class StaticFiles:
@@ -33,11 +36,6 @@ class StaticFiles:
     @Route("GET HEAD /static/clickseal.js", Scope.PUBLIC, "The browser helper")
     async def helper(self, req: object, resp: Response) -> None:
         resp.content_type, resp.data = "text/javascript; charset=utf-8", self._helper
-        resp.set_header("Cache-Control", _FOR_AN_HOUR)
-
-    @Route("GET HEAD /robots.txt", Scope.PUBLIC, "Keeps crawlers out, but for ads' reviewers")
-    async def robots(self, req: object, resp: Response) -> None:
-        resp.text = "User-agent: *\nAllow: /click\nDisallow: /\n"
         resp.set_header("Cache-Control", _FOR_AN_HOUR)
 
     @Route("GET HEAD /favicon.ico", Scope.PUBLIC, "No icon", {204: "There is none."})

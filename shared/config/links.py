@@ -5,9 +5,10 @@ from ipaddress import ip_network
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, field_validator, model_validator
+from pydantic import BeforeValidator, Field, ValidationInfo, field_validator, model_validator
 
 from clickseal.ad_click import check_host_pattern
+from clickseal.destination import check_destination
 from shared.config.group import Group, items, pairs
 from shared.config.hosts import host_patterns
 from shared.kinds import LINK_SECRETS, PREVIOUS_SECRETS
@@ -79,6 +80,14 @@ def _domains(value: str) -> list[str]:
     return list(dict.fromkeys(host.rstrip(".") for host in host_patterns(value)))
 
 
+def _fallbacks(value: str) -> dict[str, str]:
+    listed = pairs(value, "go.shop.example=https://shop.example/")
+    by_host = {_domains(host)[0]: check_destination(url) for host, url in listed}
+    if any(url.host.rstrip(".") in by_host for url in by_host.values()):
+        raise ValueError("must not lead to a host that has a fallback, which could loop")
+    return {host: url.location for host, url in by_host.items()}
+
+
 def _secrets_by_host(value: str) -> dict[str, str]:
     return {check_host_pattern(host): secret for host, secret in pairs(value, "shop.example=…")}
 
@@ -88,6 +97,7 @@ class LinkSettings(Group):
     """By the variable's name, as `shared.kinds` lists them. An unset one is empty."""
 
     link_domains: Annotated[list[str], BeforeValidator(_domains)] = []
+    link_fallbacks: Annotated[dict[str, str], BeforeValidator(_fallbacks)] = {}
 
     outbound_referrer_policy: _ReferrerPolicy = "no-referrer"
 
@@ -123,6 +133,13 @@ class LinkSettings(Group):
     def _gather_secrets(cls, variables: dict[str, Any]) -> dict[str, Any]:
         names = LINK_SECRETS + PREVIOUS_SECRETS
         return variables | {"LINK_SECRETS": {name: variables.get(name, "") for name in names}}
+
+    @field_validator("link_fallbacks")
+    @classmethod
+    def _check_fallbacks(cls, fallbacks: dict[str, str], info: ValidationInfo) -> dict[str, str]:
+        if not fallbacks.keys() <= set(info.data.get("link_domains", fallbacks)):
+            raise ValueError("must name only hosts of LINK_DOMAINS")
+        return fallbacks
 
     @field_validator("geoip_database")
     @classmethod

@@ -1,7 +1,8 @@
 """A copy in Redis of the tracking codes and the signing state, at a known revision.
 
 It is one hash. A code's field holds its link as JSON. A short link has a second field, `/` and its
-code in lower case, which holds its code. That one may outlive the link, so readers check `short`.
+code in lower case, which holds its code. So does a field for each address. Those may outlive the
+link, so readers check `short` and `addresses`.
 """
 
 from typing import Any
@@ -40,6 +41,16 @@ class RedisCopy:
         later_revision, link = self.find(tracking_code.decode())
         return min(revision, later_revision), link if link and link.short else None
 
+    def find_at(self, address: str) -> tuple[int, Link | None]:
+        revision, tracking_code = self._read(address)
+        if not tracking_code:
+            return revision, None
+        later_revision, link = self.find(tracking_code.decode())
+        if link and address in link.addresses:
+            return min(revision, later_revision), link
+        # Between the two reads, the address may have gone to another link.
+        return revision if revision == later_revision else NO_REVISION, None
+
     def signing_state(self) -> tuple[int, SigningState]:
         revision, state = self._read(STATE_FIELD)
         return revision, msgspec.json.decode(state or b"{}", type=SigningState)
@@ -65,13 +76,16 @@ class RedisCopy:
                 self._redis.unlink(keys.TRACKING_CODES)
                 continue
             reached = changes[-1].revision if len(changes) == _CHUNK else latest
-            if copied == NO_REVISION:  # Old processes recreate this key.
-                self._redis.expire(keys.LEGACY_TRACKING_CODES, _LEGACY_COPY_SECONDS)
+            if copied == NO_REVISION:  # Old processes recreate these keys.
+                for key in (keys.LEGACY_TRACKING_CODES, keys.TRACKING_CODES_OF_0_3):
+                    self._redis.expire(key, _LEGACY_COPY_SECONDS)
             pairs: list[str | bytes] = []
             for code, link, _ in changes:
                 pairs += code, msgspec.json.encode(link) if link else ""
                 if link and link.short:
                     pairs += short_key(code), code
+                for address in link.addresses if link else ():
+                    pairs += address, code
             self._apply(
                 [keys.TRACKING_CODES], [copied, reached, msgspec.json.encode(state), *pairs]
             )

@@ -11,7 +11,9 @@ OVERRIDES = f"{_PREFIX}overrides"
 POSTBACK_KEYS = f"{_PREFIX}postback-keys"
 PROBE = f"{_PREFIX}probe"
 TALLIES = f"{_PREFIX}tallies"
-TRACKING_CODES = f"{_PREFIX}links"
+TRACKING_CODES = f"{_PREFIX}links:2"
+# Version 0.3 keeps its copy here. It leaves out the fields that it doesn't know, such as addresses.
+TRACKING_CODES_OF_0_3 = f"{_PREFIX}links"
 # Versions 0.1 and 0.2 keep their copy of the codes here. It holds only destinations.
 LEGACY_TRACKING_CODES = f"{_PREFIX}codes"
 

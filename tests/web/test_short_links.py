@@ -218,7 +218,7 @@ def test_a_link_domain_serves_links_and_nothing_else(start_service):
     make(service)
     for link in ("/flyer", "/s/flyer", service.signers.outbound.sign(SHOP)):
         assert location(service, link, host=GO, port=8443) == SHOP
-    assert service.get("/flyer").status_code == 404
+    assert service.get("/flyer", host="other.example").status_code == 404
     for path in (LINKS, "/dashboard", "/metrics", "/openapi.json", "/postback"):
         assert service.get(path, host=GO, headers=ADMIN).status_code == 404
     assert "dashboard" not in service.get("/", host=GO).text

@@ -12,6 +12,7 @@ from sqlalchemy import Connection
 from clickseal.single_use import TRACKING_CODE
 from shared.config.settings import Settings
 from shared.links import link_store, signing_store
+from shared.links.addresses import MAX_ADDRESS
 from shared.links.link import Link
 from shared.links.link_store import Revised
 from shared.links.redis_copy import RedisCopy, short_key
@@ -44,6 +45,9 @@ class CodeCache:
         self._settings, self._state = settings, SigningState()
         self._revision = NO_REVISION
         self._cache: Bounded[Link] = Bounded(2 * _CAPACITY)  # A short link has two entries.
+        # Each address's code, or "" if no link has it, so that a visit by code needn't ask again.
+        self._owners: Bounded[str] = Bounded(2 * _CAPACITY)
+        self._may_have_addresses = True
         self._redis_copy = RedisCopy(redis)
         self._pools, self._overrides = pools, overrides
         self._reading = asyncio.Lock()
@@ -79,20 +83,45 @@ class CodeCache:
             lambda db: link_store.find_short(db, code),
         )
 
+    async def link_at(self, address: str) -> Link | None:
+        """The link that has exactly this address."""
+        if (code := self._owners.get(address)) == "" or not self._may_have_addresses:
+            return None
+        if code and (link := self._cache.get(code)) and address in link.addresses:
+            return link
+        if len(address) > MAX_ADDRESS or "\0" in address:
+            return None
+        link, is_current = await self._answer(
+            partial(self._redis_copy.find_at, address),
+            lambda db: link_store.find_at(db, [address]).get(address),
+        )
+        if is_current:
+            self._owners.put(address, link.tracking_code if link else "")
+            if link:
+                self._cache.put(link.tracking_code, link)
+        return link
+
     def require_loaded(self) -> None:
         """Raise `CodesUnavailable` until the signing state is loaded: any key may have changed."""
         if self._revision == NO_REVISION:
             raise CodesUnavailable
 
     async def _fetch(self, key: str, in_redis: _InRedis, in_database: _InDatabase) -> Link | None:
+        link, is_current = await self._answer(in_redis, in_database)
+        if link and is_current:
+            self._cache.put(key, link)
+        return link
+
+    async def _answer(
+        self, in_redis: _InRedis, in_database: _InDatabase
+    ) -> tuple[Link | None, bool]:
+        """The link, and whether that answer may be cached."""
         self.require_loaded()
         revision = self._revision
         found_at, link = await self._look_up(in_redis, in_database)
         # Polls correct only what was true at this process's revision. A copy that is ahead of it
         # may be of a database that has since been restored.
-        if link and revision == found_at == self._revision:
-            self._cache.put(key, link)
-        return link
+        return link, revision == found_at == self._revision
 
     async def _look_up(self, in_redis: _InRedis, in_database: _InDatabase) -> _Found:
         """The link, and its revision. A stale copy is never used: it may hold a deleted link."""
@@ -120,31 +149,41 @@ class CodeCache:
                 self.signing = LinkSigning(self._settings, self._state)
             await self._overrides.follow_database(self._revision)
 
-    def _read_changes(self, db: Connection) -> tuple[int, SigningState, list[Revised]]:
+    def _read_changes(self, db: Connection) -> tuple[int, SigningState, list[Revised], bool]:
         latest, state = signing_store.signing_state(db)
         since = self._revision if self._revision <= latest else NO_REVISION
-        return latest, state, link_store.changes_since(db, since, _CAPACITY, newest_first=True)
+        changes = link_store.changes_since(db, since, _CAPACITY, newest_first=True)
+        return latest, state, changes, link_store.has_addresses(db)
 
-    def _apply(self, revision: int, state: SigningState, changes: list[Revised]) -> None:
+    def _apply(
+        self, revision: int, state: SigningState, changes: list[Revised], has_addresses: bool
+    ) -> None:
         if revision < self._revision or len(changes) == _CAPACITY:
-            self._cache.clear()
+            self._clear()
         for code, link, _ in reversed(changes):
             if link:
                 self._cache.put(code, link)
+                for address in link.addresses:
+                    self._owners.put(address, code)
             else:
                 self._cache.discard(code)
             if link and link.short:
                 self._cache.put(short_key(code), link)
             else:
                 self._cache.discard(short_key(code))
-        self._revision, self._state = revision, state
+        self._revision, self._state, self._may_have_addresses = revision, state, has_addresses
+
+    def _clear(self) -> None:
+        self._cache.clear()
+        self._owners.clear()
+        self._may_have_addresses = True
 
     async def _read_from_redis_copy(self) -> None:
         with suppress(*UNAVAILABLE):
             revision, state = await self._ask_redis(self._redis_copy.signing_state)
             self._redis_is_up = True
             if revision > self._revision:
-                self._cache.clear()
+                self._clear()
                 self._revision, self._state = revision, state
             await self._overrides.follow_redis(revision)
 

@@ -3,9 +3,9 @@
 import re
 from functools import lru_cache
 
-from clickseal.destination import check_destination
 from shared import timestamps
 from shared.kinds import Kind
+from shared.links.destinations import check_short_destination
 from shared.links.link import LABELS, Link
 from shared.links.targeting import Traits, target_of
 from web.recording.recorder import Recorder
@@ -38,7 +38,7 @@ class CodeVisits:
     def _new_subject(self, url: str, tracking_code: str, *labels: str | None) -> Subject:
         named = {name: value for name, value in zip(LABELS, labels, strict=True) if value}
         return self._recorder.subject(
-            Kind.LINK_CLICK, check_destination(url), tracking_code=tracking_code, **named
+            Kind.LINK_CLICK, check_short_destination(url), tracking_code=tracking_code, **named
         )
 
 

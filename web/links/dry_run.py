@@ -50,7 +50,8 @@ class DryRun:
     def __init__(self, service: Service, url: SplitResult) -> None:
         self.signers = Signers(service.settings)
         self.recorder, self.codes = _DryRecorder(service), _StoredCodes(service)
-        links = LinkRoutes(service.settings, self.signers, self.recorder, self.codes, None)
+        settings = service.settings.model_copy(update={"link_fallbacks": {}})  # To say "unknown".
+        links = LinkRoutes(settings, self.signers, self.recorder, self.codes, None)
         app = links.application([Home(None)], lambda responder, _scope: responder)
         self.request, self._response = Request(_scope_of(url), _NOWHERE), Response()
         self.route, self._responder, self.fields = app.find_route(self.request)
@@ -128,6 +129,13 @@ class _StoredCodes(CodeCache):
         if not self._service.database:
             raise InvalidInput("short links are kept in the database: set DATABASE_URL.")
         return self._find(link_store.find_short, code, None)
+
+    async def link_at(self, address: str) -> Link | None:
+        if self._service.database and "\0" not in address:
+            with self._service.database.reading() as db:
+                self.found = link_store.find_at(db, [address]).get(address)
+        self.asked = self.found.tracking_code if self.found else ""
+        return self.found
 
     def _find(
         self, find: Callable[[Connection, str], Link | None], code: str, unknown: Link | None

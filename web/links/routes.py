@@ -21,6 +21,7 @@ from web.links.short import BareShortRoute, ShortRoute
 from web.links.single_use import SingleUseRoute
 from web.recording.recorder import Recorder
 from web.request import Application, Request
+from web.robots import Robots
 from web.routing import Responder, mount
 from web.static_files import Home, StaticFiles
 
@@ -34,10 +35,11 @@ class LinkRoutes:
         codes: CodeCache,
         database: Database | None,
     ) -> None:
-        self._settings, self._short = settings, ShortRoute(codes, recorder)
+        self._settings, short = settings, ShortRoute(settings, codes, recorder)
+        self._bare = BareShortRoute(settings, codes, short)
         email_tokens = TokenForm(signers.email_tokens, recorder)
         self.resources = [
-            self._short,
+            short,
             OutboundRoute(signers.outbound, recorder, settings.outbound_referrer_policy),
             AdClickRoute(settings, signers, recorder),
             SingleUseRoute(codes, email_tokens, recorder),
@@ -45,12 +47,13 @@ class LinkRoutes:
             email_tokens,
             Preferences(settings, signers, recorder, database),
             StaticFiles(),
+            Robots(settings),
         ]
 
     def application(
         self, others: list[object], protect: Callable[[Responder, Scope], Responder]
     ) -> Application:
-        """Serves these routes and `others`, and on LINK_DOMAINS only these."""
+        """Serves these routes and `others`, and on LINK_DOMAINS only these, with bare codes."""
         settings = self._settings
         guard_form = partial(refusing_other_sites, base_url=settings.base_url)
 
@@ -60,9 +63,15 @@ class LinkRoutes:
             mount(app, [*self.resources, *more], protect, guard_form, base_path)
             return app
 
+        def with_bare_codes(host: str) -> Application:
+            if host == urlsplit(settings.base_url).hostname:  # It keeps all its routes.
+                home = Home(f"{settings.base_path}/dashboard", settings.link_fallbacks)
+                app = serving([*others, home], settings.base_path)
+            else:
+                app = serving([Home(None, settings.link_fallbacks)], "")
+            mount(app, [self._bare], protect, guard_form, "")
+            return app
+
         app = serving(others, settings.base_path)
-        own_host = urlsplit(settings.base_url).hostname  # It keeps its API, even if listed.
-        if domains := [host for host in settings.link_domains if host != own_host]:
-            only_links = serving([Home(None), BareShortRoute(self._short)], "")
-            app.by_host = {domain.encode(): only_links for domain in domains}
+        app.by_host = {host.encode(): with_bare_codes(host) for host in settings.link_domains}
         return app

@@ -39,7 +39,6 @@ _UNKNOWN = _Refusal(404, "Unknown tracking code", "UNKNOWN_CODE", Page.GONE)
 _USED = _Refusal(403, "Replay attempt detected", Reason.REPLAY_ATTEMPT, Page.USED)
 _EXPIRED = _Refusal(403, "The link has expired", Reason.EXPIRED_LINK, Page.GONE)
 _ENDED = _Refusal(410, "The tracking code has expired", "EXPIRED_CODE", Page.GONE)
-AFTER_A_BARE_CODE = ".,;:!)]>'\"/ "
 
 
 class SingleUseRoute:
