@@ -24,7 +24,7 @@ SCOPES = {
     r"|\w+ /(postback|preferences)(/.*)?|GET (/s)?/\{code\}|\w+ /dashboard/enter",
     "read": r"GET /api/v1/(events|stats|conversions|revenue|campaigns|messages)"
     r"|GET /api/v1/(messages|conversions)/\{\w+\}"
-    r"|GET /dashboard(/table|/table.csv|/health|/conversion)|\w+ /dashboard(/recipient)?"
+    r"|GET /dashboard(/table|/table.csv|/health|/conversion|/orders)|\w+ /dashboard(/recipient)?"
     r"|POST /api/v1/recipients/lookup",
     "links": r"\w+ /api/admin/(links|history)(/.*)?|\w+ /dashboard/(links?|tools|history)(/.*)?",
     "send": r"POST /api/v1/(messages(/batch)?|recipients/consent)",
