@@ -27,8 +27,7 @@ class Robots:
 
     @Route("GET HEAD /robots.txt", Scope.PUBLIC, "Keeps crawlers to short links and click tags")
     async def show(self, req: Request, resp: Response) -> None:
-        host = (req.get_header("Host") or "").partition(":")[0].rstrip(".").lower()
-        resp.text = self._by_host.get(host, self._by_default)
+        resp.text = self._by_host.get(req.host_name, self._by_default)
         resp.set_header("Cache-Control", "public, max-age=3600")
 
 
