@@ -13,7 +13,7 @@ from web.routing import Route
 _LINK_ROUTES = "/$ /? /api/ /c/ /o/ /out$ /out? /preferences/ /static/"
 _OWN_ROUTES = (
     "/dashboard$ /dashboard? /dashboard/ /health$ /metrics$ /openapi.json /postback$ /postback? "
-    "/ready$"
+    "/postback/ /ready$"
 )
 
 
