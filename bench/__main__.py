@@ -6,7 +6,7 @@ from bench.clickhouse_copy import clickhouse_copy
 from bench.clickhouse_reports import clickhouse, clickhouse_large
 from bench.footprint import footprint
 from bench.growth import growth
-from bench.imports import imports, ledger
+from bench.imports import imports, ledger, moving_in
 from bench.large_batches import batches
 from bench.large_messages import messages
 from bench.mail import campaigns, relay
@@ -15,7 +15,7 @@ from bench.reports import reports
 from bench.rewriting import rewriting
 from bench.rig import Rig
 from bench.upgrade import upgrade
-from bench.web_tier import memory, overrides, web
+from bench.web_tier import addresses, memory, overrides, web
 from bench.whole_system import scale, system
 from bench.worker_tier import ga4, ingest
 from tests.support.servers import postgres_binaries
@@ -25,6 +25,7 @@ PARTS = {
     for part in (
         web,
         overrides,
+        addresses,
         system,
         ingest,
         ga4,
@@ -43,6 +44,7 @@ PARTS = {
         recipients,
         imports,
         ledger,
+        moving_in,
         upgrade,
         clickhouse_copy,
     )

@@ -2,12 +2,15 @@
 
 import time
 from collections.abc import Callable
+from functools import partial
 
 import psutil
 
+from bench.reports import get, milliseconds, run_sql
 from bench.rig import Rig, product_url, running
 from shared.redis.vitals import Role, Vitals
-from tests.support.deployment import BIN
+from tests.support.deployment import BIN, Deployment
+from tests.support.rows import total_up
 from tests.support.waiting import eventually
 
 _FILES: dict[str, tuple[str, Callable[[int], str]]] = {
@@ -25,6 +28,22 @@ _LEDGER = (
     ),
 )
 """Its hardest case: each row is an order, and is known only by its values."""
+_SHLINK = (
+    "createdAt,shortCode,shortUrl,longUrl,title,tags,visits",
+    lambda n: (
+        f"2026-03-13T10:{n % 60:02}:00+01:00,c{n // 2},https://go{n % 2}.shop.example/c{n // 2},"
+        f"{product_url(n)},Product {n},print|group{n % 97},{n % 997}"
+    ),
+)
+"""Each code is on two domains, so half the links get another."""
+_CLICKS = """
+    INSERT INTO events (event_id, timestamp, kind, decision, reason_codes, agent, counted,
+                        ip_hash, ua_hash, tracking_code)
+    SELECT lpad((row_number() OVER ())::text, 36, '0'), now() - interval '29 days' * random(),
+           'short_click', 'allow', '[]', 'human', true, md5(revision::text), '', tracking_code
+    FROM tracking_codes, generate_series(0, mod(revision, 3))
+"""
+"""One to three for every link."""
 
 
 def imports(rig: Rig) -> None:
@@ -44,11 +63,28 @@ def ledger(rig: Rig, size: int = 100_000) -> None:
     print(f"ratio {seconds / plain:.2f}; at most {peak / 1e6:.0f} MB")
 
 
+def moving_in(rig: Rig, size: int = 200_000) -> None:
+    deployment = rig.deploy()
+    seconds, peak = _import(rig, "links", *_SHLINK, size, deployment)
+    print(f"import links: {size:,} in {seconds:.1f} s; at most {peak / 1e6:.0f} MB")
+    run_sql(deployment, _CLICKS)
+    total_up(deployment.database)
+    run_sql(deployment, "VACUUM ANALYZE")
+    with running(deployment.start_web()):
+        for path in ("/api/admin/links?sort=clicks", "/dashboard/links?sort=clicks"):
+            print(f"{path}: {milliseconds(partial(get, deployment, path), 5):,.0f} ms")
+
+
 def _import(
-    rig: Rig, command: str, header: str, row: Callable[[int], str], size: int
+    rig: Rig,
+    command: str,
+    header: str,
+    row: Callable[[int], str],
+    size: int,
+    deployment: Deployment | None = None,
 ) -> tuple[float, int]:
     rig.redis.flushall()
-    deployment = rig.deploy()
+    deployment = deployment or rig.deploy()
     (deployment.folder / "rows.csv").write_text("\n".join([header, *map(row, range(size))]))
     with running(deployment.start_worker("--role", "store")):
         eventually(lambda: Role.STORE in Vitals(rig.redis).running_roles())

@@ -30,7 +30,12 @@ from shared.redis.client import connect_redis
 
 @click.group("import")
 def import_() -> None:
-    """Read conversions, tracking codes or recipients' consent from a CSV or .xlsx file."""
+    """Read conversions, links or recipients' consent from a CSV or .xlsx file."""
+
+
+_date_order = click.option(
+    "--date-order", type=click.Choice(["dmy", "mdy"]), help="If the file doesn't show it."
+)
 
 
 def _reads_a_sheet(command: Callable[..., None]) -> Callable[..., None]:
@@ -54,9 +59,7 @@ def _reads_a_sheet(command: Callable[..., None]) -> Callable[..., None]:
 @click.option("--source", required=True, help="Who reported them, as in POSTBACK_KEYS.")
 @click.option("--currency", help="For rows that name none, such as USD.")
 @click.option("--decimal-mark", type=click.Choice([".", ","]), help="If the file doesn't show it.")
-@click.option(
-    "--date-order", type=click.Choice(["dmy", "mdy"]), help="If the file doesn't show it."
-)
+@_date_order
 @click.option(
     "--same-txid", type=click.Choice(["add", "last"]), help="For several rows of one order."
 )
@@ -87,10 +90,22 @@ def conversions(file: IO[bytes], source: str, status: Sequence[str], **given: An
 
 @import_.command()
 @_reads_a_sheet
-def codes(file: IO[bytes], **given: Any) -> None:
-    """Import the columns tracking_code and destination, and any of short, title, campaign, rid,
-    pid, pl, expires_at, expired_destination and rules."""
+@_date_order
+@click.option("--domain", help="The links' host, if the file has none, such as go.shop.example.")
+@click.option("--skip-bad", is_flag=True, help="List the bad rows, and import the rest.")
+def links(file: IO[bytes], **given: Any) -> None:
+    """Make short links from an export of Shlink, Bitly, Dub, YOURLS or Rebrandly, with their old
+    addresses. Clickseal's own export changes the links that it names."""
     _import(file, _options("links", **given), load_settings(["DATABASE_URL"]))
+
+
+@import_.command()
+@_reads_a_sheet
+@_date_order
+def codes(file: IO[bytes], **given: Any) -> None:
+    """Import the columns tracking_code and destination, and any other field of a link. A new
+    link is short only if its column short says true."""
+    _import(file, _options("links", only_codes=True, **given), load_settings(["DATABASE_URL"]))
 
 
 @import_.command()
@@ -136,7 +151,7 @@ def _import(file: IO[bytes], options: Options, settings: Settings, **backends: A
         click.echo(
             f"This file was imported before, at {summary.imported_at}.", err=not summary.account
         )
-    if summary.account and summary.change_id:
+    if summary.change_id and (summary.account or (summary.export and summary.counts["stored"])):
         click.echo(f"To take it back: clickseal undo {summary.change_id}")
 
 
@@ -161,6 +176,10 @@ def _show(summary: Summary, prefix: str) -> None:
         if sums or change.conversions:
             figures = ", ".join([f"conversions {change.conversions:+,}", *sums])
             click.echo(f"  {status} {currency}".rstrip() + f": {figures}")
+    for note, examples in summary.examples.items():
+        click.echo("\n  ".join([f"{note.capitalize()}:", *examples]))
+    for sentence in summary.advice:
+        click.echo(sentence, err=not summary.export)
 
 
 def _show_account(account: Account) -> None:

@@ -1,95 +1,139 @@
-"""Importing a file of tracking codes and short links."""
+"""Importing a file in Clickseal's own columns, which makes or changes the links that it names."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import ClassVar
 
-import msgspec
+from msgspec import UNSET
+from msgspec.structs import replace
+from sqlalchemy import Connection
 
 from clickseal import InvalidInput
 from clickseal.single_use import check_tracking_code
 from shared.history.change import Author
 from shared.imports.errors import BadRow
 from shared.imports.importer import Importer
+from shared.imports.link_cells import FIELDS, CellReader
 from shared.imports.sheet import CsvFile, simple_sheet
 from shared.imports.staging import ImportRow
 from shared.links import link_store
-from shared.links.link import LinkChange, checked_fields
-from shared.links.rule import Rule
+from shared.links.link import LinkChange, changed
+from shared.links.loops import LinkLoop
+from shared.links.mistakes import check_changes
+from shared.links.signing_store import lock_links
 
-_FIELDS = LinkChange.__struct_fields__
-_YES, _NO = ("true", "yes", "1"), ("false", "no", "0")
+LinkRow = ImportRow[tuple[str, LinkChange]]
+ChangesByCode = dict[str, LinkChange]
 
-_CodeAndChange = tuple[str, LinkChange]
-_ChangesByCode = dict[str, LinkChange]
+_NOT_SHORT = (
+    "Some new links are not short, so they work only in single-use links, and /s/ answers 404. "
+    "For a short link, put true in the column short."
+)
 
 
-class LinkImporter(Importer[_CodeAndChange, _ChangesByCode]):
-    columns = ("tracking_code", *_FIELDS)
-    value_type, chunk_type = _CodeAndChange, _ChangesByCode
+class CodeImporter(Importer[tuple[str, LinkChange], ChangesByCode]):
+    columns: ClassVar[tuple[str, ...]] = ("tracking_code", *FIELDS)
+    value_type, chunk_type = tuple[str, LinkChange], ChangesByCode
+    _only_adds = False
 
-    def read(self, file: CsvFile) -> Iterator[ImportRow[_CodeAndChange]]:
-        sheet = simple_sheet(file, self.columns, self.options.columns)
+    def read(self, file: CsvFile) -> Iterator[LinkRow]:
+        sheet = simple_sheet(file, (*CodeImporter.columns, "url"), self.options.columns)
+        is_export = "url" in sheet.columns and "addresses" in sheet.columns
+        self.summary.export = "an export from Clickseal" if is_export else None
         self.summary.unused_columns = sheet.unused
+        reader = CellReader(sheet, self.options.date_order, self.backends.settings.report_timezone)
         for line, cells, _ in sheet.rows():
             try:
                 code = check_tracking_code(cells["tracking_code"])
-                change = LinkChange(**checked_fields(_change_of(cells)))
+                change = reader.change(cells, empty_clears=is_export)
             except InvalidInput as error:
                 sheet.refuse(line, error, cells)
                 continue
             yield ImportRow(code.lower(), line, (code, change))  # Short codes clash in any case.
 
-    def check(self, batch: dict[str, list[ImportRow[_CodeAndChange]]]) -> _ChangesByCode:
-        chunk = dict(pair for rows in batch.values() for pair in self._without_repeats(rows))
-        try:
-            with self.backends.database.reading() as db:
-                planned = link_store.plan(db, chunk)
-        except link_store.CodeTaken as taken:
-            raise InvalidInput(f"{taken.tracking_code}: {taken}. Nothing was imported.") from None
-        for before, after in planned:
-            self.summary.counts["unchanged" if before == after else "stored"] += 1
-            self.summary.counts["new"] += before is None
-            self.summary.add_to_checksum(before)
+    def check(self, batch: dict[str, list[LinkRow]]) -> ChangesByCode:
+        rows = [row for same in batch.values() for row in self._without_repeats(same)]
+        with self.backends.database.reading() as db:
+            return self._accept(db, rows)
+
+    def store(self, chunk: ChangesByCode) -> None:
+        if self.options.dry_run:
+            return
+        by = Author(self.options.by, part_of=self.summary.change_id or 0)
+        with self.backends.database.writing() as db:
+            lock_links(db)
+            made = link_store.find_many(db, list(chunk)) if self._only_adds else {}
+            chunk = {code: change for code, change in chunk.items() if code not in made}
+            write = partial(link_store.change_many, db, by=by, settings=self.backends.settings)
+            # These clash with an earlier chunk, or with a change that was made since the check.
+            clashes = dict.fromkeys(made, "the code is taken") | _drop_clashes(chunk, write)
+        for code, problem in clashes.items():
+            self.summary.counts["stored"] -= 1
+            self.summary.note("not stored", f"{code}: {problem}")
+
+    def _accept(self, db: Connection, rows: list[LinkRow]) -> ChangesByCode:
+        """Count and return the changes that can be stored. The others become bad rows."""
+        stored = link_store.find_many(db, [row.value[0] for row in rows])
+        chunk, lines, links = {}, {}, {}
+        for row in rows:
+            code, change = row.value
+            if code not in stored and self._are_short(row):
+                change = replace(change, short=True)
+            try:
+                links[code] = changed(code, stored.get(code), change)
+                check_changes(stored.get(code), links[code])
+                chunk[code], lines[code] = change, row.line
+            except InvalidInput as error:
+                self.bad_rows.add(BadRow(row.line, error))
+
+        def check(rest: ChangesByCode) -> None:
+            link_store.check_together(
+                db, stored, {x: links[x] for x in rest}, self.backends.settings
+            )
+
+        for code, problem in _drop_clashes(chunk, check).items():
+            self.bad_rows.add(BadRow(lines[code], problem))
+        for code in chunk:
+            self.summary.counts["unchanged" if stored.get(code) == links[code] else "stored"] += 1
+            self.summary.counts["new"] += code not in stored
+            self.summary.add_to_checksum(stored.get(code))
+            if code not in stored and not links[code].short:
+                self.summary.advice = [_NOT_SHORT]
         return chunk
 
-    def store(self, chunk: _ChangesByCode) -> None:
-        if not self.options.dry_run:
-            with self.backends.database.writing() as db:
-                by = Author(self.options.by, part_of=self.summary.change_id or 0)
-                link_store.change_many(db, chunk, by)
-
-    def _without_repeats(self, rows: list[ImportRow[_CodeAndChange]]) -> list[_CodeAndChange]:
-        """One change for each of some codes that differ only by case. Repeats must agree."""
-        firsts: dict[str, tuple[int, LinkChange]] = {}
-        first_short: tuple[int, str] | None = None
+    def _without_repeats(self, rows: list[LinkRow]) -> list[LinkRow]:
+        """One row for each of some codes that differ only by case. Repeats must agree."""
+        firsts: dict[str, LinkRow] = {}
         for row in rows:
-            line, (code, change) = row.line, row.value
-            first_line, first = firsts.setdefault(code, (line, change))
-            if different := [x for x in _FIELDS if getattr(change, x) != getattr(first, x)]:
-                self.bad_rows.add(
-                    BadRow(line, f"its code has another {different[0]} on line {first_line}")
-                )
-            elif change.short is True:
-                short_line, short_code = first_short = first_short or (line, code)
-                if short_code != code:
-                    self.bad_rows.add(
-                        BadRow(
-                            line, f"its code differs only by case from that on line {short_line}"
-                        )
-                    )
-        return [(code, change) for code, (_, change) in firsts.items()]
+            code, change = row.value
+            if first := firsts.get(code):
+                if other := [x for x in FIELDS if getattr(change, x) != getattr(first.value[1], x)]:
+                    problem = f"its code has another {other[0]} on line {first.line}"
+                    self.bad_rows.add(BadRow(row.line, problem))
+            elif twin := next((x for x in firsts.values() if self._are_short(x, row)), None):
+                problem = f"its code differs only by case from that on line {twin.line}"
+                self.bad_rows.add(BadRow(row.line, problem))
+            else:
+                firsts[code] = row
+        return list(firsts.values())
+
+    def _are_short(self, *rows: LinkRow) -> bool:
+        default = not self.options.only_codes
+        return all(default if x.value[1].short is UNSET else x.value[1].short for x in rows)
 
 
-def _change_of(cells: Mapping[str, str]) -> LinkChange:
-    """The change that a row asks for. An empty cell keeps the link's value."""
-    given: dict[str, Any] = {x: cells[x] for x in _FIELDS if cells.get(x) or x == "destination"}
-    if "short" in given:
-        if (word := given["short"].lower()) not in _YES + _NO:
-            raise InvalidInput("short must be true or false")
-        given["short"] = word in _YES
-    if "rules" in given:
+def _drop_clashes(
+    chunk: ChangesByCode, attempt: Callable[[ChangesByCode], object]
+) -> dict[str, str]:
+    """Remove changes from the chunk until the attempt succeeds. Returns each one's problem."""
+    dropped: dict[str, str] = {}
+    while True:
         try:
-            given["rules"] = msgspec.json.decode(given["rules"], type=tuple[Rule, ...])
-        except (msgspec.DecodeError, RecursionError) as error:
-            raise InvalidInput(f"rules must be a JSON list, as the API takes ({error})") from None
-    return LinkChange(**given)
+            attempt(chunk)
+            return dropped
+        except (link_store.CodeTaken, LinkLoop) as error:
+            codes = error.codes if isinstance(error, LinkLoop) else [error.tracking_code]
+            if not (code := next((x for x in codes if x in chunk), None)):
+                raise
+            del chunk[code]
+            dropped[code] = str(error)

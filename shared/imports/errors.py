@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from clickseal import InvalidInput
 
-_MAX_LISTED = 20
+MAX_LISTED = 20
 
 
 class Question(NamedTuple):
@@ -17,6 +17,7 @@ class Question(NamedTuple):
         "currency",
         "date_order",
         "decimal_mark",
+        "domain",
         "encoding",
         "ledger",
         "same_txid",
@@ -57,17 +58,22 @@ class BadRows:
         if row.question:
             raise row from None
         self.count += 1
-        self._first = sorted([*self._first, row], key=lambda x: x.line)[:_MAX_LISTED]
+        self._first = sorted([*self._first, row], key=lambda x: x.line)[:MAX_LISTED]
 
     def listed(self) -> list[str]:
         rest = self.count - len(self._first)
         return [row.problem for row in self._first] + [f"And {rest:,} more."] * bool(rest)
 
     @contextmanager
-    def refusing(self) -> Iterator[None]:
-        """Refuse the file at the end of the block, if any row was added or raised in it."""
+    def refusing(self, *, skip: bool = False) -> Iterator[None]:
+        """Refuse the file at the end of the block, if any row was added or raised in it.
+
+        With `skip`, only a raised row refuses it, since the rows after that one were never read.
+        """
         try:
             yield
+            if skip:
+                return
         except BadRow as row:
             self.add(row)
         if self.count == 1:

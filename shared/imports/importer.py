@@ -17,7 +17,7 @@ from shared.config.settings import Settings
 from shared.db.database import Database
 from shared.history.change import COMMAND
 from shared.imports.account import Account
-from shared.imports.errors import BadRows
+from shared.imports.errors import MAX_LISTED, BadRows
 from shared.imports.sheet import CsvFile
 from shared.imports.staging import ImportRow, Value
 from shared.pipeline.inbox import Inbox
@@ -53,6 +53,11 @@ class Options(NamedTuple):
     same_txid: str | None = None
     statuses: Mapping[str, str] = {}
     """What the file's own status words mean, in lower case."""
+    domain: str | None = None
+    """The host of links whose rows name none."""
+    skip_bad: bool = False
+    only_codes: bool = False
+    """For `import codes`, where a new link is short only if its row says so."""
     by: str = COMMAND.name
     """Who imports it, for the history."""
 
@@ -69,6 +74,10 @@ class Summary(Struct):
     """Of `stored` and `unchanged`, and for links also `new`."""
     notes: Counter[str] = field(default_factory=Counter)
     """Counts of rows that deserve a mention, such as skipped ones."""
+    examples: dict[str, list[str]] = {}
+    """The first rows of some of those notes."""
+    advice: list[str] = []
+    """What is left for the user to do."""
     unused_columns: list[str] = []
     export: str | None = None
     """Which store's or network's export the file is, if any."""
@@ -85,6 +94,11 @@ class Summary(Struct):
     """The columns that a ledger is read by. Its rows are known again only by the same ones."""
     imported_at: Timestamp | None = None
     """When the same file was last imported."""
+
+    def note(self, name: str, example: str) -> None:
+        self.notes[name] += 1
+        listed, more = self.examples.setdefault(name, []), self.notes[name] - MAX_LISTED
+        listed[MAX_LISTED:] = [f"And {more:,} more." if more > 0 else example]
 
     def add_to_checksum(self, replaced: object) -> None:
         self.checksum = zlib.crc32(msgspec.json.encode(replaced), self.checksum)

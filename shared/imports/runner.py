@@ -7,11 +7,11 @@ from typing import IO, Any
 
 from shared.history import history_store
 from shared.history.change import Action, Author
-from shared.imports.codes import LinkImporter
 from shared.imports.consent import ConsentImporter
 from shared.imports.conversions import ConversionImporter
 from shared.imports.errors import BadFile
 from shared.imports.importer import Backends, Importer, Options, Summary
+from shared.imports.links import LinkImporter
 from shared.imports.sheet import CsvFile
 from shared.imports.staging import Staging
 
@@ -22,6 +22,7 @@ IMPORTERS: dict[str, type[Importer[Any, Any]]] = {
 }
 
 _IMPORTS_COMPARED = 2000
+_SKIPPED = "bad rows skipped"
 
 Progress = Callable[[Summary, range], Iterable[int]]
 """Called once the file is checked. It yields the chunks' numbers, and can show how far they are."""
@@ -33,11 +34,14 @@ def run_import(
     """Check the whole file, then store it. If this raises `InvalidInput`, nothing has changed."""
     importer = IMPORTERS[options.kind](options, backends)
     with closing(Staging(importer.value_type, importer.chunk_type)) as staging:
-        with importer.bad_rows.refusing():
+        with importer.bad_rows.refusing(skip=options.skip_bad):
             staging.add_rows(importer.read(CsvFile(file, options.encoding, importer.bad_rows)))
             about = _about(importer, file)
             _compare_with_earlier_imports(importer, about)
             numbers = staging.add_chunks(map(importer.check, staging.batches()))
+        if skipped := importer.bad_rows.count:
+            importer.summary.notes[_SKIPPED] = skipped
+            importer.summary.examples[_SKIPPED] = importer.bad_rows.listed()
         with nullcontext() if options.dry_run else _recorded(importer, about):
             for number in progress(importer.summary, numbers) if progress else numbers:
                 importer.store(staging.chunk(number))

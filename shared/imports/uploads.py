@@ -18,7 +18,7 @@ from shared.imports.runner import run_import
 from shared.imports.sheet import CsvFile
 from shared.redis.client import connect_redis
 
-_NOT_ANSWERS = ("kind", "dry_run", "source", "tenant_id", "by")
+_NOT_ANSWERS = ("kind", "dry_run", "source", "tenant_id", "skip_bad", "only_codes", "by")
 
 
 class UploadResult(Struct):

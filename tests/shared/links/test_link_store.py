@@ -53,29 +53,29 @@ def test_creating_never_replaces_a_link(database):
             link_store.create(db, made.tracking_code, SHORT)
 
 
-def imported(database, text):
+def imported(service, text):
     """How many links were new, changed and unchanged."""
-    file, backends = io.BytesIO(text.encode("utf-16")), Backends(None, database)
+    file, backends = io.BytesIO(text.encode("utf-16")), Backends(service.settings, service.database)
     counts = run_import(file, Options("links"), backends).counts
     return counts["new"], counts["stored"] - counts["new"], counts["unchanged"]
 
 
-def test_an_import_sets_every_field_and_an_empty_cell_keeps_its_value(database):
+def test_an_import_sets_every_field_and_an_empty_cell_keeps_its_value(service):
     head = "Tracking code,Destination,Short,Title,Expires at,Rules\n"
     rules = f'"[{{""country"": [""de""], ""destination"": ""{SHOP}""}}]"'
-    assert imported(database, f"{head}a,{SHOP},YES,Door,2031-01-01,{rules}\n") == (1, 0, 0)
-    assert imported(database, f"{head}a,{SHOP},,,,\nb,{SHOP},no,,,\n") == (1, 0, 1)
-    assert imported(database, f"{head}a,{SHOP},,Window,,\n") == (0, 1, 0)
+    assert imported(service, f"{head}a,{SHOP},YES,Door,2031-01-01,{rules}\n") == (1, 0, 0)
+    assert imported(service, f"{head}a,{SHOP},,,,\nb,{SHOP},no,,,\n") == (1, 0, 1)
+    assert imported(service, f"{head}a,{SHOP},,Window,,\n") == (0, 1, 0)
     for rows, said in (
-        (f"A,{SHOP},true,,,", "A: the code a is taken"),
+        (f"A,{SHOP},true,,,", "line 3: the code a is taken"),
         (f"x,{SHOP},true,,,\nX,{SHOP},true,,,", "line 4: .* only by case"),
-        (f"x,{SHOP},maybe,,,", "line 3: short"),
-        (f"x,{SHOP},,,,DE", "line 3: rules"),
+        (f"x,{SHOP},maybe,,,", "line 3: .* under Short"),
+        (f"x,{SHOP},,,,DE", "line 3: .* under Rules"),
     ):
         with pytest.raises(InvalidInput, match=said):
-            imported(database, f"{head}new,{SHOP},,,,\n{rows}\n")
-    with database.reading() as db:
+            imported(service, f"{head}new,{SHOP},,,,\n{rows}\n")
+    with service.database.reading() as db:
         assert link_store.find(db, "new") is None
         link = link_store.find_short(db, "A")
-    assert (link.title, link.expires_at) == ("Window", "2031-01-01T00:00:00.000Z")
+    assert (link.title, link.expires_at) == ("Window", "2031-01-01T23:59:00.000Z")
     assert link.rules == (Rule(SHOP, country=("DE",)),)

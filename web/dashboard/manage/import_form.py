@@ -82,6 +82,8 @@ class ImportForm:
             ledger={"yes": True, "no": False}.get(self.fields.get("ledger", "")),
             sums=self._choice("sums"),
             tracking=self._choice("tracking"),
+            domain=self.fields.get("domain") or None,
+            skip_bad=self.kind == "links" and bool(self._choice("skip_bad")),
             columns={name: choice[1:] for name, choice in chosen.items() if choice},
             statuses={word: x for word, x in self.statuses.items() if x in STATUSES},
         )

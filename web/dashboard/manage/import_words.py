@@ -20,6 +20,11 @@ COLUMN_TITLES = {
     "changed_at": "Date of the last change",
     "date": "Date of the sale",
     "tracking_code": "Link’s code",
+    "short_url": "Address at another shortener",
+    "old_code": "Code at another shortener",
+    "pass_query": "Whether it passes on parameters",
+    "created_at": "When it was made",
+    "imported_clicks": "Earlier clicks",
     "destination": "Where it leads",
     "short": "Whether it is a short link",
     "rid": "Retailer",
@@ -58,6 +63,7 @@ CHOICES = {
     "sums": Choice(
         "An order’s value is", {"gross": "From before its refund", "net": "What is left after it"}
     ),
+    "skip_bad": Choice("Rows that can’t be read", {"yes": "Skip them, and import the rest"}),
     "tracking": Choice(
         "One choice for everyone in the file",
         {
@@ -92,6 +98,7 @@ _QUESTIONS = {
     "currency": "Line {line} has an amount with no currency. Which currency is it in?",
     "date_order": "The date on line {line} could have its day or its month first. Which is it?",
     "decimal_mark": "An amount on line {line} could be read two ways. How are amounts written?",
+    "domain": "Line {line} has a code with no domain. Which domain were these links on?",
     "encoding": "Line {line} has letters that depend on how the file was saved. Which alphabet "
     "does it use? Or save it as “CSV UTF-8”, and upload that.",
     "ledger": "This file looks like a ledger, where each sale, return or correction has a row of "
