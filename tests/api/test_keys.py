@@ -26,7 +26,8 @@ SCOPES = {
     r"|GET /api/v1/(messages|conversions)/\{\w+\}"
     r"|GET /dashboard(/table|/table.csv|/health|/conversion|/orders)|\w+ /dashboard(/recipient)?"
     r"|POST /api/v1/recipients/lookup",
-    "links": r"\w+ /api/admin/(links|history)(/.*)?|\w+ /dashboard/(links?|tools|history)(/.*)?",
+    "links": r"\w+ /api/admin/(links|history)(/.*)?|\w+ /dashboard/(links?|tools|history)(/.*)?"
+    r"|GET /(api/admin|dashboard)/links.csv",
     "send": r"POST /api/v1/(messages(/batch)?|recipients/consent)",
     "admin": r"\w+ /api/admin/(?!links|history).*|GET /metrics|DELETE /api/v1/messages/.*"
     r"|POST /api/v1/recipients/erase|POST /dashboard/recipient/(consent|erase)"
