@@ -9,11 +9,11 @@ import msgspec
 from falcon.asgi import Response
 from sqlalchemy import Connection
 
-from shared.config.link_domains import link_url
 from shared.config.settings import Settings
 from shared.links import link_store
 from shared.links.link import LABELS, Link
 from shared.links.link_search import Search
+from shared.links.link_urls import link_url
 from shared.links.qr_codes import qr_png, qr_svg
 from shared.spreadsheet_cells import Cell, to_csv
 from web.answers import send
@@ -24,15 +24,6 @@ _COLUMNS = (
     *("tracking_code", "url", "destination", "short", "title", "tags", "addresses", "pass_query"),
     *(*LABELS, "expires_at", "expired_destination", "rules", "created_at", "imported_clicks"),
 )
-
-
-def printed_url(db: Connection, settings: Settings, link: Link, domain: str | None) -> str:
-    """The link's URL, with `/s/` if its bare code on that domain is another link's address."""
-    url = link_url(settings, link, domain)
-    owners = link_store.find_at(db, [url.partition("://")[2]]).values()
-    if any(owner.tracking_code != link.tracking_code for owner in owners):
-        return f"{url.removesuffix(link.tracking_code)}s/{link.tracking_code}"
-    return url
 
 
 def send_qr_code(resp: Response, url: str, kind: str) -> None:

@@ -7,18 +7,18 @@ from msgspec.structs import asdict, replace
 
 from clickseal.single_use import check_tracking_code
 from shared.access.scopes import Scope
-from shared.config.link_domains import link_url
 from shared.config.settings import Settings
 from shared.links import link_store
 from shared.links.expiry import with_end_of_day
 from shared.links.link import Link, LinkChange
 from shared.links.link_search import Search
+from shared.links.link_urls import link_url, printed_url
 from shared.reports.filters import EventFilter
 from shared.reports.link_clicks import clicks_by_code
 from shared.reports.reader import ReportReader
 from web.answers import send, send_json
 from web.api.inputs import LIMIT, MAX_PAGE, Parameters, parse_json, read_body
-from web.api.link_files import printed_url, send_csv, send_qr_code
+from web.api.link_files import send_csv, send_qr_code
 from web.background import DatabaseThreads
 from web.links.code_cache import CodeCache
 from web.request import Request

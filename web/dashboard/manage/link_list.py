@@ -8,10 +8,10 @@ from sqlalchemy import Connection
 from clickseal import InvalidInput
 from shared import timestamps
 from shared.access.scopes import Scope
-from shared.config.link_domains import link_url
 from shared.links import link_store
 from shared.links.link_search import Search, common_tags, deleted_links
 from shared.links.link_store import CodeTaken, LinkPage
+from shared.links.link_urls import link_url
 from shared.reports.filters import EventFilter, check_choice
 from shared.reports.link_clicks import clicks_by_code
 from shared.reports.reader import ReportReader

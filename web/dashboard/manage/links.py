@@ -14,11 +14,12 @@ from shared import timestamps
 from shared.access.scopes import Scope
 from shared.links import link_store
 from shared.links.link import Link
+from shared.links.link_urls import printed_url
 from shared.links.qr_codes import qr_svg
 from shared.links.signing_store import lock_links
 from web.answers import redirect
 from web.api.inputs import read_body
-from web.api.link_files import printed_url, send_qr_code
+from web.api.link_files import send_qr_code
 from web.background import DatabaseThreads
 from web.dashboard.forms import StalePage, check_version, version_of, write_once
 from web.dashboard.manage import link_forms, link_results, link_trial, rule_words
