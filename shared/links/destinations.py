@@ -7,6 +7,9 @@ from ada_url import URL
 from clickseal import InvalidInput
 from clickseal.destination import Destination, check_destination
 
+WEB = ("http://", "https://")
+"""How a destination's `location` starts, unless it is for an app."""
+
 # Not one letter, as in `C:`, and not a host and its port.
 _APP_URL = re.compile(r"(tel|sms|[a-z][a-z0-9+.-]+(?!:\d+(?:/|$))):[^\0- ][^\0-\x1f]*", re.I | re.A)
 # What a browser runs or reads by itself, what opens files, and http(s) with its mistypings.

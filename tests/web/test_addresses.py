@@ -144,6 +144,8 @@ def test_a_short_link_may_lead_to_an_app(start_service):
     hosts = [event.destination_host for event in service.events()]
     assert hosts == ["tel:", "sms:", "mailto:", "com.shop.app:"]
     assert put(service, short=False).status_code == 400
+    once = service.admin("POST", "/api/admin/link-signing/test", {"tracking_code": "Flyer"})
+    assert location(service, once.json["link"]) == url
 
 
 def test_a_short_link_never_leads_to_a_script_or_a_file(service):

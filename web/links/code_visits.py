@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from shared import timestamps
 from shared.kinds import Kind
-from shared.links.destinations import check_short_destination
+from shared.links.destinations import WEB, check_short_destination
 from shared.links.link import LABELS, Link
 from shared.links.targeting import Traits, target_of
 from web.recording.recorder import Recorder
@@ -33,7 +33,10 @@ class CodeVisits:
         subject = self._subject_of(
             url, link.tracking_code, link.campaign, link.rid, link.pid, link.pl
         )
-        return self._recorder.visit(req, limit, subject, visitor)
+        visit = self._recorder.visit(req, limit, subject, visitor)
+        if subject.destination and not visit.location.startswith(WEB):
+            visit.location = subject.destination.location  # A click's id would spoil a number.
+        return visit
 
     def _new_subject(self, url: str, tracking_code: str, *labels: str | None) -> Subject:
         named = {name: value for name, value in zip(LABELS, labels, strict=True) if value}

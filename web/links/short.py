@@ -6,6 +6,7 @@ from clickseal.ad_click import with_platform_ids
 from shared.access.scopes import Scope
 from shared.config.settings import Settings
 from shared.links.addresses import is_route
+from shared.links.destinations import WEB
 from shared.links.link import Link
 from shared.links.passed_query import with_query
 from web.answers import redirect
@@ -14,7 +15,7 @@ from web.links.code_visits import CodeVisits
 from web.links.pages import Page, show
 from web.links.stray_text import code_and_query
 from web.recording.recorder import Recorder
-from web.recording.visit import Limit, Visit
+from web.recording.visit import Limit
 from web.request import Request
 from web.routing import Route
 
@@ -52,7 +53,12 @@ class ShortRoute:
             self._recorder.refused()
             return show(req, resp, Page.GONE, 410)
         await self._recorder.record(visit)
-        return redirect(resp, _location(visit, link, query))
+        location = visit.location
+        if link.pass_query:
+            location = with_query(location, query)
+        elif location.startswith(WEB):
+            location = with_platform_ids(location, query)
+        return redirect(resp, location)
 
 
 class BareShortRoute:
@@ -73,11 +79,3 @@ class BareShortRoute:
         if not link and is_route(f"{host}/{code}", self._settings):
             return show(req, resp, Page.BROKEN, 404)  # A mistyped call of the API gets no fallback.
         return await self._short.answer(req, resp, link, query)
-
-
-def _location(visit: Visit, link: Link, query: str) -> str:
-    """An app gets no click's id or UTM tags unless it asks: they would spoil a phone number."""
-    destination = visit.subject.destination
-    if destination and destination.host.endswith(":"):
-        return with_query(destination.location, query if link.pass_query else "")
-    return (with_query if link.pass_query else with_platform_ids)(visit.location, query)
