@@ -40,7 +40,7 @@ _CLICKS = """
     INSERT INTO events (event_id, timestamp, kind, decision, reason_codes, agent, counted,
                         ip_hash, ua_hash, tracking_code)
     SELECT lpad((row_number() OVER ())::text, 36, '0'), now() - interval '29 days' * random(),
-           'short_click', 'allow', '[]', 'human', true, md5(revision::text), '', tracking_code
+           'link_click', 'allow', '[]', 'human', true, md5(revision::text), '', tracking_code
     FROM tracking_codes, generate_series(0, mod(revision, 3))
 """
 """One to three for every link."""

@@ -41,7 +41,7 @@ def codes(service):
 
 def leads_to(service, address):
     host, _, path = address.partition("/")
-    return service.get(f"/{quote(path)}", headers={"Host": host}).headers.get("Location")
+    return service.get(f"/{quote(path)}", host=host).headers.get("Location")
 
 
 @pytest.mark.parametrize("size", [20, pytest.param(2000, marks=pytest.mark.long)])
