@@ -17,7 +17,7 @@ from shared.imports.link_cells import FIELDS, CellReader
 from shared.imports.sheet import CsvFile, simple_sheet
 from shared.imports.staging import ImportRow
 from shared.links import link_store
-from shared.links.link import LinkChange, changed
+from shared.links.link import LABELS, Link, LinkChange, changed
 from shared.links.loops import LinkLoop
 from shared.links.mistakes import check_changes
 from shared.links.signing_store import lock_links
@@ -77,7 +77,9 @@ class CodeImporter(Importer[tuple[str, LinkChange], ChangesByCode]):
         chunk, lines, links = {}, {}, {}
         for row in rows:
             code, change = row.value
-            if code not in stored and self._are_short(row):
+            if code in stored:
+                change = _without_trimming(change, stored[code])
+            elif self._are_short(row):
                 change = replace(change, short=True)
             try:
                 links[code] = changed(code, stored.get(code), change)
@@ -120,6 +122,13 @@ class CodeImporter(Importer[tuple[str, LinkChange], ChangesByCode]):
     def _are_short(self, *rows: LinkRow) -> bool:
         default = not self.options.only_codes
         return all(default if x.value[1].short is UNSET else x.value[1].short for x in rows)
+
+
+def _without_trimming(change: LinkChange, link: Link) -> LinkChange:
+    """Cells are read without spaces at their ends. That alone is no change to a stored text."""
+    texts = {name: text for name in ("title", *LABELS) if (text := getattr(link, name))}
+    same = [name for name, text in texts.items() if getattr(change, name) == (text.strip() or None)]
+    return replace(change, **dict.fromkeys(same, UNSET))
 
 
 def _drop_clashes(

@@ -33,10 +33,11 @@ class CellReader:
 
     def change(self, cells: Mapping[str, str], *, empty_clears: bool = False) -> LinkChange:
         """The change that a row asks for. Raises `InvalidInput`."""
+        may_be_empty = set(FIELDS) - {"short"} if empty_clears else {"destination"}
         given = {
             name: self._value(name, cells[name])
             for name in FIELDS
-            if name in cells and (cells[name] or empty_clears or name == "destination")
+            if name in cells and (cells[name] or name in may_be_empty)
         }
         return LinkChange(**checked_fields(with_end_of_day(LinkChange(**given), self._zone)))
 

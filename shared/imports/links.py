@@ -3,6 +3,7 @@
 import hashlib
 import re
 import sqlite3
+import unicodedata
 from collections.abc import Iterator
 from contextlib import closing
 
@@ -77,12 +78,14 @@ class LinkImporter(CodeImporter):
             self._advise([host for (host,) in seen.execute(hosts)])
 
     def _movable(self, cells: dict[str, str]) -> list[str]:
-        addresses = []
+        addresses: list[str] = []
         for address in dict.fromkeys(link_exports.addresses_in(cells, self.options.domain)):
             if address.partition("/")[0].lower() in link_exports.SHORTENERS_HOSTS:
                 self.summary.note(_CANNOT_MOVE, address)
             else:
-                addresses.append(check_address(address))
+                # A Mac may have saved an accent as a character of its own, so both forms work.
+                forms = dict.fromkeys([unicodedata.normalize("NFC", address), address])
+                addresses += map(check_address, forms)
         return addresses
 
     def _advise(self, hosts: list[str]) -> None:

@@ -149,7 +149,7 @@ def test_a_loop_between_distant_rows_is_reported_and_not_stored(importing):
 def test_our_export_is_edited_and_imported_again(importing, service):
     importing(f"{SHLINK}2024-03-14,,,https://{GO}/a b,{SHOP},=Hi,a|b,7")
     rules = [{"country": ["US"], "destination": f"{SHOP}us"}]
-    service.admin("PUT", f"{LINKS}/z", {"destination": SHOP, "title": "Door", "rules": rules})
+    service.admin("PUT", f"{LINKS}/z", {"destination": SHOP, "title": " Door ", "rules": rules})
     exported = service.admin("GET", f"{LINKS}.csv").content.decode("utf-8-sig")
     assert importing(exported) == "0 stored, 2 unchanged\n"
     rows, edited = list(csv.DictReader(io.StringIO(exported))), io.StringIO()
@@ -177,6 +177,16 @@ def test_a_day_of_expiry_is_read_as_people_write_it(importing, service, what):
     )
     with pytest.raises(InvalidInput, match="--date-order"):
         importing(f"{header}a,{SHOP},04/03/2027", what=what)
+
+
+def test_an_address_with_a_separate_accent_works_in_both_forms(importing, service):
+    importing(f"{YOURLS}menu\u0308,{SHOP}", "--domain", GO)
+    assert link(service, codes(service)[0])["addresses"] == [f"{GO}/men\xfc", f"{GO}/menu\u0308"]
+
+
+def test_a_row_that_is_added_to_our_export_is_a_short_link(importing, service):
+    importing(f"tracking_code,url,destination,short,addresses\nnew,,{SHOP},,")
+    assert link(service, "new")["short"] is True
 
 
 def test_codes_are_checked_for_mistakes(importing):
