@@ -61,8 +61,8 @@ class _Lines(Struct):
 def figures_of(reports: Sequence[Postback]) -> Figures:
     """Add up one conversion's reports, which are in the order of `history.in_order`."""
     lines = _Lines()
-    for report in reports:
-        if report.deleted and (report is not reports[-1] or not (lines.sales or report.sums)):
+    for report in _with_deletion_last(reports):
+        if report.deleted and not (lines.sales or report.sums):
             continue
         if report.disputed is not None:
             lines.disputes[report.line] = report.disputed
@@ -76,6 +76,16 @@ def figures_of(reports: Sequence[Postback]) -> Figures:
             lines.refunded = report.refunded
             lines.refunded_at = max(lines.refunded_at, report.changed_at or report.timestamp)
     return _add_up(lines)
+
+
+def _with_deletion_last(reports: Sequence[Postback]) -> list[Postback]:
+    """A deletion stands until the order is restored, or is reported as approved or pending."""
+    deletion = []
+    for report in reports:
+        is_live = report.status in (Status.APPROVED, Status.PENDING) and not report.is_refund
+        if report.deleted is not None or is_live:
+            deletion = [report] if report.deleted else []
+    return [report for report in reports if not report.deleted] + deletion
 
 
 def _add_with_both_signs(lines: _Lines, report: Postback) -> None:

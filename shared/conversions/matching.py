@@ -77,6 +77,22 @@ def follow_clicks(db: Connection, current: Sequence[Event]) -> list[Conversion]:
     return [x.conversion for x in changed]
 
 
+def on_undone_clicks(db: Connection, ids: Sequence[str]) -> list[Conversion]:
+    """Each conversion as rejected, once for every click that an undone import had given it."""
+    former = []
+    for stored in conversion_store.by_ids(db, ids):
+        rejected = replace(stored.conversion, status="rejected", matched=False)
+        former += [
+            StoredConversion(replace(rejected, click_id=x.click_id), x.clicks_since, [])
+            for x in stored.reports
+            if x.is_undo
+        ]
+    if not (event_ids := unmatched_clicks(x.conversion for x in former)):
+        return []
+    clicks = without_erased(db, event_store.by_ids(db, event_ids))
+    return [x.conversion for x in _match(former, clicks)]
+
+
 def follow_campaigns(db: Connection, keys: Sequence[MessageKey]) -> None:
     is_its = same_message(outbound_messages, conversions)
     campaign = select(outbound_messages.c.campaign).where(is_its).scalar_subquery()

@@ -47,8 +47,8 @@ class Postback(Struct, tag_field="record", tag="conversion", omit_defaults=True,
     """How much of `amount` has gone back so far."""
     disputed: Decimal | None = None
     """What the dispute named in `line` holds back now, besides `refunded`. It is 0 once won."""
-    deleted: bool = False
-    """The store has trashed the order. That rejects a known sale, until a later report."""
+    deleted: bool | None = None
+    """The store has trashed the order, which rejects a known sale; or if false, restored it."""
     changed_at: Timestamp | None = None
     """When its source says that this became true."""
     file: str | None = None

@@ -38,7 +38,8 @@ def undos(database: Database, import_id: str) -> Iterator[list[Postback]]:
 
 
 def _undo_of(stored: StoredConversion, import_id: str) -> Postback | None:
-    row = next(each for each in stored.reports if each.import_id == import_id)
+    rows = [each for each in stored.reports if each.import_id == import_id]
+    row = max(rows, key=lambda each: bool(each.click_id))  # GA4's refund needs the click.
     if row.is_undo:
         return None
     unsaid = dict.fromkeys(("currency", "payout", "amount", "refunded", "changed_at", "arrived"))

@@ -50,6 +50,8 @@ def _for_ga4(
     db: Connection, changed: Sequence[Conversion], back: Collection[str]
 ) -> list[dict[str, Any]]:
     ledgers = ga4_sales.settled_ledgers(db, changed)
+    lost = ga4_sales.lost_by_undo(db, (x for x in changed if x.conversion_id in ledgers))
+    changed = [lost.get(x.conversion_id, x) for x in changed]
     forget_ga4(db, [x.conversion_id for x in changed if x.conversion_id in ledgers and not x.click])
     rows, recent, now = [], expired_before(), timestamps.now()
     taken = taken_numbers(db, [x for x in changed if x.click and x.conversion_id not in ledgers])

@@ -6,12 +6,12 @@ A conversion goes by its order's number; or if another source has taken that, by
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple, Self
 
 from sqlalchemy import Column, Connection, Select, and_, delete, func, or_, select, true, union
 
-from shared.conversions import money
+from shared.conversions import matching, money
 from shared.conversions.state import Conversion
 from shared.conversions.tables import conversions
 from shared.db import bulk
@@ -109,6 +109,13 @@ def choose_id(conversion: Conversion, entries: Sequence[Entry], taken: set[str])
         return f"{conversion.source}:{number}"
     taken.add(number)
     return None
+
+
+def lost_by_undo(db: Connection, batch: Iterable[Conversion]) -> dict[str, Conversion]:
+    """Those that an undo has left with no click that GA4 knows, as rejected on their old click."""
+    unknown = [each.conversion_id for each in batch if not _is_known_to_ga4(each)]
+    former = matching.on_undone_clicks(db, unknown)
+    return {each.conversion_id: each for each in former if _is_known_to_ga4(each)}
 
 
 def missing_entries(conversion: Conversion, ledger: Sequence[Entry]) -> list[Entry]:

@@ -16,7 +16,7 @@ from shared.conversions.state import Conversion
 from shared.db import bulk
 from shared.db.database import Lock, lock
 from shared.deliveries.delivery_store import LONGEST_HOLD_SECONDS, UNSENT, State, Target, keyed
-from shared.deliveries.ga4_sales import PREFIX, Entry, conversion_id_in
+from shared.deliveries.ga4_sales import PREFIX, Entry, conversion_id_in, lost_by_undo
 from shared.deliveries.tables import deliveries, sent_totals
 from shared.events import event_store
 from shared.events.event import Event
@@ -123,6 +123,8 @@ def _lease(db: Connection, target: Target, rows: ColumnElement[bool]) -> Lease:
     sales = {
         x.conversion.conversion_id: x.conversion for x in conversion_store.by_ids(db, of_sales)
     }
+    if target is Target.GA4:
+        sales |= lost_by_undo(db, sales.values())
     lease, orphans = Lease(target, token, []), []
     for event_id, key, attempts, time, *value in leased:
         if event := events.get(event_id):

@@ -54,7 +54,7 @@ def postback_of(order: Order, source: str, attribution_days: int) -> Postback | 
         order.created_at,
         type=order.type,
         status=Status.REJECTED if order.deleted else Status.UNCHANGED,
-        deleted=bool(order.deleted),
+        deleted=order.deleted,
         txid=reading.check_id("txid", order.txid.strip()),
         # Each report repeats the refunds. A later one without them would bring the sale back.
         refunded=money.check_amount("refunded", order.refunded),
