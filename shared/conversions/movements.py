@@ -13,12 +13,19 @@ from shared.conversions.lines import Figures
 from shared.conversions.money import ZERO
 from shared.conversions.postback import Postback, Status
 
+Key = tuple[str | None, bool]
+
+
+def key_of(row: Postback) -> Key:
+    """What the versions of a movement share. A sale's row marked `refunded` is another one."""
+    return row.line, row.status is Status.REFUNDED and any(x > 0 for x in row.sums.values())
+
 
 class Ledger:
     """Turns one file's rows into movements, each with a `line` that overlapping files agree on."""
 
     def __init__(self) -> None:
-        self._seen = Counter[bytes]()
+        self._seen = Counter[Key]()
 
     def mark(self, row: Postback, other_cells: str, *, is_discount: bool = False) -> None:
         row.is_movement, row.is_discount = True, is_discount
@@ -27,17 +34,16 @@ class Ledger:
         # A row is still the same one when its status has changed, or its times have lost seconds.
         times = [(time or "")[:16] for time in (row.date, None if row.status else row.changed_at)]
         values = [row.conversion_id, row.currency, row.payout, row.amount, times, other_cells]
-        digest = hashlib.blake2b(msgspec.json.encode(values), digest_size=10).digest()
-        self._seen[digest] += 1
-        row.line = f"{digest.hex()}-{self._seen[digest]}"
+        row.line = hashlib.blake2b(msgspec.json.encode(values), digest_size=10).hexdigest()
+        self._seen[key := key_of(row)] += 1
+        row.line += f"-{self._seen[key]}"
 
 
 def figures_of(reports: Sequence[Postback]) -> Figures:
     """Add up a conversion's reports. A ledger's rows take the place of all others."""
     if not (rows := list(current_rows(reports).values())):
         return lines.figures_of(reports)
-    if _worth(_total(x for x in rows if x.status is not Status.REJECTED)) < 0:
-        rows += _sale_outside_the_ledger(reports)
+    rows += _sale_outside_the_ledger(reports, rows)
     currency = lines.one_currency(x.currency for x in rows)
     if not (live := [x for x in rows if x.status is not Status.REJECTED]):
         return Figures(Status.REJECTED, currency, _total(rows))
@@ -60,15 +66,15 @@ def figures_of(reports: Sequence[Postback]) -> Figures:
     )
 
 
-def current_rows(reports: Iterable[Postback]) -> dict[str | None, Postback]:
-    """The latest version of each movement, by its line. `pending` never undoes another status."""
-    rows: dict[str | None, Postback] = {}
+def current_rows(reports: Iterable[Postback]) -> dict[Key, Postback]:
+    """The latest version of each movement. `pending` never undoes another status."""
+    rows: dict[Key, Postback] = {}
     for row in (each for each in reports if each.is_movement):
-        old = rows.get(row.line)
+        old = rows.get(key := key_of(row))
         if old and row.status is Status.UNCHANGED:
-            rows[row.line] = replace(row, status=old.status)
+            rows[key] = replace(row, status=old.status)
         elif not old or row.status is not Status.PENDING or old.status is Status.PENDING:
-            rows[row.line] = row
+            rows[key] = row
     return rows
 
 
@@ -82,13 +88,18 @@ def moved_by(row: Postback) -> lines.Sums:
     return sums
 
 
-def _sale_outside_the_ledger(reports: Sequence[Postback]) -> list[Postback]:
-    """The sale that other reports tell of, for a ledger that has only its return."""
+def _sale_outside_the_ledger(reports: Sequence[Postback], rows: list[Postback]) -> list[Postback]:
+    """The sale that other reports tell of, for a ledger that has only its return or correction."""
     others = [replace(x, refunded=None) for x in reports if not (x.is_movement or x.is_refund)]
-    if not others:
+    moved = _total(x for x in rows if x.status is not Status.REJECTED)
+    is_payout_alone = moved.get("payout") and all(x.amount == 0 for x in rows)
+    if not others or not (_worth(moved) < 0 or is_payout_alone):
         return []
     sale = lines.figures_of(others)
     payout, amount = sale.sums.get("payout"), sale.sums.get("amount")
+    earned = [x.payout for x in rows if x.payout and not x.is_refund]
+    if is_payout_alone and earned and (payout in earned or not amount):
+        return []  # The ledger has the sale itself, without its amount.
     status, currency = sale.status, sale.currency
     return [replace(others[0], status=status, currency=currency, payout=payout, amount=amount)]
 

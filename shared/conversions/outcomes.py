@@ -58,10 +58,11 @@ def _of_movements(stored: list[Postback], rows: list[Postback]) -> list[Outcome]
     after = movements.current_rows(history.in_order(history.in_effect([*stored, *rows])))
     found = []
     for row in rows:
-        if row.line not in before or says(before[row.line]) != says(after[row.line]):
+        key = movements.key_of(row)
+        if key not in before or says(before[key]) != says(after[key]):
             found.append(Outcome.APPLIED)
         else:
-            found.append(Outcome.REPEAT if says(row) == says(after[row.line]) else Outcome.OLDER)
+            found.append(Outcome.REPEAT if says(row) == says(after[key]) else Outcome.OLDER)
     return found
 
 

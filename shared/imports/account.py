@@ -67,6 +67,8 @@ class Account(Struct):
     """A sentence for each of the first rows that would change an order, and do not."""
     more_not_applied: int = 0
     remarks: list[str] = []
+    hashes: dict[str, str] = {}
+    """Of a ledger's rows: `values_hash` of what they say, `rows_hash` of what they are known by."""
 
     def enter(self, rows: int, steps: Iterable[tuple[Part, Balance]]) -> None:
         """Add an order. Each step gives its sums once that part has been applied."""

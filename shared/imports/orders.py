@@ -8,6 +8,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from shared.conversions.money import ZERO
+from shared.conversions.movements import Key, key_of
 from shared.conversions.postback import Postback, Status
 from shared.imports.account import answers
 from shared.imports.errors import BadRow, Question
@@ -37,18 +38,24 @@ def reports_of(rows: Sequence[OrderRow], same_txid: str | None) -> list[Postback
     return list(reversed(last.values()))
 
 
-def reports_of_ledger(rows: Sequence[OrderRow]) -> list[Postback]:
-    """Each movement once. Rows with one `line` must be repeats, or changes of its status."""
-    firsts: dict[str | None, OrderRow] = {}
+def reports_of_ledger(rows: Sequence[OrderRow], stored: Sequence[Postback] = ()) -> list[Postback]:
+    """Each movement once. Rows with one `line` must be repeats, or changes of its status.
+
+    A later file may also correct a row's sums, but not their sign or its date.
+    """
+    versions: dict[Key, list[Postback]] = defaultdict(list)
+    for old in stored:
+        if old.is_movement:
+            versions[key_of(old)].append(old)
+    firsts: dict[Key, OrderRow] = {}
     for row in rows:
-        first = firsts.setdefault(row.report.line, row)
-        if (first.report.sums, first.others) != (row.report.sums, row.others):
-            raise BadRow(
-                row.line,
-                f"it has the id of line {first.line}, with other values, so one of them would be "
-                "lost. Give --column line= to count every row, or name a column of rows' own ids",
-                Question("column", "line"),
-            )
+        new = row.report
+        first = firsts.setdefault(key := key_of(new), row)
+        has_other_values = (first.report.sums, first.others) != (new.sums, row.others)
+        if has_other_values or (first.report.status is new.status and _differ(first.report, new)):
+            raise _sharing_an_id(row, f"line {first.line}", "Give")
+        if versions[key] and all(_differ(old, new) for old in versions[key]):
+            raise _sharing_an_id(row, "an earlier file's row", "Undo that import. For both, give")
     return list({content(row.report): row.report for row in rows}.values())
 
 
@@ -88,6 +95,21 @@ def content(x: Postback) -> tuple[object, ...]:
         x.amount,
         x.refunded,
         _time(x) or None,
+    )
+
+
+def _differ(a: Postback, b: Postback) -> bool:
+    """Whether two movements differ in sign, or in date by more than its seconds."""
+    has_other_date = bool(a.date and b.date and a.date[:16] != b.date[:16])
+    return has_other_date or any(x * b.sums.get(name, ZERO) < 0 for name, x in a.sums.items())
+
+
+def _sharing_an_id(row: OrderRow, other: str, advice: str) -> BadRow:
+    return BadRow(
+        row.line,
+        f"it has the id of {other}, with other values, so one of them would be lost. "
+        f"{advice} --column line= to count every row, or name a column of rows' own ids",
+        Question("column", "line"),
     )
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from functools import lru_cache
 
+import msgspec
 from msgspec import Struct
 from msgspec.structs import replace
 
@@ -14,13 +15,13 @@ from clickseal.macros import is_unfilled
 from shared import timestamps
 from shared.config.settings import Settings
 from shared.conversions import money, reading
-from shared.conversions.movements import Ledger
+from shared.conversions.movements import Ledger, key_of
 from shared.conversions.postback import Postback, Status
 from shared.imports import dates, exports
 from shared.imports.account import answers
 from shared.imports.errors import BadFile, Question
 from shared.imports.importer import Options, Summary
-from shared.imports.sheet import ROUNDED_BY_EXCEL, CsvFile, Row, Sheet
+from shared.imports.sheet import ROUNDED_BY_EXCEL, CsvFile, Row, Sheet, plain
 from shared.timestamps import Timestamp
 
 COLUMNS = (*reading.NAMES, "date")
@@ -70,7 +71,7 @@ class RowReader:
     def __init__(
         self, file: CsvFile, options: Options, settings: Settings, summary: Summary
     ) -> None:
-        self._notes = summary.notes
+        self._notes, self._account = summary.notes, summary.account
         self._export = export = exports.recognise(file)
         self.is_ledger = bool(options.ledger or (export and export.is_ledger))
         if export:
@@ -90,11 +91,14 @@ class RowReader:
         self._statuses = {**(export.statuses if export else {}), **options.statuses}
         self._mark, order = _conventions(self._sheet, options)
         self._order = order or (export.date_order if export else None)
-        self.columns = sorted(self._sheet.columns)
+        # A ledger's row is known by its other cells too, and by its date in this zone.
+        others = f"(and {', '.join(map(plain, self._sheet.unused))[:500] or 'no others'})"
+        self.columns = [*sorted(self._sheet.columns), others, f"in {self._zone}"]
         self._latest = timestamps.now(2 * 86400)
 
     def __iter__(self) -> Iterator[OrderRow]:
         rows, ledger = self._without_totals(), Ledger()
+        said, known = hashlib.blake2b(digest_size=8), hashlib.blake2b(digest_size=8)
         if self._export:
             rows = self._export.orders(rows, self._notes)
         for line, values, others in rows:
@@ -104,7 +108,7 @@ class RowReader:
                 self._sheet.refuse(line, _with_remedy(error, values), values)
                 continue
             if self.is_ledger:
-                others = [_however_saved(cell, self._order) for cell in others]
+                others = [_however_saved(cell, self._mark, self._order) for cell in others]
             cells = "\0".join([report.click_id or "", *others]).rstrip("\0")
             digest = hashlib.blake2b(cells.encode(), digest_size=8).hexdigest()
             row = OrderRow(line, report, digest, values.get("other_txid"))
@@ -119,7 +123,11 @@ class RowReader:
                 report.amount, row.is_net = amount + report.refunded, True
             if self.is_ledger:
                 ledger.mark(report, digest, is_discount=row.is_discount)
+                said.update(msgspec.json.encode([report.txid, report.date, report.sums]))
+                known.update(msgspec.json.encode([report.conversion_id, key_of(report)]))
             yield row
+        if self.is_ledger and self._account:
+            self._account.hashes = {"values_hash": said.hexdigest(), "rows_hash": known.hexdigest()}
 
     def _without_totals(self) -> Iterator[Row]:
         for row in self._sheet.rows():
@@ -187,8 +195,12 @@ def _is_totals(row: Row, is_ledger: bool) -> bool:
 
 
 @lru_cache(maxsize=1024)
-def _however_saved(cell: str, order: str | None) -> str:
-    """A cell without what a spreadsheet changes: a number's zeros, and a date's form."""
+def _however_saved(cell: str, mark: str | None, order: str | None) -> str:
+    """A cell without what a spreadsheet changes: the form of a number or a date."""
+    if not cell.isdigit() and not any(map(str.isalpha, cell)):
+        with suppress(InvalidInput):
+            readings = money.read("", cell).readings
+            cell = f"{readings.get(mark or '.', min(readings.values())):f}"
     if number := _NUMBER.fullmatch(cell):
         return f"{number[1]}{number[2]}.{number[3] or ''}"
     if cell[:1].isdigit():

@@ -53,6 +53,7 @@ def _about(importer: Importer[Any, Any], file: IO[bytes]) -> dict[str, str]:
     file.seek(0)
     checksum = hashlib.file_digest(file, "sha256").hexdigest()  # type: ignore[call-overload]
     optional = {"source": importer.options.source, "ledger": importer.summary.ledger_columns}
+    optional |= importer.summary.account.hashes if importer.summary.account else {}
     return {"sha256": checksum} | {name: value for name, value in optional.items() if value}
 
 
@@ -69,16 +70,18 @@ def _compare_with_earlier_imports(importer: Importer[Any, Any], about: dict[str,
         is_same_file = then.get("sha256") == about["sha256"]
         if is_same_file:
             summary.imported_at = summary.imported_at or change.at
-        if then.get("ledger") in (None, about.get("ledger")):
+        if then.get("rows_hash") in (None, about.get("rows_hash")):
             continue
-        if is_same_file:
+        has_other_columns = then["ledger"] != about.get("ledger")
+        if is_same_file or (has_other_columns and then["values_hash"] == about.get("values_hash")):
             raise BadFile(
                 f"its rows would count twice: change {change.id} imported it as a ledger, with the "
-                f"columns {then['ledger']}. Read it in the same way, or undo that first."
+                f"columns {then['ledger']}. Read it with the same columns, options and "
+                "time zone, or undo that first."
             )
-        if summary.account and summary.ledger_columns:
+        if summary.account and summary.ledger_columns and has_other_columns:
             summary.account.remark(
-                "An earlier ledger of this source had other columns. "
+                "An earlier ledger of this source had other columns, or another time zone. "
                 "A row that is in both files may count twice."
             )
 

@@ -9,6 +9,7 @@ import pytest
 from shared import timestamps
 from shared.history.change import COMMAND, Action, CannotUndo
 from shared.history.undo import undo
+from shared.imports.errors import BadFile, BadRow
 from shared.imports.importer import Backends, Options
 from shared.imports.runner import run_import
 from shared.pipeline.records import decode_record, encode_record
@@ -34,10 +35,13 @@ def files(shop):  # noqa: F811
     backends = LoggingBackends(shop.settings, shop.database)
     backends.logged = shop.logged = []
 
-    def add(header, *rows, **options):
+    def add(header, *rows, settings=shop.settings, **options):
         file = io.BytesIO("\n".join([header, *rows]).encode())
-        given = Options("conversions", source="net", currency="USD", **options)
-        return run_import(file, given, backends).change_id
+        given = Options("conversions", source="net", **{"currency": "USD"} | options)
+        reader = LoggingBackends(settings, shop.database)
+        reader.logged = shop.logged
+        shop.summary = run_import(file, given, reader)
+        return shop.summary.change_id
 
     def totals():
         with shop.database.reading() as db:
@@ -182,3 +186,92 @@ def test_the_command_undoes_an_import_and_queues_that_for_the_log(files, tmp_pat
     done = run_clickseal(tmp_path, "undo", str(change_id), variables=variables)
     assert b"conversions.undone" in done.stdout, done.stderr
     assert (files.totals(), files.inbox.backlog().events) == ((0, 0, 0, 0), 501)
+
+
+@pytest.mark.parametrize("line", ["line", "sku"])
+@pytest.mark.parametrize("split", ["s r", "r s", "sr", "rs", "s rs", "r sr"])
+def test_a_refunded_row_is_a_movement_of_its_own(files, line, split):
+    rows = {"s": "1,x,2026-03-01,100,8,approved", "r": "1,x,2026-03-01,100,8,refunded"}
+    for part in split.split():
+        files.add(f"txid,{line},date,amount,payout,status", *map(rows.get, part), ledger=True)
+    assert files.totals() == (0, 0, 0, 100)
+
+
+def test_a_negative_row_that_becomes_refunded_is_still_one_movement(files):
+    files.add("txid,amount,status", "1,100,approved", "1,-30,approved", ledger=True)
+    files.add("txid,amount,status", "1,-30,refunded", ledger=True)
+    assert files.totals() == (1, 70, 0, 30)
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "amount"),
+    [
+        ("2026-03-01,0,-2", "2026-03-02,0,0", (1, 100, 6)),
+        ("2026-03-01,0,2", "2026-03-02,0,0", (1, 100, 10)),
+        ("2026-03-01,0,-2", "2026-03-02,100,8", (1, 100, 6)),
+        ("2026-03-01,100,8", "2026-03-02,-100,-10", (0, 0, -2)),
+    ],
+)
+def test_a_correction_of_commission_alone_keeps_the_sale(files, first, second, amount):
+    files.add("txid,amount,payout", "1,100,8")
+    files.add("txid,date,amount,payout", f"1,{first}", f"1,{second}", ledger=True)
+    assert files.totals()[:3] == amount
+
+
+def test_a_commission_that_a_ledger_repeats_without_its_amount_counts_once(files):
+    files.add("txid,amount,payout", "1,100,8")
+    files.add("txid,amount,payout", "1,0,8", ledger=True)
+    assert files.totals()[2] == 8
+
+
+@pytest.mark.parametrize("other", ["2026-04-01,-30", "2026-03-01,-30", "2026-04-01,100"])
+@pytest.mark.parametrize("step", [1, -1])
+def test_rows_that_share_a_line_get_a_question_in_one_file_or_two(files, other, step):
+    header, rows = "txid,line,date,amount", ["1,tent,2026-03-01,100", f"1,tent,{other}"][::step]
+    files.add(header, rows[0], ledger=True)
+    before = files.totals()
+    for part in (rows[1:], rows):
+        with pytest.raises(BadRow, match="would be lost") as refusal:
+            files.add(header, *part, ledger=True)
+        assert (refusal.value.question, files.totals()) == (("column", "line"), before)
+
+
+def test_a_later_file_may_correct_or_repeat_a_line(files):
+    header = "txid,line,date,amount,status"
+    rows = "1,a,2026-03-01 10:15:42,100,pending", "1,a,2026-03-05 10:15:42,100,approved"
+    for part in (rows, rows, ["1,a,2026-03-05 10:15,90,approved"]):
+        files.add(header, *part, ledger=True)
+    assert files.totals()[:2] == (1, 90)
+
+
+@pytest.mark.parametrize(
+    "answer",
+    [{"currency": "EUR"}, {"date_order": "dmy"}, {"statuses": {"done": "refunded"}}, {}],
+)
+def test_a_ledger_that_is_read_in_another_way_is_refused_until_undone(files, start_service, answer):
+    file = "txid,date,amount,status", "1,03/04/2026,100,done"
+    options = {"ledger": True, "date_order": "mdy", "statuses": {"done": "approved"}}
+    first = files.add(*file, **options)
+    if not answer:
+        options["settings"] = start_service(REPORT_TIMEZONE="Europe/Berlin").settings
+    with pytest.raises(BadFile, match=rf"would count twice: change {first} .* undo that first"):
+        files.add(*file, **options | answer)
+    assert files.totals()[:2] == (1, 100)
+    files.undo(first)
+    assert files.add(*file, **options | answer)
+
+
+def test_a_ledger_with_one_more_column_is_refused_or_remarked_on(files):
+    files.add("sku,date,amount", "tent,2026-03-01,100", ledger=True)
+    wider = "sku,date,amount,direct", "tent,2026-03-01,100,yes"
+    with pytest.raises(BadFile, match="would count twice"):
+        files.add(*wider, ledger=True)
+    files.add(*wider, "stove,2026-03-02,50,no", ledger=True, dry_run=True)
+    assert "may count twice" in files.summary.account.remarks[0]
+
+
+@pytest.mark.parametrize("price", ["1,299.00", "1,299", "1.299,00", "1 299,00", "$1,299.00"])
+def test_a_row_is_the_same_however_a_number_in_another_column_was_saved(files, price):
+    for saved in ("1299.00", price):
+        files.add("sku,price,amount", f'tent,"{saved}",100.50', ledger=True)
+    assert files.totals()[:2] == (1, Decimal("100.5"))
