@@ -113,7 +113,7 @@ class ConversionImporter(Importer[OrderRow, list[Postback]]):
 
     def _reports(self, rows: list[OrderRow], stored: list[Postback]) -> list[Postback]:
         if self._is_ledger:
-            return orders.reports_of_ledger(rows)
+            return orders.reports_of_ledger(rows, stored)
         if self.summary.export:
             reports = orders.reports_of_export(rows)
             if not any(x.click_id for x in (*reports, *stored)):

@@ -38,7 +38,7 @@ def reports_of(rows: Sequence[OrderRow], same_txid: str | None) -> list[Postback
     return list(reversed(last.values()))
 
 
-def reports_of_ledger(rows: Sequence[OrderRow], stored: Sequence[Postback] = ()) -> list[Postback]:
+def reports_of_ledger(rows: Sequence[OrderRow], stored: Sequence[Postback]) -> list[Postback]:
     """Each movement once. Rows with one `line` must be repeats, or changes of its status.
 
     A later file may also correct a row's sums, but not their sign or its date.
