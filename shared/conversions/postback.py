@@ -57,6 +57,11 @@ class Postback(Struct, tag_field="record", tag="conversion", omit_defaults=True,
     """For an imported row, which import it came by. Rows from before 0.4 have none."""
     date: Timestamp | None = None
     """A row's own date. It orders the rows of one file, and no others."""
+    invoice: str | None = None
+    payment_intent: str | None = None
+    """A row of Stripe's export may name both, and its payment may be stored under either."""
+    may_be_renewal: bool = False
+    """It is a subscription's later invoice. Only a webhook tells if that ended a free trial."""
     is_movement: bool = False
     """It is a ledger's row, which is added to its order's other rows."""
     is_discount: bool = False

@@ -91,7 +91,7 @@ def _from_reports(old: StoredConversion | None, kept: list[Postback]) -> StoredC
     conversion = Conversion(
         conversion_id=old.conversion.conversion_id if old else earliest.conversion_id,
         source=earliest.source,
-        type="renewal" if any(each.type == "renewal" for each in reports) else earliest.type,
+        type="renewal" if _is_renewal(reports) else earliest.type,
         txid=earliest.txid,
         click_id=next((each.click_id for each in reversed(ordered) if each.click_id), None),
         status=figures.status.value,  # type: ignore[arg-type]
@@ -105,6 +105,11 @@ def _from_reports(old: StoredConversion | None, kept: list[Postback]) -> StoredC
     if old and old.conversion.click_id == conversion.click_id:
         conversion.matched, conversion.click = old.conversion.matched, old.conversion.click
     return StoredConversion(conversion, min(x.clicks_since for x in reports or kept), kept)
+
+
+def _is_renewal(reports: list[Postback]) -> bool:
+    is_presumed = not any(each.click_id and not each.file for each in reports)
+    return any(each.type == "renewal" or (is_presumed and each.may_be_renewal) for each in reports)
 
 
 def _last_change(reports: list[Postback]) -> Timestamp | None:

@@ -14,8 +14,8 @@ from sqlalchemy import Connection, delete, func, select
 
 from shared import timestamps
 from shared.conversions import conversion_store
-from shared.conversions.postback import Postback, new_postback
-from shared.conversions.state import SUMS, Conversion, StoredConversion
+from shared.conversions.postback import Postback, Status, new_postback
+from shared.conversions.state import SUMS, Conversion, StoredConversion, merged
 from shared.conversions.tables import conversions
 from shared.conversions.tables import stripe_links as links
 from shared.db import bulk
@@ -116,20 +116,54 @@ def under_invoices(
     if not (names := [*linked, *(each.txid or "" for each in ours)]):
         return list(batch), []
     lock(db, Lock.EVENTS)
+    db.execute(bulk.insert_rows(db, links, _links_in(ours)).on_conflict_do_nothing())
     is_named = bulk.among(db, links.c.id, names) | bulk.among(db, links.c.parent, names)
     found = db.execute(select(links).where(is_named, links.c.report.is_(None))).all()
-    ids = [_sale_id(row.source, txid) for row in found for txid in (row.id, row.parent)]
+    # A link holds for any source: it may have come by an import under the wrong one.
+    sources = {each.source for each in ours}
+    parents = {(x, row.id): row.parent for row in found for x in {row.source, *sources}}
+    ids = [_sale_id(x, txid) for (x, name), parent in parents.items() for txid in (name, parent)]
     stored = {(x.conversion.source, x.conversion.txid): x for x in conversion_store.by_ids(db, ids)}
     sold = {(each.source, each.txid) for each in ours if each.amount is not None}
     sold |= {key for key, each in stored.items() if not each.conversion.awaits_its_sale}
-    invoices = {
-        (row.source, row.id): row.parent for row in found if (row.source, row.parent) in sold
-    }
+    invoices = {(x, name): parent for (x, name), parent in parents.items() if (x, parent) in sold}
     moving = [each for key, each in stored.items() if key in invoices and each.reports]
     conversion_store.save(db, emptied := list(map(_emptied, moving)))
     reports = [*(report for each in moving for report in each.reports), *batch]
     moved = [replace(x, txid=invoices.get((x.source, x.txid), x.txid)) for x in reports]
     return moved, [each.conversion for each in emptied]
+
+
+def _links_in(rows: Sequence[Postback]) -> list[_Link]:
+    return [
+        _Link(x.payment_intent, x.invoice, x.source) for x in rows if x.payment_intent and x.invoice
+    ]
+
+
+def stored_payments(db: Connection, rows: Sequence[Postback]) -> dict[str, StoredConversion]:
+    """What each imported row of a payment will be added to, by the row's `conversion_id`."""
+    if not (rows := [x for x in rows if x.invoice or x.source.startswith(SOURCE)]):
+        return {}
+    is_named = bulk.among(db, links.c.id, [x.txid or "" for x in rows])
+    found = db.execute(select(links).where(is_named, links.c.report.is_(None)))
+    parents = {link.id: link.parent for link in found}
+    pairs = {}
+    for row in sorted(rows, key=lambda x: x.status is not Status.REJECTED):  # Failed ones lose.
+        if (parent := row.invoice or parents.get(row.txid or "")) and row.txid:
+            txids = parent, row.payment_intent or row.txid
+            pairs[row.conversion_id] = [_sale_id(row.source, txid) for txid in txids]
+    kept = conversion_store.by_ids(db, [name for pair in pairs.values() for name in pair])
+    stored = {x.conversion.conversion_id: x for x in kept if x.reports}
+    payments = {}
+    for name, pair in pairs.items():
+        invoice, intent = map(stored.get, pair)
+        if invoice and not invoice.conversion.awaits_its_sale:
+            moving = intent.reports if intent and intent is not invoice else []
+            txid = invoice.conversion.txid
+            payments[name] = merged(invoice, [replace(x, txid=txid) for x in moving])
+        elif intent:
+            payments[name] = intent
+    return payments
 
 
 def _emptied(stored: StoredConversion) -> StoredConversion:

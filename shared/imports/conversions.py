@@ -5,11 +5,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 import msgspec
-from msgspec.structs import replace
 from sqlalchemy import select
 
 from clickseal import InvalidInput
-from shared.conversions import conversion_store, history
+from shared.conversions import conversion_store, history, subscriptions
 from shared.conversions.matching import Update, changed_in
 from shared.conversions.money import ZERO
 from shared.conversions.postback import Postback
@@ -156,16 +155,10 @@ def store_reports(
 
 def _stored(database: Database, by_id: dict[str, list[OrderRow]]) -> dict[str, StoredConversion]:
     """The stored conversion that each order is, whether by its txid or by its other one."""
-    by_other = {
-        name: replace(row.report, txid=row.other_txid).conversion_id
-        for name, rows in by_id.items()
-        for row in rows
-        if row.other_txid not in (None, row.report.txid)
-    }
+    reports = [row.report for rows in by_id.values() for row in rows]
     with database.reading() as db:
-        found = conversion_store.by_ids(db, [*by_id, *by_other.values()])
-    stored = {x.conversion.conversion_id: x for x in found}
-    return {name: stored[x] for name, x in by_other.items() if x in stored} | stored
+        stored = {x.conversion.conversion_id: x for x in conversion_store.by_ids(db, list(by_id))}
+        return stored | subscriptions.stored_payments(db, reports)
 
 
 def _imported_by_click(

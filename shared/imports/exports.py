@@ -5,7 +5,8 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
-from shared.conversions.reading import WRITTEN_CLICK_ID
+from shared.conversions.postback import Postback
+from shared.conversions.reading import WRITTEN_CLICK_ID, check_id
 from shared.imports.errors import BadRow
 from shared.imports.sheet import CsvFile, Row, plain
 
@@ -65,10 +66,9 @@ def _stripe_payments(rows: Iterable[Row], notes: Counter[str]) -> Iterator[Row]:
         if not (ids := [values[name] for name in ("txid", "invoice") if values.get(name)]):
             notes["payments with no PaymentIntent or invoice skipped"] += 1
             continue
-        # The webhook names a subscription's first payment by its invoice.
-        if values.get("description", "").lower() == "subscription creation":
-            ids.reverse()
-        values["txid"], values["other_txid"] = ids[0], ids[-1]
+        values["payment_intent"] = values.get("txid", "")
+        # The webhook names a subscription's payments by their invoices.
+        values["txid"] = ids[-1] if _subscription_step(values) else ids[0]
         if WRITTEN_CLICK_ID.fullmatch(reference := values.get("reference", "")):
             values["click_id"] = values.get("click_id") or reference
         is_paid = values.get("status", "").lower() == "paid"
@@ -77,6 +77,19 @@ def _stripe_payments(rows: Iterable[Row], notes: Counter[str]) -> Iterator[Row]:
         elif values.get("captured", "").lower() == "false" and is_paid:
             values["status"] = "pending"
         yield row
+
+
+def _subscription_step(values: dict[str, str]) -> str:
+    """What follows "Subscription" in a payment's description, such as "creation" or "update"."""
+    first, _, rest = values.get("description", "").lower().partition(" ")
+    return rest if first == "subscription" else ""
+
+
+def add_invoice(report: Postback, values: dict[str, str]) -> None:
+    """Give a report what a row of Stripe's export says of its invoice."""
+    report.invoice = check_id("invoice", values["invoice"])
+    report.payment_intent = check_id("txid", values.get("payment_intent") or None)
+    report.may_be_renewal = _subscription_step(values) not in ("", "creation")
 
 
 def _with_times(rows: Iterable[Row], notes: Counter[str]) -> Iterator[Row]:

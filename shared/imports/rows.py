@@ -51,8 +51,6 @@ class OrderRow(Struct, array_like=True):
     report: Postback
     others: str
     """A hash of the cells that could tell two items of an order apart."""
-    other_txid: str | None = None
-    """A Stripe payment can have a PaymentIntent and an invoice, and be stored under either."""
     is_discount: bool = False
     is_net: bool = False
     """Its refund had been taken off its amount. The report has the amount from before that."""
@@ -111,7 +109,7 @@ class RowReader:
                 others = [_however_saved(cell, self._mark, self._order) for cell in others]
             cells = "\0".join([report.click_id or "", *others]).rstrip("\0")
             digest = hashlib.blake2b(cells.encode(), digest_size=8).hexdigest()
-            row = OrderRow(line, report, digest, values.get("other_txid"))
+            row = OrderRow(line, report, digest)
             row.is_discount = any(map(_DISCOUNT.fullmatch, [report.line or "", *others]))
             amount = report.amount
             if (
@@ -159,6 +157,8 @@ class RowReader:
             occurred_at=date,
             needs_id=not self.is_ledger,
         )
+        if values.get("invoice"):
+            exports.add_invoice(report, values)
         if report.currency:
             money.check_currency_exists(report.currency)
         if self._export and not self.is_ledger:  # A store's later webhooks must win over it.

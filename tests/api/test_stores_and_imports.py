@@ -10,15 +10,23 @@ from shared.history.change import COMMAND, Action
 from shared.history.undo import undo
 from shared.imports.importer import Backends, Options
 from shared.imports.runner import run_import
-from tests.api.test_stores import CLICK, SECRETS, conversions, send, woo_order
+from tests.api.test_stores import CLICK, SECRETS, at, conversions, send, woo_order
 from tests.api.test_stripe_subscriptions import (
     CLICK_UUID,
+    checkout,
+    dispute,
     listed,
+    paid,
+    refund,
+    take,
 )
 from tests.support.rows import store
 from tests.support.samples import an_event
 from workers.delivery.readiness import IngestProgress
 from workers.delivery.sender import Sender
+
+VERSION = "2025-03-31"
+SALE, RENEWAL = ("sale", "20.00", False), ("renewal", "20.00", False)
 
 
 @pytest.fixture
@@ -33,6 +41,67 @@ def backends(service):
 def imported(service, text, source="stripe"):
     options = Options("conversions", source=source)
     return run_import(io.BytesIO(text.encode()), options, backends(service))
+
+
+def export(*numbers, invoices="Invoice ID"):
+    header = "Created date (UTC),Amount,Amount Refunded,Currency,Status,PaymentIntent ID"
+    return f"{header},{invoices},Description\n" + "".join(
+        f"{at(n * 100 - 1)},20.00,0.00,usd,Paid,pi_{n},in_{n},"
+        f"Subscription {'creation' if n == 1 else 'update'}\n"
+        for n in numbers
+    )
+
+
+def total(summary):
+    return list(summary.account.table())[-1].amount
+
+
+def test_stripe_a_later_invoice_is_one_renewal(service):
+    take(service, checkout(), *paid(VERSION, 1))
+    imported(service, export(1, 2))
+    for payloads in ([], *([each] for each in paid(VERSION, 2))):
+        take(service, *payloads)
+        assert listed(service) == {"in_1": SALE, "in_2": RENEWAL}
+
+
+@pytest.mark.parametrize("is_imported_first", [True, False])
+def test_stripe_a_trials_first_payment_stays_the_sale(service, is_imported_first):
+    steps = [
+        lambda: imported(service, export(2, 3)),
+        lambda: take(service, checkout(0), paid(VERSION, 2)[0]),
+    ]
+    for step in steps if is_imported_first else steps[::-1]:
+        step()
+    assert listed(service) == {"in_1": ("lead", "0.00", False), "in_2": SALE, "in_3": RENEWAL}
+
+
+def test_stripe_a_row_stored_under_its_payment_intent_counts_once(service):
+    imported(service, export(2, invoices="Unused"))
+    imported(service, export(2))
+    assert listed(service) == {"pi_2": RENEWAL}
+    take(service, checkout(), paid(VERSION, 2)[0])
+    assert listed(service) == {"in_1": SALE, "in_2": RENEWAL}
+
+
+@pytest.mark.parametrize("is_imported_first", [True, False])
+def test_stripe_a_refund_finds_the_invoice_that_a_row_names(service, is_imported_first):
+    take(service, checkout())
+    if is_imported_first:
+        imported(service, export(1), "stripe-mistaken")
+        imported(service, export(1))
+    take(service, refund(VERSION, 1, 500))
+    if not is_imported_first:
+        assert total(imported(service, export(1))) == 15
+    assert [x["amount"] for x in conversions(service) if x["source"] == "stripe"] == ["15.00"]
+
+
+@pytest.mark.parametrize("invoices", ["Invoice ID", "Unused"])
+@pytest.mark.parametrize(("back", "left"), [(refund(VERSION, 2, 500), 15), (dispute(2, 2000), 0)])
+def test_stripe_the_account_agrees_with_what_is_stored(service, invoices, back, left):
+    take(service, checkout(), back, *paid(VERSION, 2))
+    before = listed(service)
+    assert total(imported(service, export(2, invoices=invoices))) == left
+    assert listed(service) == before
 
 
 def test_ga4_is_refunded_when_an_undo_takes_a_sales_click(start_service, ga4):
