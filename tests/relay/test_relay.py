@@ -164,8 +164,12 @@ def test_a_relay_that_is_ended_midway_says_250_only_if_it_was_handed_on(
 ):
     upstream = mail_server()
     relay, upstream.is_hanging = deployment.start_relay(upstream.url), True
-    with ThreadPoolExecutor(1) as thread:
-        sending = thread.submit(send, relay, a_message())
+    # With no QUIT: a relay that is stopping may hang up as soon as it has answered.
+    with (
+        closing(smtplib.SMTP("127.0.0.1", relay.port, "client", 20)) as client,
+        ThreadPoolExecutor(1) as thread,
+    ):
+        sending = thread.submit(client.sendmail, SENDER, [READER], a_message())
         eventually(lambda: upstream.has_message)
         relay.send(number)
         eventually(lambda: not is_listening(relay.port))
