@@ -1,4 +1,4 @@
-"""An upgrade from the previous release, under load and with a million events, and then a copy."""
+"""An upgrade from version 0.2, under load and with a million events, and then a copy."""
 
 import hashlib
 import itertools
@@ -46,7 +46,7 @@ class _Visitors:
     def __init__(self, deployment: Deployment, port: int) -> None:
         self.ports, self.answered, self.slowest = [port], set[str](), 0.0
         makers = link_makers(deployment)
-        left_out = ("forged", "/postback", "/s/")  # The previous release has no short links.
+        left_out = ("forged", "/postback", "/s/")  # Version 0.2 has no short links.
         self._makers = [makers[x] for x in makers if not any(each in x for each in left_out)]
         self._numbers = itertools.count()
 
