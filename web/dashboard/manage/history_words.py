@@ -21,7 +21,7 @@ _LABELS |= link_forms.FIELD_NAMES | {
     "rules": "Rules",
     "created_at": "First made",
     "imported_clicks": "Clicks before the import",
-    "tenant_id": "Customer",
+    "tenant_id": "Tenant",
     "stopped": "Stopped",
     "note": "Note",
     "source": "Reported by",
@@ -42,6 +42,8 @@ def differences(change: Change, selection: Selection) -> Iterator[Difference]:
     """What changed. Of rules, only those that differ are listed, unless it is their order."""
     sides = change.before or {}, change.after or {}
     for name, label in _LABELS.items():
+        if name == "created_at" and not any("tracking_code" in side for side in sides):
+            continue  # Only a link's can differ from the time of the change that made it.
         old, new = (_lines(name, x, selection) if x.get(name) else [] for x in sides)
         removed, added = [x for x in old if x not in new], [x for x in new if x not in old]
         if removed or added:
