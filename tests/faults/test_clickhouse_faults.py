@@ -88,7 +88,7 @@ def test_clickhouses_table_truncated(system, ga4):
     check_that_it_catches_up(system, ga4)
 
 
-def test_days_are_let_go_only_to_a_working_clickhouse_and_their_loss_is_told(
+def test_days_are_archived_only_to_a_working_clickhouse_and_their_loss_is_told(
     deploy, own_clickhouse
 ):
     deployment = deploy(CLICKHOUSE_URL=own_clickhouse.new_url(), DATABASE_DAYS="7")
@@ -109,7 +109,7 @@ def test_days_are_let_go_only_to_a_working_clickhouse_and_their_loss_is_told(
     eventually(lambda: stored_events(deployment.database) == history[2:])
     assert eventually(report).json()["unique"] == 3
     unset = deployment.run("status", CLICKHOUSE_URL="", DATABASE_DAYS="")
-    assert b"CLICKHOUSE_URL is not set, but" in unset.stdout
+    assert b"Set CLICKHOUSE_URL again" in unset.stdout
 
     own_clickhouse.empty()
     eventually(lambda: "clickhouse_lost_days" in deployment.problems())
